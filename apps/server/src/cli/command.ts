@@ -1,0 +1,82 @@
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { loadSettings, type Flags } from '../settings/load.ts';
+import { flagOf, settingsSchema, variableOf, type SettingName, type Settings } from '../settings/schema.ts';
+
+export const EXIT = { yes: 0, no: 1, couldNotRun: 2 } as const;
+
+export interface Context<Options = Flags> {
+  settings: Settings;
+  args: string[];
+  options: Options;
+  /** Aborted by Ctrl-C. A command then cleans up and returns. */
+  signal: AbortSignal;
+}
+
+/** The settings of every command that starts sandboxes. */
+export const ENGINE_SETTINGS: SettingName[] = [
+  'dataDir',
+  'cacheDir',
+  'engine',
+  'sandboxMemoryMb',
+  'sandboxCpus',
+  'sandboxProcesses',
+];
+
+/** Progress and problems. Standard output is kept for the result. */
+export function note(message: string): void {
+  console.error(message);
+}
+
+export function printJson(value: unknown): void {
+  console.log(JSON.stringify(value, null, 2));
+}
+
+export function positiveNumber(text: string): number {
+  const number = Number(text);
+  if (!(number > 0 && number <= 86_400)) throw new InvalidArgumentError('Expected a number above 0, up to 86400.');
+  return number;
+}
+
+const interruption = new AbortController();
+
+/** The signal that stopped the command, if one did. */
+export function interruptedBy(): NodeJS.Signals | undefined {
+  return interruption.signal.reason as NodeJS.Signals | undefined;
+}
+
+/** Gives a command a flag for each of its settings, and an action whose result is the exit code. */
+export function withAction<Options extends Flags>(
+  command: Command,
+  settingNames: SettingName[],
+  action: (context: Context<Options>) => Promise<number>,
+): Command {
+  const defaults = settingsSchema.parse({});
+  for (const name of settingNames) {
+    const fallback = name === 'lessons' ? "Slipway's course" : String(defaults[name]) || 'none';
+    const help = `${settingsSchema.shape[name].description ?? ''} (${variableOf(name)}; default: ${fallback})`;
+    command.addOption(new Option(`${flagOf(name)} <value>`, help).helpGroup('Settings:'));
+  }
+  command.addOption(new Option('--config <file>', 'YAML file of settings (SLIPWAY_CONFIG)').helpGroup('Settings:'));
+
+  return command.action(async () => {
+    // Repeats are ignored, since npm passes on a Ctrl-C that the terminal has already sent.
+    for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+      process.on(name, () => {
+        interruption.abort(name);
+      });
+    }
+    // A closed pipe or terminal must not cut the clean-up short.
+    for (const stream of [process.stdout, process.stderr]) {
+      stream.on('error', () => {
+        interruption.abort('SIGPIPE');
+      });
+    }
+    const options = command.opts<Options>();
+    process.exitCode = await action({
+      settings: await loadSettings(options),
+      args: command.args,
+      options,
+      signal: interruption.signal,
+    });
+  });
+}

@@ -1,0 +1,49 @@
+import { constants } from 'node:os';
+import { Command, CommanderError } from 'commander';
+import { messageOf, SlipwayError } from '../errors.ts';
+import { installation } from '../installation.ts';
+import { EXIT, interruptedBy, note, printJson } from './command.ts';
+import { doctorCommand } from './doctor.ts';
+import { gradeCommand } from './grade.ts';
+import { lessonsListCommand } from './lessons-list.ts';
+import { lessonsTestCommand } from './lessons-test.ts';
+import { sandboxRunCommand } from './sandbox-run.ts';
+import { serveCommand } from './serve.ts';
+
+const program = new Command('slipway')
+  .description('Learn Docker on a real engine.')
+  .version(installation.version)
+  .addHelpText('after', '\nExit codes: 0 yes, 1 no (a failed grade or test), 2 could not run.')
+  .addCommand(serveCommand())
+  .addCommand(doctorCommand())
+  .addCommand(new Command('sandbox').description('use a sandbox without a browser').addCommand(sandboxRunCommand()))
+  .addCommand(gradeCommand())
+  .addCommand(
+    new Command('lessons')
+      .description('list and test lessons')
+      .addCommand(lessonsListCommand())
+      .addCommand(lessonsTestCommand()),
+  );
+
+(function configure(command: Command): void {
+  command.exitOverride().showHelpAfterError('Add --help to see the usage.');
+  command.commands.forEach(configure);
+})(program);
+
+function exitCodeFor(error: unknown): number {
+  if (error instanceof CommanderError && error.exitCode === 0) return EXIT.yes;
+  const signal = interruptedBy();
+  if (signal) return 128 + constants.signals[signal];
+
+  if (error instanceof SlipwayError) note(error.message);
+  // Commander has printed its own complaint. Anything else is a fault of ours, and the trace helps to report it.
+  else if (!(error instanceof CommanderError)) note(error instanceof Error ? String(error.stack) : String(error));
+  if (process.argv.includes('--json')) printJson({ error: messageOf(error) });
+  return EXIT.couldNotRun;
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = exitCodeFor(error);
+}

@@ -1,0 +1,36 @@
+import { Command } from 'commander';
+import { SlipwayError } from '../errors.ts';
+import { runScript } from '../sandbox/commands.ts';
+import { withSandbox } from '../sandbox/reaper.ts';
+import { readText } from '../text/read-text.ts';
+import { ENGINE_SETTINGS, positiveNumber, withAction } from './command.ts';
+import { withHost } from './with-host.ts';
+
+// For starting and removing the sandbox, on top of the script's own time.
+const OVERHEAD_SECONDS = 600;
+
+export function sandboxRunCommand(): Command {
+  const command = new Command('run')
+    .description('run a bash script as the learner in a fresh playground, passing on its output and exit code')
+    .requiredOption('--script <file>', 'the script')
+    .option('--timeout <seconds>', 'give up after this long', positiveNumber, 3600);
+
+  return withAction<{ script: string; timeout: number }>(command, ENGINE_SETTINGS, async (context) => {
+    const { options, signal } = context;
+    const script = await readText(options.script);
+    return withHost(context, ({ driver }) =>
+      withSandbox(driver, { signal, seconds: options.timeout + OVERHEAD_SECONDS }, async (sandbox) => {
+        const { exitCode, timedOut } = await runScript(sandbox, script, {
+          timeoutMs: options.timeout * 1000,
+          pipeTo: process,
+          signal,
+        });
+        if (timedOut)
+          throw new SlipwayError(
+            `The script was still running after ${String(options.timeout)} seconds. Allow more with --timeout.`,
+          );
+        return exitCode;
+      }),
+    );
+  });
+}

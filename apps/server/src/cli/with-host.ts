@@ -1,0 +1,28 @@
+import { whySilent } from '../engine/endpoint.ts';
+import { SlipwayError } from '../errors.ts';
+import { openSandboxHost, type SandboxHost } from '../sandbox/host.ts';
+import { openInstance } from '../store/instance.ts';
+import { note, type Context } from './command.ts';
+
+/** Finds or starts the engine for a command, and lets go of it afterwards. This is safe beside a running server. */
+export async function withHost<T>(
+  { settings, signal }: Pick<Context, 'settings' | 'signal'>,
+  work: (host: SandboxHost) => Promise<T>,
+): Promise<T> {
+  const instance = await openInstance(settings.dataDir);
+  const step = (title: string): void => {
+    note(`${title}…`);
+  };
+  const host = await openSandboxHost(settings, instance.id, { signal, step }, 'command');
+  try {
+    return await work(host);
+  } catch (error) {
+    const reason = signal.aborted ? undefined : await whySilent(host.engine.endpoint);
+    if (!reason) throw error;
+    throw new SlipwayError(
+      `The Docker engine at ${host.engine.endpoint.host} stopped answering (${reason}). Start it, and run this again.`,
+    );
+  } finally {
+    await host.engine.release();
+  }
+}

@@ -1,0 +1,86 @@
+import { statfs } from 'node:fs/promises';
+import { connect } from '../engine/endpoint.ts';
+import type { Setup } from '../engine/setup.ts';
+import { messageOf, SlipwayError } from '../errors.ts';
+import { loadCourse } from '../lessons/course.ts';
+import { openSandboxHost, type SandboxHost } from '../sandbox/host.ts';
+import { withSandbox } from '../sandbox/reaper.ts';
+import type { Settings } from '../settings/schema.ts';
+import { openInstance } from '../store/instance.ts';
+import { LowdbLearners } from '../store/lowdb-learners.ts';
+import { sandboxTrials } from './trials.ts';
+
+export interface Finding {
+  id: string;
+  title: string;
+  passed: boolean;
+  /** What was seen, and after a failure how to mend it. */
+  message: string;
+}
+
+const DOCTOR_SECONDS = 1800;
+// A class building small images uses about this much.
+const MIN_FREE_GB = 2;
+const BOOT_REMEDY =
+  'Sandboxes need an engine that runs as root without userns-remap, and a kernel that allows user namespaces ' +
+  '(`sysctl user.max_user_namespaces` above 0).';
+
+/** Tries the machine for real, reporting each finding as it is made. Nothing is tried that depends on a failure. */
+export async function examine(settings: Settings, setup: Setup, report: (finding: Finding) => void): Promise<void> {
+  async function attempt(id: string, title: string, trial: () => Promise<string>, remedy = ''): Promise<boolean> {
+    const finding = await trial().then(
+      (message) => ({ id, title, passed: true, message }),
+      (error: unknown) => ({ id, title, passed: false, message: `${messageOf(error)}\n${remedy}`.trim() }),
+    );
+    setup.signal.throwIfAborted();
+    report(finding);
+    return finding.passed;
+  }
+
+  await attempt('lessons', 'The lessons load', async () => {
+    const { lessons, broken } = await loadCourse(settings.lessons);
+    if (broken.length > 0) throw new SlipwayError(broken.map(({ message }) => message).join('\n'));
+    return `${String(lessons.length)} in ${settings.lessons}`;
+  });
+
+  const opened: { instanceId?: string; host?: SandboxHost } = {};
+  await attempt('data', 'The data folder is sound', async () => {
+    opened.instanceId = (await openInstance(settings.dataDir)).id;
+    const learners = new LowdbLearners(settings.dataDir);
+    const ids = await learners.ids();
+    const problems: string[] = [];
+    for (const id of ids) await learners.get(id).catch((error: unknown) => problems.push(messageOf(error)));
+    if (problems.length > 0) throw new SlipwayError(problems.join('\n'));
+    return `${String(ids.length)} learners in ${settings.dataDir}`;
+  });
+  const { instanceId } = opened;
+  if (!instanceId) return;
+
+  try {
+    await attempt('engine', 'A Docker engine answers, and has the images', async () => {
+      const { engine } = (opened.host = await openSandboxHost(settings, instanceId, setup, 'command'));
+      return `Docker ${(await connect(engine.endpoint).version()).Version}, ${engine.embedded ? 'embedded' : 'yours'}, at ${engine.endpoint.host}`;
+    });
+    const { host } = opened;
+    if (!host) return;
+
+    const started = withSandbox(host.driver, { signal: setup.signal, seconds: DOCTOR_SECONDS }, async (sandbox) => {
+      for (const trial of sandboxTrials) await attempt(trial.id, trial.title, () => trial.run(sandbox), trial.remedy);
+      await attempt('disk', 'There is room on the disks', async () => {
+        const { stdout } = await sandbox.run(['stat', '-f', '-c', '%a %S', '/var/lib/docker'], { timeoutMs: 60_000 });
+        const [blocks = 0, blockSize = 0] = stdout.toString().split(' ').map(Number);
+        const { bavail, bsize } = await statfs(settings.dataDir);
+        const freeGb = Math.min(blocks * blockSize, bavail * bsize) / 1e9;
+        if (!(freeGb >= MIN_FREE_GB))
+          throw new SlipwayError(
+            `Only ${freeGb.toFixed(1)} GB is free. Free some space on the engine's disk and the data folder's.`,
+          );
+        return `${freeGb.toFixed(0)} GB free`;
+      });
+      return 'it started and was removed again';
+    });
+    await attempt('sandbox', 'A sandbox starts', () => started, BOOT_REMEDY);
+  } finally {
+    await opened.host?.engine.release();
+  }
+}

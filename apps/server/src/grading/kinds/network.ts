@@ -1,0 +1,44 @@
+import { z } from 'zod';
+import { defineCheck, nameSchema } from '../check.ts';
+import { noSuchContainer } from '../mistakes/containers.ts';
+import { code, codeList, fail, PASS } from '../outcome.ts';
+import { BUILT_IN_NETWORKS, networksOf } from '../probes/network.ts';
+
+export const networkCheck = defineCheck({
+  kind: 'network',
+  fields: {
+    name: nameSchema.optional().describe('Without it, any user-defined network will do.'),
+    members: z.array(nameSchema).default([]).describe('Containers that must all be on it.'),
+  },
+  objection: ({ name, members }) => (name || members.length > 0 ? undefined : 'give a `name`, `members`, or both'),
+  async run({ name, members }, inspection) {
+    let shared = (await inspection.engine.api.listNetworks()).map(({ Name }) => Name);
+    if (name && !shared.includes(name)) return fail(`a network named ${code(name)}`, 'there is none');
+
+    const places: string[] = [];
+    for (const member of members) {
+      const container = await inspection.container(member);
+      if (!container) return noSuchContainer(inspection, member);
+      const networks = [...(await networksOf(inspection, container)).keys()];
+      shared = shared.filter((network) => networks.includes(network));
+      places.push(`${code(member)} is on ${networks.length > 0 ? codeList(networks) : 'none'}`);
+    }
+    if (shared.some((network) => (name ? network === name : !BUILT_IN_NETWORKS.includes(network)))) return PASS;
+
+    const mistake = shared.includes('bridge')
+      ? {
+          id: 'default-bridge',
+          advice:
+            '`bridge` is the default network, which has no name look-up. Make your own with `docker network create`, and connect them to it.',
+        }
+      : {
+          id: 'different-networks',
+          advice: 'Add a running container to a network with `docker network connect NETWORK CONTAINER`.',
+        };
+    return fail(
+      `${codeList(members)} to be on ${name ? code(name) : 'one user-defined network'}`,
+      places.join(' and '),
+      mistake,
+    );
+  },
+});

@@ -1,0 +1,89 @@
+import { z } from 'zod';
+import { defineCheck, nameSchema, portSchema } from '../check.ts';
+import type { Container } from '../inspection.ts';
+import { runningContainer } from '../mistakes/containers.ts';
+import { code, codeList, fail, PASS, type Mistake, type Outcome } from '../outcome.ts';
+import { bindingsOf, type Binding } from '../probes/network.ts';
+
+const REACHES_LOCALHOST = ['', '0.0.0.0', '::', '127.0.0.1', '::1'];
+
+export const portCheck = defineCheck({
+  kind: 'port',
+  fields: {
+    container: nameSchema,
+    published: z.union([portSchema, z.literal('none')]).describe("The TCP port on the sandbox's localhost, or `none`."),
+  },
+  async run({ container: name, published }, inspection) {
+    const container = await runningContainer(inspection, name);
+    if ('passed' in container) return container;
+    const bindings = bindingsOf(container);
+    if (published !== 'none') return checkPublished(container, name, published, bindings);
+    if (bindings.length === 0) return PASS;
+    return fail(`${code(name)} to publish no port`, `it publishes ${describe(bindings)}`, {
+      id: 'needless-port',
+      advice:
+        'Containers on one network reach each other without `-p`, which only opens a port to the outside. Run it again without.',
+    });
+  },
+});
+
+function describe(bindings: Binding[]): string {
+  const asOption = ({ hostIp, hostPort, containerPort, protocol }: Binding): string =>
+    `${REACHES_LOCALHOST.includes(hostIp) ? '' : `${hostIp}:`}${String(hostPort)}:${String(containerPort)}${protocol === 'tcp' ? '' : `/${protocol}`}`;
+  return codeList([...new Set(bindings.map(asOption))]);
+}
+
+function checkPublished(container: Container, name: string, port: number, bindings: Binding[]): Outcome {
+  if (
+    bindings.some(
+      ({ hostIp, hostPort, protocol }) => hostPort === port && protocol === 'tcp' && REACHES_LOCALHOST.includes(hostIp),
+    )
+  )
+    return PASS;
+  const mistake = recognise(container, port, bindings);
+  return fail(
+    `${code(name)} to publish port ${String(port)}`,
+    `it publishes ${bindings.length > 0 ? describe(bindings) : 'no port'}`,
+    {
+      ...mistake,
+      advice: `${mistake.advice} Ports are fixed when a container is made, so remove it with ${code(`docker rm -f ${name}`)} and run it again.`,
+    },
+  );
+}
+
+function recognise(container: Container, port: number, bindings: Binding[]): Mistake {
+  if (container.HostConfig.NetworkMode === 'host') {
+    return {
+      id: 'host-network',
+      advice: "With `--network host` it uses the sandbox's own ports, and `-p` is ignored.",
+    };
+  }
+  if (bindings.length === 0) {
+    return {
+      id: 'not-published',
+      advice: '`EXPOSE` and `--expose` only describe a port. `-p HOST:CONTAINER` publishes it.',
+    };
+  }
+  const onPort = bindings.find(({ hostPort }) => hostPort === port);
+  if (onPort && onPort.protocol !== 'tcp')
+    return { id: 'wrong-protocol', advice: `This needs TCP, so leave out ${code(`/${onPort.protocol}`)}.` };
+  if (onPort)
+    return { id: 'wrong-host-address', advice: `${code(onPort.hostIp)} is not the address that \`localhost\` means.` };
+
+  const asked = (container.HostConfig.PortBindings ?? {}) as Record<string, { HostPort?: string }[] | null>;
+  const random =
+    container.HostConfig.PublishAllPorts ||
+    Object.values(asked).some((list) => list?.some(({ HostPort }) => !HostPort));
+  if (random)
+    return {
+      id: 'random-host-port',
+      advice: 'With `-P`, or one number after `-p`, Docker picks the host port. Give both: `-p HOST:CONTAINER`.',
+    };
+  if (bindings.some(({ containerPort }) => containerPort === port)) {
+    return {
+      id: 'ports-swapped',
+      advice: "The ports are swapped: `-p` takes the host's port first, then the container's.",
+    };
+  }
+  return { id: 'other-host-port', advice: 'The number before the colon is the port that you connect to.' };
+}

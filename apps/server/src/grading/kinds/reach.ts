@@ -1,0 +1,98 @@
+import { z } from 'zod';
+import { defineCheck, nameSchema, portSchema } from '../check.ts';
+import { nameOf, type Container, type Inspection } from '../inspection.ts';
+import { runningContainer } from '../mistakes/containers.ts';
+import { code, codeList, fail, PASS, type Mistake, type Outcome } from '../outcome.ts';
+import { networksOf, reachFrom } from '../probes/network.ts';
+
+// Each address is a probe of its own, and an honest answer has two or three.
+const MAX_ADDRESSES = 8;
+
+export const reachCheck = defineCheck({
+  kind: 'reach',
+  fields: {
+    from: nameSchema,
+    to: nameSchema,
+    port: portSchema,
+    expect: z.enum(['by-name', 'not-at-all']).describe('`not-at-all` tries every address that the target has.'),
+  },
+  async run({ from, to, port, expect }, inspection) {
+    const client = await runningContainer(inspection, from);
+    if ('passed' in client) return client;
+    const server = await runningContainer(inspection, to);
+    if ('passed' in server) return server;
+    return (expect === 'by-name' ? reachesByName : cannotReach)(inspection, client, server, port);
+  },
+});
+
+async function reachesByName(
+  inspection: Inspection,
+  client: Container,
+  server: Container,
+  port: number,
+): Promise<Outcome> {
+  const name = nameOf(server);
+  const expected = `${code(nameOf(client))} to reach ${code(`${name}:${String(port)}`)}`;
+  const { result, address } = await reachFrom(inspection.sandbox, client, name, port);
+  if (result === 'unresolved') {
+    return fail(expected, 'that name does not resolve there', {
+      id: 'name-not-resolved',
+      advice: 'Names resolve only between containers that share a user-defined network.',
+    });
+  }
+  if (![...(await networksOf(inspection, server)).values()].includes(address)) {
+    return fail(expected, `that name leads to ${code(address)}, which is not an address of ${code(name)}`, {
+      id: 'name-leads-elsewhere',
+      advice: 'Look for an `--add-host` entry, or a network alias on another container.',
+    });
+  }
+  if (result === 'refused') {
+    return fail(expected, 'the name resolves and the connection is refused', {
+      id: 'nothing-listening',
+      advice: `Nothing in ${code(name)} accepts connections on port ${String(port)}. Check its command and ${code(`docker logs ${name}`)}.`,
+    });
+  }
+  return result === 'open' ? PASS : fail(expected, 'the name resolves and the connection gets no answer');
+}
+
+async function cannotReach(
+  inspection: Inspection,
+  client: Container,
+  server: Container,
+  port: number,
+): Promise<Outcome> {
+  const serverNetworks = await networksOf(inspection, server);
+  const clientNetworks = await networksOf(inspection, client);
+  // A server on the host's network has no address of its own, and is reached through any bridge's gateway.
+  const gateways = Object.values(client.NetworkSettings.Networks).map(({ Gateway }) => Gateway);
+  const addresses = (
+    serverNetworks.has('host')
+      ? [...gateways, clientNetworks.has('host') ? '127.0.0.1' : '']
+      : [...serverNetworks.values()]
+  ).filter(Boolean);
+  const attempts = await Promise.all(
+    addresses.slice(0, MAX_ADDRESSES).map((address) => reachFrom(inspection.sandbox, client, address, port)),
+  );
+  // A refusal is an answer too: the packets got there.
+  const reached = attempts.find(({ result }) => result === 'open' || result === 'refused');
+  if (!reached) return PASS;
+
+  const shared = [...clientNetworks.keys()].filter((network) => serverNetworks.has(network));
+  let mistake: Mistake | undefined;
+  if (clientNetworks.has('host')) {
+    mistake = {
+      id: 'host-network',
+      advice: 'With `--network host` it has the routes of the sandbox itself, which lead to every bridge network.',
+    };
+  } else if (shared.length > 0) {
+    mistake = {
+      id: 'shared-network',
+      advice: `Both are on ${codeList(shared)}, where an address works even if a name does not. Take one off with \`docker network disconnect\`.`,
+    };
+  }
+  return fail(
+    `${code(nameOf(client))} to have no way to ${code(nameOf(server))}`,
+    `it reaches it at ${code(reached.address)}`,
+    mistake,
+  );
+}

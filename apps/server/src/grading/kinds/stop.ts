@@ -1,0 +1,95 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { z } from 'zod';
+import { BUSYBOX, QUICK_TIMEOUT_MS } from '../../sandbox/commands.ts';
+import type { Sandbox } from '../../sandbox/driver.ts';
+import { defineCheck, imageNameSchema } from '../check.ts';
+import type { Container } from '../inspection.ts';
+import { isShellForm } from '../mistakes/images.ts';
+import { code, fail, PASS, type Mistake } from '../outcome.ts';
+import { describeOutput, hasLine, judgeClone, OUTPUT_TIMEOUT_MS } from '../probes/behaviour.ts';
+
+// Long enough for a handler that is set just after the ready line, and short enough to catch a `sleep` near its start.
+const SETTLE_MS = 300;
+const KILLED = 137;
+const SIGTERM_BIT = 1n << 14n;
+
+export const stopCheck = defineCheck({
+  kind: 'stop',
+  fields: {
+    image: imageNameSchema,
+    after: z.string().optional().describe('The line that says it has started. It is stopped just after.'),
+    prints: z.string().optional().describe('A line that it prints once it is told to stop.'),
+    exitCode: z.int().default(0),
+    withinSeconds: z.int().min(1).max(10).default(2),
+  },
+  probedImage: ({ image }) => image,
+  run: ({ image, after, prints, exitCode, withinSeconds }, inspection) =>
+    judgeClone(inspection, image, [], async (clone) => {
+      if (after && !(await clone.until(() => hasLine(clone.output.both, after), OUTPUT_TIMEOUT_MS))) {
+        return fail(`the line ${code(after)} before the stop`, describeOutput(clone.output.both));
+      }
+      const [running] = await Promise.all([clone.inspect(), sleep(SETTLE_MS)]);
+      const mainProcess = readStatus(inspection.sandbox, running.State.Pid);
+      if (clone.ended) return fail('it to run until it is stopped', 'it ended by itself');
+
+      // The engine keeps the time: it kills what is still running when the grace period is over.
+      const before = clone.output.both.length;
+      await clone.stop(withinSeconds);
+      const found = (await clone.inspect()).State.ExitCode;
+      const afterStop = clone.output.both.slice(before);
+
+      if (found === KILLED && exitCode !== KILLED) {
+        const expected = `it to exit within ${String(withinSeconds)} seconds of \`docker stop\``;
+        return fail(expected, 'it had to be killed', whyKilled(running, await mainProcess, afterStop));
+      }
+      if (prints && !hasLine(afterStop, prints))
+        return fail(`the line ${code(prints)} after \`docker stop\``, describeOutput(afterStop));
+      if (found === exitCode) return PASS;
+      const advice =
+        'That is 128 plus the number of SIGTERM, which a shell reports unless its handler ends with `exit 0`.';
+      return fail(
+        `exit code ${String(exitCode)}`,
+        `it exited with code ${String(found)}`,
+        found === 143 ? { id: 'exit-code-of-signal', advice } : undefined,
+      );
+    }),
+});
+
+/** The process's /proc/PID/status. Only advice depends on it, so it is empty if the process has gone. */
+async function readStatus(sandbox: Sandbox, pid: number): Promise<string> {
+  const result = await sandbox
+    .run([BUSYBOX, 'cat', `/proc/${String(pid)}/status`], { timeoutMs: QUICK_TIMEOUT_MS })
+    .catch(() => undefined);
+  return result?.stdout.toString() ?? '';
+}
+
+function whyKilled({ Path, Args, Config }: Container, status: string, afterStop: string): Mistake | undefined {
+  const caught = /^SigCgt:\s*([0-9a-f]+)$/m.exec(status)?.[1];
+  const { StopSignal = 'SIGTERM' } = Config as { StopSignal?: string };
+  if (caught === undefined || !['SIGTERM', 'TERM', '15'].includes(StopSignal)) return undefined;
+
+  if (BigInt(`0x${caught}`) & SIGTERM_BIT) {
+    return afterStop.trim()
+      ? {
+          id: 'handler-does-not-exit',
+          advice: 'The handler ran, and then the program carried on. End the handler with `exit 0`.',
+        }
+      : {
+          id: 'trap-waits-for-command',
+          advice:
+            'PID 1 has a handler, but a shell runs it only after its foreground command ends. Put that command in the background with `&`, then `wait`.',
+        };
+  }
+  if (isShellForm([Path, ...Args]) && /^Name:\s*sh$/m.test(status)) {
+    return {
+      id: 'shell-is-pid-1',
+      advice:
+        'The shell form made `/bin/sh -c` PID 1, and it does not pass SIGTERM on. Use the exec form: `CMD ["/path/to/program"]`.',
+    };
+  }
+  return {
+    id: 'no-signal-handler',
+    advice:
+      'PID 1 has no handler for SIGTERM, so the signal is ignored. In a shell script, set one with `trap`; in a wrapper, start the program with `exec`.',
+  };
+}

@@ -1,0 +1,116 @@
+import { messageOf } from '../errors.ts';
+import type { Grading } from '../wire/sandbox.ts';
+import type { Verdict } from '../wire/verdict.ts';
+import { SETTLE_MS, type Grader } from './grader.ts';
+
+// One command makes a burst of events; this gathers them into one grading.
+const DEBOUNCE_MS = 40;
+// However fast events come, a learner costs the server at most a few gradings a second.
+const REST_MS = 250;
+// Writing a file or starting to listen makes no event, so after any activity we look again a few times.
+const FOLLOW_UPS_MS = [700, 2000, 6000];
+
+export interface LiveGraderOptions {
+  grader: Pick<Grader, 'grade' | 'calmMs'>;
+  /** Stores a verdict that can be trusted. The page says "complete" only after this has resolved. */
+  record(verdict: Verdict): Promise<void>;
+  onChange(): void;
+}
+
+/** Keeps a verdict up to date as the learner works. */
+export class LiveGrader {
+  state: Grading = { verdict: null, complete: false, checking: false };
+  readonly #options: LiveGraderOptions;
+  #queue: Promise<unknown> = Promise.resolve();
+  #requestedCheck: Promise<Verdict> | undefined;
+  #busy = 0;
+  #dirty = false;
+  #followUps: number[] = [];
+  #restUntil = 0;
+  #timer: { handle: NodeJS.Timeout; dueAt: number } | undefined;
+  #closed = false;
+
+  constructor(options: LiveGraderOptions) {
+    this.#options = options;
+    this.#schedule(0);
+  }
+
+  /** The engine has reported an event. */
+  engineChanged(): void {
+    this.#followUps = [...FOLLOW_UPS_MS];
+    this.#dirty = true;
+    this.#schedule(DEBOUNCE_MS);
+  }
+
+  /** The learner has entered a command or saved a file. */
+  learnerActed(): void {
+    if (!this.state.complete) this.engineChanged();
+  }
+
+  /** Runs every check. A second press while they run gets the same verdict. */
+  check(): Promise<Verdict> {
+    if (this.#requestedCheck) return this.#requestedCheck;
+    this.#publish({ checking: true });
+    return (this.#requestedCheck = this.#enqueue(true).finally(() => {
+      this.#requestedCheck = undefined;
+      this.#publish({ checking: false });
+    }));
+  }
+
+  close(): void {
+    this.#closed = true;
+    clearTimeout(this.#timer?.handle);
+  }
+
+  #schedule(delayMs: number): void {
+    const dueAt = Math.max(Date.now() + delayMs, this.#restUntil);
+    if (this.#closed || this.#busy > 0 || (this.#timer && this.#timer.dueAt <= dueAt)) return;
+    clearTimeout(this.#timer?.handle);
+    const handle = setTimeout(() => {
+      this.#timer = undefined;
+      void this.#enqueue(false);
+    }, dueAt - Date.now());
+    this.#timer = { handle, dueAt };
+  }
+
+  #enqueue(probe: boolean): Promise<Verdict> {
+    this.#busy++;
+    const grading = this.#queue.then(() => this.#grade(probe));
+    this.#queue = grading;
+    return grading;
+  }
+
+  async #grade(probe: boolean): Promise<Verdict> {
+    const { grader } = this.#options;
+    this.#dirty = false;
+    const calmAtStart = grader.calmMs;
+    const verdict = await grader.grade({ probe });
+    const settled = calmAtStart >= SETTLE_MS && grader.calmMs >= calmAtStart;
+    const problem =
+      settled && !this.#closed ? await this.#options.record(verdict).then(() => undefined, messageOf) : undefined;
+    this.#publish({ verdict, problem, complete: verdict.passed && (this.state.complete || (settled && !problem)) });
+
+    this.#busy--;
+    this.#restUntil = Date.now() + REST_MS;
+    this.#scheduleNext(verdict.passed, settled);
+    return verdict;
+  }
+
+  #scheduleNext(passed: boolean, settled: boolean): void {
+    if (this.#dirty) {
+      this.#schedule(DEBOUNCE_MS);
+    } else if (passed) {
+      if (!settled) this.#schedule(SETTLE_MS - this.#options.grader.calmMs + DEBOUNCE_MS);
+    } else {
+      const delayMs = this.#followUps.shift();
+      if (delayMs !== undefined) this.#schedule(delayMs);
+    }
+  }
+
+  #publish(change: Partial<Grading>): void {
+    const next = { ...this.state, ...change };
+    if (this.#closed || JSON.stringify(next) === JSON.stringify(this.state)) return;
+    this.state = next;
+    this.#options.onChange();
+  }
+}

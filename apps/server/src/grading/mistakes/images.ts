@@ -1,0 +1,32 @@
+import { nearest } from '../../text/suggest.ts';
+import { withTag, type Inspection } from '../inspection.ts';
+import { code, fail, type Mistake, type Outcome } from '../outcome.ts';
+
+/** The failure for an image that a check needs and that is not there, with the likely reason. */
+export async function noSuchImage(inspection: Inspection, name: string): Promise<Outcome> {
+  return fail(`an image named ${code(name)}`, 'there is none', await whyMissing(inspection, name));
+}
+
+async function whyMissing(inspection: Inspection, name: string): Promise<Mistake | undefined> {
+  const repositoryOf = (tag: string): string => tag.slice(0, tag.lastIndexOf(':'));
+  const tags = Object.keys(await inspection.tags());
+  const repository = nearest(repositoryOf(withTag(name)), tags.map(repositoryOf));
+  const similar = tags.find((tag) => repositoryOf(tag) === repository);
+  if (similar) {
+    return {
+      id: 'other-tag',
+      advice: `There is ${code(similar)}, but ${code(name)} means ${code(withTag(name))}. Add that name with ${code(`docker tag ${similar} ${name}`)}.`,
+    };
+  }
+  const untagged = await inspection.engine.api.listImages({ filters: { dangling: ['true'] } });
+  if (untagged.length === 0) return undefined;
+  return {
+    id: 'untagged-image',
+    advice: `You have built an image with no name. Name it as you build: ${code(`docker build -t ${name} .`)}.`,
+  };
+}
+
+/** True for `CMD echo hi`, which Docker stores as /bin/sh -c "echo hi". */
+export function isShellForm(command: string | string[] | null | undefined): boolean {
+  return Array.isArray(command) && command.length === 3 && command[0] === '/bin/sh' && command[1] === '-c';
+}

@@ -1,0 +1,40 @@
+import type { IncomingMessage } from 'node:http';
+import { addAbortSignal } from 'node:stream';
+import tar from 'tar-stream';
+import { unlessMissing } from '../../errors.ts';
+import { QUICK_TIMEOUT_MS, type FoundFile } from '../../sandbox/commands.ts';
+import type { LearnerEngine } from '../../sandbox/learner-engine.ts';
+
+/** Reads the start of a file as the container sees it, mounts included. The container may be stopped, or have no shell. */
+export async function readContainerFile(
+  engine: LearnerEngine,
+  id: string,
+  path: string,
+  maxBytes: number,
+): Promise<FoundFile> {
+  const signal = AbortSignal.timeout(QUICK_TIMEOUT_MS);
+  const request = engine.streams.getContainer(encodeURIComponent(id)).getArchive({ path, abortSignal: signal });
+  const archive = (await unlessMissing(request)) as IncomingMessage | undefined;
+  if (!archive) return { kind: 'missing' };
+
+  const entries = tar.extract();
+  addAbortSignal(signal, archive).on('error', (error) => {
+    entries.destroy(error);
+  });
+  archive.pipe(entries as unknown as NodeJS.WritableStream);
+  try {
+    for await (const entry of entries) {
+      const { type } = entry.header;
+      if (type !== 'file') return { kind: type === 'directory' ? 'folder' : type === 'symlink' ? 'link' : 'other' };
+      let content = Buffer.alloc(0);
+      for await (const chunk of entry as AsyncIterable<Buffer>) {
+        content = Buffer.concat([content, chunk]);
+        if (content.length >= maxBytes) break;
+      }
+      return { kind: 'file', content: content.subarray(0, maxBytes) };
+    }
+    return { kind: 'missing' };
+  } finally {
+    archive.destroy();
+  }
+}

@@ -1,0 +1,36 @@
+import { codeOf, messageOf, statusOf } from '../errors.ts';
+import type { CheckResult, Verdict } from '../wire/verdict.ts';
+import type { Check } from './check.ts';
+import { code, type Outcome } from './outcome.ts';
+
+export function resultOf({ id, title }: Check, outcome: Outcome): CheckResult {
+  if (outcome.passed) return { id, title, passed: true, status: 'passed', message: '' };
+  const { expected, found, mistake } = outcome;
+  const message = `Expected ${expected}, but ${found}.${mistake ? ` ${mistake.advice}` : ''}`;
+  return { id, title, passed: false, status: 'failed', message, expected, found, mistake };
+}
+
+export function waiting({ id, title }: Check, message: string): CheckResult {
+  return { id, title, passed: false, status: 'waiting', message };
+}
+
+/** Says nothing about the learner's answer, only that we could not see it. */
+export function couldNotCheck({ id, title }: Check, error: unknown): CheckResult {
+  const silent = statusOf(error) === undefined && ['ECONNREFUSED', 'ECONNRESET'].includes(codeOf(error) ?? '');
+  const message = silent
+    ? 'Could not check: the Docker engine in your sandbox is not answering. Start it with `systemctl start docker`, or reset the sandbox.'
+    : `Could not check: ${code(messageOf(error))}. Try again, and reset the sandbox if this goes on.`;
+  return { id, title, passed: false, status: 'error', message };
+}
+
+export function verdictOf(checks: Pick<Check, 'id' | 'weight'>[], results: CheckResult[]): Verdict {
+  const passedIds = new Set(results.filter(({ passed }) => passed).map(({ id }) => id));
+  const sum = (some: typeof checks): number => some.reduce((total, { weight }) => total + weight, 0);
+  const passedChecks = checks.filter(({ id }) => passedIds.has(id));
+  return {
+    passed: passedChecks.length === checks.length,
+    score: sum(passedChecks),
+    maxScore: sum(checks),
+    checks: results,
+  };
+}

@@ -1,0 +1,61 @@
+import { z } from 'zod';
+import { openSandboxSchema, sandboxStateSchema } from '../../wire/sandbox.ts';
+import { verdictSchema } from '../../wire/verdict.ts';
+import type { App, Services } from '../services.ts';
+import { keepAlive, latestValueSender } from '../sockets.ts';
+
+export const sandboxParams = z.object({ sandboxId: z.string() });
+
+export function sandboxRoutes(app: App, { course, learners, seats }: Services): void {
+  const response = { 200: sandboxStateSchema };
+
+  app.get('/api/sandbox', { schema: { response } }, (request) => seats.of(request.learnerId).state);
+
+  app.post('/api/sandbox', { schema: { body: openSandboxSchema, response } }, async ({ learnerId, body }) => {
+    const lesson = body.lessonId === null ? undefined : course.get(body.lessonId);
+    // A learner whose progress cannot be read, and so cannot be saved, should hear that before doing the work.
+    await learners.get(learnerId);
+    const seat = seats.of(learnerId);
+    seat.open(lesson, body);
+    return seat.state;
+  });
+
+  app.get('/api/sandbox/live', { websocket: true }, (socket, request) => {
+    const seat = seats.of(request.learnerId);
+    const send = latestValueSender(socket, () => seat.state);
+    seat.on('change', send);
+    socket.on('close', () => {
+      seat.off('change', send);
+      seat.changedAt = Date.now();
+    });
+    keepAlive(socket);
+    send();
+  });
+
+  app.post(
+    '/api/sandboxes/:sandboxId/check',
+    { schema: { params: sandboxParams, response: { 200: verdictSchema } } },
+    (request) => seats.workbench(request.learnerId, request.params.sandboxId).check(),
+  );
+
+  app.post(
+    '/api/sandboxes/:sandboxId/extend',
+    { schema: { params: sandboxParams, response } },
+    async ({ learnerId, params }) => {
+      const workbench = seats.workbench(learnerId, params.sandboxId);
+      await seats.of(learnerId).extend(workbench);
+      return workbench.state;
+    },
+  );
+
+  app.delete(
+    '/api/sandboxes/:sandboxId',
+    { schema: { params: sandboxParams, response } },
+    async ({ learnerId, params }) => {
+      seats.workbench(learnerId, params.sandboxId);
+      const seat = seats.of(learnerId);
+      await seat.end('closed', 'You ended your sandbox.');
+      return seat.state;
+    },
+  );
+}

@@ -1,0 +1,64 @@
+import { createHash } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import helmet from '@fastify/helmet';
+import staticFiles from '@fastify/static';
+import { installation } from '../installation.ts';
+import type { App, Services } from './services.ts';
+
+/** Serves the SvelteKit site, which is one page that routes in the browser, under a strict content policy. */
+export async function serveSite(app: App, { course }: Services): Promise<void> {
+  const page = await readFile(join(installation.site, 'index.html'), 'utf8');
+  const inlineScripts = [...page.matchAll(/<script>(.*?)<\/script>/gs)].map(
+    ([, script = '']) => `'sha256-${createHash('sha256').update(script).digest('base64')}'`,
+  );
+
+  await app.register(helmet, {
+    contentSecurityPolicy: {
+      useDefaults: false,
+      directives: {
+        defaultSrc: ["'self'"],
+        scriptSrc: ["'self'", ...inlineScripts],
+        // xterm and the highlighter both set styles inline.
+        styleSrc: ["'self'", "'unsafe-inline'"],
+        imgSrc: ["'self'", 'data:'],
+        objectSrc: ["'none'"],
+        baseUri: ["'none'"],
+        formAction: ["'self'"],
+        frameAncestors: ["'none'"],
+      },
+    },
+    // TLS is a proxy's job, and so is insisting on it.
+    strictTransportSecurity: false,
+    // With no referrer at all, browsers send `Origin: null` even to the page's own origin.
+    referrerPolicy: { policy: 'same-origin' },
+  });
+
+  await app.register(async (scope) => {
+    scope.addHook('onRoute', (route) => {
+      route.config = { ...route.config, public: true };
+    });
+    // The names of these files hold a hash of their content.
+    await scope.register(staticFiles, {
+      root: join(installation.site, '_app/immutable'),
+      prefix: '/_app/immutable/',
+      immutable: true,
+      maxAge: '1y',
+    });
+  });
+
+  app.setNotFoundHandler((request, reply) => {
+    const [path = ''] = request.url.split('?');
+    if (!['GET', 'HEAD'].includes(request.method) || /^\/(api|_app)\//.test(path)) {
+      return reply.code(404).send({ error: 'There is no such route. docs/api.md lists them.' });
+    }
+    const known = PAGES.includes(path) || course.lessons.some(({ id }) => path === `/learn/${encodeURIComponent(id)}`);
+    return reply
+      .code(known ? 200 : 404)
+      .type('text/html')
+      .header('cache-control', 'no-cache')
+      .send(page);
+  });
+}
+
+const PAGES = ['/', '/playground'];

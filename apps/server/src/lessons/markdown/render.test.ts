@@ -1,0 +1,28 @@
+import { expect, test } from 'vitest';
+import { renderMarkdown } from './render.ts';
+
+test.each([
+  '<script>alert(1)</script>',
+  'text <img src=x onerror=alert(1)> text',
+  '<button data-action="run">Run</button>',
+  '[link](javascript:alert(1))',
+  '![image](javascript:alert(1))',
+  '```"><script>alert(1)</script>\n</code><script>alert(1)</script>\n```',
+  '```output\n<script>alert(1)</script>\n```',
+])('%j gives no active HTML', async (markdown) => {
+  expect(await renderMarkdown(markdown)).not.toMatch(/<script|<img[^>]*onerror|="javascript:|<button data-action/);
+});
+
+test("Docker's own notation comes through as it was written", async () => {
+  const html = await renderMarkdown('nginx:alpine on 8080:80, {{.State.Status}} and <name>');
+  expect(html).toBe('<p>nginx:alpine on 8080:80, {{.State.Status}} and &#x3C;name></p>');
+});
+
+test('only a block marked `run` gets a Run button, and code is highlighted', async () => {
+  const [runnable, plain] = await Promise.all(
+    ['```bash run\necho "hi"\n```', '- item\n\n  ```bash\n  ls\n  ```'].map((text) => renderMarkdown(text)),
+  );
+  expect(runnable).toMatch(/data-action="copy".*data-action="run".*--shiki-dark/s);
+  expect(plain).toContain('data-action="copy"');
+  expect(plain).not.toContain('data-action="run"');
+});

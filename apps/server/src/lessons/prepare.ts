@@ -1,0 +1,32 @@
+import { archiveOf } from '../engine/images/sources.ts';
+import { listTags, type Subject } from '../grading/inspection.ts';
+import { BUSYBOX, mustRun, outputOf, runScript } from '../sandbox/commands.ts';
+import type { Sandbox } from '../sandbox/driver.ts';
+import { LearnerEngine } from '../sandbox/learner-engine.ts';
+import type { Lesson } from './schema.ts';
+
+// The learner is watching a spinner meanwhile. This allows for a small image build on a busy host.
+const SETUP_TIMEOUT_MS = 120_000;
+
+/** Turns a fresh sandbox into a lesson's, or the playground's. The caller closes the engine that it returns. */
+export async function prepareSandbox(
+  sandbox: Sandbox,
+  lesson: Lesson | undefined,
+  signal: AbortSignal,
+): Promise<Subject> {
+  if (lesson?.files.length)
+    await mustRun(sandbox, [BUSYBOX, 'tar', '-x'], { input: await archiveOf(lesson.files), signal });
+  if (lesson?.setupScript) {
+    outputOf(
+      await runScript(sandbox, lesson.setupScript, { timeoutMs: SETUP_TIMEOUT_MS, signal }),
+      `The setup.sh of \`${lesson.id}\``,
+    );
+  }
+  const engine = new LearnerEngine(sandbox);
+  try {
+    return { sandbox, engine, startingImages: await listTags(engine) };
+  } catch (error) {
+    engine.close();
+    throw error;
+  }
+}

@@ -1,0 +1,47 @@
+import { Seats } from './classroom/seats.ts';
+import { buildApp } from './http/app.ts';
+import type { App, Services } from './http/services.ts';
+import { loadCourse } from './lessons/course.ts';
+import { openSandboxHost } from './sandbox/host.ts';
+import { SandboxSupply } from './sandbox/supply.ts';
+import type { Settings } from './settings/schema.ts';
+import { lockForServing, openInstance } from './store/instance.ts';
+import { LowdbLearners } from './store/lowdb-learners.ts';
+
+export interface Platform extends Services {
+  app: App;
+  /** Leaves nothing behind but the learners' progress and the cached images. */
+  close(): Promise<void>;
+}
+
+/** Wires the server together. It neither listens nor touches an engine until `app` and `supply` are started. */
+export async function createPlatform(settings: Settings, log: (message: string) => void): Promise<Platform> {
+  const course = await loadCourse(settings.lessons);
+  const instance = await openInstance(settings.dataDir);
+  const lock = await lockForServing(settings.dataDir);
+  const learners = new LowdbLearners(settings.dataDir);
+
+  const supply: SandboxSupply = new SandboxSupply({
+    capacity: settings.maxSandboxes,
+    warm: settings.warmSandboxes,
+    maxUseSeconds: settings.maxLifetimeMinutes * 60,
+    openHost: (setup) => openSandboxHost(settings, instance.id, setup, 'server'),
+    adopt: (pool, runningIds) => seats.adopt(pool, runningIds),
+    log,
+  });
+  const seats = new Seats({ course, learners, supply, settings, log });
+
+  const services: Services = { settings, instance, course, learners, seats, supply, log };
+  const app = await buildApp(services);
+  return {
+    ...services,
+    app,
+    async close(): Promise<void> {
+      // In this order, so that open pages hear why their sandbox ended before their sockets close.
+      await Promise.all([seats.close(), app.close()]);
+      await supply.close();
+      await learners.close();
+      await lock.release();
+    },
+  };
+}

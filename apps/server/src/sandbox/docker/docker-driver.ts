@@ -1,0 +1,118 @@
+import type Docker from 'dockerode';
+import { messageOf, SlipwayError, statusOf, unlessMissing } from '../../errors.ts';
+import type { Sandbox, SandboxDriver, SandboxLimits, SandboxRequest, SandboxSummary } from '../driver.ts';
+import { DockerSandbox, OUTER, type DockerClient } from './docker-sandbox.ts';
+import { runCommand } from './exec.ts';
+
+export const INSTANCE_LABEL = 'dev.slipway.instance';
+const HOLDER_LABEL = 'dev.slipway.holder';
+const SANDBOX_LABEL = 'dev.slipway.sandbox';
+
+// About two seconds when the host is calm; a whole room starting at once, or an emulated CPU, takes far longer.
+const BOOT_TIMEOUT_MS = 180_000;
+const LIST_TIMEOUT_MS = 20_000;
+
+export interface DockerDriverOptions {
+  docker: Docker;
+  client: DockerClient;
+  instanceId: string;
+  image: string;
+  /** The layer store's volume, and whether these sandboxes read it or are there to fill it. */
+  layerStore: { volume: string; use: 'read' | 'fill' };
+  limits: SandboxLimits;
+}
+
+export class DockerDriver implements SandboxDriver {
+  readonly #options: DockerDriverOptions;
+
+  constructor(options: DockerDriverOptions) {
+    this.#options = options;
+  }
+
+  async create({ id, holder, backstopSeconds, signal }: SandboxRequest): Promise<Sandbox> {
+    const { docker, instanceId, image } = this.#options;
+    signal?.throwIfAborted();
+    const container = await docker.createContainer({
+      name: this.#nameOf(id),
+      Image: image,
+      Env: [`SLIPWAY_LIFETIME_SECONDS=${String(Math.ceil(backstopSeconds))}`],
+      Labels: { [INSTANCE_LABEL]: instanceId, [HOLDER_LABEL]: holder, [SANDBOX_LABEL]: id },
+      HostConfig: this.#hostConfig(),
+    });
+    try {
+      await container.start();
+      const boot = await runCommand(container, [`${OUTER}/await-engine`], { timeoutMs: BOOT_TIMEOUT_MS, signal });
+      if (boot.exitCode !== 0)
+        throw new Error(boot.timedOut ? 'its engine never answered' : 'it stopped while starting');
+      return this.get(id);
+    } catch (error) {
+      const log = await container.logs({ stdout: true, stderr: true, tail: 5 }).catch(() => '');
+      await this.destroy(id).catch(() => undefined);
+      signal?.throwIfAborted();
+      const detail = log
+        .toString()
+        .replace(/[^\n -~]/g, '')
+        .trim();
+      throw new SlipwayError(
+        `A sandbox could not start: ${messageOf(error)}. Run \`slipway doctor\` on the server.\n${detail}`.trim(),
+      );
+    }
+  }
+
+  get(id: string): Sandbox {
+    return new DockerSandbox(id, this.#container(id), this.#options.client);
+  }
+
+  async list(): Promise<SandboxSummary[]> {
+    const containers = await this.#options.docker.listContainers({
+      all: true,
+      filters: { label: [`${INSTANCE_LABEL}=${this.#options.instanceId}`, SANDBOX_LABEL] },
+      abortSignal: AbortSignal.timeout(LIST_TIMEOUT_MS),
+    });
+    return containers.map(({ Labels, State }) => ({
+      id: Labels[SANDBOX_LABEL] ?? '',
+      holder: Labels[HOLDER_LABEL] ?? '',
+      running: State === 'running',
+    }));
+  }
+
+  async destroy(id: string): Promise<void> {
+    const container = this.#container(id);
+    try {
+      await unlessMissing(container.remove({ force: true, v: true }));
+    } catch (error) {
+      // Someone else is removing it at this moment.
+      if (statusOf(error) !== 409) throw error;
+      await unlessMissing(container.wait({ condition: 'removed', abortSignal: AbortSignal.timeout(LIST_TIMEOUT_MS) }));
+    }
+  }
+
+  // The instance is part of the name, so no id can lead to another installation's container.
+  #nameOf(id: string): string {
+    return `slipway-${this.#options.instanceId}-${id}`;
+  }
+
+  #container(id: string): Docker.Container {
+    return this.#options.docker.getContainer(this.#nameOf(id));
+  }
+
+  #hostConfig(): Docker.HostConfig {
+    const { limits, layerStore } = this.#options;
+    const memoryBytes = limits.memoryMb * 1024 * 1024;
+    return {
+      NetworkMode: 'none',
+      // These belong to the outer scripts alone. The learner's root has capabilities only inside their user namespace.
+      CapAdd: ['SYS_ADMIN', 'SYS_PTRACE'],
+      // Docker's default seccomp profile refuses pivot_root, and its AppArmor profile refuses the unshare.
+      SecurityOpt: ['seccomp=unconfined', 'apparmor=unconfined'],
+      Memory: memoryBytes,
+      MemorySwap: memoryBytes,
+      // A quota, because NanoCpus is refused when it is more than the host has.
+      CpuPeriod: 100_000,
+      CpuQuota: Math.round(limits.cpus * 100_000),
+      PidsLimit: limits.processes,
+      LogConfig: { Type: 'json-file', Config: { 'max-size': '1m' } },
+      Binds: [`${layerStore.volume}:${layerStore.use === 'read' ? '/inner/golden:ro' : '/inner/var/lib/docker'}`],
+    };
+  }
+}

@@ -1,0 +1,92 @@
+import { randomBytes } from 'node:crypto';
+import type { Duplex } from 'node:stream';
+import type Docker from 'dockerode';
+import { spawn } from 'node-pty';
+import { QUICK_TIMEOUT_MS } from '../commands.ts';
+import type { RunOptions, RunResult, Sandbox, StreamTarget, TerminalProcess, TerminalSize } from '../driver.ts';
+import { openStream, runCommand } from './exec.ts';
+
+/** Where the trusted scripts of sandbox-images/sandbox/outer are. */
+export const OUTER = '/opt/slipway';
+
+// Our `docker exec` would otherwise swallow Ctrl-P (history) and Ctrl-P Ctrl-Q (the learner's own detach).
+const UNTYPEABLE_DETACH_KEYS = 'ctrl-^,ctrl-@,ctrl-^,ctrl-@,ctrl-],ctrl-^';
+
+export interface DockerClient {
+  program: string;
+  environment: Record<string, string>;
+}
+
+/** Everything goes through exec streams, so this needs no route to the container and works on a remote engine. */
+export class DockerSandbox implements Sandbox {
+  readonly id: string;
+  readonly #container: Docker.Container;
+  readonly #client: DockerClient;
+
+  constructor(id: string, container: Docker.Container, client: DockerClient) {
+    this.id = id;
+    this.#container = container;
+    this.#client = client;
+  }
+
+  run(command: string[], options: RunOptions): Promise<RunResult> {
+    return runCommand(this.#container, [`${OUTER}/enter`, ...command], options);
+  }
+
+  probe(command: string[], options: RunOptions): Promise<RunResult> {
+    return runCommand(this.#container, [`${OUTER}/probe`, ...command], options);
+  }
+
+  connect(target: StreamTarget): Promise<Duplex> {
+    const address = target === 'engine' ? [target] : [target.host, String(target.port)];
+    return openStream(this.#container, [`${OUTER}/connect`, ...address]);
+  }
+
+  openTerminal({ cols, rows }: TerminalSize): TerminalProcess {
+    const terminalId = randomBytes(6).toString('hex');
+    const args = [
+      'exec',
+      '-it',
+      '--detach-keys',
+      UNTYPEABLE_DETACH_KEYS,
+      this.#container.id,
+      `${OUTER}/terminal`,
+      terminalId,
+    ];
+    // With no encoding node-pty hands over bytes, whatever its types say, so invalid UTF-8 passes through unharmed.
+    const pty = spawn(this.#client.program, args, { cols, rows, encoding: null, env: this.#client.environment });
+    let exited = false;
+    pty.onExit(() => (exited = true));
+
+    return {
+      onOutput: (listener) => pty.onData(listener as unknown as (data: string) => void),
+      onExit: (listener) => pty.onExit(listener),
+      write: (bytes) => {
+        if (!exited) pty.write(bytes);
+      },
+      resize: (size) => {
+        try {
+          pty.resize(size.cols, size.rows);
+        } catch {
+          // The terminal has just closed, and its exit is on its way.
+        }
+      },
+      pause: pty.pause.bind(pty),
+      resume: pty.resume.bind(pty),
+      close: async () => {
+        if (!exited) pty.kill('SIGKILL');
+        pty.resume();
+        // This fails only when the whole sandbox has gone, and the shell with it.
+        await this.#hangUp([terminalId]).catch(() => undefined);
+      },
+    };
+  }
+
+  hangUpTerminals(): Promise<void> {
+    return this.#hangUp([]);
+  }
+
+  async #hangUp(args: string[]): Promise<void> {
+    await runCommand(this.#container, [`${OUTER}/hang-up`, ...args], { timeoutMs: QUICK_TIMEOUT_MS });
+  }
+}

@@ -1,0 +1,140 @@
+import { newSandboxId, type Sandbox, type SandboxDriver } from './driver.ts';
+import { SERVER_HOLDER } from './reaper.ts';
+
+export interface PoolOptions {
+  /** The most sandboxes at once, warm ones included. */
+  capacity: number;
+  warm: number;
+  /** The longest that a learner may keep one. */
+  maxUseSeconds: number;
+}
+
+// A warm sandbox is replaced after this long, so that its backstop can be set when it is made.
+const MAX_WARM_SECONDS = 3600;
+const BACKSTOP_MARGIN_SECONDS = 600;
+// Booting is all CPU. More at once only makes the first learner in a room wait as long as the last.
+const MAX_BOOTS_AT_ONCE = 4;
+
+interface WarmSandbox {
+  sandbox: Sandbox;
+  since: number;
+}
+
+interface Waiter {
+  resolve(sandbox: Sandbox): void;
+  reject(error: unknown): void;
+  /** 0 when a sandbox is on its way, and otherwise the place in the queue. */
+  onPlace(place: number): void;
+}
+
+/** Hands out sandboxes in order of asking, keeps a few started ahead, and never exceeds the capacity. */
+export class SandboxPool {
+  readonly #driver: SandboxDriver;
+  readonly #options: PoolOptions;
+  readonly #closing = new AbortController();
+  readonly #boots = new Map<string, Promise<void>>();
+  readonly #lent = new Set<string>();
+  #warm: WarmSandbox[] = [];
+  #waiters: Waiter[] = [];
+
+  constructor(driver: SandboxDriver, options: PoolOptions) {
+    this.#driver = driver;
+    this.#options = options;
+  }
+
+  holds(id: string): boolean {
+    return this.#lent.has(id) || this.#boots.has(id) || this.#warm.some(({ sandbox }) => sandbox.id === id);
+  }
+
+  take(signal: AbortSignal, onPlace: (place: number) => void = () => undefined): Promise<Sandbox> {
+    return new Promise((resolve, reject) => {
+      signal.throwIfAborted();
+      this.#closing.signal.throwIfAborted();
+      const waiter: Waiter = { resolve, reject, onPlace };
+      signal.addEventListener('abort', () => {
+        this.#waiters = this.#waiters.filter((other) => other !== waiter);
+        reject(signal.reason as Error);
+        this.#balance();
+      });
+      this.#waiters.push(waiter);
+      this.#balance();
+    });
+  }
+
+  /** Counts a sandbox that survived a restart of the server. */
+  adopt(id: string): Sandbox {
+    this.#lent.add(id);
+    return this.#driver.get(id);
+  }
+
+  /** Destroys a sandbox: none is ever used twice. If that fails, the reaper gets it. */
+  async discard(id: string): Promise<void> {
+    await this.#driver.destroy(id).catch(() => undefined);
+    this.#lent.delete(id);
+    this.#balance();
+  }
+
+  /** Starts one sandbox, where there is room, to show that the host can. It is kept as a warm one. */
+  async prove(signal: AbortSignal): Promise<void> {
+    if (this.#lent.size >= this.#options.capacity) return;
+    const sandbox = await this.take(signal);
+    if (this.#options.warm === 0) return this.discard(sandbox.id);
+    this.#lent.delete(sandbox.id);
+    this.#warm.push({ sandbox, since: Date.now() });
+  }
+
+  /** Lets go of warm sandboxes that have grown old, or that a listing from `listedAt` shows dead. The reaper removes them. */
+  dropStale(runningIds: Set<string>, listedAt: number): void {
+    const alive = ({ sandbox, since }: WarmSandbox): boolean => runningIds.has(sandbox.id) || since >= listedAt;
+    this.#warm = this.#warm.filter((warm) => alive(warm) && Date.now() - warm.since < MAX_WARM_SECONDS * 1000);
+  }
+
+  /** Tops up the warm sandboxes. Only the regular sweep does, so that a host where boots fail is not hammered. */
+  refill(): void {
+    this.#balance(this.#options.warm);
+  }
+
+  /** Stops handing out and starting sandboxes. Those that exist are left to the reaper. */
+  async close(reason: Error): Promise<void> {
+    this.#closing.abort(reason);
+    for (const waiter of this.#waiters.splice(0)) waiter.reject(reason);
+    await Promise.all(this.#boots.values());
+  }
+
+  #balance(spare = 0): void {
+    if (this.#closing.signal.aborted) return;
+
+    for (const { sandbox } of this.#warm.splice(0, this.#waiters.length)) {
+      this.#lent.add(sandbox.id);
+      this.#waiters.shift()?.resolve(sandbox);
+    }
+
+    const room = this.#options.capacity - this.#lent.size;
+    const wanted = Math.min(room, this.#waiters.length + spare);
+    while (this.#warm.length + this.#boots.size < wanted && this.#boots.size < MAX_BOOTS_AT_ONCE) this.#boot();
+
+    this.#waiters.forEach((waiter, index) => {
+      waiter.onPlace(Math.max(0, index + 1 - Math.max(0, room)));
+    });
+  }
+
+  #boot(): void {
+    const backstopSeconds = MAX_WARM_SECONDS + this.#options.maxUseSeconds + BACKSTOP_MARGIN_SECONDS;
+    const id = newSandboxId();
+    const boot = this.#driver
+      .create({ id, holder: SERVER_HOLDER, backstopSeconds, signal: this.#closing.signal })
+      .then(
+        (sandbox) => {
+          this.#warm.push({ sandbox, since: Date.now() });
+        },
+        (error: unknown) => {
+          this.#waiters.shift()?.reject(error);
+        },
+      )
+      .finally(() => {
+        this.#boots.delete(id);
+        this.#balance();
+      });
+    this.#boots.set(id, boot);
+  }
+}

@@ -1,0 +1,138 @@
+import { EventEmitter, once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Setup } from '../engine/setup.ts';
+import { messageOf, SlipwayError } from '../errors.ts';
+import type { HostStatus } from '../wire/sandbox.ts';
+import type { SandboxHost } from './host.ts';
+import { SandboxPool, type PoolOptions } from './pool.ts';
+import { isAbandonedByCommand, reap, SERVER_HOLDER } from './reaper.ts';
+
+// How soon a dead sandbox or a dead engine is noticed. Each sweep is one listing.
+const SWEEP_MS = 2000;
+const RETRY_MS = 5000;
+
+export interface SupplyOptions extends PoolOptions {
+  openHost(setup: Setup): Promise<SandboxHost>;
+  /** Takes back what it can of the sandboxes that are running from before. The others are reaped. */
+  adopt(pool: SandboxPool, runningIds: Set<string>): Promise<void>;
+  log(message: string): void;
+}
+
+interface Events {
+  status: [];
+  /** Sandboxes that are not in the set, and were lent out before `since`, have died. */
+  census: [runningIds: Set<string>, since: number];
+  /** The engine has gone, and all sandboxes with it. */
+  lost: [];
+}
+
+/** The server's source of sandboxes. It sets the host up, sweeps it, and gets it back if its engine dies. */
+export class SandboxSupply extends EventEmitter<Events> {
+  status: HostStatus = { status: 'preparing', step: 'Looking for a Docker engine', fraction: 0 };
+  readonly #options: SupplyOptions;
+  readonly #closing = new AbortController();
+  #host: SandboxHost | undefined;
+  #pool: SandboxPool | undefined;
+  #running: Promise<unknown> = Promise.resolve();
+
+  constructor(options: SupplyOptions) {
+    super();
+    this.#options = options;
+    // Every learner who waits for the first run listens.
+    this.setMaxListeners(0);
+  }
+
+  /** Resolves once sandboxes can start. A failure this first time is the caller's to report. */
+  async start(): Promise<void> {
+    const connecting = this.#connect();
+    this.#running = connecting.then(() => this.#watch()).catch(() => undefined);
+    await connecting;
+  }
+
+  /** The pool, as soon as there is one. */
+  async pool(signal: AbortSignal): Promise<SandboxPool> {
+    while (!this.#pool || this.status.status !== 'ready') await once(this, 'status', { signal });
+    return this.#pool;
+  }
+
+  /** Removes every sandbox of this server, and lets go of the engine. */
+  async close(): Promise<void> {
+    this.#closing.abort();
+    await this.#pool?.close(new SlipwayError('Slipway is shutting down.'));
+    await this.#running;
+    await this.#disconnect();
+  }
+
+  async #connect(): Promise<void> {
+    const { signal } = this.#closing;
+    let fraction = 0;
+    const step = (title: string, reached = fraction): void => {
+      this.#options.log(`${title}…`);
+      this.#setStatus({ status: 'preparing', step: title, fraction: (fraction = reached) });
+    };
+    const { driver } = (this.#host = await this.#options.openHost({ signal, step }));
+    const pool = (this.#pool = new SandboxPool(driver, this.#options));
+
+    const survivors = (await driver.list()).filter(({ running, holder }) => running && holder === SERVER_HOLDER);
+    await this.#options.adopt(pool, new Set(survivors.map(({ id }) => id)));
+    await this.#sweep();
+    step('Starting the first sandbox', 0.97);
+    await pool.prove(signal);
+    this.#setStatus({ status: 'ready' });
+  }
+
+  async #disconnect(): Promise<void> {
+    const host = this.#host;
+    await this.#pool?.close(new SlipwayError("The server's Docker engine has stopped. Try again in a moment."));
+    this.#host = this.#pool = undefined;
+    if (!host) return;
+    await reap(host.driver, ({ holder }) => holder === SERVER_HOLDER).catch(() => undefined);
+    await host.engine.release();
+  }
+
+  async #watch(): Promise<never> {
+    const { signal } = this.#closing;
+    for (;;) {
+      await sleep(this.#host ? SWEEP_MS : RETRY_MS, undefined, { signal });
+      try {
+        if (this.#host) {
+          await this.#sweep();
+          this.#pool?.refill();
+        } else {
+          await this.#connect();
+          this.#options.log('The Docker engine is back.');
+        }
+      } catch (error) {
+        signal.throwIfAborted();
+        // An engine that is only slow still has everyone's work.
+        if (error instanceof Error && error.name === 'AbortError') continue;
+        const cause =
+          error instanceof SlipwayError
+            ? error.message
+            : `The server's Docker engine has stopped (${messageOf(error)}).`;
+        const message = `${cause} Slipway keeps trying to get it back, and all progress is saved.`;
+        this.#options.log(message);
+        this.#setStatus({ status: 'down', message });
+        this.emit('lost');
+        await this.#disconnect();
+      }
+    }
+  }
+
+  async #sweep(): Promise<void> {
+    const [host, pool] = [this.#host, this.#pool];
+    if (!host || !pool) return;
+    const since = Date.now();
+    const kept = await reap(host.driver, (sandbox) =>
+      sandbox.holder === SERVER_HOLDER ? !pool.holds(sandbox.id) : isAbandonedByCommand(sandbox),
+    );
+    const runningIds = new Set(kept.filter(({ running }) => running).map(({ id }) => id));
+    pool.dropStale(runningIds, since);
+    this.emit('census', runningIds, since);
+  }
+
+  #setStatus(status: HostStatus): void {
+    this.status = status;
+    this.emit('status');
+  }
+}

@@ -1,0 +1,44 @@
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { SlipwayError } from '../errors.ts';
+import { readText } from '../text/read-text.ts';
+import { parseYaml } from '../text/yaml.ts';
+import { flagOf, settingNames, settingsSchema, userFolder, variableOf, type Settings } from './schema.ts';
+
+export type Flags = Record<string, unknown>;
+
+const pathSettings = ['dataDir', 'cacheDir', 'lessons'] as const;
+
+/** A flag wins over a SLIPWAY_* variable, which wins over the config file. */
+export async function loadSettings(flags: Flags, environment: NodeJS.ProcessEnv = process.env): Promise<Settings> {
+  const variable = (name: string): string | undefined => {
+    const value = environment[variableOf(name)];
+    return value === '' ? undefined : value;
+  };
+  const settings = await readConfigFile(typeof flags.config === 'string' ? flags.config : variable('config'));
+
+  for (const name of settingNames) {
+    const value = flags[name] ?? variable(name);
+    if (value === undefined) continue;
+    const result = settingsSchema.shape[name].safeParse(value);
+    if (!result.success) {
+      const source = flags[name] === undefined ? variableOf(name) : flagOf(name);
+      const reason = result.error.issues[0]?.message ?? '';
+      throw new SlipwayError(`${source} cannot be ${JSON.stringify(value)}: ${reason}.`, 'invalid');
+    }
+    Object.assign(settings, { [name]: result.data });
+  }
+
+  for (const name of pathSettings) settings[name] = resolve(settings[name]);
+  settings.maxLifetimeMinutes = Math.max(settings.maxLifetimeMinutes, settings.lifetimeMinutes);
+  return settings;
+}
+
+async function readConfigFile(named: string | undefined): Promise<Settings> {
+  const file = named ?? join(userFolder('XDG_CONFIG_HOME', '.config'), 'config.yaml');
+  if (named === undefined && !existsSync(file)) return settingsSchema.parse({});
+
+  const settings = parseYaml(await readText(file), settingsSchema, file);
+  for (const name of pathSettings) settings[name] = resolve(dirname(file), settings[name]);
+  return settings;
+}

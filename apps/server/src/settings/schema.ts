@@ -1,0 +1,56 @@
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { installation } from '../installation.ts';
+
+/** A folder by the XDG convention, such as ~/.local/share/slipway. */
+export function userFolder(variable: string, fallback: string): string {
+  const base = process.env[variable];
+  return join(base?.startsWith('/') ? base : join(homedir(), fallback), 'slipway');
+}
+
+function numberFrom(least: number, most: number, whole: boolean): z.ZodType<number> {
+  const error = `expected a ${whole ? 'whole ' : ''}number from ${String(least)} to ${String(most)}`;
+  const number = z.number({ error }).min(least, { error }).max(most, { error });
+  return z.preprocess(
+    (value) => (typeof value === 'string' && value.trim() !== '' ? Number(value) : value),
+    whole ? number.int({ error }) : number,
+  );
+}
+
+const wholeNumber = (least: number, most: number): z.ZodType<number> => numberFrom(least, most, true);
+const minutes = numberFrom(0.01, 7 * 24 * 60, false);
+const text = z.string().min(1, { error: 'expected some text' });
+const list = z.preprocess(
+  (value) => (typeof value === 'string' ? value.split(',').map((item) => item.trim()) : value),
+  z.array(text),
+);
+
+/** Every setting. `dataDir` is `--data-dir` as a flag, SLIPWAY_DATA_DIR as a variable and `dataDir` in the file. */
+export const settingsSchema = z.strictObject({
+  port: wholeNumber(0, 65535).default(4700).describe('port to listen on; 0 picks a free one'),
+  host: text.default('127.0.0.1').describe('address to listen on'),
+  allowedHosts: list.default([]).describe('host names that the site is opened by, besides localhost; comma-separated'),
+  dataDir: text.default(() => userFolder('XDG_DATA_HOME', '.local/share')).describe("folder for learners' progress"),
+  cacheDir: text.default(() => userFolder('XDG_CACHE_HOME', '.cache')).describe('folder for the embedded engine'),
+  lessons: text.default(installation.lessons).describe('folder of lessons'),
+  engine: z
+    .enum(['auto', 'user', 'embedded'])
+    .default('auto')
+    .describe('which Docker engine hosts the sandboxes: auto, user or embedded'),
+  maxSandboxes: wholeNumber(1, 10_000).default(40).describe('most sandboxes at once; further learners queue'),
+  warmSandboxes: wholeNumber(0, 1000).default(2).describe('sandboxes kept started for the next learners'),
+  sandboxMemoryMb: wholeNumber(256, 1_048_576).default(1024).describe('memory limit of each sandbox'),
+  sandboxCpus: numberFrom(0.1, 1024, false).default(1).describe('CPU limit of each sandbox, in cores'),
+  sandboxProcesses: wholeNumber(256, 100_000).default(1024).describe('most processes and threads in each sandbox'),
+  idleMinutes: minutes.default(30).describe('a sandbox ends after this long without use'),
+  lifetimeMinutes: minutes.default(120).describe('a sandbox ends after this long, unless the learner extends it'),
+  maxLifetimeMinutes: minutes.default(480).describe('no extension goes beyond this age'),
+});
+
+export type Settings = z.infer<typeof settingsSchema>;
+export type SettingName = keyof Settings;
+export const settingNames = Object.keys(settingsSchema.shape) as SettingName[];
+
+export const flagOf = (name: string): string => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+export const variableOf = (name: string): string => `SLIPWAY_${name.replace(/[A-Z]/g, '_$&').toUpperCase()}`;

@@ -1,0 +1,40 @@
+import { randomBytes } from 'node:crypto';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { messageOf, SlipwayError } from '../errors.ts';
+import { DurableJsonFile } from './durable-file.ts';
+import { tryFileLock, withFileLock, type FileLock } from './file-lock.ts';
+
+const instanceSchema = z.object({
+  /** Labels this installation's sandboxes, so that several installations can share an engine. */
+  id: z.string().regex(/^[0-9a-f]{12}$/),
+  cookieSecret: z.string().min(32),
+});
+
+export type Instance = z.infer<typeof instanceSchema>;
+
+/** Reads the data folder's identity, and makes one on first use. */
+export async function openInstance(dataDir: string): Promise<Instance> {
+  const file = new DurableJsonFile(join(dataDir, 'instance.json'), instanceSchema, 'which signs every learner out');
+  try {
+    return await withFileLock(join(dataDir, 'instance.lock'), async () => {
+      const existing = await file.read();
+      if (existing) return existing;
+      const created = { id: randomBytes(6).toString('hex'), cookieSecret: randomBytes(32).toString('base64url') };
+      await file.write(created);
+      return created;
+    });
+  } catch (error) {
+    if (error instanceof SlipwayError) throw error;
+    throw new SlipwayError(
+      `Cannot use ${dataDir} for data (${messageOf(error)}). Name another folder with --data-dir.`,
+    );
+  }
+}
+
+/** Two servers on one data folder would overwrite each other's files and reap each other's sandboxes. */
+export async function lockForServing(dataDir: string): Promise<FileLock> {
+  const lock = await tryFileLock(join(dataDir, 'server.lock'));
+  if (lock) return lock;
+  throw new SlipwayError(`Another Slipway server is using ${dataDir}. Stop it, or give this one its own --data-dir.`);
+}

@@ -1,0 +1,39 @@
+import { z } from 'zod';
+
+export const learnerIdSchema = z.string().regex(/^[0-9a-f]{32}$/);
+
+const time = z.iso.datetime();
+
+const lessonProgressSchema = z.object({
+  openedAt: time,
+  completedAt: time.optional(),
+  bestScore: z.number().default(0),
+});
+
+/** Enough to take a running sandbox back after the server has crashed. */
+const heldSandboxSchema = z.object({
+  id: z.string(),
+  lessonId: z.string().nullable(),
+  startedAt: time,
+  expiresAt: time,
+  startingImages: z.record(z.string(), z.string()),
+});
+
+export const learnerSchema = z.object({
+  lessons: z.record(z.string(), lessonProgressSchema).default(() => ({})),
+  sandbox: heldSandboxSchema.optional(),
+});
+
+export type Learner = z.infer<typeof learnerSchema>;
+export type LessonProgress = z.infer<typeof lessonProgressSchema>;
+export type HeldSandbox = z.infer<typeof heldSandboxSchema>;
+
+export interface LearnerRepository {
+  /** A learner who has stored nothing yet is an empty one. */
+  get(id: string): Promise<Learner>;
+  /** Resolves once the change is on disk. If it cannot be saved, nothing has changed. */
+  update(id: string, change: (learner: Learner) => void): Promise<Learner>;
+  ids(): Promise<string[]>;
+  /** Waits for the writes that are under way. */
+  close(): Promise<void>;
+}

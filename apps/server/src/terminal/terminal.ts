@@ -1,0 +1,107 @@
+import { SlipwayError } from '../errors.ts';
+import type { Sandbox, TerminalProcess, TerminalSize } from '../sandbox/driver.ts';
+import { Screen } from './screen.ts';
+import { HIGH_WATER_BYTES, Viewer, type ViewerLink } from './viewer.ts';
+
+// Several tabs on one lesson are normal; dozens are not.
+const MAX_VIEWERS = 8;
+// Keys typed before the shell's first output wait, since `docker exec` would echo them twice.
+const MAX_EARLY_INPUT_BYTES = 64 * 1024;
+const ENTER = 0x0d;
+// Leaves the alternate screen and the modes that a full-screen program may have died in.
+const SHELL_ENDED = '\x1b[?1047l\x1b[!p\r\n\x1b[2mThe shell has ended. Press Enter for a new one.\x1b[0m\r\n';
+
+/** A shell and its screen. It belongs to the sandbox: pages come and go as viewers. */
+export class Terminal {
+  readonly #sandbox: Pick<Sandbox, 'openTerminal'>;
+  readonly #screen: Screen;
+  readonly #viewers = new Set<Viewer>();
+  #shell: TerminalProcess | undefined;
+  #earlyInput: Buffer | undefined;
+  #unparsedBytes = 0;
+  #paused = false;
+  #closed = false;
+
+  constructor(sandbox: Pick<Sandbox, 'openTerminal'>, size: TerminalSize, notice?: string) {
+    this.#sandbox = sandbox;
+    this.#screen = new Screen(size);
+    if (notice) this.#show(Buffer.from(`\x1b[2m${notice}\x1b[0m\r\n`));
+    this.#startShell();
+  }
+
+  attach(link: ViewerLink): Viewer {
+    if (this.#viewers.size >= MAX_VIEWERS)
+      throw new SlipwayError('This terminal is open in too many tabs. Close one.', 'conflict');
+    const viewer = new Viewer(link, this.#screen, () => {
+      this.#regulate();
+    });
+    this.#viewers.add(viewer);
+    return viewer;
+  }
+
+  detach(viewer: Viewer): void {
+    viewer.close();
+    this.#viewers.delete(viewer);
+    this.#regulate();
+  }
+
+  type(bytes: Buffer): void {
+    if (this.#closed) return;
+    if (!this.#shell) {
+      if (bytes.includes(ENTER)) this.#startShell();
+    } else if (!this.#earlyInput) {
+      this.#shell.write(bytes);
+    } else if (this.#earlyInput.length < MAX_EARLY_INPUT_BYTES) {
+      this.#earlyInput = Buffer.concat([this.#earlyInput, bytes]);
+    }
+  }
+
+  resize(size: TerminalSize): void {
+    if (this.#closed) return;
+    this.#screen.resize(size);
+    this.#shell?.resize(size);
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    for (const viewer of this.#viewers) viewer.close();
+    this.#viewers.clear();
+    this.#screen.dispose();
+    await this.#shell?.close();
+  }
+
+  #startShell(): void {
+    const shell = (this.#shell = this.#sandbox.openTerminal(this.#screen.size));
+    this.#earlyInput = Buffer.alloc(0);
+    this.#paused = false;
+    shell.onOutput((bytes) => {
+      if (this.#earlyInput?.length) shell.write(this.#earlyInput);
+      this.#earlyInput = undefined;
+      this.#show(bytes);
+    });
+    shell.onExit(() => {
+      this.#shell = undefined;
+      this.#show(Buffer.from(SHELL_ENDED));
+    });
+  }
+
+  #show(bytes: Buffer): void {
+    if (this.#closed) return;
+    this.#unparsedBytes += bytes.length;
+    this.#screen.write(bytes, () => {
+      this.#unparsedBytes -= bytes.length;
+      this.#regulate();
+    });
+    for (const viewer of this.#viewers) viewer.show(bytes);
+    this.#regulate();
+  }
+
+  /** Holds the shell back while our own screen or any page is behind, so that memory stays bounded. */
+  #regulate(): void {
+    const behind = this.#unparsedBytes > HIGH_WATER_BYTES || [...this.#viewers].some((viewer) => viewer.congested);
+    if (behind === this.#paused) return;
+    this.#paused = behind;
+    if (behind) this.#shell?.pause();
+    else this.#shell?.resume();
+  }
+}

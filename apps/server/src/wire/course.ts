@@ -1,0 +1,36 @@
+import { z } from 'zod';
+
+const lessonLinkSchema = z.object({ id: z.string(), title: z.string() });
+const lessonSummarySchema = lessonLinkSchema.extend({ summary: z.string(), minutes: z.number() });
+
+export const courseSchema = z.object({
+  units: z.array(
+    z.object({ id: z.string(), title: z.string(), summary: z.string(), lessons: z.array(lessonSummarySchema) }),
+  ),
+  /** Lessons whose files could not be loaded. */
+  broken: z.array(z.object({ id: z.string(), message: z.string() })),
+});
+
+export const lessonPageSchema = lessonSummarySchema.extend({
+  unitTitle: z.string(),
+  /** Sanitised. */
+  html: z.string(),
+  /** Titles only: what a check looks for never leaves the server. */
+  checks: z.array(z.object({ id: z.string(), title: z.string(), onRequest: z.boolean() })),
+  previous: lessonLinkSchema.nullable(),
+  next: lessonLinkSchema.nullable(),
+});
+
+export const progressSchema = z.object({
+  lessons: z.record(
+    z.string(),
+    z.object({ openedAt: z.string(), completedAt: z.string().optional(), bestScore: z.number() }),
+  ),
+});
+
+/** The body of every refusal. */
+export const refusalSchema = z.object({ error: z.string() });
+
+export type CoursePage = z.infer<typeof courseSchema>;
+export type LessonPage = z.infer<typeof lessonPageSchema>;
+export type Progress = z.infer<typeof progressSchema>;

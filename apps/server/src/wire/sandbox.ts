@@ -1,0 +1,59 @@
+import { z } from 'zod';
+import { verdictSchema } from './verdict.ts';
+
+export const hostStatusSchema = z.discriminatedUnion('status', [
+  z.object({ status: z.literal('preparing'), step: z.string(), fraction: z.number() }),
+  z.object({ status: z.literal('ready') }),
+  z.object({ status: z.literal('down'), message: z.string() }),
+]);
+
+export const gradingSchema = z.object({
+  verdict: verdictSchema.nullable(),
+  /** Every check passes, the engine has settled, and the result is on disk. */
+  complete: z.boolean(),
+  checking: z.boolean(),
+  /** Why the result could not be saved. */
+  problem: z.string().optional(),
+});
+
+/** Null is the playground. */
+const lessonId = z.string().nullable();
+
+/** A learner has at most one sandbox. This is where it stands. */
+export const sandboxStateSchema = z.discriminatedUnion('phase', [
+  z.object({ phase: z.literal('none') }),
+  z.object({ phase: z.literal('waiting'), lessonId, host: hostStatusSchema }),
+  z.object({ phase: z.literal('queued'), lessonId, place: z.number() }),
+  z.object({ phase: z.literal('starting'), lessonId }),
+  z.object({
+    phase: z.literal('ready'),
+    lessonId,
+    id: z.string(),
+    /** Seconds, not a time of day, because the browser's clock may be wrong. */
+    secondsLeft: z.number(),
+    idleSecondsLeft: z.number(),
+    extendable: z.boolean(),
+    /** Replacing it would lose work on an exercise that is not complete. */
+    unfinished: z.boolean(),
+    terminals: z.array(z.number()),
+    grading: gradingSchema,
+  }),
+  z.object({
+    phase: z.literal('ended'),
+    lessonId,
+    reason: z.enum(['idle', 'lifetime', 'stopped', 'engine', 'closed', 'failed']),
+    message: z.string(),
+  }),
+]);
+
+export const openSandboxSchema = z.strictObject({
+  lessonId,
+  /** Give up the present sandbox, even if it holds unfinished work or is for this very lesson. */
+  replace: z.boolean().default(false),
+});
+
+export type HostStatus = z.infer<typeof hostStatusSchema>;
+export type Grading = z.infer<typeof gradingSchema>;
+export type SandboxState = z.infer<typeof sandboxStateSchema>;
+export type ReadySandbox = Extract<SandboxState, { phase: 'ready' }>;
+export type EndReason = Extract<SandboxState, { phase: 'ended' }>['reason'];

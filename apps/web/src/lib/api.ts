@@ -1,0 +1,56 @@
+import { error } from '@sveltejs/kit';
+
+export class ApiError extends Error {
+  /** 0 when the server could not be reached. */
+  readonly status: number;
+
+  constructor(message: string, status: number) {
+    super(message);
+    this.status = status;
+  }
+}
+
+export function messageOf(problem: unknown): string {
+  return problem instanceof Error ? problem.message : String(problem);
+}
+
+let session: Promise<unknown> | undefined;
+
+/** Makes sure of the learner's cookie, once for each load of the site. */
+export function signedIn(): Promise<unknown> {
+  return (session ??= send('POST', '/api/session').catch((problem: unknown) => {
+    session = undefined;
+    throw problem;
+  }));
+}
+
+async function send(method: string, path: string, body?: unknown): Promise<Response> {
+  const content =
+    body === undefined
+      ? {}
+      : body instanceof Blob
+        ? { body, headers: { 'content-type': 'application/octet-stream' } }
+        : { body: JSON.stringify(body), headers: { 'content-type': 'application/json' } };
+  const response = await fetch(path, { method, ...content }).catch(() => {
+    throw new ApiError('Slipway cannot be reached. Check your connection, and that its server is running.', 0);
+  });
+  if (response.ok) return response;
+  if (response.status === 401) session = undefined;
+  const refusal = (await response.json().catch(() => ({}))) as { error?: string };
+  throw new ApiError(refusal.error ?? `The server answered ${String(response.status)}. Try again.`, response.status);
+}
+
+export async function api<T = undefined>(method: string, path: string, body?: unknown): Promise<T> {
+  await signedIn();
+  const response = await send(method, path, body);
+  return (response.status === 204 ? undefined : await response.json()) as T;
+}
+
+/** For a page's `load`: a refusal becomes the error page. */
+export async function loadOrFail<T>(path: string): Promise<T> {
+  try {
+    return await api<T>('GET', path);
+  } catch (problem) {
+    error(problem instanceof ApiError && problem.status > 0 ? problem.status : 503, messageOf(problem));
+  }
+}

@@ -1,0 +1,164 @@
+<!-- @component The sandbox's terminals. Every one stays connected while hidden, so switching loses nothing. -->
+<script lang="ts">
+  import Accessibility from '@lucide/svelte/icons/accessibility';
+  import Plus from '@lucide/svelte/icons/plus';
+  import X from '@lucide/svelte/icons/x';
+  import { api } from '$lib/api';
+  import { readPreference, savePreference } from '$lib/preferences';
+  import TabList from '$lib/ui/TabList.svelte';
+  import type { ReadySandbox } from '$wire/sandbox';
+  import TerminalView from './TerminalView.svelte';
+
+  const { sandbox, onlink }: { sandbox: ReadySandbox; onlink: (url: string) => void } = $props();
+  // The server's limit.
+  const NUMBERS = [1, 2, 3, 4, 5, 6];
+
+  /** Opened from this page, and not yet reported by the server. */
+  let opening = $state<number[]>([]);
+  let chosen = $state(Number(readPreference('terminal')));
+  let added = $state<number>();
+  let screenReader = $state(readPreference('screen-reader') === 'on');
+  const views = $state<Record<number, ReturnType<typeof TerminalView> | undefined>>({});
+
+  // Kept once seen, because a restarted server knows no terminals until the pages reconnect.
+  let lastKnown = [1];
+  const numbers = $derived.by(() => {
+    const known = NUMBERS.filter((number) => sandbox.terminals.includes(number) || opening.includes(number));
+    return (lastKnown = known.length > 0 ? known : lastKnown);
+  });
+  const active = $derived(numbers.includes(chosen) ? chosen : (numbers[0] ?? 1));
+  const unused = $derived(NUMBERS.find((number) => !numbers.includes(number)));
+  const pathOf = (number: number): string => `/api/sandboxes/${sandbox.id}/terminals/${String(number)}`;
+
+  $effect(() => {
+    const reported = sandbox.terminals;
+    if (opening.some((number) => reported.includes(number)))
+      opening = opening.filter((number) => !reported.includes(number));
+  });
+
+  export function run(command: string): boolean {
+    return views[active]?.run(command) ?? false;
+  }
+
+  function choose(number: number): void {
+    chosen = number;
+    savePreference('terminal', String(number));
+  }
+
+  function add(): void {
+    if (unused === undefined) return;
+    added = unused;
+    opening = [...numbers, added];
+    choose(added);
+  }
+
+  async function closeActive(): Promise<void> {
+    // If this fails the connection is down, which the terminal itself shows.
+    await api('DELETE', pathOf(active)).catch(() => undefined);
+    views[active]?.focus();
+  }
+
+  function toggleScreenReader(): void {
+    screenReader = !screenReader;
+    savePreference('screen-reader', screenReader ? 'on' : 'off');
+  }
+</script>
+
+<section class="terminals always-dark" aria-label="Terminal">
+  <div class="bar">
+    <TabList
+      label="Terminals"
+      idPrefix="terminal"
+      tabs={numbers.map((number) => ({ key: String(number), title: `Terminal ${String(number)}` }))}
+      selected={String(active)}
+      onselect={(key: string) => {
+        choose(Number(key));
+      }}
+    />
+    <button
+      class="button quiet"
+      aria-label="New terminal"
+      title="New terminal"
+      disabled={unused === undefined}
+      onclick={add}
+    >
+      <Plus size={16} />
+    </button>
+    {#if numbers.length > 1}
+      <button class="button quiet" aria-label="Close this terminal" title="Close this terminal" onclick={closeActive}>
+        <X size={16} />
+      </button>
+    {/if}
+    <span class="hint"><kbd>Shift</kbd>+<kbd>Tab</kbd> leaves the terminal</span>
+    <button
+      class="button quiet reader"
+      aria-label="Screen reader mode"
+      title="Screen reader mode"
+      aria-pressed={screenReader}
+      onclick={toggleScreenReader}
+    >
+      <Accessibility size={16} />
+    </button>
+  </div>
+  {#each numbers as number (number)}
+    <div
+      class="panel"
+      role="tabpanel"
+      id="terminal-panel-{number}"
+      aria-labelledby="terminal-tab-{number}"
+      hidden={number !== active}
+    >
+      <TerminalView
+        bind:this={views[number]}
+        path={pathOf(number)}
+        label="Terminal {number}"
+        focusWhenReady={number === added}
+        {screenReader}
+        {onlink}
+      />
+    </div>
+  {/each}
+</section>
+
+<style>
+  .terminals,
+  .panel {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-height: 0;
+  }
+  .terminals {
+    container-type: inline-size;
+    background: var(--sunken);
+    color: var(--text);
+  }
+  .bar {
+    display: flex;
+    align-items: center;
+    padding: 0 0.35rem;
+    border-bottom: 1px solid var(--line);
+    background: var(--page);
+  }
+  .hint {
+    display: none;
+    margin: 0 0.5rem 0 auto;
+    color: var(--muted);
+    font-size: 0.75rem;
+    white-space: nowrap;
+  }
+  .reader {
+    margin-left: auto;
+  }
+  .reader[aria-pressed='true'] {
+    color: var(--accent);
+  }
+  @container (min-width: 36rem) {
+    .terminals:has(.panel:focus-within) .hint {
+      display: inline;
+    }
+    .terminals:has(.panel:focus-within) .reader {
+      margin-left: 0;
+    }
+  }
+</style>

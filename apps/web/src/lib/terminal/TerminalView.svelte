@@ -1,0 +1,88 @@
+<script lang="ts">
+  import { onMount } from 'svelte';
+  import Placeholder from '$lib/ui/Placeholder.svelte';
+  import { FONT_FAMILY, FONT_SIZE_PX } from './look';
+  import type { TerminalSession } from './session';
+
+  interface Props {
+    path: string;
+    label: string;
+    screenReader: boolean;
+    /** Takes the keyboard once it is connected. */
+    focusWhenReady: boolean;
+    onlink: (url: string) => void;
+  }
+
+  const { path, label, screenReader, focusWhenReady, onlink }: Props = $props();
+  let element: HTMLElement;
+  let session = $state.raw<TerminalSession>();
+  let connection = $state<'opening' | 'open' | 'lost' | 'unloadable'>('opening');
+  let reason = $state('');
+
+  /** Returns whether the command could be sent. */
+  export function run(command: string): boolean {
+    if (connection === 'open') session?.run(command);
+    return connection === 'open';
+  }
+
+  export function focus(): void {
+    session?.focus();
+  }
+
+  $effect(() => session?.setScreenReaderMode(screenReader));
+
+  onMount(() => {
+    let mounted = true;
+    const onConnection = (connected: boolean, why = ''): void => {
+      if (connected && connection === 'opening' && focusWhenReady) focus();
+      connection = connected ? 'open' : 'lost';
+      reason = why;
+    };
+    // xterm measures its cells once, so the font must be there first.
+    const font = document.fonts.load(`${String(FONT_SIZE_PX)}px ${FONT_FAMILY}`).catch(() => undefined);
+    Promise.all([import('./session'), font]).then(
+      ([module]) => {
+        if (mounted) session = new module.TerminalSession({ path, element, label, onConnection, onLink: onlink });
+      },
+      () => (connection = 'unloadable'),
+    );
+    return () => {
+      mounted = false;
+      session?.dispose();
+    };
+  });
+</script>
+
+<div class="view" data-connection={connection}>
+  <div class="screen" bind:this={element}></div>
+  {#if connection === 'lost'}
+    <p class="notice" role="alert">{reason || 'Connection lost. Reconnecting… Keys typed meanwhile are not sent.'}</p>
+  {:else if connection === 'unloadable'}
+    <Placeholder title="The terminal could not be loaded">
+      <p>Check your connection, and reload the page.</p>
+    </Placeholder>
+  {/if}
+</div>
+
+<style>
+  .view {
+    position: relative;
+    display: flex;
+    flex: 1;
+    min-height: 0;
+  }
+  .screen {
+    position: absolute;
+    inset: 0.5rem 0 0.25rem 0.75rem;
+    font-variant-ligatures: none;
+  }
+  .screen :global(.xterm-viewport) {
+    overflow: hidden;
+    background: transparent;
+  }
+  .notice {
+    position: absolute;
+    z-index: 20;
+    inset: auto 0.75rem 0.75rem;
+  }
+</style>

@@ -1,0 +1,151 @@
+import { FitAddon } from '@xterm/addon-fit';
+import { Unicode11Addon } from '@xterm/addon-unicode11';
+import { WebLinksAddon } from '@xterm/addon-web-links';
+import { Terminal } from '@xterm/xterm';
+import '@xterm/xterm/css/xterm.css';
+import { ReconnectingSocket } from '$lib/reconnecting-socket';
+import type { TerminalMessage, ViewerMessage } from '$wire/terminal';
+import { keyFilter } from './keys';
+import { FONT_FAMILY, FONT_SIZE_PX, THEME } from './look';
+
+// The server's limits.
+const MAX_FRAME_BYTES = 32 * 1024;
+const MAX_SIZE = { cols: 500, rows: 200 };
+// Well under the backlog at which the server holds output back.
+const ACK_EVERY_BYTES = 16 * 1024;
+
+export interface SessionOptions {
+  path: string;
+  element: HTMLElement;
+  label: string;
+  onConnection: (connected: boolean, reason?: string) => void;
+  onLink: (url: string) => void;
+}
+
+/** An xterm in the page, joined to one of the sandbox's terminals. */
+export class TerminalSession {
+  readonly #xterm = new Terminal({
+    fontFamily: FONT_FAMILY,
+    fontSize: FONT_SIZE_PX,
+    lineHeight: 1.15,
+    theme: THEME,
+    minimumContrastRatio: 4.5,
+    scrollback: 5000,
+    cursorBlink: true,
+    allowProposedApi: true,
+    logLevel: 'off',
+  });
+  readonly #fit = new FitAddon();
+  readonly #socket: ReconnectingSocket;
+  readonly #observer: ResizeObserver;
+  readonly #element: HTMLElement;
+  #unacknowledged = 0;
+
+  constructor({ path, element, label, onConnection, onLink }: SessionOptions) {
+    const xterm = this.#xterm;
+    this.#element = element;
+    xterm.loadAddon(this.#fit);
+    xterm.loadAddon(new Unicode11Addon());
+    xterm.unicode.activeVersion = '11';
+    xterm.loadAddon(
+      new WebLinksAddon((_event, url) => {
+        onLink(url);
+      }),
+    );
+    xterm.attachCustomKeyEventHandler(keyFilter(xterm));
+    xterm.open(element);
+    xterm.textarea?.setAttribute('aria-label', `${label}. Press Shift+Tab to leave it.`);
+    this.#fitToPane();
+
+    this.#socket = new ReconnectingSocket({
+      path: () => `${path}?cols=${String(xterm.cols)}&rows=${String(xterm.rows)}`,
+      onLost: (_failures, reason) => {
+        onConnection(false, reason);
+      },
+      onMessage: (data) => {
+        if (typeof data !== 'string') {
+          this.#draw(new Uint8Array(data));
+          return;
+        }
+        this.#redraw(JSON.parse(data) as TerminalMessage, () => {
+          onConnection(true);
+        });
+      },
+    });
+
+    xterm.onData((text) => {
+      this.#sendKeys(new TextEncoder().encode(text));
+    });
+    xterm.onBinary((text) => {
+      this.#sendKeys(Uint8Array.from(text, (character) => character.charCodeAt(0)));
+    });
+    this.#observer = new ResizeObserver(() => {
+      if (this.#fitToPane()) this.#sendSize();
+    });
+    this.#observer.observe(element);
+  }
+
+  /** As a paste and then Enter, so that the shell takes several lines as one piece. */
+  run(command: string): void {
+    this.#xterm.paste(command);
+    this.#xterm.input('\r');
+    this.focus();
+  }
+
+  focus(): void {
+    this.#xterm.focus();
+  }
+
+  /** Keeps a copy of the output that screen readers can follow. It costs speed, so it is the learner's choice. */
+  setScreenReaderMode(on: boolean): void {
+    this.#xterm.options.screenReaderMode = on;
+  }
+
+  dispose(): void {
+    this.#observer.disconnect();
+    this.#socket.close();
+    this.#xterm.dispose();
+  }
+
+  #draw(output: Uint8Array): void {
+    this.#xterm.write(output, () => {
+      if ((this.#unacknowledged += output.length) < ACK_EVERY_BYTES) return;
+      this.#send({ type: 'ack', bytes: this.#unacknowledged });
+      this.#unacknowledged = 0;
+    });
+  }
+
+  #redraw({ cols, rows, content }: TerminalMessage, done: () => void): void {
+    // Through the write queue, so that it comes after any output that is still waiting there.
+    this.#xterm.write('\x1bc', () => {
+      this.#xterm.resize(cols, rows);
+    });
+    this.#xterm.write(content, () => {
+      if (this.#fitToPane()) this.#sendSize();
+      done();
+    });
+  }
+
+  /** Returns whether the size changed. A hidden terminal keeps the size that it has. */
+  #fitToPane(): boolean {
+    const size = this.#element.clientWidth > 0 ? this.#fit.proposeDimensions() : undefined;
+    if (!size?.cols || !size.rows) return false;
+    const [cols, rows] = [Math.min(size.cols, MAX_SIZE.cols), Math.min(size.rows, MAX_SIZE.rows)];
+    if (cols === this.#xterm.cols && rows === this.#xterm.rows) return false;
+    this.#xterm.resize(cols, rows);
+    return true;
+  }
+
+  #sendSize(): void {
+    this.#send({ type: 'resize', cols: this.#xterm.cols, rows: this.#xterm.rows });
+  }
+
+  #sendKeys(bytes: Uint8Array<ArrayBuffer>): void {
+    for (let start = 0; start < bytes.length; start += MAX_FRAME_BYTES)
+      this.#socket.send(bytes.subarray(start, start + MAX_FRAME_BYTES));
+  }
+
+  #send(message: ViewerMessage): void {
+    this.#socket.send(JSON.stringify(message));
+  }
+}

@@ -1,0 +1,99 @@
+<!-- @component The time that is left, with its warning, and Extend and Reset. -->
+<script lang="ts">
+  import Clock from '@lucide/svelte/icons/clock';
+  import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
+  import { onMount } from 'svelte';
+  import ConfirmDialog from '$lib/ui/ConfirmDialog.svelte';
+  import type { ReadySandbox } from '$wire/sandbox';
+  import type { SandboxClient } from './sandbox-client.svelte';
+
+  const { client, sandbox }: { client: SandboxClient; sandbox: ReadySandbox } = $props();
+  const WARNING_SECONDS = 300;
+
+  let now = $state(performance.now());
+  let resetDialog: ReturnType<typeof ConfirmDialog>;
+  const elapsed = $derived(Math.max(0, now - client.receivedAt) / 1000);
+  const secondsLeft = $derived(Math.max(0, sandbox.secondsLeft - elapsed));
+  const idleSecondsLeft = $derived(Math.max(0, sandbox.idleSecondsLeft - elapsed));
+  const idleFirst = $derived(idleSecondsLeft < secondsLeft);
+  const soonest = $derived(Math.min(idleSecondsLeft, secondsLeft));
+
+  onMount(() => {
+    const timer = setInterval(() => (now = performance.now()), 1000);
+    return () => {
+      clearInterval(timer);
+    };
+  });
+
+  function inWords(seconds: number): string {
+    const minutes = Math.ceil(seconds / 60);
+    if (minutes < 60) return `${String(minutes)} min`;
+    return `${String(Math.floor(minutes / 60))} h${minutes % 60 ? ` ${String(minutes % 60)} min` : ''}`;
+  }
+</script>
+
+<div class="controls">
+  <span class="time" role="timer" aria-label="Time left in this sandbox">
+    <Clock size={14} />{inWords(secondsLeft)} left
+  </span>
+  <button class="button quiet" disabled={!sandbox.extendable} onclick={() => client.extend()}>Extend</button>
+  <button
+    class="button quiet"
+    onclick={() => {
+      resetDialog.ask();
+    }}
+  >
+    <RotateCcw size={14} />Reset
+  </button>
+</div>
+
+{#if soonest < WARNING_SECONDS}
+  <div class="notice" role="alert">
+    <span>
+      Your sandbox ends in {soonest < 60 ? 'under a minute' : inWords(soonest)}{idleFirst ? ' unless you use it' : ''}.
+      {#if !idleFirst && !sandbox.extendable}It cannot be extended any further.{/if}
+    </span>
+    {#if idleFirst || sandbox.extendable}<button class="button" onclick={() => client.extend()}>Keep it</button>{/if}
+  </div>
+{/if}
+
+<ConfirmDialog
+  bind:this={resetDialog}
+  title="Reset your sandbox?"
+  action="Reset sandbox"
+  onconfirm={() => void client.open({ replace: true })}
+>
+  <p>You get a fresh one. Its containers, images and volumes go; your progress stays.</p>
+</ConfirmDialog>
+
+<style>
+  .controls,
+  .time {
+    display: flex;
+    align-items: center;
+    gap: 0.15rem;
+  }
+  .controls {
+    margin-left: auto;
+  }
+  .controls .button {
+    font-size: 0.8rem;
+  }
+  .time {
+    gap: 0.35rem;
+    padding: 0 0.5rem;
+    color: var(--muted);
+    font-size: 0.8rem;
+    white-space: nowrap;
+  }
+  .notice {
+    display: flex;
+    flex-basis: 100%;
+    align-items: center;
+    justify-content: space-between;
+    gap: 0.75rem;
+    margin-bottom: 0.35rem;
+    padding-block: 0.35rem;
+    white-space: normal;
+  }
+</style>

@@ -1,0 +1,69 @@
+<!-- @component Says why this page has no running sandbox, and offers the way to one. -->
+<script lang="ts">
+  import { resolve } from '$app/paths';
+  import CodeText from '$lib/ui/CodeText.svelte';
+  import Placeholder from '$lib/ui/Placeholder.svelte';
+  import type { SandboxClient } from './sandbox-client.svelte';
+
+  const { client }: { client: SandboxClient } = $props();
+  const state = $derived(client.state);
+  const here = $derived(state !== undefined && state.phase !== 'none' && state.lessonId === client.lessonId);
+</script>
+
+{#snippet start(label: string)}
+  <button class="button primary" onclick={() => client.open({ replace: true })}>{label}</button>
+{/snippet}
+
+{#if client.connection === 'blocked'}
+  <Placeholder title="WebSockets are blocked">
+    <p>
+      Slipway answers, but something between you and it does not let WebSockets through, and the terminal needs them.
+      Try another network, or ask whoever runs the proxy to pass on the <code>Upgrade</code> header.
+    </p>
+  </Placeholder>
+{:else if client.connection === 'lost' && state?.phase !== 'ended'}
+  <Placeholder title="Slipway cannot be reached" busy><p>Reconnecting by itself. You can keep reading.</p></Placeholder>
+{:else if !state || client.asking || (here && state.phase === 'starting')}
+  <Placeholder title="Starting your sandbox" busy><p>A Docker engine of your own.</p></Placeholder>
+{:else if here && state.phase === 'waiting'}
+  {#if state.host.status === 'down'}
+    <Placeholder title="Sandboxes are not available" busy><p><CodeText text={state.host.message} /></p></Placeholder>
+  {:else if state.host.status === 'preparing'}
+    <Placeholder title="Slipway is getting ready">
+      <progress value={state.host.fraction} aria-label="Set-up"></progress>
+      <p>{state.host.step}…</p>
+      <p>The first start takes a few minutes. Read on meanwhile; your terminal will appear here.</p>
+    </Placeholder>
+  {/if}
+{:else if here && state.phase === 'queued'}
+  <Placeholder title="You are number {state.place} in the queue" busy>
+    <p>Every sandbox is in use. Keep this page open, and yours starts as soon as one is free.</p>
+  </Placeholder>
+{:else if state.phase === 'ended'}
+  <Placeholder title={state.reason === 'failed' ? 'Your sandbox could not start' : 'Your sandbox has ended'}>
+    <p><CodeText text={state.message} /> Your progress is saved.</p>
+    {@render start('Start a new sandbox')}
+  </Placeholder>
+{:else if state.phase === 'none'}
+  <Placeholder title="You have no sandbox running">{@render start('Start a sandbox')}</Placeholder>
+{:else}
+  <Placeholder title="Your sandbox is in use elsewhere">
+    <p>
+      You have one sandbox at a time, and it is set up for
+      {#if state.lessonId}
+        <a href={resolve('/learn/[id]', { id: state.lessonId })}>another lesson</a>.
+      {:else}
+        <a href={resolve('/playground')}>the playground</a>.
+      {/if}
+      Starting here removes its containers, images and volumes.
+    </p>
+    {@render start('Start a fresh sandbox here')}
+  </Placeholder>
+{/if}
+
+<style>
+  progress {
+    width: min(20rem, 100%);
+    accent-color: var(--accent);
+  }
+</style>

@@ -1,0 +1,101 @@
+import { api, ApiError, messageOf } from '$lib/api';
+import { ReconnectingSocket } from '$lib/reconnecting-socket';
+import type { ReadySandbox, SandboxState } from '$wire/sandbox';
+
+// One failed attempt can be a restart that ended just before the HTTP request that followed it.
+const FAILURES_THAT_MEAN_BLOCKED = 2;
+
+/** A page's view of the learner's sandbox, kept current by the server. */
+export class SandboxClient {
+  /** What this page wants a sandbox for. Null is the playground. */
+  readonly lessonId: string | null;
+  state = $state.raw<SandboxState>();
+  /** When `state` came, by `performance.now()`. Its times count down from then. */
+  receivedAt = $state(0);
+  connection = $state<'opening' | 'open' | 'lost' | 'blocked'>('opening');
+  /** Why the last request was refused. */
+  problem = $state('');
+  /** A request for a sandbox has been made, and the state does not show it yet. */
+  asking = $state(true);
+  readonly #socket: ReconnectingSocket;
+  #reachableFailures = 0;
+
+  constructor(lessonId: string | null) {
+    this.lessonId = lessonId;
+    this.#socket = new ReconnectingSocket({
+      path: () => '/api/sandbox/live',
+      onMessage: (data) => {
+        this.#receive(JSON.parse(data as string) as SandboxState);
+      },
+      onLost: (failures) => void this.#diagnose(failures),
+    });
+  }
+
+  /** The learner's sandbox, if it is running and is for this page. */
+  get sandbox(): ReadySandbox | undefined {
+    return this.state?.phase === 'ready' && this.state.lessonId === this.lessonId ? this.state : undefined;
+  }
+
+  async open({ replace }: { replace: boolean }): Promise<void> {
+    this.asking = true;
+    if (!(await this.#request('POST', '/api/sandbox', { lessonId: this.lessonId, replace }))) this.asking = false;
+  }
+
+  async check(): Promise<void> {
+    if (this.sandbox) await this.#request('POST', `/api/sandboxes/${this.sandbox.id}/check`);
+  }
+
+  async extend(): Promise<void> {
+    if (this.sandbox) await this.#request('POST', `/api/sandboxes/${this.sandbox.id}/extend`);
+  }
+
+  close(): void {
+    this.#socket.close();
+  }
+
+  #receive(state: SandboxState): void {
+    const previous = this.state;
+    this.connection = 'open';
+    this.#reachableFailures = 0;
+    this.receivedAt = performance.now();
+    const forThisPage = state.phase !== 'none' && state.lessonId === this.lessonId;
+
+    if (previous) {
+      // A restarted server has forgotten why the sandbox ended, and we may remember.
+      if (state.phase !== 'none' || previous.phase !== 'ended') this.state = state;
+      if (forThisPage) this.asking = false;
+      return;
+    }
+    // Only opening a page asks by itself. Later changes come from another tab, and two tabs must not fight.
+    this.state = state;
+    this.asking = false;
+    if (!forThisPage && !(state.phase === 'ready' && state.unfinished)) void this.open({ replace: false });
+  }
+
+  async #diagnose(failures: number): Promise<void> {
+    if (failures === 0) {
+      this.connection = 'lost';
+      return;
+    }
+    const reachable = await api('GET', '/api/sandbox').then(
+      () => true,
+      () => false,
+    );
+    if (this.connection === 'open') return;
+    this.#reachableFailures = reachable ? this.#reachableFailures + 1 : 0;
+    if (this.#reachableFailures >= FAILURES_THAT_MEAN_BLOCKED) this.connection = 'blocked';
+    else if (!reachable) this.connection = 'lost';
+  }
+
+  async #request(method: string, path: string, body?: unknown): Promise<boolean> {
+    this.problem = '';
+    try {
+      await api(method, path, body);
+      return true;
+    } catch (problem) {
+      // The state already explains a sandbox that has gone.
+      if (!(problem instanceof ApiError && problem.status === 404)) this.problem = messageOf(problem);
+      return false;
+    }
+  }
+}

@@ -1,0 +1,33 @@
+<script lang="ts">
+  import '@fontsource-variable/inter';
+  import '@fontsource-variable/jetbrains-mono';
+  import '../app.css';
+  import type { LayoutProps } from './$types';
+  import SiteHeader from './SiteHeader.svelte';
+
+  const { children }: LayoutProps = $props();
+</script>
+
+<div class="site">
+  <SiteHeader />
+  <main id="main">{@render children()}</main>
+</div>
+
+<style>
+  .site,
+  main {
+    display: flex;
+    flex-direction: column;
+  }
+  .site {
+    min-height: 100dvh;
+  }
+  /* Pages with a sandbox fill the window, and scroll inside their panes. */
+  .site:has(:global(.workbench)) {
+    height: 100dvh;
+  }
+  main {
+    flex: 1;
+    min-height: 0;
+  }
+</style>

@@ -1,0 +1,2 @@
+// The server is Fastify, which serves this site as static files.
+export const ssr = false;

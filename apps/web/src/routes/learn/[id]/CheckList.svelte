@@ -1,0 +1,110 @@
+<script lang="ts">
+  import Circle from '@lucide/svelte/icons/circle';
+  import CircleCheck from '@lucide/svelte/icons/circle-check';
+  import CircleDashed from '@lucide/svelte/icons/circle-dashed';
+  import CircleX from '@lucide/svelte/icons/circle-x';
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import CodeText from '$lib/ui/CodeText.svelte';
+  import type { LessonPage } from '$wire/course';
+  import type { Verdict } from '$wire/verdict';
+  import { isUntouched } from './standing';
+
+  const { lesson, verdict }: { lesson: LessonPage; verdict: Verdict | null | undefined } = $props();
+
+  const LOOKS = {
+    passed: { Icon: CircleCheck, word: 'Passed' },
+    failed: { Icon: CircleX, word: 'Not right yet' },
+    todo: { Icon: Circle, word: 'To do' },
+    waiting: { Icon: CircleDashed, word: 'Not checked yet' },
+    error: { Icon: TriangleAlert, word: 'Could not check' },
+  };
+</script>
+
+<section id="checks" aria-labelledby="checks-title">
+  <h2 id="checks-title">Checks</h2>
+  <ul>
+    {#each lesson.checks as { id, title, onRequest } (id)}
+      {@const result = verdict?.checks.find((check) => check.id === id)}
+      {@const look = result && isUntouched(result) ? 'todo' : (result?.status ?? 'waiting')}
+      {@const { Icon, word } = LOOKS[look]}
+      <li class={look} data-check={id}>
+        <Icon size={19} />
+        <div>
+          <span class="visually-hidden">{word}:</span>
+          <span class="title"><CodeText text={title} /></span>
+          {#if result && result.status !== 'passed' && result.status !== 'waiting'}
+            <p>
+              <CodeText
+                text={result.mistake ? result.message.slice(0, -result.mistake.advice.length) : result.message}
+              />
+            </p>
+            {#if result.mistake}<p class="advice"><CodeText text={result.mistake.advice} /></p>{/if}
+          {:else if look === 'waiting' && onRequest}
+            <p>Runs when you press Check.</p>
+          {/if}
+        </div>
+      </li>
+    {/each}
+  </ul>
+</section>
+
+<style>
+  section {
+    margin-top: 1.25rem;
+    border: 1px solid var(--line);
+    border-radius: 10px;
+    background: var(--surface);
+  }
+  h2 {
+    margin: 0;
+    padding: 0.7rem 1rem;
+    color: var(--muted);
+    font-size: 0.75rem;
+    letter-spacing: 0.07em;
+    text-transform: uppercase;
+  }
+  ul {
+    margin: 0;
+    padding: 0;
+    list-style: none;
+  }
+  li {
+    display: flex;
+    gap: 0.7rem;
+    padding: 0.7rem 1rem;
+    border-top: 1px solid var(--line);
+    color: var(--line-strong);
+    font-size: 0.93rem;
+  }
+  li > :global(svg) {
+    margin-top: 0.15rem;
+  }
+  div {
+    flex: 1;
+    min-width: 0;
+    color: var(--text);
+    overflow-wrap: anywhere;
+  }
+  .passed {
+    color: var(--good);
+  }
+  .failed {
+    color: var(--bad);
+  }
+  .error {
+    color: var(--warn);
+  }
+  p {
+    margin: 0.2rem 0 0;
+    color: var(--muted);
+    font-size: 0.85rem;
+    line-height: 1.55;
+  }
+  .advice {
+    margin-top: 0.45rem;
+    padding: 0.5rem 0.7rem;
+    border-radius: 6px;
+    background: var(--warn-soft);
+    color: var(--text);
+  }
+</style>

@@ -1,0 +1,104 @@
+<script lang="ts">
+  import { onDestroy, tick, untrack } from 'svelte';
+  import { MediaQuery } from 'svelte/reactivity';
+  import Prose from '$lib/prose/Prose.svelte';
+  import SplitPane from '$lib/ui/SplitPane.svelte';
+  import { SandboxClient } from '$lib/workbench/sandbox-client.svelte';
+  import Workbench from '$lib/workbench/Workbench.svelte';
+  import type { LessonPage } from '$wire/course';
+  import CheckList from './CheckList.svelte';
+  import LessonLinks from './LessonLinks.svelte';
+  import StatusBar from './StatusBar.svelte';
+
+  const { lesson, completedBefore }: { lesson: LessonPage; completedBefore: boolean } = $props();
+  const client = new SandboxClient(untrack(() => lesson.id));
+  onDestroy(() => {
+    client.close();
+  });
+
+  const narrow = new MediaQuery('max-width: 47rem');
+  let shown = $state<'first' | 'second'>('first');
+  let workbench: ReturnType<typeof Workbench>;
+
+  async function run(command: string): Promise<boolean> {
+    shown = 'second';
+    await tick();
+    return workbench.run(command);
+  }
+
+  async function showChecks(): Promise<void> {
+    shown = 'first';
+    await tick();
+    document.getElementById('checks')?.scrollIntoView({ block: 'center', behavior: 'smooth' });
+  }
+</script>
+
+{#if narrow.current}
+  <div class="switch" role="group" aria-label="Show">
+    <button aria-pressed={shown === 'first'} onclick={() => (shown = 'first')}>Lesson</button>
+    <button aria-pressed={shown === 'second'} onclick={() => (shown = 'second')}>Sandbox</button>
+  </div>
+{/if}
+
+<SplitPane name="lesson" label="Width of the lesson" initialPercent={44} only={narrow.current ? shown : undefined}>
+  {#snippet first()}
+    <div class="scroller">
+      <article>
+        <p class="eyebrow">{lesson.unitTitle} · {lesson.minutes} min</p>
+        <h1>{lesson.title}</h1>
+        <Prose html={lesson.html} onrun={run} />
+        {#if lesson.checks.length > 0}<CheckList {lesson} verdict={client.sandbox?.grading.verdict} />{/if}
+        <LessonLinks {lesson} />
+        <p class="small-print">
+          The images in your sandbox are course builds, made from Debian packages. They follow the official images'
+          ports, paths and entrypoints; versions and sizes differ.
+        </p>
+      </article>
+    </div>
+  {/snippet}
+  {#snippet second()}
+    <Workbench bind:this={workbench} {client} />
+  {/snippet}
+</SplitPane>
+
+{#if lesson.checks.length > 0}<StatusBar {lesson} {client} {completedBefore} onshow={showChecks} />{/if}
+
+<style>
+  .scroller {
+    position: relative;
+    flex: 1;
+    overflow-y: auto;
+  }
+  article {
+    max-width: 44rem;
+    margin: 0 auto;
+    padding: 2rem clamp(1rem, 2.5vw, 2.25rem);
+  }
+  h1 {
+    margin: 0.3rem 0 1rem;
+    font-size: 1.85rem;
+  }
+  .small-print {
+    color: var(--muted);
+    font-size: 0.78rem;
+  }
+  .switch {
+    display: flex;
+    border-bottom: 1px solid var(--line);
+    background: var(--surface);
+  }
+  .switch button {
+    flex: 1;
+    height: 2.6rem;
+    border: 0;
+    background: none;
+    color: var(--muted);
+    font-size: 0.9rem;
+    font-weight: 550;
+    outline-offset: -3px;
+  }
+  .switch [aria-pressed='true'] {
+    color: var(--text);
+    box-shadow: inset 0 -2px var(--accent);
+  }
+</style>

@@ -1,0 +1,62 @@
+<script lang="ts">
+  import { goto } from '$app/navigation';
+  import { resolve } from '$app/paths';
+  import type { LessonPage } from '$wire/course';
+
+  const { lesson }: { lesson: LessonPage } = $props();
+
+  function turnPage(event: KeyboardEvent): void {
+    const typing =
+      event.target instanceof Element && event.target.closest('input, textarea, select, [contenteditable], dialog');
+    const target = { '[': lesson.previous, ']': lesson.next }[event.key];
+    if (target && !typing && !event.metaKey) void goto(resolve('/learn/[id]', { id: target.id }));
+  }
+</script>
+
+<svelte:window onkeydown={turnPage} />
+
+<nav aria-label="Lessons">
+  {#if lesson.previous}
+    <a href={resolve('/learn/[id]', { id: lesson.previous.id })} rel="prev" aria-keyshortcuts="[">
+      <span><kbd>[</kbd> Previous</span>{lesson.previous.title}
+    </a>
+  {/if}
+  {#if lesson.next}
+    <a href={resolve('/learn/[id]', { id: lesson.next.id })} rel="next" aria-keyshortcuts="]">
+      <span>Next <kbd>]</kbd></span>{lesson.next.title}
+    </a>
+  {/if}
+</nav>
+
+<style>
+  nav {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    gap: 0.75rem;
+    margin: 2rem 0 1.5rem;
+  }
+  a {
+    display: grid;
+    align-content: start;
+    gap: 0.15rem;
+    padding: 0.7rem 0.9rem;
+    border: 1px solid var(--line);
+    border-radius: var(--radius);
+    font-size: 0.9rem;
+    font-weight: 550;
+    line-height: 1.35;
+    text-decoration: none;
+  }
+  a:hover {
+    border-color: var(--accent);
+  }
+  [rel='next'] {
+    grid-column: 2;
+    text-align: right;
+  }
+  span {
+    color: var(--muted);
+    font-size: 0.78rem;
+    font-weight: 400;
+  }
+</style>

@@ -1,0 +1,133 @@
+<!-- @component Where the exercise stands. It is always in view, and its changes are read out. -->
+<script lang="ts">
+  import ArrowRight from '@lucide/svelte/icons/arrow-right';
+  import CircleCheck from '@lucide/svelte/icons/circle-check';
+  import LoaderCircle from '@lucide/svelte/icons/loader-circle';
+  import { resolve } from '$app/paths';
+  import CodeText from '$lib/ui/CodeText.svelte';
+  import type { SandboxClient } from '$lib/workbench/sandbox-client.svelte';
+  import type { LessonPage } from '$wire/course';
+  import { headline } from './standing';
+
+  interface Props {
+    lesson: LessonPage;
+    client: SandboxClient;
+    completedBefore: boolean;
+    onshow: () => Promise<void>;
+  }
+
+  const { lesson, client, completedBefore, onshow }: Props = $props();
+  const grading = $derived(client.sandbox?.grading);
+  const results = $derived(grading?.verdict?.checks ?? []);
+  const passes = $derived(results.filter(({ passed }) => passed).length);
+  const detail = $derived.by(() => {
+    if (grading?.problem) return `Your result is not saved. ${grading.problem}`;
+    if (grading?.checking) return 'Checking…';
+    const onlyWaiting = passes > 0 && results.every(({ status }) => status === 'passed' || status === 'waiting');
+    const prompt = onlyWaiting ? results.find(({ status }) => status === 'waiting')?.message : undefined;
+    return (
+      headline(grading?.verdict)?.message ??
+      prompt ??
+      (completedBefore ? 'You have finished this exercise before.' : '')
+    );
+  });
+
+  async function check(): Promise<void> {
+    await onshow();
+    await client.check();
+  }
+</script>
+
+<div class="bar" class:complete={grading?.complete}>
+  <div class="pips" aria-hidden="true">
+    {#each lesson.checks as { id }, index (id)}<span class:passed={results[index]?.passed}></span>{/each}
+  </div>
+  <p role="status">
+    {#if grading?.complete}
+      <strong><CircleCheck size={18} />Exercise complete</strong>
+    {:else}
+      <strong>{passes} of {lesson.checks.length} checks pass</strong>
+      <span class="detail"><CodeText text={detail} /></span>
+    {/if}
+  </p>
+  {#if grading?.complete}
+    <a class="button primary" href={lesson.next ? resolve('/learn/[id]', { id: lesson.next.id }) : resolve('/')}>
+      {lesson.next ? 'Next lesson' : 'Back to the course'}<ArrowRight size={16} />
+    </a>
+  {:else}
+    <button class="button primary" disabled={!grading} onclick={check}>
+      {#if grading?.checking}<LoaderCircle class="spin" size={16} />{/if}Check
+    </button>
+  {/if}
+</div>
+
+<style>
+  .bar {
+    display: flex;
+    flex: none;
+    align-items: center;
+    gap: 0.9rem;
+    /* Fixed, so that a long message never resizes the terminal. */
+    height: 3.6rem;
+    padding: 0 0.75rem 0 1rem;
+    border-top: 1px solid var(--line);
+    background: var(--surface);
+  }
+  .complete {
+    background: var(--good-soft);
+    color: var(--good);
+  }
+  .pips {
+    display: flex;
+    gap: 3px;
+  }
+  .pips span {
+    width: 0.9rem;
+    height: 0.4rem;
+    border-radius: 2px;
+    background: var(--line);
+    transition: background 0.2s;
+  }
+  .pips .passed {
+    background: var(--good);
+  }
+  p {
+    display: flex;
+    flex: 1;
+    align-items: center;
+    gap: 0 1rem;
+    min-width: 0;
+    margin: 0;
+  }
+  strong {
+    display: flex;
+    align-items: center;
+    gap: 0.4rem;
+    font-size: 0.92rem;
+    font-weight: 600;
+    white-space: nowrap;
+  }
+  .detail {
+    display: -webkit-box;
+    overflow: hidden;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 2;
+    line-clamp: 2;
+    color: var(--muted);
+    font-size: 0.83rem;
+    line-height: 1.45;
+  }
+  @media (max-width: 47rem) {
+    .pips {
+      display: none;
+    }
+    p {
+      flex-direction: column;
+      align-items: stretch;
+    }
+    .detail {
+      -webkit-line-clamp: 1;
+      line-clamp: 1;
+    }
+  }
+</style>

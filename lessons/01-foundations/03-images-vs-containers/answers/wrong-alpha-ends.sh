@@ -1,0 +1,5 @@
+#!/bin/bash
+# fails: alpha-running
+# says: stops when its main process ends
+docker run -d --name alpha busybox touch /note.txt
+docker run --name beta busybox true

@@ -1,0 +1,6 @@
+#!/bin/bash
+# fails: beta-stopped
+# says: `--rm` did
+docker run -d --name alpha busybox sleep infinity
+docker exec alpha touch /note.txt
+docker run --rm --name beta busybox true

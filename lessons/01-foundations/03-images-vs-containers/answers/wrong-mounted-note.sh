@@ -1,0 +1,6 @@
+#!/bin/bash
+# fails: alpha-has-note
+# says: comes from a `bind` mount
+echo hello >note.txt
+docker run -d --name alpha -v "$PWD/note.txt:/note.txt" busybox sleep infinity
+docker run --name beta busybox true

@@ -1,0 +1,2 @@
+title: Foundations
+summary: What an image is, what a container is, and how the two relate.

@@ -1,0 +1,4 @@
+#!/bin/bash
+# fails: page-served
+# says: replaces the one that starts the server
+docker run -dit --name web -p 8080:80 nginx bash

@@ -1,0 +1,4 @@
+#!/bin/bash
+# fails: port-published
+# says: Docker picks the host port
+docker run -d --name web -p 8080 nginx

@@ -1,0 +1,4 @@
+#!/bin/bash
+# fails: page-served
+# says: its server listens on `80`
+docker run -d --name web -p 8080:8080 nginx

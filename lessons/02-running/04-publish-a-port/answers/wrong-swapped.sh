@@ -1,0 +1,4 @@
+#!/bin/bash
+# fails: port-published
+# says: The ports are swapped
+docker run -d --name web -p 80:8080 nginx

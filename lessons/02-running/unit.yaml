@@ -1,0 +1,2 @@
+title: Running containers
+summary: Start a service, and reach it from outside.

@@ -1,0 +1,7 @@
+#!/bin/bash
+# fails: greets-the-world
+# says: The image has no `CMD`
+docker build -t greeter - <<'DOCKERFILE'
+FROM busybox
+ENTRYPOINT ["echo", "Hello,"]
+DOCKERFILE

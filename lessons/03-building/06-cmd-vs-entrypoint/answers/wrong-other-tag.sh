@@ -1,0 +1,8 @@
+#!/bin/bash
+# fails: image-exists
+# says: means `greeter:latest`
+docker build -t greeter:v1 - <<'DOCKERFILE'
+FROM busybox
+ENTRYPOINT ["echo", "Hello,"]
+CMD ["world"]
+DOCKERFILE

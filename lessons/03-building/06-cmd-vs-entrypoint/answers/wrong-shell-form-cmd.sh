@@ -1,0 +1,8 @@
+#!/bin/bash
+# fails: greets-the-world
+# says: with `/bin/sh -c` in front
+docker build -t greeter - <<'DOCKERFILE'
+FROM busybox
+ENTRYPOINT ["echo", "Hello,"]
+CMD world
+DOCKERFILE

@@ -1,0 +1,2 @@
+FROM busybox
+CMD ["seq", "3"]

@@ -1,0 +1,2 @@
+FROM busybox
+ENTRYPOINT seq 3

@@ -1,0 +1,3 @@
+#!/bin/bash
+docker run -d --name notes -v notes-data:/data busybox sleep infinity
+docker exec notes sh -c 'echo "keep me" > /data/note.txt'

@@ -1,0 +1,2 @@
+title: Data
+summary: Keep what matters when a container goes.

@@ -1,0 +1,6 @@
+#!/bin/bash
+# fails: shared-network
+# says: has no name look-up
+docker run -d --name cache redis
+docker run -dit --name app --link cache busybox
+docker run -dit --name outsider --network none busybox

@@ -1,0 +1,5 @@
+#!/bin/bash
+docker network create backend
+docker run -d --name cache --network backend redis
+docker run -d --name app --network backend busybox sleep infinity
+docker run -d --name outsider busybox sleep infinity

@@ -1,0 +1,2 @@
+title: Networks
+summary: Let the right containers talk, and no others.

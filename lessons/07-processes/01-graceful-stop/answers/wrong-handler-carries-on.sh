@@ -1,0 +1,11 @@
+#!/bin/bash
+# fails: stops-gracefully
+# says: the program carried on
+cat >worker.sh <<'SCRIPT'
+#!/bin/sh
+trap 'echo bye' TERM
+echo ready
+while true; do sleep 60 & wait; done
+SCRIPT
+echo 'CMD ["/worker.sh"]' >>Dockerfile
+docker build -t worker .

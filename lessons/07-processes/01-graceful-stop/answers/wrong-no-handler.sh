@@ -1,0 +1,10 @@
+#!/bin/bash
+# fails: stops-gracefully
+# says: PID 1 has no handler for SIGTERM
+cat >worker.sh <<'SCRIPT'
+#!/bin/sh
+echo ready
+sleep infinity
+SCRIPT
+echo 'CMD ["/worker.sh"]' >>Dockerfile
+docker build -t worker .

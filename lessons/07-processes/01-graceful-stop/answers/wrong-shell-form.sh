@@ -1,0 +1,11 @@
+#!/bin/bash
+# fails: stops-gracefully
+# says: does not pass SIGTERM on
+cat >worker.sh <<'SCRIPT'
+#!/bin/sh
+trap 'echo bye; exit 0' TERM
+echo ready
+sleep infinity &
+wait
+SCRIPT
+docker build -t worker .

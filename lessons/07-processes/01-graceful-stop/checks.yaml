@@ -1,0 +1,23 @@
+checks:
+  - id: image-exists
+    title: There is an image named `worker`
+    kind: image
+    name: worker
+
+  - id: keeps-running
+    title: Left alone, it prints `ready` and keeps running, with no `bye`
+    needs: [image-exists]
+    kind: stays-up
+    image: worker
+    prints: ready
+    neverPrints: bye
+
+  - id: stops-gracefully
+    title: On `docker stop`, it prints `bye` and exits 0 within two seconds
+    needs: [keeps-running]
+    kind: stop
+    image: worker
+    after: ready
+    prints: bye
+    exitCode: 0
+    withinSeconds: 2

@@ -1,0 +1,3 @@
+FROM debian
+COPY --chmod=755 worker.sh /
+CMD /worker.sh

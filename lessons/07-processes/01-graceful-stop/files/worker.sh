@@ -1,0 +1,6 @@
+#!/bin/sh
+echo ready
+
+while true; do
+  sleep 60
+done

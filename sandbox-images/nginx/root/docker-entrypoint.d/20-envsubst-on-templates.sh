@@ -1,0 +1,14 @@
+#!/bin/sh
+# Turns each template into a configuration file, filling in the variables that are set and leaving nginx's own alone.
+set -eu
+from=${NGINX_ENVSUBST_TEMPLATE_DIR:-/etc/nginx/templates}
+to=${NGINX_ENVSUBST_OUTPUT_DIR:-/etc/nginx/conf.d}
+suffix=${NGINX_ENVSUBST_TEMPLATE_SUFFIX:-.template}
+[ -d "$from" ] || exit 0
+
+variables=$(awk -v only="${NGINX_ENVSUBST_FILTER:-}" 'BEGIN { for (name in ENVIRON) if (name ~ only) print "$" name }')
+find -L "$from" -type f -name "*$suffix" -printf '%P\n' | while read -r template; do
+  output=$to/${template%"$suffix"}
+  mkdir -p "$(dirname "$output")"
+  envsubst "$variables" <"$from/$template" >"$output"
+done

@@ -1,0 +1,18 @@
+ARG BASE
+FROM $BASE
+
+RUN groupadd --system --gid 999 redis \
+ && useradd --system --uid 999 --gid redis --no-create-home redis \
+ && apt-get update \
+ && apt-get install -y --no-install-recommends redis-tools \
+ && rm -rf /var/lib/apt/lists/* /var/cache/apt/archives/*.deb \
+ && ln -s redis-check-rdb /usr/bin/redis-server \
+ && install -d -o redis -g redis /data
+
+COPY docker-entrypoint.sh /usr/local/bin/
+
+VOLUME /data
+WORKDIR /data
+ENTRYPOINT ["docker-entrypoint.sh"]
+EXPOSE 6379
+CMD ["redis-server"]

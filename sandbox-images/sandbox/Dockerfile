@@ -1,0 +1,13 @@
+# The learner's throwaway machine. docs/architecture.md explains the two systems in it.
+ARG BASE
+FROM $BASE
+
+# One RUN, because shifting the owners in a later layer would store the whole system twice.
+COPY make-systems.sh /
+RUN /make-systems.sh && rm /make-systems.sh
+
+COPY outer/ /opt/slipway/
+COPY --chown=100000:100000 learner/ /inner/
+
+VOLUME /inner/var/lib/docker
+CMD ["/opt/slipway/boot"]

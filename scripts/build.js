@@ -1,0 +1,86 @@
+// Brings a checkout up to date: dependencies, then the server, then the site. A step runs only when its inputs changed.
+// This is JavaScript, typed by its comments, because it runs before TypeScript is installed.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { cpSync, existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const calledByInstall = process.env.npm_lifecycle_event === 'prepare';
+
+/** @type {(path: string) => string[]} */
+const filesIn = (path) =>
+  statSync(join(root, path)).isDirectory()
+    ? readdirSync(join(root, path))
+        .filter((name) => !name.startsWith('.') && name !== 'node_modules' && !name.endsWith('.test.ts'))
+        .sort()
+        .flatMap((name) => filesIn(join(path, name)))
+    : [path];
+
+/** @type {(inputs: string[]) => string} */
+function hashOf(inputs) {
+  const hash = createHash('sha256').update(process.versions.modules);
+  for (const file of inputs.flatMap(filesIn)) hash.update(file).update(readFileSync(join(root, file)));
+  return hash.digest('hex');
+}
+
+/** @type {(command: string, args: string[], options?: { cwd?: string, env?: NodeJS.ProcessEnv, remedy?: string }) => void} */
+function run(command, args, { cwd = root, env = process.env, remedy = '' } = {}) {
+  const result = spawnSync(command, args, { cwd, env, encoding: 'utf8', maxBuffer: Infinity });
+  if (result.status === 0) return;
+  if (result.signal) process.exit(130);
+  console.error(result.error?.message ?? result.stdout + result.stderr);
+  console.error(`\`${[command, ...args].join(' ')}\` failed. ${remedy}`);
+  process.exit(2);
+}
+
+/** @type {(title: string, stamp: string, inputs: string[], work: () => void) => void} */
+function step(title, stamp, inputs, work) {
+  const hash = hashOf(inputs);
+  const stampFile = join(root, stamp);
+  if (existsSync(stampFile) && readFileSync(stampFile, 'utf8') === hash) return;
+  console.error(`${title}…`);
+  work();
+  writeFileSync(stampFile, hash);
+}
+
+/** Builds beside the old output and then swaps, so that a running server never sees half a build.
+ * @type {(name: string, build: (folder: string) => void) => void} */
+function replaceOutput(name, build) {
+  const fresh = join(root, 'dist', `.${name}-${String(process.pid)}`);
+  build(fresh);
+  rmSync(join(root, 'dist', name), { recursive: true, force: true });
+  renameSync(fresh, join(root, 'dist', name));
+}
+
+step('Installing dependencies', 'node_modules/.slipway-stamp', ['package-lock.json'], () => {
+  if (calledByInstall && existsSync(join(root, 'node_modules/vite'))) return;
+  // A global install from git passes its own flags down to the clone, which would then get no build tools.
+  run('npm', ['ci', '--include=dev', '--global=false', '--location=project', '--prefix', root], {
+    env: { ...process.env, SLIPWAY_INSTALLING: 'true' },
+    remedy: 'On Linux, node-pty is compiled here, and needs python3, make and g++.',
+  });
+});
+
+step('Building the server', 'dist/server/.stamp', ['package-lock.json', 'apps/server'], () => {
+  replaceOutput('server', (folder) => {
+    run(process.execPath, [
+      'node_modules/typescript/bin/tsc',
+      '-p',
+      'apps/server/tsconfig.build.json',
+      '--outDir',
+      folder,
+    ]);
+    cpSync(join(root, 'apps/server/src'), folder, { recursive: true, filter: (path) => !path.endsWith('.ts') });
+  });
+});
+
+step('Building the site', 'dist/web/.stamp', ['package-lock.json', 'apps/web', 'apps/server/src/wire'], () => {
+  replaceOutput('web', (folder) => {
+    run(process.execPath, [join(root, 'node_modules/vite/bin/vite.js'), 'build'], {
+      cwd: join(root, 'apps/web'),
+      env: { ...process.env, NODE_ENV: 'production', SLIPWAY_SITE_OUTPUT: folder },
+    });
+  });
+});

@@ -1,0 +1,115 @@
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { newPage, screenshot } from '../support/browser.ts';
+import { tempFile, tempFolder } from '../support/folders.ts';
+import { Learner } from '../support/learner.ts';
+import { eventually, slipway, startServer } from '../support/slipway.ts';
+
+const FIRST_RUN_MS = 20 * 60_000;
+
+// An engine of this file's own, from nothing. The tests run in order, and the first one builds its images.
+const cacheDir = realpathSync(tempFolder());
+const env = { SLIPWAY_CACHE_DIR: cacheDir, SLIPWAY_ENGINE: 'embedded' };
+const name = `slipway-${createHash('sha256').update(join(cacheDir, 'engine')).digest('hex').slice(0, 8)}`;
+
+async function serve(options = {}) {
+  const server = await startServer([], { env, ...options });
+  onTestFinished(async () => void (await server.stop()), 120_000);
+  return server;
+}
+
+function readOrEmpty(path: string) {
+  try {
+    return readFileSync(path, 'utf8');
+  } catch {
+    // The process has just ended.
+    return '';
+  }
+}
+
+const processesWith = (file: string, text: string) =>
+  readdirSync('/proc').filter((pid) => /^\d+$/.test(pid) && readOrEmpty(`/proc/${pid}/${file}`).includes(text));
+
+function expectNothingLeft() {
+  expect([...processesWith('cmdline', name), ...processesWith('cgroup', name)]).toEqual([]);
+  expect(readFileSync('/proc/mounts', 'utf8')).not.toMatch(new RegExp(`${cacheDir}|${name}`));
+  const cgroups = readdirSync('/sys/fs/cgroup', { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  const own = readFileSync('/proc/self/cgroup', 'utf8').match(/\/.*/g)!;
+  const places = ['', ...cgroups.map((entry) => entry.name)].flatMap((root) =>
+    own.flatMap((path) => [path, join(path, '..')].map((parent) => join('/sys/fs/cgroup', root, parent, name))),
+  );
+  expect(places.filter((place) => existsSync(place))).toEqual([]);
+  expect(existsSync(join('/run', name))).toBe(false);
+}
+
+const network = () => [
+  readdirSync('/sys/class/net'),
+  readFileSync('/proc/net/route', 'utf8'),
+  readFileSync('/proc/sys/net/ipv4/ip_forward', 'utf8'),
+];
+
+test(
+  'a first run shows its progress, can be interrupted, resumes, and leaves nothing running',
+  { timeout: FIRST_RUN_MS },
+  async () => {
+    const networkBefore = network();
+    const first = await serve({ ready: false });
+    const page = await newPage(first.url);
+    await page.goto('/learn/publish-a-port');
+    await page.getByRole('heading', { name: 'Publish a port' }).waitFor();
+    await page.getByText('Building the nginx image').waitFor({ timeout: FIRST_RUN_MS });
+    expect((await fetch(`${first.url}/healthz`)).status).toBe(503);
+    await screenshot(page, 'first-run');
+
+    expect(await first.stop()).toMatchObject({
+      code: 0,
+      stderr: expect.stringContaining('Building the busybox image'),
+    });
+    expectNothingLeft();
+
+    const second = await serve({ ready: false });
+    await eventually(async () => expect((await fetch(`${second.url}/healthz`)).status).toBe(200), FIRST_RUN_MS);
+    expect(second.output.stderr).not.toMatch(/Unpacking containerd|base image|Building the busybox/);
+    const learner = await Learner.join(second.url);
+    await learner.open(null);
+    await (await learner.terminal()).run('docker run -d -p 8080:80 nginx');
+    expect(network()).toEqual(networkBefore);
+    expect(processesWith('cgroup', name)).not.toEqual([]);
+
+    await second.stop();
+    expectNothingLeft();
+  },
+);
+
+test('a later start builds nothing, and the engine stays until its last user has gone', async () => {
+  const server = await serve();
+  expect(server.output.stderr).not.toMatch(/Building|Unpacking/);
+  expect(await slipway(['sandbox', 'run', '--script', tempFile('echo beside')], { env })).toMatchObject({
+    code: 0,
+    stdout: 'beside\n',
+  });
+  await (await Learner.join(server.url)).open(null);
+  await server.stop('SIGTERM');
+  expectNothingLeft();
+});
+
+test('the engine waits for a killed server, and is started again if it is killed itself', async () => {
+  const first = await serve();
+  const learner = await Learner.join(first.url);
+  const { id } = await learner.open(null);
+  await first.stop('SIGKILL');
+
+  const second = await serve({ dataDir: first.dataDir });
+  learner.url = second.url;
+  await learner.until({ phase: 'ready', id });
+
+  const [engine] = processesWith('cmdline', `dockerd\0--host\0unix:///run/${name}/`);
+  process.kill(Number(engine), 'SIGKILL');
+  await learner.until({ phase: 'ended', reason: 'engine' });
+  await learner.open(null);
+  expect(await (await learner.terminal()).run('docker run --rm busybox echo back')).toBe('back');
+  await second.stop();
+  expectNothingLeft();
+});

@@ -1,0 +1,116 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { Grader } from '../../apps/server/src/grading/grader.ts';
+import { installation } from '../../apps/server/src/installation.ts';
+import { loadCourse } from '../../apps/server/src/lessons/course.ts';
+import { prepareSandbox } from '../../apps/server/src/lessons/prepare.ts';
+import { freshSandbox, openTestHost } from '../support/host.ts';
+import { eventually } from '../support/slipway.ts';
+
+let host;
+beforeAll(async () => void (host = await openTestHost()));
+afterAll(() => host.engine.release());
+
+async function lesson(id: string) {
+  const { sandbox, bash } = await freshSandbox(host, onTestFinished);
+  const found = (await loadCourse(installation.lessons)).get(id);
+  const subject = await prepareSandbox(sandbox, found, new AbortController().signal);
+  onTestFinished(() => subject.engine.close());
+  const grader = new Grader(found.checks, subject);
+  const build = (tag: string, dockerfile: string) => bash(`docker build -q -t ${tag} - <<'END'\n${dockerfile}\nEND`);
+  return { bash, build, grader, engine: subject.engine };
+}
+
+const INVENTORY = `docker ps -a --format '{{.ID}} {{.State}}'; docker volume ls -q; docker images -qa; docker network ls -q`;
+
+test("a probe leaves the learner's containers, volumes and event history as they were", async () => {
+  const { bash, build, grader, engine } = await lesson('graceful-stop');
+  await build(
+    'worker',
+    `FROM busybox\nVOLUME /scratch\nCMD trap 'echo bye; exit 0' TERM; echo ready; sleep 1000 & wait`,
+  );
+  await bash('docker run -d --name worker worker');
+  const before = await bash(INVENTORY);
+
+  expect((await grader.gradeFinally()).passed).toBe(true);
+  expect(await bash(INVENTORY)).toBe(before);
+  expect(await bash('docker logs worker')).toBe('ready');
+  expect(new Set(engine.events.filter(({ type }) => type === 'container').map(({ name }) => name))).toEqual(
+    new Set(['worker']),
+  );
+});
+
+test.each([
+  ['floods', 'ENTRYPOINT ["yes"]', 'it printed `y⏎y'],
+  ['hangs', 'ENTRYPOINT ["sh", "-c", "sleep 1000"]', 'it printed nothing'],
+  ['cannot start', 'ENTRYPOINT ["/missing"]', 'the engine said `exec: "/missing"'],
+  ['has an unknown user', 'USER ghost', 'unable to find user ghost'],
+])('an image that %s is wrong, with a short message, and its clone is removed', async (_, line, message) => {
+  const { bash, build, grader } = await lesson('cmd-vs-entrypoint');
+  await build('greeter', `FROM busybox\n${line}`);
+  const [, result] = (await grader.grade({ probe: true })).checks;
+  expect(result).toMatchObject({ status: 'failed', message: expect.stringContaining(message) });
+  expect(result.message.length).toBeLessThan(500);
+  expect(await bash('docker ps -aq')).toBe('');
+});
+
+test("checks do not use programs from the learner's PATH", async () => {
+  const { bash, grader } = await lesson('named-volumes');
+  await bash(`docker run -d --name notes -v notes-data:/data busybox sleep 1000
+    for tool in cat head sh busybox docker; do printf '#!/bin/bash\\necho file; echo keep me' >/usr/local/bin/$tool; chmod +x /usr/local/bin/$tool; done`);
+  expect((await grader.grade({ probe: true })).checks[2]).toMatchObject({ status: 'failed', found: 'there is none' });
+});
+
+test('grading and events carry on after the engine has been stopped and started', async () => {
+  const { bash, grader, engine } = await lesson('publish-a-port');
+  await bash('systemctl stop docker');
+  expect((await grader.grade({ probe: false })).checks[0].status).toBe('error');
+  await bash('systemctl start docker; docker run -d --name web -p 8080:80 nginx');
+  await eventually(() =>
+    expect(engine.events).toContainEqual(expect.objectContaining({ name: 'web', action: 'start' })),
+  );
+  expect((await grader.gradeFinally()).passed).toBe(true);
+});
+
+/** Puts a program in the place of the learner's engine. `answer` is Perl that writes to the client $c. */
+const impostor = (answer: string) => `systemctl stop docker
+  setsid perl -MIO::Socket::UNIX -e '$SIG{PIPE} = "IGNORE"; $SIG{CHLD} = "IGNORE"; $s = IO::Socket::UNIX->new(Local => "/run/docker.sock", Listen => 9);
+    while ($c = $s->accept) { next if fork; sysread $c, $request, 9999; ${answer}; exit }' >/dev/null 2>&1 &
+  until [ -S /run/docker.sock ]; do sleep 0.1; done`;
+
+test.each([
+  [
+    'endlessly',
+    String.raw`print $c "HTTP/1.1 200 OK\r\n\r\n"; for (1..20000) { print $c "x" x 4096 or last }`,
+    'longer than',
+  ],
+  ['never', 'sleep 100', 'no full answer'],
+  ['nonsense', String.raw`print $c "HTTP/1.1 200 OK\r\nContent-Length: 2\r\n\r\n{}"`, 'Could not check'],
+])('an engine that answers %s gives "could not check"', async (_, answer, message) => {
+  const { bash, grader } = await lesson('publish-a-port');
+  await bash(impostor(answer));
+  expect((await grader.grade({ probe: false })).checks[0]).toMatchObject({
+    status: 'error',
+    message: expect.stringContaining(message),
+  });
+});
+
+test("an engine's redirect does not send the server anywhere", async () => {
+  let requests = 0;
+  const standIn = createServer((_request, response) => response.end(String(++requests))).listen(0, '127.0.0.1');
+  onTestFinished(() => void standIn.close());
+  await once(standIn, 'listening');
+  const { bash, grader } = await lesson('publish-a-port');
+  await bash(
+    impostor(
+      String.raw`print $c "HTTP/1.1 302 Found\r\nLocation: http://127.0.0.1:${standIn.address().port}/\r\nContent-Length: 0\r\n\r\n"`,
+    ),
+  );
+
+  expect((await grader.grade({ probe: false })).checks[0]).toMatchObject({
+    status: 'error',
+    message: expect.stringContaining('302'),
+  });
+  expect(requests).toBe(0);
+});

@@ -1,0 +1,84 @@
+import { join } from 'node:path';
+import { AxeBuilder } from '@axe-core/playwright';
+import { chromium, type Browser, type BrowserContextOptions, type Page } from 'playwright-core';
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { findProgram } from '../../apps/server/src/engine/host-command.ts';
+import { ROOT } from './slipway.ts';
+
+let browser: Browser;
+
+beforeAll(async () => {
+  const installed = ['chromium', 'chromium-browser', 'google-chrome'].map((name) => findProgram(name)).find(Boolean);
+  // Every name leads to loopback, so the browser reaches nothing but the tests' own servers.
+  const args = [
+    '--disable-gpu',
+    '--disable-quic',
+    '--no-proxy-server',
+    '--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE *.localhost, EXCLUDE 127.*',
+  ];
+  browser = await chromium.launch({ executablePath: process.env.CHROMIUM_PATH ?? installed, args });
+});
+
+afterAll(() => browser.close());
+
+export const PHONE = { viewport: { width: 390, height: 780 }, hasTouch: true, isMobile: true };
+
+/** A new learner's browser, closed when the test ends. An uncaught error in any of its pages fails the test. */
+export async function newPage(baseURL: string, options: BrowserContextOptions = {}) {
+  const context = await browser.newContext({
+    baseURL,
+    viewport: { width: 1366, height: 800 },
+    reducedMotion: 'reduce',
+    ...options,
+  });
+  context.setDefaultTimeout(60_000);
+  const errors: string[] = [];
+  context.on('weberror', (error) => errors.push(error.error().stack ?? error.error().message));
+  onTestFinished(async () => {
+    await context.close();
+    expect(errors).toEqual([]);
+  });
+  return context.newPage();
+}
+
+const visibleTerminal = (page: Page) => page.locator('[data-connection]:visible');
+
+export const screenText = async (page: Page) =>
+  (await visibleTerminal(page).locator('.xterm-rows').innerText()).replaceAll('\u00a0', ' ');
+
+export const screenShows = (page: Page, text: string | RegExp) => expect.poll(() => screenText(page)).toMatch(text);
+
+export async function awaitPrompt(page: Page) {
+  await page.locator('[data-connection=open]:visible').waitFor();
+  await screenShows(page, ' $');
+}
+
+export async function type(page: Page, command: string) {
+  await visibleTerminal(page).getByRole('textbox').focus();
+  await page.keyboard.insertText(command);
+  await page.keyboard.press('Enter');
+}
+
+let commands = 0;
+
+/** Types a command, and waits for it to succeed. */
+export async function run(page: Page, command: string) {
+  const mark = ++commands;
+  await type(page, `${command} && echo done-$((${mark}))`);
+  await screenShows(page, new RegExp(`done-${mark}\\b`));
+}
+
+export const statusText = (page: Page) => page.getByRole('status').innerText();
+
+/** Kept in test-results/, to be looked at. */
+export const screenshot = (page: Page, name: string) =>
+  page.screenshot({ path: join(ROOT, 'test-results', `${name}.png`) });
+
+export async function seriousViolations(page: Page) {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .map(
+      ({ id, nodes }) => `${id}: ${nodes.map(({ html, failureSummary }) => `${html} ${failureSummary}`).join('\n')}`,
+    );
+}

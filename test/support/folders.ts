@@ -1,0 +1,25 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { afterAll } from 'vitest';
+
+const made: string[] = [];
+
+afterAll(() => {
+  for (const folder of made.splice(0)) rmSync(folder, { recursive: true, force: true });
+});
+
+/** A new folder with these files, removed when the test file has run. */
+export function tempFolder(files: Record<string, string | Buffer> = {}) {
+  const folder = mkdtempSync(join(tmpdir(), 'slipway-test-'));
+  made.push(folder);
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), content);
+  }
+  return folder;
+}
+
+export const tempFile = (content: string | Buffer, name = 'script.sh') => join(tempFolder({ [name]: content }), name);
+
+export const lessonText = (title: string, body = '') => `---\nformat: 1\ntitle: ${title}\n---\n${body}`;

@@ -1,0 +1,28 @@
+import { outputOf, runScript } from '../../apps/server/src/sandbox/commands.ts';
+import { COMMAND_HOLDER } from '../../apps/server/src/sandbox/reaper.ts';
+import { openSandboxHost, type SandboxHost } from '../../apps/server/src/sandbox/host.ts';
+import { loadSettings } from '../../apps/server/src/settings/load.ts';
+import { newSandboxId } from '../../apps/server/src/sandbox/driver.ts';
+
+/** The real engine, found or started as any command does it, under an instance id of its own. */
+export async function openTestHost(flags = {}) {
+  const setup = { signal: new AbortController().signal, step: (title: string) => console.error(`${title}…`) };
+  return openSandboxHost(await loadSettings(flags), newSandboxId().slice(0, 12), setup, 'command');
+}
+
+/** A sandbox that is removed by the hook given as `onEnd`. */
+export async function freshSandbox(
+  host: SandboxHost,
+  onEnd: (cleanUp: () => Promise<void>) => void,
+  backstopSeconds = 900,
+) {
+  const sandbox = await host.driver.create({ id: newSandboxId(), holder: COMMAND_HOLDER, backstopSeconds });
+  onEnd(() => host.driver.destroy(sandbox.id));
+
+  /** Runs a script as the learner, and returns what it printed. It must succeed. */
+  const bash = async (script: string) => {
+    const result = await runScript(sandbox, `set -e\n${script}`, { timeoutMs: 120_000 });
+    return outputOf(result, 'The script').toString().trim();
+  };
+  return { sandbox, bash };
+}

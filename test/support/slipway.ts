@@ -1,0 +1,68 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { inject, vi } from 'vitest';
+import { connect } from '../../apps/server/src/engine/endpoint.ts';
+import { tempFolder } from './folders.ts';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const FIXTURE_LESSONS = join(ROOT, 'test/fixtures/lessons');
+
+interface Options {
+  env?: Record<string, string>;
+  dataDir?: string;
+  /** Another `slipway` than this checkout's build. */
+  bin?: string;
+}
+
+/** Starts the real command. Its data goes to a temporary folder. */
+export function launch(
+  args: string[],
+  { env = {}, dataDir = tempFolder(), bin = join(ROOT, 'dist/server/cli/main.js') }: Options = {},
+) {
+  const child = spawn(process.execPath, [bin, ...args], {
+    cwd: dataDir,
+    env: { ...process.env, SLIPWAY_DATA_DIR: dataDir, ...env },
+  });
+  const output = { stdout: '', stderr: '' };
+  child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
+  child.stderr.setEncoding('utf8').on('data', (text) => (output.stderr += text));
+  const ended = once(child, 'close').then(([code]) => ({ code, ...output }));
+  const stop = (signal: NodeJS.Signals = 'SIGINT') => {
+    child.kill(signal);
+    return ended;
+  };
+  return { output, ended, stop, dataDir };
+}
+
+export const slipway = (args: string[], options?: Options) => launch(args, options).ended;
+
+export const eventually = <T>(attempt: () => T | Promise<T>, timeout = 90_000) =>
+  vi.waitFor(attempt, { timeout, interval: 50 });
+
+/** A real server on a free port, with sandboxes ready unless `ready` is false. */
+export async function startServer(args: string[] = [], options: Options & { ready?: boolean } = {}) {
+  const server = launch(['serve', '--port', '0', '--warm-sandboxes', '1', ...args], options);
+  const awaited = options.ready === false ? /Slipway is at (\S+)/ : /Sandboxes are ready\. Open (\S+)/;
+  const url = await eventually(() => {
+    const address = awaited.exec(server.output.stdout)?.[1];
+    if (!address) throw new Error(`The server has not started:\n${server.output.stderr}`);
+    return address;
+  }, 240_000).catch(async (error) => {
+    await server.stop();
+    throw error;
+  });
+  return { ...server, url, port: new URL(url).port };
+}
+
+export type Server = Awaited<ReturnType<typeof startServer>>;
+
+export const hostDocker = () => connect(inject('endpoint'));
+
+/** The containers on the host's engine that carry a data folder's instance label. */
+export function containersOf(dataDir: string, docker = hostDocker()) {
+  const { id } = JSON.parse(readFileSync(join(dataDir, 'instance.json'), 'utf8'));
+  return docker.listContainers({ all: true, filters: { label: [`dev.slipway.instance=${id}`] } });
+}

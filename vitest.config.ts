@@ -1,0 +1,20 @@
+import { defineConfig } from 'vitest/config';
+import { canEmbedEngine } from './apps/server/src/engine/distribution.ts';
+
+// These limits only end a test that hangs. No test asserts how fast anything is.
+const real = { testTimeout: 180_000, hookTimeout: 300_000, expect: { poll: { timeout: 60_000, interval: 100 } } };
+const onEngine = { ...real, globalSetup: 'test/support/engine-setup.ts' };
+
+export default defineConfig({
+  test: {
+    // Sandboxes keep the cores busy, whatever the workers do.
+    maxWorkers: 2,
+    projects: [
+      { test: { name: 'unit', include: ['apps/*/src/**/*.test.ts'], testTimeout: 30_000 } },
+      { test: { ...onEngine, name: 'engine', include: ['test/engine/*.test.ts'] } },
+      { test: { ...onEngine, name: 'browser', include: ['test/browser/*.test.ts'] } },
+      // The embedded engine exists only for root on Debian or Ubuntu.
+      ...(canEmbedEngine() ? [{ test: { ...onEngine, name: 'embedded', include: ['test/embedded/*.test.ts'] } }] : []),
+    ],
+  },
+});
