@@ -18,8 +18,9 @@ chroot /inner apt-get install -y --no-install-recommends -o Dpkg::Use-Pty=0 -o D
 
 apt-get install -y --no-install-recommends busybox-static socat
 # A static busybox that the learner can run but not replace: boot mounts this folder read-only at /.slipway.
-mkdir -p /opt/slipway/toolbox
+mkdir -p /opt/slipway/toolbox/bin
 cp /usr/bin/busybox /opt/slipway/toolbox/
+for applet in $(busybox --list); do ln -s ../busybox "/opt/slipway/toolbox/bin/$applet"; done
 
 for system in "" /inner; do
   rm -rf "$system"/var/lib/apt/lists/* "$system"/var/cache/apt/archives/*.deb "$system"/var/cache/apt/*.bin

@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import {
   awaitPrompt,
   newPage,
@@ -9,11 +9,8 @@ import {
   statusText,
   type,
 } from '../support/browser.ts';
-import { startServer, type Server } from '../support/slipway.ts';
 
-let server: Server;
-beforeAll(async () => void (server = await startServer()));
-afterAll(() => server.stop());
+const server = useServer();
 
 test('a learner errs, is told why, succeeds and reloads, and a second learner sees none of it', async () => {
   const page = await newPage(server.url);

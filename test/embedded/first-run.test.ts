@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { newPage, screenshot } from '../support/browser.ts';
 import { tempFile, tempFolder } from '../support/folders.ts';
 import { Learner } from '../support/learner.ts';
-import { eventually, slipway, startServer } from '../support/slipway.ts';
+import { eventually, serve, slipway } from '../support/slipway.ts';
 
 const FIRST_RUN_MS = 20 * 60_000;
 
@@ -14,11 +14,7 @@ const cacheDir = realpathSync(tempFolder());
 const env = { SLIPWAY_CACHE_DIR: cacheDir, SLIPWAY_ENGINE: 'embedded' };
 const name = `slipway-${createHash('sha256').update(join(cacheDir, 'engine')).digest('hex').slice(0, 8)}`;
 
-async function serve(options = {}) {
-  const server = await startServer([], { env, ...options });
-  onTestFinished(async () => void (await server.stop()), 120_000);
-  return server;
-}
+const serveEmbedded = (options = {}) => serve([], { env, ...options });
 
 function readOrEmpty(path: string) {
   try {
@@ -55,7 +51,7 @@ test(
   { timeout: FIRST_RUN_MS },
   async () => {
     const networkBefore = network();
-    const first = await serve({ ready: false });
+    const first = await serveEmbedded({ ready: false });
     const page = await newPage(first.url);
     await page.goto('/learn/publish-a-port');
     await page.getByRole('heading', { name: 'Publish a port' }).waitFor();
@@ -69,7 +65,7 @@ test(
     });
     expectNothingLeft();
 
-    const second = await serve({ ready: false });
+    const second = await serveEmbedded({ ready: false });
     await eventually(async () => expect((await fetch(`${second.url}/healthz`)).status).toBe(200), FIRST_RUN_MS);
     expect(second.output.stderr).not.toMatch(/Unpacking containerd|base image|Building the busybox/);
     const learner = await Learner.join(second.url);
@@ -84,7 +80,7 @@ test(
 );
 
 test('a later start builds nothing, and the engine stays until its last user has gone', async () => {
-  const server = await serve();
+  const server = await serveEmbedded();
   expect(server.output.stderr).not.toMatch(/Building|Unpacking/);
   expect(await slipway(['sandbox', 'run', '--script', tempFile('echo beside')], { env })).toMatchObject({
     code: 0,
@@ -96,12 +92,12 @@ test('a later start builds nothing, and the engine stays until its last user has
 });
 
 test('the engine waits for a killed server, and is started again if it is killed itself', async () => {
-  const first = await serve();
+  const first = await serveEmbedded();
   const learner = await Learner.join(first.url);
   const { id } = await learner.open(null);
   await first.stop('SIGKILL');
 
-  const second = await serve({ dataDir: first.dataDir });
+  const second = await serveEmbedded({ dataDir: first.dataDir });
   learner.url = second.url;
   await learner.until({ phase: 'ready', id });
 

@@ -17,6 +17,15 @@ const ROUTES = [
   ['POST', '/check'],
   ['POST', '/extend'],
   ['DELETE', '/terminals/1'],
+  ['GET', '/files'],
+  ['GET', '/file?path=a'],
+  ['PUT', '/file?path=a&replaces=any'],
+  ['DELETE', '/file?path=a'],
+  ['GET', '/workspace.tar.gz'],
+  ['GET', `/containers/${'a'.repeat(64)}`],
+  ['GET', `/images/${'a'.repeat(64)}/layers`],
+  ['POST', '/previews/80'],
+  ['DELETE', '/previews/80'],
   ['DELETE', ''],
 ];
 
@@ -24,7 +33,11 @@ async function statuses(caller: Learner, headers = {}) {
   const answers = await Promise.all(
     ROUTES.map(([method, path]) => caller.fetch(method, base + path, undefined, headers)),
   );
-  return new Set([...answers.map(({ status }) => status), await caller.upgradeStatus(`${base}/terminals/1`, headers)]);
+  return new Set([
+    ...answers.map(({ status }) => status),
+    await caller.upgradeStatus(`${base}/terminals/1`, headers),
+    await caller.upgradeStatus(`${base}/view`, headers),
+  ]);
 }
 
 test('a stranger, or a forged cookie, is turned away', async () => {
@@ -62,9 +75,11 @@ test('the owner gets in, and still has the sandbox', async () => {
   expect((await owner.fetch('POST', `${base}/check`)).status).toBe(200);
 });
 
-test("the cookie is out of scripts' reach, and a lesson's page carries no check definition", async () => {
+test("the cookie is out of scripts' reach, and a lesson's page carries no check, hint or answer", async () => {
   expect((await owner.fetch('POST', '/api/session')).headers.get('set-cookie')).toMatch(/HttpOnly; SameSite=Strict/);
   const lesson = await owner.json('GET', '/api/lessons/cmd-vs-entrypoint');
   expect(Object.keys(lesson.checks[2])).toEqual(['id', 'title', 'onRequest']);
-  expect(JSON.stringify(lesson)).not.toMatch(/\{\{random|\["echo"/);
+  expect(JSON.stringify(lesson)).not.toMatch(
+    /\{\{random|ENTRYPOINT \[\\"echo|"correct"|Which words are the same|takes the place of all/,
+  );
 });

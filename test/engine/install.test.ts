@@ -2,10 +2,10 @@ import { execFile } from 'node:child_process';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { tempFolder } from '../support/folders.ts';
 import { Learner } from '../support/learner.ts';
-import { ROOT, startServer } from '../support/slipway.ts';
+import { ROOT, serve } from '../support/slipway.ts';
 
 const INSTALL_MS = 15 * 60_000;
 
@@ -17,8 +17,7 @@ const run = async (cwd: string, command: string, ...args: string[]) =>
   (await promisify(execFile)(command, args, { cwd, env })).stdout.trim();
 
 async function finishesAnExercise(bin: string) {
-  const server = await startServer([], { bin });
-  onTestFinished(async () => void (await server.stop()));
+  const server = await serve([], { bin });
   const learner = await Learner.join(server.url);
   const page = await (await learner.fetch('GET', '/learn/publish-a-port')).text();
   expect((await learner.fetch('GET', /\/_app\/immutable\/[^"]+\.js/.exec(page)![0])).status).toBe(200);

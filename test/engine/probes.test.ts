@@ -22,7 +22,7 @@ async function lesson(id: string) {
   return { bash, build, grader, engine: subject.engine };
 }
 
-const INVENTORY = `docker ps -a --format '{{.ID}} {{.State}}'; docker volume ls -q; docker images -qa; docker network ls -q`;
+const INVENTORY = `docker ps -a --format '{{.ID}} {{.State}}'; docker volume ls -q; docker images -qa | sort; docker network ls -q | sort`;
 
 test("a probe leaves the learner's containers, volumes and event history as they were", async () => {
   const { bash, build, grader, engine } = await lesson('graceful-stop');

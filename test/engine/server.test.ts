@@ -4,13 +4,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { relayTo } from '../support/relay.ts';
 import { tempFile } from '../support/folders.ts';
 import { Learner } from '../support/learner.ts';
-import { containersOf, eventually, hostDocker, slipway, startServer } from '../support/slipway.ts';
-
-async function serve(args: string[] = [], options = {}) {
-  const server = await startServer(args, options);
-  onTestFinished(async () => void (await server.stop()));
-  return server;
-}
+import { containersOf, eventually, hostDocker, serve, slipway } from '../support/slipway.ts';
 
 async function complete(learner: Learner) {
   const { id } = await learner.open('publish-a-port');

@@ -63,7 +63,7 @@ test('a second viewer finds vim as it was left, and can finish the edit', async 
 
   const second = await learner.terminal(1);
   await second.shows(/^written in vim.*-- INSERT --/s);
-  second.type('\x03:wq\r');
+  second.type('\x1b:wq\r');
   await second.shows(/workspace \$$/);
   expect(await second.run('cat edited.txt')).toBe('written in vim $');
 });

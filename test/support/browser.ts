@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
-import { chromium, type Browser, type BrowserContextOptions, type Page } from 'playwright-core';
+import { chromium, type Browser, type BrowserContextOptions, type Locator, type Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { findProgram } from '../../apps/server/src/engine/host-command.ts';
-import { ROOT } from './slipway.ts';
+import { ROOT, startServer, type Server } from './slipway.ts';
 
 let browser: Browser;
 
@@ -81,4 +81,27 @@ export async function seriousViolations(page: Page) {
     .map(
       ({ id, nodes }) => `${id}: ${nodes.map(({ html, failureSummary }) => `${html} ${failureSummary}`).join('\n')}`,
     );
+}
+
+/** A new learner on a page, with their terminal ready. */
+export async function learnerAt(baseURL: string, path: string, options: BrowserContextOptions = {}) {
+  const page = await newPage(baseURL, options);
+  await page.goto(path);
+  await awaitPrompt(page);
+  return page;
+}
+
+export const button = (within: Page | Locator, name: string | RegExp) =>
+  within.getByRole('button', { name, exact: true });
+
+export const openTool = (page: Page, name: string) => page.getByRole('tab', { name }).click();
+
+export const textOf = (locator: Locator) => expect.poll(() => locator.innerText());
+
+/** One server for all the tests of a file. */
+export function useServer(...args: string[]) {
+  const server = {} as Server;
+  beforeAll(async () => void Object.assign(server, await startServer(args)));
+  afterAll(() => server.stop());
+  return server;
 }

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { inject, vi } from 'vitest';
+import { inject, onTestFinished, vi } from 'vitest';
 import { connect } from '../../apps/server/src/engine/endpoint.ts';
 import { tempFolder } from './folders.ts';
 
@@ -65,4 +65,11 @@ export const hostDocker = () => connect(inject('endpoint'));
 export function containersOf(dataDir: string, docker = hostDocker()) {
   const { id } = JSON.parse(readFileSync(join(dataDir, 'instance.json'), 'utf8'));
   return docker.listContainers({ all: true, filters: { label: [`dev.slipway.instance=${id}`] } });
+}
+
+/** A server that is stopped when the present test ends. */
+export async function serve(args: string[] = [], options: Parameters<typeof startServer>[1] = {}) {
+  const server = await startServer(args, options);
+  onTestFinished(async () => void (await server.stop()), 120_000);
+  return server;
 }

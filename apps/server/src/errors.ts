@@ -1,5 +1,5 @@
 export type ErrorKind =
-  'invalid' | 'unauthenticated' | 'forbidden' | 'not-found' | 'conflict' | 'too-large' | 'unavailable';
+  'invalid' | 'unauthenticated' | 'forbidden' | 'not-found' | 'conflict' | 'too-large' | 'too-many' | 'unavailable';
 
 /** An error whose message is written for the user: it names the cause and the remedy, and needs no stack trace. */
 export class SlipwayError extends Error {

@@ -1,12 +1,18 @@
+import { Accounts } from './accounts/accounts.ts';
 import { Seats } from './classroom/seats.ts';
 import { buildApp } from './http/app.ts';
 import type { App, Services } from './http/services.ts';
+import { OpenSockets } from './http/sockets.ts';
 import { loadCourse } from './lessons/course.ts';
+import { Previews } from './preview/previews.ts';
 import { openSandboxHost } from './sandbox/host.ts';
 import { SandboxSupply } from './sandbox/supply.ts';
 import type { Settings } from './settings/schema.ts';
+import { LowdbAccounts } from './store/accounts.ts';
 import { lockForServing, openInstance } from './store/instance.ts';
 import { LowdbLearners } from './store/lowdb-learners.ts';
+import { ScreenStore } from './store/screens.ts';
+import { FileWorkspaces } from './store/workspaces.ts';
 
 export interface Platform extends Services {
   app: App;
@@ -20,6 +26,11 @@ export async function createPlatform(settings: Settings, log: (message: string) 
   const instance = await openInstance(settings.dataDir);
   const lock = await lockForServing(settings.dataDir);
   const learners = new LowdbLearners(settings.dataDir);
+  const stores = {
+    learners,
+    workspaces: new FileWorkspaces(settings.dataDir),
+    screens: new ScreenStore(settings.dataDir),
+  };
 
   const supply: SandboxSupply = new SandboxSupply({
     capacity: settings.maxSandboxes,
@@ -29,9 +40,20 @@ export async function createPlatform(settings: Settings, log: (message: string) 
     adopt: (pool, runningIds) => seats.adopt(pool, runningIds),
     log,
   });
-  const seats = new Seats({ course, learners, supply, settings, log });
+  const seats = new Seats({ ...stores, course, supply, settings, log });
 
-  const services: Services = { settings, instance, course, learners, seats, supply, log };
+  const services: Services = {
+    ...stores,
+    settings,
+    instance,
+    course,
+    seats,
+    supply,
+    accounts: new Accounts(new LowdbAccounts(settings.dataDir)),
+    previews: new Previews(settings),
+    sockets: new OpenSockets(),
+    log,
+  };
   const app = await buildApp(services);
   return {
     ...services,

@@ -1,9 +1,9 @@
-import type { Learner, LessonProgress } from '../store/learners.ts';
+import { lessonProgressSchema, type Learner, type LessonProgress } from '../store/learners.ts';
 import type { Verdict } from '../wire/verdict.ts';
 
 export function progressIn(learner: Learner, lessonId: string): LessonProgress {
   const known = Object.hasOwn(learner.lessons, lessonId) ? learner.lessons[lessonId] : undefined;
-  return (learner.lessons[lessonId] = known ?? { openedAt: new Date().toISOString(), bestScore: 0 });
+  return (learner.lessons[lessonId] = known ?? lessonProgressSchema.parse({ openedAt: new Date().toISOString() }));
 }
 
 /** Progress only grows: undoing the work later takes nothing away. */
@@ -11,4 +11,26 @@ export function recordVerdict(learner: Learner, lessonId: string, { passed, scor
   const progress = progressIn(learner, lessonId);
   progress.bestScore = Math.max(progress.bestScore, score);
   if (passed) progress.completedAt ??= new Date().toISOString();
+}
+
+const inOrder = (...times: (string | undefined)[]): string[] => times.filter((time) => time !== undefined).sort();
+
+/** Adds a guest's progress to an account's. Neither loses an achievement, nor the record of help that it had. */
+export function mergeProgress(account: Learner, guest: Learner): void {
+  for (const [lessonId, theirs] of Object.entries(guest.lessons)) {
+    const ours = Object.hasOwn(account.lessons, lessonId) ? progressIn(account, lessonId) : theirs;
+    const answers = { ...theirs.answers };
+    for (const [id, answer] of Object.entries(ours.answers)) {
+      const other = theirs.answers[id];
+      answers[id] = other?.correct && !answer.correct ? { ...other, firstCorrect: answer.firstCorrect } : answer;
+    }
+    account.lessons[lessonId] = {
+      openedAt: ours.openedAt > theirs.openedAt ? ours.openedAt : theirs.openedAt,
+      completedAt: inOrder(ours.completedAt, theirs.completedAt)[0],
+      solutionSeenAt: inOrder(ours.solutionSeenAt, theirs.solutionSeenAt)[0],
+      bestScore: Math.max(ours.bestScore, theirs.bestScore),
+      hintsSeen: Math.max(ours.hintsSeen, theirs.hintsSeen),
+      answers,
+    };
+  }
 }

@@ -1,92 +1,84 @@
 import { EventEmitter } from 'node:events';
 import { messageOf, SlipwayError } from '../errors.ts';
-import type { Subject } from '../grading/inspection.ts';
-import { prepareSandbox } from '../lessons/prepare.ts';
 import type { Lesson } from '../lessons/schema.ts';
-import { LearnerEngine } from '../sandbox/learner-engine.ts';
 import type { SandboxPool } from '../sandbox/pool.ts';
 import type { SandboxSupply } from '../sandbox/supply.ts';
-import type { HeldSandbox, LearnerRepository } from '../store/learners.ts';
+import type { HeldSandbox } from '../store/learners.ts';
 import type { EndReason, SandboxState } from '../wire/sandbox.ts';
-import { Lifetime, type LifetimeSettings } from './lifetime.ts';
-import { progressIn, recordVerdict } from './progress.ts';
-import { Workbench } from './workbench.ts';
+import { Tenancy, type TenancyOptions } from './tenancy.ts';
+import type { Workbench } from './workbench.ts';
 
-export interface SeatOptions {
-  learners: LearnerRepository;
+export interface SeatOptions extends Omit<TenancyOptions, 'tenant' | 'lesson' | 'pool'> {
   supply: SandboxSupply;
-  settings: LifetimeSettings;
-  log(message: string): void;
 }
 
-type Occupancy =
-  | { kind: 'empty'; state: SandboxState }
-  | { kind: 'opening'; lessonId: string | null; cancel: AbortController; place?: number }
-  | { kind: 'open'; workbench: Workbench; pool: SandboxPool };
+interface Opening {
+  kind: 'opening';
+  lesson: Lesson | undefined;
+  cancel: AbortController;
+  place?: number;
+}
+
+type Occupancy = { kind: 'empty'; state: SandboxState } | Opening | { kind: 'open'; tenancy: Tenancy };
 
 /** One learner's place on the server, which holds at most one sandbox. Every page of theirs watches it. */
 export class Seat extends EventEmitter<{ change: [] }> {
-  readonly #learnerId: string;
+  /** It changes when a guest logs in. */
+  learnerId: string;
+  changedAt = Date.now();
   readonly #options: SeatOptions;
   #occupancy: Occupancy = { kind: 'empty', state: { phase: 'none' } };
   /** Openings and endings run one after another, so a learner never has two sandboxes. */
   #work: Promise<void> = Promise.resolve();
-  changedAt = Date.now();
 
   constructor(learnerId: string, options: SeatOptions) {
     super();
-    this.#learnerId = learnerId;
+    this.learnerId = learnerId;
     this.#options = options;
     this.setMaxListeners(0);
   }
 
+  get tenancy(): Tenancy | undefined {
+    return this.#occupancy.kind === 'open' ? this.#occupancy.tenancy : undefined;
+  }
+
   get workbench(): Workbench | undefined {
-    return this.#occupancy.kind === 'open' ? this.#occupancy.workbench : undefined;
+    return this.tenancy?.workbench;
   }
 
   get state(): SandboxState {
     const occupancy = this.#occupancy;
     if (occupancy.kind === 'empty') return occupancy.state;
-    if (occupancy.kind === 'open') return occupancy.workbench.state;
-    const { lessonId, place } = occupancy;
+    if (occupancy.kind === 'open') return occupancy.tenancy.state;
+    const lessonId = occupancy.lesson?.id ?? null;
     const host = this.#options.supply.status;
     if (host.status !== 'ready') return { phase: 'waiting', lessonId, host };
-    return place ? { phase: 'queued', lessonId, place } : { phase: 'starting', lessonId };
+    return occupancy.place ? { phase: 'queued', lessonId, place: occupancy.place } : { phase: 'starting', lessonId };
   }
 
   /** Starts getting a sandbox for this lesson, unless the learner has one for it already. */
-  open(lesson: Lesson | undefined, { replace }: { replace: boolean }): void {
-    const lessonId = lesson?.id ?? null;
+  open(lesson: Lesson | undefined, { replace, freshFiles }: { replace: boolean; freshFiles: boolean }): void {
     const { state } = this;
     const occupied = state.phase !== 'none' && state.phase !== 'ended';
-    if (occupied && state.lessonId === lessonId && !(replace && state.phase === 'ready')) return;
+    if (occupied && state.lessonId === (lesson?.id ?? null) && !(replace && state.phase === 'ready')) return;
     if (state.phase === 'ready' && state.unfinished && !replace) {
       throw new SlipwayError(
         'Your sandbox holds unfinished work from elsewhere in the course. Go back to it, or replace it.',
         'conflict',
       );
     }
-    const opening = { kind: 'opening' as const, lessonId, cancel: new AbortController() };
-    void this.#vacate(opening);
-    this.#work = this.#work.then(() => this.#fill(opening, lesson));
+    // Someone who has a sandbox and moves on, or resets it, does not go to the back of the queue.
+    const first = state.phase === 'ready';
+    const opening: Opening = { kind: 'opening', lesson, cancel: new AbortController() };
+    const vacated = this.#vacate(opening);
+    this.#work = this.#fill(opening, vacated, { first, freshFiles });
   }
 
-  /** Takes back a sandbox that kept running while the server did not. */
   async adopt(pool: SandboxPool, held: HeldSandbox, lesson: Lesson | undefined): Promise<void> {
-    const sandbox = pool.adopt(held.id);
-    // A shell that cannot be hung up only lingers, which is better than losing the sandbox.
-    await sandbox.hangUpTerminals().catch(() => undefined);
-    const subject = { sandbox, engine: new LearnerEngine(sandbox), startingImages: held.startingImages };
-    const lifetime = new Lifetime(this.#options.settings, Date.parse(held.startedAt), Date.parse(held.expiresAt));
-    this.#set({ kind: 'open', pool, workbench: this.#workbenchFor(subject, lesson, lifetime, true) }, { cancel: true });
-  }
-
-  async extend(workbench: Workbench): Promise<void> {
-    workbench.lifetime.extend();
-    this.announce();
-    await this.#options.learners.update(this.#learnerId, (learner) => {
-      if (learner.sandbox?.id === workbench.id) learner.sandbox = workbench.held;
-    });
+    const tenancy = await Tenancy.resume(held, { ...this.#options, tenant: this, lesson, pool });
+    // A page may have asked for a new sandbox while the server was starting.
+    if (this.#occupancy.kind === 'opening') this.#occupancy.cancel.abort();
+    this.#settle(tenancy);
   }
 
   /** Resolves when the sandbox is gone. */
@@ -101,80 +93,52 @@ export class Seat extends EventEmitter<{ change: [] }> {
     this.emit('change');
   }
 
-  #set(next: Occupancy, { cancel }: { cancel: boolean }): void {
-    if (cancel && this.#occupancy.kind === 'opening') this.#occupancy.cancel.abort();
-    this.#occupancy = next;
+  #settle(tenancy: Tenancy): void {
+    tenancy.workbench.on('change', () => {
+      this.announce();
+    });
+    this.#occupancy = { kind: 'open', tenancy };
     this.announce();
   }
 
   #vacate(next: Occupancy): Promise<void> {
     const previous = this.#occupancy;
-    this.#set(next, { cancel: true });
-    if (previous.kind !== 'open') return this.#work;
-    const { workbench, pool } = previous;
-    return (this.#work = this.#work
-      .then(async () => {
-        await workbench.close();
-        await pool.discard(workbench.id);
-        await this.#options.learners.update(this.#learnerId, (learner) => delete learner.sandbox);
-      })
-      .catch((error: unknown) => {
-        this.#options.log(messageOf(error));
-      }));
+    this.#occupancy = next;
+    this.announce();
+    if (previous.kind === 'opening') previous.cancel.abort();
+    if (previous.kind === 'open') this.#work = this.#work.then(() => previous.tenancy.end());
+    return this.#work;
   }
 
-  async #fill(opening: Extract<Occupancy, { kind: 'opening' }>, lesson: Lesson | undefined): Promise<void> {
-    const { learners, supply, settings } = this.#options;
-    const { signal } = opening.cancel;
-    let undo = (): Promise<void> => Promise.resolve();
+  async #fill(
+    opening: Opening,
+    vacated: Promise<void>,
+    { first, freshFiles }: { first: boolean; freshFiles: boolean },
+  ): Promise<void> {
+    const { supply, workspaces, log } = this.#options;
+    const { lesson, cancel } = opening;
+    const onPlace = (place: number): void => {
+      // Its own old sandbox is about to make room.
+      if (first || opening.place === place) return;
+      opening.place = place;
+      this.announce();
+    };
     try {
-      const pool = await supply.pool(signal);
-      const sandbox = await pool.take(signal, (place) => {
-        if (opening.place === place) return;
-        opening.place = place;
-        this.announce();
-      });
-      let workbench: Workbench | undefined = undefined;
-      undo = async () => {
-        await workbench?.close();
-        await pool.discard(sandbox.id);
-      };
-      workbench = this.#workbenchFor(
-        await prepareSandbox(sandbox, lesson, signal),
-        lesson,
-        new Lifetime(settings),
-        false,
-      );
-      const { held } = workbench;
-      await learners.update(this.#learnerId, (learner) => {
-        learner.sandbox = held;
-        if (lesson) progressIn(learner, lesson.id).openedAt = held.startedAt;
-      });
-      signal.throwIfAborted();
-      this.#set({ kind: 'open', pool, workbench }, { cancel: false });
+      // Asking before the old sandbox has gone is what keeps the learner's place.
+      const pool = await supply.pool(cancel.signal);
+      const sandbox = await pool.take(cancel.signal, { first, onPlace });
+      await vacated;
+      // If the files cannot be removed, they come back, which loses nothing.
+      if (freshFiles) await workspaces.remove(this.learnerId, lesson?.id ?? null).catch(() => undefined);
+      const tenancy = await Tenancy.begin(sandbox, { ...this.#options, tenant: this, lesson, pool }, cancel.signal);
+      if (cancel.signal.aborted) await tenancy.end();
+      else this.#settle(tenancy);
     } catch (error) {
-      if (!signal.aborted) {
-        this.#options.log(messageOf(error));
+      if (!cancel.signal.aborted) {
+        log(messageOf(error));
         void this.end('failed', messageOf(error));
       }
-      await undo();
+      await vacated;
     }
-  }
-
-  #workbenchFor(subject: Subject, lesson: Lesson | undefined, lifetime: Lifetime, adopted: boolean): Workbench {
-    return new Workbench({
-      subject,
-      lesson,
-      lifetime,
-      adopted,
-      onChange: () => {
-        this.announce();
-      },
-      record: async (verdict) => {
-        await this.#options.learners.update(this.#learnerId, (learner) => {
-          if (lesson) recordVerdict(learner, lesson.id, verdict);
-        });
-      },
-    });
   }
 }

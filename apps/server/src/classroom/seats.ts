@@ -54,7 +54,8 @@ export class Seats {
 
   /** Gives running sandboxes back to their learners, and reports every learner's file that cannot be read. */
   async adopt(pool: SandboxPool, runningIds: Set<string>): Promise<void> {
-    const { learners, course } = this.#options;
+    const { learners, screens, course } = this.#options;
+    await screens.keepOnly(runningIds);
     for (const learnerId of await learners.ids()) {
       try {
         const { sandbox: held } = await learners.get(learnerId);
@@ -64,6 +65,17 @@ export class Seats {
         this.#options.log(messageOf(error));
       }
     }
+  }
+
+  /** Moves a guest's sandbox to the account that they have logged in to, unless that has one of its own. */
+  async handOver(guestId: string, accountId: string): Promise<void> {
+    const [guest, account] = [this.of(guestId), this.of(accountId)];
+    // This also waits for an ending that is under way, so that its files are saved before they are moved.
+    if (!guest.tenancy || account.tenancy) return guest.end('closed', 'You logged in.');
+    await account.end('closed', 'You logged in elsewhere.');
+    guest.learnerId = accountId;
+    this.#seats.set(accountId, guest).delete(guestId);
+    await this.of(accountId).tenancy?.remember();
   }
 
   async close(): Promise<void> {

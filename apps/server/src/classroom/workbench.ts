@@ -1,12 +1,15 @@
+import { EventEmitter } from 'node:events';
 import { SlipwayError } from '../errors.ts';
 import { Grader } from '../grading/grader.ts';
 import type { Subject } from '../grading/inspection.ts';
 import { LiveGrader } from '../grading/live-grader.ts';
+import { ViewFeed } from '../inspector/view-feed.ts';
 import type { Lesson } from '../lessons/schema.ts';
+import type { Preview } from '../preview/preview.ts';
 import type { TerminalSize } from '../sandbox/driver.ts';
-import type { HeldSandbox } from '../store/learners.ts';
+import type { SavedScreens } from '../store/screens.ts';
 import { Terminal } from '../terminal/terminal.ts';
-import type { ReadySandbox } from '../wire/sandbox.ts';
+import type { Grading } from '../wire/sandbox.ts';
 import type { Verdict } from '../wire/verdict.ts';
 import type { Lifetime } from './lifetime.ts';
 
@@ -21,73 +24,85 @@ export interface WorkbenchOptions {
   /** Undefined in the playground. */
   lesson: Lesson | undefined;
   lifetime: Lifetime;
-  /** It was running before the server started. */
-  adopted: boolean;
+  /** Set for a sandbox that was running before the server started. */
+  earlierScreens?: SavedScreens;
   record: (verdict: Verdict) => Promise<void>;
-  onChange: () => void;
 }
 
-/** A learner's running sandbox, with all that the server keeps for it: terminals, a live verdict and its lifetime. */
-export class Workbench {
+interface Events {
+  /** Something that pages show has changed. */
+  change: [];
+  /** The learner may have changed their files. */
+  work: [];
+  /** A terminal has printed, or has closed. */
+  output: [];
+  close: [];
+}
+
+/** A learner's running sandbox, with the tools that the server runs on it: terminals, grader, map and previews. */
+export class Workbench extends EventEmitter<Events> {
   readonly id: string;
   readonly subject: Subject;
   readonly lesson: Lesson | undefined;
   readonly lifetime: Lifetime;
+  readonly view: ViewFeed;
+  /** By the port in the sandbox. */
+  readonly previews = new Map<number, Preview>();
   readonly createdAt = Date.now();
+  /** The learner has done something here. */
+  worked: boolean;
+  closed = false;
   readonly #terminals = new Map<number, Terminal>();
   readonly #grader: LiveGrader | undefined;
-  readonly #onChange: () => void;
-  #notice: string | undefined;
-  #worked: boolean;
   #reportedAt = 0;
 
-  constructor({ subject, lesson, lifetime, adopted, record, onChange }: WorkbenchOptions) {
+  constructor({ subject, lesson, lifetime, earlierScreens, record }: WorkbenchOptions) {
+    super();
+    this.setMaxListeners(0);
     this.id = subject.sandbox.id;
     this.subject = subject;
     this.lesson = lesson;
     this.lifetime = lifetime;
-    this.#onChange = onChange;
-    this.#worked = adopted;
-    if (adopted)
-      this.#notice = 'The server restarted, so this is a new shell. Your containers and files are as you left them.';
-    if (lesson?.checks.length)
-      this.#grader = new LiveGrader({ grader: new Grader(lesson.checks, subject), record, onChange });
-    subject.engine.on('change', () => this.#grader?.engineChanged());
+    this.worked = earlierScreens !== undefined;
+    this.view = new ViewFeed(subject);
+    if (lesson?.checks.length) {
+      this.#grader = new LiveGrader({
+        grader: new Grader(lesson.checks, subject),
+        record,
+        onChange: () => this.emit('change'),
+      });
+    }
+    subject.engine.on('change', () => {
+      this.#grader?.engineChanged();
+      this.view.refresh();
+    });
+    for (const { number, output, ...size } of earlierScreens ?? [])
+      this.terminal(number, size, Buffer.from(output, 'base64'));
   }
 
-  get state(): ReadySandbox {
-    const { secondsLeft, idleSecondsLeft, extendable } = this.lifetime;
-    const grading = this.#grader?.state ?? { verdict: null, complete: false, checking: false };
-    return {
-      phase: 'ready',
-      id: this.id,
-      lessonId: this.lesson?.id ?? null,
-      secondsLeft,
-      idleSecondsLeft,
-      extendable,
-      unfinished: this.#worked && !grading.complete,
-      terminals: [...this.#terminals.keys()],
-      grading,
-    };
+  get grading(): Grading {
+    return this.#grader?.state ?? { verdict: null, complete: false, checking: false };
   }
 
-  get held(): HeldSandbox {
-    return {
-      id: this.id,
-      lessonId: this.lesson?.id ?? null,
-      startedAt: new Date(this.lifetime.startedAt).toISOString(),
-      expiresAt: new Date(this.lifetime.expiresAt).toISOString(),
-      startingImages: this.subject.startingImages,
-    };
+  get terminalNumbers(): number[] {
+    return [...this.#terminals.keys()];
+  }
+
+  get screens(): SavedScreens {
+    return [...this.#terminals].map(([number, { size, recentOutput }]) => ({
+      number,
+      ...size,
+      output: recentOutput.toString('base64'),
+    }));
   }
 
   /** The terminal with this number, which is started at `size` if it is new. */
-  terminal(number: number, size: TerminalSize): Terminal {
+  terminal(number: number, size: TerminalSize, earlierOutput?: Buffer): Terminal {
     let terminal = this.#terminals.get(number);
     if (!terminal) {
-      this.#terminals.set(number, (terminal = new Terminal(this.subject.sandbox, size, this.#notice)));
-      this.#notice = undefined;
-      this.#onChange();
+      terminal = new Terminal(this.subject.sandbox, { size, earlierOutput, onOutput: () => this.emit('output') });
+      this.#terminals.set(number, terminal);
+      this.emit('change');
     }
     return terminal;
   }
@@ -95,7 +110,8 @@ export class Workbench {
   async closeTerminal(number: number): Promise<void> {
     const terminal = this.#terminals.get(number);
     this.#terminals.delete(number);
-    this.#onChange();
+    this.emit('change');
+    this.emit('output');
     await terminal?.close();
   }
 
@@ -107,17 +123,20 @@ export class Workbench {
   /** The learner has done something; `changed` if it may have changed the sandbox. */
   used({ changed }: { changed: boolean }): void {
     this.lifetime.use();
-    const firstWork = changed && !this.#worked;
+    const firstWork = changed && !this.worked;
     if (changed) {
-      this.#worked = true;
+      this.worked = true;
       this.#grader?.learnerActed();
+      this.view.refresh();
+      this.emit('work');
     }
+    // With a very short idle limit, a tenth of it comes sooner.
     if (
       firstWork ||
       Date.now() - this.#reportedAt > Math.min(ACTIVITY_REPORT_MS, this.lifetime.idleSecondsLeft * 100)
     ) {
       this.#reportedAt = Date.now();
-      this.#onChange();
+      this.emit('change');
     }
   }
 
@@ -127,9 +146,18 @@ export class Workbench {
     return this.#grader.check();
   }
 
+  closePreviews(): void {
+    for (const preview of this.previews.values()) preview.close();
+  }
+
   /** Lets go of everything on the server's side. Destroying the sandbox is the pool's job. */
   async close(): Promise<void> {
+    this.closed = true;
+    this.emit('close');
+    this.removeAllListeners();
+    this.closePreviews();
     this.#grader?.close();
+    this.view.close();
     this.subject.engine.close();
     await Promise.all([...this.#terminals.values()].map((terminal) => terminal.close()));
     this.#terminals.clear();

@@ -52,7 +52,7 @@ export function withAction<Options extends Flags>(
 ): Command {
   const defaults = settingsSchema.parse({});
   for (const name of settingNames) {
-    const fallback = name === 'lessons' ? "Slipway's course" : String(defaults[name]) || 'none';
+    const fallback = name === 'lessons' ? "Slipway's course" : String(defaults[name] ?? '') || 'none';
     const help = `${settingsSchema.shape[name].description ?? ''} (${variableOf(name)}; default: ${fallback})`;
     command.addOption(new Option(`${flagOf(name)} <value>`, help).helpGroup('Settings:'));
   }

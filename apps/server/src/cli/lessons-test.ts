@@ -95,6 +95,7 @@ async function problemWith(
       timeoutSeconds: ANSWER_TIMEOUT_SECONDS,
       log,
       signal,
+      withQuestions: answer.expectation === 'pass',
     });
     const problem = run.timedOut
       ? `the script did not end within ${String(ANSWER_TIMEOUT_SECONDS)} seconds`

@@ -2,6 +2,7 @@ import { constants } from 'node:os';
 import { Command, CommanderError } from 'commander';
 import { messageOf, SlipwayError } from '../errors.ts';
 import { installation } from '../installation.ts';
+import { accountsResetCommand } from './accounts-reset.ts';
 import { EXIT, interruptedBy, note, printJson } from './command.ts';
 import { doctorCommand } from './doctor.ts';
 import { gradeCommand } from './grade.ts';
@@ -18,6 +19,7 @@ const program = new Command('slipway')
   .addCommand(doctorCommand())
   .addCommand(new Command('sandbox').description('use a sandbox without a browser').addCommand(sandboxRunCommand()))
   .addCommand(gradeCommand())
+  .addCommand(new Command('accounts').description("look after learners' accounts").addCommand(accountsResetCommand()))
   .addCommand(
     new Command('lessons')
       .description('list and test lessons')

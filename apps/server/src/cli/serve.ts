@@ -11,8 +11,7 @@ export function serveCommand(): Command {
     const platform = await createPlatform(settings, note);
     const stopped = signal.aborted ? Promise.resolve() : once(signal, 'abort');
     try {
-      for (const { id, message } of platform.course.broken)
-        note(`The lesson ${id} is broken, and is left out:\n${message}`);
+      for (const { id, message } of platform.course.broken) note(`${id} is broken, and is left out:\n${message}`);
       const address = await listen(platform.app, settings);
       console.log(`Slipway is at ${address}`);
       if (!/^(localhost|127\.|::1$)/.test(settings.host)) {

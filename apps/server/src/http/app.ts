@@ -1,3 +1,4 @@
+import { createServer } from 'node:http';
 import cookie from '@fastify/cookie';
 import rateLimit from '@fastify/rate-limit';
 import websocket from '@fastify/websocket';
@@ -6,8 +7,12 @@ import { serializerCompiler, validatorCompiler, type ZodTypeProvider } from 'fas
 import { messageOf, SlipwayError, statusOf, type ErrorKind } from '../errors.ts';
 import { requireLearner } from './identity.ts';
 import { courseRoutes } from './routes/course.ts';
+import { fileRoutes } from './routes/files.ts';
+import { inspectorRoutes } from './routes/inspector.ts';
 import { learnerRoutes } from './routes/learner.ts';
-import { sandboxRoutes } from './routes/sandbox.ts';
+import { previewRoutes } from './routes/preview.ts';
+import { sandboxParams, sandboxRoutes } from './routes/sandbox.ts';
+import { studyRoutes } from './routes/study.ts';
 import { terminalRoutes } from './routes/terminal.ts';
 import { checkHost, checkOrigin } from './same-origin.ts';
 import type { App, Services } from './services.ts';
@@ -20,6 +25,7 @@ const STATUS: Record<ErrorKind, number> = {
   'not-found': 404,
   conflict: 409,
   'too-large': 413,
+  'too-many': 429,
   unavailable: 503,
 };
 
@@ -30,8 +36,18 @@ const REQUESTS_PER_MINUTE = 1200;
 
 /** Builds the app without listening, so that tests can inject requests. */
 export async function buildApp(services: Services): Promise<App> {
-  const { settings, instance, supply, log } = services;
-  const app: App = Fastify({ forceCloseConnections: true }).withTypeProvider<ZodTypeProvider>();
+  const { settings, instance, supply, seats, previews, log } = services;
+  // Requests for the preview domain are taken off before Fastify. This never listens: it is told of the other upgrades.
+  const platformUpgrades = createServer();
+  const app: App = Fastify({
+    forceCloseConnections: true,
+    serverFactory: (handle) =>
+      createServer((request, response) => {
+        if (!previews.claimRequest(request, response)) handle(request, response);
+      }).on('upgrade', (request, socket, head) => {
+        if (!previews.claimUpgrade(request, socket, head)) platformUpgrades.emit('upgrade', request, socket, head);
+      }),
+  }).withTypeProvider<ZodTypeProvider>();
   app.setValidatorCompiler(validatorCompiler);
   app.setSerializerCompiler(serializerCompiler);
 
@@ -48,7 +64,7 @@ export async function buildApp(services: Services): Promise<App> {
 
   // First, because its hook is what closes the connection of an upgrade that a later hook refuses.
   await app.register(websocket, {
-    options: { maxPayload: MAX_FRAME_BYTES },
+    options: { maxPayload: MAX_FRAME_BYTES, server: platformUpgrades },
     errorHandler: (error, socket) => {
       socket.close(1011, error instanceof SlipwayError ? error.message.slice(0, 100) : undefined);
     },
@@ -63,7 +79,13 @@ export async function buildApp(services: Services): Promise<App> {
     done();
   });
   await app.register(cookie, { secret: instance.cookieSecret });
-  requireLearner(app, instance);
+  requireLearner(app, services);
+  // For every route about a sandbox, and before any body is read or any socket opened.
+  app.addHook('onRequest', (request, _reply, done) => {
+    const sandboxId = sandboxParams.safeParse(request.params).data?.sandboxId;
+    if (sandboxId !== undefined) seats.workbench(request.learnerId, sandboxId);
+    done();
+  });
   await serveSite(app, services);
   await app.register(rateLimit, {
     max: REQUESTS_PER_MINUTE,
@@ -75,6 +97,16 @@ export async function buildApp(services: Services): Promise<App> {
   app.get('/healthz', { config: { public: true } }, (_request, reply) =>
     reply.code(supply.status.status === 'ready' ? 200 : 503).send(supply.status),
   );
-  for (const routes of [courseRoutes, learnerRoutes, sandboxRoutes, terminalRoutes]) routes(app, services);
+  for (const routes of [
+    courseRoutes,
+    studyRoutes,
+    learnerRoutes,
+    sandboxRoutes,
+    terminalRoutes,
+    fileRoutes,
+    inspectorRoutes,
+    previewRoutes,
+  ])
+    routes(app, services);
   return app;
 }

@@ -1,54 +1,65 @@
-import { randomBytes } from 'node:crypto';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { Session } from '../accounts/accounts.ts';
 import { SlipwayError } from '../errors.ts';
+import { COOKIE_PREFIX, cookieValues } from '../preview/headers.ts';
 import type { Instance } from '../store/instance.ts';
-import { learnerIdSchema } from '../store/learners.ts';
-import type { App } from './services.ts';
+import { newLearnerId } from '../store/learners.ts';
+import type { App, Services } from './services.ts';
 
 declare module 'fastify' {
   interface FastifyContextConfig {
-    /** Opts a route out of needing a learner. */
+    /** Opts a route out of needing a learner. It then does not learn who is asking, unless it calls `identify`. */
     public?: boolean;
   }
   interface FastifyRequest {
-    /** Empty on a public route when there is no valid cookie. */
     learnerId: string;
+    /** Undefined for a guest. */
+    session: Session | undefined;
   }
 }
 
 // The longest that browsers keep a cookie. Each visit renews it.
 const COOKIE_SECONDS = 400 * 24 * 3600;
+// A guest's learner id, or an account's key and a session token.
+const COOKIE_VALUE = /^([0-9a-f]{32})(?:-([0-9a-f]{48}))?$/;
 
 // Cookies ignore ports, so two installations on one machine need different names.
-const cookieName = ({ id }: Instance): string => `slipway-${id}`;
+const cookieName = ({ id }: Instance): string => COOKIE_PREFIX + id;
 
-/** Works out who is asking, and turns strangers away from every route that is not public. */
-export function requireLearner(app: App, instance: Instance): void {
+/** Fills in `learnerId` and `session` from the cookie, if it is good. */
+export async function identify(request: FastifyRequest, { instance, accounts }: Services): Promise<void> {
+  // The last, because a preview's script can add a cookie of the same name only with a longer path, which comes first.
+  const cookie = cookieValues(request.headers.cookie, cookieName(instance)).at(-1);
+  const [, id, token] = COOKIE_VALUE.exec((cookie && request.unsignCookie(cookie).value) ?? '') ?? [];
+  if (id && token) request.session = await accounts.resume(id, token);
+  request.learnerId = (token ? request.session?.learnerId : id) ?? '';
+}
+
+/** Turns strangers away from every route that is not public. */
+export function requireLearner(app: App, services: Services): void {
   app.decorateRequest('learnerId', '');
-  app.addHook('onRequest', (request, _reply, done) => {
-    const cookie = request.cookies[cookieName(instance)];
-    request.learnerId = learnerIdSchema.safeParse(cookie && request.unsignCookie(cookie).value).data ?? '';
-    const allowed = request.learnerId !== '' || request.is404 || request.routeOptions.config.public;
-    done(
-      allowed
-        ? undefined
-        : new SlipwayError(
-            'Slipway does not know who you are. Allow its cookie and reload the page.',
-            'unauthenticated',
-          ),
-    );
+  app.decorateRequest('session', undefined);
+  app.addHook('onRequest', async (request) => {
+    if (request.is404 || request.routeOptions.config.public) return;
+    await identify(request, services);
+    if (!request.learnerId)
+      throw new SlipwayError(
+        'Slipway does not know who you are. Allow its cookie and reload the page.',
+        'unauthenticated',
+      );
   });
 }
 
-/** Renews the caller's cookie, or makes them a new guest. */
-export function signIn(request: FastifyRequest, reply: FastifyReply, instance: Instance): void {
-  request.learnerId ||= randomBytes(16).toString('hex');
-  reply.setCookie(cookieName(instance), request.learnerId, {
+/** Sets the cookie: for an account's session, for a known guest, or for a new one. */
+export function remember(reply: FastifyReply, instance: Instance, who: Session | string = newLearnerId()): void {
+  reply.setCookie(cookieName(instance), typeof who === 'string' ? who : `${who.key}-${who.token}`, {
     signed: true,
     httpOnly: true,
     sameSite: 'strict',
     secure: 'auto',
     path: '/',
     maxAge: COOKIE_SECONDS,
+    // A signature is base64, which a cookie can hold as it is.
+    encode: (value) => value,
   });
 }

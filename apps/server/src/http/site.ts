@@ -6,8 +6,10 @@ import staticFiles from '@fastify/static';
 import { installation } from '../installation.ts';
 import type { App, Services } from './services.ts';
 
+const PAGES = ['/', '/playground', '/cheat-sheet', '/glossary', '/account'];
+
 /** Serves the SvelteKit site, which is one page that routes in the browser, under a strict content policy. */
-export async function serveSite(app: App, { course }: Services): Promise<void> {
+export async function serveSite(app: App, { course, previews }: Services): Promise<void> {
   const page = await readFile(join(installation.site, 'index.html'), 'utf8');
   const inlineScripts = [...page.matchAll(/<script>(.*?)<\/script>/gs)].map(
     ([, script = '']) => `'sha256-${createHash('sha256').update(script).digest('base64')}'`,
@@ -22,6 +24,7 @@ export async function serveSite(app: App, { course }: Services): Promise<void> {
         // xterm and the highlighter both set styles inline.
         styleSrc: ["'self'", "'unsafe-inline'"],
         imgSrc: ["'self'", 'data:'],
+        frameSrc: [(request): string => previews.frameSource(request.headers.host)],
         objectSrc: ["'none'"],
         baseUri: ["'none'"],
         formAction: ["'self'"],
@@ -60,5 +63,3 @@ export async function serveSite(app: App, { course }: Services): Promise<void> {
       .send(page);
   });
 }
-
-const PAGES = ['/', '/playground'];

@@ -1,10 +1,11 @@
 import type { WebSocket } from '@fastify/websocket';
+import { SlipwayError } from '../errors.ts';
 
 // Below the 60 seconds after which many proxies drop a quiet connection.
 const PING_MS = 20_000;
 
 /** Pings a socket, and drops it when the other end has gone without saying so. */
-export function keepAlive(socket: WebSocket): void {
+function keepAlive(socket: WebSocket): void {
   let answered = true;
   socket.on('pong', () => (answered = true));
   const timer = setInterval(() => {
@@ -31,4 +32,28 @@ export function latestValueSender(socket: WebSocket, current: () => unknown): ()
     });
   };
   return send;
+}
+
+// Ten or so for each tab. Each holds memory for as long as it is open.
+const MAX_SOCKETS_PER_LEARNER = 64;
+
+/** Every learner's open sockets. A socket is let in once, so they must be dropped when who-is-who changes. */
+export class OpenSockets {
+  readonly #byLearner = new Map<string, Set<WebSocket>>();
+
+  admit(learnerId: string, socket: WebSocket): void {
+    const sockets = this.#byLearner.get(learnerId) ?? new Set();
+    if (sockets.size >= MAX_SOCKETS_PER_LEARNER)
+      throw new SlipwayError('Slipway is open in too many tabs. Close some.', 'too-many');
+    this.#byLearner.set(learnerId, sockets.add(socket));
+    keepAlive(socket);
+    socket.on('close', () => {
+      if (sockets.delete(socket) && sockets.size === 0) this.#byLearner.delete(learnerId);
+    });
+  }
+
+  /** Pages that still have a good cookie reconnect by themselves. */
+  drop(learnerId: string): void {
+    for (const socket of this.#byLearner.get(learnerId) ?? []) socket.terminate();
+  }
 }

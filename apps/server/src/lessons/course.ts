@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { messageOf, SlipwayError } from '../errors.ts';
 import { nearest } from '../text/suggest.ts';
 import { parseYaml } from '../text/yaml.ts';
+import type { Glossary } from '../wire/reference.ts';
+import { loadGlossary } from './glossary.ts';
 import { loadLesson, readOptionalText } from './load-lesson.ts';
 import { unitSchema, type Lesson, type Unit } from './schema.ts';
 
@@ -16,8 +18,10 @@ export interface BrokenLesson {
 export class Course {
   readonly lessons: Lesson[];
   readonly broken: BrokenLesson[];
+  readonly glossary: Glossary;
 
-  constructor(lessons: Lesson[], broken: BrokenLesson[]) {
+  constructor(lessons: Lesson[], broken: BrokenLesson[], glossary: Glossary) {
+    this.glossary = glossary;
     this.lessons = lessons;
     this.broken = broken;
   }
@@ -68,7 +72,11 @@ export async function loadCourse(root: string): Promise<Course> {
   }
 
   if (lessons.length + broken.length === 0) throw new SlipwayError(`${root} holds no lessons: ${LAYOUT}.`, 'invalid');
-  return new Course(lessons, broken);
+  const glossary = await loadGlossary(root).catch((error: unknown) => {
+    broken.push({ id: 'glossary.yaml', message: messageOf(error) });
+    return [];
+  });
+  return new Course(lessons, broken, glossary);
 }
 
 interface Folder {

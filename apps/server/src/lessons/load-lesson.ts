@@ -1,11 +1,14 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { readSources } from '../engine/images/sources.ts';
+import type { z } from 'zod';
+import { readSources, type SourceFile } from '../engine/images/sources.ts';
 import { SlipwayError } from '../errors.ts';
 import { checksFileSchema } from '../grading/checks-file.ts';
+import { questionsFileSchema } from '../grading/questions.ts';
 import { readText } from '../text/read-text.ts';
 import { parseYaml } from '../text/yaml.ts';
-import { frontMatterSchema, type Lesson, type Unit } from './schema.ts';
+import { frontMatterSchema, hintsFileSchema, type Lesson, type Unit } from './schema.ts';
+import { validateBody } from './validate-body.ts';
 
 const FRONT_MATTER = /^---[ \t]*\n(.*?)^---[ \t]*(?:\n|(?![^]))/ms;
 
@@ -24,17 +27,26 @@ export async function loadLesson(folder: string, id: string, unit: Unit): Promis
     );
   }
 
-  const checksFile = join(folder, 'checks.yaml');
-  const checks = await readOptionalText(checksFile);
-  const filesFolder = join(folder, 'files');
-  return {
+  const yaml = async <T>(name: string, schema: z.ZodType<T>): Promise<T | undefined> => {
+    const content = await readOptionalText(join(folder, name));
+    return content === undefined ? undefined : parseYaml(content, schema, join(folder, name));
+  };
+  const filesIn = async (name: string): Promise<SourceFile[]> =>
+    existsSync(join(folder, name)) ? readSources(join(folder, name)) : [];
+  const lesson: Lesson = {
     ...parseYaml(match[1] ?? '', frontMatterSchema, lessonFile, 2),
     id,
     unit,
     folder,
     markdown: text.slice(match[0].length),
-    checks: checks === undefined ? [] : parseYaml(checks, checksFileSchema, checksFile).checks,
-    files: existsSync(filesFolder) ? await readSources(filesFolder) : [],
+    checks: (await yaml('checks.yaml', checksFileSchema))?.checks ?? [],
+    hints: (await yaml('hints.yaml', hintsFileSchema))?.hints ?? [],
+    questions: (await yaml('questions.yaml', questionsFileSchema))?.questions ?? [],
+    files: await filesIn('files'),
+    images: await filesIn('images'),
     setupScript: await readOptionalText(join(folder, 'setup.sh')),
+    solutionScript: await readOptionalText(join(folder, 'solution.sh')),
   };
+  validateBody(lesson, lessonFile, match[0].split('\n').length);
+  return lesson;
 }

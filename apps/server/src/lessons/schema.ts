@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { SourceFile } from '../engine/images/sources.ts';
 import type { Check } from '../grading/check.ts';
+import type { Question } from '../grading/questions.ts';
 
 /** The version of the lesson folder's layout and of all its files. */
 export const LESSON_FORMAT = 1;
@@ -12,6 +13,14 @@ export const frontMatterSchema = z.strictObject({
   title: z.string().min(1),
   summary: z.string().default('').describe('One sentence for the course page.'),
   minutes: z.int().positive().default(10).describe('How long a newcomer takes.'),
+  cheatSheet: z
+    .array(z.strictObject({ code: z.string().min(1), does: z.string().min(1) }))
+    .default([])
+    .describe('What this lesson adds to the cheat sheet.'),
+});
+
+export const hintsFileSchema = z.strictObject({
+  hints: z.array(z.string().min(1)).describe('Markdown, gentlest first.'),
 });
 
 export const unitSchema = z.strictObject({
@@ -31,5 +40,10 @@ export interface Lesson extends z.infer<typeof frontMatterSchema> {
   checks: Check[];
   /** Copied into the learner's workspace. */
   files: SourceFile[];
+  /** Pictures for the text. */
+  images: SourceFile[];
+  hints: string[];
+  questions: Question[];
   setupScript: string | undefined;
+  solutionScript: string | undefined;
 }

@@ -1,5 +1,6 @@
 import type { Writable } from 'node:stream';
 import { Grader } from '../grading/grader.ts';
+import { readAnswers } from '../grading/questions.ts';
 import { runScript } from '../sandbox/commands.ts';
 import type { RunResult, SandboxDriver } from '../sandbox/driver.ts';
 import { withSandbox } from '../sandbox/reaper.ts';
@@ -17,6 +18,8 @@ export interface Trial {
   /** Takes what the script prints. */
   log: Writable;
   signal: AbortSignal;
+  /** Also fail if a typed question has no answer in the sandbox afterwards. */
+  withQuestions?: boolean;
 }
 
 /** Runs a script as the learner in the lesson's fresh sandbox, then grades what it left. */
@@ -36,6 +39,9 @@ export function tryAnswer(
       });
       const verdict = await new Grader(lesson.checks, subject).gradeFinally();
       signal.throwIfAborted();
+      for (const question of trial.withQuestions ? lesson.questions : []) {
+        if (question.kind === 'typed') await readAnswers(question.from, subject);
+      }
       return { verdict, run };
     } finally {
       subject.engine.close();

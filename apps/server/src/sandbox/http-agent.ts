@@ -7,8 +7,11 @@ export interface ResponseLimits {
   timeoutMs: number;
 }
 
-// Each connection is an exec and a process in the sandbox, so only a few are made, and one is kept.
-const MAX_CONNECTIONS = 4;
+/** Each connection is an exec and a process in the sandbox, so few are made and fewer are kept. */
+interface Reuse {
+  maxSockets: number;
+  maxFreeSockets: number;
+}
 
 /** An HTTP agent whose connections are streams into a sandbox, whatever host a request names. */
 export class SandboxAgent extends Agent {
@@ -16,9 +19,13 @@ export class SandboxAgent extends Agent {
   readonly #target: StreamTarget;
   readonly #limits: ResponseLimits | undefined;
 
-  /** Without limits, the caller must bound what it reads, and connections are not reused. */
-  constructor(sandbox: Sandbox, target: StreamTarget, limits?: ResponseLimits) {
-    super(limits && { keepAlive: true, maxSockets: MAX_CONNECTIONS, maxFreeSockets: 1 });
+  /** Without `limits`, the caller must bound what it reads. Without `reuse`, each request has its own connection. */
+  constructor(
+    sandbox: Sandbox,
+    target: StreamTarget,
+    { limits, reuse }: { limits?: ResponseLimits; reuse?: Reuse } = {},
+  ) {
+    super(reuse && { keepAlive: true, ...reuse });
     this.#sandbox = sandbox;
     this.#target = target;
     this.#limits = limits;

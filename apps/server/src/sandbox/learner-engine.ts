@@ -67,7 +67,7 @@ export class LearnerEngine extends EventEmitter<{ change: [] }> {
   constructor(sandbox: Sandbox) {
     super();
     const [bounded, unbounded] = (this.#agents = [
-      new SandboxAgent(sandbox, 'engine', RESPONSE_LIMITS),
+      new SandboxAgent(sandbox, 'engine', { limits: RESPONSE_LIMITS, reuse: { maxSockets: 2, maxFreeSockets: 2 } }),
       new SandboxAgent(sandbox, 'engine'),
     ]);
     const through = (agent: SandboxAgent | undefined): Docker =>

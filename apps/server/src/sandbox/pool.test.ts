@@ -32,7 +32,7 @@ test('beyond the capacity learners queue in order, and move up when one leaves',
   const leaving = new AbortController();
   const places: number[] = [];
   const second = pool.take(leaving.signal);
-  const third = pool.take(never, (place) => places.push(place));
+  const third = pool.take(never, { onPlace: (place) => places.push(place) });
 
   leaving.abort(new Error('left'));
   await expect(second).rejects.toThrow('left');

@@ -24,7 +24,7 @@ interface Waiter {
   resolve(sandbox: Sandbox): void;
   reject(error: unknown): void;
   /** 0 when a sandbox is on its way, and otherwise the place in the queue. */
-  onPlace(place: number): void;
+  onPlace?: (place: number) => void;
 }
 
 /** Hands out sandboxes in order of asking, keeps a few started ahead, and never exceeds the capacity. */
@@ -46,7 +46,11 @@ export class SandboxPool {
     return this.#lent.has(id) || this.#boots.has(id) || this.#warm.some(({ sandbox }) => sandbox.id === id);
   }
 
-  take(signal: AbortSignal, onPlace: (place: number) => void = () => undefined): Promise<Sandbox> {
+  /** `first` goes ahead of the queue. */
+  take(
+    signal: AbortSignal,
+    { first = false, onPlace }: { first?: boolean; onPlace?: Waiter['onPlace'] } = {},
+  ): Promise<Sandbox> {
     return new Promise((resolve, reject) => {
       signal.throwIfAborted();
       this.#closing.signal.throwIfAborted();
@@ -56,7 +60,7 @@ export class SandboxPool {
         reject(signal.reason as Error);
         this.#balance();
       });
-      this.#waiters.push(waiter);
+      this.#waiters.splice(first ? 0 : this.#waiters.length, 0, waiter);
       this.#balance();
     });
   }
@@ -114,7 +118,7 @@ export class SandboxPool {
     while (this.#warm.length + this.#boots.size < wanted && this.#boots.size < MAX_BOOTS_AT_ONCE) this.#boot();
 
     this.#waiters.forEach((waiter, index) => {
-      waiter.onPlace(Math.max(0, index + 1 - Math.max(0, room)));
+      waiter.onPlace?.(Math.max(0, index + 1 - Math.max(0, room)));
     });
   }
 

@@ -26,6 +26,14 @@ const list = z.preprocess(
   z.array(text),
 );
 
+/** The ports of a range such as "4701-4799"; none if it is not a range. */
+export function portsIn(range: string): number[] {
+  const [first = 0, last = 0] = /^(\d+)-(\d+)$/.exec(range)?.slice(1).map(Number) ?? [];
+  return first > 0 && first <= last && last < 65536
+    ? Array.from({ length: last - first + 1 }, (_, index) => first + index)
+    : [];
+}
+
 /** Every setting. `dataDir` is `--data-dir` as a flag, SLIPWAY_DATA_DIR as a variable and `dataDir` in the file. */
 export const settingsSchema = z.strictObject({
   port: wholeNumber(0, 65535).default(4700).describe('port to listen on; 0 picks a free one'),
@@ -34,6 +42,16 @@ export const settingsSchema = z.strictObject({
   dataDir: text.default(() => userFolder('XDG_DATA_HOME', '.local/share')).describe("folder for learners' progress"),
   cacheDir: text.default(() => userFolder('XDG_CACHE_HOME', '.cache')).describe('folder for the embedded engine'),
   lessons: text.default(installation.lessons).describe('folder of lessons'),
+  previewDomain: z
+    .string()
+    .regex(/^[a-z0-9]([a-z0-9.-]*[a-z0-9])?$/, { error: 'expected a lower-case domain, without `*.`' })
+    .optional()
+    .describe('serve previews at *.DOMAIN on the main port, instead of on ports of their own'),
+  previewPorts: z
+    .string()
+    .refine((range) => portsIn(range).length > 0, { error: 'expected a range such as 4701-4799' })
+    .optional()
+    .describe('range of ports for previews, such as 4701-4799, instead of any free ones'),
   engine: z
     .enum(['auto', 'user', 'embedded'])
     .default('auto')
@@ -43,6 +61,9 @@ export const settingsSchema = z.strictObject({
   sandboxMemoryMb: wholeNumber(256, 1_048_576).default(1024).describe('memory limit of each sandbox'),
   sandboxCpus: numberFrom(0.1, 1024, false).default(1).describe('CPU limit of each sandbox, in cores'),
   sandboxProcesses: wholeNumber(256, 100_000).default(1024).describe('most processes and threads in each sandbox'),
+  savedWorkspaceMb: numberFrom(0.1, 100, false)
+    .default(5)
+    .describe("how much of a workspace is kept for the learner's next sandbox"),
   idleMinutes: minutes.default(30).describe('a sandbox ends after this long without use'),
   lifetimeMinutes: minutes.default(120).describe('a sandbox ends after this long, unless the learner extends it'),
   maxLifetimeMinutes: minutes.default(480).describe('no extension goes beyond this age'),

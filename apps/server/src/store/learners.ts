@@ -1,13 +1,23 @@
+import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
+import { givenAnswerSchema } from '../wire/study.ts';
 
 export const learnerIdSchema = z.string().regex(/^[0-9a-f]{32}$/);
 
+export const newLearnerId = (): string => randomBytes(16).toString('hex');
+
 const time = z.iso.datetime();
 
-const lessonProgressSchema = z.object({
+export const lessonProgressSchema = z.object({
   openedAt: time,
   completedAt: time.optional(),
   bestScore: z.number().default(0),
+  hintsSeen: z.number().default(0),
+  solutionSeenAt: time.optional(),
+  /** By question: the latest answer, and whether the first one was right. */
+  answers: z
+    .record(z.string(), z.object({ given: givenAnswerSchema, correct: z.boolean(), firstCorrect: z.boolean() }))
+    .default(() => ({})),
 });
 
 /** Enough to take a running sandbox back after the server has crashed. */
@@ -17,6 +27,7 @@ const heldSandboxSchema = z.object({
   startedAt: time,
   expiresAt: time,
   startingImages: z.record(z.string(), z.string()),
+  keepSavedFiles: z.boolean().default(false),
 });
 
 export const learnerSchema = z.object({
@@ -33,6 +44,7 @@ export interface LearnerRepository {
   get(id: string): Promise<Learner>;
   /** Resolves once the change is on disk. If it cannot be saved, nothing has changed. */
   update(id: string, change: (learner: Learner) => void): Promise<Learner>;
+  remove(id: string): Promise<void>;
   ids(): Promise<string[]>;
   /** Waits for the writes that are under way. */
   close(): Promise<void>;

@@ -1,19 +1,17 @@
-import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { Low } from 'lowdb';
-import { codeOf } from '../errors.ts';
-import { DurableJsonFile } from './durable-file.ts';
 import { KeyedQueue } from './keyed-queue.ts';
-import { learnerIdSchema, learnerSchema, type Learner, type LearnerRepository } from './learners.ts';
+import { learnerSchema, type Learner, type LearnerRepository } from './learners.ts';
+import { RecordFolder } from './record-folder.ts';
 
 /** One small file per learner: lowdb rewrites a whole file on each change, and one damaged file harms one learner. */
 export class LowdbLearners implements LearnerRepository {
-  readonly #folder: string;
+  readonly #folder: RecordFolder<Learner>;
   readonly #writes = new KeyedQueue();
 
   constructor(dataDir: string) {
-    this.#folder = join(dataDir, 'learners');
+    this.#folder = new RecordFolder(join(dataDir, 'learners'), learnerSchema, 'to start this learner afresh');
   }
 
   async get(id: string): Promise<Learner> {
@@ -30,12 +28,12 @@ export class LowdbLearners implements LearnerRepository {
     });
   }
 
-  async ids(): Promise<string[]> {
-    const names = await readdir(this.#folder).catch((error: unknown) => {
-      if (codeOf(error) === 'ENOENT') return [];
-      throw error;
-    });
-    return names.flatMap((name) => /^([0-9a-f]{32})\.json$/.exec(name)?.[1] ?? []);
+  remove(id: string): Promise<void> {
+    return this.#writes.run(id, () => this.#folder.remove(id));
+  }
+
+  ids(): Promise<string[]> {
+    return this.#folder.keys();
   }
 
   close(): Promise<void> {
@@ -43,11 +41,7 @@ export class LowdbLearners implements LearnerRepository {
   }
 
   async #open(id: string): Promise<Low<Learner>> {
-    const path = join(this.#folder, `${learnerIdSchema.parse(id)}.json`);
-    const database = new Low(
-      new DurableJsonFile(path, learnerSchema, 'to start this learner afresh'),
-      learnerSchema.parse({}),
-    );
+    const database = new Low(this.#folder.file(id), learnerSchema.parse({}));
     await database.read();
     return database;
   }

@@ -9,7 +9,16 @@ const MAX_VIEWERS = 8;
 const MAX_EARLY_INPUT_BYTES = 64 * 1024;
 const ENTER = 0x0d;
 // Leaves the alternate screen and the modes that a full-screen program may have died in.
-const SHELL_ENDED = '\x1b[?1047l\x1b[!p\r\n\x1b[2mThe shell has ended. Press Enter for a new one.\x1b[0m\r\n';
+const notice = (text: string): Buffer => Buffer.from(`\x1b[?1047l\x1b[!p\r\n\x1b[2m${text}\x1b[0m\r\n`);
+// A few screens: what a restarted server can show again.
+const RECENT_OUTPUT_BYTES = 32 * 1024;
+
+export interface TerminalOptions {
+  size: TerminalSize;
+  /** What it printed before the server restarted. */
+  earlierOutput?: Buffer;
+  onOutput: () => void;
+}
 
 /** A shell and its screen. It belongs to the sandbox: pages come and go as viewers. */
 export class Terminal {
@@ -20,13 +29,31 @@ export class Terminal {
   #earlyInput: Buffer | undefined;
   #unparsedBytes = 0;
   #paused = false;
+  #recent: Buffer[] = [];
+  #recentBytes = 0;
+  readonly #onOutput: () => void;
   #closed = false;
 
-  constructor(sandbox: Pick<Sandbox, 'openTerminal'>, size: TerminalSize, notice?: string) {
+  constructor(sandbox: Pick<Sandbox, 'openTerminal'>, { size, earlierOutput, onOutput }: TerminalOptions) {
+    this.#onOutput = onOutput;
     this.#sandbox = sandbox;
     this.#screen = new Screen(size);
-    if (notice) this.#show(Buffer.from(`\x1b[2m${notice}\x1b[0m\r\n`));
+    if (earlierOutput) {
+      // Before any viewer comes, so that no page is sent the old output's queries, and answers them as input.
+      this.#show(earlierOutput);
+      this.#show(
+        notice('The server restarted, so this is a new shell. Your containers and files are as you left them.'),
+      );
+    }
     this.#startShell();
+  }
+
+  get size(): TerminalSize {
+    return this.#screen.size;
+  }
+
+  get recentOutput(): Buffer {
+    return Buffer.concat(this.#recent).subarray(-RECENT_OUTPUT_BYTES);
   }
 
   attach(link: ViewerLink): Viewer {
@@ -81,7 +108,7 @@ export class Terminal {
     });
     shell.onExit(() => {
       this.#shell = undefined;
-      this.#show(Buffer.from(SHELL_ENDED));
+      this.#show(notice('The shell has ended. Press Enter for a new one.'));
     });
   }
 
@@ -94,6 +121,13 @@ export class Terminal {
     });
     for (const viewer of this.#viewers) viewer.show(bytes);
     this.#regulate();
+
+    this.#recent.push(bytes);
+    if ((this.#recentBytes += bytes.length) > 2 * RECENT_OUTPUT_BYTES) {
+      this.#recent = [this.recentOutput];
+      this.#recentBytes = RECENT_OUTPUT_BYTES;
+    }
+    this.#onOutput();
   }
 
   /** Holds the shell back while our own screen or any page is behind, so that memory stays bounded. */

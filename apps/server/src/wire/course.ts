@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { questionSchema } from './study.ts';
 
 const lessonLinkSchema = z.object({ id: z.string(), title: z.string() });
 const lessonSummarySchema = lessonLinkSchema.extend({ summary: z.string(), minutes: z.number() });
@@ -17,6 +18,7 @@ export const lessonPageSchema = lessonSummarySchema.extend({
   html: z.string(),
   /** Titles only: what a check looks for never leaves the server. */
   checks: z.array(z.object({ id: z.string(), title: z.string(), onRequest: z.boolean() })),
+  questions: z.array(questionSchema),
   previous: lessonLinkSchema.nullable(),
   next: lessonLinkSchema.nullable(),
 });

@@ -36,6 +36,11 @@ export const sandboxStateSchema = z.discriminatedUnion('phase', [
     /** Replacing it would lose work on an exercise that is not complete. */
     unfinished: z.boolean(),
     terminals: z.array(z.number()),
+    /** The ports that have an open preview. */
+    previews: z.array(z.number()),
+    savedWorkspaceMb: z.number(),
+    /** Why some of the learner's files are not being kept, or did not come back. */
+    filesWarning: z.string().optional(),
     grading: gradingSchema,
   }),
   z.object({
@@ -50,6 +55,8 @@ export const openSandboxSchema = z.strictObject({
   lessonId,
   /** Give up the present sandbox, even if it holds unfinished work or is for this very lesson. */
   replace: z.boolean().default(false),
+  /** Start from the lesson's own files, and forget those that the learner had there. */
+  freshFiles: z.boolean().default(false),
 });
 
 export type HostStatus = z.infer<typeof hostStatusSchema>;

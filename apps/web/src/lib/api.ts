@@ -1,4 +1,6 @@
 import { error } from '@sveltejs/kit';
+import type { Identity } from '$wire/account';
+import { learner } from './learner.svelte';
 
 export class ApiError extends Error {
   /** 0 when the server could not be reached. */
@@ -17,11 +19,15 @@ export function messageOf(problem: unknown): string {
 let session: Promise<unknown> | undefined;
 
 /** Makes sure of the learner's cookie, once for each load of the site. */
-export function signedIn(): Promise<unknown> {
-  return (session ??= send('POST', '/api/session').catch((problem: unknown) => {
-    session = undefined;
-    throw problem;
-  }));
+function signedIn(): Promise<unknown> {
+  return (session ??= send('POST', '/api/session')
+    .then(async (response) => {
+      learner.name = ((await response.json()) as Identity).name;
+    })
+    .catch((problem: unknown) => {
+      session = undefined;
+      throw problem;
+    }));
 }
 
 async function send(method: string, path: string, body?: unknown): Promise<Response> {
@@ -40,9 +46,13 @@ async function send(method: string, path: string, body?: unknown): Promise<Respo
   throw new ApiError(refusal.error ?? `The server answered ${String(response.status)}. Try again.`, response.status);
 }
 
-export async function api<T = undefined>(method: string, path: string, body?: unknown): Promise<T> {
+export async function request(method: string, path: string, body?: unknown): Promise<Response> {
   await signedIn();
-  const response = await send(method, path, body);
+  return send(method, path, body);
+}
+
+export async function api<T = undefined>(method: string, path: string, body?: unknown): Promise<T> {
+  const response = await request(method, path, body);
   return (response.status === 204 ? undefined : await response.json()) as T;
 }
 

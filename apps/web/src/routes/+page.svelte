@@ -50,7 +50,7 @@
       <CodeText text="Your progress cannot be shown. {data.problem}" />
     </p>{/if}
   {#each data.course.broken as { id, message }, index (index)}
-    <p class="notice"><CodeText text={`The lesson \`${id}\` is broken, and is left out.\n${message}`} /></p>
+    <p class="notice"><CodeText text={`\`${id}\` is broken, and is left out.\n${message}`} /></p>
   {/each}
 
   {#each data.course.units as unit, index (unit.id)}

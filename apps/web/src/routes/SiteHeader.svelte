@@ -1,7 +1,10 @@
 <script lang="ts">
+  import User from '@lucide/svelte/icons/user';
   import { resolve } from '$app/paths';
   import { navigating, page } from '$app/state';
+  import { learner } from '$lib/learner.svelte';
   import ThemeToggle from '$lib/ui/ThemeToggle.svelte';
+  import Search from './Search.svelte';
 
   const current = (path: string): 'page' | undefined => (page.url.pathname === path ? 'page' : undefined);
 </script>
@@ -18,8 +21,14 @@
   <nav aria-label="Site">
     <a class="button quiet" href={resolve('/')} aria-current={current('/')}>Course</a>
     <a class="button quiet" href={resolve('/playground')} aria-current={current('/playground')}>Playground</a>
+    <a class="button quiet" href={resolve('/cheat-sheet')} aria-current={current('/cheat-sheet')}>Cheat sheet</a>
+    <a class="button quiet wide" href={resolve('/glossary')} aria-current={current('/glossary')}>Glossary</a>
   </nav>
+  <Search />
   <ThemeToggle />
+  <a class="button quiet account" href={resolve('/account')} aria-label="Account: {learner.name ?? 'Guest'}">
+    <User size={18} /><span class="wide">{learner.name ?? 'Guest'}</span>
+  </a>
 </header>
 
 <style>
@@ -57,6 +66,11 @@
   nav a[aria-current] {
     color: var(--text);
   }
+  .account span {
+    max-width: 9rem;
+    overflow: hidden;
+    text-overflow: ellipsis;
+  }
   .skip {
     position: absolute;
     z-index: 30;
@@ -69,6 +83,19 @@
     .brand {
       margin-right: 0.25rem;
     }
+    header {
+      padding: 0 0.25rem 0 0.5rem;
+    }
+    nav {
+      gap: 0;
+      overflow-x: auto;
+    }
+    nav .button {
+      flex: none;
+      padding: 0 0.35rem;
+      font-size: 0.8rem;
+    }
+    .wide,
     .brand span {
       display: none;
     }

@@ -1,10 +1,9 @@
 import { z } from 'zod';
 import { codeOf } from '../../errors.ts';
 import { defineCheck } from '../check.ts';
-import { nameOf, type Inspection } from '../inspection.ts';
-import { code, codeList, fail, PASS, type Mistake } from '../outcome.ts';
+import { whyPortIsSilent } from '../mistakes/ports.ts';
+import { code, fail, PASS } from '../outcome.ts';
 import { fetchPage, type Page } from '../probes/http.ts';
-import { bindingsOf, listenersOf } from '../probes/network.ts';
 
 const failures: Record<string, string> = {
   ECONNREFUSED: 'the connection was refused',
@@ -29,7 +28,7 @@ export const httpCheck = defineCheck({
       const reason = codeOf(error) ?? '';
       const found = reason.startsWith('HPE_') ? 'what answered does not speak HTTP' : failures[reason];
       if (!found) throw error;
-      return fail(`a page at ${code(url)}`, found, await whySilent(inspection, Number(address.port || 80)));
+      return fail(`a page at ${code(url)}`, found, await whyPortIsSilent(inspection, Number(address.port || 80)));
     }
 
     if (page.status !== status)
@@ -51,31 +50,3 @@ export const httpCheck = defineCheck({
     return PASS;
   },
 });
-
-/** Follows a published port into its container, to see what listens there. */
-async function whySilent(inspection: Inspection, hostPort: number): Promise<Mistake | undefined> {
-  const publisher = (await inspection.containers()).find(({ Ports }) =>
-    Ports.some(({ PublicPort }) => PublicPort === hostPort),
-  );
-  const container = publisher && (await inspection.containerById(publisher.Id));
-  const port = container && bindingsOf(container).find((binding) => binding.hostPort === hostPort)?.containerPort;
-  if (!container || !port) return undefined;
-
-  const name = code(nameOf(container));
-  const listeners = await listenersOf(inspection.sandbox, container.State.Pid);
-  const listener = listeners.find((candidate) => candidate.port === port);
-  if (listener) {
-    const advice = `The server in ${name} listens only on the container's own loopback address. Make it listen on \`0.0.0.0\`.`;
-    return listener.loopbackOnly ? { id: 'listens-on-loopback', advice } : undefined;
-  }
-  if (listeners.length === 0) {
-    return {
-      id: 'nothing-listening',
-      advice: `Nothing in ${name} listens on any port. A command after the image name replaces the one that starts the server.`,
-    };
-  }
-  return {
-    id: 'wrong-container-port',
-    advice: `The port leads to ${code(port)} in ${name}, but its server listens on ${codeList(listeners.map((other) => other.port))}. That is the number to put after the colon.`,
-  };
-}

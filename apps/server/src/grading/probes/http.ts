@@ -14,7 +14,7 @@ const LIMITS = { maxBytes: 4 * MAX_BODY_BYTES, timeoutMs: 8000 };
 
 /** Fetches a page as `curl` in the learner's shell would. Redirects are not followed. */
 export async function fetchPage(sandbox: Sandbox, url: URL): Promise<Page> {
-  const agent = new SandboxAgent(sandbox, { host: url.hostname, port: Number(url.port || 80) }, LIMITS);
+  const agent = new SandboxAgent(sandbox, { host: url.hostname, port: Number(url.port || 80) }, { limits: LIMITS });
   try {
     return await new Promise<Page>((resolve, reject) => {
       const request = get(

@@ -1,13 +1,30 @@
+import { extname } from 'node:path';
 import { z } from 'zod';
-import { renderMarkdown } from '../../lessons/markdown/render.ts';
+import { SlipwayError } from '../../errors.ts';
+import { lessonPage } from '../../lessons/page.ts';
 import type { Lesson } from '../../lessons/schema.ts';
-import { courseSchema, lessonPageSchema, type CoursePage } from '../../wire/course.ts';
+import { CourseSearch } from '../../lessons/search.ts';
+import { courseSchema, lessonPageSchema, type CoursePage, type LessonPage } from '../../wire/course.ts';
+import { cheatSheetSchema, glossarySchema, searchResultsSchema } from '../../wire/reference.ts';
 import type { App, Services } from '../services.ts';
 
-export function courseRoutes(app: App, { course }: Services): void {
-  const rendered = new WeakMap<Lesson, Promise<string>>();
+export const lessonParams = z.object({ id: z.string() });
 
-  app.get('/api/course', { config: { public: true }, schema: { response: { 200: courseSchema } } }, () => {
+const IMAGE_TYPES: Record<string, string> = {
+  '.svg': 'image/svg+xml',
+  '.png': 'image/png',
+  '.jpg': 'image/jpeg',
+  '.jpeg': 'image/jpeg',
+  '.gif': 'image/gif',
+  '.webp': 'image/webp',
+};
+
+export function courseRoutes(app: App, { course }: Services): void {
+  const config = { public: true };
+  const pages = new WeakMap<Lesson, Promise<LessonPage>>();
+  let search: CourseSearch | undefined;
+
+  app.get('/api/course', { config, schema: { response: { 200: courseSchema } } }, () => {
     const units = new Map<string, CoursePage['units'][number]>();
     for (const lesson of course.lessons) {
       const unit = units.get(lesson.unit.id) ?? { ...lesson.unit, lessons: [] };
@@ -19,24 +36,40 @@ export function courseRoutes(app: App, { course }: Services): void {
 
   app.get(
     '/api/lessons/:id',
-    { config: { public: true }, schema: { params: z.object({ id: z.string() }), response: { 200: lessonPageSchema } } },
-    async (request) => {
+    { config, schema: { params: lessonParams, response: { 200: lessonPageSchema } } },
+    (request) => {
       const lesson = course.get(request.params.id);
-      const html = rendered.get(lesson) ?? renderMarkdown(lesson.markdown);
-      rendered.set(lesson, html);
-      const index = course.lessons.indexOf(lesson);
-      return {
-        ...lesson,
-        unitTitle: lesson.unit.title,
-        html: await html,
-        checks: lesson.checks.map(({ id, title, probedImage }) => ({
-          id,
-          title,
-          onRequest: probedImage !== undefined,
-        })),
-        previous: course.lessons[index - 1] ?? null,
-        next: course.lessons[index + 1] ?? null,
-      };
+      const page = pages.get(lesson) ?? lessonPage(course, lesson);
+      pages.set(lesson, page);
+      return page;
     },
+  );
+
+  app.get(
+    '/api/lessons/:id/images/*',
+    { config, schema: { params: lessonParams.extend({ '*': z.string() }) } },
+    ({ params }, reply) => {
+      const image = course.get(params.id).images.find(({ path }) => path === params['*']);
+      const type = IMAGE_TYPES[extname(params['*']).toLowerCase()];
+      if (!image || !type) throw new SlipwayError('This lesson has no such picture.', 'not-found');
+      // An SVG that is opened by itself is a page, and must not run scripts as us.
+      return reply
+        .type(type)
+        .header('content-security-policy', "default-src 'none'; style-src 'unsafe-inline'; sandbox")
+        .send(image.content);
+    },
+  );
+
+  const querystring = z.object({ q: z.string().max(100) });
+  app.get('/api/search', { config, schema: { querystring, response: { 200: searchResultsSchema } } }, (request) =>
+    (search ??= new CourseSearch(course)).find(request.query.q),
+  );
+
+  app.get('/api/glossary', { config, schema: { response: { 200: glossarySchema } } }, () => course.glossary);
+
+  app.get('/api/cheat-sheet', { config, schema: { response: { 200: cheatSheetSchema } } }, () =>
+    course.lessons
+      .filter(({ cheatSheet }) => cheatSheet.length > 0)
+      .map(({ id, title, cheatSheet }) => ({ lessonId: id, title, entries: cheatSheet })),
   );
 }

@@ -1,14 +1,129 @@
+import { Readable } from 'node:stream';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { Session } from '../../accounts/accounts.ts';
+import { eraseLearner, exportLearner, takeOverGuest } from '../../classroom/learner-data.ts';
+import { SlipwayError } from '../../errors.ts';
+import {
+  changePasswordSchema,
+  credentialsSchema,
+  deleteDataSchema,
+  identitySchema,
+  recoverySchema,
+  resetPasswordSchema,
+} from '../../wire/account.ts';
 import { progressSchema } from '../../wire/course.ts';
-import { signIn } from '../identity.ts';
+import { identify, remember } from '../identity.ts';
 import type { App, Services } from '../services.ts';
 
-export function learnerRoutes(app: App, { instance, learners }: Services): void {
-  app.post('/api/session', { config: { public: true } }, (request, reply) => {
-    signIn(request, reply, instance);
-    return reply.code(204).send();
+// Each of these hashes a password. Enough for a large room behind one address, all in the same minute.
+const config = {
+  rateLimit: { max: 300, timeWindow: 60_000, keyGenerator: (request: FastifyRequest): string => request.ip },
+};
+
+export function learnerRoutes(app: App, services: Services): void {
+  const { instance, learners, accounts, seats, sockets } = services;
+  const identity = { 200: identitySchema };
+  const recovery = { 200: recoverySchema };
+
+  /** Ends what a browser that may no longer be signed in still has open. */
+  function disconnect(learnerId: string): void {
+    sockets.drop(learnerId);
+    seats.of(learnerId).workbench?.closePreviews();
+  }
+
+  async function enter(request: FastifyRequest, reply: FastifyReply, session: Session): Promise<void> {
+    if (!request.session) await takeOverGuest(services, request.learnerId, session.learnerId);
+    remember(reply, instance, session);
+    for (const learnerId of [request.learnerId, session.learnerId]) disconnect(learnerId);
+  }
+
+  function sessionOf({ session }: FastifyRequest): Session {
+    if (!session) throw new SlipwayError('You are not logged in.', 'forbidden');
+    return session;
+  }
+
+  app.post('/api/session', { config: { public: true }, schema: { response: identity } }, async (request, reply) => {
+    await identify(request, services);
+    remember(reply, instance, request.session ?? (request.learnerId || undefined));
+    return { name: request.session?.name ?? null };
   });
 
   app.get('/api/progress', { schema: { response: { 200: progressSchema } } }, (request) =>
     learners.get(request.learnerId),
+  );
+
+  app.post(
+    '/api/account',
+    { config, schema: { body: credentialsSchema, response: recovery } },
+    async (request, reply) => {
+      // If the guest's progress cannot be read, say so before there is an account whose recovery code nobody has seen.
+      await learners.get(request.learnerId);
+      const { session, recoveryCode } = await accounts.signUp(request.body.name, request.body.password);
+      await enter(request, reply, session);
+      return { name: session.name, recoveryCode };
+    },
+  );
+
+  app.post(
+    '/api/account/log-in',
+    { config, schema: { body: credentialsSchema, response: identity } },
+    async (request, reply) => {
+      const session = await accounts.logIn(request.body.name, request.body.password, request.ip);
+      await enter(request, reply, session);
+      return { name: session.name };
+    },
+  );
+
+  app.post('/api/account/log-out', { schema: { response: identity } }, async (request, reply) => {
+    await accounts.logOut(sessionOf(request));
+    disconnect(request.learnerId);
+    remember(reply, instance);
+    return { name: null };
+  });
+
+  app.post(
+    '/api/account/password',
+    { config, schema: { body: changePasswordSchema, response: identity } },
+    async (request, reply) => {
+      const session = await accounts.changePassword(
+        sessionOf(request),
+        request.body.password,
+        request.body.newPassword,
+        request.ip,
+      );
+      await enter(request, reply, session);
+      return { name: session.name };
+    },
+  );
+
+  app.post(
+    '/api/account/reset',
+    { config, schema: { body: resetPasswordSchema, response: recovery } },
+    async (request, reply) => {
+      const { name, recoveryCode: code, newPassword } = request.body;
+      const { session, recoveryCode } = await accounts.resetPassword(name, code, newPassword, request.ip);
+      await enter(request, reply, session);
+      return { name: session.name, recoveryCode };
+    },
+  );
+
+  app.get('/api/my-data', (request, reply) =>
+    reply
+      .type('application/json')
+      .header('content-disposition', 'attachment; filename="slipway-data.json"')
+      .send(Readable.from(exportLearner(services, request.learnerId, request.session?.name ?? null))),
+  );
+
+  app.delete(
+    '/api/my-data',
+    { config, schema: { body: deleteDataSchema, response: identity } },
+    async (request, reply) => {
+      const { session, learnerId, body, ip } = request;
+      const erase = (): Promise<void> => eraseLearner(services, learnerId);
+      await (session ? accounts.remove(session, body.password, ip, erase) : erase());
+      disconnect(learnerId);
+      remember(reply, instance);
+      return { name: null };
+    },
   );
 }

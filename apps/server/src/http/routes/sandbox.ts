@@ -2,11 +2,11 @@ import { z } from 'zod';
 import { openSandboxSchema, sandboxStateSchema } from '../../wire/sandbox.ts';
 import { verdictSchema } from '../../wire/verdict.ts';
 import type { App, Services } from '../services.ts';
-import { keepAlive, latestValueSender } from '../sockets.ts';
+import { latestValueSender } from '../sockets.ts';
 
 export const sandboxParams = z.object({ sandboxId: z.string() });
 
-export function sandboxRoutes(app: App, { course, learners, seats }: Services): void {
+export function sandboxRoutes(app: App, { course, learners, seats, sockets }: Services): void {
   const response = { 200: sandboxStateSchema };
 
   app.get('/api/sandbox', { schema: { response } }, (request) => seats.of(request.learnerId).state);
@@ -21,6 +21,7 @@ export function sandboxRoutes(app: App, { course, learners, seats }: Services): 
   });
 
   app.get('/api/sandbox/live', { websocket: true }, (socket, request) => {
+    sockets.admit(request.learnerId, socket);
     const seat = seats.of(request.learnerId);
     const send = latestValueSender(socket, () => seat.state);
     seat.on('change', send);
@@ -28,7 +29,6 @@ export function sandboxRoutes(app: App, { course, learners, seats }: Services): 
       seat.off('change', send);
       seat.changedAt = Date.now();
     });
-    keepAlive(socket);
     send();
   });
 
@@ -43,8 +43,11 @@ export function sandboxRoutes(app: App, { course, learners, seats }: Services): 
     { schema: { params: sandboxParams, response } },
     async ({ learnerId, params }) => {
       const workbench = seats.workbench(learnerId, params.sandboxId);
-      await seats.of(learnerId).extend(workbench);
-      return workbench.state;
+      const seat = seats.of(learnerId);
+      workbench.lifetime.extend();
+      seat.announce();
+      await seat.tenancy?.remember();
+      return seat.state;
     },
   );
 

@@ -4,7 +4,6 @@ import { MAX_TERMINALS, type Workbench } from '../../classroom/workbench.ts';
 import type { Terminal } from '../../terminal/terminal.ts';
 import { terminalSizeSchema, viewerMessageSchema, type ViewerMessage } from '../../wire/terminal.ts';
 import type { App, Services } from '../services.ts';
-import { keepAlive } from '../sockets.ts';
 import { sandboxParams } from './sandbox.ts';
 
 const params = sandboxParams.extend({ number: z.coerce.number().int().min(1).max(MAX_TERMINALS) });
@@ -17,23 +16,19 @@ const POLICY_VIOLATION = 1008;
 // A page acknowledges output as it draws it, so only one that lies about that gets this far behind.
 const MAX_UNSENT_BYTES = 8 * 1024 * 1024;
 
-export function terminalRoutes(app: App, { seats }: Services): void {
+export function terminalRoutes(app: App, { seats, sockets }: Services): void {
   const path = '/api/sandboxes/:sandboxId/terminals/:number';
 
   app.route({
     method: 'GET',
     url: path,
     schema: { params, querystring },
-    // Before the upgrade, so that a stranger gets a refusal and never a socket.
-    preHandler: (request, _reply, done) => {
-      seats.workbench(request.learnerId, request.params.sandboxId);
-      done();
-    },
     handler: (_request, reply) =>
       reply.code(426).send({ error: 'This is a WebSocket. A proxy may have removed the Upgrade header.' }),
     wsHandler: (socket, request) => {
       const { sandboxId, number } = request.params;
       const workbench = seats.workbench(request.learnerId, sandboxId);
+      sockets.admit(request.learnerId, socket);
       relay(socket, workbench, workbench.terminal(number, request.query));
     },
   });
@@ -65,7 +60,6 @@ function relay(socket: WebSocket, workbench: Workbench, terminal: Terminal): voi
       socket.close();
     },
   });
-  keepAlive(socket);
   socket.on('close', () => {
     terminal.detach(viewer);
   });

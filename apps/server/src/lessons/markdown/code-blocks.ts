@@ -2,6 +2,8 @@ import type { Element, ElementContent, Root } from 'hast';
 import type { Code } from 'mdast';
 import { bundledLanguages, codeToHast } from 'shiki';
 import { visit } from 'unist-util-visit';
+import { parseYaml } from '../../text/yaml.ts';
+import { explorerSchema } from '../../wire/explorer.ts';
 
 const THEMES = { light: 'github-light-high-contrast', dark: 'github-dark-default' };
 
@@ -34,6 +36,8 @@ export async function decorateCodeBlocks(tree: Root, blocks: Code[]): Promise<vo
 }
 
 async function decorate({ lang, meta, value }: Code): Promise<Element> {
+  if (lang === 'explorer')
+    return element('div', { dataExplorer: JSON.stringify(parseYaml(value, explorerSchema, 'explorer')) }, []);
   if (lang === 'output') {
     return element('div', { className: ['code', 'output'] }, [
       element('pre', { tabIndex: 0 }, [element('code', {}, [value])]),
@@ -43,7 +47,11 @@ async function decorate({ lang, meta, value }: Code): Promise<Element> {
   const file = words.find((word) => word.startsWith('file='))?.slice('file='.length);
   const button = (action: string, label: string): Element =>
     element('button', { type: 'button', dataAction: action }, [label]);
-  const buttons = [button('copy', 'Copy'), ...(words.includes('run') ? [button('run', 'Run')] : [])];
+  const buttons = [
+    button('copy', 'Copy'),
+    ...(file ? [button('save', 'Save to workspace')] : []),
+    ...(words.includes('run') ? [button('run', 'Run')] : []),
+  ];
 
   const language = lang && Object.hasOwn(bundledLanguages, lang) ? lang : 'text';
   const highlighted = await codeToHast(value, { lang: language, themes: THEMES, defaultColor: false });

@@ -5,15 +5,20 @@
     title: string;
     /** The label of the button that goes ahead. */
     action: string;
-    onconfirm: () => void;
     children: Snippet;
   }
 
-  const { title, action, onconfirm, children }: Props = $props();
+  const { title, action, children }: Props = $props();
   let dialog: HTMLDialogElement;
 
-  export function ask(): void {
+  /** Resolves to whether the learner went ahead. */
+  export async function ask(): Promise<boolean> {
+    dialog.returnValue = '';
     dialog.showModal();
+    await new Promise((resolve) => {
+      dialog.addEventListener('close', resolve, { once: true });
+    });
+    return dialog.returnValue === 'confirmed';
   }
 </script>
 
@@ -22,8 +27,8 @@
     <h2>{title}</h2>
     {@render children()}
     <div class="actions">
-      <button class="button">Cancel</button>
-      <button class="button primary" onclick={onconfirm}>{action}</button>
+      <button class="button" type="button" onclick={() => dialog.close()}>Cancel</button>
+      <button class="button primary" value="confirmed">{action}</button>
     </div>
   </form>
 </dialog>
@@ -32,15 +37,6 @@
   dialog {
     width: 28rem;
     padding: 1.5rem;
-    border: 1px solid var(--line);
-    border-radius: 12px;
-    background: var(--surface);
-    color: var(--text);
-    box-shadow: var(--shadow);
-    font-size: 0.95rem;
-  }
-  dialog::backdrop {
-    background: #0a101680;
   }
   h2 {
     margin: 0;

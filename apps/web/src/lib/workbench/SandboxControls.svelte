@@ -11,6 +11,7 @@
   const WARNING_SECONDS = 300;
 
   let now = $state(performance.now());
+  let freshFiles = $state(false);
   let resetDialog: ReturnType<typeof ConfirmDialog>;
   const elapsed = $derived(Math.max(0, now - client.receivedAt) / 1000);
   const secondsLeft = $derived(Math.max(0, sandbox.secondsLeft - elapsed));
@@ -25,6 +26,11 @@
     };
   });
 
+  async function reset(): Promise<void> {
+    freshFiles = false;
+    if (await resetDialog.ask()) await client.open({ replace: true, freshFiles });
+  }
+
   function inWords(seconds: number): string {
     const minutes = Math.ceil(seconds / 60);
     if (minutes < 60) return `${String(minutes)} min`;
@@ -37,18 +43,13 @@
     <Clock size={14} />{inWords(secondsLeft)} left
   </span>
   <button class="button quiet" disabled={!sandbox.extendable} onclick={() => client.extend()}>Extend</button>
-  <button
-    class="button quiet"
-    onclick={() => {
-      resetDialog.ask();
-    }}
-  >
+  <button class="button quiet" onclick={reset}>
     <RotateCcw size={14} />Reset
   </button>
 </div>
 
 {#if soonest < WARNING_SECONDS}
-  <div class="notice" role="alert">
+  <div class="notice banner" role="alert">
     <span>
       Your sandbox ends in {soonest < 60 ? 'under a minute' : inWords(soonest)}{idleFirst ? ' unless you use it' : ''}.
       {#if !idleFirst && !sandbox.extendable}It cannot be extended any further.{/if}
@@ -57,13 +58,14 @@
   </div>
 {/if}
 
-<ConfirmDialog
-  bind:this={resetDialog}
-  title="Reset your sandbox?"
-  action="Reset sandbox"
-  onconfirm={() => void client.open({ replace: true })}
->
-  <p>You get a fresh one. Its containers, images and volumes go; your progress stays.</p>
+<ConfirmDialog bind:this={resetDialog} title="Reset your sandbox?" action="Reset sandbox">
+  <p>
+    You get a fresh one, with no containers or volumes. Your progress stays, and up to {sandbox.savedWorkspaceMb} MB of your
+    workspace files come back.
+  </p>
+  <label>
+    <input type="checkbox" bind:checked={freshFiles} /> Discard my files too, and start from the original ones
+  </label>
 </ConfirmDialog>
 
 <style>
@@ -87,13 +89,18 @@
     white-space: nowrap;
   }
   .notice {
-    display: flex;
     flex-basis: 100%;
-    align-items: center;
-    justify-content: space-between;
-    gap: 0.75rem;
+    order: 1;
     margin-bottom: 0.35rem;
-    padding-block: 0.35rem;
-    white-space: normal;
+    border-radius: 6px;
+  }
+  @container (max-width: 32rem) {
+    .controls :global(svg) {
+      display: none;
+    }
+    .controls .button,
+    .time {
+      padding: 0 0.3rem;
+    }
   }
 </style>

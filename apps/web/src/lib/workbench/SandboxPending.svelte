@@ -41,7 +41,7 @@
   </Placeholder>
 {:else if state.phase === 'ended'}
   <Placeholder title={state.reason === 'failed' ? 'Your sandbox could not start' : 'Your sandbox has ended'}>
-    <p><CodeText text={state.message} /> Your progress is saved.</p>
+    <p><CodeText text={state.message} /> Your progress is kept, and your workspace files come back in the next one.</p>
     {@render start('Start a new sandbox')}
   </Placeholder>
 {:else if state.phase === 'none'}
@@ -55,7 +55,7 @@
       {:else}
         <a href={resolve('/playground')}>the playground</a>.
       {/if}
-      Starting here removes its containers, images and volumes.
+      Starting here removes its containers, images and volumes; its workspace files are kept for when you return.
     </p>
     {@render start('Start a fresh sandbox here')}
   </Placeholder>

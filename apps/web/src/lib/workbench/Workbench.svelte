@@ -1,55 +1,38 @@
-<!-- @component The learner's side of a page: their sandbox and the tools that work on it. -->
+<!-- @component The learner's side of a page: their sandbox, or the reason why they have none. -->
 <script lang="ts">
-  import TerminalTabs from '$lib/terminal/TerminalTabs.svelte';
-  import CodeText from '$lib/ui/CodeText.svelte';
+  import Problem from '$lib/ui/Problem.svelte';
+  import RunningSandbox from './RunningSandbox.svelte';
   import type { SandboxClient } from './sandbox-client.svelte';
-  import SandboxControls from './SandboxControls.svelte';
   import SandboxPending from './SandboxPending.svelte';
 
   const { client }: { client: SandboxClient } = $props();
-  const sandbox = $derived(client.sandbox);
-  let terminals = $state<ReturnType<typeof TerminalTabs>>();
+  const sandboxes = $derived(client.sandbox && client.connection !== 'blocked' ? [client.sandbox] : []);
+  let running = $state<ReturnType<typeof RunningSandbox>>();
 
-  /** Returns whether there was a terminal to run it in. */
-  export function run(command: string): boolean {
-    return terminals?.run(command) ?? false;
-  }
+  // Each returns whether it was done.
+  export const run = (command: string): boolean => running?.run(command) ?? false;
+  export const save = async (path: string, text: string): Promise<boolean> =>
+    (await running?.save(path, text)) ?? false;
+  export const preview = (url: string): boolean => running?.preview(url) ?? false;
 </script>
 
 <section class="workbench" aria-label="Your sandbox">
-  {#if client.problem}<p class="notice bad" role="alert"><CodeText text={client.problem} /></p>{/if}
-  {#if sandbox && client.connection !== 'blocked'}
-    {#key sandbox.id}
-      <div class="bar"><SandboxControls {client} {sandbox} /></div>
-      <TerminalTabs
-        bind:this={terminals}
-        {sandbox}
-        onlink={(url: string) => window.open(url, '_blank', 'noreferrer')}
-      />
-    {/key}
+  <Problem text={client.problem} banner />
+  <!-- Not an `if`: work that ends after the sandbox has gone must still find the sandbox that it began with. -->
+  {#each sandboxes as sandbox (sandbox.id)}
+    <RunningSandbox bind:this={running} {client} {sandbox} />
   {:else}
     <SandboxPending {client} />
-  {/if}
+  {/each}
 </section>
 
 <style>
   .workbench {
+    container-type: inline-size;
     display: flex;
     flex: 1;
     flex-direction: column;
     min-height: 0;
     background: var(--sunken);
-  }
-  .notice {
-    border-radius: 0;
-  }
-  .bar {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: center;
-    min-height: 2.4rem;
-    padding: 0 0.35rem;
-    border-bottom: 1px solid var(--line);
-    background: var(--surface);
   }
 </style>

@@ -36,9 +36,10 @@ export class SandboxClient {
     return this.state?.phase === 'ready' && this.state.lessonId === this.lessonId ? this.state : undefined;
   }
 
-  async open({ replace }: { replace: boolean }): Promise<void> {
+  async open({ replace, freshFiles = false }: { replace: boolean; freshFiles?: boolean }): Promise<void> {
     this.asking = true;
-    if (!(await this.#request('POST', '/api/sandbox', { lessonId: this.lessonId, replace }))) this.asking = false;
+    if (!(await this.#request('POST', '/api/sandbox', { lessonId: this.lessonId, replace, freshFiles })))
+      this.asking = false;
   }
 
   async check(): Promise<void> {

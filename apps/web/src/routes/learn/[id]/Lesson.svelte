@@ -1,16 +1,22 @@
 <script lang="ts">
   import { onDestroy, tick, untrack } from 'svelte';
   import { MediaQuery } from 'svelte/reactivity';
+  import { provideProseActions } from '$lib/prose/actions';
   import Prose from '$lib/prose/Prose.svelte';
   import SplitPane from '$lib/ui/SplitPane.svelte';
   import { SandboxClient } from '$lib/workbench/sandbox-client.svelte';
   import Workbench from '$lib/workbench/Workbench.svelte';
   import type { LessonPage } from '$wire/course';
+  import type { Study } from '$wire/study';
   import CheckList from './CheckList.svelte';
+  import Help from './Help.svelte';
+  import { keepPlace } from './keep-place';
   import LessonLinks from './LessonLinks.svelte';
+  import Question from './Question.svelte';
   import StatusBar from './StatusBar.svelte';
 
-  const { lesson, completedBefore }: { lesson: LessonPage; completedBefore: boolean } = $props();
+  const { lesson, completedBefore, study }: { lesson: LessonPage; completedBefore: boolean; study: Study | undefined } =
+    $props();
   const client = new SandboxClient(untrack(() => lesson.id));
   onDestroy(() => {
     client.close();
@@ -20,11 +26,18 @@
   let shown = $state<'first' | 'second'>('first');
   let workbench: ReturnType<typeof Workbench>;
 
-  async function run(command: string): Promise<boolean> {
+  async function inSandbox(act: () => Promise<boolean> | boolean): Promise<boolean> {
+    if (!client.sandbox) return false;
     shown = 'second';
     await tick();
-    return workbench.run(command);
+    return act();
   }
+
+  provideProseActions({
+    run: (command) => inSandbox(() => workbench.run(command)),
+    save: (path, text) => inSandbox(() => workbench.save(path, text)),
+    preview: (url) => inSandbox(() => workbench.preview(url)),
+  });
 
   async function showChecks(): Promise<void> {
     shown = 'first';
@@ -42,12 +55,23 @@
 
 <SplitPane name="lesson" label="Width of the lesson" initialPercent={44} only={narrow.current ? shown : undefined}>
   {#snippet first()}
-    <div class="scroller">
+    <div class="scroller" {@attach keepPlace(lesson.id)}>
       <article>
         <p class="eyebrow">{lesson.unitTitle} · {lesson.minutes} min</p>
         <h1>{lesson.title}</h1>
-        <Prose html={lesson.html} onrun={run} />
+        <Prose html={lesson.html} />
         {#if lesson.checks.length > 0}<CheckList {lesson} verdict={client.sandbox?.grading.verdict} />{/if}
+        {#if study}<Help
+            lessonId={lesson.id}
+            initial={study.help}
+            complete={client.sandbox?.grading.complete ?? false}
+          />{/if}
+        {#if lesson.questions.length > 0}
+          <h2>Knowledge check</h2>
+          {#each lesson.questions as question (question.id)}
+            <Question lessonId={lesson.id} {question} earlier={study?.answers[question.id]} />
+          {/each}
+        {/if}
         <LessonLinks {lesson} />
         <p class="small-print">
           The images in your sandbox are course builds, made from Debian packages. They follow the official images'
@@ -77,6 +101,10 @@
   h1 {
     margin: 0.3rem 0 1rem;
     font-size: 1.85rem;
+  }
+  h2 {
+    margin: 2.1rem 0 0.6rem;
+    font-size: 1.25rem;
   }
   .small-print {
     color: var(--muted);

@@ -1,15 +1,14 @@
 <script lang="ts">
   import { goto } from '$app/navigation';
   import { resolve } from '$app/paths';
+  import { isTyping } from '$lib/shortcuts';
   import type { LessonPage } from '$wire/course';
 
   const { lesson }: { lesson: LessonPage } = $props();
 
   function turnPage(event: KeyboardEvent): void {
-    const typing =
-      event.target instanceof Element && event.target.closest('input, textarea, select, [contenteditable], dialog');
     const target = { '[': lesson.previous, ']': lesson.next }[event.key];
-    if (target && !typing && !event.metaKey) void goto(resolve('/learn/[id]', { id: target.id }));
+    if (target && !isTyping(event) && !event.metaKey) void goto(resolve('/learn/[id]', { id: target.id }));
   }
 </script>
 

@@ -1,0 +1,154 @@
+import { SlipwayError } from '../errors.ts';
+import { accountKey, type Account, type AccountRepository } from '../store/accounts.ts';
+import { newLearnerId } from '../store/learners.ts';
+import { GuessLimit } from './guess-limit.ts';
+import { hashPassword, hashRecoveryCode, hashToken, newRecoveryCode, newToken, passwordMatches } from './secrets.ts';
+
+/** One signed-in browser. Its cookie holds `key` and `token`. */
+export interface Session {
+  key: string;
+  token: string;
+  name: string;
+  learnerId: string;
+}
+
+const MIN_PASSWORD_CHARACTERS = 8;
+// Beyond this the oldest browser is signed out.
+const MAX_SESSIONS = 20;
+
+function checkedName(given: string): string {
+  const name = given.trim().normalize('NFKC');
+  if (/^[\p{L}\p{N}][\p{L}\p{M}\p{N} .@_+'-]{1,63}$/u.test(name)) return name;
+  throw new SlipwayError(
+    "A name has 2 to 64 characters: letters, digits, spaces and . @ _ + ' - and it starts with a letter or digit.",
+    'invalid',
+  );
+}
+
+function hashNewPassword(password: string): Promise<string> {
+  if (password.length >= MIN_PASSWORD_CHARACTERS) return hashPassword(password);
+  throw new SlipwayError(
+    `A password needs at least ${String(MIN_PASSWORD_CHARACTERS)} characters. A few words make a good one.`,
+    'invalid',
+  );
+}
+
+const wrong = (what: string): SlipwayError => new SlipwayError(`That ${what} is not right.`, 'forbidden');
+
+/** Optional accounts. Slipway sends no mail, so a forgotten password is reset with a recovery code. */
+export class Accounts {
+  readonly #store: AccountRepository;
+  readonly #guesses = new GuessLimit();
+
+  constructor(store: AccountRepository) {
+    this.#store = store;
+  }
+
+  async resume(key: string, token: string): Promise<Session | undefined> {
+    const account = await this.#store.get(key);
+    return account?.sessionHashes.includes(hashToken(token))
+      ? { key, token, name: account.name, learnerId: account.learnerId }
+      : undefined;
+  }
+
+  async signUp(givenName: string, password: string): Promise<{ session: Session; recoveryCode: string }> {
+    const name = checkedName(givenName);
+    const passwordHash = await hashNewPassword(password);
+    const recoveryCode = newRecoveryCode();
+    const session = await this.#startSession(accountKey(name), (existing) => {
+      if (existing) throw new SlipwayError('That name is taken. Choose another, or log in.', 'conflict');
+      const createdAt = new Date().toISOString();
+      return {
+        name,
+        learnerId: newLearnerId(),
+        createdAt,
+        passwordHash,
+        recoveryCodeHash: hashRecoveryCode(recoveryCode),
+        sessionHashes: [],
+      };
+    });
+    return { session, recoveryCode };
+  }
+
+  async logIn(name: string, password: string, address: string): Promise<Session> {
+    const key = accountKey(name);
+    return this.#startSession(key, await this.#verify(key, password, address, 'name or password'));
+  }
+
+  async logOut({ key, token }: Session): Promise<void> {
+    await this.#store.update(
+      key,
+      (account) =>
+        account && { ...account, sessionHashes: account.sessionHashes.filter((hash) => hash !== hashToken(token)) },
+    );
+  }
+
+  /** Signs every other browser out. */
+  async changePassword({ key }: Session, password: string, newPassword: string, address: string): Promise<Session> {
+    const verified = await this.#verify(key, password, address, 'password');
+    const passwordHash = await hashNewPassword(newPassword);
+    return this.#startSession(key, (account) => ({ ...verified(account), passwordHash, sessionHashes: [] }));
+  }
+
+  /** Uses up the code, gives a new one, and signs every other browser out. */
+  async resetPassword(
+    name: string,
+    code: string,
+    newPassword: string,
+    address: string,
+  ): Promise<{ session: Session; recoveryCode: string }> {
+    const key = accountKey(name);
+    const passwordHash = await hashNewPassword(newPassword);
+    const recoveryCode = newRecoveryCode();
+    // Counted apart from passwords, since whoever needs this has often just used up their guesses.
+    const session = await this.#guesses.attempt(`recovery ${key}`, address, () =>
+      this.#startSession(key, (account) => {
+        if (account?.recoveryCodeHash !== hashRecoveryCode(code)) throw wrong('name or recovery code');
+        return { ...account, passwordHash, recoveryCodeHash: hashRecoveryCode(recoveryCode), sessionHashes: [] };
+      }),
+    );
+    return { session, recoveryCode };
+  }
+
+  /** For whoever runs the server, when a learner has lost both password and code. */
+  async issueRecoveryCode(name: string): Promise<string> {
+    const code = newRecoveryCode();
+    await this.#store.update(accountKey(name), (account) => {
+      if (!account)
+        throw new SlipwayError(
+          `No account is named ${JSON.stringify(name)}. Check the spelling and --data-dir.`,
+          'not-found',
+        );
+      return { ...account, recoveryCodeHash: hashRecoveryCode(code) };
+    });
+    return code;
+  }
+
+  /** `removeData` runs first, so that a failure there leaves an account with which to try again. */
+  async remove({ key }: Session, password: string, address: string, removeData: () => Promise<void>): Promise<void> {
+    await this.#verify(key, password, address, 'password');
+    await removeData();
+    await this.#store.update(key, () => null);
+  }
+
+  /** Returns a check for the write that follows, in case the password changed while it was being hashed. */
+  #verify(key: string, password: string, address: string, what: string): Promise<(account: Account | null) => Account> {
+    return this.#guesses.attempt(key, address, async () => {
+      const hash = (await this.#store.get(key))?.passwordHash;
+      if (!(await passwordMatches(password, hash))) throw wrong(what);
+      return (account) => {
+        if (!account || account.passwordHash !== hash) throw wrong(what);
+        return account;
+      };
+    });
+  }
+
+  async #startSession(key: string, change: (account: Account | null) => Account): Promise<Session> {
+    const token = newToken();
+    const { name, learnerId } = await this.#store.update(key, (existing) => {
+      const account = change(existing);
+      return { ...account, sessionHashes: [...account.sessionHashes, hashToken(token)].slice(-MAX_SESSIONS) };
+    });
+    return { key, token, name, learnerId };
+  }
+}

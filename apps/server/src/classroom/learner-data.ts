@@ -1,0 +1,53 @@
+import { FORMAT_VERSION } from '../store/durable-file.ts';
+import { mergeProgress } from './progress.ts';
+import type { Seats } from './seats.ts';
+import type { Stores } from './tenancy.ts';
+
+// Everything that is stored about one learner, taken as a whole.
+
+interface Holders extends Stores {
+  seats: Seats;
+}
+
+/** Gives an account all that a guest has. Each thing is copied before it is removed, so a crash loses nothing. */
+export async function takeOverGuest(
+  { learners, workspaces, seats }: Holders,
+  guestId: string,
+  accountId: string,
+): Promise<void> {
+  await seats.handOver(guestId, accountId);
+  const guest = await learners.get(guestId);
+  await learners.update(accountId, (account) => {
+    mergeProgress(account, guest);
+  });
+  for await (const workspace of workspaces.all(guestId)) {
+    const own = await workspaces.get(accountId, workspace.lessonId);
+    if (!own || own.savedAt < workspace.savedAt) await workspaces.put(accountId, workspace);
+  }
+  await workspaces.removeAll(guestId);
+  await learners.remove(guestId);
+}
+
+/** One JSON document, in pieces, since the saved workspaces together can be large. */
+export async function* exportLearner(
+  { learners, workspaces, seats }: Holders,
+  learnerId: string,
+  name: string | null,
+): AsyncIterable<string> {
+  await seats.of(learnerId).tenancy?.saveFiles();
+  const { lessons } = await learners.get(learnerId);
+  const head = { formatVersion: FORMAT_VERSION, exportedAt: new Date().toISOString(), name, lessons };
+  yield `${JSON.stringify(head, null, 2).slice(0, -2)},\n  "workspaces": [`;
+  let separator = '';
+  for await (const workspace of workspaces.all(learnerId)) {
+    yield `${separator}\n    ${JSON.stringify(workspace)}`;
+    separator = ',';
+  }
+  yield '\n  ]\n}\n';
+}
+
+export async function eraseLearner({ learners, workspaces, seats }: Holders, learnerId: string): Promise<void> {
+  await seats.of(learnerId).end('closed', 'You deleted your data.');
+  await workspaces.removeAll(learnerId);
+  await learners.remove(learnerId);
+}

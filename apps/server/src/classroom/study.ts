@@ -1,0 +1,100 @@
+import { SlipwayError } from '../errors.ts';
+import type { Subject } from '../grading/inspection.ts';
+import { isCorrect, type Question } from '../grading/questions.ts';
+import { renderMarkdown } from '../lessons/markdown/render.ts';
+import type { Lesson } from '../lessons/schema.ts';
+import type { LearnerRepository, LessonProgress } from '../store/learners.ts';
+import type { GivenAnswer, Help, MarkedAnswer, Study } from '../wire/study.ts';
+import { progressIn } from './progress.ts';
+
+function solutionState(lesson: Lesson, progress: LessonProgress): Help['solution'] {
+  if (lesson.solutionScript === undefined) return 'none';
+  if (progress.solutionSeenAt) return 'shown';
+  return progress.completedAt || progress.hintsSeen >= lesson.hints.length ? 'available' : 'locked';
+}
+
+function asRunBlock(script: string): string {
+  const commands = script.replace(/^#(!| shellcheck ).*\n/gm, '').trim();
+  const fence = '`'.repeat(Math.max(2, ...(commands.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
+  return `${fence}bash run\n${commands}\n${fence}`;
+}
+
+async function helpFor(lesson: Lesson, progress: LessonProgress): Promise<Help> {
+  const solution = solutionState(lesson, progress);
+  return {
+    hintCount: lesson.hints.length,
+    hintsHtml: await Promise.all(lesson.hints.slice(0, progress.hintsSeen).map((hint) => renderMarkdown(hint))),
+    solution,
+    solutionHtml: solution === 'shown' ? await renderMarkdown(asRunBlock(lesson.solutionScript ?? '')) : undefined,
+  };
+}
+
+async function marked(
+  question: Question,
+  { given, correct }: { given: GivenAnswer; correct: boolean },
+): Promise<MarkedAnswer> {
+  return { given, correct, explanationHtml: await renderMarkdown(question.explanation) };
+}
+
+/** One learner's hints, solution and knowledge checks in one lesson. Each is recorded before it is shown. */
+export class LessonStudy {
+  readonly #learners: LearnerRepository;
+  readonly #learnerId: string;
+  readonly #lesson: Lesson;
+
+  constructor(learners: LearnerRepository, learnerId: string, lesson: Lesson) {
+    this.#learners = learners;
+    this.#learnerId = learnerId;
+    this.#lesson = lesson;
+  }
+
+  async read(): Promise<Study> {
+    const progress = progressIn(await this.#learners.get(this.#learnerId), this.#lesson.id);
+    const answers: Study['answers'] = {};
+    for (const question of this.#lesson.questions) {
+      const answer = Object.hasOwn(progress.answers, question.id) ? progress.answers[question.id] : undefined;
+      if (answer) answers[question.id] = await marked(question, answer);
+    }
+    return { help: await helpFor(this.#lesson, progress), answers };
+  }
+
+  /** Hints are numbered from 1. Naming the one wanted makes a double click show one hint, not two. */
+  async revealHint(number: number): Promise<Help> {
+    if (number > this.#lesson.hints.length) throw new SlipwayError('This lesson has no such hint.', 'not-found');
+    const progress = await this.#update((current) => {
+      if (number > current.hintsSeen + 1)
+        throw new SlipwayError('Hints come one at a time. Read the earlier ones first.', 'conflict');
+      current.hintsSeen = Math.max(current.hintsSeen, number);
+    });
+    return helpFor(this.#lesson, progress);
+  }
+
+  async revealSolution(): Promise<Help> {
+    const progress = await this.#update((current) => {
+      const state = solutionState(this.#lesson, current);
+      if (state === 'none') throw new SlipwayError('This lesson has no solution.', 'not-found');
+      if (state === 'locked')
+        throw new SlipwayError('The solution comes after the hints, or once you have finished.', 'conflict');
+      current.solutionSeenAt ??= new Date().toISOString();
+    });
+    return helpFor(this.#lesson, progress);
+  }
+
+  /** `subject` is the learner's sandbox for this lesson, if they have one. */
+  async answer(questionId: string, given: GivenAnswer, subject: Subject | undefined): Promise<MarkedAnswer> {
+    const question = this.#lesson.questions.find(({ id }) => id === questionId);
+    if (!question) throw new SlipwayError('This lesson has no such question.', 'not-found');
+    const correct = await isCorrect(question, given, subject);
+    await this.#update(({ answers }) => {
+      answers[question.id] = { given, correct, firstCorrect: answers[question.id]?.firstCorrect ?? correct };
+    });
+    return marked(question, { given, correct });
+  }
+
+  async #update(change: (progress: LessonProgress) => void): Promise<LessonProgress> {
+    const learner = await this.#learners.update(this.#learnerId, (current) => {
+      change(progressIn(current, this.#lesson.id));
+    });
+    return progressIn(learner, this.#lesson.id);
+  }
+}

@@ -1,0 +1,218 @@
+import { messageOf } from '../errors.ts';
+import type { Subject } from '../grading/inspection.ts';
+import { prepareSandbox } from '../lessons/prepare.ts';
+import type { Lesson } from '../lessons/schema.ts';
+import type { Sandbox } from '../sandbox/driver.ts';
+import { LearnerEngine } from '../sandbox/learner-engine.ts';
+import type { SandboxPool } from '../sandbox/pool.ts';
+import type { Settings } from '../settings/schema.ts';
+import type { HeldSandbox, LearnerRepository } from '../store/learners.ts';
+import type { SavedScreens, ScreenStore } from '../store/screens.ts';
+import type { WorkspaceRepository } from '../store/workspaces.ts';
+import type { ReadySandbox } from '../wire/sandbox.ts';
+import { packWorkspace, unpackWorkspace } from '../workspace/archive.ts';
+import { LazySaver } from './lazy-saver.ts';
+import { Lifetime } from './lifetime.ts';
+import { progressIn, recordVerdict } from './progress.ts';
+import { Workbench } from './workbench.ts';
+
+export interface Stores {
+  learners: LearnerRepository;
+  workspaces: WorkspaceRepository;
+  screens: ScreenStore;
+}
+
+export interface TenancyOptions extends Stores {
+  /** Read anew for each write, because a guest may log in meanwhile. */
+  tenant: { readonly learnerId: string };
+  lesson: Lesson | undefined;
+  pool: SandboxPool;
+  settings: Settings;
+  log: (message: string) => void;
+}
+
+// What a sudden death of the sandbox can lose. An orderly end saves everything.
+const SAVE_FILES_MS = 15_000;
+// What a crash of the server can lose of a screen.
+const SAVE_SCREENS_MS = 1000;
+
+/** A learner's hold on one sandbox, and all that is stored about it: verdicts, files, screens and its deadline. */
+export class Tenancy {
+  readonly workbench: Workbench;
+  readonly #options: TenancyOptions;
+  readonly #files = new LazySaver(() => this.#saveFiles(), SAVE_FILES_MS);
+  readonly #screens = new LazySaver(() => this.#saveScreens(), SAVE_SCREENS_MS);
+  #filesWarning: string | undefined;
+  /** The saved files could not be brought back, so they must not be replaced by what is here. */
+  #keepSavedFiles = false;
+
+  /** Sets a fresh sandbox up for the lesson, with the learner's earlier files. On failure the sandbox is discarded. */
+  static async begin(sandbox: Sandbox, options: TenancyOptions, signal: AbortSignal): Promise<Tenancy> {
+    const { lesson, learners, tenant, pool, settings } = options;
+    let tenancy: Tenancy | undefined;
+    try {
+      tenancy = new Tenancy(await prepareSandbox(sandbox, lesson, signal), new Lifetime(settings), options);
+      await tenancy.#restoreFiles();
+      await tenancy.remember();
+      if (lesson)
+        await learners.update(
+          tenant.learnerId,
+          (learner) => (progressIn(learner, lesson.id).openedAt = new Date().toISOString()),
+        );
+      signal.throwIfAborted();
+      return tenancy;
+    } catch (error) {
+      await (tenancy ? tenancy.end() : pool.discard(sandbox.id));
+      throw error;
+    }
+  }
+
+  /** Takes back a sandbox that kept running while the server did not. */
+  static async resume(held: HeldSandbox, options: TenancyOptions): Promise<Tenancy> {
+    const sandbox = options.pool.adopt(held.id);
+    // Neither a shell that lingers nor a lost screen is worth losing the sandbox for.
+    await sandbox.hangUpTerminals().catch(() => undefined);
+    const screens = await options.screens.get(held.id).catch(() => []);
+    const subject = { sandbox, engine: new LearnerEngine(sandbox), startingImages: held.startingImages };
+    const tenancy = new Tenancy(
+      subject,
+      new Lifetime(options.settings, Date.parse(held.startedAt), Date.parse(held.expiresAt)),
+      options,
+      screens,
+    );
+    tenancy.#keepSavedFiles = held.keepSavedFiles;
+    return tenancy;
+  }
+
+  private constructor(subject: Subject, lifetime: Lifetime, options: TenancyOptions, earlierScreens?: SavedScreens) {
+    const { lesson, learners, tenant } = (this.#options = options);
+    this.workbench = new Workbench({
+      subject,
+      lesson,
+      lifetime,
+      earlierScreens,
+      record: async (verdict) => {
+        await learners.update(tenant.learnerId, (learner) => {
+          if (lesson) recordVerdict(learner, lesson.id, verdict);
+        });
+      },
+    });
+    this.workbench.on('work', () => {
+      this.#files.changed();
+    });
+    this.workbench.on('output', () => {
+      this.#screens.changed();
+    });
+  }
+
+  get state(): ReadySandbox {
+    const { id, lifetime, grading, worked, terminalNumbers, previews } = this.workbench;
+    return {
+      phase: 'ready',
+      id,
+      lessonId: this.#lessonId,
+      secondsLeft: lifetime.secondsLeft,
+      idleSecondsLeft: lifetime.idleSecondsLeft,
+      extendable: lifetime.extendable,
+      unfinished: worked && !grading.complete,
+      terminals: terminalNumbers,
+      previews: [...previews.keys()],
+      savedWorkspaceMb: this.#options.settings.savedWorkspaceMb,
+      filesWarning: this.#filesWarning,
+      grading,
+    };
+  }
+
+  /** Stores what `resume` needs. */
+  async remember(): Promise<void> {
+    const { id, lifetime, subject } = this.workbench;
+    await this.#options.learners.update(this.#options.tenant.learnerId, (learner) => {
+      learner.sandbox = {
+        id,
+        lessonId: this.#lessonId,
+        startedAt: new Date(lifetime.startedAt).toISOString(),
+        expiresAt: new Date(lifetime.expiresAt).toISOString(),
+        startingImages: subject.startingImages,
+        keepSavedFiles: this.#keepSavedFiles,
+      };
+    });
+  }
+
+  saveFiles(): Promise<void> {
+    return this.#files.saveNow();
+  }
+
+  /** Saves the learner's files if the sandbox still answers, and destroys it. It never fails. */
+  async end(): Promise<void> {
+    const { learners, screens, tenant, pool, log } = this.#options;
+    await Promise.all([this.workbench.close(), this.#files.stop(), this.#screens.stop()]);
+    await this.saveFiles();
+    await pool.discard(this.workbench.id);
+    try {
+      await screens.remove(this.workbench.id);
+      await learners.update(tenant.learnerId, (learner) => delete learner.sandbox);
+    } catch (error) {
+      log(messageOf(error));
+    }
+  }
+
+  get #lessonId(): string | null {
+    return this.#options.lesson?.id ?? null;
+  }
+
+  async #restoreFiles(): Promise<void> {
+    const { workspaces, tenant } = this.#options;
+    try {
+      const saved = await workspaces.get(tenant.learnerId, this.#lessonId);
+      if (!saved) return;
+      await unpackWorkspace(this.workbench.subject.sandbox, Buffer.from(saved.archive, 'base64'));
+      if (saved.filesLeftOut > 0)
+        this.#warn(`Your files are back, but for the largest ${String(saved.filesLeftOut)}: ${this.#limitInWords}.`);
+    } catch (error) {
+      this.#keepSavedFiles = true;
+      this.#warn(
+        `Your earlier files could not be brought back, and new ones will not be kept until you reset with the original files. ${messageOf(error)}`,
+      );
+    }
+  }
+
+  async #saveFiles(): Promise<void> {
+    const { workspaces, tenant, settings } = this.#options;
+    if (!this.workbench.worked || this.#keepSavedFiles) return;
+    try {
+      const { content, filesLeftOut } = await packWorkspace(
+        this.workbench.subject.sandbox,
+        settings.savedWorkspaceMb * 1024 * 1024,
+      );
+      const saved = {
+        lessonId: this.#lessonId,
+        savedAt: new Date().toISOString(),
+        filesLeftOut,
+        archive: content.toString('base64'),
+      };
+      await workspaces.put(tenant.learnerId, saved);
+      this.#warn(
+        filesLeftOut > 0
+          ? `The largest ${String(filesLeftOut)} of your files will not come back in your next sandbox: ${this.#limitInWords}.`
+          : undefined,
+      );
+    } catch (error) {
+      this.#warn(`Your files could not be saved for your next sandbox. ${messageOf(error)}`);
+    }
+  }
+
+  get #limitInWords(): string {
+    return `only ${String(this.#options.settings.savedWorkspaceMb)} MB of a workspace is kept`;
+  }
+
+  #warn(warning: string | undefined): void {
+    if (warning === this.#filesWarning) return;
+    this.#filesWarning = warning;
+    this.workbench.emit('change');
+  }
+
+  async #saveScreens(): Promise<void> {
+    // A full disk is reported by the saves that matter.
+    await this.#options.screens.put(this.workbench.id, this.workbench.screens).catch(() => undefined);
+  }
+}

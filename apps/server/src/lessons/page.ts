@@ -1,0 +1,36 @@
+import type { LessonPage } from '../wire/course.ts';
+import type { Course } from './course.ts';
+import { renderInline, renderMarkdown } from './markdown/render.ts';
+import type { Lesson } from './schema.ts';
+
+/** What any visitor may see of a lesson. Checks, hints, the solution and the answers to questions are not in it. */
+export async function lessonPage(course: Course, lesson: Lesson): Promise<LessonPage> {
+  const { id, title, summary, minutes, unit, markdown, checks, questions } = lesson;
+  const linkTo = (offset: number): LessonPage['next'] => {
+    const other = course.lessons[course.lessons.indexOf(lesson) + offset];
+    return other ? { id: other.id, title: other.title } : null;
+  };
+  return {
+    id,
+    title,
+    summary,
+    minutes,
+    unitTitle: unit.title,
+    html: await renderMarkdown(markdown, {
+      glossary: course.glossary,
+      imagesUrl: `/api/lessons/${encodeURIComponent(id)}/images`,
+    }),
+    checks: checks.map((check) => ({ id: check.id, title: check.title, onRequest: check.probedImage !== undefined })),
+    questions: await Promise.all(
+      questions.map(async (question) => ({
+        id: question.id,
+        kind: question.kind,
+        promptHtml: await renderMarkdown(question.prompt),
+        choicesHtml:
+          question.kind === 'typed' ? [] : await Promise.all(question.choices.map(({ text }) => renderInline(text))),
+      })),
+    ),
+    previous: linkTo(-1),
+    next: linkTo(1),
+  };
+}

@@ -1,0 +1,17 @@
+import { z } from 'zod';
+
+// Rules for names and passwords are the server's, which words its own refusals. These bounds only cap the work.
+const text = z.string().max(1024);
+
+export const credentialsSchema = z.strictObject({ name: text, password: text });
+export const changePasswordSchema = z.strictObject({ password: text, newPassword: text });
+export const resetPasswordSchema = z.strictObject({ name: text, recoveryCode: text, newPassword: text });
+export const deleteDataSchema = z.strictObject({ password: text.default('') });
+
+/** `name` is null for a guest. */
+export const identitySchema = z.object({ name: z.string().nullable() });
+/** The code is shown this once. */
+export const recoverySchema = z.object({ name: z.string(), recoveryCode: z.string() });
+
+export type Identity = z.infer<typeof identitySchema>;
+export type Recovery = z.infer<typeof recoverySchema>;

@@ -1,0 +1,35 @@
+import { z } from 'zod';
+
+// Fields whose names end in Html are sanitised.
+
+/** The help that a learner has asked for so far. The rest stays on the server. */
+export const helpSchema = z.object({
+  hintsHtml: z.array(z.string()),
+  hintCount: z.number(),
+  solution: z.enum(['none', 'locked', 'available', 'shown']),
+  solutionHtml: z.string().optional(),
+});
+
+export const questionSchema = z.object({
+  id: z.string(),
+  kind: z.enum(['one', 'several', 'typed']),
+  promptHtml: z.string(),
+  choicesHtml: z.array(z.string()),
+});
+
+/** The numbers of the choices, from 0, or what was typed. */
+export const givenAnswerSchema = z.union([z.array(z.int().min(0)).min(1).max(20), z.string().trim().min(1).max(200)]);
+
+export const markedAnswerSchema = z.object({
+  given: givenAnswerSchema,
+  correct: z.boolean(),
+  explanationHtml: z.string(),
+});
+
+export const studySchema = z.object({ help: helpSchema, answers: z.record(z.string(), markedAnswerSchema) });
+
+export type Help = z.infer<typeof helpSchema>;
+export type QuestionPage = z.infer<typeof questionSchema>;
+export type GivenAnswer = z.infer<typeof givenAnswerSchema>;
+export type MarkedAnswer = z.infer<typeof markedAnswerSchema>;
+export type Study = z.infer<typeof studySchema>;

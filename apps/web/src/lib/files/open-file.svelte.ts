@@ -1,0 +1,102 @@
+import { api, ApiError, messageOf } from '$lib/api';
+import type { FileContent, SavedFile } from '$wire/files';
+import { fileUrl } from './paths';
+
+// Short, because the next thing that a learner does is `docker build`.
+const AUTOSAVE_MS = 500;
+
+/** A file in the editor. It saves itself, follows changes made in the sandbox, and never overwrites one unasked. */
+export class OpenFile {
+  readonly path: string;
+  text = $state('');
+  /** The file as it was when `text` last agreed with the sandbox. */
+  known = $state.raw<FileContent>();
+  /** The file as it is now, while that and `text` have both changed. */
+  conflict = $state.raw<FileContent>();
+  problem = $state('');
+  /** The editor's content was last replaced by a change from the sandbox. */
+  reloaded = $state(false);
+  readonly #base: string;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  /** Reads and saves take turns, so that a slow read cannot bring back older text. */
+  #turn = Promise.resolve();
+
+  constructor(base: string, path: string) {
+    this.#base = base;
+    this.path = path;
+  }
+
+  get unsaved(): boolean {
+    return this.known?.kind === 'text' && this.text !== this.known.text;
+  }
+
+  edit(text: string): void {
+    this.text = text;
+    this.reloaded = false;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => void this.save(), AUTOSAVE_MS);
+  }
+
+  save(): Promise<void> {
+    return this.#inTurn(() => this.#save());
+  }
+
+  /** Looks for a change in the sandbox. It also makes up for a save that failed. */
+  refresh(): Promise<void> {
+    return this.#inTurn(async () => {
+      await this.#read();
+      await this.#save();
+    });
+  }
+
+  keepMine(): Promise<void> {
+    return this.#inTurn(() =>
+      this.#write(
+        this.conflict?.kind === 'missing' ? 'none' : this.conflict?.kind === 'text' ? this.conflict.version : 'any',
+      ),
+    );
+  }
+
+  takeTheirs(): void {
+    if (this.conflict) this.#adopt(this.conflict);
+  }
+
+  #inTurn(work: () => Promise<void>): Promise<void> {
+    return (this.#turn = this.#turn.then(work).then(
+      () => void (this.problem = ''),
+      (error: unknown) => void (this.problem = messageOf(error)),
+    ));
+  }
+
+  async #read(): Promise<void> {
+    const found = await api<FileContent>('GET', fileUrl(this.#base, this.path));
+    const versionOf = (content: FileContent | undefined): string | undefined =>
+      content?.kind === 'text' ? content.version : content?.kind;
+    if (versionOf(found) === versionOf(this.known)) this.conflict = undefined;
+    else if (!this.unsaved || (found.kind === 'text' && found.text === this.text)) this.#adopt(found);
+    else this.conflict = found;
+  }
+
+  async #save(): Promise<void> {
+    if (this.unsaved && !this.conflict && this.known?.kind === 'text') await this.#write(this.known.version);
+  }
+
+  async #write(replaces: string): Promise<void> {
+    const { text } = this;
+    try {
+      const { version } = await api<SavedFile>('PUT', fileUrl(this.#base, this.path, replaces), new Blob([text]));
+      this.known = { kind: 'text', text, version };
+      this.conflict = undefined;
+    } catch (error) {
+      if (!(error instanceof ApiError && error.status === 409)) throw error;
+      await this.#read();
+    }
+  }
+
+  #adopt(content: FileContent): void {
+    this.reloaded = this.known !== undefined;
+    this.known = content;
+    this.conflict = undefined;
+    this.text = content.kind === 'text' ? content.text : '';
+  }
+}

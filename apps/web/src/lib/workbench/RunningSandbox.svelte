@@ -1,0 +1,167 @@
+<!-- @component The tools on a running sandbox: its map, files and previews, above its terminals. -->
+<script lang="ts">
+  import ChevronDown from '@lucide/svelte/icons/chevron-down';
+  import ChevronUp from '@lucide/svelte/icons/chevron-up';
+  import { onMount, untrack } from 'svelte';
+  import FileWriter from '$lib/files/FileWriter.svelte';
+  import { readPreference, savePreference } from '$lib/preferences';
+  import { sandboxTarget, type PreviewTarget } from '$lib/preview/target';
+  import { ReconnectingSocket } from '$lib/reconnecting-socket';
+  import TerminalTabs from '$lib/terminal/TerminalTabs.svelte';
+  import CodeText from '$lib/ui/CodeText.svelte';
+  import Placeholder from '$lib/ui/Placeholder.svelte';
+  import SplitPane from '$lib/ui/SplitPane.svelte';
+  import TabList from '$lib/ui/TabList.svelte';
+  import type { SandboxView } from '$wire/engine-map';
+  import type { ReadySandbox } from '$wire/sandbox';
+  import type { SandboxClient } from './sandbox-client.svelte';
+  import SandboxControls from './SandboxControls.svelte';
+
+  const { client, sandbox }: { client: SandboxClient; sandbox: ReadySandbox } = $props();
+  const base = untrack(() => `/api/sandboxes/${sandbox.id}`);
+  const TOOLS = ['engine', 'files', 'preview'] as const;
+  type Tool = (typeof TOOLS)[number];
+
+  let tool = $state<Tool>(TOOLS.find((name) => name === readPreference('tool')) ?? 'engine');
+  let folded = $state(readPreference('tools-folded') === 'yes');
+  /** A tool's code is fetched when it is first shown, and it then stays alive. */
+  const loaded = $state<Partial<Record<Tool, boolean>>>({});
+  let view = $state.raw<SandboxView>();
+  let openPath = $state<string>();
+  let target = $state.raw<PreviewTarget>();
+  let terminals: ReturnType<typeof TerminalTabs>;
+  let writer: ReturnType<typeof FileWriter>;
+
+  $effect(() => {
+    if (!folded) loaded[tool] = true;
+    savePreference('tool', tool);
+    savePreference('tools-folded', folded ? 'yes' : 'no');
+  });
+
+  onMount(() => {
+    const socket = new ReconnectingSocket({
+      path: () => `${base}/view`,
+      onMessage: (data) => (view = JSON.parse(data as string) as SandboxView),
+      onLost: () => undefined,
+    });
+    return () => {
+      socket.close();
+    };
+  });
+
+  function show(name: Tool): void {
+    tool = name;
+    folded = false;
+  }
+
+  async function write(path: string, content: Blob): Promise<boolean> {
+    if (!(await writer.write(path, content))) return false;
+    openPath = path;
+    show('files');
+    return true;
+  }
+
+  export const run = (command: string): boolean => terminals.run(command);
+  export const save = (path: string, text: string): Promise<boolean> => write(path, new Blob([text]));
+
+  /** An address on the sandbox's localhost opens in the preview, and any other in a new tab. */
+  export function preview(url: string): boolean {
+    const inSandbox = sandboxTarget(url);
+    if (inSandbox) {
+      target = inSandbox;
+      show('preview');
+    } else {
+      window.open(url, '_blank', 'noreferrer');
+    }
+    return true;
+  }
+</script>
+
+{#snippet loading()}<Placeholder title="Loading" busy />{/snippet}
+{#snippet unloadable()}<Placeholder title="This could not be loaded">
+    <p>Check your connection, and reload the page.</p>
+  </Placeholder>{/snippet}
+
+<div class="bar">
+  <TabList
+    label="Tools"
+    idPrefix="tool"
+    tabs={[
+      { key: 'engine', title: 'Engine' },
+      { key: 'files', title: 'Files' },
+      { key: 'preview', title: 'Preview', badge: view?.ports.length },
+    ]}
+    selected={tool}
+    onselect={show}
+  />
+  <button
+    class="button quiet"
+    aria-label="{folded ? 'Show' : 'Hide'} the tools"
+    title="{folded ? 'Show' : 'Hide'} the tools"
+    onclick={() => (folded = !folded)}
+  >
+    {#if folded}<ChevronDown size={16} />{:else}<ChevronUp size={16} />{/if}
+  </button>
+  <SandboxControls {client} {sandbox} />
+</div>
+{#if sandbox.filesWarning}<p class="notice banner" role="alert">
+    <span><CodeText text={sandbox.filesWarning} /></span>
+  </p>{/if}
+<FileWriter bind:this={writer} {base} />
+
+<SplitPane name="tools" label="Height of the tools" stacked initialPercent={50} only={folded ? 'second' : undefined}>
+  {#snippet first()}
+    {#each TOOLS as name (name)}
+      {@const active = name === tool && !folded}
+      <div
+        class="panel"
+        role="tabpanel"
+        id="tool-panel-{name}"
+        aria-labelledby="tool-tab-{name}"
+        hidden={name !== tool}
+      >
+        {#if name === 'engine' && loaded.engine}
+          {#await import('$lib/map/EnginePanel.svelte')}{@render loading()}{:then { default: EnginePanel }}
+            <EnginePanel
+              {base}
+              map={view?.map}
+              {active}
+              onrun={run}
+              onport={(port: number) => preview(`http://localhost:${String(port)}/`)}
+            />
+          {:catch}{@render unloadable()}{/await}
+        {:else if name === 'files' && loaded.files}
+          {#await import('$lib/files/FilesPanel.svelte')}{@render loading()}{:then { default: FilesPanel }}
+            <FilesPanel {base} {active} {write} bind:openPath />
+          {:catch}{@render unloadable()}{/await}
+        {:else if name === 'preview' && loaded.preview}
+          {#await import('$lib/preview/PreviewPanel.svelte')}{@render loading()}{:then { default: PreviewPanel }}
+            <PreviewPanel {base} {view} shared={sandbox.previews} bind:target />
+          {:catch}{@render unloadable()}{/await}
+        {/if}
+      </div>
+    {/each}
+  {/snippet}
+  {#snippet second()}
+    <TerminalTabs bind:this={terminals} {sandbox} onlink={preview} />
+  {/snippet}
+</SplitPane>
+
+<style>
+  .bar {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    padding: 0 0.35rem;
+    border-bottom: 1px solid var(--line);
+    background: var(--surface);
+  }
+  .panel {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-height: 0;
+    overflow: hidden;
+    background: var(--page);
+  }
+</style>

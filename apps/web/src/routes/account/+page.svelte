@@ -1,0 +1,160 @@
+<script lang="ts">
+  import { api } from '$lib/api';
+  import { download } from '$lib/download';
+  import { learner } from '$lib/learner.svelte';
+  import ConfirmDialog from '$lib/ui/ConfirmDialog.svelte';
+  import CopyButton from '$lib/ui/CopyButton.svelte';
+  import type { Identity, Recovery } from '$wire/account';
+  import AccountForm from './AccountForm.svelte';
+
+  type Values = Record<string, string>;
+
+  const NAME = { name: 'name', label: 'Name', autocomplete: 'username' } as const;
+  const PASSWORD = { name: 'password', label: 'Password', autocomplete: 'current-password' } as const;
+  const NEW_PASSWORD = {
+    name: 'newPassword',
+    label: 'New password (8 characters or more)',
+    autocomplete: 'new-password',
+  } as const;
+
+  let recoveryCode = $state<string>();
+  let forgotten = $state(false);
+  let deleteDialog: ReturnType<typeof ConfirmDialog>;
+
+  async function become(method: string, path: string, values?: Values): Promise<undefined> {
+    const identity = await api<Identity & Partial<Pick<Recovery, 'recoveryCode'>>>(method, path, values);
+    learner.name = identity.name;
+    recoveryCode = identity.recoveryCode ?? (identity.name ? recoveryCode : undefined);
+    forgotten = false;
+  }
+
+  async function changePassword(values: Values): Promise<string> {
+    await become('POST', '/api/account/password', values);
+    return 'Your password is changed, and your other browsers are logged out.';
+  }
+
+  async function erase(values: Values): Promise<string | undefined> {
+    if (!(await deleteDialog.ask())) return undefined;
+    await become('DELETE', '/api/my-data', values);
+    return 'Everything has been deleted.';
+  }
+</script>
+
+<svelte:head><title>Account · Slipway</title></svelte:head>
+
+<div class="sheet">
+  <h1>{learner.name ?? 'You are a guest'}</h1>
+  <p>
+    {learner.name
+      ? 'Your progress follows you to any browser that you log in from.'
+      : 'Your progress is saved for this browser. An account is optional, and lets you carry on from any other.'}
+  </p>
+
+  {#if recoveryCode}
+    <div class="recovery" role="alert">
+      <strong>Keep this recovery code</strong>
+      <div><code>{recoveryCode}</code><CopyButton text={recoveryCode} /></div>
+      Slipway sends no email, so this is how you reset a forgotten password. It is shown only now, and works once.
+    </div>
+  {/if}
+
+  <div class="cards">
+    {#if learner.name}
+      <AccountForm
+        title="Change your password"
+        action="Change password"
+        fields={[{ ...PASSWORD, label: 'Present password' }, NEW_PASSWORD]}
+        onsend={changePassword}
+      >
+        This logs out your other browsers.
+      </AccountForm>
+      <AccountForm title="Log out" action="Log out" onsend={() => become('POST', '/api/account/log-out')}>
+        This browser becomes a new guest. Your progress stays with your account.
+      </AccountForm>
+    {:else}
+      <AccountForm
+        title="Create an account"
+        action="Create account"
+        primary
+        fields={[NAME, { ...NEW_PASSWORD, name: 'password', label: 'Password (8 characters or more)' }]}
+        onsend={(values: Values) => become('POST', '/api/account', values)}
+      >
+        It takes over your progress, your files and your running sandbox.
+      </AccountForm>
+      {#if forgotten}
+        <AccountForm
+          title="Reset your password"
+          action="Reset password"
+          fields={[NAME, { name: 'recoveryCode', label: 'Recovery code', autocomplete: 'off' }, NEW_PASSWORD]}
+          onsend={(values: Values) => become('POST', '/api/account/reset', values)}
+        >
+          If you have lost your code, whoever runs this server can give you a new one.
+          <button class="link" type="button" onclick={() => (forgotten = false)}>Back to logging in</button>
+        </AccountForm>
+      {:else}
+        <AccountForm
+          title="Log in"
+          action="Log in"
+          fields={[NAME, PASSWORD]}
+          onsend={(values: Values) => become('POST', '/api/account/log-in', values)}
+        >
+          What you have done as a guest is added to your account.
+          <button class="link" type="button" onclick={() => (forgotten = true)}>Forgot password</button>
+        </AccountForm>
+      {/if}
+    {/if}
+
+    <AccountForm
+      title="Export your data"
+      action="Download my data"
+      onsend={() => download('/api/my-data', 'slipway-data.json').then(() => undefined)}
+    >
+      One JSON file with your progress, your answers, the hints that you opened, and your saved workspace files.
+    </AccountForm>
+    <AccountForm
+      title="Delete your data"
+      action="Delete my data"
+      fields={learner.name ? [PASSWORD] : []}
+      onsend={erase}
+    >
+      Ends your sandbox, and removes your {learner.name ? 'account, ' : ''}progress and files from this server.
+    </AccountForm>
+  </div>
+</div>
+
+<ConfirmDialog bind:this={deleteDialog} title="Delete all your data?" action="Delete everything">
+  <p>This cannot be undone.</p>
+</ConfirmDialog>
+
+<style>
+  h1 {
+    overflow-wrap: anywhere;
+  }
+  .cards {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(min(22rem, 100%), 1fr));
+    gap: 1rem;
+  }
+  .recovery {
+    margin-bottom: 1rem;
+    padding: 1rem 1.25rem;
+    border-radius: 10px;
+    background: var(--warn-soft);
+    font-size: 0.9rem;
+  }
+  .recovery div {
+    display: flex;
+    align-items: center;
+    gap: 0.4rem;
+    margin: 0.3rem 0;
+    font-size: 1.2rem;
+  }
+  .link {
+    padding: 0;
+    border: 0;
+    background: none;
+    color: var(--accent);
+    text-decoration: underline;
+    cursor: pointer;
+  }
+</style>

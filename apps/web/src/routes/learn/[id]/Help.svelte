@@ -1,0 +1,66 @@
+<!-- @component Hints, one at a time, and then the solution. The server hands each over only when it is asked for. -->
+<script lang="ts">
+  import Lightbulb from '@lucide/svelte/icons/lightbulb';
+  import { api } from '$lib/api';
+  import Prose from '$lib/prose/Prose.svelte';
+  import Problem from '$lib/ui/Problem.svelte';
+  import { Submission } from '$lib/ui/submission.svelte';
+  import type { Help } from '$wire/study';
+
+  const { lessonId, initial, complete }: { lessonId: string; initial: Help; complete: boolean } = $props();
+  let help = $derived(initial);
+  const submission = new Submission();
+  const hintsLeft = $derived(complete ? 0 : help.hintCount - help.hintsHtml.length);
+  const offersSolution = $derived(help.solution === 'available' || (help.solution === 'locked' && complete));
+
+  async function reveal(): Promise<void> {
+    const what = hintsLeft > 0 ? `hints/${String(help.hintsHtml.length + 1)}` : 'solution';
+    help = await api<Help>('POST', `/api/lessons/${encodeURIComponent(lessonId)}/${what}`);
+  }
+</script>
+
+<section aria-label="Help">
+  <div aria-live="polite">
+    {#each help.hintsHtml as html, index (index)}
+      <div class="item">
+        <p class="eyebrow">Hint {index + 1} of {help.hintCount}</p>
+        <Prose {html} />
+      </div>
+    {/each}
+    {#if help.solutionHtml}<div class="item">
+        <p class="eyebrow">One solution</p>
+        <Prose html={help.solutionHtml} />
+      </div>{/if}
+  </div>
+  {#if hintsLeft > 0 || offersSolution}
+    <div class="ask">
+      <button class="button" onclick={() => submission.run(reveal)}>
+        <Lightbulb size={15} />{hintsLeft > 0
+          ? `Show ${help.hintsHtml.length > 0 ? 'the next' : 'a'} hint`
+          : 'Show the solution'}
+      </button>
+      <span>{hintsLeft > 0 ? `${String(hintsLeft)} left. ` : ''}What you open is recorded with your progress.</span>
+    </div>
+  {/if}
+  <Problem text={submission.problem} />
+</section>
+
+<style>
+  .item {
+    margin-top: 1rem;
+    padding-left: 0.9rem;
+    border-left: 3px solid var(--accent);
+  }
+  .item :global(.prose > :first-child) {
+    margin-top: 0.2rem;
+  }
+  .ask {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 0.3rem 0.8rem;
+    margin: 1rem 0;
+    color: var(--muted);
+    font-size: 0.8rem;
+  }
+</style>

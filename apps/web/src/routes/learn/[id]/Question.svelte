@@ -1,0 +1,126 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { api } from '$lib/api';
+  import Prose from '$lib/prose/Prose.svelte';
+  import Problem from '$lib/ui/Problem.svelte';
+  import { Submission } from '$lib/ui/submission.svelte';
+  import type { MarkedAnswer, QuestionPage } from '$wire/study';
+
+  const {
+    lessonId,
+    question,
+    earlier,
+  }: { lessonId: string; question: QuestionPage; earlier: MarkedAnswer | undefined } = $props();
+  const id = $props.id();
+  let marked = $state(untrack(() => earlier));
+  const given = untrack(() => earlier?.given);
+  const submission = new Submission();
+
+  function submit(event: SubmitEvent & { currentTarget: HTMLFormElement }): void {
+    event.preventDefault();
+    const values = new FormData(event.currentTarget).getAll('answer') as string[];
+    const answer = question.kind === 'typed' ? (values[0] ?? '').trim() : values.map(Number);
+    void submission.run(async () => {
+      if (answer.length === 0)
+        throw new Error(question.kind === 'typed' ? 'Type your answer first.' : 'Choose an answer first.');
+      marked = await api<MarkedAnswer>(
+        'POST',
+        `/api/lessons/${encodeURIComponent(lessonId)}/questions/${question.id}`,
+        { answer },
+      );
+    });
+  }
+</script>
+
+<form aria-labelledby={id} data-question={question.id} onsubmit={submit} oninput={() => (marked = undefined)}>
+  <div {id} class="prompt"><Prose html={question.promptHtml} /></div>
+  {#if question.kind === 'typed'}
+    <input
+      class="input mono"
+      name="answer"
+      aria-label="Your answer"
+      maxlength="200"
+      autocomplete="off"
+      autocapitalize="off"
+      spellcheck="false"
+      defaultValue={given ?? ''}
+    />
+  {:else}
+    {#if question.kind === 'several'}<p class="how">Choose all that apply.</p>{/if}
+    {#each question.choicesHtml as html, index (index)}
+      <label>
+        <input
+          type={question.kind === 'one' ? 'radio' : 'checkbox'}
+          name="answer"
+          value={index}
+          defaultChecked={Array.isArray(given) && given.includes(index)}
+        />
+        <!-- eslint-disable-next-line svelte/no-at-html-tags -- sanitised by the server -->
+        <span>{@html html}</span>
+      </label>
+    {/each}
+  {/if}
+  <div class="actions"><button class="button">Answer</button></div>
+  <Problem text={submission.problem} />
+  <div aria-live="polite">
+    {#if marked}
+      <div class="verdict" class:correct={marked.correct}>
+        <strong>{marked.correct ? 'Right.' : 'Not quite.'}</strong><Prose html={marked.explanationHtml} />
+      </div>
+    {/if}
+  </div>
+</form>
+
+<style>
+  form {
+    margin: 0.9rem 0;
+    padding: 0.1rem 1rem 0.3rem;
+    border: 1px solid var(--line);
+    border-radius: 10px;
+    background: var(--surface);
+  }
+  .prompt {
+    font-weight: 550;
+  }
+  .how {
+    margin: -0.5rem 0 0.3rem;
+    color: var(--muted);
+    font-size: 0.8rem;
+  }
+  label {
+    display: flex;
+    align-items: baseline;
+    gap: 0.5rem;
+    margin: 0 -0.4rem;
+    padding: 0.3rem 0.4rem;
+    border-radius: 6px;
+    font-size: 0.92rem;
+    cursor: pointer;
+  }
+  label:hover {
+    background: var(--accent-soft);
+  }
+  label input {
+    flex: none;
+    translate: 0 0.1rem;
+  }
+  .input {
+    width: min(20rem, 100%);
+  }
+  .actions {
+    margin: 0.7rem 0;
+  }
+  .verdict {
+    margin: 0.7rem 0;
+    padding: 0.6rem 0.8rem;
+    border-radius: 6px;
+    background: var(--warn-soft);
+  }
+  .correct {
+    background: var(--good-soft);
+  }
+  .verdict :global(p) {
+    margin: 0;
+    font-size: 0.9rem;
+  }
+</style>

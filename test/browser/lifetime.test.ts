@@ -1,0 +1,68 @@
+import { expect, test } from 'vitest';
+import { awaitPrompt, button, learnerAt, newPage, run, screenshot, textOf } from '../support/browser.ts';
+import { serve } from '../support/slipway.ts';
+
+const state = (page) => page.evaluate(() => fetch('/api/sandbox').then((response) => response.json()));
+
+test('a sandbox warns, can be extended, says why it ended, and gives its files to the next', async () => {
+  const server = await serve(['--lifetime-minutes', '0.4', '--max-lifetime-minutes', '0.41']);
+  const page = await learnerAt(server.url, '/learn/named-volumes');
+  await textOf(page.getByRole('timer')).toBe('1 min left');
+  await textOf(page.getByRole('alert')).toContain('Your sandbox ends in under a minute');
+  await run(page, 'echo precious > kept.txt && sleep 1');
+  await screenshot(page, 'lifetime-warning');
+
+  await button(page, 'Keep it').click();
+  await textOf(page.getByRole('alert')).toContain('It cannot be extended any further.');
+  await page.getByText('Your sandbox reached its time limit of 25 seconds.').waitFor();
+  await page.reload();
+  await page.getByText('Your sandbox reached its time limit').waitFor();
+  await screenshot(page, 'lifetime-ended');
+
+  await button(page, 'Start a new sandbox').click();
+  await awaitPrompt(page);
+  await run(page, 'grep -q precious kept.txt');
+});
+
+test('an idle sandbox warns first, and then says that it was idle', async () => {
+  const page = await learnerAt((await serve(['--idle-minutes', '0.25'])).url, '/playground');
+  await textOf(page.getByRole('alert')).toContain('unless you use it');
+  await page.getByText('Your sandbox ended after 15 seconds without use.').waitFor();
+});
+
+test('on a full host learners see their place, move up, and are not pushed back by a reset', async () => {
+  const { url } = await serve(['--max-sandboxes', '1']);
+  const first = await learnerAt(url, '/playground');
+  const [second, third] = [await newPage(url), await newPage(url)];
+  await second.goto('/learn/publish-a-port');
+  await second.getByText('You are number 1 in the queue').waitFor();
+  await third.goto('/playground');
+  await third.getByText('You are number 2 in the queue').waitFor();
+  await screenshot(second, 'queue');
+
+  const { id } = await state(first);
+  await button(first, 'Reset').click();
+  await button(first, 'Reset sandbox').click();
+  await expect.poll(() => state(first)).toMatchObject({ phase: 'ready', id: expect.not.stringMatching(id) });
+  await second.getByText('You are number 1 in the queue').waitFor();
+
+  await first.evaluate(
+    (sandboxId) => fetch(`/api/sandboxes/${sandboxId}`, { method: 'DELETE' }),
+    (await state(first)).id,
+  );
+  await awaitPrompt(second);
+  await third.getByText('You are number 1 in the queue').waitFor();
+});
+
+test('a page is told when the server is stopped, and the files are there after it starts again', async () => {
+  const server = await serve();
+  const page = await learnerAt(server.url, '/playground');
+  await run(page, 'echo precious > kept.txt');
+  await server.stop();
+  await page.getByText('The Slipway server was stopped.').waitFor();
+
+  await serve(['--port', server.port], { dataDir: server.dataDir });
+  await button(page, 'Start a new sandbox').click();
+  await awaitPrompt(page);
+  await run(page, 'grep -q precious kept.txt');
+});

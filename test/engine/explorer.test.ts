@@ -1,0 +1,63 @@
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { commandOf, dockerfileOf, resolve } from '../../apps/web/src/lib/explorer/resolve.ts';
+import { freshSandbox, openTestHost } from '../support/host.ts';
+
+let host;
+beforeAll(async () => void (host = await openTestHost()));
+afterAll(() => host.engine.release());
+
+const forms = (text: string) => [
+  { form: 'none', text },
+  { form: 'exec', text },
+  { form: 'shell', text },
+];
+// Beyond the three forms: the two kinds of shell text that change who is PID 1.
+const entrypoints = [
+  ...forms('/entry "a b"'),
+  { form: 'shell', text: 'exec /entry' },
+  { form: 'shell', text: '/entry; true' },
+];
+const runs = ['', '/argument "c d"'].flatMap((args) =>
+  [undefined, '/override', ''].map((override) => ({ args, override })),
+);
+
+// Every program is this script, mounted under each name. It prints which program is PID 1.
+const REPORTER = String.raw`#!/bin/sh
+if [ $$ = 1 ]; then echo "$0"; else tr "\0" "\n" </proc/1/cmdline | head -n 1; fi`;
+const MOUNTS = ['entry', 'command', 'argument', 'override'].map((name) => `-v ./reporter:/${name}`).join(' ');
+
+test.each(['debian', 'busybox'])(
+  "on %s, the explorer's whole table is what the engine does",
+  { timeout: 900_000 },
+  async (base) => {
+    const { bash } = await freshSandbox(host, onTestFinished);
+    await bash(`cat >reporter <<'END'\n${REPORTER}\nEND\nchmod +x reporter`);
+
+    for (const entrypoint of entrypoints) {
+      for (const cmd of forms('/command one')) {
+        const rows = runs.map((run) => ({ base, entrypoint, cmd, ...run }));
+        const tries = rows.map(
+          (
+            row,
+          ) => `printed=$(${commandOf(row, 'demo').replace('run', `run --name try --network none ${MOUNTS}`)} 2>&1) || true
+          if argv=$(docker inspect -f '{{json .Path}}, {{json .Args}}' try 2>/dev/null); then docker rm try >/dev/null; fi
+          echo "[$(jq -Rs . <<<"$printed")\${argv:+, $argv}]"`,
+        );
+        const output = await bash(
+          `docker build -q -t demo - >/dev/null <<'END'\n${dockerfileOf(rows[0])}\nEND\n${tries.join('\n')}`,
+        );
+        const found = output.split('\n').map((line) => {
+          const [printed, path, args] = JSON.parse(line);
+          if (path === undefined)
+            return { argv: [], pidOne: undefined, refusal: /no command specified/i.test(printed) };
+          // The base image's own shell reads no input and prints nothing, and is PID 1 itself.
+          return { argv: [path, ...args], pidOne: printed.trim() || path, refusal: false };
+        });
+        const expected = rows
+          .map(resolve)
+          .map(({ argv, pidOne }) => ({ argv: argv.map(({ word }) => word), pidOne, refusal: argv.length === 0 }));
+        expect(found, dockerfileOf(rows[0])).toEqual(expected);
+      }
+    }
+  },
+);
