@@ -101,7 +101,7 @@ test('HTML in a label, a path, a variable or a log shows as text', async () => {
   // The engine refuses HTML in a container's name, but not in a network's.
   await run(
     page,
-    `H='${html}'; docker network create "$H" && docker run -d --name alpha --network "$H" -l "note=$H" -e "V=$H" -v "/tmp:/$H" busybox sh -c 'echo "${script}"; sleep 1000' && docker run --name beta busybox "$H"; true`,
+    `H='${html}'; docker network create "$H" && docker run -d --name alpha -l "note=$H" -e "V=$H" -v "/tmp:/$H" busybox sh -c 'echo "${script}"; sleep 1000' && docker network connect "$H" alpha && docker run --name beta busybox "$H"; true`,
   );
 
   await button(mapOf(page), `network ${html}`).waitFor();

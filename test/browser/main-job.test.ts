@@ -8,6 +8,7 @@ import {
   screenText,
   statusText,
   type,
+  useServer,
 } from '../support/browser.ts';
 
 const server = useServer();

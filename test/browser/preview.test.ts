@@ -91,13 +91,11 @@ test.each([
     const page = await learnerAt(platform, '/playground');
     const [login] = await page.context().cookies();
     await openTool(page, 'Files');
-    await page
-      .locator('input[type=file]')
-      .setInputFiles({
-        name: 'echo.pl',
-        mimeType: 'text/plain',
-        buffer: readFileSync(join(ROOT, 'test/fixtures/echo-server.pl')),
-      });
+    await page.locator('input[type=file]').setInputFiles({
+      name: 'echo.pl',
+      mimeType: 'text/plain',
+      buffer: readFileSync(join(ROOT, 'test/fixtures/echo-server.pl')),
+    });
     await button(page, 'echo.pl').waitFor();
     await type(page, `perl echo.pl ${login.name} &`);
     await openTool(page, 'Preview');

@@ -174,6 +174,6 @@ test('the keyboard can leave the terminal, and a screen reader can follow it', a
   await page.keyboard.press('Shift+Tab');
   expect(await page.evaluate(() => document.activeElement.ariaLabel)).toBe('Screen reader mode');
   await page.keyboard.press('Enter');
-  await type(page, 'echo spoken-$((1))');
+  await page.getByRole('textbox').pressSequentially('echo spoken-$((1))\n');
   await textOf(page.locator('.xterm-accessibility-tree')).toContain('spoken-1');
 });

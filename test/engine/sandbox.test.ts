@@ -75,7 +75,14 @@ test('course images are shared, cost no disk, and cannot be changed for others',
   expect(await one.bash(`docker images --format '{{.Repository}}' | sort | xargs`)).toBe(
     'busybox debian hello-world nginx redis',
   );
-  expect(Number(await one.bash('du -sm /var/lib/docker | cut -f1'))).toBeLessThan(5);
+  // Measured from outside, where the shared layers are not mounted in.
+  const ownMegabytes = async () =>
+    parseInt(
+      (await one.sandbox.probe(['du', '-sm', '/inner/var/lib/docker'], { timeoutMs: 60_000 })).stdout.toString(),
+    );
+  expect(await ownMegabytes()).toBeLessThan(5);
+  const build = `printf 'FROM debian\\nRUN head -c 1000 /dev/zero >/small' | docker build -q -t small - >/dev/null`;
+  expect(await one.bash(`${build}; docker history --format '{{.Size}}' small | head -n 1`)).toBe('1kB');
   await expect(one.bash('mount -o remount,rw,bind /golden || true; touch /golden/overlay2/mine')).rejects.toThrow(
     'Read-only file system',
   );

@@ -12,18 +12,20 @@ import { SandboxAgent } from '../sandbox/http-agent.ts';
 const { root } = protobuf.parse(`syntax = "proto3";
   message Request { bool earlyExit = 3; }
   message Event { Build build = 2; }
-  message Build { Time started = 6; map<string, string> result = 9; }
+  message Build { Time started = 6; Result result = 10; }
+  message Result { Descriptor image = 1; }
+  message Descriptor { string digest = 2; }
   message Time { int64 seconds = 1; int32 nanos = 2; }`);
 const METHOD = '/moby.buildkit.v1.Control/ListenBuildHistory';
 
 const eventSchema = z.object({
   build: z.object({
     started: z.object({ seconds: z.number(), nanos: z.number().default(0) }),
-    result: z.record(z.string(), z.string()),
+    result: z.object({ image: z.object({ digest: z.string() }) }),
   }),
 });
 
-// A record takes a kilobyte or two.
+// A record takes a few kilobytes.
 const MAX_HISTORY_BYTES = 2 * 1024 * 1024;
 // A gRPC message follows one byte of flags and four of length.
 const PREFIX_BYTES = 5;
@@ -38,7 +40,7 @@ export async function lastBuildStartMs(sandbox: Sandbox, imageId: string): Promi
     const build = eventSchema.safeParse(
       Event.toObject(Event.decode(rest.subarray(PREFIX_BYTES, end)), { longs: Number }),
     ).data?.build;
-    if (build?.result['containerimage.digest'] === imageId) {
+    if (build?.result.image.digest === imageId) {
       latest = Math.max(latest ?? 0, build.started.seconds * 1000 + build.started.nanos / 1e6);
     }
     rest = rest.subarray(end);

@@ -53,13 +53,11 @@
     white-space: nowrap;
   }
   strong {
+    flex: 1;
     overflow: hidden;
     color: var(--text);
     font-weight: 600;
     text-overflow: ellipsis;
-  }
-  .standing {
-    margin-left: auto;
   }
   @container (max-width: 32rem) {
     .language {

@@ -59,7 +59,8 @@
   }
   dt code {
     min-width: 0;
-    padding: 0;
+    padding: 0.35rem 0;
+    line-height: 1.35;
     background: none;
     font-size: 0.8rem;
     font-weight: 550;
