@@ -2,11 +2,24 @@
 // This is JavaScript, typed by its comments, because it runs before TypeScript is installed.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { cpSync, existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  renameSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  unlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
+const lock = join(root, '.build-lock');
 const calledByInstall = process.env.npm_lifecycle_event === 'prepare';
 
 /** @type {(path: string) => string[]} */
@@ -39,16 +52,42 @@ function run(command, args, { cwd = root, env = process.env, remedy = '' } = {})
 function step(title, stamp, inputs, work) {
   const hash = hashOf(inputs);
   const stampFile = join(root, stamp);
-  if (existsSync(stampFile) && readFileSync(stampFile, 'utf8') === hash) return;
-  console.error(`${title}…`);
-  work();
-  writeFileSync(stampFile, hash);
+  const done = () => existsSync(stampFile) && readFileSync(stampFile, 'utf8') === hash;
+  if (done()) return;
+  takeTurn();
+  if (!done()) {
+    console.error(`${title}…`);
+    work();
+    writeFileSync(stampFile, hash);
+  }
+  unlinkSync(lock);
+}
+
+/** Two commands started together in a fresh checkout must not both build. The lock is a link to its holder's process id. */
+function takeTurn() {
+  for (;;) {
+    try {
+      symlinkSync(String(process.pid), lock);
+      return;
+    } catch (error) {
+      if (/** @type {NodeJS.ErrnoException} */ (error).code !== 'EEXIST') throw error;
+    }
+    try {
+      const holder = Number(readlinkSync(lock));
+      if (holder === process.pid) return;
+      process.kill(holder, 0);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200);
+    } catch (error) {
+      if (/** @type {NodeJS.ErrnoException} */ (error).code !== 'ENOENT') unlinkSync(lock);
+    }
+  }
 }
 
 /** Builds beside the old output and then swaps, so that a running server never sees half a build.
  * @type {(name: string, build: (folder: string) => void) => void} */
 function replaceOutput(name, build) {
-  const fresh = join(root, 'dist', `.${name}-${String(process.pid)}`);
+  const fresh = join(root, 'dist', `.${name}-draft`);
+  rmSync(fresh, { recursive: true, force: true });
   build(fresh);
   rmSync(join(root, 'dist', name), { recursive: true, force: true });
   renameSync(fresh, join(root, 'dist', name));

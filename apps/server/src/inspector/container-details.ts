@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
 import { stripVTControlCharacters } from 'node:util';
+import { z } from 'zod';
 import { SlipwayError, unlessMissing } from '../errors.ts';
 import { readFrames } from '../sandbox/frames.ts';
 import type { LearnerEngine } from '../sandbox/learner-engine.ts';
@@ -21,7 +22,7 @@ export async function readContainerDetails({ api }: LearnerEngine, id: string): 
     .catch(() => null);
   return {
     command: [found.Path, ...found.Args],
-    environment: (found.Config.Env as string[] | null) ?? [],
+    environment: z.array(z.string()).nullish().parse(found.Config.Env) ?? [],
     labels: found.Config.Labels,
     restartPolicy: found.HostConfig.RestartPolicy?.Name ?? '',
     error: found.State.Error,

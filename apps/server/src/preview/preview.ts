@@ -106,7 +106,7 @@ export class Preview {
         connection: 'Upgrade',
         upgrade: answer.headers.upgrade ?? '',
       });
-      const lines = fields.flatMap(([name, values]) => [values].flat().map((value) => `${name}: ${String(value)}\r\n`));
+      const lines = fields.flatMap(([name, values]) => [values].flat().map((value) => `${name}: ${value}\r\n`));
       browser.write(`HTTP/1.1 101 Switching Protocols\r\n${lines.join('')}\r\n`);
       browser.write(appHead);
       app.write(head);

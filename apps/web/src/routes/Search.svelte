@@ -80,9 +80,8 @@
   <ul>
     {#each results ?? [] as { lessonId, anchor, title, heading, excerpt } ([lessonId, anchor].join())}
       <li>
-        <!-- eslint-disable-next-line svelte/no-navigation-without-resolve -- resolved, with a fragment added -->
         <a
-          href={(lessonId ? resolve('/learn/[id]', { id: lessonId }) : resolve('/glossary')) + (anchor && `#${anchor}`)}
+          href={resolve(lessonId ? `/learn/${encodeURIComponent(lessonId)}#${anchor}` : `/glossary#${anchor}`)}
           onclick={() => dialog.close()}
         >
           <strong>{title}{heading && ` › ${heading}`}</strong>

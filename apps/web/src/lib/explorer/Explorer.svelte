@@ -13,9 +13,9 @@
     return typeof value === 'string' ? { form: 'shell', text: value } : { form: 'exec', text: join(value) };
   }
 
-  const image = $state(
+  const image = $state<Pick<Choices, 'base' | 'entrypoint' | 'cmd'>>(
     untrack(() => ({
-      base: 'debian' as Choices['base'],
+      base: 'debian',
       entrypoint: instructionOf(start.entrypoint),
       cmd: instructionOf(start.cmd),
     })),
@@ -73,7 +73,7 @@
 
   <div class="result" aria-live="polite">
     {#if outcome}
-      <pre>{outcome.dockerfile}{'\n\n'}$ {outcome.command}</pre>
+      <pre>{`${outcome.dockerfile}\n\n$ ${outcome.command}`}</pre>
       {#if outcome.pidOne === undefined}
         <p><strong>There is nothing to run.</strong> Docker refuses: no command specified.</p>
       {:else}

@@ -4,15 +4,23 @@
 
   const { term, onclose }: { term: HTMLElement; onclose: () => void } = $props();
   const WIDTH_PX = 320;
-  const { area, word } = $derived({
-    area: (term.closest('.prose') ?? term).getBoundingClientRect(),
-    word: term.getBoundingClientRect(),
-  });
+  let place = $state({ top: 0, left: 0, width: WIDTH_PX });
 
   $effect(() => {
     const button = term;
+    const prose = button.closest('.prose') ?? button;
+    // It reports once at the start, and again whenever the text may have moved.
+    const observer = new ResizeObserver(() => {
+      const [area, word] = [prose.getBoundingClientRect(), button.getBoundingClientRect()];
+      const width = Math.min(area.width, WIDTH_PX);
+      place = { top: word.bottom - area.top + 4, left: Math.min(word.left - area.left, area.width - width), width };
+    });
+    observer.observe(prose);
     button.ariaExpanded = 'true';
-    return () => (button.ariaExpanded = 'false');
+    return () => {
+      observer.disconnect();
+      button.ariaExpanded = 'false';
+    };
   });
 
   function closeUnlessInside({ target }: Event): void {
@@ -26,13 +34,7 @@
   onkeydown={({ key }) => key === 'Escape' && onclose()}
 />
 
-<div
-  class="definition"
-  role="note"
-  style:top="{word.bottom - area.top + 4}px"
-  style:left="{Math.max(0, Math.min(word.left - area.left, area.width - WIDTH_PX))}px"
-  style:width="{Math.min(area.width, WIDTH_PX)}px"
->
+<div class="definition" role="note" style:top="{place.top}px" style:left="{place.left}px" style:width="{place.width}px">
   <strong>{term.dataset.term}</strong>
   <CodeText text={term.dataset.definition ?? ''} />
 </div>

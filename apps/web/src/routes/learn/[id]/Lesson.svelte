@@ -74,8 +74,8 @@
         {/if}
         <LessonLinks {lesson} />
         <p class="small-print">
-          The images in your sandbox are course builds, made from Debian packages. They follow the official images'
-          ports, paths and entrypoints; versions and sizes differ.
+          Your sandbox has no internet, so it cannot pull images. Those that it has are course builds, made from Debian
+          packages. They follow the official images' ports, paths and entrypoints; versions and sizes differ.
         </p>
       </article>
     </div>
