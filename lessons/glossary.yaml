@@ -3,7 +3,7 @@ bind mount: A file or folder of the host, shown at a path inside a container. Bo
 container: A process that is started from an image, with its own view of files, network and processes, and its own writable layer.
 Dockerfile: A text file of instructions from which `docker build` makes an image.
 engine: The background service, `dockerd`, that keeps images and runs containers. The `docker` command only sends it requests.
-entrypoint: The program that a container starts. `CMD`, or whatever follows the image name, becomes its arguments.
+entrypoint: The fixed start of a container's command. `CMD`, or whatever follows the image name, is added to it. With no entrypoint, that is the whole command.
 exec form: A command written as a JSON list, such as `["nginx", "-t"]`. Docker starts it directly, with no shell.
 exit code: The number that a process leaves when it ends. 0 means success, and 128 plus N means that signal N ended it.
 host: The machine that the engine runs on. In this course, that is your sandbox.

@@ -77,6 +77,31 @@ test("an account takes over a guest's progress and running shell, on this browse
   await run(other, 'grep -q from-the-guest note');
 });
 
+test.each([
+  ['an untouched sandbox', '', 'cat note', 'account'],
+  ['a sandbox with work in it', 'echo guest > note', 'cat note account-files/note | xargs', 'guest account'],
+  ['saved files', 'echo guest > note', 'cat note guest-files-*/note | xargs', 'account guest'],
+])("logging in with %s loses neither the account's files nor the guest's", async (kind, work, look, expected) => {
+  const credentials = { name: kind, password: 'good enough' };
+  const end = async (learner) => learner.fetch('DELETE', `/api/sandboxes/${(await learner.state()).id}`);
+  async function enter(learner, path: string) {
+    learner.cookie = (await learner.fetch('POST', path, credentials)).headers.getSetCookie()[0].split(';')[0];
+  }
+  const [earlier, returning] = [await Learner.join(server.url), await Learner.join(server.url)];
+  await enter(earlier, '/api/account');
+  await earlier.open(null);
+  await (await earlier.terminal()).run('echo account > note');
+  await end(earlier);
+
+  await returning.open(null);
+  if (work) await (await returning.terminal()).run(work);
+  if (kind === 'saved files') await end(returning);
+  await enter(returning, '/api/account/log-in');
+  await end(returning);
+  await returning.open(null);
+  expect(await (await returning.terminal()).run(look)).toBe(expected);
+});
+
 test('changing the password cuts off other browsers, open terminals included', async () => {
   const page = await accountPage();
   await send(page, 'Create an account', 'changer', 'first password');

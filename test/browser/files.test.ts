@@ -15,6 +15,7 @@ import {
   type,
   useServer,
 } from '../support/browser.ts';
+import { serve } from '../support/slipway.ts';
 
 const server = useServer('--saved-workspace-mb', '0.5');
 
@@ -167,4 +168,21 @@ test('the editor and the map are fetched only when they are shown', async () => 
   await expect
     .poll(() => [scripts.includes('cm-scroller'), scripts.includes('No containers yet')])
     .toEqual([true, true]);
+});
+
+test('an edit made while the server is down is saved when it is back, even from another tool', async () => {
+  const first = await serve();
+  const page = await learnerAt(first.url, '/learn/graceful-stop');
+  await openTool(page, 'Files');
+  await button(tree(page), 'worker.sh').click();
+  await editor(page).waitFor();
+  await first.stop('SIGKILL');
+  await append(page, '# typed in the dark');
+  await button(tree(page), 'Dockerfile').click();
+  await page.getByText('Your edit to worker.sh is not saved yet.').waitFor();
+  await openTool(page, 'Engine');
+
+  await serve(['--port', first.port], { dataDir: first.dataDir });
+  await awaitPrompt(page);
+  await run(page, 'until grep -q "in the dark" worker.sh; do sleep 0.2; done');
 });

@@ -66,3 +66,11 @@ test('a page is told when the server is stopped, and the files are there after i
   await awaitPrompt(page);
   await run(page, 'grep -q precious kept.txt');
 });
+
+test('a host that is short of disk lets nobody new in, and says why', async () => {
+  const server = await serve(['--min-free-disk-mb', '1000000000']);
+  const page = await newPage(server.url);
+  await page.goto('/playground');
+  await page.getByText("The server's disk is nearly full").waitFor();
+  expect(server.output.stderr).toContain('new learners wait');
+});

@@ -1,5 +1,8 @@
 import { expect, test } from 'vitest';
-import { lessonText, tempFolder } from '../support/folders.ts';
+import { installation } from '../../apps/server/src/installation.ts';
+import { loadCourse } from '../../apps/server/src/lessons/course.ts';
+import { codeBlocksOf, parseMarkdown } from '../../apps/server/src/lessons/markdown/parse.ts';
+import { lessonText, tempFile, tempFolder } from '../support/folders.ts';
 import { FIXTURE_LESSONS, slipway } from '../support/slipway.ts';
 
 const WHOLE_COURSE_MS = 30 * 60_000;
@@ -47,3 +50,18 @@ test('a lesson that passes untouched, or states the wrong reason, fails its test
   expect(failures.map(({ answer }) => answer).sort()).toEqual(['untouched', 'wrong-reason']);
   expect(code).toBe(1);
 });
+
+const { lessons } = await loadCourse(installation.lessons);
+
+test.each(lessons)(
+  "following $id's steps prints what it shows, earns nothing and is blamed for nothing",
+  async ({ id, markdown }) => {
+    const blocks = codeBlocksOf(parseMarkdown(markdown));
+    // Nobody presses the next Run within a moment of the last.
+    const steps = blocks.filter(({ meta }) => meta === 'run').map(({ value }) => `${value}\nsleep 0.5\n`);
+    const { stdout, stderr } = await slipway(['grade', id, '--json', '--script', tempFile(steps.join(''))]);
+    for (const { value } of blocks.filter(({ lang }) => lang === 'output')) expect(stderr).toContain(`${value}\n`);
+    const { score, checks } = JSON.parse(stdout);
+    expect([score, checks.filter(({ mistake }) => mistake)]).toEqual([0, []]);
+  },
+);

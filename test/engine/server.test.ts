@@ -132,6 +132,14 @@ test("when the user's engine goes and comes back, the learner is told, and carri
   const learner = await Learner.join(server.url);
   await complete(learner);
 
+  // One refused request is not the end of the engine.
+  const { id } = await learner.state();
+  relay.rules.refusing = /GET \/containers\/json/;
+  await eventually(() => expect(relay.rules.refusals).toBe(1));
+  relay.rules.refusing = undefined;
+  await (await learner.terminal()).run('sleep 3');
+  expect(await learner.state()).toMatchObject({ phase: 'ready', id });
+
   await relay.cut();
   await learner.until({ phase: 'ended', reason: 'engine' });
   expect((await learner.fetch('GET', '/healthz')).status).toBe(503);

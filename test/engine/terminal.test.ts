@@ -98,6 +98,12 @@ test('after `exit`, Enter gives a new shell', async () => {
   terminal.type('\r');
   await terminal.shows(/new one\.\n.*\$$/);
   expect(await terminal.run('echo again')).toBe('again');
+
+  // As Run sends it: the command, and then Enter.
+  terminal.type('clear; exit\r');
+  await terminal.shows(/^logout\s+The shell has ended/);
+  for (const keys of ['\x04', 'echo from-run-$((1))', '\r']) terminal.type(keys);
+  await terminal.shows(/from-run-1\n.*\$$/);
 });
 
 test('closing a terminal ends its shell in the sandbox', async () => {

@@ -7,7 +7,7 @@ import { tempFolder } from './folders.ts';
 /** Passes connections on to a real service, until the test cuts it off. */
 async function relay(address: { path: string } | { host: string; port: number }, target: NetConnectOpts) {
   const sockets = new Set<Socket>();
-  const rules = { refusing: undefined as RegExp | undefined };
+  const rules = { refusing: undefined as RegExp | undefined, refusals: 0 };
   const server = createServer({ allowHalfOpen: true }, (client) => {
     const upstream = connect({ ...target, allowHalfOpen: true });
     for (const socket of [client, upstream]) {
@@ -15,7 +15,11 @@ async function relay(address: { path: string } | { host: string; port: number },
       socket.on('close', () => sockets.delete(socket));
       socket.on('error', () => [client, upstream].forEach((end) => end.destroy()));
     }
-    client.once('data', (bytes) => rules.refusing?.test(bytes.toString()) && client.destroy(new Error('refused')));
+    client.on('data', (bytes) => {
+      if (!rules.refusing?.test(bytes.toString())) return;
+      rules.refusals++;
+      client.destroy(new Error('refused'));
+    });
     client.pipe(upstream).pipe(client);
   });
   const mend = async () => {

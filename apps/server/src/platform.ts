@@ -38,9 +38,12 @@ export async function createPlatform(settings: Settings, log: (message: string) 
     maxUseSeconds: settings.maxLifetimeMinutes * 60,
     openHost: (setup) => openSandboxHost(settings, instance.id, setup, 'server'),
     adopt: (pool, runningIds) => seats.adopt(pool, runningIds),
+    evict: () => seats.evict(),
     log,
   });
   const seats = new Seats({ ...stores, course, supply, settings, log });
+
+  await seats.expectSurvivors();
 
   const services: Services = {
     ...stores,

@@ -11,6 +11,7 @@ checks:
     image: worker
     prints: ready
     neverPrints: bye
+    seconds: 6
 
   - id: stops-gracefully
     title: On `docker stop`, it prints `bye` and exits 0 within two seconds

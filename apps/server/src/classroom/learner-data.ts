@@ -15,14 +15,19 @@ export async function takeOverGuest(
   guestId: string,
   accountId: string,
 ): Promise<void> {
-  await seats.handOver(guestId, accountId);
+  const moved = await seats.handOver(guestId, accountId);
   const guest = await learners.get(guestId);
   await learners.update(accountId, (account) => {
     mergeProgress(account, guest);
   });
   for await (const workspace of workspaces.all(guestId)) {
+    // The running sandbox has later files than these, and has saved them to the account.
+    if (workspace.lessonId === moved?.state.lessonId) continue;
     const own = await workspaces.get(accountId, workspace.lessonId);
-    if (!own || own.savedAt < workspace.savedAt) await workspaces.put(accountId, workspace);
+    await workspaces.put(
+      accountId,
+      own ? { ...own, guestArchives: [...own.guestArchives, workspace.archive] } : workspace,
+    );
   }
   await workspaces.removeAll(guestId);
   await learners.remove(guestId);

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { messageOf, SlipwayError } from '../errors.ts';
 import type { Lesson } from '../lessons/schema.ts';
-import type { SandboxPool } from '../sandbox/pool.ts';
+import { SWAPPING, type SandboxPool } from '../sandbox/pool.ts';
 import type { SandboxSupply } from '../sandbox/supply.ts';
 import type { HeldSandbox } from '../store/learners.ts';
 import type { EndReason, SandboxState } from '../wire/sandbox.ts';
@@ -16,6 +16,7 @@ interface Opening {
   kind: 'opening';
   lesson: Lesson | undefined;
   cancel: AbortController;
+  askedAt: number;
   place?: number;
 }
 
@@ -53,12 +54,21 @@ export class Seat extends EventEmitter<{ change: [] }> {
     const lessonId = occupancy.lesson?.id ?? null;
     const host = this.#options.supply.status;
     if (host.status !== 'ready') return { phase: 'waiting', lessonId, host };
-    return occupancy.place ? { phase: 'queued', lessonId, place: occupancy.place } : { phase: 'starting', lessonId };
+    return occupancy.place
+      ? {
+          phase: 'queued',
+          lessonId,
+          place: occupancy.place,
+          waitingFor: this.#options.supply.diskIsLow ? 'disk' : 'sandbox',
+        }
+      : { phase: 'starting', lessonId };
   }
 
   /** Starts getting a sandbox for this lesson, unless the learner has one for it already. */
   open(lesson: Lesson | undefined, { replace, freshFiles }: { replace: boolean; freshFiles: boolean }): void {
     const { state } = this;
+    if (state.phase === 'resuming')
+      throw new SlipwayError('Slipway has restarted, and is bringing your sandbox back. Try again in a moment.');
     const occupied = state.phase !== 'none' && state.phase !== 'ended';
     if (occupied && state.lessonId === (lesson?.id ?? null) && !(replace && state.phase === 'ready')) return;
     if (state.phase === 'ready' && state.unfinished && !replace) {
@@ -67,17 +77,20 @@ export class Seat extends EventEmitter<{ change: [] }> {
         'conflict',
       );
     }
-    // Someone who has a sandbox and moves on, or resets it, does not go to the back of the queue.
-    const first = state.phase === 'ready';
-    const opening: Opening = { kind: 'opening', lesson, cancel: new AbortController() };
+    // Nobody goes to the back of the queue for turning the page, or for a reset.
+    const askedAt = this.#occupancy.kind === 'opening' ? this.#occupancy.askedAt : this.tenancy ? SWAPPING : Date.now();
+    const opening: Opening = { kind: 'opening', lesson, askedAt, cancel: new AbortController() };
     const vacated = this.#vacate(opening);
-    this.#work = this.#fill(opening, vacated, { first, freshFiles });
+    this.#work = this.#fill(opening, vacated, freshFiles);
+  }
+
+  /** Holds the seat for a sandbox that may have outlived the last server. */
+  reserve(lessonId: string | null): void {
+    this.#occupancy = { kind: 'empty', state: { phase: 'resuming', lessonId } };
   }
 
   async adopt(pool: SandboxPool, held: HeldSandbox, lesson: Lesson | undefined): Promise<void> {
     const tenancy = await Tenancy.resume(held, { ...this.#options, tenant: this, lesson, pool });
-    // A page may have asked for a new sandbox while the server was starting.
-    if (this.#occupancy.kind === 'opening') this.#occupancy.cancel.abort();
     this.#settle(tenancy);
   }
 
@@ -110,23 +123,19 @@ export class Seat extends EventEmitter<{ change: [] }> {
     return this.#work;
   }
 
-  async #fill(
-    opening: Opening,
-    vacated: Promise<void>,
-    { first, freshFiles }: { first: boolean; freshFiles: boolean },
-  ): Promise<void> {
+  async #fill(opening: Opening, vacated: Promise<void>, freshFiles: boolean): Promise<void> {
     const { supply, workspaces, log } = this.#options;
-    const { lesson, cancel } = opening;
+    const { lesson, askedAt, cancel } = opening;
     const onPlace = (place: number): void => {
       // Its own old sandbox is about to make room.
-      if (first || opening.place === place) return;
+      if (askedAt === SWAPPING || opening.place === place) return;
       opening.place = place;
       this.announce();
     };
     try {
       // Asking before the old sandbox has gone is what keeps the learner's place.
       const pool = await supply.pool(cancel.signal);
-      const sandbox = await pool.take(cancel.signal, { first, onPlace });
+      const sandbox = await pool.take(cancel.signal, { askedAt, onPlace });
       await vacated;
       // If the files cannot be removed, they come back, which loses nothing.
       if (freshFiles) await workspaces.remove(this.learnerId, lesson?.id ?? null).catch(() => undefined);

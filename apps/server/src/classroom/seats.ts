@@ -1,7 +1,9 @@
 import { messageOf, SlipwayError } from '../errors.ts';
 import type { Course } from '../lessons/course.ts';
 import type { SandboxPool } from '../sandbox/pool.ts';
+import type { HeldSandbox } from '../store/learners.ts';
 import { Seat, type SeatOptions } from './seat.ts';
+import type { Tenancy } from './tenancy.ts';
 import type { Workbench } from './workbench.ts';
 
 // An empty seat is kept this long, so that a learner who comes back is told why their sandbox ended.
@@ -20,6 +22,8 @@ function inWords(minutes: number): string {
 /** Every learner's seat. It ends sandboxes whose time is up, and tells the owners of those that have died. */
 export class Seats {
   readonly #seats = new Map<string, Seat>();
+  readonly #expected = new Map<string, HeldSandbox>();
+  #adopting = Promise.resolve();
   readonly #options: SeatOptions & { course: Course };
 
   constructor(options: SeatOptions & { course: Course }) {
@@ -29,12 +33,6 @@ export class Seats {
     });
     options.supply.on('census', (runningIds, since) => {
       this.#review(runningIds, since);
-    });
-    options.supply.on('lost', () => {
-      for (const seat of this.#seats.values()) {
-        if (seat.workbench)
-          void seat.end('engine', "The server's Docker engine stopped, and took your sandbox with it.");
-      }
     });
   }
 
@@ -52,34 +50,75 @@ export class Seats {
     return workbench;
   }
 
-  /** Gives running sandboxes back to their learners, and reports every learner's file that cannot be read. */
-  async adopt(pool: SandboxPool, runningIds: Set<string>): Promise<void> {
-    const { learners, screens, course } = this.#options;
-    await screens.keepOnly(runningIds);
+  /** Finds who had a sandbox when the last server ended, and reports every learner's file that cannot be read. */
+  async expectSurvivors(): Promise<void> {
+    const { learners, log } = this.#options;
     for (const learnerId of await learners.ids()) {
       try {
         const { sandbox: held } = await learners.get(learnerId);
-        if (!held || !runningIds.has(held.id)) continue;
-        await this.of(learnerId).adopt(pool, held, held.lessonId === null ? undefined : course.get(held.lessonId));
+        if (!held) continue;
+        this.of(learnerId).reserve(held.lessonId);
+        this.#expected.set(learnerId, held);
       } catch (error) {
-        this.#options.log(messageOf(error));
+        log(messageOf(error));
       }
     }
   }
 
-  /** Moves a guest's sandbox to the account that they have logged in to, unless that has one of its own. */
-  async handOver(guestId: string, accountId: string): Promise<void> {
+  /** Gives those sandboxes back, if they are still running. */
+  adopt(pool: SandboxPool, runningIds: Set<string>): Promise<void> {
+    return (this.#adopting = this.#adopt(pool, runningIds));
+  }
+
+  /** Moves a guest's sandbox to the account that they have logged in to, unless that has one. Returns it if it moved. */
+  async handOver(guestId: string, accountId: string): Promise<Tenancy | undefined> {
     const [guest, account] = [this.of(guestId), this.of(accountId)];
-    // This also waits for an ending that is under way, so that its files are saved before they are moved.
-    if (!guest.tenancy || account.tenancy) return guest.end('closed', 'You logged in.');
+    const { tenancy } = guest;
+    if (!tenancy || account.tenancy || account.state.phase === 'resuming') {
+      // This also waits for an ending that is under way, so that its files are saved before they are moved.
+      await guest.end('closed', 'You logged in.');
+      return undefined;
+    }
     await account.end('closed', 'You logged in elsewhere.');
+    await tenancy.takeInFilesOf(accountId);
     guest.learnerId = accountId;
     this.#seats.set(accountId, guest).delete(guestId);
-    await this.of(accountId).tenancy?.remember();
+    await Promise.all([tenancy.remember(), tenancy.saveFiles()]);
+    return tenancy;
+  }
+
+  /** Ends the sandboxes of an engine that has gone. Learners who are waiting go on waiting. */
+  async evict(): Promise<void> {
+    const occupied = [...this.#seats.values()].filter((seat) => seat.tenancy);
+    await Promise.all(
+      occupied.map((seat) => seat.end('engine', "The server's Docker engine stopped, and took your sandbox with it.")),
+    );
   }
 
   async close(): Promise<void> {
+    // An adoption that is under way finishes first, so that those learners' files are saved too.
+    await this.#adopting.catch(() => undefined);
+    this.#expected.clear();
     await Promise.all([...this.#seats.values()].map((seat) => seat.end('closed', 'The Slipway server was stopped.')));
+  }
+
+  async #adopt(pool: SandboxPool, runningIds: Set<string>): Promise<void> {
+    const { learners, screens, course, log } = this.#options;
+    await screens.keepOnly(runningIds);
+    for (const [learnerId, held] of this.#expected) {
+      this.#expected.delete(learnerId);
+      const seat = this.of(learnerId);
+      try {
+        if (seat.state.phase === 'resuming' && runningIds.has(held.id)) {
+          await seat.adopt(pool, held, held.lessonId === null ? undefined : course.get(held.lessonId));
+        } else {
+          await learners.update(learnerId, (learner) => delete learner.sandbox);
+        }
+      } catch (error) {
+        log(messageOf(error));
+      }
+      if (seat.state.phase === 'resuming') await seat.end('stopped', 'Your sandbox stopped while the server was down.');
+    }
   }
 
   #review(runningIds: Set<string>, since: number): void {

@@ -10,7 +10,7 @@ import type { HeldSandbox, LearnerRepository } from '../store/learners.ts';
 import type { SavedScreens, ScreenStore } from '../store/screens.ts';
 import type { WorkspaceRepository } from '../store/workspaces.ts';
 import type { ReadySandbox } from '../wire/sandbox.ts';
-import { packWorkspace, unpackWorkspace } from '../workspace/archive.ts';
+import { KeptFiles } from '../workspace/kept-files.ts';
 import { LazySaver } from './lazy-saver.ts';
 import { Lifetime } from './lifetime.ts';
 import { progressIn, recordVerdict } from './progress.ts';
@@ -42,9 +42,7 @@ export class Tenancy {
   readonly #options: TenancyOptions;
   readonly #files = new LazySaver(() => this.#saveFiles(), SAVE_FILES_MS);
   readonly #screens = new LazySaver(() => this.#saveScreens(), SAVE_SCREENS_MS);
-  #filesWarning: string | undefined;
-  /** The saved files could not be brought back, so they must not be replaced by what is here. */
-  #keepSavedFiles = false;
+  readonly #kept: KeptFiles;
 
   /** Sets a fresh sandbox up for the lesson, with the learner's earlier files. On failure the sandbox is discarded. */
   static async begin(sandbox: Sandbox, options: TenancyOptions, signal: AbortSignal): Promise<Tenancy> {
@@ -52,7 +50,7 @@ export class Tenancy {
     let tenancy: Tenancy | undefined;
     try {
       tenancy = new Tenancy(await prepareSandbox(sandbox, lesson, signal), new Lifetime(settings), options);
-      await tenancy.#restoreFiles();
+      await tenancy.#kept.restore(tenant.learnerId);
       await tenancy.remember();
       if (lesson)
         await learners.update(
@@ -80,7 +78,7 @@ export class Tenancy {
       options,
       screens,
     );
-    tenancy.#keepSavedFiles = held.keepSavedFiles;
+    tenancy.#kept.frozen = held.keepSavedFiles;
     return tenancy;
   }
 
@@ -96,6 +94,13 @@ export class Tenancy {
           if (lesson) recordVerdict(learner, lesson.id, verdict);
         });
       },
+    });
+    this.#kept = new KeptFiles({
+      sandbox: subject.sandbox,
+      lessonId: this.#lessonId,
+      workspaces: options.workspaces,
+      limitMb: options.settings.savedWorkspaceMb,
+      onWarning: () => this.workbench.emit('change'),
     });
     this.workbench.on('work', () => {
       this.#files.changed();
@@ -114,11 +119,11 @@ export class Tenancy {
       secondsLeft: lifetime.secondsLeft,
       idleSecondsLeft: lifetime.idleSecondsLeft,
       extendable: lifetime.extendable,
-      unfinished: worked && !grading.complete,
+      unfinished: worked && !this.workbench.completedOnce,
       terminals: terminalNumbers,
       previews: [...previews.keys()],
       savedWorkspaceMb: this.#options.settings.savedWorkspaceMb,
-      filesWarning: this.#filesWarning,
+      filesWarning: this.#kept.warning,
       grading,
     };
   }
@@ -133,9 +138,14 @@ export class Tenancy {
         startedAt: new Date(lifetime.startedAt).toISOString(),
         expiresAt: new Date(lifetime.expiresAt).toISOString(),
         startingImages: subject.startingImages,
-        keepSavedFiles: this.#keepSavedFiles,
+        keepSavedFiles: this.#kept.frozen,
       };
     });
+  }
+
+  /** Before a guest's sandbox becomes an account's, so that its next save does not replace the account's files. */
+  takeInFilesOf(accountId: string): Promise<void> {
+    return this.#kept.restore(accountId, this.workbench.worked ? 'account-files' : undefined);
   }
 
   saveFiles(): Promise<void> {
@@ -160,55 +170,8 @@ export class Tenancy {
     return this.#options.lesson?.id ?? null;
   }
 
-  async #restoreFiles(): Promise<void> {
-    const { workspaces, tenant } = this.#options;
-    try {
-      const saved = await workspaces.get(tenant.learnerId, this.#lessonId);
-      if (!saved) return;
-      await unpackWorkspace(this.workbench.subject.sandbox, Buffer.from(saved.archive, 'base64'));
-      if (saved.filesLeftOut > 0)
-        this.#warn(`Your files are back, but for the largest ${String(saved.filesLeftOut)}: ${this.#limitInWords}.`);
-    } catch (error) {
-      this.#keepSavedFiles = true;
-      this.#warn(
-        `Your earlier files could not be brought back, and new ones will not be kept until you reset with the original files. ${messageOf(error)}`,
-      );
-    }
-  }
-
   async #saveFiles(): Promise<void> {
-    const { workspaces, tenant, settings } = this.#options;
-    if (!this.workbench.worked || this.#keepSavedFiles) return;
-    try {
-      const { content, filesLeftOut } = await packWorkspace(
-        this.workbench.subject.sandbox,
-        settings.savedWorkspaceMb * 1024 * 1024,
-      );
-      const saved = {
-        lessonId: this.#lessonId,
-        savedAt: new Date().toISOString(),
-        filesLeftOut,
-        archive: content.toString('base64'),
-      };
-      await workspaces.put(tenant.learnerId, saved);
-      this.#warn(
-        filesLeftOut > 0
-          ? `The largest ${String(filesLeftOut)} of your files will not come back in your next sandbox: ${this.#limitInWords}.`
-          : undefined,
-      );
-    } catch (error) {
-      this.#warn(`Your files could not be saved for your next sandbox. ${messageOf(error)}`);
-    }
-  }
-
-  get #limitInWords(): string {
-    return `only ${String(this.#options.settings.savedWorkspaceMb)} MB of a workspace is kept`;
-  }
-
-  #warn(warning: string | undefined): void {
-    if (warning === this.#filesWarning) return;
-    this.#filesWarning = warning;
-    this.workbench.emit('change');
+    if (this.workbench.worked) await this.#kept.save(this.#options.tenant.learnerId);
   }
 
   async #saveScreens(): Promise<void> {

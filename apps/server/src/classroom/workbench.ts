@@ -51,6 +51,8 @@ export class Workbench extends EventEmitter<Events> {
   readonly createdAt = Date.now();
   /** The learner has done something here. */
   worked: boolean;
+  /** They have finished the exercise here, whatever they have undone since. */
+  completedOnce = false;
   closed = false;
   readonly #terminals = new Map<number, Terminal>();
   readonly #grader: LiveGrader | undefined;
@@ -69,7 +71,10 @@ export class Workbench extends EventEmitter<Events> {
       this.#grader = new LiveGrader({
         grader: new Grader(lesson.checks, subject),
         record,
-        onChange: () => this.emit('change'),
+        onChange: () => {
+          this.completedOnce ||= this.grading.complete;
+          this.emit('change');
+        },
       });
     }
     subject.engine.on('change', () => {

@@ -5,6 +5,7 @@ import { ensureImages, type WithStoreFiller } from '../engine/images/ensure-imag
 import type { Setup } from '../engine/setup.ts';
 import { messageOf, SlipwayError } from '../errors.ts';
 import type { Settings } from '../settings/schema.ts';
+import { leastFreeMb } from './disk.ts';
 import { DockerDriver } from './docker/docker-driver.ts';
 import type { SandboxDriver } from './driver.ts';
 import { isAbandonedByCommand, reap, withSandbox } from './reaper.ts';
@@ -13,6 +14,8 @@ import { isAbandonedByCommand, reap, withSandbox } from './reaper.ts';
 export interface SandboxHost {
   engine: HostEngine;
   driver: SandboxDriver;
+  /** Whether the engine's disk and the data folder's have room for another learner. */
+  hasDiskRoom(): Promise<boolean>;
 }
 
 const FILLER_SECONDS = 3600;
@@ -47,7 +50,9 @@ export async function openSandboxHost(
 
     await reap(driver, isAbandonedByCommand);
     await ensureImages(docker, catalogue, settings.cacheDir, withStoreFiller, setup);
-    return { engine, driver };
+    const { DockerRootDir } = (await docker.info()) as { DockerRootDir: string };
+    const folders = [settings.dataDir, ...(engine.endpoint.host.startsWith('unix:') ? [DockerRootDir] : [])];
+    return { engine, driver, hasDiskRoom: async () => (await leastFreeMb(folders)) >= settings.minFreeDiskMb };
   } catch (error) {
     await engine.release();
     if (error instanceof SlipwayError || setup.signal.aborted) throw error;

@@ -1,6 +1,6 @@
 import { setImmediate as settle } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { SandboxPool } from './pool.ts';
+import { SandboxPool, SWAPPING } from './pool.ts';
 
 function setUp(capacity: number, warm: number) {
   const host = { alive: new Set<string>(), most: 0, broken: false };
@@ -42,6 +42,29 @@ test('beyond the capacity learners queue in order, and move up when one leaves',
   await settle();
   expect([...new Set(places)]).toEqual([2, 1, 0]);
   expect(host.most).toBe(1);
+});
+
+test('someone who asks again keeps their place', async () => {
+  const { pool } = setUp(1, 0);
+  await pool.take(never);
+  const places = {};
+  void pool.take(never, { askedAt: 20, onPlace: (place) => (places.later = place) });
+  void pool.take(never, { askedAt: 10, onPlace: (place) => (places.earlier = place) });
+  expect(places).toEqual({ earlier: 1, later: 2 });
+});
+
+test('while disk is low, newcomers wait and a swap goes through', async () => {
+  const { host, pool } = setUp(5, 1);
+  pool.diskIsLow = true;
+  const places: number[] = [];
+  const newcomer = pool.take(never, { onPlace: (place) => places.push(place) });
+  await pool.take(never, { askedAt: SWAPPING });
+  pool.refill();
+  await settle();
+  expect([host.alive.size, places.at(-1)]).toEqual([1, 1]);
+  pool.diskIsLow = false;
+  pool.refill();
+  expect(pool.holds((await newcomer).id)).toBe(true);
 });
 
 test('a failed boot is reported to the learner who waited, and the next one may succeed', async () => {

@@ -20,7 +20,11 @@ interface WarmSandbox {
   since: number;
 }
 
+/** The `askedAt` of someone who is only swapping a sandbox for another, and so waits for neither a turn nor disk. */
+export const SWAPPING = 0;
+
 interface Waiter {
+  askedAt: number;
   resolve(sandbox: Sandbox): void;
   reject(error: unknown): void;
   /** 0 when a sandbox is on its way, and otherwise the place in the queue. */
@@ -29,6 +33,8 @@ interface Waiter {
 
 /** Hands out sandboxes in order of asking, keeps a few started ahead, and never exceeds the capacity. */
 export class SandboxPool {
+  /** While this is set, newcomers wait. */
+  diskIsLow = false;
   readonly #driver: SandboxDriver;
   readonly #options: PoolOptions;
   readonly #closing = new AbortController();
@@ -46,21 +52,21 @@ export class SandboxPool {
     return this.#lent.has(id) || this.#boots.has(id) || this.#warm.some(({ sandbox }) => sandbox.id === id);
   }
 
-  /** `first` goes ahead of the queue. */
+  /** `askedAt` sets the place in the queue. */
   take(
     signal: AbortSignal,
-    { first = false, onPlace }: { first?: boolean; onPlace?: Waiter['onPlace'] } = {},
+    { askedAt = Date.now(), onPlace }: Partial<Pick<Waiter, 'askedAt' | 'onPlace'>> = {},
   ): Promise<Sandbox> {
     return new Promise((resolve, reject) => {
       signal.throwIfAborted();
       this.#closing.signal.throwIfAborted();
-      const waiter: Waiter = { resolve, reject, onPlace };
+      const waiter: Waiter = { askedAt, resolve, reject, onPlace };
       signal.addEventListener('abort', () => {
         this.#waiters = this.#waiters.filter((other) => other !== waiter);
         reject(signal.reason as Error);
         this.#balance();
       });
-      this.#waiters.splice(first ? 0 : this.#waiters.length, 0, waiter);
+      this.#waiters = [...this.#waiters, waiter].sort((a, b) => a.askedAt - b.askedAt);
       this.#balance();
     });
   }
@@ -81,7 +87,7 @@ export class SandboxPool {
   /** Starts one sandbox, where there is room, to show that the host can. It is kept as a warm one. */
   async prove(signal: AbortSignal): Promise<void> {
     if (this.#lent.size >= this.#options.capacity) return;
-    const sandbox = await this.take(signal);
+    const sandbox = await this.take(signal, { askedAt: SWAPPING });
     if (this.#options.warm === 0) return this.discard(sandbox.id);
     this.#lent.delete(sandbox.id);
     this.#warm.push({ sandbox, since: Date.now() });
@@ -108,12 +114,14 @@ export class SandboxPool {
   #balance(spare = 0): void {
     if (this.#closing.signal.aborted) return;
 
-    for (const { sandbox } of this.#warm.splice(0, this.#waiters.length)) {
+    const admissible = (): number =>
+      this.#waiters.filter(({ askedAt }) => !this.diskIsLow || askedAt === SWAPPING).length;
+    for (const { sandbox } of this.#warm.splice(0, admissible())) {
       this.#lent.add(sandbox.id);
       this.#waiters.shift()?.resolve(sandbox);
     }
 
-    const room = this.#options.capacity - this.#lent.size;
+    const room = Math.min(this.#options.capacity - this.#lent.size, this.diskIsLow ? admissible() : Infinity);
     const wanted = Math.min(room, this.#waiters.length + spare);
     while (this.#warm.length + this.#boots.size < wanted && this.#boots.size < MAX_BOOTS_AT_ONCE) this.#boot();
 

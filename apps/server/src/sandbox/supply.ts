@@ -9,12 +9,15 @@ import { isAbandonedByCommand, reap, SERVER_HOLDER } from './reaper.ts';
 
 // How soon a dead sandbox or a dead engine is noticed. Each sweep is one listing.
 const SWEEP_MS = 2000;
+const FAILURES_THAT_MEAN_LOST = 3;
 const RETRY_MS = 5000;
 
 export interface SupplyOptions extends PoolOptions {
   openHost(setup: Setup): Promise<SandboxHost>;
   /** Takes back what it can of the sandboxes that are running from before. The others are reaped. */
   adopt(pool: SandboxPool, runningIds: Set<string>): Promise<void>;
+  /** The engine has gone, and all sandboxes with it. */
+  evict(): Promise<void>;
   log(message: string): void;
 }
 
@@ -22,8 +25,6 @@ interface Events {
   status: [];
   /** Sandboxes that are not in the set, and were lent out before `since`, have died. */
   census: [runningIds: Set<string>, since: number];
-  /** The engine has gone, and all sandboxes with it. */
-  lost: [];
 }
 
 /** The server's source of sandboxes. It sets the host up, sweeps it, and gets it back if its engine dies. */
@@ -47,6 +48,10 @@ export class SandboxSupply extends EventEmitter<Events> {
     const connecting = this.#connect();
     this.#running = connecting.then(() => this.#watch()).catch(() => undefined);
     await connecting;
+  }
+
+  get diskIsLow(): boolean {
+    return this.#pool?.diskIsLow ?? false;
   }
 
   /** The pool, as soon as there is one. */
@@ -93,30 +98,40 @@ export class SandboxSupply extends EventEmitter<Events> {
   async #watch(): Promise<never> {
     const { signal } = this.#closing;
     for (;;) {
-      await sleep(this.#host ? SWEEP_MS : RETRY_MS, undefined, { signal });
+      const loss = await this.#sweepUntilLost();
+      await this.#goDown(loss);
+      while (this.status.status !== 'ready') {
+        await sleep(RETRY_MS, undefined, { signal });
+        await this.#connect().catch((error: unknown) => this.#goDown(error));
+      }
+      this.#options.log('The Docker engine is back.');
+    }
+  }
+
+  async #sweepUntilLost(): Promise<unknown> {
+    for (let failures = 0; ;) {
+      await sleep(SWEEP_MS, undefined, { signal: this.#closing.signal });
       try {
-        if (this.#host) {
-          await this.#sweep();
-          this.#pool?.refill();
-        } else {
-          await this.#connect();
-          this.#options.log('The Docker engine is back.');
-        }
+        await this.#sweep();
+        this.#pool?.refill();
+        failures = 0;
       } catch (error) {
-        signal.throwIfAborted();
-        // An engine that is only slow still has everyone's work.
-        if (error instanceof Error && error.name === 'AbortError') continue;
-        const cause =
-          error instanceof SlipwayError
-            ? error.message
-            : `The server's Docker engine has stopped (${messageOf(error)}).`;
-        const message = `${cause} Slipway keeps trying to get it back, and all progress is saved.`;
-        this.#options.log(message);
-        this.#setStatus({ status: 'down', message });
-        this.emit('lost');
-        await this.#disconnect();
+        // An engine that is only slow, or has stumbled once, still has everyone's work.
+        const slow = error instanceof Error && error.name === 'AbortError';
+        if (!slow && ++failures === FAILURES_THAT_MEAN_LOST) return error;
       }
     }
+  }
+
+  async #goDown(error: unknown): Promise<void> {
+    this.#closing.signal.throwIfAborted();
+    const cause =
+      error instanceof SlipwayError ? error.message : `The server's Docker engine has stopped (${messageOf(error)}).`;
+    const message = `${cause} Slipway keeps trying to get it back, and all progress is saved.`;
+    this.#options.log(message);
+    this.#setStatus({ status: 'down', message });
+    await this.#options.evict();
+    await this.#disconnect();
   }
 
   async #sweep(): Promise<void> {
@@ -127,6 +142,16 @@ export class SandboxSupply extends EventEmitter<Events> {
       sandbox.holder === SERVER_HOLDER ? !pool.holds(sandbox.id) : isAbandonedByCommand(sandbox),
     );
     const runningIds = new Set(kept.filter(({ running }) => running).map(({ id }) => id));
+    const diskIsLow = !(await host.hasDiskRoom());
+    if (diskIsLow !== pool.diskIsLow) {
+      pool.diskIsLow = diskIsLow;
+      this.#options.log(
+        diskIsLow
+          ? 'Free disk is below --min-free-disk-mb, so new learners wait. Free some space.'
+          : 'There is enough free disk again.',
+      );
+      this.emit('status');
+    }
     pool.dropStale(runningIds, since);
     this.emit('census', runningIds, since);
   }

@@ -57,6 +57,7 @@ export const settingsSchema = z.strictObject({
     .default('auto')
     .describe('which Docker engine hosts the sandboxes: auto, user or embedded'),
   maxSandboxes: wholeNumber(1, 10_000).default(40).describe('most sandboxes at once; further learners queue'),
+  minFreeDiskMb: wholeNumber(0, 1e9).default(1024).describe('with less free disk than this, new learners wait'),
   warmSandboxes: wholeNumber(0, 1000).default(2).describe('sandboxes kept started for the next learners'),
   sandboxMemoryMb: wholeNumber(256, 1_048_576).default(1024).describe('memory limit of each sandbox'),
   sandboxCpus: numberFrom(0.1, 1024, false).default(1).describe('CPU limit of each sandbox, in cores'),

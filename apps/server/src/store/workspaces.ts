@@ -13,6 +13,8 @@ const savedWorkspaceSchema = z.object({
   filesLeftOut: z.number(),
   /** A .tar.gz, in base64. */
   archive: z.string(),
+  /** Files that the learner made as a guest in the same lesson, each set to be unpacked into a folder of its own. */
+  guestArchives: z.array(z.string()).default([]),
 });
 
 export type SavedWorkspace = z.infer<typeof savedWorkspaceSchema>;

@@ -1,4 +1,4 @@
-import { SlipwayError } from '../errors.ts';
+import { messageOf, SlipwayError } from '../errors.ts';
 import type { Sandbox, TerminalProcess, TerminalSize } from '../sandbox/driver.ts';
 import { Screen } from './screen.ts';
 import { HIGH_WATER_BYTES, Viewer, type ViewerLink } from './viewer.ts';
@@ -75,6 +75,9 @@ export class Terminal {
   type(bytes: Buffer): void {
     if (this.#closed) return;
     if (!this.#shell) {
+      // A command from Run or a paste is meant for the next shell. A stray key, such as another Ctrl-D, is not.
+      if (/^[ -~]{2}/.test(bytes.toString('latin1', 0, 2))) this.#earlyInput = bytes;
+      else if (this.#earlyInput && bytes.includes(ENTER)) this.#earlyInput = Buffer.concat([this.#earlyInput, bytes]);
       if (bytes.includes(ENTER)) this.#startShell();
     } else if (!this.#earlyInput) {
       this.#shell.write(bytes);
@@ -98,8 +101,14 @@ export class Terminal {
   }
 
   #startShell(): void {
-    const shell = (this.#shell = this.#sandbox.openTerminal(this.#screen.size));
-    this.#earlyInput = Buffer.alloc(0);
+    let shell: TerminalProcess;
+    try {
+      shell = this.#shell = this.#sandbox.openTerminal(this.#screen.size);
+    } catch (error) {
+      this.#show(notice(`The server could not start a shell (${messageOf(error)}). Press Enter to try again.`));
+      return;
+    }
+    this.#earlyInput ??= Buffer.alloc(0);
     this.#paused = false;
     shell.onOutput((bytes) => {
       if (this.#earlyInput?.length) shell.write(this.#earlyInput);
@@ -107,7 +116,7 @@ export class Terminal {
       this.#show(bytes);
     });
     shell.onExit(() => {
-      this.#shell = undefined;
+      this.#shell = this.#earlyInput = undefined;
       this.#show(notice('The shell has ended. Press Enter for a new one.'));
     });
   }

@@ -22,8 +22,10 @@ const lessonId = z.string().nullable();
 /** A learner has at most one sandbox. This is where it stands. */
 export const sandboxStateSchema = z.discriminatedUnion('phase', [
   z.object({ phase: z.literal('none') }),
+  /** The server has restarted, and is about to take this learner's sandbox back. */
+  z.object({ phase: z.literal('resuming'), lessonId }),
   z.object({ phase: z.literal('waiting'), lessonId, host: hostStatusSchema }),
-  z.object({ phase: z.literal('queued'), lessonId, place: z.number() }),
+  z.object({ phase: z.literal('queued'), lessonId, place: z.number(), waitingFor: z.enum(['sandbox', 'disk']) }),
   z.object({ phase: z.literal('starting'), lessonId }),
   z.object({
     phase: z.literal('ready'),

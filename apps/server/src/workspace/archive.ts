@@ -20,6 +20,7 @@ export async function packWorkspace(sandbox: Sandbox, maxBytes: number): Promise
   return { content: output.subarray(lineEnd + 1), filesLeftOut: Number(output.toString('latin1', 0, lineEnd)) || 0 };
 }
 
-export async function unpackWorkspace(sandbox: Sandbox, content: Buffer): Promise<void> {
-  await mustRun(sandbox, [BUSYBOX, 'tar', '-xz'], { input: content, timeoutMs: TIMEOUT_MS });
+export async function unpackWorkspace(sandbox: Sandbox, content: Buffer, folder = '.'): Promise<void> {
+  if (folder !== '.') await mustRun(sandbox, [BUSYBOX, 'mkdir', '-p', folder]);
+  await mustRun(sandbox, [BUSYBOX, 'tar', '-xz', '-C', folder], { input: content, timeoutMs: TIMEOUT_MS });
 }

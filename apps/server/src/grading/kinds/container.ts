@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { defineCheck, imageNameSchema, nameSchema } from '../check.ts';
 import { withTag, type Container, type Inspection } from '../inspection.ts';
 import { describeState, noSuchContainer, whyNotRunning } from '../mistakes/containers.ts';
+import { restoreTag } from '../mistakes/images.ts';
 import { code, fail, PASS, type Outcome } from '../outcome.ts';
 
 export const containerCheck = defineCheck({
@@ -49,14 +50,15 @@ async function checkOrigin(
   inspection: Inspection,
 ): Promise<Outcome> {
   // By id, because a tag can be moved, and one image can have many.
-  const wanted = inspection.startingImages[withTag(image)] ?? (await inspection.image(image))?.Id;
+  const original = inspection.startingImages[withTag(image)];
+  const wanted = original ?? (await inspection.image(image))?.Id;
   if (container.Image === wanted) return PASS;
 
   const expected = `${code(name)} to be made from ${code(image)}`;
   if (withTag(container.Config.Image) === withTag(image)) {
     return fail(expected, `it is made from another image that had the name ${code(image)}`, {
       id: 'tag-moved',
-      advice: 'A build, a commit or `docker tag` moved that name. A container keeps the image that it was made from.',
+      advice: `A build, a commit or \`docker tag\` moved that name. ${original ? `Give it back with ${restoreTag(original, image)}, then remove` : 'Remove'} ${code(name)} and run it again.`,
     });
   }
   return fail(expected, `it is made from ${code(container.Config.Image)}`, {

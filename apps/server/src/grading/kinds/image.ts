@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { defineCheck, imageNameSchema } from '../check.ts';
 import { withTag } from '../inspection.ts';
-import { noSuchImage } from '../mistakes/images.ts';
+import { noSuchImage, restoreTag } from '../mistakes/images.ts';
 import { code, fail, PASS } from '../outcome.ts';
 
 export const imageCheck = defineCheck({
@@ -17,7 +17,7 @@ export const imageCheck = defineCheck({
     if (!original) throw new Error(`the sandbox did not start with an image named ${name}`);
     if (image?.Id === original) return PASS;
 
-    const restore = code(`docker tag ${original.replace('sha256:', '').slice(0, 12)} ${name}`);
+    const restore = restoreTag(original, name);
     return fail(
       `${code(name)} to be the image that the sandbox started with`,
       image ? 'that name now leads to another image' : 'that name is gone',

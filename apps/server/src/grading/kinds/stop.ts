@@ -72,12 +72,12 @@ function whyKilled({ Path, Args, Config }: Container, status: string, afterStop:
     return afterStop.trim()
       ? {
           id: 'handler-does-not-exit',
-          advice: 'The handler ran, and then the program carried on. End the handler with `exit 0`.',
+          advice: 'The handler ran, and then the program carried on. Make the handler quick, and end it with `exit 0`.',
         }
       : {
           id: 'trap-waits-for-command',
           advice:
-            'PID 1 has a handler, but a shell runs it only after its foreground command ends. Put that command in the background with `&`, then `wait`.',
+            'PID 1 has a handler, which was too slow or did not run. A shell runs it only after its foreground command ends, so put that command in the background with `&`, then `wait`.',
         };
   }
   if (isShellForm([Path, ...Args]) && /^Name:\s*sh$/m.test(status)) {

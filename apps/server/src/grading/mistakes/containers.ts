@@ -53,7 +53,9 @@ async function whyMissing(
     if (!container || !GENERATED_NAME.test(nameOf(container))) continue;
     const misplaced = optionAfterImage(container);
     if (misplaced) return misplaced;
-    if (image && container.State.Running && withTag(container.Config.Image) === withTag(image)) {
+    // A foreground `--rm` run is a one-off command, which needs no name.
+    const oneOff = container.HostConfig.AutoRemove && container.Config.AttachStdout;
+    if (image && !oneOff && container.State.Running && withTag(container.Config.Image) === withTag(image)) {
       return {
         id: 'unnamed-container',
         advice: `Docker made up the name ${code(nameOf(container))} for a ${code(image)} container. Choose the name with ${code(`--name ${name}`)}.`,

@@ -19,12 +19,18 @@ async function whyMissing(inspection: Inspection, name: string): Promise<Mistake
     };
   }
   const untagged = await inspection.engine.api.listImages({ filters: { dangling: ['true'] } });
-  if (untagged.length === 0) return undefined;
+  // A rebuild leaves the earlier image without its name, and that is no mistake.
+  const onceNamed = new Set(inspection.engine.events.filter(({ action }) => action === 'tag').map(({ id }) => id));
+  if (untagged.every(({ Id }) => onceNamed.has(Id))) return undefined;
   return {
     id: 'untagged-image',
     advice: `You have built an image with no name. Name it as you build: ${code(`docker build -t ${name} .`)}.`,
   };
 }
+
+/** The command that gives a name back to the image that first had it. */
+export const restoreTag = (imageId: string, name: string): string =>
+  code(`docker tag ${imageId.replace('sha256:', '').slice(0, 12)} ${name}`);
 
 /** True for `CMD echo hi`, which Docker stores as /bin/sh -c "echo hi". */
 export function isShellForm(command: string | string[] | null | undefined): boolean {

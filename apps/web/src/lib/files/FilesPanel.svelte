@@ -3,6 +3,7 @@
   import FilePlus from '@lucide/svelte/icons/file-plus';
   import Upload from '@lucide/svelte/icons/upload';
   import { onDestroy } from 'svelte';
+  import { SvelteMap } from 'svelte/reactivity';
   import { beforeNavigate } from '$app/navigation';
   import { api, messageOf } from '$lib/api';
   import { download } from '$lib/download';
@@ -39,12 +40,12 @@
   const action = new Submission();
 
   // Every file that has been open is kept, so that moving to another loses no unsaved edit.
-  // eslint-disable-next-line svelte/prefer-svelte-reactivity -- a cache, which nothing is drawn from
-  const opened = new Map<string, OpenFile>();
-  const file = $derived.by(() => {
-    if (openPath === undefined) return undefined;
-    if (!opened.has(openPath)) opened.set(openPath, new OpenFile(base, openPath));
-    return opened.get(openPath);
+  const opened = new SvelteMap<string, OpenFile>();
+  const file = $derived(openPath === undefined ? undefined : opened.get(openPath));
+  const stuck = $derived([...opened.values()].filter((each) => each.unsaved && (each.conflict ?? each.problem)));
+
+  $effect.pre(() => {
+    if (openPath !== undefined && !opened.has(openPath)) opened.set(openPath, new OpenFile(base, openPath));
   });
 
   async function refreshList(): Promise<void> {
@@ -62,14 +63,12 @@
   });
 
   onDestroy(() => {
-    for (const each of opened.values()) void each.save();
+    for (const each of opened.values()) each.close();
   });
 
   beforeNavigate(({ cancel, willUnload }) => {
     // Within the site a plain save still goes through as we leave. On leaving the site, the browser asks for us.
-    const atRisk = [...opened.values()].some(
-      (each) => each.unsaved && (willUnload || each.conflict !== undefined || each.problem !== ''),
-    );
+    const atRisk = willUnload ? [...opened.values()].some(({ unsaved }) => unsaved) : stuck.length > 0;
     if (atRisk && (willUnload || !confirm('An edit of yours is not saved. Leave anyway?'))) cancel();
   });
 
@@ -89,12 +88,22 @@
   async function remove(path: string): Promise<void> {
     if (!(await deleteDialog.ask())) return;
     await api('DELETE', fileUrl(base, path));
-    opened.delete(path);
     openPath = undefined;
+    opened.delete(path);
   }
 </script>
 
 <Problem text={action.problem || listProblem} banner />
+{#each stuck.filter((each) => each !== file) as { path } (path)}
+  <div class="notice banner" role="alert">
+    <span>Your edit to <code>{path}</code> is not saved yet.</span><button
+      class="button"
+      onclick={() => (openPath = path)}
+    >
+      Show it
+    </button>
+  </div>
+{/each}
 <SplitPane name="files" label="Width of the file tree" initialPercent={30}>
   {#snippet first()}
     <div class="toolbar">

@@ -4,6 +4,7 @@ import { fileUrl } from './paths';
 
 // Short, because the next thing that a learner does is `docker build`.
 const AUTOSAVE_MS = 500;
+const RETRY_MS = 2000;
 
 /** A file in the editor. It saves itself, follows changes made in the sandbox, and never overwrites one unasked. */
 export class OpenFile {
@@ -17,6 +18,7 @@ export class OpenFile {
   /** The editor's content was last replaced by a change from the sandbox. */
   reloaded = $state(false);
   readonly #base: string;
+  #closed = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
   /** Reads and saves take turns, so that a slow read cannot bring back older text. */
   #turn = Promise.resolve();
@@ -33,20 +35,22 @@ export class OpenFile {
   edit(text: string): void {
     this.text = text;
     this.reloaded = false;
-    clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => void this.save(), AUTOSAVE_MS);
+    this.#saveIn(AUTOSAVE_MS);
+  }
+
+  /** Makes a last try at saving. */
+  close(): void {
+    this.#closed = true;
+    void this.save();
   }
 
   save(): Promise<void> {
     return this.#inTurn(() => this.#save());
   }
 
-  /** Looks for a change in the sandbox. It also makes up for a save that failed. */
+  /** Looks for a change in the sandbox. */
   refresh(): Promise<void> {
-    return this.#inTurn(async () => {
-      await this.#read();
-      await this.#save();
-    });
+    return this.#inTurn(() => this.#read());
   }
 
   keepMine(): Promise<void> {
@@ -61,10 +65,18 @@ export class OpenFile {
     if (this.conflict) this.#adopt(this.conflict);
   }
 
+  #saveIn(delayMs: number): void {
+    clearTimeout(this.#timer);
+    if (!this.#closed) this.#timer = setTimeout(() => void this.save(), delayMs);
+  }
+
   #inTurn(work: () => Promise<void>): Promise<void> {
     return (this.#turn = this.#turn.then(work).then(
       () => void (this.problem = ''),
-      (error: unknown) => void (this.problem = messageOf(error)),
+      (error: unknown) => {
+        this.problem = messageOf(error);
+        if (this.unsaved) this.#saveIn(RETRY_MS);
+      },
     ));
   }
 
@@ -72,8 +84,11 @@ export class OpenFile {
     const found = await api<FileContent>('GET', fileUrl(this.#base, this.path));
     const versionOf = (content: FileContent | undefined): string | undefined =>
       content?.kind === 'text' ? content.version : content?.kind;
-    if (versionOf(found) === versionOf(this.known)) this.conflict = undefined;
-    else if (!this.unsaved || (found.kind === 'text' && found.text === this.text)) this.#adopt(found);
+    if (versionOf(found) === versionOf(this.known)) {
+      // The other change has been undone, so an edit that it held back can go ahead.
+      if (this.conflict) this.#saveIn(0);
+      this.conflict = undefined;
+    } else if (!this.unsaved || (found.kind === 'text' && found.text === this.text)) this.#adopt(found);
     else this.conflict = found;
   }
 

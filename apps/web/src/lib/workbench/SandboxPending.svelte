@@ -37,7 +37,11 @@
   {/if}
 {:else if here && state.phase === 'queued'}
   <Placeholder title="You are number {state.place} in the queue" busy>
-    <p>Every sandbox is in use. Keep this page open, and yours starts as soon as one is free.</p>
+    <p>
+      {state.waitingFor === 'disk'
+        ? "The server's disk is nearly full; tell whoever runs it."
+        : 'Every sandbox is in use.'} Keep this page open, and yours starts as soon as there is room.
+    </p>
   </Placeholder>
 {:else if state.phase === 'ended'}
   <Placeholder title={state.reason === 'failed' ? 'Your sandbox could not start' : 'Your sandbox has ended'}>

@@ -58,6 +58,8 @@ export class SandboxClient {
     const previous = this.state;
     this.connection = 'open';
     this.#reachableFailures = 0;
+    // What the page has open, unsaved edits included, is about to be good again.
+    if (state.phase === 'resuming') return;
     this.receivedAt = performance.now();
     const forThisPage = state.phase !== 'none' && state.lessonId === this.lessonId;
 

@@ -18,6 +18,8 @@
 
   const { lesson, client, completedBefore, onshow }: Props = $props();
   const grading = $derived(client.sandbox?.grading);
+  let finishedNow = $state(false);
+  const finishedOnce = $derived(completedBefore || finishedNow);
   const results = $derived(grading?.verdict?.checks ?? []);
   const passes = $derived(results.filter(({ passed }) => passed).length);
   const detail = $derived.by(() => {
@@ -25,11 +27,12 @@
     if (grading?.checking) return 'Checking…';
     const onlyWaiting = passes > 0 && results.every(({ status }) => status === 'passed' || status === 'waiting');
     const prompt = onlyWaiting ? results.find(({ status }) => status === 'waiting')?.message : undefined;
-    return (
-      headline(grading?.verdict)?.message ??
-      prompt ??
-      (completedBefore ? 'You have finished this exercise before.' : '')
-    );
+    const latest = headline(grading?.verdict)?.message ?? prompt ?? '';
+    return finishedOnce ? `You have finished this exercise, and that is saved. ${latest}` : latest;
+  });
+
+  $effect(() => {
+    if (grading?.complete) finishedNow = true;
   });
 
   async function check(): Promise<void> {

@@ -1,0 +1,99 @@
+import { messageOf } from '../errors.ts';
+import type { Sandbox } from '../sandbox/driver.ts';
+import type { SavedWorkspace, WorkspaceRepository } from '../store/workspaces.ts';
+import { packWorkspace, unpackWorkspace } from './archive.ts';
+
+export interface KeptFilesOptions {
+  sandbox: Sandbox;
+  lessonId: string | null;
+  workspaces: WorkspaceRepository;
+  limitMb: number;
+  onWarning: () => void;
+}
+
+/** Carries a learner's workspace files from one sandbox of a lesson to the next. */
+export class KeptFiles {
+  /** What the learner should know about their files. */
+  warning: string | undefined;
+  /** The saved files could not be brought back, so they must not be replaced by what is here. */
+  frozen = false;
+  readonly #options: KeptFilesOptions;
+  /** Says where a second set of files was put. */
+  #elsewhere: string | undefined;
+
+  constructor(options: KeptFilesOptions) {
+    this.#options = options;
+  }
+
+  /** Unpacks a learner's saved files, if they have any. With a `folder` they go beside what is here, not over it. */
+  async restore(learnerId: string, folder?: string): Promise<void> {
+    const { workspaces, lessonId } = this.#options;
+    try {
+      const saved = await workspaces.get(learnerId, lessonId);
+      if (saved) await this.#unpack(saved, folder);
+    } catch (error) {
+      this.frozen = true;
+      this.#warn(
+        `Your earlier files could not be brought back, and new ones will not be kept until you reset with the original files. ${messageOf(error)}`,
+      );
+    }
+  }
+
+  async save(learnerId: string): Promise<void> {
+    const { sandbox, workspaces, lessonId, limitMb } = this.#options;
+    if (this.frozen) return;
+    try {
+      const { content, filesLeftOut } = await packWorkspace(sandbox, limitMb * 1024 * 1024);
+      await workspaces.put(learnerId, {
+        lessonId,
+        savedAt: new Date().toISOString(),
+        filesLeftOut,
+        archive: content.toString('base64'),
+        guestArchives: [],
+      });
+      this.#warn(
+        filesLeftOut > 0
+          ? `The largest ${String(filesLeftOut)} of your files will not come back in your next sandbox: ${this.#limit}.`
+          : this.#elsewhere,
+      );
+    } catch (error) {
+      this.#warn(`Your files could not be saved for your next sandbox. ${messageOf(error)}`);
+    }
+  }
+
+  async #unpack(
+    { archive, guestArchives, filesLeftOut, savedAt }: SavedWorkspace,
+    folder: string | undefined,
+  ): Promise<void> {
+    const { sandbox } = this.#options;
+    await unpackWorkspace(sandbox, Buffer.from(archive, 'base64'), folder);
+    // Named by time, so that a later log-in does not land on the same folder.
+    const guestFolder = `guest-files-${savedAt.replace(/\D/g, '').slice(0, 14)}`;
+    for (const [index, guestArchive] of guestArchives.entries()) {
+      await unpackWorkspace(
+        sandbox,
+        Buffer.from(guestArchive, 'base64'),
+        index === 0 ? guestFolder : `${guestFolder}-${String(index + 1)}`,
+      );
+    }
+
+    if (folder) this.#elsewhere = `The files that your account had for this lesson are in \`${folder}\`.`;
+    else if (guestArchives.length > 0)
+      this.#elsewhere = `The files that you made here as a guest are in \`${guestFolder}\`.`;
+    this.#warn(
+      filesLeftOut > 0
+        ? `Your files are back, but for the largest ${String(filesLeftOut)}: ${this.#limit}.`
+        : this.#elsewhere,
+    );
+  }
+
+  get #limit(): string {
+    return `only ${String(this.#options.limitMb)} MB of a workspace is kept`;
+  }
+
+  #warn(warning: string | undefined): void {
+    if (warning === this.warning) return;
+    this.warning = warning;
+    this.#options.onWarning();
+  }
+}

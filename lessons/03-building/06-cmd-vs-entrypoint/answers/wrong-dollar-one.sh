@@ -1,0 +1,8 @@
+#!/bin/bash
+# fails: greets-a-name
+# says: the first argument becomes `$0`
+docker build -t greeter - <<'DOCKERFILE'
+FROM busybox
+ENTRYPOINT ["sh", "-c", "echo Hello, $1"]
+CMD ["world"]
+DOCKERFILE

@@ -1,0 +1,8 @@
+#!/bin/bash
+# fails: image-exists
+# says: an image with no name
+docker build - <<'DOCKERFILE'
+FROM busybox
+ENTRYPOINT ["echo", "Hello,"]
+CMD ["world"]
+DOCKERFILE
