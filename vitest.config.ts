@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config';
-import { canEmbedEngine } from './apps/server/src/engine/distribution.ts';
+import { canEmbedEngine, hasDockerBridge } from './apps/server/src/engine/distribution.ts';
 
 // These limits only end a test that hangs. No test asserts how fast anything is.
 const real = { testTimeout: 180_000, hookTimeout: 300_000, expect: { poll: { timeout: 60_000, interval: 100 } } };
@@ -13,8 +13,10 @@ export default defineConfig({
       { test: { name: 'unit', include: ['apps/*/src/**/*.test.ts'], testTimeout: 30_000 } },
       { test: { ...onEngine, name: 'engine', include: ['test/engine/*.test.ts'] } },
       { test: { ...onEngine, name: 'browser', include: ['test/browser/*.test.ts'] } },
-      // The embedded engine exists only for root on Debian or Ubuntu.
-      ...(canEmbedEngine() ? [{ test: { ...onEngine, name: 'embedded', include: ['test/embedded/*.test.ts'] } }] : []),
+      // The embedded engine exists only for root on Debian or Ubuntu, where no other Docker has a bridge.
+      ...(canEmbedEngine() && !hasDockerBridge()
+        ? [{ test: { ...onEngine, name: 'embedded', include: ['test/embedded/*.test.ts'] } }]
+        : []),
     ],
   },
 });

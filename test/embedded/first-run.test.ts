@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
@@ -5,7 +6,7 @@ import { expect, test } from 'vitest';
 import { newPage, screenshot } from '../support/browser.ts';
 import { tempFile, tempFolder } from '../support/folders.ts';
 import { Learner } from '../support/learner.ts';
-import { eventually, serve, slipway } from '../support/slipway.ts';
+import { eventually, ROOT, serve, slipway } from '../support/slipway.ts';
 
 const FIRST_RUN_MS = 20 * 60_000;
 
@@ -78,6 +79,17 @@ test(
     expectNothingLeft();
   },
 );
+
+test("it will not start where that would remove another Docker's bridge", () => {
+  // A network namespace of this test's own stands in for such a machine.
+  const script = `ip link add docker0 type bridge && { "$0" "$1" sandbox run --script /dev/null 2>&1; echo "exit $?"; ip -brief link show docker0; }`;
+  const args = ['--net', 'sh', '-c', script, process.execPath, join(ROOT, 'dist/server/cli/main.js')];
+  const { stdout } = spawnSync('unshare', args, {
+    encoding: 'utf8',
+    env: { ...process.env, ...env, SLIPWAY_DATA_DIR: tempFolder() },
+  });
+  expect(stdout).toMatch(/would remove this machine's docker0.*\nexit 2\ndocker0 /);
+});
 
 test('a later start builds nothing, and the engine stays until its last user has gone', async () => {
   const server = await serveEmbedded();

@@ -21,6 +21,18 @@ const runs = ['', '/argument "c d"'].flatMap((args) =>
   [undefined, '/override', ''].map((override) => ({ args, override })),
 );
 
+// Other things that people type, each tried alone.
+const oddities = (base: string) => [
+  ...['true && exec /entry', 'exec /entry 2>&1', '/entry 2>&1', '["/entry", "a"]'].map((text) => ({
+    form: 'shell',
+    text,
+  })),
+  ...['["/entry", "a"]', ...(base === 'debian' ? ['bash -c /entry', 'bash -c "/entry 2>&1"'] : [])].map((text) => ({
+    form: 'exec',
+    text,
+  })),
+];
+
 // Every program is this script, mounted under each name. It prints which program is PID 1.
 const REPORTER = String.raw`#!/bin/sh
 if [ $$ = 1 ]; then echo "$0"; else tr "\0" "\n" </proc/1/cmdline | head -n 1; fi`;
@@ -33,31 +45,33 @@ test.each(['debian', 'busybox'])(
     const { bash } = await freshSandbox(host, onTestFinished);
     await bash(`cat >reporter <<'END'\n${REPORTER}\nEND\nchmod +x reporter`);
 
-    for (const entrypoint of entrypoints) {
-      for (const cmd of forms('/command one')) {
-        const rows = runs.map((run) => ({ base, entrypoint, cmd, ...run }));
-        const tries = rows.map(
-          (
-            row,
-          ) => `printed=$(${commandOf(row, 'demo').replace('run', `run --name try --network none ${MOUNTS}`)} 2>&1) || true
+    const images = [
+      ...entrypoints.flatMap((entrypoint) =>
+        forms('/command one').map((cmd) => runs.map((run) => ({ base, entrypoint, cmd, ...run }))),
+      ),
+      ...oddities(base).map((entrypoint) => [{ base, entrypoint, cmd: forms('')[0], ...runs[0] }]),
+    ];
+    for (const rows of images) {
+      const tries = rows.map(
+        (
+          row,
+        ) => `printed=$(${commandOf(row, 'demo').replace('run', `run --name try --network none ${MOUNTS}`)} 2>&1) || true
           if argv=$(docker inspect -f '{{json .Path}}, {{json .Args}}' try 2>/dev/null); then docker rm try >/dev/null; fi
           echo "[$(jq -Rs . <<<"$printed")\${argv:+, $argv}]"`,
-        );
-        const output = await bash(
-          `docker build -q -t demo - >/dev/null <<'END'\n${dockerfileOf(rows[0])}\nEND\n${tries.join('\n')}`,
-        );
-        const found = output.split('\n').map((line) => {
-          const [printed, path, args] = JSON.parse(line);
-          if (path === undefined)
-            return { argv: [], pidOne: undefined, refusal: /no command specified/i.test(printed) };
-          // The base image's own shell reads no input and prints nothing, and is PID 1 itself.
-          return { argv: [path, ...args], pidOne: printed.trim() || path, refusal: false };
-        });
-        const expected = rows
-          .map(resolve)
-          .map(({ argv, pidOne }) => ({ argv: argv.map(({ word }) => word), pidOne, refusal: argv.length === 0 }));
-        expect(found, dockerfileOf(rows[0])).toEqual(expected);
-      }
+      );
+      const output = await bash(
+        `docker build -q -t demo - >/dev/null <<'END'\n${dockerfileOf(rows[0])}\nEND\n${tries.join('\n')}`,
+      );
+      const found = output.split('\n').map((line) => {
+        const [printed, path, args] = JSON.parse(line);
+        if (path === undefined) return { argv: [], pidOne: undefined, refusal: /no command specified/i.test(printed) };
+        // The base image's own shell reads no input and prints nothing, and is PID 1 itself.
+        return { argv: [path, ...args], pidOne: printed.trim() || path, refusal: false };
+      });
+      const expected = rows
+        .map(resolve)
+        .map(({ argv, pidOne }) => ({ argv: argv.map(({ word }) => word), pidOne, refusal: argv.length === 0 }));
+      expect(found, dockerfileOf(rows[0])).toEqual(expected);
     }
   },
 );

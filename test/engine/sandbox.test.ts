@@ -101,6 +101,12 @@ test('the memory and process limits hold, and leave room for a check', async () 
   expect((await sandbox.probe(['echo', 'alive'], { timeoutMs: 60_000 })).stdout.toString()).toBe('alive\n');
 });
 
+test('containers use none of the kernel keys that all learners share', async () => {
+  const { sandbox, bash } = await fresh();
+  await bash('docker run -d busybox sleep 1000');
+  expect((await sandbox.probe(['cat', '/proc/key-users'], { timeoutMs: 60_000 })).stdout.toString()).toBe('');
+});
+
 test('a sandbox stops by itself at its backstop, with no server to end it', async () => {
   const { sandbox } = await fresh(20);
   await eventually(async () =>

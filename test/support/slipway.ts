@@ -54,7 +54,13 @@ export async function startServer(args: string[] = [], options: Options & { read
     await server.stop();
     throw error;
   });
-  return { ...server, url, port: new URL(url).port };
+  // The server carries on after a fault of its own, and no test may.
+  const stop = async (signal?: NodeJS.Signals) => {
+    const result = await server.stop(signal);
+    if (/fault of its own|\n {4}at /.test(result.stderr)) throw new Error(result.stderr);
+    return result;
+  };
+  return { ...server, stop, url, port: new URL(url).port };
 }
 
 export type Server = Awaited<ReturnType<typeof startServer>>;

@@ -1,3 +1,4 @@
+import { constants } from 'node:os';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { loadSettings, type Flags } from '../settings/load.ts';
 import { flagOf, settingsSchema, variableOf, type SettingName, type Settings } from '../settings/schema.ts';
@@ -37,6 +38,9 @@ export function positiveNumber(text: string): number {
   return number;
 }
 
+// npm passes on a Ctrl-C that the terminal has already sent, so only a much later one means "give up on a stuck engine".
+const PATIENCE_MS = 10_000;
+
 const interruption = new AbortController();
 
 /** The signal that stopped the command, if one did. */
@@ -59,10 +63,14 @@ export function withAction<Options extends Flags>(
   command.addOption(new Option('--config <file>', 'YAML file of settings (SLIPWAY_CONFIG)').helpGroup('Settings:'));
 
   return command.action(async () => {
-    // Repeats are ignored, since npm passes on a Ctrl-C that the terminal has already sent.
+    let interruptedAt: number | undefined;
     for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
       process.on(name, () => {
+        interruptedAt ??= Date.now();
         interruption.abort(name);
+        if (Date.now() - interruptedAt < PATIENCE_MS) return;
+        note('Stopped before the clean-up was done. The next start removes what is left.');
+        process.exit(128 + constants.signals[name]);
       });
     }
     // A closed pipe or terminal must not cut the clean-up short.

@@ -9,6 +9,10 @@ export function serveCommand(): Command {
     // Loaded here, so that the other commands start without the web server.
     const [{ createPlatform }, { listen }] = await Promise.all([import('../platform.ts'), import('../http/listen.ts')]);
     const platform = await createPlatform(settings, note);
+    // A fault that one learner's request runs into must not end everyone's terminals.
+    process.on('uncaughtException', (error) => {
+      note(`Slipway met a fault of its own, and is carrying on. Please report it.\n${String(error.stack)}`);
+    });
     const stopped = signal.aborted ? Promise.resolve() : once(signal, 'abort');
     try {
       for (const { id, message } of platform.course.broken) note(`${id} is broken, and is left out:\n${message}`);

@@ -27,3 +27,8 @@ export async function debianMirror(signal: AbortSignal): Promise<string | undefi
 export function canEmbedEngine(): boolean {
   return isRoot() && ['debian', 'ubuntu'].includes(distribution() ?? '');
 }
+
+/** Any dockerd that runs without a bridge deletes this one as it starts, whoever is using it. */
+export function hasDockerBridge(): boolean {
+  return /^ *docker0:/m.test(readFileSync('/proc/net/dev', 'utf8'));
+}

@@ -18,6 +18,7 @@ test("the app gets its own cookies and address, and none of Slipway's", () => {
 test("the app can neither set Slipway's cookies nor widen or clear any", () => {
   const cookies = ['slipway-abc=x', ' =slipway-abc=x', 'own=1; Domain=class.example; Path=/'];
   expect(towardsBrowser({ 'set-cookie': cookies, 'clear-site-data': '"*"' })).toEqual({
+    'cache-control': 'no-store',
     'set-cookie': ['own=1; Path=/'],
   });
 });

@@ -16,6 +16,8 @@ const HOP_BY_HOP = [
 // With these an app could change how the browser treats the whole host, the platform included.
 const HOST_WIDE = ['clear-site-data', 'strict-transport-security', 'alt-svc'];
 
+const LOCAL_ORIGIN = /^http:\/\/(?:localhost|127\.0\.0\.1)(?::(\d+))?(?:\/+|$)/i;
+
 // A cookie with no name is sent back as its bare value, which could then pass for one of ours.
 const isOurs = (cookie: string): boolean => cookie.replace(/^[\s=]+/, '').startsWith(COOKIE_PREFIX);
 
@@ -45,11 +47,19 @@ export function towardsApp(headers: IncomingHttpHeaders, port: number): Incoming
   };
 }
 
+/** The port of the sandbox that an address names, if it names one. */
+export function localPortOf(location: string | undefined): number | undefined {
+  const match = LOCAL_ORIGIN.exec(location ?? '');
+  return match ? Number(match[1] ?? 80) : undefined;
+}
+
 /** An answer as the browser should see it: its redirects stay in the preview, and its cookies stay its own. */
 export function towardsBrowser(headers: IncomingHttpHeaders): IncomingHttpHeaders {
-  const result = without(headers, [...HOP_BY_HOP, ...HOST_WIDE, 'transfer-encoding']);
-  if (result.location)
-    result.location = result.location.replace(/^http:\/\/(localhost|127\.0\.0\.1)(:\d+)?(\/+|$)/i, '/');
+  // Hand-written servers often get the length wrong, and Node frames the body by itself without it.
+  const result = without(headers, [...HOP_BY_HOP, ...HOST_WIDE, 'transfer-encoding', 'content-length']);
+  // The point of a preview is to see what the container serves now.
+  result['cache-control'] = 'no-store';
+  if (result.location) result.location = result.location.replace(LOCAL_ORIGIN, '/');
   if (result['set-cookie']) {
     result['set-cookie'] = result['set-cookie']
       .filter((cookie) => !isOurs(cookie))

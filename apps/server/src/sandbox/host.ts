@@ -3,6 +3,7 @@ import { acquireHostEngine, type HostEngine } from '../engine/host-engine.ts';
 import { readCatalogue } from '../engine/images/catalogue.ts';
 import { ensureImages, type WithStoreFiller } from '../engine/images/ensure-images.ts';
 import type { Setup } from '../engine/setup.ts';
+import { suitableTraits } from '../engine/traits.ts';
 import { messageOf, SlipwayError } from '../errors.ts';
 import type { Settings } from '../settings/schema.ts';
 import { leastFreeMb } from './disk.ts';
@@ -30,11 +31,13 @@ export async function openSandboxHost(
   const engine = await acquireHostEngine(settings, setup, role === 'server' ? instanceId : undefined);
   try {
     const docker = connect(engine.endpoint);
+    const { DockerRootDir, CgroupVersion } = await suitableTraits(docker, engine.endpoint.host);
     const catalogue = await readCatalogue();
     const driverThatWill = (use: 'read' | 'fill'): SandboxDriver =>
       new DockerDriver({
         docker,
         instanceId,
+        cgroupVersion: CgroupVersion,
         client: { program: engine.client, environment: clientEnvironment(engine.endpoint) },
         image: catalogue.sandbox.tag,
         layerStore: { volume: catalogue.layerStore, use },
@@ -50,7 +53,6 @@ export async function openSandboxHost(
 
     await reap(driver, isAbandonedByCommand);
     await ensureImages(docker, catalogue, settings.cacheDir, withStoreFiller, setup);
-    const { DockerRootDir } = (await docker.info()) as { DockerRootDir: string };
     const folders = [settings.dataDir, ...(engine.endpoint.host.startsWith('unix:') ? [DockerRootDir] : [])];
     return { engine, driver, hasDiskRoom: async () => (await leastFreeMb(folders)) >= settings.minFreeDiskMb };
   } catch (error) {

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { SlipwayError } from '../../errors.ts';
+import { hasDockerBridge } from '../distribution.ts';
 import { whySilent, type Endpoint } from '../endpoint.ts';
 import { lastLines, runOnHost } from '../host-command.ts';
 import type { HostEngine } from '../host-engine.ts';
@@ -40,6 +41,12 @@ export async function leaseEmbeddedEngine(cacheDir: string, setup: Setup, server
 
   try {
     if (await whySilent(endpoint)) {
+      if (hasDockerBridge()) {
+        throw new SlipwayError(
+          "Slipway's own engine would remove this machine's docker0, which belongs to another Docker. " +
+            'Start that Docker and let Slipway use it, or, if it is gone for good, run `ip link delete docker0`.',
+        );
+      }
       setup.step('Starting the embedded Docker engine', 0.08);
       await start([home, runFolder, name], programs.environment, endpoint, setup.signal);
     }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type Docker from 'dockerode';
-import { unlessMissing } from '../../errors.ts';
+import { SlipwayError, unlessMissing } from '../../errors.ts';
 import type { Sandbox } from '../../sandbox/driver.ts';
 import { mustRun } from '../../sandbox/commands.ts';
 import { withFileLock } from '../../store/file-lock.ts';
@@ -74,6 +74,13 @@ async function fillLayerStore(
 ): Promise<void> {
   setup.step('Unpacking the course images for all sandboxes to share', 0.9);
   await unlessMissing(docker.getImage(filledMark(catalogue)).remove({ noprune: true }));
+  const [user] = await docker.listContainers({ all: true, filters: { volume: [catalogue.layerStore] } });
+  if (user) {
+    throw new SlipwayError(
+      `The shared layers must be unpacked again, but a container of another or an earlier Slipway uses them. ` +
+        `Stop that Slipway, or run \`docker rm -f ${user.Id.slice(0, 12)}\` on its engine.`,
+    );
+  }
   await unlessMissing(docker.getVolume(catalogue.layerStore).remove());
   await docker.createVolume({ Name: catalogue.layerStore, Labels: { [CACHE_LABEL]: 'true' } });
 

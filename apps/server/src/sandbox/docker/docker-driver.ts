@@ -3,6 +3,7 @@ import { messageOf, SlipwayError, statusOf, unlessMissing } from '../../errors.t
 import type { Sandbox, SandboxDriver, SandboxLimits, SandboxRequest, SandboxSummary } from '../driver.ts';
 import { DockerSandbox, OUTER, type DockerClient } from './docker-sandbox.ts';
 import { runCommand } from './exec.ts';
+import { SECCOMP_PROFILE } from './seccomp.ts';
 
 export const INSTANCE_LABEL = 'dev.slipway.instance';
 const HOLDER_LABEL = 'dev.slipway.holder';
@@ -20,6 +21,7 @@ export interface DockerDriverOptions {
   /** The layer store's volume, and whether these sandboxes read it or are there to fill it. */
   layerStore: { volume: string; use: 'read' | 'fill' };
   limits: SandboxLimits;
+  cgroupVersion: string;
 }
 
 export class DockerDriver implements SandboxDriver {
@@ -97,14 +99,16 @@ export class DockerDriver implements SandboxDriver {
   }
 
   #hostConfig(): Docker.HostConfig {
-    const { limits, layerStore } = this.#options;
+    const { limits, layerStore, cgroupVersion } = this.#options;
     const memoryBytes = limits.memoryMb * 1024 * 1024;
     return {
       NetworkMode: 'none',
       // These belong to the outer scripts alone. The learner's root has capabilities only inside their user namespace.
       CapAdd: ['SYS_ADMIN', 'SYS_PTRACE'],
-      // Docker's default seccomp profile refuses pivot_root, and its AppArmor profile refuses the unshare.
-      SecurityOpt: ['seccomp=unconfined', 'apparmor=unconfined'],
+      // Docker's AppArmor profile refuses the unshare.
+      SecurityOpt: [`seccomp=${SECCOMP_PROFILE}`, 'apparmor=unconfined'],
+      // On v2 the boot script rearranges the top of the cgroup tree that it sees, which must never be the host's.
+      ...(cgroupVersion === '2' ? { CgroupnsMode: 'private' } : {}),
       Memory: memoryBytes,
       MemorySwap: memoryBytes,
       // A quota, because NanoCpus is refused when it is more than the host has.

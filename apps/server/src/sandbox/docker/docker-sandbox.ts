@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import type { Duplex } from 'node:stream';
 import type Docker from 'dockerode';
-import { spawn } from 'node-pty';
 import { QUICK_TIMEOUT_MS } from '../commands.ts';
 import type { RunOptions, RunResult, Sandbox, StreamTarget, TerminalProcess, TerminalSize } from '../driver.ts';
 import { openStream, runCommand } from './exec.ts';
+import { spawn } from './pty.ts';
 
 /** Where the trusted scripts of sandbox-images/sandbox/outer are. */
 export const OUTER = '/opt/slipway';

@@ -35,8 +35,20 @@ export const wordsOf = (text: string): string[] => split(text);
 
 const isSet = ({ form, text }: Instruction): boolean => form !== 'none' && text.trim() !== '';
 
+/** Docker takes any JSON list of strings for the exec form, whichever form was meant. */
+function asJsonList(text: string): string[] | undefined {
+  try {
+    const value: unknown = JSON.parse(text);
+    return Array.isArray(value) && value.every((word) => typeof word === 'string') ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 function argvOf(instruction: Instruction): string[] {
   if (!isSet(instruction)) return [];
+  const list = asJsonList(instruction.text);
+  if (list) return list;
   return instruction.form === 'shell' ? ['/bin/sh', '-c', instruction.text.trim()] : wordsOf(instruction.text);
 }
 
@@ -78,7 +90,7 @@ export function resolve(choices: Choices): Resolution {
     if (isSet(cmd)) notes.push("`--entrypoint` also drops the image's `CMD`.");
   } else if (isSet(cmd)) {
     tail = from('CMD', argvOf(cmd));
-    if (cmd.form === 'shell' && head.length > 0)
+    if (cmd.form === 'shell' && !asJsonList(cmd.text) && head.length > 0)
       notes.push('A shell-form `CMD` brings its `/bin/sh -c` along, as arguments to the entrypoint.');
   } else if (isSet(entrypoint)) {
     notes.push("Setting `ENTRYPOINT` clears the base image's `CMD`.");
@@ -90,7 +102,7 @@ export function resolve(choices: Choices): Resolution {
   if (override?.includes(' '))
     notes.push('`--entrypoint` takes one word, so Docker looks for a program with a space in its name.');
   const [program, flag, script] = argv.map(({ word }) => word);
-  if (program === undefined || !/^(\/bin\/)?sh$/.test(program) || flag !== '-c' || script === undefined)
+  if (program === undefined || !/^(\/bin\/)?(ba)?sh$/.test(program) || flag !== '-c' || script === undefined)
     return { argv, pidOne: program, notes };
 
   if (argv.length > 3 && !/\$\{?[0-9@*]/.test(script))
@@ -100,12 +112,18 @@ export function resolve(choices: Choices): Resolution {
 }
 
 function afterShell(shell: string, script: string, base: Choices['base']): { pidOne: string; note: string } {
-  if (/[;&|()`]/.test(script.replace(/'[^']*'|"[^"]*"/g, ''))) {
-    return { pidOne: shell, note: 'The shell is PID 1 while it works through several commands.' };
-  }
-  const words = wordsOf(script);
+  // Quotes and redirections such as 2>&1 are blanked, so that what is left of ; & | ( ) ` is the shell's own.
+  const bare = script.replace(/'[^']*'|"[^"]*"|[<>]&/g, (text) => '_'.repeat(text.length));
+  const last = /(?:^|;|&&)([^;&|()`]*)$/.exec(bare)?.[1];
+  const words = last ? wordsOf(script.slice(-last.length)) : [];
   const command = words.find((word) => word !== 'exec' && !/^\w+=/.test(word)) ?? shell;
   if (words[0] === 'exec') return { pidOne: command, note: "`exec` puts the program in the shell's place." };
+  if (last !== bare) return { pidOne: shell, note: 'The shell is PID 1 while it works through several commands.' };
+  if (shell.endsWith('bash')) {
+    return /[<>]/.test(script)
+      ? { pidOne: shell, note: 'bash stays, because of the redirection.' }
+      : { pidOne: command, note: 'bash replaces itself with a lone command.' };
+  }
   if (base === 'busybox')
     return { pidOne: command, note: "BusyBox's shell replaces itself with a lone command. Debian's would stay." };
   return {

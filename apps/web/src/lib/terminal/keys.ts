@@ -7,7 +7,8 @@ export function keyFilter(xterm: Terminal): (event: KeyboardEvent) => boolean {
   const mac = navigator.userAgent.includes('Mac');
 
   return (event) => {
-    const key = event.key.toLowerCase();
+    // On a layout with no Latin letters, shortcuts go by the key's place.
+    const key = (/^[ -~]+$/.test(event.key) ? event.key : event.code.replace('Key', '')).toLowerCase();
     // The way out for keyboard users, since Tab itself is the shell's.
     if (key === 'tab' && event.shiftKey) return false;
     if (!event.ctrlKey || event.altKey || event.metaKey || (mac && !event.shiftKey)) return true;
