@@ -56,7 +56,7 @@ test.each([
     await awaitPrompt(page);
     await run(
       page,
-      `docker run -d --name web -p 80:8080 -v pages:/srv nginx && docker run -d -p 9000:80 nginx && printf '# A note\\nFROM nginx\\nEXPOSE 80\\nCMD ["nginx"]\\n' > Dockerfile`,
+      `docker run -d --name web -p 80:8080 -v pages:/srv nginx && echo '<html lang=en><title>Mine</title><main><h1>My own page</h1></main>' > index.html && docker run -d -p 9000:80 -v .:/usr/share/nginx/html nginx && printf '# A note\\nFROM nginx\\nEXPOSE 80\\nCMD ["nginx"]\\n' > Dockerfile`,
     );
     await expect.poll(() => statusText(page)).toContain('swapped');
     await inspect('map');
@@ -73,7 +73,7 @@ test.each([
     await inspect('editor');
     await openTool(page, 'Preview');
     await page.getByRole('button', { name: 'Port 9000' }).click();
-    await page.frameLocator('iframe').getByText('Welcome to nginx!').first().waitFor();
+    await page.frameLocator('iframe').getByText('My own page').waitFor();
     await inspect('preview');
 
     await showSide('Lesson');

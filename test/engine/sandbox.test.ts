@@ -41,9 +41,11 @@ test('the engine can be restarted with a new configuration, and says why it refu
   const { bash } = await fresh();
   const script = `docker run -d --init --name kept --restart always busybox sleep 1000 >/dev/null
     echo '{"labels": ["taste=salty"]}' >/etc/docker/daemon.json
+    docker rmi redis >/dev/null
     sudo systemctl restart docker
-    docker info -f '{{.Labels}}'; docker ps --format '{{.Names}}'`;
-  expect(await bash(script)).toBe('[taste=salty]\nkept');
+    docker info -f '{{.Labels}}'; docker ps --format '{{.Names}} {{.State}}'
+    for image in busybox nginx; do docker run --rm $image echo $image; done`;
+  expect(await bash(script)).toBe('[taste=salty]\nkept running\nbusybox\nnginx');
   await expect(bash(`echo '{' >/etc/docker/daemon.json; service docker restart`)).rejects.toThrow(
     /docker\.service failed.*daemon\.json/s,
   );

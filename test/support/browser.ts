@@ -75,8 +75,7 @@ export const screenshot = (page: Page, name: string) =>
   page.screenshot({ path: join(ROOT, 'test-results', `${name}.png`) });
 
 export async function seriousViolations(page: Page) {
-  // What is inside a preview is the learner's own page.
-  const { violations } = await new AxeBuilder({ page }).exclude(['iframe', 'html']).analyze();
+  const { violations } = await new AxeBuilder({ page }).analyze();
   return violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .map(
