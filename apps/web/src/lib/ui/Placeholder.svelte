@@ -34,7 +34,6 @@
   .placeholder :global(p) {
     max-width: 32rem;
     margin: 0;
-    white-space: pre-line;
     overflow-wrap: anywhere;
   }
 </style>
