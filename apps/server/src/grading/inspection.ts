@@ -19,6 +19,8 @@ export const nameOf = (container: Container): string => container.Name.replace(/
 
 export const withTag = (image: string): string => (/:[^/]+$/.test(image) ? image : `${image}:latest`);
 
+export const isAnonymousVolume = (name: string): boolean => /^[0-9a-f]{64}$/.test(name);
+
 export async function listTags(engine: LearnerEngine): Promise<StartingImages> {
   const images = await engine.api.listImages();
   return Object.fromEntries(images.flatMap(({ Id, RepoTags }) => (RepoTags ?? []).map((tag) => [tag, Id])));

@@ -1,4 +1,5 @@
 import type Docker from 'dockerode';
+import { isAnonymousVolume } from '../grading/inspection.ts';
 import { BUILT_IN_NETWORKS } from '../grading/probes/network.ts';
 import { PROBE_LABEL, type LearnerEngine } from '../sandbox/learner-engine.ts';
 import { engineMapSchema, type EngineMap, type MapContainer } from '../wire/engine-map.ts';
@@ -42,7 +43,7 @@ export async function readMap({ api, events }: LearnerEngine): Promise<EngineMap
     volumes: first(volumes, ({ Name }) => Name).map(({ Name, Driver }) => ({
       name: Name,
       driver: Driver,
-      anonymous: /^[0-9a-f]{64}$/.test(Name),
+      anonymous: isAnonymousVolume(Name),
     })),
     imagesChangedAt: events.findLast(({ type }) => type === 'image')?.timeMs ?? 0,
     omitted: [containers, images, networks, volumes].reduce(

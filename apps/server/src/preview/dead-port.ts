@@ -2,6 +2,7 @@ import { Inspection, nameOf, type Subject } from '../grading/inspection.ts';
 import { describeState } from '../grading/mistakes/containers.ts';
 import { whyPortIsSilent } from '../grading/mistakes/ports.ts';
 import { code } from '../grading/outcome.ts';
+import { askedHostPorts } from '../grading/probes/network.ts';
 
 // The container in question is nearly always one of the last few.
 const RECENT_CONTAINERS = 10;
@@ -16,10 +17,7 @@ export async function explainDeadPort(subject: Subject, port: number): Promise<s
     const container = await inspection.containerById(Id);
     if (!container) continue;
     const name = nameOf(container);
-    const asked = Object.values(
-      (container.HostConfig.PortBindings ?? {}) as Record<string, { HostPort?: string }[] | null>,
-    ).flat();
-    if (asked.some((binding) => binding?.HostPort === String(port))) {
+    if (askedHostPorts(container).includes(String(port))) {
       const why = container.State.Running ? 'it gave no HTTP answer' : describeState(container);
       return `${code(name)} publishes this port, but ${why}. See ${code(`docker logs ${name}`)}.`;
     }

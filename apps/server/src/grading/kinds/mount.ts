@@ -1,9 +1,8 @@
 import { posix } from 'node:path';
 import { absolutePathSchema, defineCheck, nameSchema } from '../check.ts';
+import { isAnonymousVolume } from '../inspection.ts';
 import { noSuchContainer, optionAfterImage } from '../mistakes/containers.ts';
 import { code, fail, PASS } from '../outcome.ts';
-
-const ANONYMOUS = /^[0-9a-f]{64}$/;
 
 export const mountCheck = defineCheck({
   kind: 'mount',
@@ -36,7 +35,7 @@ export const mountCheck = defineCheck({
         advice: `A source that starts with \`/\` or \`.\` makes a bind mount. A bare name makes a volume: ${option}.`,
       });
     }
-    if (ANONYMOUS.test(there.Name ?? '')) {
+    if (isAnonymousVolume(there.Name ?? '')) {
       return fail(expected, 'an anonymous volume is mounted there', {
         id: 'anonymous-volume',
         advice: `With no name before the path, Docker makes a new volume each time. Name it: ${option}.`,

@@ -3,7 +3,7 @@ import { defineCheck, nameSchema, portSchema } from '../check.ts';
 import type { Container } from '../inspection.ts';
 import { runningContainer } from '../mistakes/containers.ts';
 import { code, codeList, fail, PASS, type Mistake, type Outcome } from '../outcome.ts';
-import { bindingsOf, type Binding } from '../probes/network.ts';
+import { askedHostPorts, bindingsOf, type Binding } from '../probes/network.ts';
 
 const REACHES_LOCALHOST = ['', '0.0.0.0', '::', '127.0.0.1', '::1'];
 
@@ -70,10 +70,7 @@ function recognise(container: Container, port: number, bindings: Binding[]): Mis
   if (onPort)
     return { id: 'wrong-host-address', advice: `${code(onPort.hostIp)} is not the address that \`localhost\` means.` };
 
-  const asked = (container.HostConfig.PortBindings ?? {}) as Record<string, { HostPort?: string }[] | null>;
-  const random =
-    container.HostConfig.PublishAllPorts ||
-    Object.values(asked).some((list) => list?.some(({ HostPort }) => !HostPort));
+  const random = container.HostConfig.PublishAllPorts || askedHostPorts(container).includes('');
   if (random)
     return {
       id: 'random-host-port',

@@ -23,6 +23,12 @@ export function bindingsOf(container: Container): Binding[] {
   });
 }
 
+/** The host ports that `-p` asked for, whether or not the container runs. One left for Docker to pick is "". */
+export function askedHostPorts(container: Container): string[] {
+  const asked = (container.HostConfig.PortBindings ?? {}) as Record<string, { HostPort?: string }[] | null>;
+  return Object.values(asked).flatMap((bindings) => (bindings ?? []).map(({ HostPort }) => HostPort ?? ''));
+}
+
 /** A container's addresses by network. One started with `--network container:NAME` has those of NAME. */
 export async function networksOf(inspection: Inspection, container: Container): Promise<Map<string, string>> {
   const ownerId = /^container:(.+)/.exec(container.HostConfig.NetworkMode ?? '')?.[1];
