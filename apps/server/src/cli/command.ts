@@ -18,6 +18,8 @@ export const ENGINE_SETTINGS: SettingName[] = [
   'dataDir',
   'cacheDir',
   'engine',
+  'images',
+  'network',
   'sandboxMemoryMb',
   'sandboxCpus',
   'sandboxProcesses',

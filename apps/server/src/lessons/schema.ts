@@ -13,6 +13,10 @@ export const frontMatterSchema = z.strictObject({
   title: z.string().min(1),
   summary: z.string().default('').describe('One sentence for the course page.'),
   minutes: z.int().positive().default(10).describe('How long a newcomer takes.'),
+  needsImages: z
+    .array(z.string().min(1))
+    .default([])
+    .describe('Course images beyond the five that every sandbox has. The lesson waits until they are built.'),
   cheatSheet: z
     .array(z.strictObject({ code: z.string().min(1), does: z.string().min(1) }))
     .default([])

@@ -2,6 +2,7 @@ import { clientEnvironment, connect } from '../engine/endpoint.ts';
 import { acquireHostEngine, type HostEngine } from '../engine/host-engine.ts';
 import { readCatalogue } from '../engine/images/catalogue.ts';
 import { ensureImages, type WithStoreFiller } from '../engine/images/ensure-images.ts';
+import type { Stock } from '../engine/images/stock.ts';
 import type { Setup } from '../engine/setup.ts';
 import { suitableTraits } from '../engine/traits.ts';
 import { messageOf, SlipwayError } from '../errors.ts';
@@ -15,6 +16,7 @@ import { isAbandonedByCommand, reap, withSandbox } from './reaper.ts';
 export interface SandboxHost {
   engine: HostEngine;
   driver: SandboxDriver;
+  stock: Stock;
   /** Whether the engine's disk and the data folder's have room for another learner. */
   hasDiskRoom(): Promise<boolean>;
 }
@@ -54,7 +56,17 @@ export async function openSandboxHost(
     await reap(driver, isAbandonedByCommand);
     await ensureImages(docker, catalogue, settings.cacheDir, withStoreFiller, setup);
     const folders = [settings.dataDir, ...(engine.endpoint.host.startsWith('unix:') ? [DockerRootDir] : [])];
-    return { engine, driver, hasDiskRoom: async () => (await leastFreeMb(folders)) >= settings.minFreeDiskMb };
+    const tagOf = (name: string): Promise<string> => {
+      const build = catalogue.course.find((candidate) => candidate.name === name);
+      return build ? Promise.resolve(build.tag) : Promise.reject(new SlipwayError(`The course has no ${name} image.`));
+    };
+    const stock: Stock = {
+      docker,
+      tagsOf: (name) => (catalogue.course.some((build) => build.name === name) ? ['latest'] : []),
+      image: tagOf,
+      packages: () => tagOf('packages'),
+    };
+    return { engine, driver, stock, hasDiskRoom: async () => (await leastFreeMb(folders)) >= settings.minFreeDiskMb };
   } catch (error) {
     await engine.release();
     if (error instanceof SlipwayError || setup.signal.aborted) throw error;

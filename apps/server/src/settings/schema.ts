@@ -56,6 +56,14 @@ export const settingsSchema = z.strictObject({
     .enum(['auto', 'user', 'embedded'])
     .default('auto')
     .describe('which Docker engine hosts the sandboxes: auto, user or embedded'),
+  images: z
+    .enum(['course', 'official'])
+    .default('course')
+    .describe("where the course's images come from: course (built from Debian packages) or official (pulled)"),
+  network: z
+    .enum(['offline', 'registries', 'open'])
+    .default('registries')
+    .describe('what sandboxes can reach: offline, registries or open'),
   maxSandboxes: wholeNumber(1, 10_000).default(40).describe('most sandboxes at once; further learners queue'),
   minFreeDiskMb: wholeNumber(0, 1e9).default(1024).describe('with less free disk than this, new learners wait'),
   warmSandboxes: wholeNumber(0, 1000).default(2).describe('sandboxes kept started for the next learners'),
