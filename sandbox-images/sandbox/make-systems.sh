@@ -14,9 +14,9 @@ printf '#!/bin/sh\nexit 101\n' >/inner/usr/sbin/policy-rc.d
 chmod +x /inner/usr/sbin/policy-rc.d
 chroot /inner apt-get install -y --no-install-recommends -o Dpkg::Use-Pty=0 -o Dpkg::Options::=--force-unsafe-io \
   docker.io docker-cli docker-compose docker-buildx iptables iproute2 \
-  bash-completion ca-certificates curl file git jq less nano procps psmisc sudo tree vim xz-utils
+  bash-completion ca-certificates curl file gettext-base git jq less nano openssl procps psmisc sudo tree vim xz-utils
 
-apt-get install -y --no-install-recommends busybox-static socat
+apt-get install -y --no-install-recommends busybox-static iproute2 iptables socat
 # A static busybox that the learner can run but not replace: boot mounts this folder read-only at /.slipway.
 mkdir -p /opt/slipway/toolbox/bin
 cp /usr/bin/busybox /opt/slipway/toolbox/
@@ -26,6 +26,8 @@ for system in "" /inner; do
   rm -rf "$system"/var/lib/apt/lists/* "$system"/var/cache/apt/archives/*.deb "$system"/var/cache/apt/*.bin
 done
 rm -rf /inner/dev/* /inner/usr/share/doc/* /inner/usr/share/locale/* /inner/usr/share/man/* /inner/etc/apt/apt.conf.d/*proxy*
+# The learner's apt uses the classroom gateway alone.
+rm -f /inner/etc/apt/sources.list.d/*
 mkdir -p /inner/var/lib/docker /inner/root/workspace /inner/etc/docker
 
 # chown clears the set-id bits, which sudo and su need.

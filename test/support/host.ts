@@ -1,3 +1,4 @@
+import { withGateway } from '../../apps/server/src/gateway/with-gateway.ts';
 import { outputOf, runScript } from '../../apps/server/src/sandbox/commands.ts';
 import { COMMAND_HOLDER } from '../../apps/server/src/sandbox/reaper.ts';
 import { openSandboxHost, type SandboxHost } from '../../apps/server/src/sandbox/host.ts';
@@ -7,7 +8,12 @@ import { newSandboxId } from '../../apps/server/src/sandbox/driver.ts';
 /** The real engine, found or started as any command does it, under an instance id of its own. */
 export async function openTestHost(flags = {}) {
   const setup = { signal: new AbortController().signal, step: (title: string) => console.error(`${title}…`) };
-  return openSandboxHost(await loadSettings(flags), newSandboxId().slice(0, 12), setup, 'command');
+  const settings = await loadSettings({ network: 'offline', ...flags });
+  return withGateway(
+    await openSandboxHost(settings, newSandboxId().slice(0, 12), setup, 'command'),
+    settings,
+    console.error,
+  );
 }
 
 /** A sandbox that is removed by the hook given as `onEnd`. */

@@ -17,14 +17,14 @@ interface Options {
   bin?: string;
 }
 
-/** Starts the real command. Its data goes to a temporary folder. */
+/** Starts the real command. Its data goes to a temporary folder, and its gateway fetches nothing. */
 export function launch(
   args: string[],
   { env = {}, dataDir = tempFolder(), bin = join(ROOT, 'dist/server/cli/main.js') }: Options = {},
 ) {
   const child = spawn(process.execPath, [bin, ...args], {
     cwd: dataDir,
-    env: { ...process.env, SLIPWAY_DATA_DIR: dataDir, ...env },
+    env: { ...process.env, SLIPWAY_DATA_DIR: dataDir, SLIPWAY_NETWORK: 'offline', ...env },
   });
   const output = { stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));

@@ -1,5 +1,6 @@
 import { Accounts } from './accounts/accounts.ts';
 import { Seats } from './classroom/seats.ts';
+import { withGateway } from './gateway/with-gateway.ts';
 import { buildApp } from './http/app.ts';
 import type { App, Services } from './http/services.ts';
 import { OpenSockets } from './http/sockets.ts';
@@ -36,7 +37,8 @@ export async function createPlatform(settings: Settings, log: (message: string) 
     capacity: settings.maxSandboxes,
     warm: settings.warmSandboxes,
     maxUseSeconds: settings.maxLifetimeMinutes * 60,
-    openHost: (setup) => openSandboxHost(settings, instance.id, setup, 'server'),
+    openHost: async (setup) =>
+      withGateway(await openSandboxHost(settings, instance.id, setup, 'server'), settings, log),
     adopt: (pool, runningIds) => seats.adopt(pool, runningIds),
     evict: () => seats.evict(),
     log,

@@ -1,5 +1,6 @@
 import { whySilent } from '../engine/endpoint.ts';
 import { SlipwayError } from '../errors.ts';
+import { withGateway } from '../gateway/with-gateway.ts';
 import { openSandboxHost, type SandboxHost } from '../sandbox/host.ts';
 import { openInstance } from '../store/instance.ts';
 import { note, type Context } from './command.ts';
@@ -13,7 +14,7 @@ export async function withHost<T>(
   const step = (title: string): void => {
     note(`${title}…`);
   };
-  const host = await openSandboxHost(settings, instance.id, { signal, step }, 'command');
+  const host = withGateway(await openSandboxHost(settings, instance.id, { signal, step }, 'command'), settings, note);
   try {
     return await work(host);
   } catch (error) {

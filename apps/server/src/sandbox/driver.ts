@@ -16,6 +16,8 @@ export interface SandboxRequest {
   holder: string;
   /** The sandbox stops itself after this long, even if no Slipway is running. */
   backstopSeconds: number;
+  /** Runs while the learner's engine starts. The sandbox is ready when both are done. */
+  whileBooting?: (sandbox: Sandbox) => Promise<void>;
   signal?: AbortSignal;
 }
 
@@ -70,6 +72,11 @@ export interface Sandbox {
   probe(command: string[], options: RunOptions): Promise<RunResult>;
   /** If nothing listens at the target, the stream is destroyed with an error. */
   connect(target: StreamTarget): Promise<Duplex>;
+  /**
+   * The sandbox's one way out, as the frames of gateway/tunnel/frames.ts. A new one replaces the last.
+   * With `relayAll`, connections to other addresses than the gateway's come through it too.
+   */
+  openTunnel(relayAll: boolean): Promise<Duplex>;
   openTerminal(size: TerminalSize): TerminalProcess;
   /** Ends the shells that a crashed server left. */
   hangUpTerminals(): Promise<void>;

@@ -21,6 +21,7 @@ function numberFrom(least: number, most: number, whole: boolean): z.ZodType<numb
 const wholeNumber = (least: number, most: number): z.ZodType<number> => numberFrom(least, most, true);
 const minutes = numberFrom(0.01, 7 * 24 * 60, false);
 const text = z.string().min(1, { error: 'expected some text' });
+const upstream = z.url({ protocol: /^https?$/, error: 'expected an http:// or https:// address' }).optional();
 const list = z.preprocess(
   (value) => (typeof value === 'string' ? value.split(',').map((item) => item.trim()) : value),
   z.array(text),
@@ -40,7 +41,9 @@ export const settingsSchema = z.strictObject({
   host: text.default('127.0.0.1').describe('address to listen on'),
   allowedHosts: list.default([]).describe('host names that the site is opened by, besides localhost; comma-separated'),
   dataDir: text.default(() => userFolder('XDG_DATA_HOME', '.local/share')).describe("folder for learners' progress"),
-  cacheDir: text.default(() => userFolder('XDG_CACHE_HOME', '.cache')).describe('folder for the embedded engine'),
+  cacheDir: text
+    .default(() => userFolder('XDG_CACHE_HOME', '.cache'))
+    .describe("folder for the embedded engine and the gateway's cache"),
   lessons: text.default(installation.lessons).describe('folder of lessons'),
   previewDomain: z
     .string()
@@ -64,6 +67,11 @@ export const settingsSchema = z.strictObject({
     .enum(['offline', 'registries', 'open'])
     .default('registries')
     .describe('what sandboxes can reach: offline, registries or open'),
+  upstreamRegistry: upstream.describe("image registry that the gateway fetches from, instead of the engine's"),
+  upstreamApt: upstream.describe("Debian mirror that the gateway fetches from, instead of this machine's"),
+  upstreamPip: upstream.describe("Python package index that the gateway fetches from, instead of pip's"),
+  upstreamNpm: upstream.describe("npm registry that the gateway fetches from, instead of npm's"),
+  gatewayCacheMb: wholeNumber(1, 1e9).default(10_240).describe('most disk for what the gateway has fetched'),
   maxSandboxes: wholeNumber(1, 10_000).default(40).describe('most sandboxes at once; further learners queue'),
   minFreeDiskMb: wholeNumber(0, 1e9).default(1024).describe('with less free disk than this, new learners wait'),
   warmSandboxes: wholeNumber(0, 1000).default(2).describe('sandboxes kept started for the next learners'),

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type Docker from 'dockerode';
 import { messageOf, SlipwayError, statusOf, unlessMissing } from '../../errors.ts';
 import type { Sandbox, SandboxDriver, SandboxLimits, SandboxRequest, SandboxSummary } from '../driver.ts';
@@ -31,7 +32,7 @@ export class DockerDriver implements SandboxDriver {
     this.#options = options;
   }
 
-  async create({ id, holder, backstopSeconds, signal }: SandboxRequest): Promise<Sandbox> {
+  async create({ id, holder, backstopSeconds, whileBooting, signal }: SandboxRequest): Promise<Sandbox> {
     const { docker, instanceId, image } = this.#options;
     signal?.throwIfAborted();
     const container = await docker.createContainer({
@@ -43,10 +44,15 @@ export class DockerDriver implements SandboxDriver {
     });
     try {
       await container.start();
+      const sandbox = this.get(id);
+      const alongside = whileBooting?.(sandbox) ?? Promise.resolve();
+      // If the boot fails too, that is the better explanation.
+      alongside.catch(() => undefined);
       const boot = await runCommand(container, [`${OUTER}/await-engine`], { timeoutMs: BOOT_TIMEOUT_MS, signal });
       if (boot.exitCode !== 0)
         throw new Error(boot.timedOut ? 'its engine never answered' : 'it stopped while starting');
-      return this.get(id);
+      await withinBootTime(alongside, signal);
+      return sandbox;
     } catch (error) {
       const log = await container.logs({ stdout: true, stderr: true, tail: 5 }).catch(() => '');
       await this.destroy(id).catch(() => undefined);
@@ -118,5 +124,18 @@ export class DockerDriver implements SandboxDriver {
       LogConfig: { Type: 'json-file', Config: { 'max-size': '1m' } },
       Binds: [`${layerStore.volume}:${layerStore.use === 'read' ? '/inner/golden:ro' : '/inner/var/lib/docker'}`],
     };
+  }
+}
+
+async function withinBootTime(work: Promise<void>, signal?: AbortSignal): Promise<void> {
+  const settled = new AbortController();
+  const waiting = { signal: AbortSignal.any([settled.signal, ...(signal ? [signal] : [])]) };
+  const late = sleep(BOOT_TIMEOUT_MS, undefined, waiting).then(() => {
+    throw new Error('its network never came up');
+  });
+  try {
+    await Promise.race([work, late]);
+  } finally {
+    settled.abort();
   }
 }

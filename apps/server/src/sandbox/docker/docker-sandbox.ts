@@ -42,6 +42,10 @@ export class DockerSandbox implements Sandbox {
     return openStream(this.#container, [`${OUTER}/connect`, ...address]);
   }
 
+  openTunnel(relayAll: boolean): Promise<Duplex> {
+    return openStream(this.#container, [`${OUTER}/gateway`, relayAll ? 'open' : 'closed']);
+  }
+
   openTerminal({ cols, rows }: TerminalSize): TerminalProcess {
     const terminalId = randomBytes(6).toString('hex');
     const args = [

@@ -1,0 +1,63 @@
+import { join } from 'node:path';
+import { addAbortSignal, type Readable } from 'node:stream';
+import { z } from 'zod';
+import type { Stock } from '../../engine/images/stock.ts';
+import { withFileLock } from '../../store/file-lock.ts';
+import type { BlobCache } from '../cache/blob-cache.ts';
+import { SingleFlight } from '../cache/single-flight.ts';
+import { cacheSavedImage, type CachedImage } from './saved-image.ts';
+
+/** The digests of the manifest, the config and the layers. */
+const digestsSchema = z.array(z.string());
+
+/** The host engine's course images, exported when they are first asked for. */
+export class CourseImages {
+  readonly #stock: Stock;
+  readonly #cache: BlobCache;
+  readonly #signal: AbortSignal;
+  readonly #exports = new SingleFlight<CachedImage>();
+
+  constructor(stock: Stock, cache: BlobCache, signal: AbortSignal) {
+    this.#stock = stock;
+    this.#cache = cache;
+    this.#signal = signal;
+  }
+
+  tagsOf(name: string): string[] {
+    return this.#stock.tagsOf(name);
+  }
+
+  async named(name: string): Promise<CachedImage> {
+    return this.tagged(await this.#stock.image(name));
+  }
+
+  /** The image that has this tag on the host's engine. */
+  tagged(hostTag: string): Promise<CachedImage> {
+    return this.#exports.run(hostTag, async () => {
+      const { docker } = this.#stock;
+      // By id, because an image that was removed and built again has the same tag and other bytes.
+      const { Id: id } = await docker.getImage(hostTag).inspect();
+      const exportOnce = async (): Promise<CachedImage> => (await this.#recall(id)) ?? this.#export(id);
+      const lock = join(`${this.#cache.folder}-locks`, id.replace(':', '-'));
+      return (await this.#recall(id)) ?? withFileLock(lock, exportOnce, { signal: this.#signal });
+    });
+  }
+
+  async #recall(id: string): Promise<CachedImage | undefined> {
+    const digests = (await this.#cache.recall(id, digestsSchema)) ?? [];
+    const [manifest, config, ...layers] = await Promise.all(digests.map((digest) => this.#cache.find(digest)));
+    return manifest && config && layers.every((layer) => layer !== undefined)
+      ? { manifest, config, layers }
+      : undefined;
+  }
+
+  async #export(id: string): Promise<CachedImage> {
+    const archive = (await this.#stock.docker.getImage(id).get()) as Readable;
+    const image = await cacheSavedImage(addAbortSignal(this.#signal, archive), this.#cache);
+    await this.#cache.note(
+      id,
+      [image.manifest, image.config, ...image.layers].map(({ digest }) => digest),
+    );
+    return image;
+  }
+}

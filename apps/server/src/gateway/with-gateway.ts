@@ -1,0 +1,64 @@
+import type { Sandbox, SandboxDriver } from '../sandbox/driver.ts';
+import type { SandboxHost } from '../sandbox/host.ts';
+import type { Settings } from '../settings/schema.ts';
+import type { Gateway } from './gateway.ts';
+import { keepTunnel } from './tunnel/keep-tunnel.ts';
+import type { TunnelHandler } from './tunnel/tunnel.ts';
+
+/** The same host, whose sandboxes are linked to the classroom gateway until its engine is released. */
+export function withGateway(host: SandboxHost, settings: Settings, log: (message: string) => void): SandboxHost {
+  const closing = new AbortController();
+  const links = new Map<string, AbortController>();
+  let gateway: Promise<Gateway> | undefined;
+
+  // Most commands' sandboxes never call the gateway, so it is loaded by the first one that does.
+  async function admit(): Promise<TunnelHandler> {
+    gateway ??= import('./gateway.ts').then(({ createGateway }) =>
+      createGateway({ stock: host.stock, settings, log, signal: closing.signal }),
+    );
+    return (await gateway).admit();
+  }
+
+  function link(sandbox: Sandbox): Promise<void> {
+    const unlinking = new AbortController();
+    links.set(sandbox.id, unlinking);
+    let admitted: Promise<TunnelHandler> | undefined;
+    const handler: TunnelHandler = {
+      connection: async (stream, target) => (await (admitted ??= admit())).connection(stream, target),
+      query: async (packet) => (await (admitted ??= admit())).query(packet),
+    };
+    return keepTunnel(() => sandbox.openTunnel(settings.network === 'open'), handler, unlinking.signal);
+  }
+
+  function unlink(id: string): void {
+    links.get(id)?.abort();
+    links.delete(id);
+  }
+
+  const driver: SandboxDriver = {
+    create: (request) =>
+      host.driver.create({ ...request, whileBooting: link }).catch((error: unknown) => {
+        unlink(request.id);
+        throw error;
+      }),
+    get(id) {
+      const sandbox = host.driver.get(id);
+      // Nobody waits for an adopted sandbox's link, and a failed attempt is followed by another.
+      if (!links.has(id)) link(sandbox).catch(() => undefined);
+      return sandbox;
+    },
+    list: () => host.driver.list(),
+    destroy(id) {
+      unlink(id);
+      return host.driver.destroy(id);
+    },
+  };
+
+  function release(): Promise<void> {
+    closing.abort();
+    for (const id of links.keys()) unlink(id);
+    return host.engine.release();
+  }
+
+  return { ...host, driver, engine: { ...host.engine, release } };
+}
