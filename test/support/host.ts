@@ -5,15 +5,17 @@ import { openSandboxHost, type SandboxHost } from '../../apps/server/src/sandbox
 import { loadSettings } from '../../apps/server/src/settings/load.ts';
 import { newSandboxId } from '../../apps/server/src/sandbox/driver.ts';
 
-/** The real engine, found or started as any command does it, under an instance id of its own. */
-export async function openTestHost(flags = {}) {
+/** The real engine, found or started as any command does it, under an instance id of its own. It has no gateway. */
+export async function openBareHost(flags = {}) {
   const setup = { signal: new AbortController().signal, step: (title: string) => console.error(`${title}…`) };
   const settings = await loadSettings({ network: 'offline', ...flags });
-  return withGateway(
-    await openSandboxHost(settings, newSandboxId().slice(0, 12), setup, 'command'),
-    settings,
-    console.error,
-  );
+  return { settings, host: await openSandboxHost(settings, newSandboxId().slice(0, 12), setup, 'command') };
+}
+
+/** The same with a gateway, which fetches nothing unless the flags say so. */
+export async function openTestHost(flags = {}) {
+  const { host, settings } = await openBareHost(flags);
+  return withGateway(host, settings, console.error);
 }
 
 /** A sandbox that is removed by the hook given as `onEnd`. */

@@ -3,7 +3,7 @@ import type { SlipwayError } from '../../errors.ts';
 import type { Blob } from '../cache/blob-cache.ts';
 
 export interface Reply {
-  body: string | Blob;
+  body: string | Buffer | Blob;
   type: string;
   status?: number;
   /** The status line's text, which is all that apt and dockerd show of some answers. */

@@ -76,14 +76,15 @@ function pathOf({ url = '' }: IncomingMessage): string {
 
 async function send(reply: Reply, request: IncomingMessage, response: ServerResponse): Promise<void> {
   const { body, type, status = 200, reason, headers } = reply;
+  const isInMemory = typeof body === 'string' || Buffer.isBuffer(body);
   if (reason) response.statusMessage = oneLine(reason);
   response.writeHead(status, {
     ...headers,
     'content-type': type,
-    'content-length': typeof body === 'string' ? Buffer.byteLength(body) : body.size,
+    'content-length': isInMemory ? Buffer.byteLength(body) : body.size,
   });
   if (request.method === 'HEAD') response.end();
-  else if (typeof body === 'string') response.end(body);
+  else if (isInMemory) response.end(body);
   else {
     // A reply that queues behind another has no socket yet, and must not hold a file open while it waits.
     if (!response.socket) await new Promise((resolve) => response.once('socket', resolve));

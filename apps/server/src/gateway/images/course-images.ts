@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import { addAbortSignal, type Readable } from 'node:stream';
+import { addAbortSignal, Readable } from 'node:stream';
 import { z } from 'zod';
 import type { Stock } from '../../engine/images/stock.ts';
 import { withFileLock } from '../../store/file-lock.ts';
-import type { BlobCache } from '../cache/blob-cache.ts';
+import type { Blob, BlobCache } from '../cache/blob-cache.ts';
 import { SingleFlight } from '../cache/single-flight.ts';
 import { cacheSavedImage, type CachedImage } from './saved-image.ts';
 
@@ -25,6 +25,11 @@ export class CourseImages {
 
   tagsOf(name: string): string[] {
     return this.#stock.tagsOf(name);
+  }
+
+  /** A part of an image that has been exported already. */
+  exported(digest: string): Promise<Blob | undefined> {
+    return this.#cache.find(digest);
   }
 
   async named(name: string): Promise<CachedImage> {
@@ -52,7 +57,7 @@ export class CourseImages {
   }
 
   async #export(id: string): Promise<CachedImage> {
-    const archive = (await this.#stock.docker.getImage(id).get()) as Readable;
+    const archive = Readable.from(await this.#stock.docker.getImage(id).get(), { objectMode: false });
     const image = await cacheSavedImage(addAbortSignal(this.#signal, archive), this.#cache);
     await this.#cache.note(
       id,

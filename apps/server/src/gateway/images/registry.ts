@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { SlipwayError } from '../../errors.ts';
 import { checksumOf, DIGEST, type Blob } from '../cache/blob-cache.ts';
 import { json, statusFor, type Reply, type Route } from '../http/route.ts';
-import { explained, type Upstream } from '../upstream/upstream.ts';
+import { explained, type Upstream, type UpstreamRequest } from '../upstream/upstream.ts';
 import type { CourseImages } from './course-images.ts';
 import { OCI_MANIFEST } from './saved-image.ts';
 
@@ -33,29 +33,31 @@ const familiar = (repository: string): string => repository.replace(/^library\//
 
 /** The pulling half of a registry. A course image wins over upstream's image of the same name and tag. */
 export function registryRoutes(course: CourseImages, upstream: Upstream): Route[] {
-  async function courseBlob(name: string, digest: string): Promise<Blob | undefined> {
-    if (course.tagsOf(name).length === 0) return undefined;
-    const { manifest, config, layers } = await course.named(name);
-    return [manifest, config, ...layers].find((blob) => blob.digest === digest);
+  /** Exporting comes last, so that pulling another version of a course image never waits for the course's build. */
+  async function byDigest(name: string, digest: string, path: string, request?: UpstreamRequest): Promise<Blob> {
+    try {
+      return (
+        (await course.exported(digest)) ?? (await upstream.file(path, { ...request, checksum: checksumOf(digest) }))
+      );
+    } catch (error) {
+      if (course.tagsOf(name).length > 0) await course.named(name);
+      const blob = await course.exported(digest);
+      if (!blob) throw error;
+      return blob;
+    }
   }
 
   async function manifestOf(repository: string, reference: string): Promise<Blob> {
     const name = familiar(repository);
     const tags = course.tagsOf(name);
-    const byDigest = DIGEST.test(reference);
-    if (tags.includes(reference) || (byDigest && tags.length > 0)) {
-      const { manifest } = await course.named(name);
-      if (!byDigest || manifest.digest === reference) return manifest;
-    }
+    if (tags.includes(reference)) return (await course.named(name)).manifest;
+
     const request = { accept: MANIFEST_TYPES.join(', '), maxBytes: MAX_MANIFEST_BYTES };
     const path = `v2/${repository}/manifests/${reference}`;
-    return explained(
-      `the image ${name}${byDigest ? '@' : ':'}${reference}`,
-      byDigest
-        ? upstream.file(path, { ...request, checksum: checksumOf(reference) })
-        : upstream.index(path, request).then(({ blob }) => blob),
-      tags.length > 0 ? `The course has ${name} with these tags: ${tags.join(', ')}.` : undefined,
-    );
+    if (DIGEST.test(reference))
+      return explained(`the image ${name}@${reference}`, byDigest(name, reference, path, request));
+    const advice = tags.length > 0 ? `The course has ${name} with these tags: ${tags.join(', ')}.` : '';
+    return (await explained(`the image ${name}:${reference}`, upstream.index(path, request), advice)).blob;
   }
 
   const route = (path: string, answer: Route['answer']): Route => ({
@@ -75,12 +77,7 @@ export function registryRoutes(course: CourseImages, upstream: Upstream): Route[
     {
       ...route(`(${NAME})/blobs/(${SHA256})`, async ([repository = '', digest = '']) => {
         const name = familiar(repository);
-        const blob =
-          (await courseBlob(name, digest)) ??
-          (await explained(
-            `a layer of ${name}`,
-            upstream.file(`v2/${repository}/blobs/${digest}`, { checksum: checksumOf(digest) }),
-          ));
+        const blob = await explained(`a layer of ${name}`, byDigest(name, digest, `v2/${repository}/blobs/${digest}`));
         return blobReply(blob, 'application/octet-stream');
       }),
       isPull: true,
@@ -109,10 +106,6 @@ function blobReply(blob: Blob, type: string): Reply {
 }
 
 function refuse(error: SlipwayError): Reply {
-  // Not 5xx, after which dockerd and BuildKit would try again for a while before they say anything.
-  const status = error.kind === 'forbidden' ? statusFor(error) : 404;
-  return {
-    ...json({ errors: [{ code: status === 404 ? 'MANIFEST_UNKNOWN' : 'DENIED', message: error.message }] }),
-    status,
-  };
+  const code = error.kind === 'forbidden' ? 'DENIED' : 'MANIFEST_UNKNOWN';
+  return { ...json({ errors: [{ code, message: error.message }] }), status: statusFor(error) };
 }

@@ -29,7 +29,7 @@ export async function cacheSavedImage(archive: Readable, cache: BlobCache): Prom
   for await (const { header, content } of entriesOf(archive)) {
     const name = posix.normalize(header.name);
     if (header.type === 'file') files.set(name, await cache.add(content));
-    else if (header.type === 'symlink') links.set(name, posix.join(posix.dirname(name), header.linkname ?? ''));
+    else if (header.type === 'symlink') links.set(name, posix.join(posix.dirname(name), header.linkname));
   }
   const fileAt = (name: string): Blob => {
     const blob = files.get(links.get(name) ?? name);

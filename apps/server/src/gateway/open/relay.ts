@@ -58,9 +58,6 @@ export class Relay {
 
   /** Resolves when both directions have ended. If one breaks, both streams are destroyed. */
   async join(learner: Duplex, remote: Duplex): Promise<void> {
-    learner.once('close', () => {
-      if (!learner.readableEnded || !learner.writableEnded) remote.destroy();
-    });
     try {
       await Promise.all([pipeline(learner, remote), pipeline(remote, learner)]);
     } finally {

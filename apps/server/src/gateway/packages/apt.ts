@@ -8,6 +8,8 @@ import type { CoursePackages } from './course-packages.ts';
 
 const SUITE = 'trixie';
 const MAX_RELEASE_BYTES = 4 * 1024 * 1024;
+// The list is 10 MB, and apt gives up after 30 seconds.
+const LIST_PATIENCE_MS = 25_000;
 const EMPTY_SHA256 = createHash('sha256').digest('hex');
 // Each part begins with a letter or a digit, so none can be `..`.
 const POOL_FILE = String.raw`pool/main(?:/[a-z0-9][\w.+~-]*)+\.deb`;
@@ -46,12 +48,12 @@ export function aptRoutes(course: CoursePackages, upstream: Upstream, architectu
     },
     {
       path: new RegExp(`^/apt/debian/dists/${SUITE}/Release$`),
-      answer: async () => text(releaseOf(await architecture(), await orNothing(debianList()))),
+      answer: async () => text(releaseOf(await architecture(), await orNothing(debianList(), LIST_PATIENCE_MS))),
     },
     {
       path: new RegExp(String.raw`^/apt/debian/dists/${SUITE}/(main/binary-\w+/Packages(?:\.xz|\.gz)?)$`),
       async answer([path = '']) {
-        const list = await orNothing(debianList());
+        const list = await orNothing(debianList(), LIST_PATIENCE_MS);
         if (list?.path === path) return file(list.blob);
         if (!list && path.endsWith('/Packages')) return text('');
         throw new SlipwayError('Not Found', 'not-found');

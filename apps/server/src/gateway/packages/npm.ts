@@ -1,12 +1,11 @@
-import { readFile } from 'node:fs/promises';
 import compareVersions from 'semver/functions/compare-loose.js';
 import { SlipwayError } from '../../errors.ts';
 import { GATEWAY_URL } from '../address.ts';
-import type { Blob } from '../cache/blob-cache.ts';
 import { file, json, type Reply, type Route } from '../http/route.ts';
-import { explained, notUpstream, orNothing, type Upstream } from '../upstream/upstream.ts';
+import { explained, orNothing, type Upstream } from '../upstream/upstream.ts';
 import type { CoursePackages } from './course-packages.ts';
-import { checksumIn, describeTarball, packumentSchema, type Packument, type Tarball } from './packument.ts';
+import { download, Listings, type Listing } from './listings.ts';
+import { checksumIn, describeTarball, readPackument, type Packument, type Tarball } from './packument.ts';
 
 const PART = String.raw`[A-Za-z0-9][\w.-]*`;
 const NAME = `(?:@${PART}/)?${PART}`;
@@ -18,6 +17,7 @@ const fileNameOf = (name: string, version: string): string => `${unscoped(name)}
 
 /** A registry of the course's packages and upstream's. npm prefers the `latest` tag, which is the course's version. */
 export function npmRoutes(course: CoursePackages, upstream: Upstream): Route[] {
+  const listings = new Listings();
   const described = new Map<string, Tarball>();
 
   /** Oldest first. */
@@ -31,40 +31,36 @@ export function npmRoutes(course: CoursePackages, upstream: Upstream): Route[] {
       .sort((a, b) => compareVersions(a.manifest.version, b.manifest.version));
   }
 
-  async function upstreamPackument(name: string): Promise<Packument> {
-    const { blob } = await upstream.index(name.replace('/', '%2f'), { accept: ACCEPT });
-    try {
-      return packumentSchema.parse(JSON.parse(await readFile(blob.path, 'utf8')));
-    } catch {
-      throw new SlipwayError("The upstream registry's answer makes no sense.");
-    }
-  }
+  async function listingOf(name: string): Promise<Listing> {
+    const own = await courseTarballs(name);
+    const asked = upstream.index(name.replace('/', '%2f'), { accept: ACCEPT });
+    const index = await (own.length > 0 ? orNothing(asked) : asked);
 
-  async function upstreamTarball(name: string, fileName: string): Promise<Blob> {
-    const { versions } = await upstreamPackument(name);
-    const listed = Object.entries(versions).find(([version]) => fileNameOf(name, version) === fileName)?.[1];
-    if (!listed) throw notUpstream();
-    return upstream.file(listed.dist.tarball, { checksum: checksumIn(listed) });
+    return listings.of(name, index?.blob, async () => {
+      const packument = index && (await readPackument(index.blob));
+      if (!packument && own.length === 0) throw new SlipwayError("The upstream registry's answer makes no sense.");
+      const { versions, 'dist-tags': tags }: Packument = packument ?? { versions: {}, 'dist-tags': {} };
+      const downloads: Listing['downloads'] = new Map();
+      for (const [version, listed] of Object.entries(versions))
+        downloads.set(fileNameOf(name, version), { location: listed.dist.tarball, checksum: checksumIn(listed) });
+      for (const { manifest } of own) {
+        versions[manifest.version] = manifest;
+        tags.latest = manifest.version;
+      }
+      for (const [version, listed] of Object.entries(versions)) {
+        const tarball = `${GATEWAY_URL}/npm/${name}/-/${fileNameOf(name, version)}`;
+        versions[version] = { ...listed, dist: { ...listed.dist, tarball } };
+      }
+      return { page: Buffer.from(JSON.stringify({ name, 'dist-tags': tags, versions })), downloads };
+    });
   }
 
   return [
     {
       path: new RegExp(`^/npm/(${NAME})$`),
       async answer([name = '']) {
-        const own = await courseTarballs(name);
-        const { versions, 'dist-tags': tags } =
-          own.length > 0
-            ? ((await orNothing(upstreamPackument(name))) ?? packumentSchema.parse({}))
-            : await explained(`the npm package ${name}`, upstreamPackument(name));
-        for (const { manifest } of own) {
-          versions[manifest.version] = manifest;
-          tags.latest = manifest.version;
-        }
-        for (const [version, listed] of Object.entries(versions)) {
-          const tarball = `${GATEWAY_URL}/npm/${name}/-/${fileNameOf(name, version)}`;
-          versions[version] = { ...listed, dist: { ...listed.dist, tarball } };
-        }
-        return json({ name, 'dist-tags': tags, versions });
+        const { page } = await explained(`the npm package ${name}`, listingOf(name));
+        return { body: page, type: 'application/json' };
       },
       refuse,
     },
@@ -76,7 +72,7 @@ export function npmRoutes(course: CoursePackages, upstream: Upstream): Route[] {
           ({ manifest }) => fileNameOf(name, manifest.version) === fileName,
         );
         const blob = own && (await course.file('npm', own.fileName));
-        return file(blob ?? (await explained(fileName, upstreamTarball(name, fileName))));
+        return file(blob ?? (await explained(fileName, download(upstream, listingOf(name), fileName))));
       },
       refuse,
     },

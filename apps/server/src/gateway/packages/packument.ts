@@ -9,7 +9,7 @@ const distSchema = z.object({ tarball: z.string(), integrity: z.string().optiona
 const versionSchema = z.looseObject({ dist: distSchema });
 
 /** What a registry says of a package, as far as installing it needs. */
-export const packumentSchema = z.object({
+const packumentSchema = z.object({
   'dist-tags': z.record(z.string(), z.string()).default({}),
   versions: z.record(z.string(), versionSchema).default({}),
 });
@@ -21,6 +21,16 @@ const packageJsonSchema = z.looseObject({ name: z.string(), version: z.string() 
 export interface Tarball {
   fileName: string;
   manifest: z.infer<typeof packageJsonSchema> & PackageVersion;
+}
+
+/** Undefined if the file is something else, such as a hotel network's log-in page. */
+export async function readPackument({ path }: Blob): Promise<Packument | undefined> {
+  const content = await readFile(path, 'utf8');
+  try {
+    return packumentSchema.parse(JSON.parse(content));
+  } catch {
+    return undefined;
+  }
 }
 
 /** What a registry would say of a package's file. */

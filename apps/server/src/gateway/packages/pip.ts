@@ -3,8 +3,9 @@ import type { IncomingMessage } from 'node:http';
 import type { SlipwayError } from '../../errors.ts';
 import { checksumOf } from '../cache/blob-cache.ts';
 import { file, oneLine, plainRefusal, type Reply, type Route } from '../http/route.ts';
-import { explained, notUpstream, orNothing, type Upstream } from '../upstream/upstream.ts';
+import { explained, orNothing, type Upstream } from '../upstream/upstream.ts';
 import type { CoursePackages } from './course-packages.ts';
+import { download, Listings, type Listing } from './listings.ts';
 import {
   compareReleases,
   FILE_NAME,
@@ -21,44 +22,40 @@ const NOT_THE_COURSE_VERSION =
 
 /** A simple index of the course's wheels and upstream's files. */
 export function pipRoutes(course: CoursePackages, upstream: Upstream): Route[] {
-  async function courseFiles(project: string): Promise<ProjectFile[]> {
-    return [...(await course.filesOf('pip'))]
+  const listings = new Listings();
+
+  async function listingOf(project: string): Promise<Listing> {
+    const own = [...(await course.filesOf('pip'))]
       .filter(([name]) => name.endsWith('.whl') && normalProjectName(name.split('-')[0] ?? '') === project)
       .map(([name, { digest }]) => ({ name, url: '', sha256: checksumOf(digest).hex }));
-  }
+    const asked = upstream.index(`${project}/`, { accept: 'text/html' });
+    const index = await (own.length > 0 ? orNothing(asked) : asked);
 
-  async function upstreamFiles(project: string): Promise<ProjectFile[]> {
-    const { blob, url } = await upstream.index(`${project}/`, { accept: 'text/html' });
-    return parseProjectPage(await readFile(blob.path, 'utf8'), url);
+    return listings.of(project, index?.blob, async () => {
+      const listed = index ? parseProjectPage(await readFile(index.blob.path, 'utf8'), index.url) : [];
+      const others = own.length > 0 ? behind(own, listed) : listed;
+      const links = [...own, ...others].map((entry) => ({ ...entry, url: `/pip/files/${project}/${entry.name}` }));
+      const downloads: Listing['downloads'] = new Map();
+      for (const { name, url, sha256 } of others)
+        downloads.set(name, { location: url, checksum: sha256 ? { algorithm: 'sha256', hex: sha256 } : undefined });
+      return { page: Buffer.from(renderProjectPage(links)), downloads };
+    });
   }
 
   return [
     {
       path: new RegExp(`^/pip/simple/(${PROJECT})/?$`),
       async answer([name = '']) {
-        const project = normalProjectName(name);
-        const own = await courseFiles(project);
-        const files =
-          own.length > 0
-            ? [...own, ...behind(own, (await orNothing(upstreamFiles(project))) ?? [])]
-            : await explained(`the Python package ${project}`, upstreamFiles(project));
-        const linked = files.map((entry) => ({ ...entry, url: `/pip/files/${project}/${entry.name}` }));
-        return { body: renderProjectPage(linked), type: 'text/html; charset=utf-8' };
+        const { page } = await explained(`the Python package ${name}`, listingOf(normalProjectName(name)));
+        return { body: page, type: 'text/html; charset=utf-8' };
       },
       refuse,
     },
     {
       path: new RegExp(`^/pip/files/(${PROJECT})/(${FILE_NAME})$`),
       async answer([project = '', name = '']) {
-        const download = async (): ReturnType<Upstream['file']> => {
-          const listed = (await upstreamFiles(normalProjectName(project))).find((entry) => entry.name === name);
-          if (!listed) throw notUpstream();
-          return upstream.file(
-            listed.url,
-            listed.sha256 ? { checksum: { algorithm: 'sha256', hex: listed.sha256 } } : {},
-          );
-        };
-        return file((await course.file('pip', name)) ?? (await explained(name, download())));
+        const own = await course.file('pip', name);
+        return file(own ?? (await explained(name, download(upstream, listingOf(normalProjectName(project)), name))));
       },
     },
   ];

@@ -49,6 +49,12 @@ const lookUpPublic: LookupFunction = (name, options, done) => {
   });
 };
 
+function agentWith(connect: { lookup?: LookupFunction }): Dispatcher {
+  const timeout = CONNECT_TIMEOUT_MS;
+  // Most proxies tunnel only to port 443, and Debian's mirrors are plain HTTP.
+  return new EnvHttpProxyAgent({ connect: { ...connect, timeout }, proxyTls: { timeout }, proxyTunnel: false });
+}
+
 /**
  * Makes GET requests to one upstream, through the machine's proxy if it has one. Anyone can publish upstream, so a link
  * or a redirect that leaves the upstream's origin gets no credentials, and must lead to a public address.
@@ -58,8 +64,8 @@ export class UpstreamClient {
   readonly #basic: string | undefined;
   readonly #signal: AbortSignal;
   readonly #tokens = new Map<string, string>();
-  readonly #home = new EnvHttpProxyAgent({ connect: { timeout: CONNECT_TIMEOUT_MS } });
-  readonly #abroad = new EnvHttpProxyAgent({ connect: { timeout: CONNECT_TIMEOUT_MS, lookup: lookUpPublic } });
+  readonly #home = agentWith({});
+  readonly #abroad = agentWith({ lookup: lookUpPublic });
 
   constructor(address: URL, signal: AbortSignal) {
     const credentials = `${decodeURIComponent(address.username)}:${decodeURIComponent(address.password)}`;

@@ -41,12 +41,21 @@ export async function explained<T>(thing: string, request: Promise<T>, advice = 
   }
 }
 
-/** For what the course can do without. */
-export async function orNothing<T>(request: Promise<T>): Promise<T | undefined> {
+/**
+ * For what the course can do without, so that a slow or absent upstream breaks no lesson. A download that is given up
+ * on goes on, for the next learner. The default is within the 15 seconds that pip waits.
+ */
+export async function orNothing<T>(request: Promise<T>, patienceMs = 8000): Promise<T | undefined> {
+  let timer: NodeJS.Timeout | undefined;
   try {
-    return await request;
+    return await Promise.race([
+      request,
+      new Promise<undefined>((resolve) => (timer = setTimeout(resolve, patienceMs, undefined))),
+    ]);
   } catch (error) {
     if (error instanceof SlipwayError) return undefined;
     throw error;
+  } finally {
+    clearTimeout(timer);
   }
 }
