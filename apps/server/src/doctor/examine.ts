@@ -2,6 +2,7 @@ import { statfs } from 'node:fs/promises';
 import { connect } from '../engine/endpoint.ts';
 import type { Setup } from '../engine/setup.ts';
 import { messageOf, SlipwayError } from '../errors.ts';
+import { withGateway } from '../gateway/with-gateway.ts';
 import { loadCourse } from '../lessons/course.ts';
 import { openSandboxHost, type SandboxHost } from '../sandbox/host.ts';
 import { withSandbox } from '../sandbox/reaper.ts';
@@ -58,7 +59,10 @@ export async function examine(settings: Settings, setup: Setup, report: (finding
 
   try {
     await attempt('engine', 'A Docker engine answers, and has the images', async () => {
-      const { engine } = (opened.host = await openSandboxHost(settings, instanceId, setup, 'command'));
+      const host = await openSandboxHost(settings, instanceId, setup, 'command');
+      const { engine } = (opened.host = withGateway(host, settings, (message) => {
+        setup.step(message);
+      }));
       return `Docker ${(await connect(engine.endpoint).version()).Version}, ${engine.embedded ? 'embedded' : 'yours'}, at ${engine.endpoint.host}`;
     });
     const { host } = opened;

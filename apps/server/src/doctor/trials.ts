@@ -1,4 +1,5 @@
 import { SlipwayError } from '../errors.ts';
+import { GATEWAY_URL } from '../gateway/address.ts';
 import { fetchPage } from '../grading/probes/http.ts';
 import { mustRun } from '../sandbox/commands.ts';
 import type { Sandbox } from '../sandbox/driver.ts';
@@ -77,6 +78,16 @@ export const sandboxTrials: SandboxTrial[] = [
     async run(sandbox) {
       await docker(sandbox, 'run --rm --network doctor busybox wget -q -T 20 -O /dev/null http://web/');
       return 'busybox reached web';
+    },
+  },
+  {
+    id: 'gateway',
+    title: 'The classroom gateway serves images',
+    remedy: `Check that the cache folder can be written to. ${NETFILTER_REMEDY}`,
+    async run(sandbox) {
+      await docker(sandbox, 'pull --quiet busybox');
+      await docker(sandbox, `run --rm busybox wget -q -T 20 -O /dev/null ${GATEWAY_URL}/v2/`);
+      return 'busybox was pulled, and reached it';
     },
   },
   {
