@@ -10,6 +10,7 @@ import { courseRoutes } from './routes/course.ts';
 import { fileRoutes } from './routes/files.ts';
 import { inspectorRoutes } from './routes/inspector.ts';
 import { learnerRoutes } from './routes/learner.ts';
+import { networkRoutes } from './routes/network.ts';
 import { previewRoutes } from './routes/preview.ts';
 import { sandboxParams, sandboxRoutes } from './routes/sandbox.ts';
 import { studyRoutes } from './routes/study.ts';
@@ -102,6 +103,7 @@ export async function buildApp(services: Services): Promise<App> {
     studyRoutes,
     learnerRoutes,
     sandboxRoutes,
+    networkRoutes,
     terminalRoutes,
     fileRoutes,
     inspectorRoutes,

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { onDestroy } from 'svelte';
+  import NetworkNote from '$lib/workbench/NetworkNote.svelte';
   import { SandboxClient } from '$lib/workbench/sandbox-client.svelte';
   import Workbench from '$lib/workbench/Workbench.svelte';
 
@@ -14,9 +15,7 @@
 <div class="about">
   <h1>Playground</h1>
   <p>
-    No lesson and no checks. There is no internet, but course builds of <code>hello-world</code>, <code>busybox</code>,
-    <code>debian</code>,
-    <code>nginx</code> and <code>redis</code> are here.
+    No lesson and no checks. <NetworkNote />
   </p>
 </div>
 <Workbench {client} />

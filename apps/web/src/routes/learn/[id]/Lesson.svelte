@@ -4,6 +4,7 @@
   import { provideProseActions } from '$lib/prose/actions';
   import Prose from '$lib/prose/Prose.svelte';
   import SplitPane from '$lib/ui/SplitPane.svelte';
+  import NetworkNote from '$lib/workbench/NetworkNote.svelte';
   import { SandboxClient } from '$lib/workbench/sandbox-client.svelte';
   import Workbench from '$lib/workbench/Workbench.svelte';
   import type { LessonPage } from '$wire/course';
@@ -74,8 +75,7 @@
         {/if}
         <LessonLinks {lesson} />
         <p class="small-print">
-          Your sandbox has no internet, so it cannot pull images. Those that it has are course builds, made from Debian
-          packages. They follow the official images' ports, paths and entrypoints; versions and sizes differ.
+          <NetworkNote inFull />
         </p>
       </article>
     </div>

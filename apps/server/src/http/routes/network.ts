@@ -1,0 +1,6 @@
+import { reachSchema } from '../../wire/network.ts';
+import type { App, Services } from '../services.ts';
+
+export function networkRoutes(app: App, { settings: { network, images } }: Services): void {
+  app.get('/api/network', { schema: { response: { 200: reachSchema } } }, () => ({ network, images }));
+}

@@ -1,0 +1,25 @@
+<script lang="ts">
+  import { api } from '$lib/api';
+  import type { Reach } from '$wire/network';
+
+  const { inFull = false }: { inFull?: boolean } = $props();
+
+  const SENTENCES: Record<Reach['network'], string> = {
+    offline: "Your sandbox has no internet, but it can pull the course's images and install the course's packages.",
+    registries:
+      "Your sandbox can pull images and install packages: the course's always, and others when the server is online.",
+    open: 'Your sandbox can reach the internet when the server can, but not the local network.',
+  };
+  // Nothing depends on this note, and the page says so elsewhere if the server cannot be reached.
+  const asked = api<Reach>('GET', '/api/network').catch(() => undefined);
+</script>
+
+{#await asked then reach}
+  {#if reach}
+    {SENTENCES[reach.network]}
+    {#if inFull && reach.images === 'course'}
+      The course's images are course builds, made from Debian packages. They follow the official images' ports, paths
+      and entrypoints; versions and sizes differ.
+    {/if}
+  {/if}
+{/await}
