@@ -124,7 +124,7 @@ test("the course images keep the official ones' contracts", async () => {
       `docker inspect -f '{{.Config.Cmd}} {{.Config.ExposedPorts}} {{.Config.StopSignal}}' busybox debian nginx redis`,
     ),
   ).toBe('[sh] map[] \n[bash] map[] \n[nginx -g daemon off;] map[80/tcp:{}] SIGQUIT\n[redis-server] map[6379/tcp:{}]');
-  expect(await bash(`docker images -q --filter label=dev.slipway.course-build | wc -l`)).toBe('5');
+  expect(await bash(`docker images -q --filter label=dev.slipway.course-build | sort -u | wc -l`)).toBe('11');
 
   const nginx = `mkdir t; echo 'server { listen \${PORT}; return 200 "$uri"; }' >t/default.conf.template
     docker run -d --name web -e PORT=81 -p 81:81 -v ./t:/etc/nginx/templates nginx >/dev/null

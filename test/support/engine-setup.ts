@@ -1,9 +1,15 @@
 import type { TestProject } from 'vitest/node';
+import { IMAGE_NAMES } from '../../apps/server/src/engine/images/course-images.ts';
 import { openTestHost } from './host.ts';
 
-/** Builds the images once, and keeps an embedded engine running between test files. */
+/** Builds all the images once, and keeps an embedded engine running between test files. */
 export default async function (project: TestProject) {
-  const { engine } = await openTestHost();
+  const host = await openTestHost();
+  const { engine } = host;
+  await host.provide([...IMAGE_NAMES]).catch(async (error) => {
+    await engine.release();
+    throw error;
+  });
   project.provide('endpoint', engine.endpoint);
   project.provide('client', engine.client);
   return () => engine.release();

@@ -6,6 +6,7 @@ import { accountsResetCommand } from './accounts-reset.ts';
 import { EXIT, interruptedBy, note, printJson } from './command.ts';
 import { doctorCommand } from './doctor.ts';
 import { gradeCommand } from './grade.ts';
+import { imagesBuildCommand } from './images-build.ts';
 import { lessonsListCommand } from './lessons-list.ts';
 import { lessonsTestCommand } from './lessons-test.ts';
 import { sandboxRunCommand } from './sandbox-run.ts';
@@ -19,6 +20,11 @@ const program = new Command('slipway')
   .addCommand(doctorCommand())
   .addCommand(new Command('sandbox').description('use a sandbox without a browser').addCommand(sandboxRunCommand()))
   .addCommand(gradeCommand())
+  .addCommand(
+    new Command('images')
+      .description("build the course's images, and carry them to another machine")
+      .addCommand(imagesBuildCommand()),
+  )
   .addCommand(new Command('accounts').description("look after learners' accounts").addCommand(accountsResetCommand()))
   .addCommand(
     new Command('lessons')

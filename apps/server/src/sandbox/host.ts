@@ -1,14 +1,14 @@
 import { clientEnvironment, connect } from '../engine/endpoint.ts';
 import { acquireHostEngine, type HostEngine } from '../engine/host-engine.ts';
 import { readCatalogue } from '../engine/images/catalogue.ts';
-import { ensureImages, type WithStoreFiller } from '../engine/images/ensure-images.ts';
+import { ImageLibrary } from '../engine/images/library.ts';
 import type { Stock } from '../engine/images/stock.ts';
 import type { Setup } from '../engine/setup.ts';
 import { suitableTraits } from '../engine/traits.ts';
 import { messageOf, SlipwayError } from '../errors.ts';
 import type { Settings } from '../settings/schema.ts';
 import { leastFreeMb } from './disk.ts';
-import { DockerDriver } from './docker/docker-driver.ts';
+import { DockerDriver, type DockerDriverOptions } from './docker/docker-driver.ts';
 import type { SandboxDriver } from './driver.ts';
 import { isAbandonedByCommand, reap, withSandbox } from './reaper.ts';
 
@@ -17,6 +17,9 @@ export interface SandboxHost {
   engine: HostEngine;
   driver: SandboxDriver;
   stock: Stock;
+  images: ImageLibrary;
+  /** Builds these course images if need be, with progress. Sandboxes that `driver` makes afterwards have them. */
+  provide(names: string[]): Promise<void>;
   /** Whether the engine's disk and the data folder's have room for another learner. */
   hasDiskRoom(): Promise<boolean>;
 }
@@ -34,39 +37,43 @@ export async function openSandboxHost(
   try {
     const docker = connect(engine.endpoint);
     const { DockerRootDir, CgroupVersion } = await suitableTraits(docker, engine.endpoint.host);
-    const catalogue = await readCatalogue();
-    const driverThatWill = (use: 'read' | 'fill'): SandboxDriver =>
+    const catalogue = await readCatalogue(settings.images);
+    const driverWith = (layerStore: DockerDriverOptions['layerStore']): SandboxDriver =>
       new DockerDriver({
         docker,
         instanceId,
         cgroupVersion: CgroupVersion,
         client: { program: engine.client, environment: clientEnvironment(engine.endpoint) },
         image: catalogue.sandbox.tag,
-        layerStore: { volume: catalogue.layerStore, use },
+        layerStore,
         limits: {
           memoryMb: settings.sandboxMemoryMb,
           cpus: settings.sandboxCpus,
           processes: settings.sandboxProcesses,
         },
       });
-    const driver = driverThatWill('read');
-    const withStoreFiller: WithStoreFiller = (work) =>
-      withSandbox(driverThatWill('fill'), { signal: setup.signal, seconds: FILLER_SECONDS }, work);
+    const images = new ImageLibrary({ docker, cacheDir: settings.cacheDir }, catalogue, (volume, signal, work) =>
+      withSandbox(driverWith({ volume, use: 'fill' }), { signal, seconds: FILLER_SECONDS }, work),
+    );
+    const driver = driverWith({
+      use: 'read',
+      // Read for each new sandbox, since it changes when the heavy images are ready.
+      get volume(): string {
+        return images.volume;
+      },
+    });
 
     await reap(driver, isAbandonedByCommand);
-    await ensureImages(docker, catalogue, settings.cacheDir, withStoreFiller, setup);
+    await images.open(setup);
     const folders = [settings.dataDir, ...(engine.endpoint.host.startsWith('unix:') ? [DockerRootDir] : [])];
-    const tagOf = (name: string): Promise<string> => {
-      const build = catalogue.course.find((candidate) => candidate.name === name);
-      return build ? Promise.resolve(build.tag) : Promise.reject(new SlipwayError(`The course has no ${name} image.`));
+    return {
+      engine,
+      driver,
+      images,
+      stock: images.stock(setup),
+      provide: (names) => images.provide(names, setup),
+      hasDiskRoom: async () => (await leastFreeMb(folders)) >= settings.minFreeDiskMb,
     };
-    const stock: Stock = {
-      docker,
-      tagsOf: (name) => (catalogue.course.some((build) => build.name === name) ? ['latest'] : []),
-      image: tagOf,
-      packages: () => tagOf('packages'),
-    };
-    return { engine, driver, stock, hasDiskRoom: async () => (await leastFreeMb(folders)) >= settings.minFreeDiskMb };
   } catch (error) {
     await engine.release();
     if (error instanceof SlipwayError || setup.signal.aborted) throw error;

@@ -1,5 +1,6 @@
 import { createInterface } from 'node:readline';
 import { Readable } from 'node:stream';
+import { stripVTControlCharacters } from 'node:util';
 import type Docker from 'dockerode';
 import { z } from 'zod';
 import { SlipwayError, unlessMissing } from '../../errors.ts';
@@ -21,7 +22,7 @@ export async function follow(progress: NodeJS.ReadableStream, what: string): Pro
   for await (const line of createInterface({ input: progress })) {
     if (line.trim() === '') continue;
     const { stream = '', error } = progressSchema.parse(JSON.parse(line));
-    log = (log + stream).slice(-4000);
+    log = (log + stripVTControlCharacters(stream)).slice(-4000);
     if (error) {
       throw new SlipwayError(
         `${what} failed. Check the network and the free disk space, then start again: finished steps are kept.\n` +
@@ -60,4 +61,22 @@ export async function buildImage(
   signal.throwIfAborted();
   if (!(await hasImage(docker, tag)))
     throw new SlipwayError(`The engine broke off building ${tag}. Start again to resume.`);
+}
+
+/** As `docker save`. dockerode itself can only ask for one image. */
+export function exportImages(docker: Docker, tags: string[], signal: AbortSignal): Promise<Readable> {
+  const request = {
+    path: '/images/get?',
+    method: 'GET',
+    options: { names: tags },
+    isStream: true,
+    abortSignal: signal,
+    statusCodes: { 200: true, 404: 'no such image', 500: 'server error' },
+  };
+  return new Promise((resolve, reject) => {
+    docker.modem.dial(request, (error, archive) => {
+      if (error) reject(error);
+      else resolve(archive as Readable);
+    });
+  });
 }

@@ -1,97 +1,64 @@
-import { join } from 'node:path';
-import type Docker from 'dockerode';
-import { SlipwayError, unlessMissing } from '../../errors.ts';
-import type { Sandbox } from '../../sandbox/driver.ts';
-import { mustRun } from '../../sandbox/commands.ts';
-import { withFileLock } from '../../store/file-lock.ts';
+import pLimit from 'p-limit';
+import { messageOf, SlipwayError } from '../../errors.ts';
 import type { Setup } from '../setup.ts';
-import { ensureBaseImage } from './base-image.ts';
-import { buildImage, CACHE_LABEL, hasImage } from './build.ts';
-import type { Catalogue, NamedBuild } from './catalogue.ts';
+import { BASE_IMAGE, ensureBaseImage } from './base-image.ts';
+import { buildImage, follow, hasImage } from './build.ts';
+import type { Recipe } from './catalogue.ts';
+import { doOnce, type Site } from './once.ts';
 
-/** Runs `work` in a sandbox whose engine keeps its data in the layer store, and then removes that sandbox. */
-export type WithStoreFiller = (work: (sandbox: Sandbox) => Promise<void>) => Promise<void>;
+// A build keeps about one core busy, and learners may be at work beside it.
+const BUILDS_AT_ONCE = 2;
 
-// Unpacking a few hundred megabytes takes seconds here, and minutes on a slow disk or a remote engine.
-const LOAD_TIMEOUT_MS = 15 * 60_000;
+/** The part of a progress bar that some work fills. */
+export type Span = readonly [from: number, to: number];
 
-/** Builds whatever the engine lacks. Each finished step is kept, so an interrupted run resumes. */
-export async function ensureImages(
-  docker: Docker,
-  catalogue: Catalogue,
-  cacheDir: string,
-  withStoreFiller: WithStoreFiller,
-  setup: Setup,
-): Promise<void> {
-  if (await isComplete(docker, catalogue)) return;
-  const onWait = (): void => {
-    setup.step('Waiting for another Slipway process to finish building the images');
+/** Makes those images that the engine lacks. Each finished step is kept, so an interrupted run resumes. */
+export async function ensureImages(site: Site, recipes: Recipe[], setup: Setup, [from, to]: Span): Promise<void> {
+  const present = await Promise.all(recipes.map(({ tag }) => hasImage(site.docker, tag)));
+  const missing = recipes.filter((_, index) => !present[index]);
+  if (missing.some(startsFromDebian)) await ensureDebian(site, setup);
+
+  const failures: unknown[] = [];
+  const makeInTurn = async (recipe: Recipe, index: number): Promise<void> => {
+    if (failures.length > 0) return;
+    setup.step(`Building the ${recipe.name} image`, from + ((to - from) * index) / missing.length);
+    await make(site, recipe, setup).catch((error: unknown) => failures.push(error));
   };
-  await withFileLock(
-    join(cacheDir, 'images.lock'),
-    async () => {
-      if (await isComplete(docker, catalogue)) return;
-      await ensureBaseImage(docker, cacheDir, setup);
-      await buildAll(docker, catalogue, setup);
-      await fillLayerStore(docker, catalogue, withStoreFiller, setup);
-    },
-    { signal: setup.signal, onWait },
-  );
+  const limit = pLimit(BUILDS_AT_ONCE);
+  await Promise.all(missing.map((recipe, index) => limit(makeInTurn, recipe, index)));
+  if (failures.length > 0) throw failures[0];
 }
 
-// A volume's labels cannot change, so an extra tag on the sandbox image records that the store was filled to the end.
-const filledMark = ({ layerStore }: Catalogue): string => `slipway/sandbox:${layerStore}`;
-
-export async function isComplete(docker: Docker, catalogue: Catalogue): Promise<boolean> {
-  const volume = await unlessMissing(docker.getVolume(catalogue.layerStore).inspect());
-  // After a prune, starting a sandbox makes the volume again, empty and without labels.
-  const labels = volume?.Labels ?? {};
-  return (
-    CACHE_LABEL in labels && (await hasImage(docker, filledMark(catalogue))) && hasImage(docker, catalogue.sandbox.tag)
-  );
+function startsFromDebian({ from }: Recipe): boolean {
+  return typeof from === 'string' ? from === 'debian' : startsFromDebian(from);
 }
 
-async function buildAll(docker: Docker, { sandbox, course }: Catalogue, setup: Setup): Promise<void> {
-  let started = 0;
-  const buildInTurn = async (builds: NamedBuild[]): Promise<void> => {
-    for (const build of builds) {
-      if (await hasImage(docker, build.tag)) continue;
-      setup.step(`Building the ${build.name} image`, 0.35 + (0.5 * started++) / (course.length + 1));
-      await buildImage(docker, build, setup.signal);
-    }
+function ensureDebian(site: Site, setup: Setup): Promise<void> {
+  const isDone = (): Promise<boolean> => hasImage(site.docker, BASE_IMAGE);
+  const run = (): Promise<void> => ensureBaseImage(site.docker, site.cacheDir, setup);
+  return doOnce(site, { key: 'base', title: 'the base image', isDone, run }, setup);
+}
+
+function make(site: Site, recipe: Recipe, setup: Setup): Promise<void> {
+  const { name, tag, from, base } = recipe;
+  const run = async (): Promise<void> => {
+    if (from === 'registry') await pull(site, base, setup);
+    else if (from !== 'debian') await make(site, from, setup);
+    await buildImage(site.docker, recipe, setup.signal);
   };
-  // The sandbox image takes about as long as all the others together.
-  for (const result of await Promise.allSettled([buildInTurn([sandbox]), buildInTurn(course)])) {
-    if (result.status === 'rejected') throw result.reason;
-  }
+  return doOnce(site, { key: tag, title: `the ${name} image`, isDone: () => hasImage(site.docker, tag), run }, setup);
 }
 
-async function fillLayerStore(
-  docker: Docker,
-  catalogue: Catalogue,
-  withStoreFiller: WithStoreFiller,
-  setup: Setup,
-): Promise<void> {
-  setup.step('Unpacking the course images for all sandboxes to share', 0.9);
-  await unlessMissing(docker.getImage(filledMark(catalogue)).remove({ noprune: true }));
-  const [user] = await docker.listContainers({ all: true, filters: { volume: [catalogue.layerStore] } });
-  if (user) {
+async function pull({ docker }: Site, reference: string, setup: Setup): Promise<void> {
+  if (await hasImage(docker, reference)) return;
+  setup.step(`Pulling ${reference}`);
+  const progress = await docker.pull(reference, { abortSignal: setup.signal }).catch((error: unknown) => {
+    setup.signal.throwIfAborted();
     throw new SlipwayError(
-      `The shared layers must be unpacked again, but a container of another or an earlier Slipway uses them. ` +
-        `Stop that Slipway, or run \`docker rm -f ${user.Id.slice(0, 12)}\` on its engine.`,
+      `The engine cannot pull ${reference}: ${messageOf(error).trim()}\n` +
+        `Run \`docker pull ${reference}\` on it yourself, or use \`--images course\`, which needs no registry.`,
     );
-  }
-  await unlessMissing(docker.getVolume(catalogue.layerStore).remove());
-  await docker.createVolume({ Name: catalogue.layerStore, Labels: { [CACHE_LABEL]: 'true' } });
-
-  await withStoreFiller(async (sandbox) => {
-    const limits = { timeoutMs: LOAD_TIMEOUT_MS, signal: setup.signal };
-    for (const { name, tag } of catalogue.course) {
-      await mustRun(sandbox, ['docker', 'load'], { ...limits, input: await docker.getImage(tag).get() });
-      await mustRun(sandbox, ['docker', 'tag', tag, name], limits);
-      await mustRun(sandbox, ['docker', 'rmi', tag], limits);
-    }
-    await mustRun(sandbox, ['systemctl', 'stop', 'docker'], limits);
   });
-  await docker.getImage(catalogue.sandbox.tag).tag({ repo: 'slipway/sandbox', tag: catalogue.layerStore });
+  await follow(progress, `Pulling ${reference}`);
+  setup.signal.throwIfAborted();
 }

@@ -1,0 +1,61 @@
+import { SlipwayError, unlessMissing } from '../../errors.ts';
+import { mustRun } from '../../sandbox/commands.ts';
+import type { Sandbox } from '../../sandbox/driver.ts';
+import type { Setup } from '../setup.ts';
+import { CACHE_LABEL, exportImages, hasImage } from './build.ts';
+import type { LayerStore } from './catalogue.ts';
+import type { Site } from './once.ts';
+
+/** Runs `work` in a sandbox whose engine keeps its data in this volume, and then removes that sandbox. */
+export type WithStoreFiller = (
+  volume: string,
+  signal: AbortSignal,
+  work: (sandbox: Sandbox) => Promise<void>,
+) => Promise<void>;
+
+// Unpacking a gigabyte takes under a minute here, and many on a slow disk or a remote engine.
+const LOAD_TIMEOUT_MS = 30 * 60_000;
+
+// A volume's labels cannot change, so an extra tag on one of its images records that a store was filled to the end.
+const MARK_REPOSITORY = 'slipway/filled';
+export const filledMark = ({ volume }: LayerStore): string => `${MARK_REPOSITORY}:${volume}`;
+
+export async function isFilled({ docker }: Site, store: LayerStore): Promise<boolean> {
+  const volume = await unlessMissing(docker.getVolume(store.volume).inspect());
+  // After a prune, starting a sandbox makes the volume again, empty and without labels.
+  return CACHE_LABEL in (volume?.Labels ?? {}) && hasImage(docker, filledMark(store));
+}
+
+/** Fills a store from nothing. The engine must have its images, and the sandbox's. */
+export async function fill(
+  { docker }: Site,
+  store: LayerStore,
+  withStoreFiller: WithStoreFiller,
+  { signal }: Setup,
+): Promise<void> {
+  const { volume, images } = store;
+  await unlessMissing(docker.getImage(filledMark(store)).remove({ noprune: true }));
+  const [user] = await docker.listContainers({ all: true, filters: { volume: [volume] } });
+  if (user) {
+    throw new SlipwayError(
+      `The shared layers must be unpacked again, but a container of another or an earlier Slipway uses them. ` +
+        `Stop that Slipway, or run \`docker rm -f ${user.Id.slice(0, 12)}\` on its engine.`,
+    );
+  }
+  await unlessMissing(docker.getVolume(volume).remove());
+  await docker.createVolume({ Name: volume, Labels: { [CACHE_LABEL]: 'true' } });
+
+  const hostTags = images.map(({ tag }) => tag);
+  await withStoreFiller(volume, signal, async (sandbox) => {
+    const limits = { timeoutMs: LOAD_TIMEOUT_MS, signal };
+    // One archive holds each shared layer once.
+    await mustRun(sandbox, ['docker', 'load'], { ...limits, input: await exportImages(docker, hostTags, signal) });
+    for (const { name, tag, sandboxTags } of images) {
+      for (const sandboxTag of sandboxTags)
+        await mustRun(sandbox, ['docker', 'tag', tag, `${name}:${sandboxTag}`], limits);
+    }
+    await mustRun(sandbox, ['docker', 'rmi', ...hostTags], limits);
+    await mustRun(sandbox, ['systemctl', 'stop', 'docker'], limits);
+  });
+  await docker.getImage(hostTags[0] ?? '').tag({ repo: MARK_REPOSITORY, tag: volume });
+}

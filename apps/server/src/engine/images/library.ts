@@ -1,0 +1,117 @@
+import type Docker from 'dockerode';
+import { SlipwayError } from '../../errors.ts';
+import type { Setup } from '../setup.ts';
+import { hasImage } from './build.ts';
+import type { Catalogue, LayerStore, Recipe, StockedImage } from './catalogue.ts';
+import { ensureImages, type Span } from './ensure-images.ts';
+import { fill, isFilled, type WithStoreFiller } from './layer-store.ts';
+import { doOnce, type Site } from './once.ts';
+import type { Stock } from './stock.ts';
+
+// In a first run, the engine and the base image come before the builds.
+const FIRST_RUN_BUILDS: Span = [0.35, 0.9];
+const HEAVY_BUILDS: Span = [0.1, 0.85];
+
+/** The course's images on one engine, and which of them a new sandbox gets. */
+export class ImageLibrary {
+  readonly catalogue: Catalogue;
+  readonly #site: Site;
+  readonly #withStoreFiller: WithStoreFiller;
+  #store: LayerStore;
+  #hasPackages = false;
+
+  constructor(site: Site, catalogue: Catalogue, withStoreFiller: WithStoreFiller) {
+    this.catalogue = catalogue;
+    this.#site = site;
+    this.#withStoreFiller = withStoreFiller;
+    this.#store = catalogue.core;
+  }
+
+  get docker(): Docker {
+    return this.#site.docker;
+  }
+
+  /** The layer store that a new sandbox mounts. */
+  get volume(): string {
+    return this.#store.volume;
+  }
+
+  /** Makes what any sandbox needs, and no more. The full store is used if it is there. */
+  async open(setup: Setup): Promise<void> {
+    const { core, full, packages } = this.catalogue;
+    this.#store = (await isFilled(this.#site, full)) ? full : core;
+    this.#hasPackages = await hasImage(this.docker, packages.tag);
+    await this.#ensureStore(this.#store, [], setup, FIRST_RUN_BUILDS);
+  }
+
+  /** Those of the names that are not ready yet. It throws for one that the course does not have. */
+  lacking(names: readonly string[]): string[] {
+    return names.filter((name) => {
+      const recipe = this.#recipeOf(name);
+      return recipe === this.catalogue.packages
+        ? !this.#hasPackages
+        : !this.#store.images.some((image) => image === recipe);
+    });
+  }
+
+  /** Afterwards, new sandboxes have these images. Heavy ones come all together, and with the packages. */
+  async provide(names: readonly string[], setup: Setup): Promise<void> {
+    const { full, packages } = this.catalogue;
+    const lacking = this.lacking(names);
+    if (lacking.length === 0) return;
+    if (lacking.every((name) => name === packages.name)) {
+      await ensureImages(this.#site, [packages], setup, [0, 0]);
+    } else {
+      await this.#ensureStore(full, [packages], setup, HEAVY_BUILDS);
+      this.#store = full;
+    }
+    this.#hasPackages = true;
+  }
+
+  /** `setup` is for the builds that the stock starts by itself. */
+  stock(setup: Setup): Stock {
+    const image = async (name: string): Promise<string> => {
+      const recipe = this.#recipeOf(name);
+      await ensureImages(this.#site, [recipe], setup, [0, 0]);
+      return recipe.tag;
+    };
+    return {
+      docker: this.docker,
+      tagsOf: (name) => this.#stocked(name)?.knownTags ?? [],
+      image,
+      packages: () => image(this.catalogue.packages.name),
+    };
+  }
+
+  #stocked(name: string): StockedImage | undefined {
+    return this.catalogue.full.images.find((image) => image.name === name);
+  }
+
+  #recipeOf(name: string): Recipe {
+    const { full, packages } = this.catalogue;
+    const recipe = name === packages.name ? packages : this.#stocked(name);
+    if (recipe) return recipe;
+    const known = [...full.images, packages].map((image) => image.name).sort();
+    throw new SlipwayError(
+      `The course has no image \`${name}\`. Name one of these, with no tag: ${known.join(', ')}.`,
+      'invalid',
+    );
+  }
+
+  async #ensureStore(store: LayerStore, extras: Recipe[], setup: Setup, span: Span): Promise<void> {
+    const site = this.#site;
+    const isDone = (): Promise<boolean> => isFilled(site, store);
+    // The sandbox image is first, as it takes about as long as all the core images together.
+    await ensureImages(
+      site,
+      [this.catalogue.sandbox, ...((await isDone()) ? [] : store.images), ...extras],
+      setup,
+      span,
+    );
+    const run = (): Promise<void> => {
+      setup.step('Unpacking the course images for all sandboxes to share', span[1]);
+      return fill(site, store, this.#withStoreFiller, setup);
+    };
+    await doOnce(site, { key: store.volume, title: 'the shared layers', isDone, run }, setup);
+  }
+}

@@ -1,0 +1,9 @@
+ARG BASE
+FROM $BASE
+ENV GOTOOLCHAIN=local
+ENV GOPATH=/go
+ENV PATH=/go/bin:/usr/local/go/bin:$PATH
+COPY . /build/
+RUN /build/install-go.sh
+WORKDIR /go
+CMD ["bash"]

@@ -1,0 +1,5 @@
+# BASE is the course's python image.
+ARG BASE
+FROM $BASE
+COPY . /build/
+RUN /build/install-notebook.sh
