@@ -2,6 +2,7 @@ import { clientEnvironment, connect } from '../engine/endpoint.ts';
 import { acquireHostEngine, type HostEngine } from '../engine/host-engine.ts';
 import { readCatalogue } from '../engine/images/catalogue.ts';
 import { ImageLibrary } from '../engine/images/library.ts';
+import { ReadOnlyLayersDriver } from '../engine/images/read-only-layers.ts';
 import type { Stock } from '../engine/images/stock.ts';
 import type { Setup } from '../engine/setup.ts';
 import { suitableTraits } from '../engine/traits.ts';
@@ -38,30 +39,31 @@ export async function openSandboxHost(
     const docker = connect(engine.endpoint);
     const { DockerRootDir, CgroupVersion } = await suitableTraits(docker, engine.endpoint.host);
     const catalogue = await readCatalogue(settings.images);
-    const driverWith = (layerStore: DockerDriverOptions['layerStore']): SandboxDriver =>
-      new DockerDriver({
-        docker,
-        instanceId,
-        cgroupVersion: CgroupVersion,
-        client: { program: engine.client, environment: clientEnvironment(engine.endpoint) },
-        image: catalogue.sandbox.tag,
-        layerStore,
-        limits: {
-          memoryMb: settings.sandboxMemoryMb,
-          cpus: settings.sandboxCpus,
-          processes: settings.sandboxProcesses,
-        },
-      });
-    const images = new ImageLibrary({ docker, cacheDir: settings.cacheDir }, catalogue, (volume, signal, work) =>
-      withSandbox(driverWith({ volume, use: 'fill' }), { signal, seconds: FILLER_SECONDS }, work),
-    );
-    const driver = driverWith({
-      use: 'read',
-      // Read for each new sandbox, since it changes when the heavy images are ready.
-      get volume(): string {
-        return images.volume;
+    const optionsFor = (layerStore: DockerDriverOptions['layerStore']): DockerDriverOptions => ({
+      docker,
+      instanceId,
+      cgroupVersion: CgroupVersion,
+      client: { program: engine.client, environment: clientEnvironment(engine.endpoint) },
+      image: catalogue.sandbox.tag,
+      layerStore,
+      limits: {
+        memoryMb: settings.sandboxMemoryMb,
+        cpus: settings.sandboxCpus,
+        processes: settings.sandboxProcesses,
       },
     });
+    const images = new ImageLibrary({ docker, cacheDir: settings.cacheDir }, catalogue, (volume, signal, work) =>
+      withSandbox(new DockerDriver(optionsFor({ volume, use: 'fill' })), { signal, seconds: FILLER_SECONDS }, work),
+    );
+    const driver = new ReadOnlyLayersDriver(
+      optionsFor({
+        use: 'read',
+        // Read for each new sandbox, since it changes when the heavy images are ready.
+        get volume(): string {
+          return images.volume;
+        },
+      }),
+    );
 
     await reap(driver, isAbandonedByCommand);
     await images.open(setup);
