@@ -17,6 +17,7 @@ const inOrder = (...times: (string | undefined)[]): string[] => times.filter((ti
 
 /** Adds a guest's progress to an account's. Neither loses an achievement, nor the record of help that it had. */
 export function mergeProgress(account: Learner, guest: Learner): void {
+  account.attempts = { ...guest.attempts, ...account.attempts };
   for (const [lessonId, theirs] of Object.entries(guest.lessons)) {
     const ours = Object.hasOwn(account.lessons, lessonId) ? progressIn(account, lessonId) : theirs;
     const answers = { ...theirs.answers };
@@ -28,6 +29,8 @@ export function mergeProgress(account: Learner, guest: Learner): void {
       openedAt: ours.openedAt > theirs.openedAt ? ours.openedAt : theirs.openedAt,
       completedAt: inOrder(ours.completedAt, theirs.completedAt)[0],
       solutionSeenAt: inOrder(ours.solutionSeenAt, theirs.solutionSeenAt)[0],
+      solutionSeenInAttempt: ours.solutionSeenInAttempt,
+      earlierHintsSeen: ours.earlierHintsSeen ?? theirs.earlierHintsSeen,
       bestScore: Math.max(ours.bestScore, theirs.bestScore),
       hintsSeen: Math.max(ours.hintsSeen, theirs.hintsSeen),
       answers,

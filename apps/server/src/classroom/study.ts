@@ -3,13 +3,20 @@ import type { Subject } from '../grading/inspection.ts';
 import { isCorrect, type Question } from '../grading/questions.ts';
 import { renderMarkdown } from '../lessons/markdown/render.ts';
 import type { Lesson } from '../lessons/schema.ts';
-import type { LearnerRepository, LessonProgress } from '../store/learners.ts';
+import type { Attempt, LearnerRepository, LessonProgress } from '../store/learners.ts';
 import type { GivenAnswer, Help, MarkedAnswer, Study } from '../wire/study.ts';
+import { currentAttempt, examSecondsLeft, requireExamTime } from './attempts.ts';
 import { progressIn } from './progress.ts';
 
-function solutionState(lesson: Lesson, progress: LessonProgress): Help['solution'] {
+function solutionState(lesson: Lesson, progress: LessonProgress, attempt: Attempt | undefined): Help['solution'] {
   if (lesson.solutionScript === undefined) return 'none';
-  if (progress.solutionSeenAt) return 'shown';
+  // What was seen in an earlier attempt does not show in this one.
+  const seen = attempt ? progress.solutionSeenInAttempt === attempt.number : progress.solutionSeenAt !== undefined;
+  if (lesson.exam) {
+    if (!progress.completedAt && examSecondsLeft(lesson, attempt) !== 0) return 'locked';
+    return seen ? 'shown' : 'available';
+  }
+  if (seen) return 'shown';
   return progress.completedAt || progress.hintsSeen >= lesson.hints.length ? 'available' : 'locked';
 }
 
@@ -19,8 +26,8 @@ function asRunBlock(script: string): string {
   return `${fence}bash run\n${commands}\n${fence}`;
 }
 
-async function helpFor(lesson: Lesson, progress: LessonProgress): Promise<Help> {
-  const solution = solutionState(lesson, progress);
+async function helpFor(lesson: Lesson, progress: LessonProgress, attempt: Attempt | undefined): Promise<Help> {
+  const solution = solutionState(lesson, progress, attempt);
   return {
     hintCount: lesson.hints.length,
     hintsHtml: await Promise.all(lesson.hints.slice(0, progress.hintsSeen).map((hint) => renderMarkdown(hint))),
@@ -41,8 +48,15 @@ export class LessonStudy {
   readonly #learners: LearnerRepository;
   readonly #learnerId: string;
   readonly #lesson: Lesson;
+  readonly #attempt: Attempt | undefined;
 
-  constructor(learners: LearnerRepository, learnerId: string, lesson: Lesson) {
+  static async open(learners: LearnerRepository, learnerId: string, lesson: Lesson): Promise<LessonStudy> {
+    const attempt = await currentAttempt(learners, learnerId, lesson);
+    return new LessonStudy(learners, learnerId, attempt ? lesson.forAttempt(attempt) : lesson, attempt);
+  }
+
+  private constructor(learners: LearnerRepository, learnerId: string, lesson: Lesson, attempt: Attempt | undefined) {
+    this.#attempt = attempt;
     this.#learners = learners;
     this.#learnerId = learnerId;
     this.#lesson = lesson;
@@ -55,7 +69,7 @@ export class LessonStudy {
       const answer = Object.hasOwn(progress.answers, question.id) ? progress.answers[question.id] : undefined;
       if (answer) answers[question.id] = await marked(question, answer);
     }
-    return { help: await helpFor(this.#lesson, progress), answers };
+    return { help: await helpFor(this.#lesson, progress, this.#attempt), answers };
   }
 
   /** Hints are numbered from 1. Naming the one wanted makes a double click show one hint, not two. */
@@ -66,26 +80,33 @@ export class LessonStudy {
         throw new SlipwayError('Hints come one at a time. Read the earlier ones first.', 'conflict');
       current.hintsSeen = Math.max(current.hintsSeen, number);
     });
-    return helpFor(this.#lesson, progress);
+    return helpFor(this.#lesson, progress, this.#attempt);
   }
 
   async revealSolution(): Promise<Help> {
     const progress = await this.#update((current) => {
-      const state = solutionState(this.#lesson, current);
+      const state = solutionState(this.#lesson, current, this.#attempt);
       if (state === 'none') throw new SlipwayError('This lesson has no solution.', 'not-found');
       if (state === 'locked')
-        throw new SlipwayError('The solution comes after the hints, or once you have finished.', 'conflict');
+        throw new SlipwayError(
+          `The solution comes after the ${this.#lesson.exam ? "exam's time is up" : 'hints'}, or once you have finished.`,
+          'conflict',
+        );
       current.solutionSeenAt ??= new Date().toISOString();
+      if (this.#attempt) current.solutionSeenInAttempt = this.#attempt.number;
     });
-    return helpFor(this.#lesson, progress);
+    return helpFor(this.#lesson, progress, this.#attempt);
   }
 
   /** `subject` is the learner's sandbox for this lesson, if they have one. */
   async answer(questionId: string, given: GivenAnswer, subject: Subject | undefined): Promise<MarkedAnswer> {
     const question = this.#lesson.questions.find(({ id }) => id === questionId);
     if (!question) throw new SlipwayError('This lesson has no such question.', 'not-found');
+    requireExamTime(this.#lesson, this.#attempt);
     const correct = await isCorrect(question, given, subject);
     await this.#update(({ answers }) => {
+      if (this.#lesson.exam && Object.hasOwn(answers, question.id))
+        throw new SlipwayError('In an exam, the first answer to a question is the one that counts.', 'conflict');
       answers[question.id] = { given, correct, firstCorrect: answers[question.id]?.firstCorrect ?? correct };
     });
     return marked(question, { given, correct });

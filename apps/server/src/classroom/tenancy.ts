@@ -6,11 +6,12 @@ import type { Sandbox } from '../sandbox/driver.ts';
 import { LearnerEngine } from '../sandbox/learner-engine.ts';
 import type { SandboxPool } from '../sandbox/pool.ts';
 import type { Settings } from '../settings/schema.ts';
-import type { HeldSandbox, LearnerRepository } from '../store/learners.ts';
+import type { Attempt, HeldSandbox, LearnerRepository } from '../store/learners.ts';
 import type { SavedScreens, ScreenStore } from '../store/screens.ts';
 import type { WorkspaceRepository } from '../store/workspaces.ts';
 import type { ReadySandbox } from '../wire/sandbox.ts';
 import { KeptFiles } from '../workspace/kept-files.ts';
+import { currentAttempt, requireExamTime } from './attempts.ts';
 import { LazySaver } from './lazy-saver.ts';
 import { Lifetime } from './lifetime.ts';
 import { progressIn, recordVerdict } from './progress.ts';
@@ -31,6 +32,16 @@ export interface TenancyOptions extends Stores {
   log: (message: string) => void;
 }
 
+interface Drawn {
+  lesson: Lesson | undefined;
+  attempt: Attempt | undefined;
+}
+
+async function drawFor({ learners, tenant, lesson }: TenancyOptions): Promise<Drawn> {
+  const attempt = lesson && (await currentAttempt(learners, tenant.learnerId, lesson));
+  return { lesson: attempt ? lesson.forAttempt(attempt) : lesson, attempt };
+}
+
 // What a sudden death of the sandbox can lose. An orderly end saves everything.
 const SAVE_FILES_MS = 15_000;
 // What a crash of the server can lose of a screen.
@@ -43,13 +54,17 @@ export class Tenancy {
   readonly #files = new LazySaver(() => this.#saveFiles(), SAVE_FILES_MS);
   readonly #screens = new LazySaver(() => this.#saveScreens(), SAVE_SCREENS_MS);
   readonly #kept: KeptFiles;
+  readonly #attempt: Attempt | undefined;
 
   /** Sets a fresh sandbox up for the lesson, with the learner's earlier files. On failure the sandbox is discarded. */
   static async begin(sandbox: Sandbox, options: TenancyOptions, signal: AbortSignal): Promise<Tenancy> {
-    const { lesson, learners, tenant, pool, settings } = options;
+    const { learners, tenant, pool, settings } = options;
     let tenancy: Tenancy | undefined;
     try {
-      tenancy = new Tenancy(await prepareSandbox(sandbox, lesson, signal), new Lifetime(settings), options);
+      const { lesson, attempt } = await drawFor(options);
+      const subject = await prepareSandbox(sandbox, lesson, signal);
+      const started = attempt && { ...attempt, startedAt: attempt.startedAt ?? new Date().toISOString() };
+      tenancy = new Tenancy(subject, new Lifetime(settings), { ...options, lesson, attempt: started });
       await tenancy.#kept.restore(tenant.learnerId);
       await tenancy.remember();
       if (lesson)
@@ -67,6 +82,7 @@ export class Tenancy {
 
   /** Takes back a sandbox that kept running while the server did not. */
   static async resume(held: HeldSandbox, options: TenancyOptions): Promise<Tenancy> {
+    const draw = await drawFor(options);
     const sandbox = options.pool.adopt(held.id);
     // Neither a shell that lingers nor a lost screen is worth losing the sandbox for.
     await sandbox.hangUpTerminals().catch(() => undefined);
@@ -75,21 +91,28 @@ export class Tenancy {
     const tenancy = new Tenancy(
       subject,
       new Lifetime(options.settings, Date.parse(held.startedAt), Date.parse(held.expiresAt)),
-      options,
+      { ...options, ...draw },
       screens,
     );
     tenancy.#kept.frozen = held.keepSavedFiles;
     return tenancy;
   }
 
-  private constructor(subject: Subject, lifetime: Lifetime, options: TenancyOptions, earlierScreens?: SavedScreens) {
-    const { lesson, learners, tenant } = (this.#options = options);
+  private constructor(
+    subject: Subject,
+    lifetime: Lifetime,
+    options: TenancyOptions & Drawn,
+    earlierScreens?: SavedScreens,
+  ) {
+    const { lesson, attempt, learners, tenant } = (this.#options = options);
+    this.#attempt = attempt;
     this.workbench = new Workbench({
       subject,
       lesson,
       lifetime,
       earlierScreens,
       record: async (verdict) => {
+        if (lesson) requireExamTime(lesson, attempt);
         await learners.update(tenant.learnerId, (learner) => {
           if (lesson) recordVerdict(learner, lesson.id, verdict);
         });
@@ -132,6 +155,8 @@ export class Tenancy {
   async remember(): Promise<void> {
     const { id, lifetime, subject } = this.workbench;
     await this.#options.learners.update(this.#options.tenant.learnerId, (learner) => {
+      // A guest's running attempt goes with the sandbox to the account that they log in to.
+      if (this.#attempt && this.#lessonId !== null) learner.attempts[this.#lessonId] = this.#attempt;
       learner.sandbox = {
         id,
         lessonId: this.#lessonId,

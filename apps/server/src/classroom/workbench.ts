@@ -69,7 +69,7 @@ export class Workbench extends EventEmitter<Events> {
     this.view = new ViewFeed(subject);
     if (lesson?.checks.length) {
       this.#grader = new LiveGrader({
-        grader: new Grader(lesson.checks, subject),
+        grader: new Grader(lesson, subject),
         record,
         onChange: () => {
           this.completedOnce ||= this.grading.complete;

@@ -1,13 +1,21 @@
+import { randomUUID } from 'node:crypto';
 import { Command } from 'commander';
 import { SlipwayError } from '../errors.ts';
+import { Grader } from '../grading/grader.ts';
 import { loadCourse } from '../lessons/course.ts';
-import { tryAnswer } from '../lessons/try-answer.ts';
+import { withLessonSandbox } from '../lessons/prepare.ts';
+import { fillIn } from '../lessons/values.ts';
+import { runScript } from '../sandbox/commands.ts';
 import { readText } from '../text/read-text.ts';
+import { didYouMean } from '../text/suggest.ts';
 import type { CheckResult, Verdict } from '../wire/verdict.ts';
 import { ENGINE_SETTINGS, EXIT, note, positiveNumber, printJson, withAction } from './command.ts';
 import { withHost } from './with-host.ts';
 
 const MARKS: Record<CheckResult['status'], string> = { passed: 'pass', failed: 'FAIL', waiting: 'wait', error: ' ?? ' };
+
+// For starting, setting up and grading, on top of the script's own time.
+const OVERHEAD_SECONDS = 900;
 
 export function gradeCommand(): Command {
   const command = new Command('grade')
@@ -15,24 +23,39 @@ export function gradeCommand(): Command {
     .argument('<lesson>', "the lesson's id")
     .requiredOption('--script <file>', 'the answer')
     .option('--timeout <seconds>', 'stop the script after this long, and grade what it has done', positiveNumber, 120)
+    .option('--seed <text>', 'draw the same per-attempt values each time')
+    .option('--fault <name>', "a drill's fault, instead of a random one")
     .option('--json', 'print the verdict as JSON');
 
-  return withAction<{ script: string; timeout: number; json?: true }>(
+  return withAction<{ script: string; timeout: number; seed?: string; fault?: string; json?: true }>(
     command,
     ['lessons', ...ENGINE_SETTINGS],
     async (context) => {
       const { settings, args, options, signal } = context;
-      const lesson = (await loadCourse(settings.lessons)).get(args[0] ?? '');
+      const { seed = randomUUID(), fault, timeout } = options;
+      const lesson = (await loadCourse(settings.lessons)).get(args[0] ?? '').forAttempt({ seed, fault });
+      if (fault !== undefined && lesson.fault !== fault) {
+        const remedy = lesson.faults.length > 0 ? didYouMean(fault, lesson.faults) : 'it is no drill';
+        throw new SlipwayError(`The lesson \`${lesson.id}\` has no fault \`${fault}\`; ${remedy}`, 'invalid');
+      }
       if (lesson.checks.length === 0)
         throw new SlipwayError(`The lesson \`${lesson.id}\` has nothing to grade. Give it a checks.yaml.`);
-      const trial = {
-        script: await readText(options.script),
-        timeoutSeconds: options.timeout,
-        log: process.stderr,
-        signal,
-      };
+      const script = fillIn(await readText(options.script), lesson.drawn);
 
-      const { verdict, run } = await withHost(context, ({ driver }) => tryAnswer(driver, lesson, trial));
+      const { verdict, run } = await withHost(context, async (host) => {
+        await host.provide(lesson.needsImages);
+        return withLessonSandbox(
+          host.driver,
+          lesson,
+          { signal, seconds: timeout + OVERHEAD_SECONDS },
+          async (subject) => {
+            const pipeTo = { stdout: process.stderr, stderr: process.stderr };
+            const run = await runScript(subject.sandbox, script, { timeoutMs: timeout * 1000, pipeTo, signal });
+            return { run, verdict: await new Grader(lesson, subject).gradeFinally() };
+          },
+        );
+      });
+      signal.throwIfAborted();
       if (run.timedOut)
         note(`The script was stopped after ${String(options.timeout)} seconds. Does it run a container without -d?`);
       else if (run.exitCode !== 0) note(`The script exited with code ${String(run.exitCode)}.`);

@@ -1,19 +1,11 @@
 import { availableParallelism } from 'node:os';
-import { Writable } from 'node:stream';
 import { Command } from 'commander';
 import pLimit from 'p-limit';
 import { messageOf, SlipwayError } from '../errors.ts';
-import { loadAnswers, type Answer } from '../lessons/answers.ts';
 import { loadCourse } from '../lessons/course.ts';
-import type { Lesson } from '../lessons/schema.ts';
-import { surprise, tryAnswer } from '../lessons/try-answer.ts';
-import type { SandboxDriver } from '../sandbox/driver.ts';
+import { planSittings, type Sitting } from '../lessons/testing/plan.ts';
 import { ENGINE_SETTINGS, EXIT, note, positiveNumber, printJson, withAction } from './command.ts';
 import { withHost } from './with-host.ts';
-
-const ANSWER_TIMEOUT_SECONDS = 180;
-// The end of a script's output, shown when its answer does not get the verdict that it should.
-const LOG_TAIL_CHARACTERS = 1500;
 
 interface Result {
   lesson: string;
@@ -22,14 +14,22 @@ interface Result {
   message: string;
 }
 
+type Options = { jobs: number; seed: string; only?: string; verbose?: true; json?: true };
+
+// A sandbox spends about half of its time waiting, so twice the cores keeps them busy.
+const DEFAULT_JOBS = Math.min(16, 2 * availableParallelism());
+
 export function lessonsTestCommand(): Command {
   const command = new Command('test')
-    .description('prove on real sandboxes that right answers pass, and that wrong ones fail for their stated reason')
-    .argument('[ids...]', 'the lessons to test; all by default')
-    .option('--jobs <count>', 'sandboxes at once', positiveNumber, Math.min(8, availableParallelism() + 1))
+    .description('prove on real sandboxes that the steps do what they say, and that each answer gets its verdict')
+    .argument('[ids...]', 'the lessons or units to test; all by default')
+    .option('--only <names>', 'only the trials whose names start so, such as steps,wrong-')
+    .option('--seed <text>', 'draw other per-attempt values', 'test')
+    .option('--jobs <count>', 'sandboxes at once', positiveNumber, DEFAULT_JOBS)
+    .option('--verbose', "print each step's output, and each message of the grader's")
     .option('--json', 'print the results as JSON');
 
-  return withAction<{ jobs: number; json?: true }>(command, ['lessons', ...ENGINE_SETTINGS], async (context) => {
+  return withAction<Options>(command, ['lessons', ...ENGINE_SETTINGS], async (context) => {
     const { settings, args, options, signal } = context;
     const course = await loadCourse(settings.lessons);
     const results: Result[] = [];
@@ -41,27 +41,39 @@ export function lessonsTestCommand(): Command {
     };
 
     const broken = course.broken.filter(({ id }) => args.length === 0 || args.includes(id));
-    const lessons =
-      args.length > 0
-        ? args.filter((id) => !broken.some((other) => other.id === id)).map((id) => course.get(id))
-        : course.lessons;
+    const asked = args
+      .filter((id) => !broken.some((other) => other.id === id))
+      .flatMap((id) => {
+        const unit = course.find(id) ? [] : course.lessons.filter((lesson) => lesson.unit.id === id);
+        return unit.length > 0 ? unit : course.get(id);
+      });
     for (const { id, message } of broken) report(id, 'loading', message);
-    const trials: [Lesson, Answer][] = [];
-    for (const lesson of lessons.filter(({ checks }) => checks.length > 0)) {
+    const planned: Sitting[] = [];
+    for (const lesson of new Set(args.length > 0 ? asked : course.lessons)) {
       try {
-        for (const answer of await loadAnswers(lesson)) trials.push([lesson, answer]);
+        planned.push(...(await planSittings(lesson, options.seed)));
       } catch (error) {
         report(lesson.id, 'loading', messageOf(error));
       }
     }
+    const sittings = options.only === undefined ? planned : only(planned, options.only.split(','));
 
-    if (trials.length > 0) {
-      await withHost(context, async ({ driver }) => {
+    if (sittings.length > 0) {
+      // Loaded here, so that the other commands start without a terminal emulator.
+      const { sit } = await import('../lessons/testing/sitting.ts');
+      await withHost(context, async (host) => {
+        await host.provide(sittings.flatMap(({ lesson }) => lesson.needsImages));
         const limit = pLimit(Math.ceil(options.jobs));
-        const runs = trials.map(([lesson, answer]) =>
-          limit(async () => {
-            report(lesson.id, answer.name, await problemWith(driver, lesson, answer, signal));
-          }),
+        const runs = sittings.map((sitting) =>
+          limit(() =>
+            sit(host.driver, sitting, {
+              signal,
+              report: (trial, problem) => {
+                report(sitting.lesson.id, trial, problem);
+              },
+              transcript: options.verbose && note,
+            }),
+          ),
         );
         // Every sandbox is removed before a failure is passed up.
         await Promise.allSettled(runs);
@@ -76,33 +88,17 @@ export function lessonsTestCommand(): Command {
   });
 }
 
-async function problemWith(
-  driver: SandboxDriver,
-  lesson: Lesson,
-  answer: Answer,
-  signal: AbortSignal,
-): Promise<string | undefined> {
-  let tail = '';
-  const log = new Writable({
-    write(chunk: Buffer, _encoding, done): void {
-      tail = (tail + chunk.toString()).slice(-LOG_TAIL_CHARACTERS);
-      done();
-    },
-  });
-  try {
-    const { verdict, run } = await tryAnswer(driver, lesson, {
-      script: answer.script,
-      timeoutSeconds: ANSWER_TIMEOUT_SECONDS,
-      log,
-      signal,
-      withQuestions: answer.expectation === 'pass',
-    });
-    const problem = run.timedOut
-      ? `the script did not end within ${String(ANSWER_TIMEOUT_SECONDS)} seconds`
-      : surprise(answer, verdict);
-    return problem && `${problem}\n${tail}`.trimEnd();
-  } catch (error) {
-    if (error instanceof SlipwayError) return error.message;
-    throw error;
-  }
+/** A chosen trial keeps those that come before it in its sandbox, since they are its starting point. */
+function only(sittings: Sitting[], prefixes: string[]): Sitting[] {
+  const chosen = sittings
+    .map(({ lesson, trials }) => {
+      const last = trials.findLastIndex(({ name }) => prefixes.some((prefix) => name.startsWith(prefix)));
+      return { lesson, trials: trials.slice(0, last + 1) };
+    })
+    .filter(({ trials }) => trials.length > 0);
+  if (chosen.length > 0 || sittings.length === 0) return chosen;
+  throw new SlipwayError(
+    `No trial's name starts with ${prefixes.join(' or ')}. They are untouched, solution, steps, and the files in answers/.`,
+    'invalid',
+  );
 }

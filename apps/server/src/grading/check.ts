@@ -1,16 +1,25 @@
 import { z } from 'zod';
+import { patternSchema, slugSchema } from './fields.ts';
 import type { Inspection } from './inspection.ts';
+import { withGeneralMistake } from './mistakes/general.ts';
 import type { Outcome } from './outcome.ts';
+import { matches } from './text.ts';
 
-export const slugSchema = z
-  .string()
-  .regex(/^[a-z0-9]+(-[a-z0-9]+)*$/, { error: 'use lower-case letters, digits and hyphens' });
-export const nameSchema = z.string().regex(/^[a-zA-Z0-9][\w.-]+$/, { error: 'not a name that Docker accepts' });
-export const imageNameSchema = z.string().regex(/^[a-z0-9][\w./:-]*$/, { error: 'not an image name' });
-export const portSchema = z.int().min(1).max(65535);
-export const absolutePathSchema = z.string().startsWith('/', { error: 'start the path with /' });
+/** Stands for a word that no learner can foresee. It is new at each grading. */
+export const RANDOM = '{{random}}';
 
-const commonFields = {
+/** What the result of a behaviour check is about. It holds until that is replaced or changed. */
+export type Watch = { image: string } | { container: string } | { file: string };
+
+/** Something that can be true of a sandbox: a whole check, or a step inside one. */
+export interface Condition {
+  kind: string;
+  /** Set on a behaviour check, which starts or changes something, and so runs only on request. */
+  watches?: Watch[];
+  run(inspection: Inspection): Promise<Outcome>;
+}
+
+const checkFields = {
   id: slugSchema.describe('Names the check in results. Keep it once learners have used the lesson.'),
   title: z.string().min(1).describe('What must be true, as the learner reads it.'),
   weight: z.number().positive().default(1).describe('Its share of the score.'),
@@ -18,44 +27,100 @@ const commonFields = {
 };
 
 /** A check as a lesson declares it, bound to the code that runs it. */
-export interface Check extends z.infer<z.ZodObject<typeof commonFields>> {
-  kind: string;
-  /** Set on a behaviour check: the image that it starts. It runs on request, and its result holds for that build. */
-  probedImage?: string;
-  run(inspection: Inspection): Promise<Outcome>;
-}
+export type Check = Condition & z.infer<z.ZodObject<typeof checkFields>>;
+
+export type ConditionSchema = z.ZodType<Condition>;
 
 export interface CheckKind {
   name: string;
-  schema: z.ZodType<Check>;
+  /** `nested` reads the conditions that this kind holds. A `step` has no id, title or weight. */
+  schemas(nested: ConditionSchema): { check: z.ZodType<Check>; step: ConditionSchema };
 }
+
+/** A mistake that only this lesson knows of. */
+interface DeclaredMistake {
+  id: string;
+  advice: string;
+  output?: string;
+  when?: Condition;
+}
+
+function mistakesSchema(nested: ConditionSchema): z.ZodType<DeclaredMistake[]> {
+  const mistake = z
+    .strictObject({
+      id: slugSchema,
+      advice: z.string().min(1),
+      output: patternSchema.optional().describe('Matches what the failed check found, or the text that it read.'),
+      when: nested.optional().describe('A condition that holds when this mistake has been made.'),
+    })
+    .refine(({ output, when }) => output ?? when, { error: 'say how to recognise it, with `output`, `when` or both' });
+  return z.array(mistake).default([]);
+}
+
+async function withDeclaredMistake(
+  outcome: Outcome,
+  mistakes: DeclaredMistake[],
+  inspection: Inspection,
+): Promise<Outcome> {
+  if (outcome.passed) return outcome;
+  for (const { id, advice, output, when } of mistakes) {
+    if (output !== undefined && !matches(`${outcome.found}\n${outcome.evidence ?? ''}`, output)) continue;
+    if (!when || (await when.run(inspection)).passed) return { ...outcome, mistake: { id, advice, declared: true } };
+  }
+  return outcome;
+}
+
+function withRandomWord<T>(value: T, word: string): T {
+  if (typeof value === 'string') return value.replaceAll(RANDOM, word) as T;
+  if (Array.isArray(value)) return value.map((item: unknown) => withRandomWord(item, word)) as T;
+  if (typeof value !== 'object' || value === null) return value;
+  return Object.fromEntries(Object.entries(value).map((entry) => withRandomWord(entry, word))) as T;
+}
+
+export type SpecOf<Fields extends z.ZodRawShape> = z.infer<z.ZodObject<Fields>>;
 
 /** Declares a kind of check: its fields in checks.yaml, and how it is run. */
 export function defineCheck<Fields extends z.ZodRawShape>(definition: {
   kind: string;
-  fields: Fields;
+  fields: Fields | ((nested: ConditionSchema) => Fields);
   /** A reason why these fields make no sense together. */
-  objection?: (spec: z.infer<z.ZodObject<Fields>>) => string | undefined;
-  probedImage?: (spec: z.infer<z.ZodObject<Fields>>) => string;
-  run: (spec: z.infer<z.ZodObject<Fields>>, inspection: Inspection) => Promise<Outcome>;
+  objection?: (spec: SpecOf<Fields>) => string | undefined;
+  watches?: (spec: SpecOf<Fields>) => Watch[] | undefined;
+  /** The containers that it is about, in which a failure is searched for the general mistakes. */
+  about?: (spec: SpecOf<Fields>) => (string | undefined)[];
+  run: (spec: SpecOf<Fields>, inspection: Inspection) => Promise<Outcome>;
 }): CheckKind {
-  const { kind, fields, objection, probedImage, run } = definition;
-  const schema = z
-    .strictObject({ kind: z.literal(kind), ...commonFields, ...fields })
-    .transform((parsed, context): Check => {
-      const { id, title, weight, needs } = parsed as Check;
-      const spec = parsed as z.infer<z.ZodObject<Fields>>;
-      const message = objection?.(spec);
-      if (message) context.addIssue({ code: 'custom', message });
+  const { kind, fields, objection, watches, about, run } = definition;
+
+  const bind = (parsed: unknown, context: z.RefinementCtx): Check => {
+    const { id, title, weight, needs, mistakes } = parsed as Check & { mistakes: DeclaredMistake[] };
+    const spec = parsed as SpecOf<Fields>;
+    const message = objection?.(spec);
+    if (message) context.addIssue({ code: 'custom', message });
+    return {
+      kind,
+      id,
+      title,
+      weight,
+      needs,
+      watches: watches?.(spec),
+      async run(inspection) {
+        const outcome = await run(withRandomWord(spec, inspection.randomWord), inspection);
+        const explained = await withGeneralMistake(outcome, about?.(spec) ?? [], inspection);
+        return withDeclaredMistake(explained, mistakes, inspection);
+      },
+    };
+  };
+
+  return {
+    name: kind,
+    schemas(nested) {
+      const own = typeof fields === 'function' ? fields(nested) : fields;
+      const shape = { kind: z.literal(kind), mistakes: mistakesSchema(nested), ...own };
       return {
-        kind,
-        id,
-        title,
-        weight,
-        needs,
-        probedImage: probedImage?.(spec),
-        run: (inspection) => run(spec, inspection),
+        check: z.strictObject({ ...checkFields, ...shape }).transform(bind),
+        step: z.strictObject(shape).transform(bind),
       };
-    });
-  return { name: kind, schema };
+    },
+  };
 }

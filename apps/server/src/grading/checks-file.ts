@@ -1,18 +1,42 @@
 import { z } from 'zod';
 import { didYouMean } from '../text/suggest.ts';
-import type { Check } from './check.ts';
+import type { Check, ConditionSchema } from './check.ts';
+import { allCheck } from './kinds/all.ts';
+import { buildCheck } from './kinds/build.ts';
+import { cacheCheck } from './kinds/cache.ts';
+import { cloneCheck } from './kinds/clone.ts';
+import { composeCheck } from './kinds/compose.ts';
 import { containerCheck } from './kinds/container.ts';
+import { crashCheck } from './kinds/crash.ts';
+import { danglingCheck } from './kinds/dangling.ts';
+import { envCheck } from './kinds/env.ts';
 import { eventCheck } from './kinds/event.ts';
+import { execCheck } from './kinds/exec.ts';
 import { fileCheck } from './kinds/file.ts';
+import { healthCheck } from './kinds/health.ts';
+import { healthProbeCheck } from './kinds/health-probe.ts';
 import { httpCheck } from './kinds/http.ts';
 import { imageCheck } from './kinds/image.ts';
+import { inspectCheck } from './kinds/inspect.ts';
+import { leftoversCheck } from './kinds/leftovers.ts';
+import { limitsCheck } from './kinds/limits.ts';
+import { logsCheck } from './kinds/logs.ts';
 import { mountCheck } from './kinds/mount.ts';
 import { networkCheck } from './kinds/network.ts';
 import { portCheck } from './kinds/port.ts';
+import { processCheck } from './kinds/process.ts';
+import { pushedCheck } from './kinds/pushed.ts';
 import { reachCheck } from './kinds/reach.ts';
+import { restartPolicyCheck } from './kinds/restart-policy.ts';
 import { runCheck } from './kinds/run.ts';
+import { scriptCheck } from './kinds/script.ts';
+import { secretCheck } from './kinds/secret.ts';
+import { serviceCheck } from './kinds/service.ts';
+import { sizeCheck } from './kinds/size.ts';
+import { startOrderCheck } from './kinds/start-order.ts';
 import { staysUpCheck } from './kinds/stays-up.ts';
 import { stopCheck } from './kinds/stop.ts';
+import { survivesCheck } from './kinds/survives.ts';
 import { volumeCheck } from './kinds/volume.ts';
 
 const kinds = [
@@ -26,21 +50,52 @@ const kinds = [
   fileCheck,
   httpCheck,
   eventCheck,
+  envCheck,
+  inspectCheck,
+  logsCheck,
+  processCheck,
+  limitsCheck,
+  restartPolicyCheck,
+  healthCheck,
+  composeCheck,
+  startOrderCheck,
+  serviceCheck,
+  pushedCheck,
+  sizeCheck,
+  leftoversCheck,
+  danglingCheck,
+  allCheck,
   runCheck,
   staysUpCheck,
   stopCheck,
+  buildCheck,
+  cacheCheck,
+  secretCheck,
+  cloneCheck,
+  execCheck,
+  crashCheck,
+  survivesCheck,
+  healthProbeCheck,
+  scriptCheck,
 ];
 
 export const checkKindNames = kinds.map(({ name }) => name);
 
-const checkSchema = z.discriminatedUnion('kind', kinds.map(({ schema }) => schema) as unknown as [z.ZodObject], {
-  error: ({ input }) => {
-    const kind = z.object({ kind: z.string() }).safeParse(input).data?.kind;
-    return kind
-      ? `unknown check \`${kind}\`; ${didYouMean(kind, checkKindNames)}`
-      : `a check needs a \`kind\`: one of ${checkKindNames.join(', ')}`;
-  },
-}) as unknown as z.ZodType<Check>;
+function oneOfTheKinds<T>(schemas: z.ZodType<T>[]): z.ZodType<T> {
+  return z.discriminatedUnion('kind', schemas as unknown as [z.ZodObject], {
+    error: ({ input }) => {
+      const kind = z.object({ kind: z.string() }).safeParse(input).data?.kind;
+      return kind
+        ? `unknown check \`${kind}\`; ${didYouMean(kind, checkKindNames)}`
+        : `a check needs a \`kind\`: one of ${checkKindNames.join(', ')}`;
+    },
+  }) as unknown as z.ZodType<T>;
+}
+
+const nested: ConditionSchema = z.lazy(() => stepSchema);
+const schemas = kinds.map((kind) => kind.schemas(nested));
+const stepSchema = oneOfTheKinds(schemas.map(({ step }) => step));
+const checkSchema: z.ZodType<Check> = oneOfTheKinds(schemas.map(({ check }) => check));
 
 /** The content of a lesson's checks.yaml. */
 export const checksFileSchema = z.strictObject({ checks: z.array(checkSchema).min(1) }).check((context) => {

@@ -1,7 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { readFile, WORKSPACE } from '../sandbox/commands.ts';
 import type { CheckResult, Verdict } from '../wire/verdict.ts';
-import type { Check } from './check.ts';
+import type { Check, Watch } from './check.ts';
 import { Inspection, type Subject } from './inspection.ts';
+import type { Outcome } from './outcome.ts';
+import { patiently } from './patience.ts';
 import { removeLeftoverClones } from './probes/clone.ts';
 import { couldNotCheck, resultOf, verdictOf, waiting } from './verdict.ts';
 
@@ -9,16 +12,32 @@ import { couldNotCheck, resultOf, verdictOf, waiting } from './verdict.ts';
 export const SETTLE_MS = 1000;
 /** A server that has just started may not listen yet, so a failure counts only after this much. */
 export const WARM_UP_MS = 2500;
+// Enough of a script to notice that it has been edited.
+const WATCHED_FILE_BYTES = 64 * 1024;
+const PRESS_CHECK = 'Press Check to try your work.';
+
+export interface Exercise {
+  checks: Check[];
+  /** Which recognised mistakes are told. A drill keeps its fault to itself, and an exam gives no advice. */
+  advice: 'all' | 'declared' | 'none';
+}
+
+/** Which behaviour checks a grading runs: none, all, or those that have no result for the work as it is now. */
+type Probing = boolean | 'unless-known';
 
 /** Runs a lesson's checks against one sandbox. One grading at a time. */
 export class Grader {
-  readonly #checks: Check[];
+  readonly #exercise: Exercise;
   readonly #subject: Subject;
-  /** The last result of each behaviour check, and the build that it was about. */
-  readonly #probed = new Map<string, { imageId: string | undefined; result: CheckResult }>();
+  /** The last result of each behaviour check, and the state of what it watches. */
+  readonly #probed = new Map<string, { state: string; result: CheckResult }>();
+  /** Behaviour checks take turns, so that their clones and builds fit in the sandbox together with the learner's. */
+  #turn: Promise<unknown> = Promise.resolve();
+  /** A check failed in the last grading in a way that may come right by itself. */
+  pending = false;
 
-  constructor(checks: Check[], subject: Subject) {
-    this.#checks = checks;
+  constructor(exercise: Exercise, subject: Subject) {
+    this.#exercise = exercise;
     this.#subject = subject;
   }
 
@@ -28,20 +47,22 @@ export class Grader {
   }
 
   /** State checks always run. Behaviour checks run if `probe` is set, and otherwise keep their last result. */
-  async grade({ probe }: { probe: boolean }): Promise<Verdict> {
+  async grade({ probe }: { probe: Probing }): Promise<Verdict> {
+    const { checks } = this.#exercise;
     const inspection = new Inspection(this.#subject);
+    this.pending = false;
     // If the engine is down, each check is about to say so.
-    if (probe) await removeLeftoverClones(inspection.engine).catch(() => undefined);
+    if (probe === true) await removeLeftoverClones(inspection.engine).catch(() => undefined);
 
     const results = new Map<string, Promise<CheckResult>>();
-    for (const check of this.#checks) {
+    for (const check of checks) {
       const prerequisites = Promise.all(check.needs.flatMap((id) => results.get(id) ?? []));
       results.set(
         check.id,
         prerequisites.then((earlier) => this.#run(check, earlier, inspection, probe)),
       );
     }
-    return verdictOf(this.#checks, await Promise.all(results.values()));
+    return verdictOf(checks, await Promise.all(results.values()));
   }
 
   /** The verdict on finished work, allowing for containers that are still starting or about to exit. */
@@ -50,33 +71,60 @@ export class Grader {
     await sleep(200);
     await sleep(Math.max(0, SETTLE_MS - this.calmMs));
     const early = this.calmMs < WARM_UP_MS;
-    const verdict = await this.grade({ probe: true });
-    if (verdict.passed || !early) return verdict;
-    await sleep(Math.max(0, WARM_UP_MS - this.calmMs));
-    const second = await this.grade({ probe: false });
-    return second.checks.some(({ message }) => message === PRESS_CHECK) ? this.grade({ probe: true }) : second;
+    const grade = (): Promise<Verdict> => this.grade({ probe: 'unless-known' });
+    if (early) {
+      const verdict = await grade();
+      if (verdict.passed) return verdict;
+      await sleep(Math.max(0, WARM_UP_MS - this.calmMs));
+    }
+    return patiently(this.#subject.sandbox, grade, () => this.pending);
   }
 
-  async #run(check: Check, earlier: CheckResult[], inspection: Inspection, probe: boolean): Promise<CheckResult> {
+  async #run(check: Check, earlier: CheckResult[], inspection: Inspection, probe: Probing): Promise<CheckResult> {
     const unmet = earlier.find(({ passed }) => !passed);
     if (unmet) return waiting(check, unmet.status === 'waiting' ? unmet.message : `Waits for: ${unmet.title}.`);
     try {
-      if (!check.probedImage) return resultOf(check, await check.run(inspection));
+      if (!check.watches) {
+        const outcome = await check.run(inspection);
+        this.pending ||= !outcome.passed && outcome.pending === true;
+        return this.#resultOf(check, outcome);
+      }
 
-      const imageId = (await inspection.image(check.probedImage))?.Id;
-      if (probe) {
-        const result = await check.run(inspection).then(
-          (outcome) => resultOf(check, outcome),
+      const last = this.#probed.get(check.id);
+      if (!last && !probe) return waiting(check, PRESS_CHECK);
+      const state = await stateOf(check.watches, inspection);
+      if (probe !== true && last?.state === state) return last.result;
+      if (!probe) return waiting(check, PRESS_CHECK);
+
+      const probing = this.#turn
+        .then(() => check.run(inspection.anew()))
+        .then(
+          (outcome) => this.#resultOf(check, outcome),
           (error: unknown) => couldNotCheck(check, error),
         );
-        this.#probed.set(check.id, { imageId, result });
-      }
-      const last = this.#probed.get(check.id);
-      return last && last.imageId === imageId ? last.result : waiting(check, PRESS_CHECK);
+      this.#turn = probing;
+      const result = await probing;
+      this.#probed.set(check.id, { state, result });
+      return result;
     } catch (error) {
       return couldNotCheck(check, error);
     }
   }
+
+  #resultOf(check: Check, outcome: Outcome): CheckResult {
+    if (outcome.passed) return resultOf(check, outcome);
+    const { advice } = this.#exercise;
+    const told = advice === 'all' || (advice === 'declared' && outcome.mistake?.declared);
+    return resultOf(check, told ? outcome : { ...outcome, mistake: undefined });
+  }
 }
 
-const PRESS_CHECK = 'Press Check to try your image.';
+async function stateOf(watches: Watch[], inspection: Inspection): Promise<string> {
+  const states = watches.map(async (watch) => {
+    if ('image' in watch) return (await inspection.image(watch.image))?.Id;
+    if ('container' in watch) return (await inspection.container(watch.container))?.Id;
+    const file = await readFile(inspection.sandbox, `${WORKSPACE}/${watch.file}`, WATCHED_FILE_BYTES);
+    return file.kind === 'file' ? file.content.toString() : file.kind;
+  });
+  return JSON.stringify(await Promise.all(states));
+}

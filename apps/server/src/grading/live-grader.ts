@@ -8,7 +8,7 @@ const DEBOUNCE_MS = 40;
 // However fast events come, a learner costs the server at most a few gradings a second.
 const REST_MS = 250;
 // Writing a file or starting to listen makes no event, so after any activity we look again a few times.
-const FOLLOW_UPS_MS = [700, 2000, 6000];
+const FOLLOW_UPS_MS = [700, 2000, 6000, 15_000];
 
 export interface LiveGraderOptions {
   grader: Pick<Grader, 'grade' | 'calmMs'>;

@@ -2,15 +2,33 @@
 export interface Mistake {
   id: string;
   advice: string;
+  /** The lesson's author wrote it, so it is given even in a drill. */
+  declared?: boolean;
 }
 
-export type Outcome = { passed: true } | { passed: false; expected: string; found: string; mistake?: Mistake };
+export interface Failure {
+  passed: false;
+  expected: string;
+  found: string;
+  mistake?: Mistake;
+  /** The whole of the text that was judged, for a lesson's own mistakes to be recognised in. */
+  evidence?: string;
+  /** It may come right by itself, as when a server is still starting. */
+  pending?: boolean;
+}
+
+export type Outcome = { passed: true } | Failure;
 
 export const PASS: Outcome = { passed: true };
 
 /** The parts complete the sentence "Expected …, but …". */
-export function fail(expected: string, found: string, mistake?: Mistake): Outcome {
+export function fail(expected: string, found: string, mistake?: Mistake): Failure {
   return { passed: false, expected, found, mistake };
+}
+
+/** The same, for a failure that may come right by itself. */
+export function notYet(expected: string, found: string, mistake?: Mistake): Failure {
+  return { ...fail(expected, found, mistake), pending: true };
 }
 
 // Enough to recognise a name, a line of output or an error.
@@ -31,4 +49,9 @@ export function codeList(items: (string | number)[]): string {
   const shown = items.slice(0, 5).map(code);
   if (items.length > shown.length) shown.push(`${String(items.length - shown.length)} more`);
   return new Intl.ListFormat('en-GB').format(shown);
+}
+
+/** A size as Docker prints it, in powers of ten. */
+export function megabytes(bytes: number): string {
+  return `${(bytes / 1e6).toFixed(bytes < 1e7 ? 1 : 0)} MB`;
 }

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { SlipwayError } from '../errors.ts';
 import type { GivenAnswer } from '../wire/study.ts';
-import { imageNameSchema, nameSchema, slugSchema } from './check.ts';
+import { slugSchema } from './fields.ts';
 import { Inspection, type Subject } from './inspection.ts';
-import { code } from './outcome.ts';
+import { fieldSourceSchema, readField, thingName, type FieldSource } from './things.ts';
 
 const common = {
   id: slugSchema,
@@ -18,17 +18,6 @@ const choices = z
 const rightOnes = (question: { choices: { correct: boolean }[] }): number[] =>
   question.choices.flatMap(({ correct }, index) => (correct ? index : []));
 
-const sourceSchema = z
-  .strictObject({
-    container: nameSchema.optional(),
-    image: imageNameSchema.optional(),
-    volume: nameSchema.optional(),
-    field: z.string().min(1).describe('A dotted path into its `docker inspect` JSON. `*` stands for any key.'),
-  })
-  .refine(({ container, image, volume }) => [container, image, volume].filter(Boolean).length === 1, {
-    error: 'give one of `container`, `image` and `volume`',
-  });
-
 const questionSchema = z.discriminatedUnion('kind', [
   z
     .strictObject({ kind: z.literal('one'), ...common, choices })
@@ -36,7 +25,7 @@ const questionSchema = z.discriminatedUnion('kind', [
   z
     .strictObject({ kind: z.literal('several'), ...common, choices })
     .refine((question) => rightOnes(question).length > 0, { error: 'mark at least one choice `correct: true`' }),
-  z.strictObject({ kind: z.literal('typed'), ...common, from: sourceSchema }),
+  z.strictObject({ kind: z.literal('typed'), ...common, from: fieldSourceSchema }),
 ]);
 
 /** The content of a lesson's questions.yaml. */
@@ -48,30 +37,12 @@ export const questionsFileSchema = z.strictObject({
 
 export type Question = z.infer<typeof questionSchema>;
 
-function valuesAt(value: unknown, path: string[]): string[] {
-  const [key, ...rest] = path;
-  if (key === undefined)
-    return ['string', 'number', 'boolean'].includes(typeof value) && value !== '' ? [String(value)] : [];
-  if (typeof value !== 'object' || value === null) return [];
-  return Object.entries(value).flatMap(([name, child]) => (key === '*' || key === name ? valuesAt(child, rest) : []));
-}
-
 /** The right answers to a typed question, as this learner's engine has them now. */
-export async function readAnswers(
-  { container, image, volume, field }: z.infer<typeof sourceSchema>,
-  subject: Subject,
-): Promise<string[]> {
-  const inspection = new Inspection(subject);
-  const thing = container
-    ? await inspection.container(container)
-    : image
-      ? await inspection.image(image)
-      : (await inspection.volumes()).find(({ Name }) => Name === volume);
-  const answers = valuesAt(thing, field.split('.'));
-  if (answers.length > 0) return answers;
-  const name = code(container ?? image ?? volume ?? '');
+export async function readAnswers(source: FieldSource, subject: Subject): Promise<string[]> {
+  const answers = await readField(source, new Inspection(subject));
+  if (Array.isArray(answers) && answers.length > 0) return answers;
   throw new SlipwayError(
-    `This is about ${name} in your sandbox, which ${thing ? 'has no such value now' : 'is not there yet'}. Do the exercise first.`,
+    `This is about ${thingName(source)} in your sandbox, which ${Array.isArray(answers) ? 'has no such value now' : 'is not there yet'}. Do the exercise first.`,
     'conflict',
   );
 }

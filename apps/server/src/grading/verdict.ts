@@ -7,7 +7,8 @@ export function resultOf({ id, title }: Check, outcome: Outcome): CheckResult {
   if (outcome.passed) return { id, title, passed: true, status: 'passed', message: '' };
   const { expected, found, mistake } = outcome;
   const message = `Expected ${expected}, but ${found}.${mistake ? ` ${mistake.advice}` : ''}`;
-  return { id, title, passed: false, status: 'failed', message, expected, found, mistake };
+  const told = mistake && { id: mistake.id, advice: mistake.advice };
+  return { id, title, passed: false, status: 'failed', message, expected, found, mistake: told };
 }
 
 export function waiting({ id, title }: Check, message: string): CheckResult {

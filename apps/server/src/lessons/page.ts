@@ -3,11 +3,20 @@ import type { Course } from './course.ts';
 import { renderInline, renderMarkdown } from './markdown/render.ts';
 import type { Lesson } from './schema.ts';
 
+/** All that an exam shows before it begins: its text up to the first heading. */
+export const coverOf = ({ markdown }: Lesson): string => markdown.split(/^#{1,6} /m)[0] ?? '';
+
 /** What any visitor may see of a lesson. Checks, hints, the solution and the answers to questions are not in it. */
-export async function lessonPage(course: Course, lesson: Lesson): Promise<LessonPage> {
-  const { id, title, summary, minutes, unit, markdown, checks, questions } = lesson;
+export async function lessonPage(
+  course: Course,
+  lesson: Lesson,
+  attempt?: { number: number; examSecondsLeft: number | undefined },
+): Promise<LessonPage> {
+  const { id, title, summary, minutes, unit, exam } = lesson;
+  const sealed = exam !== undefined && attempt?.examSecondsLeft === undefined;
+  const { markdown, checks, questions } = sealed ? { markdown: coverOf(lesson), checks: [], questions: [] } : lesson;
   const linkTo = (offset: number): LessonPage['next'] => {
-    const other = course.lessons[course.lessons.indexOf(lesson) + offset];
+    const other = course.lessons[course.lessons.indexOf(course.get(id)) + offset];
     return other ? { id: other.id, title: other.title } : null;
   };
   return {
@@ -16,11 +25,14 @@ export async function lessonPage(course: Course, lesson: Lesson): Promise<Lesson
     summary,
     minutes,
     unitTitle: unit.title,
+    attempt: attempt?.number ?? null,
+    drill: lesson.faults.length > 0,
+    exam: exam ? { minutes: exam.minutes, secondsLeft: attempt?.examSecondsLeft ?? null } : null,
     html: await renderMarkdown(markdown, {
       glossary: course.glossary,
       imagesUrl: `/api/lessons/${encodeURIComponent(id)}/images`,
     }),
-    checks: checks.map((check) => ({ id: check.id, title: check.title, onRequest: check.probedImage !== undefined })),
+    checks: checks.map((check) => ({ id: check.id, title: check.title, onRequest: check.watches !== undefined })),
     questions: await Promise.all(
       questions.map(async (question) => ({
         id: question.id,

@@ -1,8 +1,9 @@
 import { archiveOf } from '../engine/images/sources.ts';
 import { listTags, type Subject } from '../grading/inspection.ts';
 import { BUSYBOX, mustRun, outputOf, runScript } from '../sandbox/commands.ts';
-import type { Sandbox } from '../sandbox/driver.ts';
+import type { Sandbox, SandboxDriver } from '../sandbox/driver.ts';
 import { LearnerEngine } from '../sandbox/learner-engine.ts';
+import { withSandbox } from '../sandbox/reaper.ts';
 import type { Lesson } from './schema.ts';
 
 // The learner is watching a spinner meanwhile. This allows for a small image build on a busy host.
@@ -16,10 +17,10 @@ export async function prepareSandbox(
 ): Promise<Subject> {
   if (lesson?.files.length)
     await mustRun(sandbox, [BUSYBOX, 'tar', '-x'], { input: await archiveOf(lesson.files), signal });
-  if (lesson?.setupScript) {
+  for (const script of lesson?.setupScripts ?? []) {
     outputOf(
-      await runScript(sandbox, lesson.setupScript, { timeoutMs: SETUP_TIMEOUT_MS, signal }),
-      `The setup.sh of \`${lesson.id}\``,
+      await runScript(sandbox, script, { timeoutMs: SETUP_TIMEOUT_MS, signal }),
+      `The setup.sh of \`${lesson?.id ?? ''}\``,
     );
   }
   const engine = new LearnerEngine(sandbox);
@@ -29,4 +30,21 @@ export async function prepareSandbox(
     engine.close();
     throw error;
   }
+}
+
+/** Runs `work` in a fresh sandbox that is set up for the lesson, and is gone afterwards. */
+export function withLessonSandbox<T>(
+  driver: SandboxDriver,
+  lesson: Lesson,
+  limits: { signal: AbortSignal; seconds: number },
+  work: (subject: Subject) => Promise<T>,
+): Promise<T> {
+  return withSandbox(driver, limits, async (sandbox) => {
+    const subject = await prepareSandbox(sandbox, lesson, limits.signal);
+    try {
+      return await work(subject);
+    } finally {
+      subject.engine.close();
+    }
+  });
 }

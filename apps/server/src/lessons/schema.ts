@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import type { SourceFile } from '../engine/images/sources.ts';
-import type { Check } from '../grading/check.ts';
+import type { Exercise } from '../grading/grader.ts';
 import type { Question } from '../grading/questions.ts';
+import { valuesSchema, type Values } from './values.ts';
 
 /** The version of the lesson folder's layout and of all its files. */
 export const LESSON_FORMAT = 1;
@@ -17,6 +18,11 @@ export const frontMatterSchema = z.strictObject({
     .array(z.string().min(1))
     .default([])
     .describe('Course images beyond the five that every sandbox has. The lesson waits until they are built.'),
+  values: valuesSchema.default({}).describe('What differs from one attempt to the next. `{{name}}` stands for each.'),
+  exam: z
+    .strictObject({ minutes: z.number().positive() })
+    .optional()
+    .describe('Makes it timed, with no advice, and one try at each question.'),
   cheatSheet: z
     .array(z.strictObject({ code: z.string().min(1), does: z.string().min(1) }))
     .default([])
@@ -36,18 +42,33 @@ export interface Unit extends z.infer<typeof unitSchema> {
   id: string;
 }
 
-export interface Lesson extends z.infer<typeof frontMatterSchema> {
+/** What decides an attempt's values and fault. With no `fault`, the seed picks one. */
+export interface Draw {
+  seed: string;
+  fault?: string;
+}
+
+/** A lesson as one attempt has it. The course holds each with sample values. */
+export interface Lesson extends z.infer<typeof frontMatterSchema>, Exercise {
   id: string;
   unit: Unit;
   folder: string;
   markdown: string;
-  checks: Check[];
+  /** The line of lesson.md on which `markdown` starts. */
+  firstLine: number;
+  /** It has values or faults. */
+  varies: boolean;
+  drawn: Values;
+  faults: string[];
+  fault: string | undefined;
+  forAttempt: (draw: Draw) => Lesson;
   /** Copied into the learner's workspace. */
   files: SourceFile[];
   /** Pictures for the text. */
   images: SourceFile[];
   hints: string[];
   questions: Question[];
-  setupScript: string | undefined;
+  /** The lesson's own, and then its fault's. */
+  setupScripts: string[];
   solutionScript: string | undefined;
 }

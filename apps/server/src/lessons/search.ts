@@ -5,6 +5,7 @@ import type { SearchResults } from '../wire/reference.ts';
 import type { Course } from './course.ts';
 import { anchorOf, parseMarkdown } from './markdown/parse.ts';
 import { escapeRegExp } from './markdown/terms.ts';
+import { coverOf } from './page.ts';
 import type { Lesson } from './schema.ts';
 
 type Section = Omit<SearchResults[number], 'excerpt'> & { text: string };
@@ -58,7 +59,9 @@ function textOf(node: Nodes): string {
     : toString(node, { includeImageAlt: false });
 }
 
-function sectionsOf({ id: lessonId, title, summary, markdown }: Lesson): Section[] {
+function sectionsOf(lesson: Lesson): Section[] {
+  const { id: lessonId, title, summary } = lesson;
+  const markdown = lesson.exam ? coverOf(lesson) : lesson.markdown;
   let section: Section = { lessonId, title, anchor: '', heading: '', text: summary };
   const sections = [section];
   for (const node of parseMarkdown(markdown).children) {

@@ -28,6 +28,14 @@ export function runScript(sandbox: Sandbox, script: string, options: Omit<RunOpt
   return sandbox.run([`${TOOLBOX}/run-script`], { ...options, input: script });
 }
 
+// A database's first start fits in this. A sandbox that is kept busy on purpose is never calm.
+const CALM_TIMEOUT_MS = 10_000;
+
+/** Waits until nothing in the sandbox is working, as when a server has finished starting. */
+export async function awaitCalm(sandbox: Sandbox): Promise<void> {
+  await sandbox.run([`${TOOLBOX}/await-calm`], { timeoutMs: CALM_TIMEOUT_MS });
+}
+
 export type FoundFile = { kind: 'file'; content: Buffer } | { kind: 'folder' | 'link' | 'other' | 'missing' };
 
 /** Reads at most `maxBytes` of a file in the learner's system. Links are reported, not followed. */

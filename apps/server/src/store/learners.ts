@@ -13,7 +13,11 @@ export const lessonProgressSchema = z.object({
   completedAt: time.optional(),
   bestScore: z.number().default(0),
   hintsSeen: z.number().default(0),
+  /** In a drill, the hints that were opened in earlier attempts. */
+  earlierHintsSeen: z.number().optional(),
   solutionSeenAt: time.optional(),
+  /** The last attempt whose solution was shown. Another attempt has another. */
+  solutionSeenInAttempt: z.number().optional(),
   /** By question: the latest answer, and whether the first one was right. */
   answers: z
     .record(z.string(), z.object({ given: givenAnswerSchema, correct: z.boolean(), firstCorrect: z.boolean() }))
@@ -30,12 +34,24 @@ const heldSandboxSchema = z.object({
   keepSavedFiles: z.boolean().default(false),
 });
 
+const attemptSchema = z.object({
+  number: z.number(),
+  /** The values follow from it. */
+  seed: z.string(),
+  fault: z.string().optional(),
+  /** When its first sandbox was ready. */
+  startedAt: time.optional(),
+});
+
 export const learnerSchema = z.object({
+  /** By lesson: the present attempt, where a lesson has values, faults or a time limit. */
+  attempts: z.record(z.string(), attemptSchema).default(() => ({})),
   lessons: z.record(z.string(), lessonProgressSchema).default(() => ({})),
   sandbox: heldSandboxSchema.optional(),
 });
 
 export type Learner = z.infer<typeof learnerSchema>;
+export type Attempt = z.infer<typeof attemptSchema>;
 export type LessonProgress = z.infer<typeof lessonProgressSchema>;
 export type HeldSandbox = z.infer<typeof heldSandboxSchema>;
 

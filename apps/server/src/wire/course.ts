@@ -14,6 +14,11 @@ export const courseSchema = z.object({
 
 export const lessonPageSchema = lessonSummarySchema.extend({
   unitTitle: z.string(),
+  /** Null where every learner gets the same, and 0 for the sample that a visitor with no cookie gets. */
+  attempt: z.number().nullable(),
+  drill: z.boolean(),
+  /** Until its first sandbox is ready an exam has no `secondsLeft`, and shows no tasks or questions. */
+  exam: z.object({ minutes: z.number(), secondsLeft: z.number().nullable() }).nullable(),
   /** Sanitised. */
   html: z.string(),
   /** Titles only: what a check looks for never leaves the server. */

@@ -1,65 +1,109 @@
 import { posix } from 'node:path';
 import { z } from 'zod';
-import { readFile, WORKSPACE, type FoundFile } from '../../sandbox/commands.ts';
-import { defineCheck, nameSchema } from '../check.ts';
-import { nameOf, type Container, type Inspection } from '../inspection.ts';
+import { BUSYBOX, mustRun, readFile, WORKSPACE, type FoundFile } from '../../sandbox/commands.ts';
+import { defineCheck, type SpecOf } from '../check.ts';
+import { containerSchema, imageNameSchema, nameSchema, numeric, scalarSchema } from '../fields.ts';
+import type { Inspection } from '../inspection.ts';
 import { noSuchContainer } from '../mistakes/containers.ts';
+import { changedPaths, writtenBesideVolume, writtenToSandbox } from '../mistakes/files.ts';
+import { noSuchImage } from '../mistakes/images.ts';
 import { code, fail, PASS, type Mistake, type Outcome } from '../outcome.ts';
-import { readContainerFile } from '../probes/container-file.ts';
+import { withIdleContainer } from '../probes/clone.ts';
+import { readContainerFile, type Ownership } from '../probes/container-file.ts';
+import { typedMatches } from '../questions.ts';
+import { asksOfText, judgeText, textFields } from '../text.ts';
+import { fieldSourceSchema, readField } from '../things.ts';
 import { noSuchVolume } from './volume.ts';
 
 // Checks are about small text files.
 const MAX_FILE_BYTES = 256 * 1024;
-const DELETED = 2;
 
 const fields = {
-  path: z.string().min(1).describe("In the container, in the volume, or else in the learner's workspace."),
-  container: nameSchema.optional(),
+  path: z.string().min(1).describe("In the container, image or volume, or else in the learner's workspace."),
+  container: containerSchema.optional(),
+  image: imageNameSchema.optional(),
   volume: nameSchema.optional(),
   exists: z.boolean().default(true),
-  says: z.string().optional().describe('Its whole text, leaving aside space at either end.'),
-  contains: z.string().optional(),
+  folder: z.boolean().default(false).describe('It is a folder, not a plain file.'),
+  says: scalarSchema.optional().describe('Its whole text, leaving aside space at either end.'),
+  saysField: fieldSourceSchema.optional().describe('Its whole text is this value from the engine.'),
+  ...textFields,
+  owner: numeric(z.int()).optional().describe('A uid.'),
+  executable: z.boolean().default(false),
   writableLayer: z
     .boolean()
     .default(false)
     .describe("It is in the container's own layer: not from the image or a mount."),
 };
 
-type Spec = z.infer<z.ZodObject<typeof fields>>;
+type Spec = SpecOf<typeof fields>;
+type Found = FoundFile & Partial<Ownership>;
 
 export const fileCheck = defineCheck({
   kind: 'file',
   fields,
-  objection({ container, volume, writableLayer, exists, says, contains }) {
-    if (container && volume) return 'give `container` or `volume`, not both';
+  objection(spec) {
+    const { container, image, volume, writableLayer, exists, says } = spec;
+    if ([container, image, volume].filter(Boolean).length > 1)
+      return 'give `container`, `image` or `volume`, not several';
     if (writableLayer && !container) return '`writableLayer` needs a `container`';
-    if (!exists && (writableLayer || (says ?? contains) !== undefined))
+    if (!exists && (writableLayer || asksOfText({ ...spec, whole: says })))
       return 'a file that must not exist can have no other conditions';
     return undefined;
   },
+  about: ({ container }) => [container],
   async run(spec, inspection) {
     if (spec.container) return inContainer(spec, spec.container, inspection);
+    if (spec.image) return inImage(spec, spec.image, inspection);
     if (spec.volume) return inVolume(spec, spec.volume, inspection);
-    return judge(
-      spec,
-      'the workspace',
-      await readFile(inspection.sandbox, posix.resolve(WORKSPACE, spec.path), MAX_FILE_BYTES),
-    );
+    const file = await readInSandbox(spec, posix.resolve(WORKSPACE, spec.path), inspection);
+    return judge(spec, spec.path.startsWith('/') ? 'the sandbox' : 'the workspace', file, inspection);
   },
 });
 
-function judge({ path, exists, says, contains }: Spec, place: string, file: FoundFile, ifMissing?: Mistake): Outcome {
-  if (!exists) return file.kind === 'missing' ? PASS : fail(`no ${code(path)} in ${place}`, 'it is there');
-  const expected = `a file ${code(path)} in ${place}`;
+async function readInSandbox({ owner, executable }: Spec, path: string, { sandbox }: Inspection): Promise<Found> {
+  const file = await readFile(sandbox, path, MAX_FILE_BYTES);
+  if (file.kind === 'missing' || (owner === undefined && !executable)) return file;
+  const [uid = '', mode = ''] = (await mustRun(sandbox, [BUSYBOX, 'stat', '-c', '%u %a', path])).toString().split(' ');
+  return { ...file, uid: Number(uid), mode: parseInt(mode, 8) };
+}
+
+async function judge(
+  spec: Spec,
+  place: string,
+  file: Found,
+  inspection: Inspection,
+  ifMissing?: Mistake,
+): Promise<Outcome> {
+  const { path, owner } = spec;
+  if (!spec.exists) return file.kind === 'missing' ? PASS : fail(`no ${code(path)} in ${place}`, 'it is there');
+  const expected = `a ${spec.folder ? 'folder' : 'file'} ${code(path)} in ${place}`;
   if (file.kind === 'missing') return fail(expected, 'there is none', ifMissing);
-  if (file.kind !== 'file')
+  if (file.kind !== (spec.folder ? 'folder' : 'file'))
     return fail(expected, `it is ${file.kind === 'other' ? 'not a plain file' : `a ${file.kind}`}`);
 
-  const text = file.content.toString().trim();
-  const found = text ? `it says ${code(text)}` : 'it is empty';
-  if (says !== undefined && text !== says.trim()) return fail(`${code(path)} to say ${code(says)}`, found);
-  if (contains !== undefined && !text.includes(contains)) return fail(`${code(path)} to hold ${code(contains)}`, found);
-  return PASS;
+  if (owner !== undefined && file.uid !== owner) {
+    const advice = spec.image
+      ? '`COPY` gives files to root, whatever `USER` says. Use `COPY --chown`, or `chown` them in a `RUN`.'
+      : 'A file belongs to the user of the process that made it, which is root unless `--user` or `USER` names another.';
+    const mistake = file.uid === 0 ? { id: 'root-owned-file', advice } : undefined;
+    return fail(`${code(path)} to belong to uid ${String(owner)}`, `it belongs to uid ${String(file.uid)}`, mistake);
+  }
+  if (spec.executable && !((file.mode ?? 0) & 0o100)) {
+    const advice = `Give it the execute bit with ${spec.image ? '`COPY --chmod=755`, or ' : ''}\`chmod +x\`.`;
+    return fail(`${code(path)} to be executable`, 'it is not', { id: 'not-executable', advice });
+  }
+
+  const text = file.kind === 'file' ? file.content.toString().trim() : '';
+  if (spec.saysField) {
+    const values = await readField(spec.saysField, inspection);
+    if (!Array.isArray(values)) return values;
+    if (!values.some((value) => typedMatches(text, value))) {
+      const found = text ? `it says ${code(text)}` : 'it is empty';
+      return { ...fail(`${code(path)} to hold ${spec.meaning ?? 'what the task asks for'}`, found), evidence: text };
+    }
+  }
+  return judgeText({ ...spec, whole: spec.says }, code(path), text);
 }
 
 async function inContainer(spec: Spec, name: string, inspection: Inspection): Promise<Outcome> {
@@ -78,51 +122,34 @@ async function inContainer(spec: Spec, name: string, inspection: Inspection): Pr
   }
 
   const file = await readContainerFile(inspection.engine, container.Id, path, MAX_FILE_BYTES);
-  const ifMissing = file.kind === 'missing' && spec.exists ? await writtenToSandbox(inspection, path, name) : undefined;
-  const outcome = judge(spec, code(name), file, ifMissing);
-  if (!outcome.passed || !spec.writableLayer || (await hasChanged(inspection, container, path))) return outcome;
+  // Only a file that the learner is to write can have gone to the sandbox by a slip.
+  const ifMissing =
+    file.kind === 'missing' && spec.writableLayer ? await writtenToSandbox(inspection, path, name) : undefined;
+  const outcome = await judge(spec, code(name), file, inspection, ifMissing);
+  if (!outcome.passed || !spec.writableLayer || (await changedPaths(inspection, container)).includes(path))
+    return outcome;
   return fail(ownLayer, 'it comes from the image');
+}
+
+async function inImage(spec: Spec, name: string, inspection: Inspection): Promise<Outcome> {
+  const { engine } = inspection;
+  const image = await inspection.image(name);
+  if (!image) return noSuchImage(inspection, name);
+  const path = posix.resolve('/', spec.path);
+  // An image never changes, and reading it takes a container.
+  const file = await inspection.forGood(`file ${image.Id} ${path}`, () =>
+    withIdleContainer(engine, { Image: image.Id, Cmd: ['none'] }, (id) =>
+      readContainerFile(engine, id, path, MAX_FILE_BYTES),
+    ),
+  );
+  return judge(spec, `the image ${code(name)}`, file, inspection);
 }
 
 async function inVolume(spec: Spec, name: string, inspection: Inspection): Promise<Outcome> {
   const volume = (await inspection.volumes()).find(({ Name }) => Name === name);
   if (!volume) return noSuchVolume(inspection, name);
-  const file = await readFile(inspection.sandbox, posix.join('/', volume.Mountpoint, spec.path), MAX_FILE_BYTES);
+  const file = await readInSandbox(spec, posix.join('/', volume.Mountpoint, spec.path), inspection);
   const ifMissing =
     file.kind === 'missing' && spec.exists ? await writtenBesideVolume(inspection, name, spec.path) : undefined;
-  return judge(spec, `the volume ${code(name)}`, file, ifMissing);
-}
-
-async function changedPaths({ engine }: Inspection, container: Container): Promise<string[]> {
-  const changes = (await engine.api.getContainer(encodeURIComponent(container.Id)).changes()) as
-    { Path: string; Kind: number }[] | null;
-  return (changes ?? []).filter(({ Kind }) => Kind !== DELETED).map(({ Path }) => Path);
-}
-
-async function hasChanged(inspection: Inspection, container: Container, path: string): Promise<boolean> {
-  return (await changedPaths(inspection, container)).includes(path);
-}
-
-async function writtenToSandbox({ sandbox }: Inspection, path: string, name: string): Promise<Mistake | undefined> {
-  if ((await readFile(sandbox, path, 1)).kind !== 'file') return undefined;
-  return {
-    id: 'redirect-outside-container',
-    advice: `${code(path)} exists on the sandbox itself. Your own shell handles \`>\` before Docker sees it, so put it in quotes: ${code(`docker exec ${name} sh -c 'echo … > ${path}'`)}.`,
-  };
-}
-
-async function writtenBesideVolume(inspection: Inspection, volume: string, path: string): Promise<Mistake | undefined> {
-  const user = (await inspection.containers()).find(({ Mounts }) => Mounts.some(({ Name }) => Name === volume));
-  const container = user && (await inspection.containerById(user.Id));
-  const mountedAt = container?.Mounts.find(({ Name }) => Name === volume)?.Destination;
-  if (!container || !mountedAt) return undefined;
-
-  const stray = (await changedPaths(inspection, container)).find(
-    (changed) => posix.basename(changed) === posix.basename(path),
-  );
-  if (!stray) return writtenToSandbox(inspection, posix.join(mountedAt, path), nameOf(container));
-  return {
-    id: 'written-outside-volume',
-    advice: `${code(stray)} is in the writable layer of ${code(nameOf(container))}, and goes when that does. Only what is under ${code(mountedAt)} is in the volume.`,
-  };
+  return judge(spec, `the volume ${code(name)}`, file, inspection, ifMissing);
 }

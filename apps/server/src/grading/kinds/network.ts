@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { defineCheck, nameSchema } from '../check.ts';
+import { defineCheck } from '../check.ts';
+import { containerSchema, nameSchema } from '../fields.ts';
 import { noSuchContainer } from '../mistakes/containers.ts';
 import { code, codeList, fail, PASS } from '../outcome.ts';
 import { BUILT_IN_NETWORKS, networksOf } from '../probes/network.ts';
@@ -8,11 +9,14 @@ export const networkCheck = defineCheck({
   kind: 'network',
   fields: {
     name: nameSchema.optional().describe('Without it, any user-defined network will do.'),
-    members: z.array(nameSchema).default([]).describe('Containers that must all be on it.'),
+    members: z.array(containerSchema).default([]).describe('Containers that must all be on it.'),
+    exists: z.boolean().default(true),
   },
+  about: ({ members }) => members,
   objection: ({ name, members }) => (name || members.length > 0 ? undefined : 'give a `name`, `members`, or both'),
-  async run({ name, members }, inspection) {
+  async run({ name, members, exists }, inspection) {
     let shared = (await inspection.engine.api.listNetworks()).map(({ Name }) => Name);
+    if (name && !exists) return shared.includes(name) ? fail(`no network named ${code(name)}`, 'there is one') : PASS;
     if (name && !shared.includes(name)) return fail(`a network named ${code(name)}`, 'there is none');
 
     const places: string[] = [];

@@ -1,7 +1,9 @@
 import { z } from 'zod';
-import { defineCheck, nameSchema, portSchema } from '../check.ts';
+import { defineCheck } from '../check.ts';
+import { containerSchema, portSchema } from '../fields.ts';
 import type { Container } from '../inspection.ts';
 import { runningContainer } from '../mistakes/containers.ts';
+import { PORTS_SWAPPED } from '../mistakes/general.ts';
 import { code, codeList, fail, PASS, type Mistake, type Outcome } from '../outcome.ts';
 import { askedHostPorts, bindingsOf, type Binding } from '../probes/network.ts';
 
@@ -10,19 +12,29 @@ const REACHES_LOCALHOST = ['', '0.0.0.0', '::', '127.0.0.1', '::1'];
 export const portCheck = defineCheck({
   kind: 'port',
   fields: {
-    container: nameSchema,
+    container: containerSchema,
     published: z.union([portSchema, z.literal('none')]).describe("The TCP port on the sandbox's localhost, or `none`."),
+    loopbackOnly: z.boolean().default(false).describe('No other machine can reach any of its ports.'),
   },
-  async run({ container: name, published }, inspection) {
+  about: ({ container }) => [container],
+  async run({ container: name, published, loopbackOnly }, inspection) {
     const container = await runningContainer(inspection, name);
     if ('passed' in container) return container;
     const bindings = bindingsOf(container);
-    if (published !== 'none') return checkPublished(container, name, published, bindings);
+    if (published !== 'none') {
+      const outcome = checkPublished(container, name, published, bindings);
+      const open = bindings.find(({ hostIp }) => !/^(127\.|::1$)/.test(hostIp));
+      if (!outcome.passed || !loopbackOnly || !open) return outcome;
+      return fail(`${code(name)} to be published on loopback only`, `it is on ${code(open.hostIp || '0.0.0.0')}`, {
+        id: 'open-to-everyone',
+        advice: `Other machines can reach it there, even past a firewall such as ufw. Put the address first: ${code(`127.0.0.1:${String(open.hostPort)}:${String(open.containerPort)}`)}.`,
+      });
+    }
     if (bindings.length === 0) return PASS;
     return fail(`${code(name)} to publish no port`, `it publishes ${describe(bindings)}`, {
       id: 'needless-port',
       advice:
-        'Containers on one network reach each other without `-p`, which only opens a port to the outside. Run it again without.',
+        'Containers on one network reach each other without `-p` or `ports:`, which only open a port to the outside. Run it again without.',
     });
   },
 });
@@ -46,7 +58,7 @@ function checkPublished(container: Container, name: string, port: number, bindin
     `it publishes ${bindings.length > 0 ? describe(bindings) : 'no port'}`,
     {
       ...mistake,
-      advice: `${mistake.advice} Ports are fixed when a container is made, so remove it with ${code(`docker rm -f ${name}`)} and run it again.`,
+      advice: `${mistake.advice} Ports are fixed when a container is made, so ${name.includes('/') ? 'change `ports:` and run `docker compose up -d` again' : `remove it with ${code(`docker rm -f ${name}`)} and run it again`}.`,
     },
   );
 }
@@ -76,11 +88,6 @@ function recognise(container: Container, port: number, bindings: Binding[]): Mis
       id: 'random-host-port',
       advice: 'With `-P`, or one number after `-p`, Docker picks the host port. Give both: `-p HOST:CONTAINER`.',
     };
-  if (bindings.some(({ containerPort }) => containerPort === port)) {
-    return {
-      id: 'ports-swapped',
-      advice: "The ports are swapped: `-p` takes the host's port first, then the container's.",
-    };
-  }
+  if (bindings.some(({ containerPort }) => containerPort === port)) return PORTS_SWAPPED;
   return { id: 'other-host-port', advice: 'The number before the colon is the port that you connect to.' };
 }

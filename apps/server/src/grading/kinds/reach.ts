@@ -1,9 +1,11 @@
 import { z } from 'zod';
-import { defineCheck, nameSchema, portSchema } from '../check.ts';
-import { nameOf, type Container, type Inspection } from '../inspection.ts';
+import { defineCheck } from '../check.ts';
+import { containerSchema, portSchema } from '../fields.ts';
+import { hostNameOf, nameOf, type Container, type Inspection } from '../inspection.ts';
 import { runningContainer } from '../mistakes/containers.ts';
-import { code, codeList, fail, PASS, type Mistake, type Outcome } from '../outcome.ts';
-import { networksOf, reachFrom } from '../probes/network.ts';
+import { listensOnLoopback } from '../mistakes/ports.ts';
+import { code, codeList, fail, notYet, PASS, type Mistake, type Outcome } from '../outcome.ts';
+import { listenersOf, networksOf, reachFrom } from '../probes/network.ts';
 
 // Each address is a probe of its own, and an honest answer has two or three.
 const MAX_ADDRESSES = 8;
@@ -11,17 +13,21 @@ const MAX_ADDRESSES = 8;
 export const reachCheck = defineCheck({
   kind: 'reach',
   fields: {
-    from: nameSchema,
-    to: nameSchema,
+    from: containerSchema,
+    to: containerSchema,
     port: portSchema,
     expect: z.enum(['by-name', 'not-at-all']).describe('`not-at-all` tries every address that the target has.'),
+    as: z.string().optional().describe('The name to use, such as an alias, if not its own.'),
   },
-  async run({ from, to, port, expect }, inspection) {
+  about: ({ from, to }) => [from, to],
+  async run({ from, to, port, expect, as }, inspection) {
     const client = await runningContainer(inspection, from);
     if ('passed' in client) return client;
     const server = await runningContainer(inspection, to);
     if ('passed' in server) return server;
-    return (expect === 'by-name' ? reachesByName : cannotReach)(inspection, client, server, port);
+    return expect === 'by-name'
+      ? reachesByName(inspection, client, server, port, as ?? hostNameOf(server))
+      : cannotReach(inspection, client, server, port);
   },
 });
 
@@ -30,10 +36,11 @@ async function reachesByName(
   client: Container,
   server: Container,
   port: number,
+  host: string,
 ): Promise<Outcome> {
   const name = nameOf(server);
-  const expected = `${code(nameOf(client))} to reach ${code(`${name}:${String(port)}`)}`;
-  const { result, address } = await reachFrom(inspection.sandbox, client, name, port);
+  const expected = `${code(nameOf(client))} to reach ${code(`${host}:${String(port)}`)}`;
+  const { result, address } = await reachFrom(inspection.sandbox, client, host, port);
   if (result === 'unresolved') {
     return fail(expected, 'that name does not resolve there', {
       id: 'name-not-resolved',
@@ -47,7 +54,11 @@ async function reachesByName(
     });
   }
   if (result === 'refused') {
-    return fail(expected, 'the name resolves and the connection is refused', {
+    const listeners = await listenersOf(inspection.sandbox, server.State.Pid);
+    const found = 'the name resolves and the connection is refused';
+    if (listeners.some((listener) => listener.port === port && listener.loopbackOnly))
+      return fail(expected, found, listensOnLoopback(name));
+    return notYet(expected, found, {
       id: 'nothing-listening',
       advice: `Nothing in ${code(name)} accepts connections on port ${String(port)}. Check its command and ${code(`docker logs ${name}`)}.`,
     });

@@ -1,22 +1,36 @@
 import { z } from 'zod';
-import { defineCheck, imageNameSchema } from '../check.ts';
+import { defineCheck } from '../check.ts';
+import { imageNameSchema, textMapSchema } from '../fields.ts';
+import { mistakeInOutput } from '../mistakes/output.ts';
 import { code, fail, PASS } from '../outcome.ts';
-import { commandLine, describeOutput, hasLine, judgeClone, OUTPUT_TIMEOUT_MS } from '../probes/behaviour.ts';
+import {
+  commandLine,
+  describeOutput,
+  endedEarly,
+  hasLine,
+  judgeClone,
+  OUTPUT_TIMEOUT_MS,
+} from '../probes/behaviour.ts';
 
 export const staysUpCheck = defineCheck({
   kind: 'stays-up',
   fields: {
     image: imageNameSchema,
+    env: textMapSchema,
     prints: z.string().optional().describe('A line that it prints once it has started.'),
     neverPrints: z.string().optional().describe('A line that it must not print while it is left alone.'),
     seconds: z.number().positive().max(20).default(4).describe('How long it is watched.'),
   },
-  probedImage: ({ image }) => image,
-  run: ({ image, prints, neverPrints, seconds }, inspection) =>
-    judgeClone(inspection, image, [], async (clone) => {
-      const run = commandLine(image, []);
+  watches: ({ image }) => [{ image }],
+  run: ({ image, env, prints, neverPrints, seconds }, inspection) =>
+    judgeClone(inspection, image, { args: [], env }, async (clone) => {
+      const run = commandLine(image, { args: [], env });
       if (prints && !(await clone.until(() => hasLine(clone.output.both, prints), OUTPUT_TIMEOUT_MS))) {
-        return fail(`${run} to print the line ${code(prints)}`, describeOutput(clone.output.both));
+        return fail(
+          `${run} to print the line ${code(prints)}`,
+          describeOutput(clone.output.both),
+          mistakeInOutput(clone.output.both),
+        );
       }
 
       const tooEarly = (): boolean => neverPrints !== undefined && hasLine(clone.output.both, neverPrints);
@@ -32,9 +46,6 @@ export const staysUpCheck = defineCheck({
       }
       if (clone.flooded) return fail(`${run} to keep running quietly`, 'it prints without pause, too much to follow');
       if (!clone.ended) return PASS;
-      return fail(`${run} to keep running`, `it exited with code ${String((await clone.inspect()).State.ExitCode)}`, {
-        id: 'main-process-ended',
-        advice: 'A container stops when its main process ends, even if that process started others in the background.',
-      });
+      return endedEarly(run, clone);
     }),
 });

@@ -2,11 +2,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 import { BUSYBOX, QUICK_TIMEOUT_MS } from '../../sandbox/commands.ts';
 import type { Sandbox } from '../../sandbox/driver.ts';
-import { defineCheck, imageNameSchema } from '../check.ts';
+import { defineCheck } from '../check.ts';
+import { imageNameSchema, textMapSchema } from '../fields.ts';
 import type { Container } from '../inspection.ts';
 import { isShellForm } from '../mistakes/images.ts';
-import { code, fail, PASS, type Mistake } from '../outcome.ts';
-import { describeOutput, hasLine, judgeClone, OUTPUT_TIMEOUT_MS } from '../probes/behaviour.ts';
+import { mistakeInOutput } from '../mistakes/output.ts';
+import { code, fail, type Mistake } from '../outcome.ts';
+import { describeOutput, hasLine, judgeClone, OUTPUT_TIMEOUT_MS, stepsOnClone } from '../probes/behaviour.ts';
 
 // Long enough for a handler that is set just after the ready line, and short enough to catch a `sleep` near its start.
 const SETTLE_MS = 300;
@@ -15,18 +17,24 @@ const SIGTERM_BIT = 1n << 14n;
 
 export const stopCheck = defineCheck({
   kind: 'stop',
-  fields: {
+  fields: (nested) => ({
     image: imageNameSchema,
+    env: textMapSchema,
     after: z.string().optional().describe('The line that says it has started. It is stopped just after.'),
     prints: z.string().optional().describe('A line that it prints once it is told to stop.'),
     exitCode: z.int().default(0),
-    withinSeconds: z.int().min(1).max(10).default(2),
-  },
-  probedImage: ({ image }) => image,
-  run: ({ image, after, prints, exitCode, withinSeconds }, inspection) =>
-    judgeClone(inspection, image, [], async (clone) => {
+    withinSeconds: z.int().min(1).max(12).default(2),
+    then: z.array(nested).default([]).describe('Steps about the stopped container, which they know as `clone`.'),
+  }),
+  watches: ({ image }) => [{ image }],
+  run: ({ image, env, after, prints, exitCode, withinSeconds, then }, inspection) =>
+    judgeClone(inspection, image, { args: [], env, logged: then.length > 0 }, async (clone) => {
       if (after && !(await clone.until(() => hasLine(clone.output.both, after), OUTPUT_TIMEOUT_MS))) {
-        return fail(`the line ${code(after)} before the stop`, describeOutput(clone.output.both));
+        return fail(
+          `the line ${code(after)} before the stop`,
+          describeOutput(clone.output.both),
+          mistakeInOutput(clone.output.both),
+        );
       }
       const [running] = await Promise.all([clone.inspect(), sleep(SETTLE_MS)]);
       const mainProcess = readStatus(inspection.sandbox, running.State.Pid);
@@ -44,7 +52,7 @@ export const stopCheck = defineCheck({
       }
       if (prints && !hasLine(afterStop, prints))
         return fail(`the line ${code(prints)} after \`docker stop\``, describeOutput(afterStop));
-      if (found === exitCode) return PASS;
+      if (found === exitCode) return stepsOnClone(then, clone, image, inspection);
       const advice =
         'That is 128 plus the number of SIGTERM, which a shell reports unless its handler ends with `exit 0`.';
       return fail(

@@ -1,13 +1,31 @@
+import { z } from 'zod';
 import { nearest } from '../../text/suggest.ts';
-import { defineCheck, nameSchema } from '../check.ts';
+import { defineCheck } from '../check.ts';
+import { nameSchema } from '../fields.ts';
 import type { Inspection } from '../inspection.ts';
 import { code, fail, PASS, type Outcome } from '../outcome.ts';
 
 export const volumeCheck = defineCheck({
   kind: 'volume',
-  fields: { name: nameSchema },
-  async run({ name }, inspection) {
-    return (await inspection.volumes()).some(({ Name }) => Name === name) ? PASS : noSuchVolume(inspection, name);
+  fields: {
+    name: nameSchema,
+    exists: z.boolean().default(true),
+    original: z.boolean().default(false).describe('It has never been removed.'),
+  },
+  async run({ name, exists, original }, inspection) {
+    const there = (await inspection.volumes()).some(({ Name }) => Name === name);
+    if (!exists) return there ? fail(`no volume named ${code(name)}`, 'there is one') : PASS;
+    const removed = inspection.engine.events.some(
+      (event) => event.type === 'volume' && event.action === 'destroy' && event.id === name,
+    );
+    if (original && removed) {
+      return fail(`the volume ${code(name)} to be kept`, there ? 'it was removed and made again' : 'it was removed', {
+        id: 'volume-removed',
+        advice:
+          'Its data went with it. `docker compose down -v` and `docker volume prune --all` remove named volumes, which plain `down` and `prune` keep. Reset the sandbox to try again.',
+      });
+    }
+    return there ? PASS : noSuchVolume(inspection, name);
   },
 });
 

@@ -1,27 +1,43 @@
+import { posix } from 'node:path';
 import { nearest } from '../../text/suggest.ts';
-import { nameOf, withTag, type Container, type Inspection } from '../inspection.ts';
-import { code, fail, type Mistake, type Outcome } from '../outcome.ts';
+import { COMPOSE_LABELS, isShell, nameOf, withTag, type Container, type Inspection } from '../inspection.ts';
+import { code, codeList, fail, type Failure, type Mistake } from '../outcome.ts';
+import { readLogs } from '../probes/logs.ts';
+import { slipInRunLine } from './general.ts';
+import { mistakeInOutput } from './output.ts';
 
-// Options of `docker run` that no usual program takes as its first argument.
-const RUN_OPTION = /^(--(name|publish|detach|volume|mount|network|net|env|rm)(=|$)|-(p|P|d|it|dit|itd|v|e)$|-p\d)/;
 // Docker names a container like this when it is given no name.
-const GENERATED_NAME = /^[a-z]+_[a-z]+\d?$/;
-const SHELLS = ['sh', 'bash', 'ash', 'dash'];
+export const GENERATED_NAME = /^[a-z]+_[a-z]+\d?$/;
 // Looking further back than the last few containers finds lesson steps, not the attempt.
 const RECENT_CONTAINERS = 3;
 
-export function optionAfterImage(container: Container): Mistake | undefined {
-  const [first] = (container.Config.Cmd as string[] | null) ?? [];
-  if (!first || !RUN_OPTION.test(first)) return undefined;
-  return {
-    id: 'option-after-image',
-    advice: `${code(first)} came after the image name, so it became the container's command. Options for \`docker run\` go before the image.`,
-  };
+/** The failure for a container that a check needs and that is not there, with the likely reason. */
+export async function noSuchContainer(inspection: Inspection, name: string, image?: string): Promise<Failure> {
+  const [project = '', service] = name.split('/');
+  if (service === undefined)
+    return fail(`a container named ${code(name)}`, 'there is none', await whyMissing(inspection, name, image));
+  return fail(
+    `a container of the service ${code(service)} in the project ${code(project)}`,
+    'there is none',
+    await whyNoService(inspection, project, service),
+  );
 }
 
-/** The failure for a container that a check needs and that is not there, with the likely reason. */
-export async function noSuchContainer(inspection: Inspection, name: string, image?: string): Promise<Outcome> {
-  return fail(`a container named ${code(name)}`, 'there is none', await whyMissing(inspection, name, image));
+async function whyNoService(inspection: Inspection, project: string, service: string): Promise<Mistake | undefined> {
+  const services = (await inspection.project(project)).map(({ Labels }) => Labels[COMPOSE_LABELS.service] ?? '');
+  if (services.length > 0) {
+    return {
+      id: 'service-missing',
+      advice: `The project has containers for ${codeList([...new Set(services)].sort())}. Check the service's name, and run \`docker compose up -d\` again.`,
+    };
+  }
+  const elsewhere = (await inspection.containers()).find(({ Labels }) => Labels[COMPOSE_LABELS.service] === service);
+  return (
+    elsewhere && {
+      id: 'other-project',
+      advice: `That service is in the project ${code(elsewhere.Labels[COMPOSE_LABELS.project] ?? '')}. A project is named after its folder, unless the file has \`name:\` or the command has \`-p\`.`,
+    }
+  );
 }
 
 async function whyMissing(
@@ -41,6 +57,14 @@ async function whyMissing(
 
   const last = inspection.engine.events.findLast((event) => event.type === 'container' && event.action === 'create');
   if (last?.name === name) {
+    const own = inspection.engine.events.filter(({ id }) => id === last.id);
+    const exitCode = own.findLast(({ action }) => action === 'die')?.attributes.exitCode ?? '0';
+    if (exitCode !== '0' && !own.some(({ action }) => action === 'kill')) {
+      return {
+        id: 'crashed-and-removed',
+        advice: `It exited with code ${code(exitCode)} and has been removed, and its log with it. Leave out \`--rm\` until it works, so that \`docker logs\` can say why.`,
+      };
+    }
     return {
       id: 'container-removed',
       advice:
@@ -51,7 +75,7 @@ async function whyMissing(
   for (const { Id } of containers.slice(0, RECENT_CONTAINERS)) {
     const container = await inspection.containerById(Id);
     if (!container || !GENERATED_NAME.test(nameOf(container))) continue;
-    const misplaced = optionAfterImage(container);
+    const misplaced = slipInRunLine(container);
     if (misplaced) return misplaced;
     // A foreground `--rm` run is a one-off command, which needs no name.
     const oneOff = container.HostConfig.AutoRemove && container.Config.AttachStdout;
@@ -68,16 +92,33 @@ async function whyMissing(
 /** What a container is doing, to follow "but". */
 export function describeState({ State }: Container): string {
   if (State.Status === 'exited') return `it exited with code ${String(State.ExitCode)}`;
+  if (State.Status === 'restarting') return `it keeps exiting with code ${String(State.ExitCode)}, and being restarted`;
   if (State.Status === 'created') return State.Error ? 'it could not start' : 'it was created and never started';
   return State.Status === 'running' || State.Status === 'paused'
     ? `it is ${State.Status}`
     : `its state is ${code(State.Status)}`;
 }
 
-export function whyNotRunning(container: Container, { engine }: Inspection): Mistake | undefined {
-  const { State, Config, Path } = container;
+/** The mistake that a container's log shows, or the engine's refusal to start it. */
+export async function mistakeInLogs(container: Container, inspection: Inspection): Promise<Mistake | undefined> {
+  const text = container.State.Error || (await readLogs(inspection, container));
+  const { WorkingDir } = container.Config;
+  const cover = container.Mounts.find(
+    ({ Type, Destination }) => Type === 'bind' && `${posix.resolve('/', WorkingDir)}/`.startsWith(`${Destination}/`),
+  );
+  if (cover && /Cannot find (module|package)|No module named|can't open file|stat .*no such file/.test(text)) {
+    return {
+      id: 'mount-hides-files',
+      advice: `The bind mount at ${code(cover.Destination)} hides all that the image has there, and the program misses some of it. Mount a narrower folder, or put a volume over the part that must show.`,
+    };
+  }
+  return mistakeInOutput(text);
+}
+
+export async function whyNotRunning(container: Container, inspection: Inspection): Promise<Mistake | undefined> {
+  const { State, Config } = container;
   const name = nameOf(container);
-  const misplaced = optionAfterImage(container);
+  const misplaced = slipInRunLine(container);
   if (misplaced) return misplaced;
 
   if (State.Status === 'paused')
@@ -88,12 +129,21 @@ export function whyNotRunning(container: Container, { engine }: Inspection): Mis
       advice: `Its port is taken by something else. Find that with \`docker ps\`, remove it, then ${code(`docker start ${name}`)}.`,
     };
   }
-  if (State.Error)
-    return { id: 'failed-to-start', advice: `The engine said: ${code(State.Error.replace(/^.*(?=exec: )/s, ''))}.` };
+  if (State.Error) {
+    const said = `The engine said: ${code(State.Error.replace(/^.*(?=exec: )/s, ''))}.`;
+    const cause = await mistakeInLogs(container, inspection);
+    return cause ? { ...cause, advice: `${said} ${cause.advice}` } : { id: 'failed-to-start', advice: said };
+  }
+  if (State.OOMKilled) {
+    return {
+      id: 'out-of-memory',
+      advice: 'It needed more memory than its limit allows, and the kernel killed it.',
+    };
+  }
   if (State.Status === 'created')
     return { id: 'never-started', advice: `Start it with ${code(`docker start ${name}`)}.` };
 
-  const stopped = engine.events.some((event) => event.id === container.Id && event.action === 'kill');
+  const stopped = inspection.engine.events.some((event) => event.id === container.Id && event.action === 'kill');
   if (stopped) {
     const why = Config.AttachStdout
       ? 'It ran in the foreground, where Ctrl-C stops it; `-d` runs it in the background.'
@@ -104,12 +154,20 @@ export function whyNotRunning(container: Container, { engine }: Inspection): Mis
     };
   }
   if (State.Status !== 'exited' || State.ExitCode !== 0) {
-    return { id: 'crashed', advice: `See why with ${code(`docker logs ${name}`)}.` };
+    const crashed = { id: 'crashed', advice: `See why with ${code(`docker logs ${name}`)}.` };
+    return (await mistakeInLogs(container, inspection)) ?? crashed;
   }
-  if (SHELLS.includes(Path.split('/').at(-1) ?? '') && container.Args.length === 0 && Config.OpenStdin) {
+  if (isShell(container) && Config.OpenStdin) {
     return {
       id: 'left-the-shell',
       advice: `Leaving its shell ended its main process. Start it again with ${code(`docker start ${name}`)}.`,
+    };
+  }
+  if (isShell(container)) {
+    return {
+      id: 'shell-had-no-input',
+      advice:
+        'A container stops when its main process ends, and a shell with no input ends at once. Remove it, and run it again with `-it` for a shell, or with a command that keeps going, such as `sleep infinity`.',
     };
   }
   return {
@@ -120,9 +178,11 @@ export function whyNotRunning(container: Container, { engine }: Inspection): Mis
 }
 
 /** The container if it is running, and otherwise the failure that says why not. */
-export async function runningContainer(inspection: Inspection, name: string): Promise<Container | Outcome> {
+export async function runningContainer(inspection: Inspection, name: string): Promise<Container | Failure> {
   const container = await inspection.container(name);
   if (!container) return noSuchContainer(inspection, name);
   if (container.State.Status === 'running') return container;
-  return fail(`${code(name)} to be running`, describeState(container), whyNotRunning(container, inspection));
+  const mistake = await whyNotRunning(container, inspection);
+  const evidence = await readLogs(inspection, container);
+  return { ...fail(`${code(name)} to be running`, describeState(container), mistake), evidence };
 }

@@ -1,9 +1,9 @@
 import { nearest } from '../../text/suggest.ts';
 import { withTag, type Inspection } from '../inspection.ts';
-import { code, fail, type Mistake, type Outcome } from '../outcome.ts';
+import { code, fail, type Failure, type Mistake } from '../outcome.ts';
 
 /** The failure for an image that a check needs and that is not there, with the likely reason. */
-export async function noSuchImage(inspection: Inspection, name: string): Promise<Outcome> {
+export async function noSuchImage(inspection: Inspection, name: string): Promise<Failure> {
   return fail(`an image named ${code(name)}`, 'there is none', await whyMissing(inspection, name));
 }
 
@@ -11,7 +11,10 @@ async function whyMissing(inspection: Inspection, name: string): Promise<Mistake
   const repositoryOf = (tag: string): string => tag.slice(0, tag.lastIndexOf(':'));
   const tags = Object.keys(await inspection.tags());
   const repository = nearest(repositoryOf(withTag(name)), tags.map(repositoryOf));
-  const similar = tags.find((tag) => repositoryOf(tag) === repository);
+  // What the sandbox came with is not an attempt of the learner's.
+  const similar = tags.find(
+    (tag) => repositoryOf(tag) === repository && !Object.hasOwn(inspection.startingImages, tag),
+  );
   if (similar) {
     return {
       id: 'other-tag',

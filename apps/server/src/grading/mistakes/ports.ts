@@ -1,31 +1,62 @@
-import { nameOf, type Inspection } from '../inspection.ts';
+import { nameOf, type Container, type Inspection } from '../inspection.ts';
 import { code, codeList, type Mistake } from '../outcome.ts';
-import { bindingsOf, listenersOf } from '../probes/network.ts';
+import { askedHostPorts, bindingsOf, listenersOf } from '../probes/network.ts';
+import { whyNotRunning } from './containers.ts';
+import { PORTS_SWAPPED, slipInRunLine } from './general.ts';
 
-/** Follows a published port into its container, to see what listens there. */
-export async function whyPortIsSilent(inspection: Inspection, hostPort: number): Promise<Mistake | undefined> {
+// Looking further back than the last few containers finds lesson steps, not the attempt.
+const RECENT_CONTAINERS = 6;
+
+export const listensOnLoopback = (name: string): Mistake => ({
+  id: 'listens-on-loopback',
+  advice: `The server in ${code(name)} listens only on the container's own loopback address. Make it listen on \`0.0.0.0\`.`,
+});
+
+/** The container that publishes this port of the sandbox. */
+export async function publisherOf(inspection: Inspection, hostPort: number): Promise<Container | undefined> {
   const publisher = (await inspection.containers()).find(({ Ports }) =>
     Ports.some(({ PublicPort }) => PublicPort === hostPort),
   );
-  const container = publisher && (await inspection.containerById(publisher.Id));
-  const port = container && bindingsOf(container).find((binding) => binding.hostPort === hostPort)?.containerPort;
-  if (!container || !port) return undefined;
+  return publisher && inspection.containerById(publisher.Id);
+}
 
-  const name = code(nameOf(container));
+/** Follows a published port into its container, to see what listens there. */
+export async function whyPortIsSilent(inspection: Inspection, hostPort: number): Promise<Mistake | undefined> {
+  const container = await publisherOf(inspection, hostPort);
+  const port = container && bindingsOf(container).find((binding) => binding.hostPort === hostPort)?.containerPort;
+  if (container && port)
+    return whyContainerIsSilent(inspection, container, port, 'That is the number to put after the colon.');
+
+  for (const { Id } of (await inspection.containers()).slice(0, RECENT_CONTAINERS)) {
+    const other = await inspection.containerById(Id);
+    if (!other) continue;
+    if (bindingsOf(other).some(({ containerPort }) => containerPort === hostPort)) return PORTS_SWAPPED;
+    if (askedHostPorts(other).includes(String(hostPort))) return whyNotRunning(other, inspection);
+    const slip = slipInRunLine(other);
+    if (slip) return slip;
+  }
+  return undefined;
+}
+
+export async function whyContainerIsSilent(
+  inspection: Inspection,
+  container: Container,
+  port: number,
+  remedy = '',
+): Promise<Mistake | undefined> {
+  const name = nameOf(container);
   const listeners = await listenersOf(inspection.sandbox, container.State.Pid);
   const listener = listeners.find((candidate) => candidate.port === port);
-  if (listener) {
-    const advice = `The server in ${name} listens only on the container's own loopback address. Make it listen on \`0.0.0.0\`.`;
-    return listener.loopbackOnly ? { id: 'listens-on-loopback', advice } : undefined;
-  }
+  if (listener) return listener.loopbackOnly ? listensOnLoopback(name) : undefined;
   if (listeners.length === 0) {
     return {
       id: 'nothing-listening',
-      advice: `Nothing in ${name} listens on any port. A command after the image name replaces the one that starts the server.`,
+      advice: `Nothing in ${code(name)} listens on any port. Check its command: one after the image name replaces the one that starts the server.`,
     };
   }
   return {
     id: 'wrong-container-port',
-    advice: `The port leads to ${code(port)} in ${name}, but its server listens on ${codeList(listeners.map((other) => other.port))}. That is the number to put after the colon.`,
+    advice:
+      `The request goes to port ${code(port)} in ${code(name)}, but its server listens on ${codeList(listeners.map((other) => other.port))}. ${remedy}`.trim(),
   };
 }

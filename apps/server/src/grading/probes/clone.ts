@@ -3,6 +3,7 @@ import type { Readable } from 'node:stream';
 import { StringDecoder } from 'node:string_decoder';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type Docker from 'dockerode';
+import { archiveOf } from '../../engine/images/sources.ts';
 import { messageOf, statusOf, unlessMissing } from '../../errors.ts';
 import { readFrames } from '../../sandbox/frames.ts';
 import { PROBE_LABEL, type LearnerEngine } from '../../sandbox/learner-engine.ts';
@@ -12,7 +13,7 @@ const MAX_OUTPUT_CHARACTERS = 256 * 1024;
 // A clone shares the sandbox with the learner's own containers, and must not starve them.
 const CLONE_LIMITS = { Memory: 256 * 1024 * 1024, PidsLimit: 128 };
 // No check watches a clone for this long.
-const MAX_LIFE_MS = 60_000;
+const MAX_LIFE_MS = 180_000;
 
 /** The image cannot be run at all. That is the learner's mistake, not a failure to check. */
 export class CloneRefused extends Error {}
@@ -23,9 +24,11 @@ export class Clone {
   /** The process has ended, and all its output has been read. */
   ended = false;
   flooded = false;
+  readonly name: string;
   readonly #container: Docker.Container;
 
   constructor(container: Docker.Container, attachment: Readable) {
+    this.name = container.id;
     this.#container = container;
     // If the stream breaks, the next request to the engine says why.
     this.#collect(attachment).catch(() => undefined);
@@ -62,50 +65,101 @@ export class Clone {
   }
 }
 
+/** The options of `docker run` that a check can give a clone. */
+export interface CloneOptions {
+  args: string[];
+  env?: Record<string, string>;
+  entrypoint?: string;
+  user?: string;
+  /** Put in it before it starts, as a mounted secret or setting would be. */
+  files?: Record<string, string>;
+  memoryMb?: number;
+  /** Its own health check is run this often, and one failure counts. */
+  healthIntervalMs?: number;
+  /** Another container whose volumes it gets. */
+  volumesFrom?: string;
+  /** Keep a log, which a program that prints without pause would fill the disk with. */
+  logged?: boolean;
+}
+
+/** Makes a container that is never started, for its files or volumes, and removes it afterwards. */
+export async function withIdleContainer<T>(
+  engine: LearnerEngine,
+  options: Docker.ContainerCreateOptions,
+  use: (name: string) => Promise<T>,
+): Promise<T> {
+  const name = `slipway-check-${randomBytes(4).toString('hex')}`;
+  try {
+    await engine.api.createContainer({ name, ...options, Labels: { [PROBE_LABEL]: 'true' } });
+    return await use(name);
+  } finally {
+    await unlessMissing(engine.api.getContainer(name).remove({ force: true, v: true }));
+  }
+}
+
+function creationOf(image: string, options: CloneOptions): Docker.ContainerCreateOptions {
+  const { args, env = {}, entrypoint, user, memoryMb, healthIntervalMs, volumesFrom, logged } = options;
+  const interval = (healthIntervalMs ?? 0) * 1e6;
+  const memory = memoryMb === undefined ? {} : { Memory: memoryMb * 2 ** 20, MemorySwap: memoryMb * 2 ** 20 };
+  return {
+    Image: image,
+    ...(args.length > 0 ? { Cmd: args } : {}),
+    ...(entrypoint === undefined ? {} : { Entrypoint: [entrypoint] }),
+    // A start period of 0 would mean the image's own, so this one is as short as can be.
+    ...(interval ? { Healthcheck: { Interval: interval, Retries: 1, StartPeriod: 1e6, Timeout: 10e9 } } : {}),
+    User: user,
+    Env: Object.entries(env).map(([name, value]) => `${name}=${value}`),
+    HostConfig: {
+      ...CLONE_LIMITS,
+      ...memory,
+      VolumesFrom: volumesFrom === undefined ? [] : [volumesFrom],
+      LogConfig: logged ? { Type: 'json-file', Config: { 'max-size': '1m' } } : { Type: 'none', Config: {} },
+    },
+  };
+}
+
 /** Starts a clone as `docker run IMAGE ARGS…` would, and removes it and its anonymous volumes afterwards. */
 export async function withClone<T>(
   engine: LearnerEngine,
   image: string,
-  args: string[],
+  options: CloneOptions,
   use: (clone: Clone) => Promise<T>,
 ): Promise<T> {
-  const name = `slipway-check-${randomBytes(4).toString('hex')}`;
-  const container = engine.api.getContainer(name);
-  const refuse = (error: unknown): never => {
+  const detach = new AbortController();
+  const abortSignal = AbortSignal.any([detach.signal, AbortSignal.timeout(MAX_LIFE_MS)]);
+  let started = false;
+  try {
+    return await withIdleContainer(engine, creationOf(image, options), async (name) => {
+      const container = engine.api.getContainer(name);
+      const files = Object.entries(options.files ?? {}).map(([path, text]) => ({
+        path: path.replace(/^\//, ''),
+        content: Buffer.from(text),
+      }));
+      if (files.length > 0) await container.putArchive(await archiveOf(files), { path: '/' });
+      const attachment = await engine.streams
+        .getContainer(name)
+        .attach({ stream: true, stdout: true, stderr: true, abortSignal });
+      const clone = new Clone(container, attachment as unknown as Readable);
+      await container.start();
+      started = true;
+      return use(clone).finally(() => {
+        detach.abort();
+      });
+    });
+  } catch (error) {
     // 400 is the engine's answer to a missing or unusable command.
     const theImagesFault =
       statusOf(error) === 400 ||
       /unable to find (user|group)|no command specified|invalid signal/i.test(messageOf(error));
-    throw theImagesFault
-      ? new CloneRefused(
-          messageOf(error)
-            .replace(/^.*?( - |(?=exec: ))/s, '')
-            .replace(/^.*(?=exec: )/s, '')
-            .trim(),
-        )
-      : error;
-  };
-  const detach = new AbortController();
-  try {
-    await engine.api
-      .createContainer({
-        name,
-        Image: image,
-        ...(args.length > 0 ? { Cmd: args } : {}),
-        Labels: { [PROBE_LABEL]: 'true' },
-        HostConfig: { ...CLONE_LIMITS, LogConfig: { Type: 'none', Config: {} } },
-      })
-      .catch(refuse);
-    const abortSignal = AbortSignal.any([detach.signal, AbortSignal.timeout(MAX_LIFE_MS)]);
-    const attachment = await engine.streams
-      .getContainer(name)
-      .attach({ stream: true, stdout: true, stderr: true, abortSignal });
-    const clone = new Clone(container, attachment as unknown as Readable);
-    await container.start().catch(refuse);
-    return await use(clone);
+    if ((started as boolean) || !theImagesFault) throw error;
+    throw new CloneRefused(
+      messageOf(error)
+        .replace(/^.*?( - |(?=exec: ))/s, '')
+        .replace(/^.*(?=exec: )/s, '')
+        .trim(),
+    );
   } finally {
     detach.abort();
-    await unlessMissing(container.remove({ force: true, v: true }));
   }
 }
 

@@ -5,13 +5,18 @@ import { unlessMissing } from '../../errors.ts';
 import { QUICK_TIMEOUT_MS, type FoundFile } from '../../sandbox/commands.ts';
 import type { LearnerEngine } from '../../sandbox/learner-engine.ts';
 
+export interface Ownership {
+  uid: number;
+  mode: number;
+}
+
 /** Reads the start of a file as the container sees it, mounts included. The container may be stopped, or have no shell. */
 export async function readContainerFile(
   engine: LearnerEngine,
   id: string,
   path: string,
   maxBytes: number,
-): Promise<FoundFile> {
+): Promise<FoundFile & Partial<Ownership>> {
   const signal = AbortSignal.timeout(QUICK_TIMEOUT_MS);
   const request = engine.streams.getContainer(encodeURIComponent(id)).getArchive({ path, abortSignal: signal });
   const archive = (await unlessMissing(request)) as IncomingMessage | undefined;
@@ -24,14 +29,15 @@ export async function readContainerFile(
   archive.pipe(entries as unknown as NodeJS.WritableStream);
   try {
     for await (const entry of entries) {
-      const { type } = entry.header;
-      if (type !== 'file') return { kind: type === 'directory' ? 'folder' : type === 'symlink' ? 'link' : 'other' };
+      const { type, uid, mode } = entry.header;
+      if (type !== 'file')
+        return { kind: type === 'directory' ? 'folder' : type === 'symlink' ? 'link' : 'other', uid, mode };
       let content = Buffer.alloc(0);
       for await (const chunk of entry as AsyncIterable<Buffer>) {
         content = Buffer.concat([content, chunk]);
         if (content.length >= maxBytes) break;
       }
-      return { kind: 'file', content: content.subarray(0, maxBytes) };
+      return { kind: 'file', content: content.subarray(0, maxBytes), uid, mode };
     }
     return { kind: 'missing' };
   } finally {

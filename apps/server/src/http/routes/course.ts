@@ -1,11 +1,13 @@
 import { extname } from 'node:path';
 import { z } from 'zod';
+import { currentAttempt, examSecondsLeft, hasAttempts } from '../../classroom/attempts.ts';
 import { SlipwayError } from '../../errors.ts';
 import { lessonPage } from '../../lessons/page.ts';
 import type { Lesson } from '../../lessons/schema.ts';
 import { CourseSearch } from '../../lessons/search.ts';
 import { courseSchema, lessonPageSchema, type CoursePage, type LessonPage } from '../../wire/course.ts';
 import { cheatSheetSchema, glossarySchema, searchResultsSchema } from '../../wire/reference.ts';
+import { identify } from '../identity.ts';
 import type { App, Services } from '../services.ts';
 
 export const lessonParams = z.object({ id: z.string() });
@@ -19,7 +21,8 @@ const IMAGE_TYPES: Record<string, string> = {
   '.webp': 'image/webp',
 };
 
-export function courseRoutes(app: App, { course }: Services): void {
+export function courseRoutes(app: App, services: Services): void {
+  const { course, learners } = services;
   const config = { public: true };
   const pages = new WeakMap<Lesson, Promise<LessonPage>>();
   let search: CourseSearch | undefined;
@@ -37,8 +40,17 @@ export function courseRoutes(app: App, { course }: Services): void {
   app.get(
     '/api/lessons/:id',
     { config, schema: { params: lessonParams, response: { 200: lessonPageSchema } } },
-    (request) => {
+    async (request, reply) => {
       const lesson = course.get(request.params.id);
+      if (hasAttempts(lesson)) {
+        await identify(request, services);
+        const attempt = request.learnerId ? await currentAttempt(learners, request.learnerId, lesson) : undefined;
+        void reply.header('cache-control', 'no-store');
+        return lessonPage(course, attempt ? lesson.forAttempt(attempt) : lesson, {
+          number: attempt?.number ?? 0,
+          examSecondsLeft: examSecondsLeft(lesson, attempt),
+        });
+      }
       const page = pages.get(lesson) ?? lessonPage(course, lesson);
       pages.set(lesson, page);
       return page;

@@ -5,11 +5,13 @@ import type { App, Services } from '../services.ts';
 import { lessonParams } from './course.ts';
 
 export function studyRoutes(app: App, { course, learners, seats }: Services): void {
-  const studyOf = ({ learnerId, params }: { learnerId: string; params: { id: string } }): LessonStudy =>
-    new LessonStudy(learners, learnerId, course.get(params.id));
+  const studyOf = ({ learnerId, params }: { learnerId: string; params: { id: string } }): Promise<LessonStudy> =>
+    LessonStudy.open(learners, learnerId, course.get(params.id));
 
-  app.get('/api/lessons/:id/study', { schema: { params: lessonParams, response: { 200: studySchema } } }, (request) =>
-    studyOf(request).read(),
+  app.get(
+    '/api/lessons/:id/study',
+    { schema: { params: lessonParams, response: { 200: studySchema } } },
+    async (request) => (await studyOf(request)).read(),
   );
 
   app.post(
@@ -20,13 +22,13 @@ export function studyRoutes(app: App, { course, learners, seats }: Services): vo
         response: { 200: helpSchema },
       },
     },
-    (request) => studyOf(request).revealHint(request.params.number),
+    async (request) => (await studyOf(request)).revealHint(request.params.number),
   );
 
   app.post(
     '/api/lessons/:id/solution',
     { schema: { params: lessonParams, response: { 200: helpSchema } } },
-    (request) => studyOf(request).revealSolution(),
+    async (request) => (await studyOf(request)).revealSolution(),
   );
 
   app.post(
@@ -38,10 +40,10 @@ export function studyRoutes(app: App, { course, learners, seats }: Services): vo
         response: { 200: markedAnswerSchema },
       },
     },
-    (request) => {
+    async (request) => {
       const { workbench } = seats.of(request.learnerId);
       const subject = workbench?.lesson?.id === request.params.id ? workbench.subject : undefined;
-      return studyOf(request).answer(request.params.questionId, request.body.answer, subject);
+      return (await studyOf(request)).answer(request.params.questionId, request.body.answer, subject);
     },
   );
 }

@@ -4,6 +4,7 @@ import { bundledLanguages, codeToHast } from 'shiki';
 import { visit } from 'unist-util-visit';
 import { parseYaml } from '../../text/yaml.ts';
 import { explorerSchema } from '../../wire/explorer.ts';
+import { isKeyPress } from './parse.ts';
 
 const THEMES = { light: 'github-light-high-contrast', dark: 'github-dark-default' };
 
@@ -35,12 +36,22 @@ export async function decorateCodeBlocks(tree: Root, blocks: Code[]): Promise<vo
   }
 }
 
+function keyLine(line: string): (Element | string)[] {
+  return [...(isKeyPress(line) ? line.split(' ').flatMap((key) => [element('kbd', {}, [key]), ' ']) : [line]), '\n'];
+}
+
 async function decorate({ lang, meta, value }: Code): Promise<Element> {
   if (lang === 'explorer')
     return element('div', { dataExplorer: JSON.stringify(parseYaml(value, explorerSchema, 'explorer')) }, []);
   if (lang === 'output') {
     return element('div', { className: ['code', 'output'] }, [
       element('pre', { tabIndex: 0 }, [element('code', {}, [value])]),
+    ]);
+  }
+  if (lang === 'keys') {
+    return element('div', { className: ['code', 'keys'] }, [
+      element('div', { className: ['code-bar'] }, [element('span', {}, ['Then type'])]),
+      element('pre', { tabIndex: 0 }, [element('code', {}, value.split('\n').flatMap(keyLine))]),
     ]);
   }
   const words = meta?.split(/\s+/) ?? [];

@@ -33,3 +33,6 @@ export function codeBlocksOf(tree: Root): Code[] {
   });
   return blocks;
 }
+
+/** A line of a `keys` block is either key presses such as "Ctrl-P Ctrl-Q", or text that Enter follows. */
+export const isKeyPress = (line: string): boolean => /^Ctrl-[A-Z]( Ctrl-[A-Z])*$/.test(line);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { surprise } from './try-answer.ts';
+import { surprise } from './answers.ts';
 
 const verdict = (status: string, message = '') => ({
   passed: status === 'passed',

@@ -1,0 +1,18 @@
+import { z } from 'zod';
+import { defineCheck } from '../check.ts';
+import { PASS } from '../outcome.ts';
+import { runSteps } from '../patience.ts';
+
+export const allCheck = defineCheck({
+  kind: 'all',
+  fields: (nested) => ({ of: z.array(nested).min(1).describe('Conditions, tried in order up to the first failure.') }),
+  watches: ({ of }) => (of.some(({ watches }) => watches) ? of.flatMap(({ watches }) => watches ?? []) : undefined),
+  async run({ of }, inspection) {
+    if (of.some(({ watches }) => watches)) return runSteps(of, inspection);
+    for (const condition of of) {
+      const outcome = await condition.run(inspection);
+      if (!outcome.passed) return outcome;
+    }
+    return PASS;
+  },
+});

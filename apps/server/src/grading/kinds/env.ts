@@ -1,0 +1,40 @@
+import { z } from 'zod';
+import { defineCheck } from '../check.ts';
+import { containerSchema, exactlyOne, imageNameSchema, textMapSchema } from '../fields.ts';
+import { noSuchContainer } from '../mistakes/containers.ts';
+import { noSuchImage } from '../mistakes/images.ts';
+import { code, fail, PASS } from '../outcome.ts';
+
+export const envCheck = defineCheck({
+  kind: 'env',
+  fields: {
+    container: containerSchema.optional(),
+    image: imageNameSchema.optional(),
+    has: textMapSchema.describe('Variables, and their exact values.'),
+    lacks: z.array(z.string()).default([]).describe('Variables that must not be set.'),
+  },
+  objection: ({ container, image }) => exactlyOne({ container, image }),
+  about: ({ container }) => [container],
+  async run({ container, image = '', has, lacks }, inspection) {
+    const name = container ?? image;
+    const thing = await (container ? inspection.container(name) : inspection.image(name));
+    if (!thing) return (container ? noSuchContainer : noSuchImage)(inspection, name);
+    const entries = (thing.Config.Env as string[] | null) ?? [];
+    const valueOf = (variable: string): string | undefined =>
+      entries.findLast((entry) => entry.startsWith(`${variable}=`))?.slice(variable.length + 1);
+
+    for (const [variable, wanted] of Object.entries(has)) {
+      const value = valueOf(variable);
+      if (value === wanted) continue;
+      const quoted = value === `"${wanted}"` || value === `'${wanted}'`;
+      const advice = 'The quotes became part of the value. `--env-file` takes all that follows `=` as it stands.';
+      return fail(
+        `${code(name)} to have ${code(`${variable}=${wanted}`)}`,
+        value === undefined ? `${code(variable)} is not set` : value ? `it is ${code(value)}` : 'it is empty',
+        quoted ? { id: 'quotes-in-value', advice } : undefined,
+      );
+    }
+    const unwanted = lacks.find((variable) => valueOf(variable) !== undefined);
+    return unwanted === undefined ? PASS : fail(`${code(name)} to have no ${code(unwanted)}`, 'it is set');
+  },
+});

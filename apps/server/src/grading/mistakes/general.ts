@@ -1,0 +1,77 @@
+import { isShell, nameOf, type Container, type Inspection } from '../inspection.ts';
+import { code, type Mistake, type Outcome } from '../outcome.ts';
+import { bindingsOf } from '../probes/network.ts';
+
+// Options of `docker run` that no usual program takes as its first argument.
+const RUN_OPTION =
+  /^(--(name|publish|detach|volume|mount|network|net|env|env-file|rm|restart|memory|cpus|read-only|cap-drop|init)(=|$)|-(p|P|d|it|dit|itd|v|e)$|-p\d)/;
+
+/** A slip in the `docker run` line that spoils the container, whatever it was meant for. */
+export function slipInRunLine({ Config, Mounts }: Container): Mistake | undefined {
+  const [first = ''] = (Config.Cmd as string[] | null) ?? [];
+  if (RUN_OPTION.test(first)) {
+    return {
+      id: 'option-after-image',
+      advice: `${code(first)} came after the image name, so it became the container's command. Options for \`docker run\` go before the image.`,
+    };
+  }
+  if (/^[A-Z_][A-Z\d_]*=/.test(first)) {
+    return {
+      id: 'variable-after-image',
+      advice: `${code(first)} came after the image name, so it became the container's command. A variable goes before the image, with \`-e\` in front.`,
+    };
+  }
+  const swallowed = Mounts.find(({ Destination }) => /^\/?-/.test(Destination));
+  return (
+    swallowed && {
+      id: 'option-taken-as-volume',
+      advice: `\`-v\` needs a value, and took the next option for it: there is a volume at ${code(swallowed.Destination)}. Write \`-v SOURCE:TARGET\`.`,
+    }
+  );
+}
+
+export function terminalWithoutInput(container: Container): Mistake | undefined {
+  if (!container.Config.Tty || container.Config.OpenStdin || !isShell(container)) return undefined;
+  return {
+    id: 'terminal-without-input',
+    advice: `${code(nameOf(container))} has \`-t\` without \`-i\`, so its shell shows a prompt and never gets what you type. Run it again with \`-it\`.`,
+  };
+}
+
+export const PORTS_SWAPPED: Mistake = {
+  id: 'ports-swapped',
+  advice: "The ports are swapped: `-p` takes the host's port first, then the container's.",
+};
+
+/** Its image exposes a port that `-p` has on the host's side, and that leads nowhere on the container's. */
+export async function portsSwapped(container: Container, inspection: Inspection): Promise<Mistake | undefined> {
+  const bindings = bindingsOf(container);
+  if (bindings.length === 0) return undefined;
+  const exposed = Object.keys((await inspection.image(container.Image))?.Config.ExposedPorts ?? {}).map((port) =>
+    parseInt(port),
+  );
+  const swapped =
+    bindings.some(({ hostPort }) => exposed.includes(hostPort)) &&
+    !bindings.some(({ containerPort }) => exposed.includes(containerPort));
+  return swapped ? PORTS_SWAPPED : undefined;
+}
+
+/** Looks for the mistakes that can be made in any lesson, in the containers that a failed check is about. */
+export async function withGeneralMistake(
+  outcome: Outcome,
+  names: (string | undefined)[],
+  inspection: Inspection,
+): Promise<Outcome> {
+  if (outcome.passed) return outcome;
+  for (const name of names) {
+    const container = name === undefined ? undefined : await inspection.container(name);
+    if (!container) continue;
+    const mistake =
+      slipInRunLine(container) ??
+      outcome.mistake ??
+      terminalWithoutInput(container) ??
+      (await portsSwapped(container, inspection));
+    if (mistake) return { ...outcome, mistake };
+  }
+  return outcome;
+}

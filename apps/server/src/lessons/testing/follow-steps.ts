@@ -1,0 +1,56 @@
+import { messageOf, SlipwayError } from '../../errors.ts';
+import { WORKSPACE } from '../../sandbox/commands.ts';
+import type { Sandbox } from '../../sandbox/driver.ts';
+import { saveFile } from '../../workspace/files.ts';
+import { showsWhatWasPrinted, type Command, type Step } from './steps.ts';
+import { Typist, type Typed } from './typist.ts';
+
+// Enough of a build's output to see its error.
+const SHOWN_CHARACTERS = 2500;
+
+function untruth({ fails, keys, outputs }: Command, { exitCode, output }: Typed): string | undefined {
+  const printed = `It printed:\n${output.slice(-SHOWN_CHARACTERS)}`;
+  // Ctrl-C and detaching end a command with all kinds of code.
+  if (keys.length === 0 && fails !== (exitCode !== 0)) {
+    return fails
+      ? `it is marked \`fails\`, and nothing in it failed. ${printed}`
+      : `a command exited with code ${String(exitCode)}; if it is meant to, mark the block \`run fails\`. ${printed}`;
+  }
+  const wrong = outputs.find((shown) => !showsWhatWasPrinted(shown, output));
+  return wrong === undefined ? undefined : `the lesson shows:\n${wrong}\n${printed}`;
+}
+
+/** Presses a lesson's buttons in order, and returns what does not happen as the lesson says. */
+export async function followSteps(
+  sandbox: Sandbox,
+  steps: Step[],
+  { signal, transcript }: { signal: AbortSignal; transcript?: (text: string) => void },
+): Promise<string[]> {
+  const problems: string[] = [];
+  const typist = await Typist.open(sandbox, signal);
+  let folder = WORKSPACE;
+  try {
+    for (const step of steps) {
+      const at = `lesson.md:${String(step.line)}`;
+      try {
+        if (step.kind === 'save') {
+          await saveFile(sandbox, step.path, Buffer.from(step.text), 'any');
+          continue;
+        }
+        const typed = await typist.run(step.text, step.keys);
+        transcript?.(`${at} $ ${step.text}\n${typed.output}\n`);
+        folder = typed.folder;
+        const problem = untruth(step, typed);
+        if (problem) problems.push(`${at}: ${problem}`);
+      } catch (error) {
+        if (!(error instanceof SlipwayError)) throw error;
+        return [...problems, `${at}: ${messageOf(error)}`];
+      }
+    }
+  } finally {
+    await typist.close();
+  }
+  return folder === WORKSPACE
+    ? problems
+    : [...problems, `the steps leave the shell in ${folder}; end them with \`cd ~/workspace\``];
+}

@@ -1,0 +1,66 @@
+import { SlipwayError } from '../../errors.ts';
+import type { Lesson } from '../schema.ts';
+import { fillIn } from '../values.ts';
+import { loadAnswers, type Answer } from './answers.ts';
+import { stepsOf, type Step } from './steps.ts';
+
+export type Trial = Answer | { name: 'steps'; steps: Step[] };
+
+/** Trials that share one fresh sandbox, in order. Only the last may solve the exercise. */
+export interface Sitting {
+  /** With this sitting's own values and fault. */
+  lesson: Lesson;
+  trials: Trial[];
+}
+
+/**
+ * Everything that `lessons test` tries. Doing nothing and following the steps must both leave the exercise undone,
+ * so each shares its sandbox with a right answer. That also proves the exercise both with and without the steps.
+ */
+export async function planSittings(course: Lesson, seed: string): Promise<Sitting[]> {
+  const attempt = (name: string, fault?: string): Lesson => course.forAttempt({ seed: `${seed} ${name}`, fault });
+  const stepsIn = (lesson: Lesson): Trial[] => {
+    const steps = stepsOf(lesson);
+    return steps.length > 0 ? [{ name: 'steps', steps }] : [];
+  };
+  const graded = course.checks.length > 0;
+  const sittings: Sitting[] = [];
+
+  for (const fault of !graded ? [] : course.faults.length > 0 ? course.faults : [undefined]) {
+    const suffix = fault === undefined ? '' : ` (${fault})`;
+    const lesson = attempt(`solution${suffix}`, fault);
+    if (lesson.solutionScript === undefined)
+      throw new SlipwayError(
+        `${course.folder}: there is no solution.sh${fault ? ` for the fault ${fault}` : ''}; add one`,
+        'invalid',
+      );
+    sittings.push({
+      lesson,
+      trials: [
+        { name: `untouched${suffix}`, script: '', expectation: 'fail' },
+        { name: `solution${suffix}`, script: lesson.solutionScript, expectation: 'pass' },
+      ],
+    });
+  }
+
+  const answers = graded ? await loadAnswers(course) : [];
+  const afterSteps = answers.find(({ expectation }) => expectation === 'pass');
+  for (const answer of answers) {
+    const lesson = attempt(answer.name, answer.fault);
+    const { script, expectation } = answer;
+    const filled: Answer = {
+      ...answer,
+      script: fillIn(script, lesson.drawn),
+      expectation:
+        typeof expectation === 'string'
+          ? expectation
+          : { ...expectation, says: fillIn(expectation.says, lesson.drawn) },
+    };
+    sittings.push({ lesson, trials: [...(answer === afterSteps ? stepsIn(lesson) : []), filled] });
+  }
+  if (!afterSteps) {
+    const lesson = attempt('steps');
+    sittings.push({ lesson, trials: stepsIn(lesson) });
+  }
+  return sittings.filter(({ trials }) => trials.length > 0);
+}

@@ -1,0 +1,123 @@
+import { Writable } from 'node:stream';
+import { SlipwayError } from '../../errors.ts';
+import type { Check } from '../../grading/check.ts';
+import { Grader } from '../../grading/grader.ts';
+import type { Subject } from '../../grading/inspection.ts';
+import { readAnswers } from '../../grading/questions.ts';
+import { runScript } from '../../sandbox/commands.ts';
+import type { SandboxDriver } from '../../sandbox/driver.ts';
+import type { Verdict } from '../../wire/verdict.ts';
+import { withLessonSandbox } from '../prepare.ts';
+import type { Lesson } from '../schema.ts';
+import { surprise, type Answer } from './answers.ts';
+import { followSteps } from './follow-steps.ts';
+import type { Sitting } from './plan.ts';
+import type { Step } from './steps.ts';
+
+const ANSWER_TIMEOUT_SECONDS = 300;
+// Far beyond any honest sitting. It ends the sandbox of a test run that has been killed.
+const SITTING_SECONDS = 1800;
+// The end of a script's output, shown when its answer does not get the verdict that it should.
+const LOG_TAIL_CHARACTERS = 1500;
+
+export interface SittingOptions {
+  signal: AbortSignal;
+  /** `problem` is undefined if the trial went as it should. */
+  report(trial: string, problem: string | undefined): void;
+  /** Takes all that the steps print, and every message of the grader's. */
+  transcript?: (text: string) => void;
+}
+
+/** Runs a sitting's trials in one fresh sandbox, and reports each. */
+export async function sit(driver: SandboxDriver, { lesson, trials }: Sitting, options: SittingOptions): Promise<void> {
+  const waiting = [...trials];
+  try {
+    await withLessonSandbox(driver, lesson, { signal: options.signal, seconds: SITTING_SECONDS }, async (subject) => {
+      for (const trial of trials) {
+        const problem = await ('steps' in trial
+          ? trySteps(lesson, subject, trial.steps, options)
+          : tryAnswer(lesson, subject, trial, options));
+        options.signal.throwIfAborted();
+        waiting.shift();
+        options.report(trial.name, problem);
+      }
+    });
+  } catch (error) {
+    if (!(error instanceof SlipwayError)) throw error;
+    for (const { name } of waiting) options.report(name, error.message);
+  }
+}
+
+function transcribe(name: string, { checks }: Verdict, { transcript }: SittingOptions): void {
+  const failures = checks.filter(({ status }) => status === 'failed');
+  for (const { id, mistake, message } of failures)
+    transcript?.(`${name}: ${id}${mistake ? ` [${mistake.id}]` : ''}: ${message}`);
+}
+
+async function trySteps(
+  lesson: Lesson,
+  subject: Subject,
+  steps: Step[],
+  options: SittingOptions,
+): Promise<string | undefined> {
+  const grader = new Grader(lesson, subject);
+  const blamesIn = ({ checks }: Verdict): string[] => checks.flatMap(({ mistake }) => mistake?.advice ?? []);
+  const before = blamesIn(await grader.grade({ probe: false }));
+  const problems = await followSteps(subject.sandbox, steps, options);
+  if (lesson.checks.length > 0) {
+    // What a learner sees without pressing Check.
+    const live = await grader.grade({ probe: false });
+    transcribe('steps', live, options);
+    for (const advice of blamesIn(live).filter((text) => !before.includes(text)))
+      problems.push(`following the steps is taken for a mistake: ${advice}`);
+    const undone = live.checks.some(({ status }) => status === 'failed');
+    const problem = surprise({ expectation: 'fail' }, undone ? live : await grader.grade({ probe: true }));
+    if (problem) problems.push(`after the steps, the exercise ${problem}`);
+  }
+  return problems.join('\n') || undefined;
+}
+
+/** One check and all that it waits for. */
+function withPrerequisites(checks: Check[], id: string): Check[] {
+  const wanted = new Set([id]);
+  for (const check of checks.toReversed()) if (wanted.has(check.id)) for (const need of check.needs) wanted.add(need);
+  return checks.filter((check) => wanted.has(check.id));
+}
+
+async function tryAnswer(
+  lesson: Lesson,
+  subject: Subject,
+  answer: Answer,
+  options: SittingOptions,
+): Promise<string | undefined> {
+  const { name, script, expectation } = answer;
+  let tail = '';
+  const log = new Writable({
+    write(chunk: Buffer, _encoding, done): void {
+      tail = (tail + chunk.toString()).slice(-LOG_TAIL_CHARACTERS);
+      done();
+    },
+  });
+  const limits = {
+    timeoutMs: ANSWER_TIMEOUT_SECONDS * 1000,
+    pipeTo: { stdout: log, stderr: log },
+    signal: options.signal,
+  };
+  if (script && (await runScript(subject.sandbox, script, limits)).timedOut)
+    return `the script did not end within ${String(ANSWER_TIMEOUT_SECONDS)} seconds\n${tail}`.trimEnd();
+
+  const checks = typeof expectation === 'string' ? lesson.checks : withPrerequisites(lesson.checks, expectation.check);
+  const grader = new Grader({ ...lesson, checks }, subject);
+  // An exercise that is plainly not done needs no builds and clones to prove it.
+  const glance = expectation === 'fail' ? await grader.grade({ probe: false }) : undefined;
+  const plainlyUndone = glance?.checks.some(({ status }) => status === 'failed') && !grader.pending;
+  const verdict = glance && plainlyUndone ? glance : await grader.gradeFinally();
+  transcribe(name, verdict, options);
+
+  const problem = surprise(answer, verdict);
+  if (problem) return `${problem}\n${tail}`.trimEnd();
+  for (const question of expectation === 'pass' ? lesson.questions : []) {
+    if (question.kind === 'typed') await readAnswers(question.from, subject);
+  }
+  return undefined;
+}

@@ -1,0 +1,116 @@
+import { EventEmitter, once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import headless from '@xterm/headless';
+import { SlipwayError } from '../../errors.ts';
+import { awaitCalm, TOOLBOX } from '../../sandbox/commands.ts';
+import type { Sandbox, TerminalProcess } from '../../sandbox/driver.ts';
+
+// Wide enough that Docker's tables are not folded.
+const SIZE = { cols: 200, rows: 50 };
+// A private operating system command, with which toolbox/report-commands says what the shell is doing.
+const REPORT = 7770;
+// The longest honest step builds an image on a busy host.
+const STEP_TIMEOUT_MS = 180_000;
+
+export interface Typed {
+  /** What the terminal shows, from the end of the command to the next prompt. */
+  output: string;
+  /** That of the last command in it to fail, or 0. */
+  exitCode: number;
+  folder: string;
+}
+
+/** Uses a real terminal as a learner does: a Run button pastes its block, and presses Enter. */
+export class Typist extends EventEmitter<{ started: []; ended: [exitCode: number, folder: string] }> {
+  readonly #screen = new headless.Terminal({ ...SIZE, scrollback: 5000, allowProposedApi: true, logLevel: 'off' });
+  readonly #sandbox: Sandbox;
+  readonly #shell: TerminalProcess;
+  readonly #signal: AbortSignal;
+  #firstRow: number | undefined;
+
+  static async open(sandbox: Sandbox, signal: AbortSignal): Promise<Typist> {
+    const typist = new Typist(sandbox, signal);
+    try {
+      await typist.#begin();
+      return typist;
+    } catch (error) {
+      await typist.close();
+      throw error;
+    }
+  }
+
+  private constructor(sandbox: Sandbox, signal: AbortSignal) {
+    super();
+    this.#sandbox = sandbox;
+    this.#signal = signal;
+    this.#shell = sandbox.openTerminal(SIZE);
+    this.#shell.onOutput((bytes) => {
+      this.#screen.write(bytes);
+    });
+    // Programs ask the terminal where its cursor is, and wait for the answer.
+    this.#screen.onData((reply) => {
+      this.#send(reply);
+    });
+    this.#screen.parser.registerOscHandler(REPORT, (report) => {
+      const [word, exitCode, ...folder] = report.split(';');
+      if (word === 'ended') {
+        this.emit('ended', Number(exitCode), folder.join(';'));
+      } else {
+        this.#firstRow ??= this.#screen.buffer.normal.baseY + this.#screen.buffer.normal.cursorY;
+        this.emit('started');
+      }
+      return true;
+    });
+  }
+
+  async run(command: string, keys: string[]): Promise<Typed> {
+    const signal = AbortSignal.any([this.#signal, AbortSignal.timeout(STEP_TIMEOUT_MS)]);
+    this.#screen.reset();
+    this.#firstRow = undefined;
+    const typing = once(this, 'started', { signal }).then(async () => {
+      for (const key of keys) {
+        // As a person would, it lets the program start, and answer the last line.
+        await sleep(300);
+        await awaitCalm(this.#sandbox);
+        this.#send(key);
+      }
+    });
+    const ending = once(this, 'ended', { signal }) as Promise<[number, string]>;
+    this.#send(`\x1b[200~${command}\x1b[201~\r`);
+    try {
+      const [[exitCode, folder]] = await Promise.all([ending, typing]);
+      return { output: this.#output, exitCode, folder };
+    } catch (error) {
+      if (this.#signal.aborted || !signal.aborted) throw error;
+      throw new SlipwayError(
+        `the prompt did not come back; if it waits for input, add a \`keys\` block\n${this.#output}`,
+      );
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.#shell.close();
+  }
+
+  async #begin(): Promise<void> {
+    const signal = AbortSignal.any([this.#signal, AbortSignal.timeout(STEP_TIMEOUT_MS)]);
+    while (!this.#screen.modes.bracketedPasteMode) await sleep(20, undefined, { signal });
+    const ready = once(this, 'ended', { signal });
+    this.#send(`. ${TOOLBOX}/report-commands\r`);
+    await ready;
+  }
+
+  #send(text: string): void {
+    this.#shell.write(Buffer.from(text));
+  }
+
+  get #output(): string {
+    const buffer = this.#screen.buffer.normal;
+    let text = '';
+    for (let row = this.#firstRow ?? 0; row < buffer.length; row++) {
+      const line = buffer.getLine(row);
+      text += `${line?.isWrapped ? '' : '\n'}${line?.translateToString(!buffer.getLine(row + 1)?.isWrapped) ?? ''}`;
+    }
+    return text.trim();
+  }
+}
