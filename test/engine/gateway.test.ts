@@ -2,7 +2,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { keepTunnel } from '../../apps/server/src/gateway/tunnel/keep-tunnel.ts';
 import { withGateway } from '../../apps/server/src/gateway/with-gateway.ts';
 import { tempFolder } from '../support/folders.ts';
-import { allUpstreamsAt, digestOf, standIn, tarOf } from '../support/gateway.ts';
+import { allUpstreamsAt, digestOf, npmTarball, sha256, standIn, tarOf } from '../support/gateway.ts';
 import { freshSandbox, openBareHost } from '../support/host.ts';
 import { eventually } from '../support/slipway.ts';
 
@@ -67,6 +67,41 @@ test("an upstream image is pulled, even after a restart with the learner's own r
   const script = `echo '{"insecure-registries": ["mine:5000"]}' >/etc/docker/daemon.json; systemctl restart docker
     docker cp -q $(docker create -q other none):/note .; cat note; docker info | grep -c mine:5000`;
   expect(await bash(script)).toBe('from upstream1');
+});
+
+test("apt, pip and npm take the course's packages first, and upstream's when asked", async () => {
+  const list = `Package: extra\nVersion: 1\nArchitecture: all\nFilename: pool/main/extra.deb\nSize: 3\nSHA256: ${sha256('deb')}\n`;
+  const listPath = `main/binary-${(await bare.stock.docker.version()).Arch}/Packages`;
+  const upstream = await standIn({
+    '/simple/tabulate/': '<a href="/tabulate-99-py3-none-any.whl">later</a>',
+    '/ms.tgz': await npmTarball('ms', '99.0.0'),
+    '/debian/pool/main/extra.deb': 'deb',
+    [`/debian/dists/trixie/${listPath}`]: list,
+  });
+  upstream.pages['/npm/ms'] = JSON.stringify({
+    'dist-tags': { latest: '99.0.0' },
+    versions: { '99.0.0': { name: 'ms', version: '99.0.0', dist: { tarball: `${upstream.url}/ms.tgz` } } },
+  });
+  const { bash } = await freshSandbox(
+    gatewayHost({ ...allUpstreamsAt(upstream.url), cacheDir: tempFolder() }),
+    onTestFinished,
+  );
+
+  // Debian is empty at first, and then has a package. apt must take both without a warning.
+  expect(await bash('apt-get update -qq 2>&1; apt-get download -qq figlet 2>/dev/null; ls')).toMatch(/^figlet\S+deb$/);
+  upstream.pages['/debian/dists/trixie/Release'] = `SHA256:\n ${sha256(list)} ${list.length} ${listPath}\n`;
+  expect(await bash('apt-get update -qq 2>&1; apt-get download -qq extra 2>/dev/null; cat extra*')).toBe('deb');
+
+  const pip = await bash(
+    `docker run --rm python sh -c 'pip install --no-compile tabulate; pip install tabulate==99 || true' 2>&1`,
+  );
+  expect(pip).toMatch(/Successfully installed tabulate-0\..*Cannot get tabulate-99-py3/s);
+  expect(upstream.paths()).toContain('/tabulate-99-py3-none-any.whl');
+
+  const npm = `for wanted in ms ms@99; do npm install --audit $wanted >/dev/null; grep -w version node_modules/ms/package.json; done`;
+  expect(await bash(`docker run --rm -w /tmp node sh -c '${npm}' 2>&1`)).toMatch(
+    /^"version": "2\.[\d.]+",\n.*"99\.0\.0"}$/,
+  );
 });
 
 test('the link comes back when it is killed, and when another server adopts the sandbox', async () => {

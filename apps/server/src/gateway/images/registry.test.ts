@@ -72,6 +72,14 @@ test("dockerd's proxy says why the last pull failed, and otherwise that there is
   expect(await connect()).toMatch(/cannot reach hub\.invalid, so it cannot push.*localhost:5000/);
 });
 
+test.each([
+  ['ngnix', 'Did you mean nginx?'],
+  ['pyhton', 'Did you mean python?'],
+  ['alpine', 'The course has busybox, debian,'],
+])('%s is refused with advice', async (name, advice) => {
+  expect((await (await testGateway()).ask(`/v2/library/${name}/manifests/latest`)).text).toContain(advice);
+});
+
 test('a course tag wins over upstream, and other tags come from there with no export', async () => {
   const upstream = await standIn({
     [`${NGINX}/manifests/latest`]: MANIFEST,

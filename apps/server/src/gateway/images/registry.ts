@@ -1,6 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { z } from 'zod';
+import { COURSE_IMAGES } from '../../engine/images/course-images.ts';
 import { SlipwayError } from '../../errors.ts';
+import { nearest } from '../../text/suggest.ts';
 import { checksumOf, DIGEST, type Blob } from '../cache/blob-cache.ts';
 import { json, statusFor, type Reply, type Route } from '../http/route.ts';
 import { explained, type Upstream, type UpstreamRequest } from '../upstream/upstream.ts';
@@ -56,8 +58,8 @@ export function registryRoutes(course: CourseImages, upstream: Upstream): Route[
     const path = `v2/${repository}/manifests/${reference}`;
     if (DIGEST.test(reference))
       return explained(`the image ${name}@${reference}`, byDigest(name, reference, path, request));
-    const advice = tags.length > 0 ? `The course has ${name} with these tags: ${tags.join(', ')}.` : '';
-    return (await explained(`the image ${name}:${reference}`, upstream.index(path, request), advice)).blob;
+    return (await explained(`the image ${name}:${reference}`, upstream.index(path, request), adviceFor(name, tags)))
+      .blob;
   }
 
   const route = (path: string, answer: Route['answer']): Route => ({
@@ -88,6 +90,15 @@ export function registryRoutes(course: CourseImages, upstream: Upstream): Route[
       return json({ name, tags });
     }),
   ];
+}
+
+function adviceFor(name: string, tags: string[]): string {
+  if (tags.length > 0) return `The course has ${name} with these tags: ${tags.join(', ')}.`;
+  const names = COURSE_IMAGES.map((image) => image.name);
+  // Two swapped letters are two edits, which is more than `nearest` allows a short name.
+  const lettersOf = (word: string): string => word.split('').sort().join('');
+  const meant = nearest(name, names) ?? names.find((candidate) => lettersOf(candidate) === lettersOf(name));
+  return meant ? `Did you mean ${meant}?` : `The course has ${names.sort().join(', ')}.`;
 }
 
 async function mediaTypeOf({ path, size }: Blob): Promise<string> {
