@@ -80,6 +80,22 @@ test(
   },
 );
 
+test('a lesson that needs a heavy image waits for the background build, which Ctrl-C ends', async () => {
+  const lessons = tempFolder({
+    '01-unit/01-heavy/lesson.md': '---\nformat: 1\ntitle: Heavy\nneedsImages: [python, postgres, nginx]\n---\nRead on.',
+  });
+  const server = await serve(['--lessons', lessons], { env });
+  const page = await newPage(server.url);
+  await page.goto('/learn/heavy');
+  await page.getByText('This lesson needs the python image and the postgres image').waitFor();
+  await page.getByText(/Building the [\w-]+ image/).waitFor();
+  expect((await fetch(`${server.url}/healthz`)).status).toBe(200);
+  await screenshot(page, 'heavy-images');
+
+  expect(await server.stop()).toMatchObject({ code: 0, stderr: expect.not.stringContaining('try again') });
+  expectNothingLeft();
+});
+
 test("it will not start where that would remove another Docker's bridge", () => {
   // A network namespace of this test's own stands in for such a machine.
   const script = `ip link add docker0 type bridge && { "$0" "$1" sandbox run --script /dev/null 2>&1; echo "exit $?"; ip -brief link show docker0; }`;
@@ -91,9 +107,9 @@ test("it will not start where that would remove another Docker's bridge", () => 
   expect(stdout).toMatch(/would remove this machine's docker0.*\nexit 2\ndocker0 /);
 });
 
-test('a later start builds nothing, and the engine stays until its last user has gone', async () => {
+test('a later start builds nothing before it is ready, and the engine stays until its last user has gone', async () => {
   const server = await serveEmbedded();
-  expect(server.output.stderr).not.toMatch(/Building|Unpacking/);
+  expect(server.output.stderr.split('Starting the first sandbox')[0]).not.toMatch(/Building|Unpacking/);
   expect(await slipway(['sandbox', 'run', '--script', tempFile('echo beside')], { env })).toMatchObject({
     code: 0,
     stdout: 'beside\n',

@@ -6,7 +6,7 @@ import { openTestHost } from './host.ts';
 export default async function (project: TestProject) {
   const host = await openTestHost();
   const { engine } = host;
-  await host.provide([...IMAGE_NAMES]).catch(async (error) => {
+  await host.provide(IMAGE_NAMES).catch(async (error) => {
     await engine.release();
     throw error;
   });

@@ -52,8 +52,8 @@ export class Seat extends EventEmitter<{ change: [] }> {
     if (occupancy.kind === 'empty') return occupancy.state;
     if (occupancy.kind === 'open') return occupancy.tenancy.state;
     const lessonId = occupancy.lesson?.id ?? null;
-    const host = this.#options.supply.status;
-    if (host.status !== 'ready') return { phase: 'waiting', lessonId, host };
+    const delay = this.#options.supply.delayFor(occupancy.lesson?.needsImages ?? []);
+    if (delay) return { phase: 'waiting', lessonId, ...delay };
     return occupancy.place
       ? {
           phase: 'queued',
@@ -78,7 +78,10 @@ export class Seat extends EventEmitter<{ change: [] }> {
       );
     }
     // Nobody goes to the back of the queue for turning the page, or for a reset.
-    const askedAt = this.#occupancy.kind === 'opening' ? this.#occupancy.askedAt : this.tenancy ? SWAPPING : Date.now();
+    const turn = this.#occupancy.kind === 'opening' ? this.#occupancy.askedAt : this.tenancy ? SWAPPING : Date.now();
+    // But the room that a sandbox leaves cannot be kept through a build.
+    const mustWait = this.#options.supply.delayFor(lesson?.needsImages ?? [])?.images !== undefined;
+    const askedAt = turn === SWAPPING && mustWait ? Date.now() : turn;
     const opening: Opening = { kind: 'opening', lesson, askedAt, cancel: new AbortController() };
     const vacated = this.#vacate(opening);
     this.#work = this.#fill(opening, vacated, freshFiles);
@@ -134,7 +137,7 @@ export class Seat extends EventEmitter<{ change: [] }> {
     };
     try {
       // Asking before the old sandbox has gone is what keeps the learner's place.
-      const pool = await supply.pool(cancel.signal);
+      const pool = await supply.pool(cancel.signal, lesson?.needsImages);
       const sandbox = await pool.take(cancel.signal, { askedAt, onPlace });
       await vacated;
       // If the files cannot be removed, they come back, which loses nothing.

@@ -7,6 +7,8 @@ import { EXIT, interruptedBy, note, printJson } from './command.ts';
 import { doctorCommand } from './doctor.ts';
 import { gradeCommand } from './grade.ts';
 import { imagesBuildCommand } from './images-build.ts';
+import { imagesLoadCommand } from './images-load.ts';
+import { imagesSaveCommand } from './images-save.ts';
 import { lessonsListCommand } from './lessons-list.ts';
 import { lessonsTestCommand } from './lessons-test.ts';
 import { sandboxRunCommand } from './sandbox-run.ts';
@@ -23,7 +25,9 @@ const program = new Command('slipway')
   .addCommand(
     new Command('images')
       .description("build the course's images, and carry them to another machine")
-      .addCommand(imagesBuildCommand()),
+      .addCommand(imagesBuildCommand())
+      .addCommand(imagesSaveCommand())
+      .addCommand(imagesLoadCommand()),
   )
   .addCommand(new Command('accounts').description("look after learners' accounts").addCommand(accountsResetCommand()))
   .addCommand(

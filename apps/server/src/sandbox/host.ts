@@ -1,6 +1,7 @@
 import { clientEnvironment, connect } from '../engine/endpoint.ts';
 import { acquireHostEngine, type HostEngine } from '../engine/host-engine.ts';
 import { readCatalogue } from '../engine/images/catalogue.ts';
+import { COURSE_IMAGES } from '../engine/images/course-images.ts';
 import { ImageLibrary } from '../engine/images/library.ts';
 import { ReadOnlyLayersDriver } from '../engine/images/read-only-layers.ts';
 import type { Stock } from '../engine/images/stock.ts';
@@ -20,7 +21,7 @@ export interface SandboxHost {
   stock: Stock;
   images: ImageLibrary;
   /** Builds these course images if need be, with progress. Sandboxes that `driver` makes afterwards have them. */
-  provide(names: string[]): Promise<void>;
+  provide(names: readonly string[]): Promise<void>;
   /** Whether the engine's disk and the data folder's have room for another learner. */
   hasDiskRoom(): Promise<boolean>;
 }
@@ -33,12 +34,13 @@ export async function openSandboxHost(
   instanceId: string,
   setup: Setup,
   role: 'server' | 'command',
+  courseImages = COURSE_IMAGES,
 ): Promise<SandboxHost> {
   const engine = await acquireHostEngine(settings, setup, role === 'server' ? instanceId : undefined);
   try {
     const docker = connect(engine.endpoint);
     const { DockerRootDir, CgroupVersion } = await suitableTraits(docker, engine.endpoint.host);
-    const catalogue = await readCatalogue(settings.images);
+    const catalogue = await readCatalogue(settings.images, courseImages);
     const optionsFor = (layerStore: DockerDriverOptions['layerStore']): DockerDriverOptions => ({
       docker,
       instanceId,

@@ -84,3 +84,18 @@ test('a warm sandbox that has died is never handed out', async () => {
   expect(pool.holds(dead)).toBe(false);
   expect((await pool.take(never)).id).not.toBe(dead);
 });
+
+test('after a renewal no earlier sandbox is handed out, warm or still starting, and the capacity holds', async () => {
+  const { host, pool } = setUp(2, 2);
+  pool.refill();
+  await settle();
+  await pool.discard((await pool.take(never)).id);
+  pool.refill();
+  const earlier = [...host.alive];
+  pool.renew();
+  const taken = await Promise.all([1, 2].map(() => pool.take(new AbortController().signal)));
+  expect(earlier).toHaveLength(2);
+  expect(earlier.filter((id) => host.alive.has(id))).toEqual([]);
+  expect([...host.alive]).toEqual(taken.map(({ id }) => id));
+  expect(host.most).toBe(2);
+});

@@ -41,6 +41,8 @@ export class SandboxPool {
   readonly #boots = new Map<string, Promise<void>>();
   readonly #lent = new Set<string>();
   #warm: WarmSandbox[] = [];
+  /** Counts the calls of `renew`. */
+  #generation = 0;
   #waiters: Waiter[] = [];
 
   constructor(driver: SandboxDriver, options: PoolOptions) {
@@ -79,7 +81,7 @@ export class SandboxPool {
 
   /** Destroys a sandbox: none is ever used twice. If that fails, the reaper gets it. */
   async discard(id: string): Promise<void> {
-    await this.#driver.destroy(id).catch(() => undefined);
+    await this.#destroy(id);
     this.#lent.delete(id);
     this.#balance();
   }
@@ -102,6 +104,12 @@ export class SandboxPool {
   /** Tops up the warm sandboxes. Only the regular sweep does, so that a host where boots fail is not hammered. */
   refill(): void {
     this.#balance(this.#options.warm);
+  }
+
+  /** From now on, only sandboxes that start after this call are handed out. */
+  renew(): void {
+    this.#generation++;
+    for (const { sandbox } of this.#warm.splice(0)) this.#track(sandbox.id, this.#destroy(sandbox.id));
   }
 
   /** Stops handing out and starting sandboxes. Those that exist are left to the reaper. */
@@ -133,20 +141,29 @@ export class SandboxPool {
   #boot(): void {
     const backstopSeconds = MAX_WARM_SECONDS + this.#options.maxUseSeconds + BACKSTOP_MARGIN_SECONDS;
     const id = newSandboxId();
-    const boot = this.#driver
-      .create({ id, holder: SERVER_HOLDER, backstopSeconds, signal: this.#closing.signal })
-      .then(
-        (sandbox) => {
-          this.#warm.push({ sandbox, since: Date.now() });
-        },
-        (error: unknown) => {
-          this.#waiters.shift()?.reject(error);
-        },
-      )
-      .finally(() => {
-        this.#boots.delete(id);
-        this.#balance();
-      });
-    this.#boots.set(id, boot);
+    const generation = this.#generation;
+    const boot = this.#driver.create({ id, holder: SERVER_HOLDER, backstopSeconds, signal: this.#closing.signal }).then(
+      async (sandbox) => {
+        if (generation === this.#generation) this.#warm.push({ sandbox, since: Date.now() });
+        else await this.#destroy(id);
+      },
+      (error: unknown) => {
+        this.#waiters.shift()?.reject(error);
+      },
+    );
+    this.#track(id, boot);
+  }
+
+  /** A sandbox that is starting, or is being replaced, takes up room until `work` is done. */
+  #track(id: string, work: Promise<void>): void {
+    const tracked = work.finally(() => {
+      this.#boots.delete(id);
+      this.#balance();
+    });
+    this.#boots.set(id, tracked);
+  }
+
+  #destroy(id: string): Promise<void> {
+    return this.#driver.destroy(id).catch(() => undefined);
   }
 }

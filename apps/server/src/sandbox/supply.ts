@@ -1,8 +1,10 @@
 import { EventEmitter, once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { checkImageNames } from '../engine/images/course-images.ts';
 import type { Setup } from '../engine/setup.ts';
 import { messageOf, SlipwayError } from '../errors.ts';
-import type { HostStatus } from '../wire/sandbox.ts';
+import type { HostStatus, SandboxState } from '../wire/sandbox.ts';
+import { BackgroundBuild } from './background-build.ts';
 import type { SandboxHost } from './host.ts';
 import { SandboxPool, type PoolOptions } from './pool.ts';
 import { isAbandonedByCommand, reap, SERVER_HOLDER } from './reaper.ts';
@@ -21,6 +23,8 @@ export interface SupplyOptions extends PoolOptions {
   log(message: string): void;
 }
 
+type Delay = Pick<Extract<SandboxState, { phase: 'waiting' }>, 'host' | 'images'>;
+
 interface Events {
   status: [];
   /** Sandboxes that are not in the set, and were lent out before `since`, have died. */
@@ -34,6 +38,7 @@ export class SandboxSupply extends EventEmitter<Events> {
   readonly #closing = new AbortController();
   #host: SandboxHost | undefined;
   #pool: SandboxPool | undefined;
+  #background: BackgroundBuild | undefined;
   #running: Promise<unknown> = Promise.resolve();
 
   constructor(options: SupplyOptions) {
@@ -54,9 +59,18 @@ export class SandboxSupply extends EventEmitter<Events> {
     return this.#pool?.diskIsLow ?? false;
   }
 
-  /** The pool, as soon as there is one. */
-  async pool(signal: AbortSignal): Promise<SandboxPool> {
-    while (!this.#pool || this.status.status !== 'ready') await once(this, 'status', { signal });
+  /** What someone who needs these images has to wait for, if anything. */
+  delayFor(images: readonly string[]): Delay | undefined {
+    if (!this.#host || !this.#background || this.status.status !== 'ready') return { host: this.status };
+    const lacking = this.#host.images.lacking(images);
+    return lacking.length > 0 ? { host: this.#background.status, images: lacking } : undefined;
+  }
+
+  /** The pool, as soon as there is one whose sandboxes have these images. */
+  async pool(signal: AbortSignal, images: readonly string[] = []): Promise<SandboxPool> {
+    checkImageNames(images);
+    if (this.delayFor(images)?.images) this.#background?.hurry();
+    while (!this.#pool || this.delayFor(images)) await once(this, 'status', { signal });
     return this.#pool;
   }
 
@@ -71,11 +85,14 @@ export class SandboxSupply extends EventEmitter<Events> {
   async #connect(): Promise<void> {
     const { signal } = this.#closing;
     let fraction = 0;
+    let connecting = true;
     const step = (title: string, reached = fraction): void => {
       this.#options.log(`${title}…`);
-      this.#setStatus({ status: 'preparing', step: title, fraction: (fraction = reached) });
+      // Later steps are of builds that the gateway asks for, which hold nobody else up.
+      if (connecting) this.#setStatus({ status: 'preparing', step: title, fraction: (fraction = reached) });
     };
-    const { driver } = (this.#host = await this.#options.openHost({ signal, step }));
+    const host = (this.#host = await this.#options.openHost({ signal, step }));
+    const { driver } = host;
     const pool = (this.#pool = new SandboxPool(driver, this.#options));
 
     const survivors = (await driver.list()).filter(({ running, holder }) => running && holder === SERVER_HOLDER);
@@ -83,13 +100,28 @@ export class SandboxSupply extends EventEmitter<Events> {
     await this.#sweep();
     step('Starting the first sandbox', 0.97);
     await pool.prove(signal);
+    connecting = false;
+    this.#background = new BackgroundBuild({
+      host,
+      onNewStore: (): void => {
+        pool.renew();
+      },
+      onStatus: (): void => {
+        this.emit('status');
+      },
+      log: (message): void => {
+        this.#options.log(message);
+      },
+    });
+    this.#background.start();
     this.#setStatus({ status: 'ready' });
   }
 
   async #disconnect(): Promise<void> {
     const host = this.#host;
     await this.#pool?.close(new SlipwayError("The server's Docker engine has stopped. Try again in a moment."));
-    this.#host = this.#pool = undefined;
+    await this.#background?.stop();
+    this.#host = this.#pool = this.#background = undefined;
     if (!host) return;
     await reap(host.driver, ({ holder }) => holder === SERVER_HOLDER).catch(() => undefined);
     await host.engine.release();

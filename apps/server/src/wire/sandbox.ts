@@ -24,7 +24,13 @@ export const sandboxStateSchema = z.discriminatedUnion('phase', [
   z.object({ phase: z.literal('none') }),
   /** The server has restarted, and is about to take this learner's sandbox back. */
   z.object({ phase: z.literal('resuming'), lessonId }),
-  z.object({ phase: z.literal('waiting'), lessonId, host: hostStatusSchema }),
+  z.object({
+    phase: z.literal('waiting'),
+    lessonId,
+    host: hostStatusSchema,
+    /** Set when sandboxes can start, but not yet with these of the lesson's images. `host` is then about their build. */
+    images: z.array(z.string()).optional(),
+  }),
   z.object({ phase: z.literal('queued'), lessonId, place: z.number(), waitingFor: z.enum(['sandbox', 'disk']) }),
   z.object({ phase: z.literal('starting'), lessonId }),
   z.object({

@@ -17,17 +17,18 @@ export async function hasImage(docker: Docker, tag: string): Promise<boolean> {
 const progressSchema = z.object({ stream: z.string().optional(), error: z.string().optional() });
 
 /** Reads the engine's progress messages to their end. The engine reports a failure in them, not by its status. */
-export async function follow(progress: NodeJS.ReadableStream, what: string): Promise<void> {
+export async function follow(
+  progress: NodeJS.ReadableStream,
+  what: string,
+  remedy = 'Check the network and the free disk space. Finished steps are kept for the next try.',
+): Promise<void> {
   let log = '';
   for await (const line of createInterface({ input: progress })) {
     if (line.trim() === '') continue;
     const { stream = '', error } = progressSchema.parse(JSON.parse(line));
     log = (log + stripVTControlCharacters(stream)).slice(-4000);
     if (error) {
-      throw new SlipwayError(
-        `${what} failed. Check the network and the free disk space, then start again: finished steps are kept.\n` +
-          lastLines(`${log}\n${error}`.replace(/\n+/g, '\n')),
-      );
+      throw new SlipwayError(`${what} failed. ${remedy}\n` + lastLines(`${log}\n${error}`.replace(/\n+/g, '\n')));
     }
   }
 }

@@ -1,3 +1,5 @@
+import { SlipwayError } from '../../errors.ts';
+
 export interface CourseImage {
   /** Also its folder in sandbox-images/. */
   name: string;
@@ -74,3 +76,12 @@ export const COURSE_IMAGES: readonly CourseImage[] = [
 
 /** All that a lesson's `needsImages` may name. */
 export const IMAGE_NAMES: readonly string[] = [...COURSE_IMAGES.map(({ name }) => name), PACKAGES];
+
+export function unknownImage(name: string): SlipwayError {
+  const known = [...IMAGE_NAMES].sort().join(', ');
+  return new SlipwayError(`The course has no image \`${name}\`. Name one of these, with no tag: ${known}.`, 'invalid');
+}
+
+export function checkImageNames(names: readonly string[]): void {
+  for (const name of names) if (!IMAGE_NAMES.includes(name)) throw unknownImage(name);
+}

@@ -1,8 +1,8 @@
 import type Docker from 'dockerode';
-import { SlipwayError } from '../../errors.ts';
 import type { Setup } from '../setup.ts';
 import { hasImage } from './build.ts';
 import type { Catalogue, LayerStore, Recipe, StockedImage } from './catalogue.ts';
+import { unknownImage } from './course-images.ts';
 import { ensureImages, type Span } from './ensure-images.ts';
 import { fill, isFilled, type WithStoreFiller } from './layer-store.ts';
 import { doOnce, type Site } from './once.ts';
@@ -36,6 +36,12 @@ export class ImageLibrary {
     return this.#store.volume;
   }
 
+  /** All that `provide` accepts. */
+  get names(): string[] {
+    const { full, packages } = this.catalogue;
+    return [...full.images, packages].map(({ name }) => name);
+  }
+
   /** Makes what any sandbox needs, and no more. The full store is used if it is there. */
   async open(setup: Setup): Promise<void> {
     const { core, full, packages } = this.catalogue;
@@ -44,22 +50,19 @@ export class ImageLibrary {
     await this.#ensureStore(this.#store, [], setup, FIRST_RUN_BUILDS);
   }
 
-  /** Those of the names that are not ready yet. It throws for one that the course does not have. */
+  /** Those of the names that are not ready yet. */
   lacking(names: readonly string[]): string[] {
-    return names.filter((name) => {
-      const recipe = this.#recipeOf(name);
-      return recipe === this.catalogue.packages
-        ? !this.#hasPackages
-        : !this.#store.images.some((image) => image === recipe);
-    });
+    const ready = this.#store.images.map(({ name }) => name);
+    if (this.#hasPackages) ready.push(this.catalogue.packages.name);
+    return names.filter((name) => !ready.includes(name));
   }
 
   /** Afterwards, new sandboxes have these images. Heavy ones come all together, and with the packages. */
   async provide(names: readonly string[], setup: Setup): Promise<void> {
     const { full, packages } = this.catalogue;
-    const lacking = this.lacking(names);
+    const lacking = this.lacking(names).map((name) => this.#recipeOf(name));
     if (lacking.length === 0) return;
-    if (lacking.every((name) => name === packages.name)) {
+    if (lacking.every((recipe) => recipe === packages)) {
       await ensureImages(this.#site, [packages], setup, [0, 0]);
     } else {
       await this.#ensureStore(full, [packages], setup, HEAVY_BUILDS);
@@ -88,14 +91,10 @@ export class ImageLibrary {
   }
 
   #recipeOf(name: string): Recipe {
-    const { full, packages } = this.catalogue;
+    const { packages } = this.catalogue;
     const recipe = name === packages.name ? packages : this.#stocked(name);
-    if (recipe) return recipe;
-    const known = [...full.images, packages].map((image) => image.name).sort();
-    throw new SlipwayError(
-      `The course has no image \`${name}\`. Name one of these, with no tag: ${known.join(', ')}.`,
-      'invalid',
-    );
+    if (!recipe) throw unknownImage(name);
+    return recipe;
   }
 
   async #ensureStore(store: LayerStore, extras: Recipe[], setup: Setup, span: Span): Promise<void> {

@@ -20,6 +20,8 @@
     {#if inFull && reach.images === 'course'}
       The course's images are course builds, made from Debian packages. They follow the official images' ports, paths
       and entrypoints; versions and sizes differ.
+    {:else if inFull}
+      The course's images are the official ones, with apt, pip and npm pointed at this server.
     {/if}
   {/if}
 {/await}

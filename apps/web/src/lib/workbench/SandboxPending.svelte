@@ -8,6 +8,11 @@
   const { client }: { client: SandboxClient } = $props();
   const state = $derived(client.state);
   const here = $derived(state !== undefined && state.phase !== 'none' && state.lessonId === client.lessonId);
+
+  const needs = (images: string[]): string =>
+    new Intl.ListFormat('en').format(
+      images.map((name) => (name === 'packages' ? "the course's packages" : `the ${name} image`)),
+    );
 </script>
 
 {#snippet start(label: string)}
@@ -25,6 +30,18 @@
   <Placeholder title="Slipway cannot be reached" busy><p>Reconnecting by itself. You can keep reading.</p></Placeholder>
 {:else if !state || client.asking || (here && state.phase === 'starting')}
   <Placeholder title="Starting your sandbox" busy><p>A Docker engine of your own.</p></Placeholder>
+{:else if here && state.phase === 'waiting' && state.images}
+  <Placeholder title="This lesson needs {needs(state.images)}">
+    {#if state.host.status === 'down'}
+      <p>The server could not make what it needs. <CodeText text={state.host.message} /></p>
+      <p>Slipway tries again by itself. If this stays, tell whoever runs the server: its log says more.</p>
+    {:else if state.host.status === 'preparing'}
+      <progress value={state.host.fraction} aria-label="Building images"></progress>
+      <p>{state.host.step}…</p>
+      <p>The server does this once, and it takes a few minutes. Read on meanwhile; your terminal will appear here.</p>
+    {/if}
+    <p>The first lessons and <a href={resolve('/playground')}>the playground</a> work already.</p>
+  </Placeholder>
 {:else if here && state.phase === 'waiting'}
   {#if state.host.status === 'down'}
     <Placeholder title="Sandboxes are not available" busy><p><CodeText text={state.host.message} /></p></Placeholder>
