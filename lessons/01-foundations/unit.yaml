@@ -1,2 +1,2 @@
 title: Foundations
-summary: What an image is, what a container is, and how the two relate.
+summary: What a container is, where images come from, and what the engine does.

@@ -1,2 +1,2 @@
 title: Running containers
-summary: Start a service, and reach it from outside.
+summary: Start them, reach them, look inside them and clear up after them.

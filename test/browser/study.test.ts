@@ -144,7 +144,7 @@ test('brackets turn the page, except in the terminal, and each lesson keeps its 
   expect([new URL(page.url()).pathname, place > 500]).toEqual(['/learn/publish-a-port', true]);
 
   await page.keyboard.press(']');
-  await page.getByRole('heading', { name: 'CMD and ENTRYPOINT', level: 1 }).waitFor();
+  await page.getByRole('heading', { name: 'Environment variables', level: 1 }).waitFor();
   expect(await scrolled()).toBe(0);
   await page.keyboard.press('[');
   await page.getByRole('heading', { name: 'Publish a port', level: 1 }).waitFor();
@@ -155,7 +155,7 @@ test('the course page continues where the learner was, and the cheat sheet comes
   const page = await learnerAt(server.url, '/learn/named-volumes');
   await page.goto('/');
   await page.getByRole('link', { name: 'Continue: Named volumes' }).waitFor();
-  await textOf(page.getByRole('main')).toMatch(/0 of \d+ complete · about \d+ min to go.*Started · 10 min/s);
+  await textOf(page.getByRole('main')).toMatch(/0 of \d+ complete · about \d+ hours to go.*Started · 10 min/s);
   await page.getByRole('link', { name: 'Cheat sheet' }).click();
   await textOf(page.locator('section', { hasText: 'Named volumes' })).toMatch(/docker volume ls\s+List the volumes/);
 });

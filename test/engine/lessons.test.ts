@@ -1,11 +1,8 @@
 import { expect, test } from 'vitest';
-import { installation } from '../../apps/server/src/installation.ts';
-import { loadCourse } from '../../apps/server/src/lessons/course.ts';
-import { codeBlocksOf, parseMarkdown } from '../../apps/server/src/lessons/markdown/parse.ts';
 import { lessonText, tempFile, tempFolder } from '../support/folders.ts';
 import { FIXTURE_LESSONS, slipway } from '../support/slipway.ts';
 
-const WHOLE_COURSE_MS = 30 * 60_000;
+// `npm test` runs `lessons test` on the course itself. This is about the command.
 
 async function testLessons(...args: string[]) {
   const { code, stdout } = await slipway(['lessons', 'test', '--json', ...args]);
@@ -13,55 +10,59 @@ async function testLessons(...args: string[]) {
   return { code, results, failures: results.filter(({ passed }) => !passed) };
 }
 
-test('every answer of every lesson gets the verdict that it should', { timeout: WHOLE_COURSE_MS }, async () => {
-  const { code, results, failures } = await testLessons();
-  expect(failures).toEqual([]);
-  expect(code).toBe(0);
+const fenced = (...blocks: string[]) => blocks.map((block) => `\`\`\`${block}\n\`\`\`\n`).join('');
 
-  for (const id of [
-    'images-vs-containers',
-    'publish-a-port',
-    'cmd-vs-entrypoint',
-    'named-volumes',
-    'connect-by-name',
-    'graceful-stop',
-  ]) {
-    const count = (kind: string) =>
-      results.filter(({ lesson, answer }) => lesson === id && answer.startsWith(kind)).length;
-    expect(count('right-'), id).toBeGreaterThanOrEqual(2);
-    expect(count('wrong-'), id).toBeGreaterThanOrEqual(3);
-  }
-});
-
-test('so do the kinds of check that the course does not use', async () => {
+test('the corners of checks that the course does not use get their verdicts', async () => {
   const { results, failures } = await testLessons('--lessons', FIXTURE_LESSONS, 'kinds');
   expect(failures).toEqual([]);
   expect(results).toHaveLength(7);
 });
 
-test('a lesson that passes untouched, or states the wrong reason, fails its test', async () => {
+test('a lesson that passes untouched, or states the wrong reason or mistake, fails its test', async () => {
   const lessons = tempFolder({
     '1-u/1-lax/lesson.md': lessonText('Lax'),
     '1-u/1-lax/checks.yaml': 'checks: [{ id: there, title: There, kind: image, name: busybox }]',
     '1-u/1-lax/solution.sh': 'true',
     '1-u/1-lax/answers/wrong-reason.sh': '# fails: there\n# says: something else\ndocker rmi busybox',
+    '1-u/1-lax/answers/wrong-mistake.sh':
+      '# fails: there\n# says: there is none\n# mistake: other-tag\ndocker rmi busybox',
   });
   const { code, failures } = await testLessons('--lessons', lessons);
-  expect(failures.map(({ answer }) => answer).sort()).toEqual(['untouched', 'wrong-reason']);
+  expect(failures.map(({ answer }) => answer).sort()).toEqual(['untouched', 'wrong-mistake', 'wrong-reason']);
   expect(code).toBe(1);
 });
 
-const { lessons } = await loadCourse(installation.lessons);
+test('each untruth in the steps is reported with its line', async () => {
+  const steps = fenced(
+    'bash run\necho four',
+    'output\nfive',
+    'bash run\nfalse\necho hidden by a later command',
+    'bash run fails\ntrue',
+    'bash run\n: only the command says this',
+    'output\n…only the command…',
+    'bash run\ntouch done\ncd /tmp',
+  );
+  const lessons = tempFolder({
+    '1-u/1-liar/lesson.md': lessonText('Liar', steps),
+    '1-u/1-liar/checks.yaml': 'checks: [{ id: done, title: Done, kind: file, path: done }]',
+    '1-u/1-liar/solution.sh': 'touch done',
+  });
+  const { failures } = await testLessons('--lessons', lessons, '--only', 'steps');
+  expect(failures[0].message.match(/^(lesson\.md:\d+: \w+ \w+ \w+|the steps leave.*tmp|after the steps.*)/gm)).toEqual([
+    'lesson.md:5: the lesson shows',
+    'lesson.md:11: a command exited',
+    'lesson.md:15: it is marked',
+    'lesson.md:18: the lesson shows',
+    'the steps leave the shell in /tmp',
+    'after the steps, the exercise should fail, but passes',
+  ]);
+});
 
-test.each(lessons)(
-  "following $id's steps prints what it shows, earns nothing and is blamed for nothing",
-  async ({ id, markdown }) => {
-    const blocks = codeBlocksOf(parseMarkdown(markdown));
-    // Nobody presses the next Run within a moment of the last.
-    const steps = blocks.filter(({ meta }) => meta === 'run').map(({ value }) => `${value}\nsleep 0.5\n`);
-    const { stdout, stderr } = await slipway(['grade', id, '--json', '--script', tempFile(steps.join(''))]);
-    for (const { value } of blocks.filter(({ lang }) => lang === 'output')) expect(stderr).toContain(`${value}\n`);
-    const { score, checks } = JSON.parse(stdout);
-    expect([score, checks.filter(({ mistake }) => mistake)]).toEqual([0, []]);
-  },
-);
+test('grade fills in the values of the attempt, and names an unknown fault', async () => {
+  const script = tempFile('docker run --name {{name}} busybox:1.37 echo ahoy');
+  expect((await slipway(['grade', 'first-container', '--script', script])).code).toBe(0);
+  expect(await slipway(['grade', 'drill-slow-stop', '--fault', 'shell-from', '--script', script])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('did you mean `shell-form`?'),
+  });
+});

@@ -17,7 +17,7 @@ async function lesson(id: string) {
   const found = (await loadCourse(installation.lessons)).get(id);
   const subject = await prepareSandbox(sandbox, found, new AbortController().signal);
   onTestFinished(() => subject.engine.close());
-  const grader = new Grader(found.checks, subject);
+  const grader = new Grader(found, subject);
   const build = (tag: string, dockerfile: string) => bash(`docker build -q -t ${tag} - <<'END'\n${dockerfile}\nEND`);
   return { bash, build, grader, engine: subject.engine };
 }

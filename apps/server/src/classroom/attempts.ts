@@ -12,6 +12,12 @@ export function attemptIn({ attempts }: Learner, lessonId: string): Attempt | un
   return Object.hasOwn(attempts, lessonId) ? attempts[lessonId] : undefined;
 }
 
+/** Makes this the learner's present attempt, with whatever has been recorded for it meanwhile. */
+export function keepAttempt(learner: Learner, lessonId: string, attempt: Attempt): void {
+  const stored = attemptIn(learner, lessonId);
+  learner.attempts[lessonId] = stored?.seed === attempt.seed ? { ...attempt, ...stored } : { ...attempt };
+}
+
 /** A drill never has the same fault twice running. */
 export function nextAttempt({ faults }: Lesson, last: Attempt | undefined): Attempt {
   const others = faults.length > 1 ? faults.filter((fault) => fault !== last?.fault) : faults;

@@ -1,5 +1,6 @@
 import { lessonProgressSchema, type Learner, type LessonProgress } from '../store/learners.ts';
 import type { Verdict } from '../wire/verdict.ts';
+import { attemptIn } from './attempts.ts';
 
 export function progressIn(learner: Learner, lessonId: string): LessonProgress {
   const known = Object.hasOwn(learner.lessons, lessonId) ? learner.lessons[lessonId] : undefined;
@@ -10,6 +11,8 @@ export function progressIn(learner: Learner, lessonId: string): LessonProgress {
 export function recordVerdict(learner: Learner, lessonId: string, { passed, score }: Verdict): void {
   const progress = progressIn(learner, lessonId);
   progress.bestScore = Math.max(progress.bestScore, score);
+  const attempt = attemptIn(learner, lessonId);
+  if (attempt) attempt.bestScore = Math.max(attempt.bestScore ?? 0, score);
   if (passed) progress.completedAt ??= new Date().toISOString();
 }
 

@@ -5,6 +5,7 @@ import { SWAPPING, type SandboxPool } from '../sandbox/pool.ts';
 import type { SandboxSupply } from '../sandbox/supply.ts';
 import type { HeldSandbox } from '../store/learners.ts';
 import type { EndReason, SandboxState } from '../wire/sandbox.ts';
+import { startOver } from './attempts.ts';
 import { Tenancy, type TenancyOptions } from './tenancy.ts';
 import type { Workbench } from './workbench.ts';
 
@@ -126,8 +127,19 @@ export class Seat extends EventEmitter<{ change: [] }> {
     return this.#work;
   }
 
+  /** If the files cannot be removed they come back, with the attempt whose values they hold, which loses nothing. */
+  async #startOver(lesson: Lesson | undefined): Promise<void> {
+    const { workspaces, learners, log } = this.#options;
+    try {
+      await workspaces.remove(this.learnerId, lesson?.id ?? null);
+      if (lesson) await startOver(learners, this.learnerId, lesson);
+    } catch (error) {
+      log(messageOf(error));
+    }
+  }
+
   async #fill(opening: Opening, vacated: Promise<void>, freshFiles: boolean): Promise<void> {
-    const { supply, workspaces, log } = this.#options;
+    const { supply, log } = this.#options;
     const { lesson, askedAt, cancel } = opening;
     const onPlace = (place: number): void => {
       // Its own old sandbox is about to make room.
@@ -140,8 +152,7 @@ export class Seat extends EventEmitter<{ change: [] }> {
       const pool = await supply.pool(cancel.signal, lesson?.needsImages);
       const sandbox = await pool.take(cancel.signal, { askedAt, onPlace });
       await vacated;
-      // If the files cannot be removed, they come back, which loses nothing.
-      if (freshFiles) await workspaces.remove(this.learnerId, lesson?.id ?? null).catch(() => undefined);
+      if (freshFiles) await this.#startOver(lesson);
       const tenancy = await Tenancy.begin(sandbox, { ...this.#options, tenant: this, lesson, pool }, cancel.signal);
       if (cancel.signal.aborted) await tenancy.end();
       else this.#settle(tenancy);

@@ -8,12 +8,14 @@ import type { GivenAnswer, Help, MarkedAnswer, Study } from '../wire/study.ts';
 import { currentAttempt, examSecondsLeft, requireExamTime } from './attempts.ts';
 import { progressIn } from './progress.ts';
 
+const maxScoreOf = ({ checks }: Lesson): number => checks.reduce((sum, { weight }) => sum + weight, 0);
+
 function solutionState(lesson: Lesson, progress: LessonProgress, attempt: Attempt | undefined): Help['solution'] {
   if (lesson.solutionScript === undefined) return 'none';
   // What was seen in an earlier attempt does not show in this one.
   const seen = attempt ? progress.solutionSeenInAttempt === attempt.number : progress.solutionSeenAt !== undefined;
   if (lesson.exam) {
-    if (!progress.completedAt && examSecondsLeft(lesson, attempt) !== 0) return 'locked';
+    if (attempt?.bestScore !== maxScoreOf(lesson) && examSecondsLeft(lesson, attempt) !== 0) return 'locked';
     return seen ? 'shown' : 'available';
   }
   if (seen) return 'shown';
@@ -69,7 +71,8 @@ export class LessonStudy {
       const answer = Object.hasOwn(progress.answers, question.id) ? progress.answers[question.id] : undefined;
       if (answer) answers[question.id] = await marked(question, answer);
     }
-    return { help: await helpFor(this.#lesson, progress, this.#attempt), answers };
+    const exam = this.#lesson.exam && { score: this.#attempt?.bestScore ?? 0, maxScore: maxScoreOf(this.#lesson) };
+    return { help: await helpFor(this.#lesson, progress, this.#attempt), answers, exam };
   }
 
   /** Hints are numbered from 1. Naming the one wanted makes a double click show one hint, not two. */

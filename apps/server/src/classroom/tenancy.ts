@@ -11,7 +11,7 @@ import type { SavedScreens, ScreenStore } from '../store/screens.ts';
 import type { WorkspaceRepository } from '../store/workspaces.ts';
 import type { ReadySandbox } from '../wire/sandbox.ts';
 import { KeptFiles } from '../workspace/kept-files.ts';
-import { currentAttempt, requireExamTime } from './attempts.ts';
+import { currentAttempt, keepAttempt, requireExamTime } from './attempts.ts';
 import { LazySaver } from './lazy-saver.ts';
 import { Lifetime } from './lifetime.ts';
 import { progressIn, recordVerdict } from './progress.ts';
@@ -156,7 +156,7 @@ export class Tenancy {
     const { id, lifetime, subject } = this.workbench;
     await this.#options.learners.update(this.#options.tenant.learnerId, (learner) => {
       // A guest's running attempt goes with the sandbox to the account that they log in to.
-      if (this.#attempt && this.#lessonId !== null) learner.attempts[this.#lessonId] = this.#attempt;
+      if (this.#attempt && this.#lessonId !== null) keepAttempt(learner, this.#lessonId, this.#attempt);
       learner.sandbox = {
         id,
         lessonId: this.#lessonId,

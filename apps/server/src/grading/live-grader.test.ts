@@ -63,3 +63,19 @@ test('a double press on Check probes once', async () => {
   await Promise.all([live.check(), live.check()]);
   expect(grader.grade.mock.calls).toEqual([[{ probe: true }]]);
 });
+
+test('a failure that the sandbox came with is work to do, until it changes or Check is pressed', async () => {
+  const { live, grader } = setUp();
+  const say = async (first: string, second: string) => {
+    const checks = Object.entries({ first, second }).map(([id, message]) => ({ id, status: 'failed', message }));
+    grader.grade.mockResolvedValue({ passed: false, score: 0, maxScore: 2, checks });
+    live.engineChanged();
+    await vi.advanceTimersByTimeAsync(1000);
+    return live.state.untouched;
+  };
+  expect(await say('a', 'b')).toEqual(['first', 'second']);
+  expect(await say('changed', 'b')).toEqual(['second']);
+  expect(await say('a', 'b')).toEqual(['second']);
+  await live.check();
+  expect(live.state.untouched).toEqual([]);
+});

@@ -29,6 +29,8 @@ export class LiveGrader {
   #restUntil = 0;
   #timer: { handle: NodeJS.Timeout; dueAt: number } | undefined;
   #closed = false;
+  /** By check: what it said at first, for as long as it has said nothing else. */
+  #firstMessages: Map<string, string> | undefined;
 
   constructor(options: LiveGraderOptions) {
     this.#options = options;
@@ -88,12 +90,26 @@ export class LiveGrader {
     const settled = calmAtStart >= SETTLE_MS && grader.calmMs >= calmAtStart;
     const problem =
       settled && !this.#closed ? await this.#options.record(verdict).then(() => undefined, messageOf) : undefined;
-    this.#publish({ verdict, problem, complete: verdict.passed && (this.state.complete || (settled && !problem)) });
+    const recordedScore = settled && !problem ? verdict.score : this.state.recordedScore;
+    this.#publish({
+      verdict,
+      problem,
+      recordedScore,
+      untouched: this.#untouchedIn(verdict, probe),
+      complete: verdict.passed && (this.state.complete || (settled && !problem)),
+    });
 
     this.#busy--;
     this.#restUntil = Date.now() + REST_MS;
     this.#scheduleNext(verdict.passed, settled);
     return verdict;
+  }
+
+  #untouchedIn({ checks }: Verdict, probe: boolean): string[] {
+    const first = (this.#firstMessages ??= new Map(checks.map(({ id, message }) => [id, message])));
+    for (const { id, status, message } of checks)
+      if (probe || status !== 'failed' || first.get(id) !== message) first.delete(id);
+    return [...first.keys()];
   }
 
   #scheduleNext(passed: boolean, settled: boolean): void {

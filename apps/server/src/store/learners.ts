@@ -41,6 +41,7 @@ const attemptSchema = z.object({
   fault: z.string().optional(),
   /** When its first sandbox was ready. */
   startedAt: time.optional(),
+  bestScore: z.number().optional(),
 });
 
 export const learnerSchema = z.object({

@@ -12,6 +12,10 @@ export const gradingSchema = z.object({
   /** Every check passes, the engine has settled, and the result is on disk. */
   complete: z.boolean(),
   checking: z.boolean(),
+  /** The checks that fail just as they did in the fresh sandbox. They are work to do, until Check is pressed. */
+  untouched: z.array(z.string()).optional(),
+  /** The score of the last verdict that was saved. */
+  recordedScore: z.number().optional(),
   /** Why the result could not be saved. */
   problem: z.string().optional(),
 });

@@ -26,7 +26,12 @@ export const markedAnswerSchema = z.object({
   explanationHtml: z.string(),
 });
 
-export const studySchema = z.object({ help: helpSchema, answers: z.record(z.string(), markedAnswerSchema) });
+export const studySchema = z.object({
+  help: helpSchema,
+  answers: z.record(z.string(), markedAnswerSchema),
+  /** In an exam, the best that this attempt's tasks have scored in time. */
+  exam: z.object({ score: z.number(), maxScore: z.number() }).optional(),
+});
 
 export type Help = z.infer<typeof helpSchema>;
 export type QuestionPage = z.infer<typeof questionSchema>;

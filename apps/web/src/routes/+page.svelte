@@ -9,6 +9,9 @@
   const lessons = $derived(data.course.units.flatMap((unit) => unit.lessons));
   const remaining = $derived(lessons.filter(({ id }) => !data.progress[id]?.completedAt));
   const minutesLeft = $derived(remaining.reduce((sum, { minutes }) => sum + minutes, 0));
+  const timeLeft = $derived(
+    minutesLeft < 120 ? `${String(minutesLeft)} min` : `${String(Math.round(minutesLeft / 60))} hours`,
+  );
   const openedAt = (id: string): string => data.progress[id]?.openedAt ?? '';
   const latest = $derived(
     lessons.filter(({ id }) => openedAt(id)).sort((a, b) => openedAt(b.id).localeCompare(openedAt(a.id)))[0],
@@ -40,7 +43,7 @@
         <progress value={lessons.length - remaining.length} max={lessons.length} aria-label="Lessons complete"
         ></progress>
         {lessons.length - remaining.length} of {lessons.length} complete{minutesLeft > 0
-          ? ` · about ${String(minutesLeft)} min to go`
+          ? ` · about ${timeLeft} to go`
           : ''}
       </div>
     </div>

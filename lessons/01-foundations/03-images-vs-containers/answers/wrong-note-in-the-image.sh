@@ -1,6 +1,7 @@
 #!/bin/bash
 # fails: alpha-running
 # says: Give it back with `docker tag
+# mistake: tag-moved
 printf 'FROM busybox\nRUN touch /note.txt\n' | docker build -t busybox -
 docker run -d --name alpha busybox sleep infinity
 docker run --name beta busybox rm /note.txt

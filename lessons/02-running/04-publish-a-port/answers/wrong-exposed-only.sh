@@ -1,4 +1,5 @@
 #!/bin/bash
 # fails: port-published
 # says: only describe a port
+# mistake: not-published
 docker run -d --name web --expose 8080 nginx

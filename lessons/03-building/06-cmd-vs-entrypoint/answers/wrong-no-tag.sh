@@ -1,6 +1,7 @@
 #!/bin/bash
 # fails: image-exists
 # says: an image with no name
+# mistake: untagged-image
 docker build - <<'DOCKERFILE'
 FROM busybox
 ENTRYPOINT ["echo", "Hello,"]

@@ -1,6 +1,7 @@
 #!/bin/bash
 # fails: image-exists
 # says: means `greeter:latest`
+# mistake: other-tag
 docker build -t greeter:v1 - <<'DOCKERFILE'
 FROM busybox
 ENTRYPOINT ["echo", "Hello,"]

@@ -1,6 +1,7 @@
 #!/bin/bash
 # fails: outsider-kept-out
 # says: Both are on `bridge`
+# mistake: shared-network
 docker run -d --name cache redis
 docker network create backend
 docker network connect backend cache

@@ -1,6 +1,7 @@
 #!/bin/bash
 # fails: shared-network
 # says: has no name look-up
+# mistake: default-bridge
 docker run -d --name cache redis
 docker run -dit --name app --link cache busybox
 docker run -dit --name outsider --network none busybox

@@ -1,6 +1,7 @@
 #!/bin/bash
 # fails: stops-gracefully
 # says: exited with code 143
+# mistake: exit-code-of-signal
 cat >worker.sh <<'SCRIPT'
 #!/bin/sh
 trap 'echo bye' TERM

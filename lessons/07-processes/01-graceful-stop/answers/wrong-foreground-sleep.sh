@@ -1,6 +1,7 @@
 #!/bin/bash
 # fails: stops-gracefully
 # says: only after its foreground command ends
+# mistake: trap-waits-for-command
 cat >worker.sh <<'SCRIPT'
 #!/bin/sh
 trap 'echo bye; exit 0' TERM

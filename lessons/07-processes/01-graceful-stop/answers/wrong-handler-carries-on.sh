@@ -1,6 +1,7 @@
 #!/bin/bash
 # fails: stops-gracefully
 # says: the program carried on
+# mistake: handler-does-not-exit
 cat >worker.sh <<'SCRIPT'
 #!/bin/sh
 trap 'echo bye' TERM

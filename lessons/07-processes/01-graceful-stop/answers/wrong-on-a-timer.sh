@@ -1,6 +1,7 @@
 #!/bin/bash
 # fails: keeps-running
 # says: printed with no `docker stop`
+# mistake: printed-before-stop
 cat >worker.sh <<'SCRIPT'
 #!/bin/sh
 echo ready

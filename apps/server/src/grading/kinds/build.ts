@@ -28,6 +28,9 @@ export const buildCheck = defineCheck({
     const compares = !fails && !then;
     const builder = compares && tagged ? await builderOf(inspection, tagged) : 'buildkit';
 
+    // Before the build, whose own nameless image would be taken for the learner's.
+    const missing = compares && !tagged ? await noSuchImage(inspection, name) : PASS;
+
     return withBuild(inspection, spec, builder, async ({ image, log }) => {
       if (fails) return image ? didNotFail(spec) : PASS;
       if (!image) return buildFailure(spec, log);
@@ -42,7 +45,7 @@ export const buildCheck = defineCheck({
         });
       }
       if (then) return runSteps(then, inspection.anew({ images: { [withTag(name)]: image.Id } }));
-      return tagged ? compare(spec, name, tagged, image, inspection) : noSuchImage(inspection, name);
+      return tagged ? compare(spec, name, tagged, image, inspection) : missing;
     });
   },
 });

@@ -16,6 +16,7 @@ export const inspectCheck = defineCheck({
     atLeast: numeric().optional(),
     atMost: numeric().optional(),
     expected: z.string().min(1).describe('What is asked, in words that follow "Expected".'),
+    found: z.string().optional().describe('Words to follow "but", in place of the value.'),
   },
   objection: (spec) =>
     oneThing(spec) ??
@@ -37,6 +38,6 @@ export const inspectCheck = defineCheck({
       (atMost === undefined || number <= atMost);
     if (right) return PASS;
     const found = `${code(spec.field)} of ${thingName(spec)} is ${values.length > 0 ? codeList(values) : 'not set'}`;
-    return { ...fail(spec.expected, found), evidence: values.join(' ') };
+    return { ...fail(spec.expected, spec.found ?? found), evidence: values.join(' ') };
   },
 });

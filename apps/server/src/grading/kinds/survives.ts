@@ -22,6 +22,18 @@ export const survivesCheck = defineCheck({
     const container = await inspection.container(name);
     if (!container) return noSuchContainer(inspection, name);
     const expected = `${code(path)} to survive when ${code(name)} is removed and made again`;
+    const found = 'a new container with the same options does not have it';
+    // The engine's archive does not see into a tmpfs.
+    const inMemory = [
+      ...Object.keys(container.HostConfig.Tmpfs ?? {}),
+      ...container.Mounts.filter(({ Type }) => Type === 'tmpfs').map(({ Destination }) => Destination),
+    ].some((folder) => path.startsWith(`${folder}/`));
+    if (inMemory) {
+      return fail(expected, found, {
+        id: 'kept-in-memory',
+        advice: 'It is in a tmpfs, which is emptied whenever the container stops.',
+      });
+    }
     const now = await readContainerFile(engine, container.Id, path, COMPARED_BYTES);
     if (now.kind !== 'file') return fail(expected, 'there is no such file yet');
 
@@ -34,8 +46,9 @@ export const survivesCheck = defineCheck({
     );
     if (later.kind === 'file' && later.content.equals(now.content)) return PASS;
 
-    const mount = container.Mounts.find(({ Destination }) => path.startsWith(`${Destination}/`));
-    const found = 'a new container with the same options does not have it';
+    const [mount] = container.Mounts.filter(({ Destination }) => path.startsWith(`${Destination}/`)).sort(
+      (a, b) => b.Destination.length - a.Destination.length,
+    );
     return mount?.Type === 'volume'
       ? fail(expected, found, {
           id: 'anonymous-volume',

@@ -73,7 +73,7 @@ const SIGNS: Sign[] = [
   ],
   [/: ([\w./-]+): (?:command )?not found$/, 'command-not-found', notInImage],
   [
-    /(?:localhost|127\.0\.0\.1|::1)\b.*(?:refused|Cannot assign requested)|(?:refused|ECONNREFUSED).*(?:upstream: "http:\/\/| )(?:localhost|127\.0\.0\.1|\[?::1)/i,
+    /(?:localhost|127\.0\.0\.1|::1)\b.*(?:refused|Cannot assign requested)|(?:refused.*upstream: "http:\/\/|ECONNREFUSED )(?:localhost|127\.0\.0\.1|\[?::1)/i,
     'localhost-is-the-container',
     "It is trying `localhost`, which in a container means that container itself. Use the other container's name, and the port that it listens on.",
   ],

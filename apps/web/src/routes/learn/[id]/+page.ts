@@ -8,7 +8,9 @@ export const load: PageLoad = async ({ params }) => {
   const progress = api<Progress>('GET', '/api/progress').catch(() => undefined);
   const path = `/api/lessons/${encodeURIComponent(params.id)}`;
   const study = api<Study>('GET', `${path}/study`).catch(() => undefined);
-  const lesson = await loadOrFail<LessonPage>(path);
+  let lesson = await loadOrFail<LessonPage>(path);
+  // A first visit has no cookie yet, and got sample values. By now it has one.
+  if (lesson.attempt === 0 && (await study)) lesson = await loadOrFail<LessonPage>(path);
   return {
     lesson,
     study: await study,

@@ -6,10 +6,10 @@
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import CodeText from '$lib/ui/CodeText.svelte';
   import type { LessonPage } from '$wire/course';
-  import type { Verdict } from '$wire/verdict';
+  import type { Grading } from '$wire/sandbox';
   import { isUntouched } from './standing';
 
-  const { lesson, verdict }: { lesson: LessonPage; verdict: Verdict | null | undefined } = $props();
+  const { lesson, grading }: { lesson: LessonPage; grading: Grading | undefined } = $props();
 
   const LOOKS = {
     passed: { Icon: CircleCheck, word: 'Passed' },
@@ -24,15 +24,15 @@
   <h2 id="checks-title">Checks</h2>
   <ul>
     {#each lesson.checks as { id, title, onRequest } (id)}
-      {@const result = verdict?.checks.find((check) => check.id === id)}
-      {@const look = result && isUntouched(result) ? 'todo' : (result?.status ?? 'waiting')}
+      {@const result = grading?.verdict?.checks.find((check) => check.id === id)}
+      {@const look = result && isUntouched(result, grading) ? 'todo' : (result?.status ?? 'waiting')}
       {@const { Icon, word } = LOOKS[look]}
       <li class={look} data-check={id}>
         <Icon size={19} />
         <div>
           <span class="visually-hidden">{word}:</span>
           <span class="title"><CodeText text={title} /></span>
-          {#if result && result.status !== 'passed' && result.status !== 'waiting'}
+          {#if result && (look === 'failed' || look === 'error')}
             <p>
               <CodeText
                 text={result.mistake ? result.message.slice(0, -result.mistake.advice.length) : result.message}

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { onDestroy, tick, untrack } from 'svelte';
   import { MediaQuery } from 'svelte/reactivity';
+  import { invalidateAll } from '$app/navigation';
   import { provideProseActions } from '$lib/prose/actions';
   import Prose from '$lib/prose/Prose.svelte';
   import SplitPane from '$lib/ui/SplitPane.svelte';
@@ -9,6 +10,7 @@
   import Workbench from '$lib/workbench/Workbench.svelte';
   import type { LessonPage } from '$wire/course';
   import type { Study } from '$wire/study';
+  import AttemptBar from './AttemptBar.svelte';
   import CheckList from './CheckList.svelte';
   import Help from './Help.svelte';
   import { keepPlace } from './keep-place';
@@ -21,6 +23,17 @@
   const client = new SandboxClient(untrack(() => lesson.id));
   onDestroy(() => {
     client.close();
+  });
+
+  // A new sandbox can be a new attempt, with other values in the text. An exam's score is kept with its attempt.
+  const varies = untrack(() => lesson.attempt !== null);
+  const isExam = untrack(() => lesson.exam !== null);
+  const occasion = $derived.by(() => {
+    const { id, grading } = client.sandbox ?? {};
+    return isExam && id ? JSON.stringify([id, grading?.recordedScore]) : id;
+  });
+  $effect(() => {
+    if (varies && occasion) void untrack(invalidateAll);
   });
 
   const narrow = new MediaQuery('max-width: 47rem');
@@ -56,25 +69,27 @@
 
 <SplitPane name="lesson" label="Width of the lesson" initialPercent={44} only={narrow.current ? shown : undefined}>
   {#snippet first()}
+    {#if lesson.drill || lesson.exam}<AttemptBar {lesson} {study} {client} ontimeup={invalidateAll} />{/if}
     <div class="scroller" {@attach keepPlace(lesson.id)}>
       <article>
         <p class="eyebrow">{lesson.unitTitle} · {lesson.minutes} min</p>
         <h1>{lesson.title}</h1>
         <Prose html={lesson.html} />
-        {#if lesson.checks.length > 0}<CheckList {lesson} verdict={client.sandbox?.grading.verdict} />{/if}
+        {#if lesson.checks.length > 0}<CheckList {lesson} grading={client.sandbox?.grading} />{/if}
         {#if study}<Help
             lessonId={lesson.id}
             initial={study.help}
             complete={client.sandbox?.grading.complete ?? false}
           />{/if}
         {#if lesson.questions.length > 0}
-          <h2>Knowledge check</h2>
-          {#each lesson.questions as question (question.id)}
-            <Question lessonId={lesson.id} {question} earlier={study?.answers[question.id]} />
+          <h2>{lesson.exam ? 'Questions' : 'Knowledge check'}</h2>
+          {#each lesson.questions as question (`${String(lesson.attempt)} ${question.id}`)}
+            <Question lessonId={lesson.id} {question} earlier={study?.answers[question.id]} final={isExam} />
           {/each}
         {/if}
         <LessonLinks {lesson} />
         <p class="small-print">
+          {#if varies}Some names and numbers here were drawn for you. A reset with the original files draws new ones.{/if}
           <NetworkNote inFull />
         </p>
       </article>

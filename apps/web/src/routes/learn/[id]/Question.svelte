@@ -1,19 +1,25 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { invalidateAll } from '$app/navigation';
   import { api } from '$lib/api';
   import Prose from '$lib/prose/Prose.svelte';
   import Problem from '$lib/ui/Problem.svelte';
   import { Submission } from '$lib/ui/submission.svelte';
   import type { MarkedAnswer, QuestionPage } from '$wire/study';
 
-  const {
-    lessonId,
-    question,
-    earlier,
-  }: { lessonId: string; question: QuestionPage; earlier: MarkedAnswer | undefined } = $props();
+  interface Props {
+    lessonId: string;
+    question: QuestionPage;
+    earlier: MarkedAnswer | undefined;
+    /** In an exam, the first answer is the one that counts. */
+    final: boolean;
+  }
+
+  const { lessonId, question, earlier, final }: Props = $props();
   const id = $props.id();
   let marked = $state(untrack(() => earlier));
   const given = untrack(() => earlier?.given);
+  const closed = $derived(final && marked !== undefined);
   const submission = new Submission();
 
   function submit(event: SubmitEvent & { currentTarget: HTMLFormElement }): void {
@@ -28,6 +34,7 @@
         `/api/lessons/${encodeURIComponent(lessonId)}/questions/${question.id}`,
         { answer },
       );
+      if (final) await invalidateAll();
     });
   }
 </script>
@@ -43,6 +50,7 @@
       autocomplete="off"
       autocapitalize="off"
       spellcheck="false"
+      disabled={closed}
       defaultValue={given ?? ''}
     />
   {:else}
@@ -53,6 +61,7 @@
           type={question.kind === 'one' ? 'radio' : 'checkbox'}
           name="answer"
           value={index}
+          disabled={closed}
           defaultChecked={Array.isArray(given) && given.includes(index)}
         />
         <!-- eslint-disable-next-line svelte/no-at-html-tags -- sanitised by the server -->
@@ -60,7 +69,7 @@
       </label>
     {/each}
   {/if}
-  <div class="actions"><button class="button">Answer</button></div>
+  {#if !closed}<div class="actions"><button class="button">Answer</button></div>{/if}
   <Problem text={submission.problem} />
   <div aria-live="polite">
     {#if marked}

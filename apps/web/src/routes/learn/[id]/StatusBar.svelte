@@ -27,7 +27,7 @@
     if (grading?.checking) return 'Checking…';
     const onlyWaiting = passes > 0 && results.every(({ status }) => status === 'passed' || status === 'waiting');
     const prompt = onlyWaiting ? results.find(({ status }) => status === 'waiting')?.message : undefined;
-    const latest = headline(grading?.verdict)?.message ?? prompt ?? '';
+    const latest = headline(grading)?.message ?? prompt ?? '';
     return finishedOnce ? `You have finished this exercise, and that is saved. ${latest}` : latest;
   });
 

@@ -1,15 +1,16 @@
-import type { CheckResult, Verdict } from '$wire/verdict';
+import type { Grading } from '$wire/sandbox';
+import type { CheckResult } from '$wire/verdict';
 
-/** The thing has simply not been made yet. That is work to do, and is not shown as a mistake. */
-export function isUntouched({ status, found, mistake }: CheckResult): boolean {
-  return status === 'failed' && found === 'there is none' && !mistake;
+/** The thing has simply not been made or changed yet. That is work to do, and is not shown as a mistake. */
+export function isUntouched({ id, status, found, mistake }: CheckResult, grading: Grading | undefined): boolean {
+  return status === 'failed' && ((found === 'there is none' && !mistake) || (grading?.untouched ?? []).includes(id));
 }
 
 /** The one result most worth reading now. */
-export function headline(verdict: Verdict | null | undefined): CheckResult | undefined {
-  const checks = verdict?.checks ?? [];
+export function headline(grading: Grading | undefined): CheckResult | undefined {
+  const checks = grading?.verdict?.checks ?? [];
   return (
     checks.find(({ status }) => status === 'error') ??
-    checks.find((check) => check.status === 'failed' && !isUntouched(check))
+    checks.find((check) => check.status === 'failed' && !isUntouched(check, grading))
   );
 }

@@ -1,0 +1,42 @@
+import { expect, test } from 'vitest';
+import { complaintIn, mistakeInBuild } from './builds.ts';
+import { mistakeInOutput } from './output.ts';
+
+// The lessons' wrong answers prove the others on a real engine.
+test.each([
+  ['exec: "PORT=80": executable file not found in $PATH: unknown', 'assignment-as-command'],
+  ['exec: "python app.py": executable file not found in $PATH: unknown', 'command-in-one-word'],
+  ['exec: "./run.sh": stat ./run.sh: no such file or directory: unknown', 'wrong-program-path'],
+  ['app: error while loading shared libraries: libz.so.1: cannot open shared object file', 'missing-library'],
+  ['exec /start: exec format error', 'no-interpreter-line'],
+  ['unable to find user app: no matching entries in passwd file', 'no-such-user'],
+  ['Error: connect ECONNREFUSED 127.0.0.1:5432', 'localhost-is-the-container'],
+  [
+    'connect() failed (111: Connection refused), server: localhost, upstream: "http://127.0.0.1:80/"',
+    'localhost-is-the-container',
+  ],
+  [
+    'connect() failed (111: Connection refused), server: localhost, upstream: "http://172.18.0.2:80/", host: "localhost"',
+    undefined,
+  ],
+  ["wget: bad address 'db'", 'name-not-resolved'],
+  ["ModuleNotFoundError: No module named 'flask'", 'module-missing'],
+  ['GET /missing 404 not found', undefined],
+])('%s', (line, id) => {
+  expect(mistakeInOutput(`starting\n${line}\n`)?.id).toBe(id);
+});
+
+test.each([
+  ['ERROR: failed to solve: failed to read dockerfile: open Dockerfile: no such file or directory', 'no-dockerfile'],
+  ['ERROR: failed to solve: base name ($BASE) should not be blank', 'arg-not-before-from'],
+  ['#5 0.210 E: Unable to locate package jq', 'no-package-index'],
+  ['#5 0.9 Do you want to continue? [Y/n] Abort.', 'install-asks'],
+])('in a build, %s', (line, id) => {
+  expect(mistakeInBuild(line)?.id).toBe(id);
+});
+
+test("a failed build is summed up by the failed step's last words", () => {
+  const log =
+    '#4 0.1 fine\n#5 0.2 trying\n#5 0.3 E: no luck\n#5 ERROR: process did not complete\nERROR: failed to solve: process';
+  expect(complaintIn(log)).toBe('E: no luck');
+});

@@ -1,0 +1,42 @@
+import { expect, test } from 'vitest';
+import { keysOf, valuesAt } from './json-path.ts';
+import { judgeText, matches } from './text.ts';
+
+test.each([
+  [{ whole: 'a b' }, ' a b\n', 'a  b'],
+  [{ whole: '' }, '\n', 'a'],
+  [{ contains: ['a', 'b'] }, 'ba', 'a'],
+  [{ lacks: ['key'] }, 'lock', 'a\nthe key'],
+  [{ lines: ['a', 'b'] }, 'b\n\n a', 'a\nb\nb'],
+  [{ matches: '^b$' }, 'a\nb', 'ab'],
+  [{ json: { a: [1], b: null } }, '{"a": [1], "c": 2}', '{"a": [1, 2]}'],
+  [{ json: { a: ['x'] } }, '{"a": ["x"]}', '{"a": "x"}'],
+  [{ json: { a: 1 } }, '{"a": 1}', '{a: 1}'],
+])('%j takes %j and refuses %j', (spec, right, wrong) => {
+  expect([right, wrong].map((text) => judgeText(spec, 'it', text).passed)).toEqual([true, false]);
+});
+
+test('`meaning` keeps the wanted text out of a failure', () => {
+  const failure = judgeText({ whole: 'hunter2', meaning: 'the password' }, 'it', 'guess');
+  expect(failure).toMatchObject({ expected: 'it to hold the password', found: 'it says `guess`' });
+});
+
+test('a pattern that would backtrack for ever is given up on', () => {
+  expect(() => matches(`${'a'.repeat(60)}!`, '^(a+)+$')).toThrow('timed out');
+});
+
+test.each([
+  ['Labels[com.example.team]', ['web']],
+  ['Mounts.*.RW', ['true', 'false']],
+  ['Cmd', ['sh', '-c']],
+  ['User', []],
+  ['Labels.constructor.name', []],
+])('the path %s leads to %j', (path, values) => {
+  const json = {
+    Labels: { 'com.example.team': 'web' },
+    Mounts: [{ RW: true }, { RW: false }],
+    Cmd: ['sh', '-c'],
+    User: '',
+  };
+  expect(valuesAt(json, keysOf(path))).toEqual(values);
+});

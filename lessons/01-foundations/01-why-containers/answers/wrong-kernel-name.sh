@@ -1,0 +1,4 @@
+#!/bin/bash
+# fails: kernel
+# says: it says `Linux`
+uname >kernel.txt

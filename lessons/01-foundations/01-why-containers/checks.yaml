@@ -1,0 +1,18 @@
+checks:
+  - id: system
+    title: '`system.txt` names the system that `old-invoices` brings with it'
+    kind: file
+    path: system.txt
+    contains: '{{release}}'
+    meaning: the `/etc/os-release` of `old-invoices`
+    mistakes:
+      - id: read-on-the-host
+        output: Debian
+        advice: That is a Debian system, such as the sandbox itself. Put `docker run --rm old-invoices` before the command.
+
+  - id: kernel
+    title: '`kernel.txt` has the version of the kernel that it runs on'
+    kind: file
+    path: kernel.txt
+    saysField: { engine: true, field: KernelVersion }
+    meaning: only what `uname -r` prints

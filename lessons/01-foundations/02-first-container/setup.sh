@@ -1,0 +1,3 @@
+#!/bin/bash
+set -e
+docker rmi hello-world

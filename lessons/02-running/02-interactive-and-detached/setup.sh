@@ -1,0 +1,3 @@
+#!/bin/bash
+set -e
+docker run -dit --rm --name visitor --stop-signal SIGHUP debian

@@ -1,0 +1,5 @@
+#!/bin/bash
+docker logs till 2>&1 | grep ERROR
+docker cp till:/var/spool/till/{{receipt}}.txt receipt.txt
+docker exec till rm /var/spool/till/jam.lock
+docker run -d --name shopfront --log-opt max-size=1m --log-opt max-file=3 nginx

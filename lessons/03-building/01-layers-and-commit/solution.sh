@@ -1,0 +1,5 @@
+#!/bin/bash
+docker load -i meter.tar
+docker run --name edit acme/meter:4.2 sh -c 'echo {{site}} >/etc/site'
+docker commit edit meter-site
+docker export edit | docker import - meter-flat

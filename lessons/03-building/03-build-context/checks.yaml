@@ -1,0 +1,36 @@
+checks:
+  - id: built
+    title: '`site` is what `docker/site.Dockerfile` builds from the workspace'
+    kind: build
+    image: site
+    dockerfile: docker/site.Dockerfile
+
+  - id: serves
+    title: It serves the pages, and not the passwords
+    needs: [built]
+    kind: clone
+    image: site
+    then:
+      - { kind: http, container: clone, url: 'http://clone/', contains: Harbour tours }
+      - kind: http
+        container: clone
+        url: http://clone/admin/.env
+        status: 404
+        mistakes:
+          - id: private-file-served
+            output: PASSWORD
+            advice: Anyone can download those passwords, since a web server hands out all that is under its root. Keep the file out of the image.
+
+  - id: future-proof
+    title: New pages get in, and new `.env` and `.bak` files do not
+    needs: [built]
+    kind: build
+    image: site
+    dockerfile: docker/site.Dockerfile
+    write:
+      site/tours/2031/index.html: New tours
+      site/tours/2031/.env: 'KEY={{random}}'
+      site/tours/2031/index.html.bak: 'draft {{random}}'
+    then:
+      - { kind: secret, image: site, value: '{{random}}' }
+      - { kind: file, image: site, path: /www/tours/2031/index.html }

@@ -1,0 +1,3 @@
+FROM busybox
+COPY ../www /www
+CMD ["httpd", "-f", "-h", "/www"]

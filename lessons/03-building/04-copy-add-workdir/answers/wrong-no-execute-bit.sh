@@ -1,0 +1,6 @@
+#!/bin/bash
+# fails: starts
+# says: Make the script executable
+# mistake: not-executable
+printf '%s\n' 'FROM busybox' 'COPY start.sh /' 'CMD ["/start.sh"]' >Dockerfile
+docker build -t kiosk .

@@ -1,0 +1,11 @@
+#!/bin/bash
+cat >Dockerfile <<'END'
+FROM busybox
+WORKDIR /srv/{{home}}
+COPY --chown={{uid}} settings/*.conf conf/
+ADD theme.tar.gz theme/
+COPY theme.tar.gz factory/
+COPY --chmod=755 start.sh .
+CMD ["./start.sh"]
+END
+docker build -t kiosk .

@@ -1,0 +1,3 @@
+#!/bin/bash
+mkdir -p /manual
+echo "Pilot's manual, ${EDITION:-unknown} edition" >/manual/title.txt

@@ -1,0 +1,5 @@
+#!/bin/bash
+# fails: code-edit
+# says: Copy the list of packages
+# mistake: cache-broken-early
+docker build -t sizer app

@@ -1,0 +1,3 @@
+import humanize
+
+print(humanize.naturalsize({{bytes}} * 1_000_000))

@@ -1,0 +1,3 @@
+FROM busybox
+COPY . /app
+RUN echo installing && sleep 2

@@ -1,0 +1,29 @@
+checks:
+  - id: small
+    title: '`news` is at most 1 MB larger than `nginx`'
+    weight: 2
+    kind: size
+    image: news
+    over: nginx
+    atMostMb: 1
+
+  - id: no-workshop
+    title: It holds neither `build.js` nor `node_modules`
+    needs: [small]
+    kind: leftovers
+    image: news
+    names: [build.js, node_modules]
+
+  - id: serves
+    title: A build with new text serves that text on port 80
+    needs: [small]
+    weight: 2
+    kind: build
+    image: news
+    context: news
+    write: { news/news.md: '# {{random}}' }
+    then:
+      - { kind: size, image: news, over: nginx, atMostMb: 1 }
+      - kind: clone
+        image: news
+        then: [{ kind: http, container: clone, url: 'http://clone/', contains: '>{{random}}</h1>' }]

@@ -1,0 +1,6 @@
+#!/bin/bash
+# fails: serves
+# says: A dynamically linked program needs its C library
+# mistake: missing-loader
+printf '%s\n' 'FROM scratch' 'COPY --from=debian /usr/bin/true /server' 'USER 65534' 'CMD ["/server"]' >Dockerfile
+docker build -t tiny .

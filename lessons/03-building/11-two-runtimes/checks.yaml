@@ -1,0 +1,20 @@
+checks:
+  - id: reports
+    title: '`cargo-report` prints the total'
+    weight: 2
+    kind: run
+    image: cargo-report
+    cases:
+      - prints: 1{{crates}} crates in all
+      - { entrypoint: sh, args: [-c, 'node -p 6*7 && python3 -c "print(6*9)"'], lines: [42, 54] }
+    mistakes:
+      - id: second-from-starts-afresh
+        output: not found
+        when: { kind: file, path: Dockerfile, matches: '^FROM [^]*^FROM ' }
+        advice: A second `FROM` does not add to the first. It starts again, and only the last stage is the image. Install the other runtime in that stage.
+
+  - id: built
+    title: It is what your Dockerfile builds
+    needs: [reports]
+    kind: build
+    image: cargo-report

@@ -1,0 +1,2 @@
+console.log({{crates}});
+console.log(100);

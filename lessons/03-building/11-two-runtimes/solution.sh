@@ -1,0 +1,11 @@
+#!/bin/bash
+cat >Dockerfile <<'END'
+FROM node:20-slim
+RUN apt-get update \
+ && apt-get install -y --no-install-recommends python3 \
+ && rm -rf /var/lib/apt/lists/*
+WORKDIR /app
+COPY count.js total.py report.js ./
+CMD ["node", "report.js"]
+END
+docker build -t cargo-report .

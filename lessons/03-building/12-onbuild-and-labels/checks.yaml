@@ -1,0 +1,43 @@
+checks:
+  - id: labelled
+    title: '`handbook-base` has its title and source'
+    kind: all
+    of:
+      - kind: inspect
+        image: handbook-base
+        field: Config.Labels[org.opencontainers.image.title]
+        is: Handbook base
+        expected: the OCI title `Handbook base`
+        mistakes:
+          - id: label-without-prefix
+            when: { kind: inspect, image: handbook-base, field: Config.Labels.title, matches: ., expected: a short key }
+            advice: Tools look for the whole key, `org.opencontainers.image.title`.
+      - kind: inspect
+        image: handbook-base
+        field: Config.Labels[org.opencontainers.image.source]
+        is: https://git.example.com/{{team}}/handbook
+        expected: the OCI source that the task gives
+
+  - id: built
+    title: It is what your Dockerfile builds
+    kind: build
+    image: handbook-base
+
+  - id: child
+    title: A new team's one-line Dockerfile serves that team's pages
+    needs: [built]
+    weight: 2
+    kind: build
+    image: team-handbook
+    context: new-team
+    write:
+      new-team/Dockerfile: FROM handbook-base
+      new-team/pages/index.html: '{{random}}'
+    then:
+      - kind: clone
+        image: team-handbook
+        then: [{ kind: http, container: clone, url: 'http://clone/', contains: '{{random}}' }]
+    mistakes:
+      - id: copied-too-soon
+        when: { kind: inspect, image: handbook-base, field: Config.OnBuild, is: [], expected: no trigger }
+        advice: A plain `COPY` runs in your own build, on your files. Put `ONBUILD` in front, so that it runs in theirs.

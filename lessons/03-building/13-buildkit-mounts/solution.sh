@@ -1,0 +1,9 @@
+#!/bin/bash
+cat >Dockerfile <<'END'
+FROM busybox
+COPY fetch-charts.sh /
+RUN --mount=type=secret,id=licence,required \
+    --mount=type=cache,target=/var/cache/charts \
+    /fetch-charts.sh
+END
+docker build --secret id=licence,src=licence.key -t charts .

@@ -1,0 +1,33 @@
+checks:
+  - id: running
+    title: '`dev` is a running container of `board`'
+    kind: container
+    name: dev
+    image: board
+    state: running
+
+  - id: answers
+    title: It answers on port {{port}}
+    needs: [running]
+    kind: all
+    of:
+      - { kind: port, container: dev, published: '{{port}}' }
+      - { kind: http, url: 'http://localhost:{{port}}/' }
+
+  - id: source
+    title: Your `app/src` is at `/app/src`, read-only
+    needs: [running]
+    weight: 2
+    kind: mount
+    container: dev
+    bind: app/src
+    at: /app/src
+    readOnly: true
+
+  - id: scratch
+    title: '`/tmp` is in memory'
+    needs: [running]
+    kind: mount
+    container: dev
+    tmpfs: true
+    at: /tmp

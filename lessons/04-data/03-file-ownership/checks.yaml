@@ -1,0 +1,24 @@
+checks:
+  - id: chart
+    title: "`charts/tides.txt` is Dana's, and was drawn by `plotter`"
+    kind: file
+    path: charts/tides.txt
+    owner: '{{uid}}'
+    contains: drawn by plotter
+
+  - id: any-uid
+    title: The account's uid follows the build argument `UID`
+    kind: build
+    image: plotter
+    args: { UID: 4242 }
+    then:
+      - kind: run
+        image: plotter
+        cases: [{ entrypoint: id, contains: uid=4242(plotter) }]
+        mistakes:
+          - id: uid-fixed
+            output: \(plotter\)
+            advice: The account has the same number whatever the build is given. Declare `ARG UID` below `FROM`, and use `--uid $UID`.
+          - id: account-not-used
+            output: uid=0
+            advice: Making an account does not switch to it. Add `USER plotter`.

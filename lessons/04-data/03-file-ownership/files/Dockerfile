@@ -1,0 +1,3 @@
+FROM debian
+COPY plot.sh /usr/local/bin/plot
+CMD ["plot"]

@@ -1,0 +1,2 @@
+#!/bin/sh
+echo "Tides, drawn by $(whoami)" >/out/tides.txt

@@ -1,0 +1,4 @@
+#!/bin/bash
+docker run --name gauge --network container:boiler busybox wget -qO- 127.0.0.1:9100
+docker network connect --alias {{alias}} plant store
+docker run -d --name quarantine --network none busybox sleep infinity

@@ -1,0 +1,5 @@
+#!/bin/bash
+set -e
+cd logbook
+docker compose up -d
+echo 'Day 1: sighted the {{entry}}' >"$(docker volume inspect -f '{{.Mountpoint}}' logbook_entries)/index.html"

@@ -1,0 +1,7 @@
+#!/bin/bash
+# fails: once
+# says: runs at every start
+# mistake: setup-repeats
+printf '%s\n' '[ -f /tmp/ready ] || { stock-shelves && touch /tmp/ready; }' 'exec "$@"' >entrypoint.sh
+printf '%s\n' 'COPY entrypoint.sh /' 'ENTRYPOINT ["sh", "/entrypoint.sh"]' >>Dockerfile
+docker build -t depot .

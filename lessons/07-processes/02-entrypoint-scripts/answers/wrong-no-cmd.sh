@@ -1,0 +1,7 @@
+#!/bin/bash
+# fails: serves
+# says: cleared the `CMD`
+# mistake: entrypoint-clears-cmd
+echo 'exec /docker-entrypoint.sh "$@"' >entrypoint.sh
+printf '%s\n' 'COPY entrypoint.sh /' 'ENTRYPOINT ["sh", "/entrypoint.sh"]' >>Dockerfile
+docker build -t depot .

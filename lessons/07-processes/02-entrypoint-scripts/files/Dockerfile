@@ -1,0 +1,4 @@
+FROM nginx
+COPY depot.env /etc/
+COPY default.conf.template /etc/nginx/templates/
+COPY stock-shelves /usr/local/bin/

@@ -1,0 +1,5 @@
+#!/bin/bash
+# fails: both
+# says: The last `ENTRYPOINT` wins
+# mistake: only-one-starts
+docker build -t tides .

@@ -1,0 +1,27 @@
+checks:
+  - id: declared
+    title: '`cafe` has a health check, and nothing was installed for it'
+    kind: all
+    of:
+      - {
+          kind: inspect,
+          image: cafe,
+          field: Config.Healthcheck.Test,
+          matches: ^CMD,
+          expected: '`cafe` to have a health check',
+        }
+      - { kind: size, image: cafe, over: 'python:3.13-slim', atMostMb: 0.2 }
+
+  - id: truthful
+    title: It turns healthy, and unhealthy once the menu has gone
+    needs: [declared]
+    weight: 3
+    kind: health-probe
+    image: cafe
+    break: [rm, /app/menu.txt]
+
+  - id: built
+    title: It is what your Dockerfile builds
+    needs: [declared]
+    kind: build
+    image: cafe

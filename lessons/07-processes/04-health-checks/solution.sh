@@ -1,0 +1,6 @@
+#!/bin/bash
+cat >>Dockerfile <<'END'
+HEALTHCHECK --interval=10s --start-period=10s \
+  CMD ["python", "-c", "import urllib.request as r; r.urlopen('http://127.0.0.1:{{port}}/health', timeout=5)"]
+END
+docker build -t cafe .

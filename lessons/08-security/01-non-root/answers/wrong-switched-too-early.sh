@@ -1,0 +1,5 @@
+#!/bin/bash
+# fails: built
+# says: comes after `USER`
+# mistake: user-too-early
+sed -i '1a USER {{uid}}' Dockerfile

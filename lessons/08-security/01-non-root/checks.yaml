@@ -1,0 +1,31 @@
+checks:
+  - id: built
+    title: '`guestbook` is what your Dockerfile builds'
+    kind: build
+    image: guestbook
+
+  - id: works
+    title: It answers on port 8000, as uid {{uid}}
+    needs: [built]
+    weight: 2
+    kind: clone
+    image: guestbook
+    then:
+      - { kind: http, container: clone, url: 'http://clone:8000/', contains: Thank you }
+      - { kind: process, container: clone, uid: '{{uid}}' }
+
+  - id: code-safe
+    title: That user cannot change the code
+    needs: [works]
+    kind: run
+    image: guestbook
+    cases:
+      - entrypoint: find
+        user: '{{uid}}'
+        args: [/app, '(', -writable, -o, -uid, '{{uid}}', ')']
+        prints: ''
+        meaning: nothing
+    mistakes:
+      - id: code-given-away
+        output: ^/app
+        advice: What a user owns, an intruder can rewrite. Leave `/app` with root, and give away only `/data`.

@@ -1,0 +1,29 @@
+checks:
+  - id: recovered
+    title: '`leaked.txt` has the old key'
+    kind: file
+    path: leaked.txt
+    contains: '{{oldKey}}'
+    meaning: the key from `payments:old`
+
+  - id: clean
+    title: '`payments:new` does not hold the new key'
+    weight: 2
+    kind: secret
+    image: payments:new
+    value: '{{newKey}}'
+
+  - id: signed-in
+    title: '`payments` is running, and has the new key'
+    needs: [clean]
+    kind: all
+    of:
+      - { kind: container, name: payments, image: 'payments:new', state: running }
+      - { kind: logs, container: payments, contains: 'ends in {{tail}}', meaning: a sign-in with the new key }
+
+  - id: hidden
+    title: '`docker inspect` does not show it'
+    needs: [signed-in]
+    kind: secret
+    container: payments
+    value: '{{newKey}}'

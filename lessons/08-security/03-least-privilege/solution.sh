@@ -1,0 +1,6 @@
+#!/bin/bash
+docker run -d --name fort -p {{port}}:80 \
+  --read-only --tmpfs /var/cache/nginx --tmpfs /run \
+  --security-opt no-new-privileges \
+  --cap-drop ALL --cap-add CHOWN --cap-add SETUID --cap-add SETGID \
+  nginx

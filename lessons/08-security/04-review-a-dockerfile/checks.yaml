@@ -1,0 +1,40 @@
+checks:
+  - id: pinned
+    title: '`quotes` is what your Dockerfile builds, on a base with a version'
+    kind: build
+    image: quotes
+    pinnedBase: true
+
+  - id: packages
+    title: Flask and gunicorn have exact versions
+    kind: file
+    path: requirements.txt
+    matches: '^[Ff]lask *== *\d[^]*^gunicorn *== *\d|^gunicorn *== *\d[^]*^[Ff]lask *== *\d'
+    meaning: both packages, each with `==` and a version
+
+  - id: no-key
+    title: The key is nowhere in the image
+    weight: 2
+    kind: secret
+    image: quotes
+    value: '{{key}}'
+
+  - id: cheap-edits
+    title: An edit of `app.py` reuses the packages
+    needs: [pinned]
+    kind: cache
+    image: quotes
+    append: { app.py: "# {{random}}\n" }
+    installs: flask
+
+  - id: production
+    title: gunicorn serves it, as PID 1, and not as root
+    needs: [pinned]
+    weight: 2
+    kind: clone
+    image: quotes
+    env: { SECRET_KEY: '{{random}}' }
+    then:
+      - { kind: http, container: clone, url: 'http://clone:8000/', contains: smooth sea }
+      - { kind: process, container: clone, command: gunicorn, main: true }
+      - { kind: process, container: clone, uid: not-root }

@@ -1,0 +1,6 @@
+#!/bin/bash
+set -e
+docker run -d --name registry -p 127.0.0.1:5000:5000 registry:2
+git init -q
+git add .
+git commit -qm 'Convert knots'

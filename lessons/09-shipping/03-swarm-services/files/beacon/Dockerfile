@@ -1,0 +1,2 @@
+FROM busybox
+CMD ["sh", "-c", "trap exit TERM; cat /run/secrets/phrase || exit; sleep infinity & wait"]

@@ -1,0 +1,7 @@
+hints:
+  - >-
+    Build and push first, under the name that the file gives. If you skipped the steps, `docker swarm init
+    --advertise-addr 127.0.0.1` too.
+  - >-
+    Give the service `secrets: [phrase]`, and add a top-level `secrets:` in which `phrase` has `file: phrase.txt`.
+    `docker service ps --no-trunc coast_beacon` says why a task failed.

@@ -1,0 +1,44 @@
+checks:
+  - id: written
+    title: '`task-def.sh` is in the workspace'
+    kind: file
+    path: task-def.sh
+
+  - id: translates
+    title: It writes both definitions for an image that it has not seen
+    needs: [written]
+    weight: 2
+    kind: script
+    subject: '`task-def.sh`, for the CMD `["serve", "--title", "a {{random}} b"]`,'
+    files: [task-def.sh]
+    run: |
+      script=$PWD/task-def.sh && cd "$(mktemp -d)"
+      tar -cT /dev/null | docker import -c 'CMD ["serve", "--title", "a {{random}} b"]' - unseen:{{random}} >/dev/null
+      trap 'docker rmi unseen:{{random}} >/dev/null; rm -r "$PWD"' EXIT
+      bash "$script" unseen:{{random}} >&2
+      jq -n --slurpfile whole whole.json --slurpfile split split.json \
+        '{whole: ($whole[0] | if .command == [] then del(.command) end), split: $split[0]}'
+    json:
+      whole: { image: 'unseen:{{random}}', entryPoint: [serve, --title, 'a {{random}} b'], command: null }
+      split: { image: 'unseen:{{random}}', entryPoint: [serve], command: [--title, 'a {{random}} b'] }
+    mistakes:
+      - id: split-on-spaces
+        output: '"a",'
+        advice: An argument with spaces was cut into pieces. Take the list from the JSON, and never turn it into text.
+
+  - id: refuses
+    title: It stops for an image that has an `ENTRYPOINT`
+    needs: [written]
+    kind: script
+    subject: '`task-def.sh nginx`'
+    files: [task-def.sh]
+    run: |
+      script=$PWD/task-def.sh && cd "$(mktemp -d)" && trap 'rm -r "$PWD"' EXIT
+      bash "$script" nginx >/dev/null 2>&1 && result='exit 0' || result='a failure'
+      [ -e whole.json ] || [ -e split.json ] && files='files written' || files='no files'
+      echo "$result, with $files"
+    prints: a failure, with no files
+    mistakes:
+      - id: entrypoint-overwritten
+        output: files written
+        advice: Those definitions would skip the image's own entrypoint. Test `.Config.Entrypoint` before you write anything.

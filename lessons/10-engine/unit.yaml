@@ -1,0 +1,2 @@
+title: The engine
+summary: What containers are made of, and how to run the daemon itself.

@@ -1,0 +1,10 @@
+#!/bin/bash
+# fails: schedulable
+# says: would take that for a success
+# mistake: failure-swallowed
+cat >Dockerfile <<'END'
+FROM python:3.13-slim
+COPY landings.py /
+ENTRYPOINT ["sh", "-c", "python /landings.py \"$0\"; echo finished"]
+END
+docker build -t landings .

@@ -1,0 +1,56 @@
+checks:
+  - id: running
+    title: '`lab` is running Jupyter, and not as root'
+    kind: all
+    of:
+      - { kind: container, name: lab, image: lab, state: running }
+      - { kind: process, container: lab, command: jupyter, uid: not-root }
+    mistakes:
+      - id: jupyter-as-root
+        output: Running as root is not recommended
+        advice: Jupyter will not run as root. Make the account, and switch to it with `USER`.
+
+  - id: locale
+    title: The image has the locale `en_GB.UTF-8`, as its default
+    kind: run
+    image: lab
+    cases:
+      - { entrypoint: locale, args: [int_curr_symbol], contains: GBP, meaning: the British currency }
+    mistakes:
+      - id: locale-not-compiled
+        output: Cannot set
+        advice: '`LANG` names a locale that the image does not have. Compile it in a `RUN`.'
+
+  - id: reachable
+    title: It answers on `127.0.0.1:{{port}}` only, and only with the token
+    needs: [running]
+    weight: 2
+    kind: all
+    of:
+      - { kind: port, container: lab, published: '{{port}}', loopbackOnly: true }
+      - { kind: http, url: 'http://127.0.0.1:{{port}}/api/contents?token={{token}}' }
+      - { kind: http, url: 'http://127.0.0.1:{{port}}/api/contents', status: 403 }
+
+  - id: work
+    title: The account works in the volume `notebooks`, and can write there
+    needs: [running]
+    kind: all
+    of:
+      - { kind: mount, container: lab, volume: notebooks, at: '/home/{{user}}/work' }
+      - {
+          kind: exec,
+          container: lab,
+          command: [sh, -c, 'test -w . && echo "$(whoami) can write in $PWD"'],
+          prints: '{{user}} can write in /home/{{user}}/work',
+        }
+    mistakes:
+      - id: volume-is-roots
+        output: printed nothing
+        advice: A new volume takes its owner from the image's folder. Create that folder for the account in the Dockerfile, and remove the old volume.
+
+  - id: limited
+    title: Its memory is limited to 400 MiB
+    needs: [running]
+    kind: limits
+    container: lab
+    memoryMb: 400

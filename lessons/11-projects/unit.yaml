@@ -1,0 +1,2 @@
+title: Projects
+summary: Larger jobs from data work, which use the whole course.

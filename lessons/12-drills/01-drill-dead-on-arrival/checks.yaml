@@ -1,0 +1,26 @@
+checks:
+  - id: board
+    title: '`board` is running, from the present `departures`'
+    kind: container
+    name: board
+    image: departures
+    state: running
+
+  - id: image
+    title: A new container serves the board, with no options
+    needs: [board]
+    weight: 2
+    kind: clone
+    image: departures
+    then:
+      - { kind: http, container: clone, url: 'http://clone:8000/', contains: '{{flight}}' }
+    mistakes:
+      - id: mended-outside-the-image
+        output: permission denied|no such file|exited with code 0
+        advice: Your `board` works because of how you ran it. The next person will run the image plainly, so mend that.
+
+  - id: built
+    title: '`departures` is what your files build'
+    needs: [board]
+    kind: build
+    image: departures

@@ -1,0 +1,5 @@
+#!/bin/bash
+set -e
+sed -i 's/httpd -f/httpd/' start.sh
+docker build -q -t departures .
+docker run --name board departures

@@ -1,0 +1,3 @@
+hints:
+  - >-
+    The engine said "permission denied". Look at `ls -l start.sh`.

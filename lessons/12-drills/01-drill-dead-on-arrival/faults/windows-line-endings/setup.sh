@@ -1,0 +1,5 @@
+#!/bin/bash
+set -e
+sed -i 's/$/\r/' start.sh
+docker build -q -t departures .
+docker run --name board departures || true

@@ -1,0 +1,4 @@
+FROM busybox
+COPY www /www
+COPY start.sh /app/
+CMD ["/app/start.sh"]

@@ -1,0 +1,3 @@
+hints:
+  - >-
+    In the PORTS column, the host's port is left of the arrow. Which is it?

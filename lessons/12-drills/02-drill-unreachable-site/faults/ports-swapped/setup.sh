@@ -1,0 +1,4 @@
+#!/bin/bash
+set -e
+sed -i 's/{{port}}:{{inner}}/{{inner}}:{{port}}/' compose.yaml
+docker compose up -d

@@ -1,0 +1,3 @@
+hints:
+  - >-
+    Whose `127.0.0.1` is that?

@@ -1,0 +1,3 @@
+hints:
+  - >-
+    The name is spelt correctly, and does not resolve. The Engine tab shows which networks each container is on.

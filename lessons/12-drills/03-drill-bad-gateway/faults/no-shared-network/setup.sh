@@ -1,0 +1,4 @@
+#!/bin/bash
+set -e
+sed -i 's/\[front, back\]/[back]/' compose.yaml
+docker compose up -d

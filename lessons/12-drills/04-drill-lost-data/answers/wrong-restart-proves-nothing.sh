@@ -1,0 +1,5 @@
+#!/bin/bash
+# fault: anonymous-volume
+# fails: lasting
+# says: does not have it
+docker compose restart

@@ -1,0 +1,22 @@
+checks:
+  - id: lasting
+    title: The file would survive a new container
+    weight: 2
+    kind: all
+    of:
+      - { kind: container, name: club/register, state: running }
+      - { kind: survives, container: club/register, path: /var/lib/club/members.txt }
+      - { kind: inspect, container: club/register, field: Mounts.*.Type, oneOf: volume, expected: a named volume }
+
+  - id: member
+    title: Today's member is still in it
+    needs: [lasting]
+    kind: file
+    container: club/register
+    path: /var/lib/club/members.txt
+    contains: '{{member}}'
+    meaning: today's member
+    mistakes:
+      - id: mended-before-rescuing
+        output: it is empty
+        advice: The fix replaced the container, and the only copy was in it. Copy data out before you change anything. Reset the sandbox to try again.

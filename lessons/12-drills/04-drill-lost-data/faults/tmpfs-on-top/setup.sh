@@ -1,0 +1,5 @@
+#!/bin/bash
+set -e
+sed -i 's|- members:/var/lib/club|- members:/var/lib\n    tmpfs: /var/lib/club|' compose.yaml
+docker compose up -d
+docker exec club-register-1 sh -c 'echo {{member}} >>/var/lib/club/members.txt'

@@ -1,0 +1,18 @@
+checks:
+  - id: stops
+    title: On `docker stop` it saves the outbox, and exits with 0 in time
+    weight: 3
+    kind: stop
+    image: mailer
+    after: ready
+    prints: 'outbox saved: {{farewell}}'
+    mistakes:
+      - id: killed-sooner
+        when: { kind: inspect, image: mailer, field: Config.StopSignal, matches: KILL|^9$, expected: SIGKILL }
+        advice: SIGKILL makes the stop quick by giving the handler no chance at all.
+
+  - id: built
+    title: '`mailer` is what your files build'
+    needs: [stops]
+    kind: build
+    image: mailer

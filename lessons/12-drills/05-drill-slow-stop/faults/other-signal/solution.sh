@@ -1,0 +1,3 @@
+#!/bin/bash
+sed -i '/^STOPSIGNAL/d' Dockerfile
+docker build -t mailer .

@@ -1,0 +1,4 @@
+#!/bin/bash
+set -e
+sed -i 's|^CMD .*|CMD /app/mailer.sh|' Dockerfile
+docker build -q -t mailer .

@@ -1,0 +1,3 @@
+#!/bin/bash
+sed -i 's/^"/exec "/' entrypoint.sh
+docker build -t mailer .

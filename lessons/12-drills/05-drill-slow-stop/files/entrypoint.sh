@@ -1,0 +1,3 @@
+#!/bin/sh
+mkdir -p /var/spool/outbox
+exec "$@"

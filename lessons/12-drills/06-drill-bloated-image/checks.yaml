@@ -1,0 +1,22 @@
+checks:
+  - id: small
+    title: '`atlas` is at most 6 MB larger than `busybox`'
+    weight: 2
+    kind: size
+    image: atlas
+    over: busybox
+    atMostMb: 6
+
+  - id: same
+    title: It still prints its line, and the maps belong to uid 1000
+    needs: [small]
+    kind: all
+    of:
+      - { kind: file, image: atlas, path: /atlas/maps.bin, owner: 1000 }
+      - { kind: run, image: atlas, cases: [{ prints: 'Atlas of {{island}}: 5000000 bytes of maps' }] }
+
+  - id: built
+    title: It is what your Dockerfile builds
+    needs: [small]
+    kind: build
+    image: atlas

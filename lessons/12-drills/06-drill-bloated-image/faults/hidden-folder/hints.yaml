@@ -1,0 +1,3 @@
+hints:
+  - >-
+    The `COPY` weighs more than the files that `ls` shows. Try `du -ah .`

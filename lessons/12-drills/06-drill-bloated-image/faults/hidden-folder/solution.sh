@@ -1,0 +1,3 @@
+#!/bin/bash
+echo .cache >.dockerignore
+docker build -t atlas .

@@ -1,0 +1,2 @@
+#!/bin/sh
+echo "Atlas of {{island}}: $(wc -c <maps.bin) bytes of maps"

@@ -1,0 +1,2 @@
+title: Exam
+summary: Mixed tasks and interview questions, against the clock.
