@@ -38,7 +38,9 @@
     {:else if state.host.status === 'preparing'}
       <progress value={state.host.fraction} aria-label="Building images"></progress>
       <p>{state.host.step}…</p>
-      <p>The server does this once, and it takes a few minutes. Read on meanwhile; your terminal will appear here.</p>
+      <p>
+        The server builds its images once, which takes a few minutes. Read on meanwhile; your terminal will appear here.
+      </p>
     {/if}
     <p>The first lessons and <a href={resolve('/playground')}>the playground</a> work already.</p>
   </Placeholder>
