@@ -6,6 +6,10 @@ checks:
     name: diary
     state: running
     original: true
+    mistakes:
+      - id: stopped-not-gone
+        output: it exited
+        advice: It has only stopped, and its notes are still in it. Do not remove it, since `run` would make a new one.
 
   - id: cruncher
     title: '`cruncher` uses no CPU, and keeps its memory'

@@ -27,3 +27,7 @@ checks:
     kind: container
     name: visitor
     state: absent
+    mistakes:
+      - id: rm-waits-for-the-end
+        output: it is running
+        advice: '`--rm` acts only when the main process ends, and detaching ends nothing.'

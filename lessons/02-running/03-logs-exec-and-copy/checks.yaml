@@ -15,7 +15,7 @@ checks:
     kind: all
     of:
       - { kind: container, name: till, state: running, original: true }
-      - { kind: file, container: till, path: /var/spool/till/jam.lock, exists: false }
+      - { kind: logs, container: till, contains: printer free, meaning: a line that says it is free }
 
   - id: shopfront
     title: '`shopfront` is a running `nginx` container'

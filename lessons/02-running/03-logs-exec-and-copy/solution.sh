@@ -1,4 +1,5 @@
 #!/bin/bash
+docker rm -f shopfront 2>/dev/null # any earlier try
 docker logs till 2>&1 | grep ERROR
 docker cp till:/var/spool/till/{{receipt}}.txt receipt.txt
 docker exec till rm /var/spool/till/jam.lock

@@ -26,7 +26,7 @@ questions:
 
   - id: web-address
     kind: typed
-    prompt: Port 8080 is forwarded to the container's own IP address. What is the address of your `web`?
+    prompt: Port 8080 is forwarded to the container's own IP address. What is the address of your `web`? The Engine tab shows it.
     from: { container: web, field: NetworkSettings.Networks.*.IPAddress }
     explanation: >-
       `docker inspect web` has it under `IPAddress`, and so does the Engine tab. It can change when the container

@@ -19,4 +19,4 @@ checks:
     kind: all
     of:
       - { kind: env, container: staging, has: { LOG_LEVEL: debug } }
-      - { kind: file, path: staging.env, contains: LOG_LEVEL=warn }
+      - { kind: file, path: staging.env, contains: LOG_LEVEL=warn, lacks: LOG_LEVEL=debug }

@@ -7,7 +7,7 @@ checks:
     exitCode: '{{code}}'
     mistakes:
       - id: exit-is-no-program
-        output: could not start
+        when: { kind: inspect, container: quitter, field: Path, matches: ^exit, expected: a bare exit }
         advice: "`exit` is built into the shell, and is no program of its own. Remove `quitter`, and run `sh -c '…'`."
 
   - id: stubborn
@@ -29,5 +29,6 @@ checks:
         mistakes:
           - id: pid-1-ignores-term
             output: code 137
+            when: { kind: inspect, container: obliging, field: HostConfig.Init, is: [], expected: no init }
             advice: Its PID 1 took no notice of SIGTERM, so it was killed. Remove it, and run it under an init.
       - { kind: event, name: obliging, actions: [kill, die] }

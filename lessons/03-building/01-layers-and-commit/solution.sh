@@ -1,4 +1,5 @@
 #!/bin/bash
+docker rm -f edit 2>/dev/null # any earlier try
 docker load -i meter.tar
 docker run --name edit acme/meter:4.2 sh -c 'echo {{site}} >/etc/site'
 docker commit edit meter-site

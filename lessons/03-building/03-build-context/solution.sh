@@ -1,4 +1,4 @@
 #!/bin/bash
-sed -i 's|COPY ../www|COPY site|' docker/site.Dockerfile
+sed -i 's|^COPY .*|COPY site /www|' docker/site.Dockerfile
 printf '%s\n' '**/.env' '**/*.bak' logs >.dockerignore
 docker build -t site -f docker/site.Dockerfile .

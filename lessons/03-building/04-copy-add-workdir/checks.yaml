@@ -31,10 +31,10 @@ checks:
   - id: starts
     title: It runs `start.sh` in its working folder
     needs: [image]
-    kind: run
-    image: kiosk
-    cases:
-      - prints: kiosk ready in /srv/{{home}}
+    kind: all
+    of:
+      - { kind: run, image: kiosk, cases: [{ prints: 'kiosk ready in /srv/{{home}}' }] }
+      - { kind: file, image: kiosk, path: '/srv/{{home}}/start.sh' }
 
   - id: built
     title: It is what your Dockerfile builds

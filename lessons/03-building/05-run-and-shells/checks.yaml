@@ -21,13 +21,17 @@ checks:
             advice: A variable ends with the `RUN` that set it. Read `edition.sh` in the same step that runs the script.
 
   - id: timed
-    title: '`/manual/seconds.txt` holds a whole number'
+    title: '`/manual/seconds.txt` holds the time that the script took'
     needs: [built]
-    kind: file
+    kind: build
     image: manual
-    path: /manual/seconds.txt
-    matches: '^\d{1,3}$'
-    meaning: a number of seconds
+    append: { typeset.sh: "sleep 2\n" }
+    then:
+      - kind: file
+        image: manual
+        path: /manual/seconds.txt
+        matches: '^([2-9]|[1-9]\d)$'
+        meaning: the seconds that a slower `typeset.sh` took
 
   - id: can-fail
     title: The build fails if `typeset.sh` does

@@ -1,8 +1,10 @@
 checks:
   - id: built
-    title: '`herald` is what your Dockerfile builds with no arguments'
-    kind: build
-    image: herald
+    title: '`herald` is what your Dockerfile builds with no arguments, on `busybox`'
+    kind: all
+    of:
+      - { kind: build, image: herald }
+      - { kind: image, name: herald, from: busybox }
 
   - id: greets
     title: It greets by default, and follows `-e GREETING`
@@ -30,5 +32,5 @@ checks:
         mistakes:
           - id: arg-out-of-scope
             output: is not set
-            advice: An `ARG` above `FROM` is empty below it. Declare `ARG VERSION` inside the stage, before the `LABEL`.
+            advice: The label is missing or empty. An `ARG` above `FROM` is empty below it, so declare `ARG VERSION` inside the stage, and put the `LABEL` after that.
       - { kind: run, image: herald, cases: [{ prints: '{{greeting}} from version 2.0-{{random}}' }] }

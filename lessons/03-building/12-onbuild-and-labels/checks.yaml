@@ -22,6 +22,10 @@ checks:
     title: It is what your Dockerfile builds
     kind: build
     image: handbook-base
+    mistakes:
+      - id: copied-too-soon
+        output: pages.*not found
+        advice: The base has no pages of its own. Put `ONBUILD` in front, so that the `COPY` runs in each team's build.
 
   - id: child
     title: A new team's one-line Dockerfile serves that team's pages

@@ -21,4 +21,4 @@ checks:
             advice: The account has the same number whatever the build is given. Declare `ARG UID` below `FROM`, and use `--uid $UID`.
           - id: account-not-used
             output: uid=0
-            advice: Making an account does not switch to it. Add `USER plotter`.
+            advice: It still runs as root. Create the account with `useradd`, and then switch to it with `USER plotter`.

@@ -8,4 +8,5 @@ USER plotter
 CMD ["plot"]
 END
 docker build --build-arg UID="$(id -u dana)" -t plotter .
+rm -f charts/tides.txt
 docker run --rm -v ./charts:/out plotter

@@ -47,5 +47,5 @@ checks:
           container: quarantine,
           field: HostConfig.NetworkMode,
           is: none,
-          expected: it to have no network,
+          expected: it to have been started with no network,
         }

@@ -4,3 +4,6 @@ hints:
     app must be told.
   - >-
     `name:` goes at the top, beside `services:`. `robot` needs `image`, `command` and `scale`.
+  - >-
+    If you brought it up before you named it, that project still holds the port. Remove it with
+    `docker compose -p workspace down`.

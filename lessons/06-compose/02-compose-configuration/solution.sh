@@ -1,6 +1,5 @@
 #!/bin/bash
 cd ~/workspace/logbook
-docker compose down
 echo WEB_PORT={{port}} >.env
 cat >compose.yaml <<'END'
 services:
@@ -28,3 +27,5 @@ volumes:
   entries:
 END
 docker compose up -d
+docker compose stop debug
+cd ~/workspace

@@ -15,6 +15,10 @@ checks:
     service: web
     after: migrate
     until: completed
+    mistakes:
+      - id: start-is-not-ready
+        output: no such condition
+        advice: Give its `depends_on` the long form, with the condition for a job that has finished. Then run `docker compose down`, and `./start.sh`.
 
   - id: script-waits
     title: From cold, `start.sh` returns with `web` healthy

@@ -8,7 +8,7 @@ questions:
       - text: Nothing, beyond showing the status and raising an event
         correct: true
     explanation: >-
-      A restart policy acts when the process exits. Acting on health is left to Compose, Swarm or your monitoring.
+      A restart policy acts when the process exits. Swarm replaces an unhealthy container; Compose only waits for health while it starts things.
 
   - id: which-port
     kind: one

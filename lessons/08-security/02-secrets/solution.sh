@@ -1,4 +1,5 @@
 #!/bin/bash
+docker rm -f payments 2>/dev/null # any earlier try
 mkdir -p /tmp/old && docker save payments:old | tar -x -C /tmp/old
 for layer in $(jq -r '.[0].Layers[]' /tmp/old/manifest.json); do
   tar -xOf "/tmp/old/$layer" etc/payments/gateway.ini 2>/dev/null

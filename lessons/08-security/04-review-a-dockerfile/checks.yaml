@@ -13,11 +13,12 @@ checks:
     meaning: both packages, each with `==` and a version
 
   - id: no-key
-    title: The key is nowhere in the image
+    title: The key is nowhere in the image, and still in `.env`
     weight: 2
-    kind: secret
-    image: quotes
-    value: '{{key}}'
+    kind: all
+    of:
+      - { kind: secret, image: quotes, value: '{{key}}' }
+      - { kind: file, path: .env, contains: '{{key}}', meaning: the key that it had }
 
   - id: cheap-edits
     title: An edit of `app.py` reuses the packages

@@ -28,7 +28,7 @@ checks:
 
   - id: bad-commit
     title: A commit that fails its tests is not pushed, and fails the script
-    needs: [written]
+    needs: [good-commit]
     weight: 2
     kind: script
     subject: '`ci.sh`, on a commit whose tests fail,'

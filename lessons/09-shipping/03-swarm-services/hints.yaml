@@ -4,4 +4,4 @@ hints:
     --advertise-addr 127.0.0.1` too.
   - >-
     Give the service `secrets: [phrase]`, and add a top-level `secrets:` in which `phrase` has `file: phrase.txt`.
-    `docker service ps --no-trunc coast_beacon` says why a task failed.
+    `docker service ps --no-trunc coast_beacon` and `docker service logs coast_beacon` say why a task failed.

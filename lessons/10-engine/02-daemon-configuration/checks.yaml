@@ -15,7 +15,11 @@ checks:
     expected: the default log driver `local`
     mistakes:
       - id: needs-a-restart
-        when: { kind: file, path: /etc/docker/daemon.json, json: { log-driver: local } }
+        when:
+          kind: all
+          of:
+            - { kind: file, path: /etc/docker/daemon.json, json: { log-driver: local } }
+            - { kind: inspect, engine: true, field: LiveRestoreEnabled, is: true, expected: live restore to be on }
         advice: The file is right, but a reload does not change the log driver. That takes a restart.
 
   - id: witness

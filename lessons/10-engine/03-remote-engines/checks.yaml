@@ -14,16 +14,21 @@ checks:
       else echo 'nobody is let in'
       fi
     prints: only certificates are let in
+    then:
+      - kind: file
+        path: /etc/docker/daemon.json
+        matches: 'tcp://(127\.0\.0\.1|localhost):{{port}}'
+        meaning: a loopback address for that port
     mistakes:
       - id: encrypted-but-open
         output: anyone is let in
-        advice: '`tls` encrypts the line and checks nobody. `tlsverify` is what demands a certificate.'
+        advice: With `tlsverify` off, the daemon encrypts the line and checks nobody. Set it to `true`.
       - id: daemon-open-to-all
         output: no TLS at all
         advice: Whoever reaches that port is root here. Add the four TLS keys, and restart the daemon.
       - id: daemon-not-listening
         output: nobody is let in
-        advice: '`hosts` takes effect on a restart. If that fails, `journalctl -u docker` says why.'
+        advice: '`hosts` takes effect on a restart. If that fails, `journalctl -u docker` says why. If it is listening, see that `tlscacert` names `ca.pem`.'
 
   - id: context
     title: The context `{{name}}` reaches it there

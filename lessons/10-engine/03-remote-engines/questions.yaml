@@ -18,6 +18,6 @@ questions:
         correct: true
       - text: '`tlsverify`, with your own CA'
         correct: true
-      - text: '`tls`, with a certificate from a public authority'
+      - text: A server certificate from a public authority, with `tlsverify` off
       - text: Moving it from port 2375 to an unusual one
     explanation: The daemon must check who the client is. Encryption alone does not, and a scan finds any port.

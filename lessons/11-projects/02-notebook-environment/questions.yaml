@@ -2,11 +2,11 @@ questions:
   - id: activate
     kind: one
     prompt: >-
-      A Dockerfile has `RUN conda activate ml`, and then `RUN python train.py`, which cannot find its packages. Why?
+      A Dockerfile has `RUN . /opt/venv/bin/activate`, and then `RUN python train.py`, which cannot find its packages. Why?
     choices:
       - text: Activation ended with its step
         correct: true
-      - text: Conda does not work in containers
+      - text: Virtual environments do not work in containers
       - text: The steps ran in the wrong order
     explanation: Each `RUN` has a new shell. Put the environment's `bin` on `PATH` with `ENV`.
 

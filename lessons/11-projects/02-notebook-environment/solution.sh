@@ -1,4 +1,5 @@
 #!/bin/bash
+docker rm -f lab 2>/dev/null # any earlier try
 cat >Dockerfile <<'END'
 FROM notebook-base
 RUN localedef -i en_GB -f UTF-8 en_GB.UTF-8 \

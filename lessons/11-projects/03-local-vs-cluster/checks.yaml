@@ -1,8 +1,10 @@
 checks:
   - id: built
-    title: '`job` is built from your files as they are now'
-    kind: build
-    image: job
+    title: '`job` is built from your files, with the input as it was'
+    kind: all
+    of:
+      - { kind: build, image: job }
+      - { kind: file, image: job, path: /job/catch.py, contains: ljust(4000), meaning: the original records }
 
   - id: fits
     title: A worker fits in 48 MB

@@ -4,3 +4,4 @@ hints:
     each record's kilos to it.
   - >-
     Have each worker write `{"totals": …, "rejected": …}` to `/shared`, and have the collector add up both.
+    Make that folder if it is missing, so that `local` still works.

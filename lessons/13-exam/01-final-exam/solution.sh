@@ -1,4 +1,5 @@
 #!/bin/bash
+docker rm -f berths harbour 2>/dev/null # any earlier try
 cat >harbour/Dockerfile <<'END'
 FROM busybox:1.37
 RUN install -d -o {{uid}} /data

@@ -65,7 +65,7 @@ async function whyNotPushed(
       advice: `The name is only on your engine so far. Send it with ${code(`docker push ${name}`)}, logging in if you must.`,
     };
   const own = Object.keys(await inspection.tags()).filter((tag) => !Object.hasOwn(inspection.startingImages, tag));
-  const bare = own.find((tag) => tag.startsWith(`${repository}:`)) ?? (own.length > 0 ? image : undefined);
+  const bare = own.length > 0 ? (image ?? own.find((tag) => tag.startsWith(`${repository}:`))) : undefined;
   if (bare === undefined) return undefined;
   return {
     id: 'name-lacks-registry',

@@ -27,7 +27,7 @@ async function whyMissing(inspection: Inspection, name: string): Promise<Mistake
   if (untagged.every(({ Id }) => onceNamed.has(Id))) return undefined;
   return {
     id: 'untagged-image',
-    advice: `You have built an image with no name. Name it as you build: ${code(`docker build -t ${name} .`)}.`,
+    advice: `You have built an image with no name. Name it as you build, with ${code(`-t ${name}`)}.`,
   };
 }
 
