@@ -10,7 +10,14 @@ checks:
           matches: ^CMD,
           expected: '`cafe` to have a health check',
         }
-      - { kind: inspect, image: cafe, field: Config.Healthcheck.Test, matches: '^(?![^]*menu\.txt)CMD', expected: 'the probe to ask the server', found: it looks for the file }
+      - {
+          kind: inspect,
+          image: cafe,
+          field: Config.Healthcheck.Test,
+          matches: '^(?![^]*menu\.txt)CMD',
+          expected: 'the probe to ask the server',
+          found: it looks for the file,
+        }
       - { kind: size, image: cafe, over: 'python:3.13-slim', atMostMb: 0.2 }
 
   - id: truthful

@@ -46,7 +46,14 @@ checks:
     mistakes:
       - id: volume-is-roots
         output: printed nothing
-        when: { kind: inspect, container: lab, field: Config.WorkingDir, matches: '^/home/{{user}}/work/?$', expected: that folder }
+        when:
+          {
+            kind: inspect,
+            container: lab,
+            field: Config.WorkingDir,
+            matches: '^/home/{{user}}/work/?$',
+            expected: that folder,
+          }
         advice: A new volume takes its owner from the image's folder. Create that folder for the account in the Dockerfile, and remove the old volume.
 
   - id: limited

@@ -62,14 +62,14 @@ export async function startOver(learners: LearnerRepository, learnerId: string, 
 }
 
 /** What is left of an exam's time. Undefined if this is no exam, or it has not begun. */
-export function examSecondsLeft({ exam }: Lesson, attempt: Attempt | undefined): number | undefined {
+export function examSecondsLeft({ exam }: Lesson, attempt: Attempt | undefined, at = Date.now()): number | undefined {
   if (!exam || attempt?.startedAt === undefined) return undefined;
-  return Math.max(0, exam.minutes * 60 - (Date.now() - Date.parse(attempt.startedAt)) / 1000);
+  return Math.max(0, exam.minutes * 60 - (at - Date.parse(attempt.startedAt)) / 1000);
 }
 
-export function requireExamTime(lesson: Lesson, attempt: Attempt | undefined): void {
+export function requireExamTime(lesson: Lesson, attempt: Attempt | undefined, at = Date.now()): void {
   if (!lesson.exam) return;
-  const secondsLeft = examSecondsLeft(lesson, attempt);
+  const secondsLeft = examSecondsLeft(lesson, attempt, at);
   if (secondsLeft === undefined) throw new SlipwayError('Start the exam first.', 'conflict');
   if (secondsLeft === 0) throw new SlipwayError("The exam's time is up. Start a new attempt to try again.", 'conflict');
 }

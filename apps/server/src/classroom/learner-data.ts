@@ -1,4 +1,5 @@
 import { FORMAT_VERSION } from '../store/durable-file.ts';
+import { attemptIn, keepAttempt } from './attempts.ts';
 import { mergeProgress } from './progress.ts';
 import type { Seats } from './seats.ts';
 import type { Stores } from './tenancy.ts';
@@ -24,6 +25,14 @@ export async function takeOverGuest(
     // The running sandbox has later files than these, and has saved them to the account.
     if (workspace.lessonId === moved?.state.lessonId) continue;
     const own = await workspaces.get(accountId, workspace.lessonId);
+    const { lessonId } = workspace;
+    const attempt = own || lessonId === null ? undefined : attemptIn(guest, lessonId);
+    // These files become the account's own, and hold the values of the guest's attempt.
+    if (attempt && lessonId !== null && seats.of(accountId).tenancy?.state.lessonId !== lessonId) {
+      await learners.update(accountId, (account) => {
+        keepAttempt(account, lessonId, attempt);
+      });
+    }
     await workspaces.put(
       accountId,
       own ? { ...own, guestArchives: [...own.guestArchives, workspace.archive] } : workspace,

@@ -32,7 +32,6 @@ export function mergeProgress(account: Learner, guest: Learner): void {
       openedAt: ours.openedAt > theirs.openedAt ? ours.openedAt : theirs.openedAt,
       completedAt: inOrder(ours.completedAt, theirs.completedAt)[0],
       solutionSeenAt: inOrder(ours.solutionSeenAt, theirs.solutionSeenAt)[0],
-      solutionSeenInAttempt: ours.solutionSeenInAttempt,
       earlierHintsSeen: ours.earlierHintsSeen ?? theirs.earlierHintsSeen,
       bestScore: Math.max(ours.bestScore, theirs.bestScore),
       hintsSeen: Math.max(ours.hintsSeen, theirs.hintsSeen),

@@ -73,8 +73,9 @@ export class Seats {
   /** Moves a guest's sandbox to the account that they have logged in to, unless that has one. Returns it if it moved. */
   async handOver(guestId: string, accountId: string): Promise<Tenancy | undefined> {
     const [guest, account] = [this.of(guestId), this.of(accountId)];
+    const displaces = await guest.tenancy?.wouldDisplaceAttemptOf(accountId);
     const { tenancy } = guest;
-    if (!tenancy || account.tenancy || account.state.phase === 'resuming') {
+    if (!tenancy || displaces || account.tenancy || account.state.phase === 'resuming') {
       // This also waits for an ending that is under way, so that its files are saved before they are moved.
       await guest.end('closed', 'You logged in.');
       return undefined;

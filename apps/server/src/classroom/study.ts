@@ -3,9 +3,9 @@ import type { Subject } from '../grading/inspection.ts';
 import { isCorrect, type Question } from '../grading/questions.ts';
 import { renderMarkdown } from '../lessons/markdown/render.ts';
 import type { Lesson } from '../lessons/schema.ts';
-import type { Attempt, LearnerRepository, LessonProgress } from '../store/learners.ts';
+import type { Attempt, Learner, LearnerRepository, LessonProgress } from '../store/learners.ts';
 import type { GivenAnswer, Help, MarkedAnswer, Study } from '../wire/study.ts';
-import { currentAttempt, examSecondsLeft, requireExamTime } from './attempts.ts';
+import { attemptIn, currentAttempt, examSecondsLeft, requireExamTime } from './attempts.ts';
 import { progressIn } from './progress.ts';
 
 const maxScoreOf = ({ checks }: Lesson): number => checks.reduce((sum, { weight }) => sum + weight, 0);
@@ -13,7 +13,7 @@ const maxScoreOf = ({ checks }: Lesson): number => checks.reduce((sum, { weight 
 function solutionState(lesson: Lesson, progress: LessonProgress, attempt: Attempt | undefined): Help['solution'] {
   if (lesson.solutionScript === undefined) return 'none';
   // What was seen in an earlier attempt does not show in this one.
-  const seen = attempt ? progress.solutionSeenInAttempt === attempt.number : progress.solutionSeenAt !== undefined;
+  const seen = attempt ? attempt.solutionSeen : progress.solutionSeenAt !== undefined;
   if (lesson.exam) {
     if (attempt?.bestScore !== maxScoreOf(lesson) && examSecondsLeft(lesson, attempt) !== 0) return 'locked';
     return seen ? 'shown' : 'available';
@@ -87,7 +87,7 @@ export class LessonStudy {
   }
 
   async revealSolution(): Promise<Help> {
-    const progress = await this.#update((current) => {
+    const progress = await this.#update((current, learner) => {
       const state = solutionState(this.#lesson, current, this.#attempt);
       if (state === 'none') throw new SlipwayError('This lesson has no solution.', 'not-found');
       if (state === 'locked')
@@ -96,9 +96,10 @@ export class LessonStudy {
           'conflict',
         );
       current.solutionSeenAt ??= new Date().toISOString();
-      if (this.#attempt) current.solutionSeenInAttempt = this.#attempt.number;
+      const stored = attemptIn(learner, this.#lesson.id);
+      if (stored) stored.solutionSeen = true;
     });
-    return helpFor(this.#lesson, progress, this.#attempt);
+    return helpFor(this.#lesson, progress, this.#attempt && { ...this.#attempt, solutionSeen: true });
   }
 
   /** `subject` is the learner's sandbox for this lesson, if they have one. */
@@ -115,9 +116,9 @@ export class LessonStudy {
     return marked(question, { given, correct });
   }
 
-  async #update(change: (progress: LessonProgress) => void): Promise<LessonProgress> {
+  async #update(change: (progress: LessonProgress, learner: Learner) => void): Promise<LessonProgress> {
     const learner = await this.#learners.update(this.#learnerId, (current) => {
-      change(progressIn(current, this.#lesson.id));
+      change(progressIn(current, this.#lesson.id), current);
     });
     return progressIn(learner, this.#lesson.id);
   }

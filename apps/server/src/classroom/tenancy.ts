@@ -11,7 +11,7 @@ import type { SavedScreens, ScreenStore } from '../store/screens.ts';
 import type { WorkspaceRepository } from '../store/workspaces.ts';
 import type { ReadySandbox } from '../wire/sandbox.ts';
 import { KeptFiles } from '../workspace/kept-files.ts';
-import { currentAttempt, keepAttempt, requireExamTime } from './attempts.ts';
+import { attemptIn, currentAttempt, keepAttempt, requireExamTime } from './attempts.ts';
 import { LazySaver } from './lazy-saver.ts';
 import { Lifetime } from './lifetime.ts';
 import { progressIn, recordVerdict } from './progress.ts';
@@ -111,8 +111,9 @@ export class Tenancy {
       lesson,
       lifetime,
       earlierScreens,
-      record: async (verdict) => {
-        if (lesson) requireExamTime(lesson, attempt);
+      record: async (verdict, startedAt) => {
+        // A Check that was pressed in time counts, however long it takes.
+        if (lesson) requireExamTime(lesson, attempt, startedAt);
         await learners.update(tenant.learnerId, (learner) => {
           if (lesson) recordVerdict(learner, lesson.id, verdict);
         });
@@ -166,6 +167,12 @@ export class Tenancy {
         keepSavedFiles: this.#kept.frozen,
       };
     });
+  }
+
+  /** The guest has done nothing here, and the account is part of the way through another attempt, whose files it has. */
+  async wouldDisplaceAttemptOf(accountId: string): Promise<boolean> {
+    if (!this.#attempt || this.#lessonId === null || this.workbench.worked) return false;
+    return attemptIn(await this.#options.learners.get(accountId), this.#lessonId)?.startedAt !== undefined;
   }
 
   /** Before a guest's sandbox becomes an account's, so that its next save does not replace the account's files. */

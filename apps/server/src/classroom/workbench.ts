@@ -26,7 +26,7 @@ export interface WorkbenchOptions {
   lifetime: Lifetime;
   /** Set for a sandbox that was running before the server started. */
   earlierScreens?: SavedScreens;
-  record: (verdict: Verdict) => Promise<void>;
+  record: (verdict: Verdict, startedAt: number) => Promise<void>;
 }
 
 interface Events {

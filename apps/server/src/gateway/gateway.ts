@@ -42,7 +42,6 @@ export function createGateway(options: GatewayOptions): Gateway {
   const images = new CourseImages(stock, cache, signal);
   const packages = new CoursePackages(stock, images, cache);
   const upstreams = openUpstreams(options);
-  const relay = settings.network === 'open' ? new Relay(options.outside) : undefined;
   const architecture = async (): Promise<string> => (await stock.docker.version()).Arch;
   const routes = [
     ...registryRoutes(images, upstreams.registry),
@@ -53,6 +52,7 @@ export function createGateway(options: GatewayOptions): Gateway {
 
   return {
     admit() {
+      const relay = settings.network === 'open' ? new Relay(options.outside) : undefined;
       const server = createSandboxServer({ routes, relay, log });
       return {
         query: (packet) => answerQuery(packet, relay),

@@ -9,13 +9,15 @@ import { matches } from './text.ts';
 export const RANDOM = '{{random}}';
 
 /** What the result of a behaviour check is about. It holds until that is replaced or changed. */
-export type Watch = { image: string } | { container: string } | { file: string };
+export type Watch = { image: string } | { container: string } | { stateOf: string } | { file: string } | 'wiring';
 
 /** Something that can be true of a sandbox: a whole check, or a step inside one. */
 export interface Condition {
   kind: string;
   /** Set on a behaviour check, which starts or changes something, and so runs only on request. */
   watches?: Watch[];
+  /** The containers that it is about. */
+  about?: string[];
   run(inspection: Inspection): Promise<Outcome>;
 }
 
@@ -97,6 +99,7 @@ export function defineCheck<Fields extends z.ZodRawShape>(definition: {
     const spec = parsed as SpecOf<Fields>;
     const message = objection?.(spec);
     if (message) context.addIssue({ code: 'custom', message });
+    const containers = (about?.(spec) ?? []).filter((name) => name !== undefined);
     return {
       kind,
       id,
@@ -104,9 +107,10 @@ export function defineCheck<Fields extends z.ZodRawShape>(definition: {
       weight,
       needs,
       watches: watches?.(spec),
+      about: containers,
       async run(inspection) {
         const outcome = await run(withRandomWord(spec, inspection.randomWord), inspection);
-        const explained = await withGeneralMistake(outcome, about?.(spec) ?? [], inspection);
+        const explained = await withGeneralMistake(outcome, containers, inspection);
         return withDeclaredMistake(explained, mistakes, inspection);
       },
     };

@@ -4,7 +4,7 @@ import type { CheckResult, Verdict } from '../wire/verdict.ts';
 import type { Check, Watch } from './check.ts';
 import { Inspection, type Subject } from './inspection.ts';
 import type { Outcome } from './outcome.ts';
-import { patiently } from './patience.ts';
+import { patiently, runSteps } from './patience.ts';
 import { removeLeftoverClones } from './probes/clone.ts';
 import { couldNotCheck, resultOf, verdictOf, waiting } from './verdict.ts';
 
@@ -97,7 +97,7 @@ export class Grader {
       if (!probe) return waiting(check, PRESS_CHECK);
 
       const probing = this.#turn
-        .then(() => check.run(inspection.anew()))
+        .then(() => runSteps([check], inspection))
         .then(
           (outcome) => this.#resultOf(check, outcome),
           (error: unknown) => couldNotCheck(check, error),
@@ -121,6 +121,14 @@ export class Grader {
 
 async function stateOf(watches: Watch[], inspection: Inspection): Promise<string> {
   const states = watches.map(async (watch) => {
+    if (watch === 'wiring') {
+      const running = (await inspection.containers()).filter(({ State }) => State === 'running');
+      return running.map(({ Id, NetworkSettings }) => [Id, Object.keys(NetworkSettings.Networks).sort()]);
+    }
+    if ('stateOf' in watch) {
+      const container = await inspection.container(watch.stateOf);
+      return [container?.Id, container?.State.Status];
+    }
     if ('image' in watch) return (await inspection.image(watch.image))?.Id;
     if ('container' in watch) return (await inspection.container(watch.container))?.Id;
     const file = await readFile(inspection.sandbox, `${WORKSPACE}/${watch.file}`, WATCHED_FILE_BYTES);

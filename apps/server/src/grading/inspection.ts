@@ -39,7 +39,8 @@ interface StandIns {
   images?: Record<string, string>;
 }
 
-export const withTag = (image: string): string => (/:[^/]+$/.test(image) ? image : `${image}:latest`);
+export const withTag = (image: string): string =>
+  image.lastIndexOf(':') > image.lastIndexOf('/') ? image : `${image}:latest`;
 
 export const isAnonymousVolume = (name: string): boolean => /^[0-9a-f]{64}$/.test(name);
 

@@ -13,7 +13,7 @@ const FOLLOW_UPS_MS = [700, 2000, 6000, 15_000];
 export interface LiveGraderOptions {
   grader: Pick<Grader, 'grade' | 'calmMs'>;
   /** Stores a verdict that can be trusted. The page says "complete" only after this has resolved. */
-  record(verdict: Verdict): Promise<void>;
+  record(verdict: Verdict, startedAt: number): Promise<void>;
   onChange(): void;
 }
 
@@ -85,11 +85,14 @@ export class LiveGrader {
   async #grade(probe: boolean): Promise<Verdict> {
     const { grader } = this.#options;
     this.#dirty = false;
+    const startedAt = Date.now();
     const calmAtStart = grader.calmMs;
     const verdict = await grader.grade({ probe });
     const settled = calmAtStart >= SETTLE_MS && grader.calmMs >= calmAtStart;
     const problem =
-      settled && !this.#closed ? await this.#options.record(verdict).then(() => undefined, messageOf) : undefined;
+      settled && !this.#closed
+        ? await this.#options.record(verdict, startedAt).then(() => undefined, messageOf)
+        : undefined;
     const recordedScore = settled && !problem ? verdict.score : this.state.recordedScore;
     this.#publish({
       verdict,

@@ -66,7 +66,7 @@ export function judgeText(spec: TextSpec, subject: string, raw: string, verb: 's
   });
 
   if (spec.whole !== undefined && text !== spec.whole.trim()) return failure(`to ${verb} ${code(spec.whole.trim())}`);
-  const absent = spec.contains?.find((part) => !text.includes(part));
+  const absent = spec.contains?.find((part) => !raw.includes(part));
   if (absent !== undefined) return failure(`to ${hold} ${code(absent)}`);
   const unwanted = spec.lacks?.find((part) => text.includes(part));
   if (unwanted !== undefined) {

@@ -65,6 +65,8 @@ export async function loadLesson(folder: string, id: string, unit: Unit): Promis
   const frontMatter = parseYaml(match[1] ?? '', frontMatterSchema, lessonFile, 2);
   const firstLine = match[0].split('\n').length;
   const own = await readLayer(folder);
+  if (frontMatter.exam && own.hints !== undefined)
+    throw new SlipwayError(`${join(folder, 'hints.yaml')}: an exam has no hints; remove this file`, 'invalid');
   const faults = await readFaults(join(folder, 'faults'));
   const images = await filesIn(join(folder, 'images'));
   const checks = await readOptionalText(join(folder, 'checks.yaml'));

@@ -1,10 +1,14 @@
 import type { LessonPage } from '../wire/course.ts';
 import type { Course } from './course.ts';
+import { parseMarkdown } from './markdown/parse.ts';
 import { renderInline, renderMarkdown } from './markdown/render.ts';
 import type { Lesson } from './schema.ts';
 
 /** All that an exam shows before it begins: its text up to the first heading. */
-export const coverOf = ({ markdown }: Lesson): string => markdown.split(/^#{1,6} /m)[0] ?? '';
+export function coverOf({ markdown }: Lesson): string {
+  const heading = parseMarkdown(markdown).children.find(({ type }) => type === 'heading');
+  return markdown.slice(0, heading?.position?.start.offset ?? 0);
+}
 
 /** What any visitor may see of a lesson. Checks, hints, the solution and the answers to questions are not in it. */
 export async function lessonPage(

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { IMAGE_NAMES } from '../engine/images/course-images.ts';
 import type { SourceFile } from '../engine/images/sources.ts';
 import type { Exercise } from '../grading/grader.ts';
 import type { Question } from '../grading/questions.ts';
@@ -15,7 +16,7 @@ export const frontMatterSchema = z.strictObject({
   summary: z.string().default('').describe('One sentence for the course page.'),
   minutes: z.int().positive().default(10).describe('How long a newcomer takes.'),
   needsImages: z
-    .array(z.string().min(1))
+    .array(z.enum(IMAGE_NAMES))
     .default([])
     .describe('Course images beyond the five that every sandbox has. The lesson waits until they are built.'),
   values: valuesSchema.default({}).describe('What differs from one attempt to the next. `{{name}}` stands for each.'),

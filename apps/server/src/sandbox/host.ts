@@ -3,7 +3,6 @@ import { acquireHostEngine, type HostEngine } from '../engine/host-engine.ts';
 import { readCatalogue } from '../engine/images/catalogue.ts';
 import { COURSE_IMAGES } from '../engine/images/course-images.ts';
 import { ImageLibrary } from '../engine/images/library.ts';
-import { ReadOnlyLayersDriver } from '../engine/images/read-only-layers.ts';
 import type { Stock } from '../engine/images/stock.ts';
 import type { Setup } from '../engine/setup.ts';
 import { suitableTraits } from '../engine/traits.ts';
@@ -57,7 +56,7 @@ export async function openSandboxHost(
     const images = new ImageLibrary({ docker, cacheDir: settings.cacheDir }, catalogue, (volume, signal, work) =>
       withSandbox(new DockerDriver(optionsFor({ volume, use: 'fill' })), { signal, seconds: FILLER_SECONDS }, work),
     );
-    const driver = new ReadOnlyLayersDriver(
+    const driver = new DockerDriver(
       optionsFor({
         use: 'read',
         // Read for each new sandbox, since it changes when the heavy images are ready.

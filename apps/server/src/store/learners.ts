@@ -16,8 +16,6 @@ export const lessonProgressSchema = z.object({
   /** In a drill, the hints that were opened in earlier attempts. */
   earlierHintsSeen: z.number().optional(),
   solutionSeenAt: time.optional(),
-  /** The last attempt whose solution was shown. Another attempt has another. */
-  solutionSeenInAttempt: z.number().optional(),
   /** By question: the latest answer, and whether the first one was right. */
   answers: z
     .record(z.string(), z.object({ given: givenAnswerSchema, correct: z.boolean(), firstCorrect: z.boolean() }))
@@ -42,6 +40,8 @@ const attemptSchema = z.object({
   /** When its first sandbox was ready. */
   startedAt: time.optional(),
   bestScore: z.number().optional(),
+  /** Each attempt has a solution of its own. */
+  solutionSeen: z.boolean().optional(),
 });
 
 export const learnerSchema = z.object({

@@ -4,6 +4,7 @@ import { text } from 'node:stream/consumers';
 import dnsPacket from 'dns-packet';
 import { expect, test } from 'vitest';
 import { listening, standIn, testGateway } from '../../../../../test/support/gateway.ts';
+import { Relay } from './relay.ts';
 
 // Only ever names: whatever is dialled, the connection goes to the stand-in on loopback.
 const [PUBLIC, HOST] = ['11.0.0.1', '11.0.0.2'];
@@ -75,4 +76,16 @@ test('a TLS greeting gets the plain answer that makes BuildKit turn to HTTP', as
   const socket = connect((await gatewayIn('offline')).port, '127.0.0.1');
   socket.write(Buffer.from([0x16, 0x03, 0x01, 0x00, 0x00]));
   expect(String(await once(socket, 'data'))).toMatch(/^HTTP\/1\.1 400/);
+});
+
+test('a sandbox has only so many dials under way, and gets them back as they end', async () => {
+  const giveUp = [];
+  const dial = () => new Promise((_, reject) => giveUp.push(reject));
+  const relay = new Relay({ dial, resolve: async () => [], ownAddresses: () => [] });
+  const waiting = Array.from({ length: 64 }, () => relay.dial(PUBLIC, 80).catch(() => undefined));
+  await expect(relay.dial(PUBLIC, 80)).rejects.toThrow('Too many connections');
+  giveUp[0](new Error('silent'));
+  await waiting[0];
+  void relay.dial(PUBLIC, 80);
+  expect(giveUp).toHaveLength(65);
 });

@@ -15,6 +15,8 @@ export interface Outside {
 
 // The learner's side of a connection is open already, so this is how long they wait to hear that it failed.
 const DIAL_TIMEOUT_MS = 10_000;
+// A dial outlives a connection that the learner gives up on, so the tunnel's own limit does not bound these.
+const MAX_DIALS = 64;
 // Within the five seconds that the asker waits.
 const RESOLVE_TIMEOUT_MS = 4000;
 
@@ -37,9 +39,10 @@ function internet(): Outside {
   };
 }
 
-/** The way out of `--network open`: to public addresses, and to no others. */
+/** One sandbox's way out in `--network open`: to public addresses, and to no others. */
 export class Relay {
   readonly #outside: Outside;
+  #dialling = 0;
 
   constructor(outside: Outside = internet()) {
     this.#outside = outside;
@@ -53,7 +56,13 @@ export class Relay {
   async dial(host: string, port: number): Promise<Duplex> {
     const [address] = isIP(host) ? this.#keepPublic([host]) : await this.resolve(host);
     if (!address) throw new SlipwayError('Sandboxes can reach only public addresses.', 'forbidden');
-    return this.#outside.dial(address, port);
+    if (this.#dialling >= MAX_DIALS) throw new SlipwayError('Too many connections are being made at once.', 'too-many');
+    this.#dialling++;
+    try {
+      return await this.#outside.dial(address, port);
+    } finally {
+      this.#dialling--;
+    }
   }
 
   /** Resolves when both directions have ended. If one breaks, both streams are destroyed. */

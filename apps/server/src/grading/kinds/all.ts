@@ -6,7 +6,10 @@ import { runSteps } from '../patience.ts';
 export const allCheck = defineCheck({
   kind: 'all',
   fields: (nested) => ({ of: z.array(nested).min(1).describe('Conditions, tried in order up to the first failure.') }),
-  watches: ({ of }) => (of.some(({ watches }) => watches) ? of.flatMap(({ watches }) => watches ?? []) : undefined),
+  watches: ({ of }) =>
+    of.some(({ watches }) => watches)
+      ? of.flatMap(({ watches, about = [] }) => watches ?? about.map((name) => ({ stateOf: name })))
+      : undefined,
   async run({ of }, inspection) {
     if (of.some(({ watches }) => watches)) return runSteps(of, inspection);
     for (const condition of of) {

@@ -122,9 +122,7 @@ async function inContainer(spec: Spec, name: string, inspection: Inspection): Pr
   }
 
   const file = await readContainerFile(inspection.engine, container.Id, path, MAX_FILE_BYTES);
-  // Only a file that the learner is to write can have gone to the sandbox by a slip.
-  const ifMissing =
-    file.kind === 'missing' && spec.writableLayer ? await writtenToSandbox(inspection, path, name) : undefined;
+  const ifMissing = file.kind === 'missing' && spec.exists ? await writtenToSandbox(inspection, path, name) : undefined;
   const outcome = await judge(spec, code(name), file, inspection, ifMissing);
   if (!outcome.passed || !spec.writableLayer || (await changedPaths(inspection, container)).includes(path))
     return outcome;

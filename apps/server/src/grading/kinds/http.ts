@@ -26,7 +26,7 @@ export const httpCheck = defineCheck({
     headers: textMapSchema.describe('Text that each of these headers must hold.'),
     ...textFields,
   },
-  watches: ({ post, container }) => (post === undefined ? undefined : container ? [{ container }] : []),
+  watches: ({ post, container }) => (post === undefined ? undefined : container ? [{ container }] : ['wiring']),
   about: ({ container }) => [container],
   async run({ url, container: name, post, patient, status, headers, ...text }, inspection) {
     const address = new URL(url);

@@ -4,7 +4,15 @@ import { imageNameSchema } from '../fields.ts';
 import { withTag, type Inspection } from '../inspection.ts';
 import { noSuchImage, restoreTag } from '../mistakes/images.ts';
 import { code, codeList, fail, PASS, type Outcome } from '../outcome.ts';
-import { baseOf, isBuiltOn, layersOf, ownHistoryOf, type Image } from '../probes/image-layers.ts';
+import {
+  baseOf,
+  imageMeantBy,
+  isBuiltOn,
+  layersOf,
+  ownHistoryOf,
+  searchLayers,
+  type Image,
+} from '../probes/image-layers.ts';
 
 export const imageCheck = defineCheck({
   kind: 'image',
@@ -63,8 +71,14 @@ function isUnchanged(image: Image | undefined, name: string, { startingImages }:
 }
 
 async function hasBase(image: Image, from: string, inspection: Inspection): Promise<boolean> {
-  if (from === 'scratch') return !(await baseOf(inspection, image));
-  const base = await inspection.image(from);
+  if (from === 'scratch') {
+    // An image does not record its base, but a distribution names itself in the first layer.
+    const names = (await baseOf(inspection, image))
+      ? undefined
+      : await inspection.forGood(`system ${image.Id}`, () => searchLayers(inspection, image, { name: 'os-release' }));
+    return names?.every(({ level }) => level > 0) ?? false;
+  }
+  const base = await imageMeantBy(inspection, from);
   return base !== undefined && isBuiltOn(image, base);
 }
 

@@ -9,7 +9,11 @@ import { unlessNoSwarm } from '../things.ts';
 const templateSchema = z.object({ ContainerSpec: z.object({ Image: z.string() }) });
 const serviceSchema = z.object({ ID: z.string(), Spec: z.object({ TaskTemplate: templateSchema }) });
 const tasksSchema = z.array(
-  z.object({ CreatedAt: z.string(), Spec: templateSchema, Status: z.object({ State: z.string(), Err: z.string().default('') }) }),
+  z.object({
+    CreatedAt: z.string(),
+    Spec: templateSchema,
+    Status: z.object({ State: z.string(), Err: z.string().default('') }),
+  }),
 );
 
 /** Swarm adds the digest to a name when it can ask the registry. */
@@ -39,7 +43,9 @@ export const serviceCheck = defineCheck({
     if (up === replicas) return PASS;
 
     const expected = `${code(name)} to have ${String(replicas)} running ${replicas === 1 ? 'task' : 'tasks'}`;
-    const complaint = tasks.toSorted((a, b) => b.CreatedAt.localeCompare(a.CreatedAt)).find(({ Spec, Status }) => Status.Err && nameIn(Spec) === used)?.Status.Err;
+    const complaint = tasks
+      .toSorted((a, b) => b.CreatedAt.localeCompare(a.CreatedAt))
+      .find(({ Spec, Status }) => Status.Err && nameIn(Spec) === used)?.Status.Err;
     if (up > 0 || complaint === undefined) return notYet(expected, `it has ${String(up)}`);
     const noImage = {
       id: 'swarm-does-not-build',

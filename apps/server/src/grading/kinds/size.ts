@@ -4,7 +4,7 @@ import { imageNameSchema } from '../fields.ts';
 import type { Inspection } from '../inspection.ts';
 import { noSuchImage } from '../mistakes/images.ts';
 import { code, fail, megabytes, PASS, type Mistake } from '../outcome.ts';
-import { baseOf, ownHistoryOf, type Image } from '../probes/image-layers.ts';
+import { baseOf, imageMeantBy, ownHistoryOf, type Image } from '../probes/image-layers.ts';
 
 export const sizeCheck = defineCheck({
   kind: 'size',
@@ -16,7 +16,7 @@ export const sizeCheck = defineCheck({
   async run({ image: name, over, atMostMb }, inspection) {
     const image = await inspection.image(name);
     if (!image) return noSuchImage(inspection, name);
-    const yardstick = over === undefined ? undefined : await inspection.image(over);
+    const yardstick = over === undefined ? undefined : await imageMeantBy(inspection, over);
     if (over !== undefined && !yardstick) return noSuchImage(inspection, over);
     const allowed = (yardstick?.Size ?? 0) + atMostMb * 1e6;
     if (image.Size <= allowed) return PASS;

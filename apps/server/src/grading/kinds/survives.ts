@@ -38,7 +38,8 @@ export const survivesCheck = defineCheck({
     if (now.kind !== 'file') return fail(expected, 'there is no such file yet');
 
     // A twin has the options that the learner gave, so their own container is left alone.
-    const { Binds, Mounts, VolumesFrom } = container.HostConfig;
+    const { Binds, Mounts } = container.HostConfig;
+    const VolumesFrom = container.HostConfig.VolumesFrom as string[] | undefined;
     const named = ({ Source }: { Source?: string }): boolean => !isAnonymousVolume(Source ?? '');
     const HostConfig = { Binds, VolumesFrom, Mounts: Mounts?.filter(named) };
     const later = await withIdleContainer(engine, { Image: container.Image, Cmd: ['none'], HostConfig }, (id) =>

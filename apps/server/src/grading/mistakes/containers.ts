@@ -101,12 +101,12 @@ export function describeState({ State }: Container): string {
 
 /** The mistake that a container's log shows, or the engine's refusal to start it. */
 export async function mistakeInLogs(container: Container, inspection: Inspection): Promise<Mistake | undefined> {
-  const text = container.State.Error || (await readLogs(inspection, container));
+  const text = container.State.Error.slice(-2000) || (await readLogs(inspection, container));
   const { WorkingDir } = container.Config;
   const cover = container.Mounts.find(
     ({ Type, Destination }) => Type === 'bind' && `${posix.resolve('/', WorkingDir)}/`.startsWith(`${Destination}/`),
   );
-  if (cover && /Cannot find (module|package)|No module named|can't open file|stat .*no such file/.test(text)) {
+  if (cover && /Cannot find (module|package)|No module named|can't open file|stat .{0,200}no such file/.test(text)) {
     return {
       id: 'mount-hides-files',
       advice: `The bind mount at ${code(cover.Destination)} hides all that the image has there, and the program misses some of it. Mount a narrower folder, or put a volume over the part that must show.`,

@@ -57,14 +57,10 @@ export async function portsSwapped(container: Container, inspection: Inspection)
 }
 
 /** Looks for the mistakes that can be made in any lesson, in the containers that a failed check is about. */
-export async function withGeneralMistake(
-  outcome: Outcome,
-  names: (string | undefined)[],
-  inspection: Inspection,
-): Promise<Outcome> {
+export async function withGeneralMistake(outcome: Outcome, names: string[], inspection: Inspection): Promise<Outcome> {
   if (outcome.passed) return outcome;
   for (const name of names) {
-    const container = name === undefined ? undefined : await inspection.container(name);
+    const container = await inspection.container(name);
     if (!container) continue;
     const mistake =
       slipInRunLine(container) ??

@@ -5,7 +5,10 @@ export type Sign = [pattern: RegExp, id: string, advice: string | ((match: strin
 /** The first of these signs that the text shows. An advice gets the pattern's first group. */
 export function firstSign(signs: Sign[], text: string): Mistake | undefined {
   // Line by line and cut short, so that no pattern can take long on a learner's text.
-  const lines = text.split('\n').map((line) => line.slice(0, 400));
+  const lines = text
+    .split('\n')
+    .slice(-300)
+    .map((line) => line.slice(0, 400));
   for (const [pattern, id, advice] of signs) {
     const match = lines.map((line) => pattern.exec(line)).findLast(Boolean);
     if (match) return { id, advice: typeof advice === 'string' ? advice : advice(match[1] ?? '') };

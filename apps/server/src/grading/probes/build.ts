@@ -97,7 +97,9 @@ export async function withBuild(
       log: stderr.toString(),
     });
   } finally {
-    if (id !== undefined && !before.has(id)) {
+    // If the learner was building the same files meanwhile, this is their image, and has its name by now.
+    const image = id === undefined || before.has(id) ? undefined : await inspection.anew().image(id);
+    if (id !== undefined && image?.RepoTags.length === 0) {
       await engine.api
         .getImage(id)
         .remove()

@@ -2,9 +2,12 @@ import type Docker from 'dockerode';
 import { z } from 'zod';
 import { readable } from '../../inspector/layers.ts';
 import { BUSYBOX, QUICK_TIMEOUT_MS } from '../../sandbox/commands.ts';
-import type { Inspection } from '../inspection.ts';
+import { withTag, type Inspection } from '../inspection.ts';
 
 export type Image = Docker.ImageInspectInfo;
+
+// The engine's own limit is 125.
+const MAX_LAYERS = 128;
 
 export const layersOf = (image: Image): string[] => image.RootFS.Layers ?? [];
 
@@ -19,6 +22,13 @@ export async function baseOf(inspection: Inspection, image: Image): Promise<Imag
     .filter((other) => other !== undefined)
     .filter((other) => isCourseImage(other) && isBuiltOn(image, other))
     .sort((a, b) => layersOf(b).length - layersOf(a).length)[0];
+}
+
+/** A course image's name means the original, wherever the learner has moved it. Any other means what it does now. */
+export async function imageMeantBy(inspection: Inspection, name: string): Promise<Image | undefined> {
+  const atStart = inspection.startingImages[withTag(name)];
+  const first = atStart === undefined ? undefined : await inspection.image(atStart);
+  return first && isCourseImage(first) ? first : inspection.image(name);
 }
 
 // A lesson's setup.sh can build images too, and those inherit the label but were built by BuildKit.
@@ -69,6 +79,7 @@ export async function searchLayers(
   const { LowerDir, UpperDir } = image.GraphDriver.Data as { LowerDir?: string; UpperDir?: string };
   if (UpperDir === undefined) throw new Error('the engine does not store its layers with overlay2');
   const folders = [UpperDir, ...(LowerDir?.split(':') ?? [])].reverse();
+  if (folders.length > MAX_LAYERS) throw new Error('the image has more layers than an engine allows');
   const base = await baseOf(inspection, image);
   const own = folders.slice(base ? layersOf(base).length : 0).filter((folder) => folder.startsWith('/'));
   if (own.length === 0) return [];

@@ -5,6 +5,8 @@ import type { Container, Inspection } from '../inspection.ts';
 
 // A lesson's programs say what matters in far fewer.
 const MAX_LINES = 300;
+// A line can be of any length, and patterns are run over all that is kept.
+const MAX_CHARACTERS = 64 * 1024;
 
 /** The end of a container's log, both streams together. It is empty if the log driver keeps none. */
 export async function readLogs({ engine }: Inspection, { Id, Config }: Container): Promise<string> {
@@ -17,8 +19,9 @@ export async function readLogs({ engine }: Inspection, { Id, Config }: Container
     throw error;
   }
   // dockerode parses an answer that happens to be JSON.
-  if (!Buffer.isBuffer(body)) return typeof body === 'string' ? body : JSON.stringify(body);
-  return Config.Tty ? body.toString().replaceAll('\r', '') : textOf(Readable.from([body]));
+  if (!Buffer.isBuffer(body)) return (typeof body === 'string' ? body : JSON.stringify(body)).slice(-MAX_CHARACTERS);
+  const text = Config.Tty ? body.toString().replaceAll('\r', '') : await textOf(Readable.from([body]));
+  return text.slice(-MAX_CHARACTERS);
 }
 
 /** Both streams of a log or an exec as one text, cut off at `maxBytes`. */

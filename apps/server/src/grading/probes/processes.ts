@@ -30,8 +30,12 @@ export async function processesOf({ engine }: Inspection, { Id }: Container): Pr
   }
 }
 
-/** The processes whose command line holds this text, leaving out an init or a `sh -c` that only started one. */
+/** The processes whose command line holds this text, leaving out an init, a `sh -c` or a script that only started one. */
 export function running(processes: Process[], text: string): Process[] {
   const launcher = /^(\S*\/)?((ba|da|a)?sh -c |docker-init |tini )/;
-  return processes.filter(({ command }) => command.includes(text) && !launcher.test(command));
+  const isTheProgram = (command: string): boolean => {
+    const script = /^(?:\S*\/)?(?:ba|da|a)?sh (?:-\w+ )*(\S+)/.exec(command)?.[1];
+    return !launcher.test(command) && (script ?? command).includes(text);
+  };
+  return processes.filter(({ command }) => isTheProgram(command.slice(0, 1000)));
 }

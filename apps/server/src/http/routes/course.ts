@@ -44,14 +44,18 @@ export function courseRoutes(app: App, services: Services): void {
       const lesson = course.get(request.params.id);
       if (hasAttempts(lesson)) {
         await identify(request, services);
-        const attempt = request.learnerId ? await currentAttempt(learners, request.learnerId, lesson) : undefined;
         void reply.header('cache-control', 'no-store');
-        return lessonPage(course, attempt ? lesson.forAttempt(attempt) : lesson, {
-          number: attempt?.number ?? 0,
-          examSecondsLeft: examSecondsLeft(lesson, attempt),
-        });
+        // A learner whose record cannot be read hears so when they ask for a sandbox, and can still read.
+        const attempt = request.learnerId
+          ? await currentAttempt(learners, request.learnerId, lesson).catch(() => undefined)
+          : undefined;
+        if (attempt) {
+          const standing = { number: attempt.number, examSecondsLeft: examSecondsLeft(lesson, attempt) };
+          return lessonPage(course, lesson.forAttempt(attempt), standing);
+        }
       }
-      const page = pages.get(lesson) ?? lessonPage(course, lesson);
+      const sample = hasAttempts(lesson) ? { number: 0, examSecondsLeft: undefined } : undefined;
+      const page = pages.get(lesson) ?? lessonPage(course, lesson, sample);
       pages.set(lesson, page);
       return page;
     },

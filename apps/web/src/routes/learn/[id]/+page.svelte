@@ -11,9 +11,9 @@
 
 <!-- A new lesson gets new components, which ends all the work of the old ones. -->
 {#key data.lesson.id}
-  {#if data.lesson.exam?.secondsLeft === null && startedExam !== data.lesson.id}
+  {#if data.lesson.exam?.secondsLeft === null && !data.examAsked && startedExam !== data.lesson.id}
     <ExamCover lesson={data.lesson} onstart={() => (startedExam = data.lesson.id)} />
   {:else}
-    <Lesson {...data} />
+    <Lesson lesson={data.lesson} study={data.study} completedBefore={data.completedBefore} />
   {/if}
 {/key}

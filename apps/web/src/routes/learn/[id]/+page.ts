@@ -1,5 +1,6 @@
 import { api, loadOrFail } from '$lib/api';
 import type { LessonPage, Progress } from '$wire/course';
+import type { SandboxState } from '$wire/sandbox';
 import type { Study } from '$wire/study';
 import type { PageLoad } from './$types';
 
@@ -11,8 +12,15 @@ export const load: PageLoad = async ({ params }) => {
   let lesson = await loadOrFail<LessonPage>(path);
   // A first visit has no cookie yet, and got sample values. By now it has one.
   if (lesson.attempt === 0 && (await study)) lesson = await loadOrFail<LessonPage>(path);
+  // An exam whose sandbox is on its way has been started, though its clock has not.
+  const sandbox =
+    lesson.exam?.secondsLeft === null
+      ? await api<SandboxState>('GET', '/api/sandbox').catch(() => undefined)
+      : undefined;
   return {
     lesson,
+    examAsked:
+      sandbox !== undefined && sandbox.phase !== 'none' && sandbox.phase !== 'ended' && sandbox.lessonId === lesson.id,
     study: await study,
     completedBefore: (await progress)?.lessons[lesson.id]?.completedAt !== undefined,
   };
