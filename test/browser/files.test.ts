@@ -88,21 +88,27 @@ test('the editor follows a change made in the terminal, and asks when both have 
   await screenShows(page, 'third kept 750');
 });
 
-test.each([
+const LANGUAGES = [
   ['Dockerfile', 'FROM busybox', 'Dockerfile'],
   ['compose.yaml', 'services: {}', 'YAML'],
   ['run.sh', 'if true; then :; fi', 'Shell'],
   ['app.py', 'import os', 'Python'],
   ['app.js', 'const a = 1', 'JavaScript'],
   ['main.go', 'package main', 'Go'],
-])('a new %s is highlighted', async (name, text, language) => {
+];
+
+test('a new file is highlighted, in each language', async () => {
   const page = await filesOf('/playground');
-  await button(page, 'New file').click();
-  await page.getByRole('dialog').getByLabel('Name').fill(name);
-  await page.keyboard.press('Enter');
-  await append(page, text);
-  await textOf(page.locator('.language')).toBe(language);
-  await editor(page).locator('.cm-line span[class^="ͼ"]').first().waitFor();
+  for (const [name, text, language] of LANGUAGES) {
+    await button(page, 'New file').click();
+    await page.getByRole('dialog').getByLabel('Name').fill(name);
+    await page.keyboard.press('Enter');
+    await textOf(page.locator('.language')).toBe(language);
+    await append(page, text);
+    await editor(page).locator('.cm-line span[class^="ͼ"]').first().waitFor();
+    await textOf(editor(page)).toBe(text);
+    await saved(page);
+  }
 });
 
 test('files go up and come down byte for byte, and what is not text is not opened', async () => {

@@ -51,16 +51,18 @@ test.each(['debian', 'busybox'])(
       ),
       ...oddities(base).map((entrypoint) => [{ base, entrypoint, cmd: forms('')[0], ...runs[0] }]),
     ];
+    let tried = 0;
     for (const rows of images) {
+      const names = rows.map(() => `try-${++tried}`);
       const tries = rows.map(
-        (
-          row,
-        ) => `printed=$(${commandOf(row, 'demo').replace('run', `run --name try --network none ${MOUNTS}`)} 2>&1) || true
-          if argv=$(docker inspect -f '{{json .Path}}, {{json .Args}}' try 2>/dev/null); then docker rm try >/dev/null; fi
-          echo "[$(jq -Rs . <<<"$printed")\${argv:+, $argv}]"`,
+        (row, index) =>
+          `${commandOf(row, 'demo').replace('run', `run --name ${names[index]} --network host ${MOUNTS}`)} >${names[index]} 2>&1 || true`,
       );
       const output = await bash(
-        `docker build -q -t demo - >/dev/null <<'END'\n${dockerfileOf(rows[0])}\nEND\n${tries.join('\n')}`,
+        `docker build -q -t demo - >/dev/null <<'END'\n${dockerfileOf(rows[0])}\nEND\n${tries.join('\n')}
+        { docker container inspect ${names.join(' ')} 2>/dev/null || true; } | jq -c ${names.map((name) => `--rawfile ${name} ${name}`).join(' ')} '. as $all
+          | $ARGS.named | to_entries | sort_by(.key[4:] | tonumber)[] | .key as $name
+          | [.value, ($all[] | select(.Name == "/" + $name) | .Path, .Args)]'`,
       );
       const found = output.split('\n').map((line) => {
         const [printed, path, args] = JSON.parse(line);

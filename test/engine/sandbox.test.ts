@@ -74,8 +74,8 @@ test("there is no route out, and no way to the host's files or to another sandbo
 
 test('course images are shared, cost no disk, and cannot be changed for others', async () => {
   const [one, two] = await Promise.all([fresh(), fresh()]);
-  expect(await one.bash(`docker images --format '{{.Repository}}' | sort | xargs`)).toBe(
-    'busybox debian hello-world nginx redis',
+  expect(await one.bash(`docker images --format '{{.Repository}}' | sort -u | xargs`)).toBe(
+    'busybox debian golang hello-world nginx node notebook-base postgres python redis registry',
   );
   // Measured from outside, where the shared layers are not mounted in.
   const ownMegabytes = async () =>

@@ -8,7 +8,10 @@ import { ROOT, startServer, type Server } from './slipway.ts';
 let browser: Browser;
 
 beforeAll(async () => {
-  const installed = ['chromium', 'chromium-browser', 'google-chrome'].map((name) => findProgram(name)).find(Boolean);
+  // The headless shell is Chromium without its window, which is costly to make for each test.
+  const installed = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome']
+    .map((name) => findProgram(name))
+    .find(Boolean);
   // Every name leads to loopback, so the browser reaches nothing but the tests' own servers.
   const args = [
     '--disable-gpu',

@@ -7,6 +7,8 @@ import type { Lesson } from './schema.ts';
 
 /** Finds, when a lesson loads, the faults that would otherwise show only in its page. */
 export function validateBody({ markdown, images }: Lesson, file: string, firstLine: number): void {
+  // Parsing is a good part of the time that a course takes to load.
+  if (!/explorer|!\[/.test(markdown)) return;
   visit(parseMarkdown(markdown), (node) => {
     const line = (node.position?.start.line ?? 1) + firstLine - 1;
     if (node.type === 'code' && node.lang === 'explorer') parseYaml(node.value, explorerSchema, file, line + 1);

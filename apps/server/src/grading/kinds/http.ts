@@ -4,14 +4,12 @@ import { containerSchema, textMapSchema } from '../fields.ts';
 import { COMPOSE_LABELS, type Container, type Inspection } from '../inspection.ts';
 import { mistakeInLogs, runningContainer } from '../mistakes/containers.ts';
 import { mistakeInOutput } from '../mistakes/output.ts';
-import { publisherOf, whyContainerIsSilent, whyPortIsSilent } from '../mistakes/ports.ts';
+import { publisherOf, whyContainerIsSilent, whyNotPublished, whyPortIsSilent } from '../mistakes/ports.ts';
 import { code, fail, notYet, type Mistake } from '../outcome.ts';
 import { describeSilence, fetchPage, type Page } from '../probes/http.ts';
 import { networksOf } from '../probes/network.ts';
 import { judgeText, textFields } from '../text.ts';
 
-// What no wait will change. A server that is starting shows as one that does not listen yet.
-const LASTING_MISTAKES = ['listens-on-loopback', 'ports-swapped', 'option-after-image'];
 // A stack in a lesson has a handful of services.
 const MAX_LOGS_READ = 6;
 
@@ -44,12 +42,14 @@ export const httpCheck = defineCheck({
       page = await fetchPage(inspection.sandbox, address, post === undefined ? {} : { method: 'POST', body: post });
     } catch (error) {
       const found = describeSilence(error);
+      const expected = `a page at ${place}`;
+      if (!target && !(await publisherOf(inspection, port)))
+        return fail(expected, found, await whyNotPublished(inspection, port));
       const mistake = await (target
         ? whyContainerIsSilent(inspection, target, port)
         : whyPortIsSilent(inspection, port));
-      const mayBeStarting =
-        !LASTING_MISTAKES.includes(mistake?.id ?? '') && Boolean(target ?? (await publisherOf(inspection, port)));
-      return { ...fail(`a page at ${place}`, found, mistake), pending: mayBeStarting };
+      // A server that is starting shows as one that does not listen yet.
+      return (mistake?.id === 'listens-on-loopback' ? fail : notYet)(expected, found, mistake);
     }
 
     if (page.status !== status) {

@@ -24,9 +24,12 @@ export async function publisherOf(inspection: Inspection, hostPort: number): Pro
 export async function whyPortIsSilent(inspection: Inspection, hostPort: number): Promise<Mistake | undefined> {
   const container = await publisherOf(inspection, hostPort);
   const port = container && bindingsOf(container).find((binding) => binding.hostPort === hostPort)?.containerPort;
-  if (container && port)
-    return whyContainerIsSilent(inspection, container, port, 'That is the number to put after the colon.');
+  if (!container || !port) return undefined;
+  return whyContainerIsSilent(inspection, container, port, 'That is the number to put after the colon.');
+}
 
+/** Looks for a container that was meant to publish this port of the sandbox, and does not. */
+export async function whyNotPublished(inspection: Inspection, hostPort: number): Promise<Mistake | undefined> {
   for (const { Id } of (await inspection.containers()).slice(0, RECENT_CONTAINERS)) {
     const other = await inspection.containerById(Id);
     if (!other) continue;
@@ -57,6 +60,6 @@ export async function whyContainerIsSilent(
   return {
     id: 'wrong-container-port',
     advice:
-      `The request goes to port ${code(port)} in ${code(name)}, but its server listens on ${codeList(listeners.map((other) => other.port))}. ${remedy}`.trim(),
+      `The port leads to ${code(port)} in ${code(name)}, but its server listens on ${codeList(listeners.map((other) => other.port))}. ${remedy}`.trim(),
   };
 }
