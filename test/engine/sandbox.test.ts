@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
@@ -135,4 +136,33 @@ test("the course images keep the official ones' contracts", async () => {
     until docker exec cache redis-cli ping >/dev/null 2>&1; do sleep 0.2; done
     docker run --rm --link cache redis redis-cli -h cache set a b; docker exec cache stat -c %U /proc/1 /data/appendonlydir`;
   expect(await bash(redis)).toBe('OK\nredis\nredis');
+});
+
+test('commands share one agent: none holds up another, and a lost agent is replaced', async () => {
+  const { sandbox, bash } = await fresh();
+  const limits = { timeoutMs: 60_000, maxOutputBytes: 8e6 };
+  const stalled = await sandbox.connect('engine');
+  stalled.write('GET /images/debian/get HTTP/1.0\r\n\r\n');
+  await once(stalled, 'readable');
+
+  const input = randomBytes(3e6);
+  const [echoed, unread, words] = await Promise.all([
+    sandbox.run(['cat'], { ...limits, input }),
+    sandbox.run(['true'], { ...limits, input }),
+    sandbox.run(['printf', '[%s]', '', 'a b', 'é\n'], limits),
+  ]);
+  expect([echoed.stdout.equals(input), unread.exitCode, String(words.stdout)]).toEqual([true, 0, '[][a b][é\n]']);
+  expect(await bash('sleep 1000 & echo not kept waiting')).toBe('not kept waiting');
+
+  const [{ Id }] = await hostDocker().listContainers({ filters: { label: [`dev.slipway.sandbox=${sandbox.id}`] } });
+  const interrupted = sandbox.run(['sleep', '1000'], limits);
+  const kill = 'kill $(grep -lx agent /proc/[0-9]*/comm | cut -d / -f 3)';
+  await (
+    await hostDocker()
+      .getContainer(Id)
+      .exec({ Cmd: ['sh', '-c', kill] })
+  ).start({ Detach: true });
+  expect(await interrupted).toMatchObject({ exitCode: 137, timedOut: false });
+  expect(await bash('echo again')).toBe('again');
+  stalled.destroy();
 });

@@ -7,7 +7,7 @@ export interface ResponseLimits {
   timeoutMs: number;
 }
 
-/** Each connection is an exec and a process in the sandbox, so few are made and fewer are kept. */
+/** Each connection is a process in the sandbox, so few are made and fewer are kept. */
 interface Reuse {
   maxSockets: number;
   maxFreeSockets: number;

@@ -2,8 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type Docker from 'dockerode';
 import { messageOf, SlipwayError, statusOf, unlessMissing } from '../../errors.ts';
 import type { Sandbox, SandboxDriver, SandboxLimits, SandboxRequest, SandboxSummary } from '../driver.ts';
+import { Agent } from './agent.ts';
 import { DockerSandbox, OUTER, type DockerClient } from './docker-sandbox.ts';
-import { runCommand } from './exec.ts';
+import { runCommand, startExec } from './exec.ts';
 import { SECCOMP_PROFILE } from './seccomp.ts';
 
 export const INSTANCE_LABEL = 'dev.slipway.instance';
@@ -27,6 +28,7 @@ export interface DockerDriverOptions {
 
 export class DockerDriver implements SandboxDriver {
   readonly #options: DockerDriverOptions;
+  readonly #agents = new Map<string, Promise<Agent>>();
 
   constructor(options: DockerDriverOptions) {
     this.#options = options;
@@ -48,7 +50,10 @@ export class DockerDriver implements SandboxDriver {
       const alongside = whileBooting?.(sandbox) ?? Promise.resolve();
       // If the boot fails too, that is the better explanation.
       alongside.catch(() => undefined);
-      const boot = await runCommand(container, [`${OUTER}/await-engine`], { timeoutMs: BOOT_TIMEOUT_MS, signal });
+      const boot = await runCommand(this.#agentOf(id), [`${OUTER}/await-engine`], {
+        timeoutMs: BOOT_TIMEOUT_MS,
+        signal,
+      });
       if (boot.exitCode !== 0)
         throw new Error(boot.timedOut ? 'its engine never answered' : 'it stopped while starting');
       await withinBootTime(alongside, signal);
@@ -68,7 +73,7 @@ export class DockerDriver implements SandboxDriver {
   }
 
   get(id: string): Sandbox {
-    return new DockerSandbox(id, this.#container(id), this.#options.client);
+    return new DockerSandbox(id, this.#container(id), this.#options.client, () => this.#agentOf(id));
   }
 
   async list(): Promise<SandboxSummary[]> {
@@ -93,6 +98,18 @@ export class DockerDriver implements SandboxDriver {
       if (statusOf(error) !== 409) throw error;
       await unlessMissing(container.wait({ condition: 'removed', abortSignal: AbortSignal.timeout(LIST_TIMEOUT_MS) }));
     }
+  }
+
+  /** A sandbox's agent is started when it is first needed, and again if it has gone. */
+  #agentOf(id: string): Promise<Agent> {
+    let agent = this.#agents.get(id);
+    if (!agent) {
+      agent = startExec(this.#container(id), [`${OUTER}/agent`]).then((socket) => new Agent(socket));
+      this.#agents.set(id, agent);
+      const forget = (): boolean => this.#agents.delete(id);
+      agent.then(({ gone }) => gone).then(forget, forget);
+    }
+    return agent;
   }
 
   // The instance is part of the name, so no id can lead to another installation's container.

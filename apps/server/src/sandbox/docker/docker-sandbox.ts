@@ -3,7 +3,8 @@ import type { Duplex } from 'node:stream';
 import type Docker from 'dockerode';
 import { QUICK_TIMEOUT_MS } from '../commands.ts';
 import type { RunOptions, RunResult, Sandbox, StreamTarget, TerminalProcess, TerminalSize } from '../driver.ts';
-import { openStream, runCommand } from './exec.ts';
+import type { Agent } from './agent.ts';
+import { openOwnStream, openStream, runCommand } from './exec.ts';
 import { spawn } from './pty.ts';
 
 /** Where the trusted scripts of sandbox-images/sandbox/outer are. */
@@ -22,28 +23,30 @@ export class DockerSandbox implements Sandbox {
   readonly id: string;
   readonly #container: Docker.Container;
   readonly #client: DockerClient;
+  readonly #agent: () => Promise<Agent>;
 
-  constructor(id: string, container: Docker.Container, client: DockerClient) {
+  constructor(id: string, container: Docker.Container, client: DockerClient, agent: () => Promise<Agent>) {
+    this.#agent = agent;
     this.id = id;
     this.#container = container;
     this.#client = client;
   }
 
   run(command: string[], options: RunOptions): Promise<RunResult> {
-    return runCommand(this.#container, [`${OUTER}/enter`, ...command], options);
+    return runCommand(this.#agent(), [`${OUTER}/enter`, ...command], options);
   }
 
   probe(command: string[], options: RunOptions): Promise<RunResult> {
-    return runCommand(this.#container, [`${OUTER}/probe`, ...command], options);
+    return runCommand(this.#agent(), [`${OUTER}/probe`, ...command], options);
   }
 
   connect(target: StreamTarget): Promise<Duplex> {
     const address = target === 'engine' ? [target] : [target.host, String(target.port)];
-    return openStream(this.#container, [`${OUTER}/connect`, ...address]);
+    return openStream(this.#agent(), [`${OUTER}/connect`, ...address]);
   }
 
   openTunnel(relayAll: boolean): Promise<Duplex> {
-    return openStream(this.#container, [`${OUTER}/gateway`, relayAll ? 'open' : 'closed']);
+    return openOwnStream(this.#container, [`${OUTER}/gateway`, relayAll ? 'open' : 'closed']);
   }
 
   openTerminal({ cols, rows }: TerminalSize): TerminalProcess {
@@ -91,6 +94,6 @@ export class DockerSandbox implements Sandbox {
   }
 
   async #hangUp(args: string[]): Promise<void> {
-    await runCommand(this.#container, [`${OUTER}/hang-up`, ...args], { timeoutMs: QUICK_TIMEOUT_MS });
+    await runCommand(this.#agent(), [`${OUTER}/hang-up`, ...args], { timeoutMs: QUICK_TIMEOUT_MS });
   }
 }

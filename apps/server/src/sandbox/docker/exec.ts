@@ -1,85 +1,103 @@
 import { once } from 'node:events';
-import { addAbortSignal, Duplex } from 'node:stream';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { Duplex, type Writable } from 'node:stream';
 import type Docker from 'dockerode';
 import { SlipwayError } from '../../errors.ts';
 import type { RunOptions, RunResult } from '../driver.ts';
-import { readFrames } from '../frames.ts';
+import { readFrames, type Frame } from '../frames.ts';
+import { KILLED, type Agent } from './agent.ts';
 
 const DEFAULT_MAX_OUTPUT_BYTES = 1024 * 1024;
 // `timeout` in the sandbox ends the command. Our own deadline is for an engine that then says nothing.
 const ENGINE_GRACE_MS = 10_000;
-const KILLED = 137;
+// For an engine that a whole room is starting sandboxes on.
+const EXEC_TIMEOUT_MS = 60_000;
 
-async function start(
-  container: Docker.Container,
-  command: string[],
-  signal?: AbortSignal,
-): Promise<[Docker.Exec, Duplex]> {
-  const exec = await container.exec({
-    Cmd: command,
-    AttachStdin: true,
-    AttachStdout: true,
-    AttachStderr: true,
-    abortSignal: signal,
-  });
-  const socket = await exec.start({ hijack: true, stdin: true, abortSignal: signal });
-  // Whoever reads the socket meets its errors there; a write after the command has ended is not one to crash on.
-  socket.on('error', () => undefined);
-  return [exec, socket];
+/** Starts a `docker exec`, and gives its input and its multiplexed output. */
+export async function startExec(container: Docker.Container, command: string[]): Promise<Duplex> {
+  const late = new AbortController();
+  const timer = setTimeout(() => {
+    late.abort();
+  }, EXEC_TIMEOUT_MS);
+  try {
+    const attached = { AttachStdin: true, AttachStdout: true, AttachStderr: true };
+    const exec = await container.exec({ Cmd: command, ...attached, abortSignal: late.signal });
+    const socket = await exec.start({ hijack: true, stdin: true, abortSignal: late.signal });
+    // Whoever reads the socket meets its errors there; a write after the command has ended is not one to crash on.
+    return socket.on('error', () => undefined);
+  } finally {
+    clearTimeout(timer);
+  }
 }
 
-export async function runCommand(
-  container: Docker.Container,
-  command: string[],
-  options: RunOptions,
-): Promise<RunResult> {
+function abortError({ reason }: AbortSignal): Error {
+  return Object.assign(new Error('The operation was aborted', { cause: reason }), { name: 'AbortError' });
+}
+
+export async function runCommand(agent: Promise<Agent>, command: string[], options: RunOptions): Promise<RunResult> {
   const { timeoutMs, input = '', maxOutputBytes = DEFAULT_MAX_OUTPUT_BYTES, pipeTo } = options;
   const signal = AbortSignal.any([
     AbortSignal.timeout(timeoutMs + ENGINE_GRACE_MS),
     ...(options.signal ? [options.signal] : []),
   ]);
+  const ready = await agent;
+  if (signal.aborted) throw abortError(signal);
   const startedAt = Date.now();
-  const [exec, socket] = await start(
-    container,
-    ['timeout', '--signal=KILL', String(timeoutMs / 1000), ...command],
-    signal,
-  );
-  addAbortSignal(signal, socket);
+  const running = ready.start(['timeout', '--signal=KILL', String(timeoutMs / 1000), ...command]);
+  const abort = (): void => {
+    running.drop(abortError(signal));
+  };
+  signal.addEventListener('abort', abort);
 
-  if (typeof input === 'string' || Buffer.isBuffer(input)) socket.end(input);
-  else input.on('error', (error: Error) => socket.destroy(error)).pipe(socket);
+  if (typeof input === 'string' || Buffer.isBuffer(input)) {
+    running.input.end(input);
+  } else {
+    input.on('error', (error: Error) => {
+      running.drop(error);
+    });
+    input.pipe(running.input);
+  }
 
   const kept = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
   const sizes = { stdout: 0, stderr: 0 };
-  for await (const { stream, bytes } of readFrames(socket)) {
-    if (pipeTo) {
-      if (!pipeTo[stream].write(bytes)) await once(pipeTo[stream], 'drain', { signal });
-    } else if ((sizes[stream] += bytes.length) > maxOutputBytes) {
-      throw new SlipwayError(
-        `A command in the sandbox printed more than ${String(maxOutputBytes)} bytes.`,
-        'too-large',
-      );
-    } else {
-      kept[stream].push(bytes);
+  try {
+    for await (const { stream, bytes } of running.output()) {
+      if (pipeTo) {
+        if (!pipeTo[stream].write(bytes)) await once(pipeTo[stream], 'drain', { signal });
+      } else if ((sizes[stream] += bytes.length) > maxOutputBytes) {
+        throw new SlipwayError(
+          `A command in the sandbox printed more than ${String(maxOutputBytes)} bytes.`,
+          'too-large',
+        );
+      } else {
+        kept[stream].push(bytes);
+      }
     }
+  } finally {
+    signal.removeEventListener('abort', abort);
+    running.drop();
   }
 
-  // The stream can close a moment before the engine records the exit code.
-  let state = await exec.inspect({ abortSignal: signal });
-  while (state.Running) {
-    await sleep(20, undefined, { signal });
-    state = await exec.inspect({ abortSignal: signal });
-  }
-  const exitCode = state.ExitCode ?? KILLED;
+  const exitCode = running.exitCode ?? KILLED;
   const timedOut = exitCode === KILLED && Date.now() - startedAt >= timeoutMs;
   return { exitCode, timedOut, stdout: Buffer.concat(kept.stdout), stderr: Buffer.concat(kept.stderr) };
 }
 
-/** A command's standard input and output as one stream. If it complains and prints nothing, that is the error. */
-export async function openStream(container: Docker.Container, command: string[]): Promise<Duplex> {
-  const [, socket] = await start(container, command, AbortSignal.timeout(30_000));
-  const frames = readFrames(socket);
+/** A command's standard input and output as one stream. */
+export async function openStream(agent: Promise<Agent>, command: string[]): Promise<Duplex> {
+  const running = (await agent).start(command);
+  return asStream(running.output(), running.input, () => {
+    running.drop();
+  });
+}
+
+/** The same on an exec of its own, for a command that lasts as long as the sandbox and carries whole images. */
+export async function openOwnStream(container: Docker.Container, command: string[]): Promise<Duplex> {
+  const socket = await startExec(container, command);
+  return asStream(readFrames(socket), socket, () => socket.destroy());
+}
+
+/** If the command complains and prints nothing, that is the stream's error. */
+function asStream(frames: AsyncGenerator<Frame>, input: Writable, close: () => void): Duplex {
   let complaint = '';
   let answered = false;
 
@@ -105,16 +123,16 @@ export async function openStream(container: Docker.Container, command: string[])
     },
     write(chunk: Buffer, _encoding, done): void {
       // A failed write means that the command has ended, and the reading side is about to say why.
-      socket.write(chunk, () => {
+      input.write(chunk, () => {
         done();
       });
     },
     final(done): void {
-      socket.end();
+      input.end();
       done();
     },
     destroy(error, done): void {
-      socket.destroy();
+      close();
       done(error);
     },
   });
