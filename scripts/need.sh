@@ -19,7 +19,8 @@ if [ "$(id -u)" = 0 ] && apt-get update -qq 2>/dev/null; then
   for package in $packages; do
     apt-cache show "$package" 2>/dev/null | grep -q '^Filename:' || continue
     echo "Installing $package with apt…" >&2
-    DEBIAN_FRONTEND=noninteractive exec apt-get install -y -qq --no-install-recommends "$package" >/dev/null
+    DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$package" >/dev/null
+    exit
   done
 fi
 if [ "$tool" = chromium ]; then

@@ -166,3 +166,10 @@ test('commands share one agent: none holds up another, and a lost agent is repla
   expect(await bash('echo again')).toBe('again');
   stalled.destroy();
 });
+
+test('a sandbox with a paused container in it can be removed', async () => {
+  const { sandbox, bash } = await fresh();
+  await bash('docker pause "$(docker run -d busybox sleep 1000)"');
+  await host.driver.destroy(sandbox.id);
+  expect((await host.driver.list()).map(({ id }) => id)).not.toContain(sandbox.id);
+});

@@ -14,6 +14,8 @@ const SANDBOX_LABEL = 'dev.slipway.sandbox';
 // About two seconds when the host is calm; a whole room starting at once, or an emulated CPU, takes far longer.
 const BOOT_TIMEOUT_MS = 180_000;
 const LIST_TIMEOUT_MS = 20_000;
+// For the boot script to wake any paused containers, which it does at once unless the host is very busy.
+const STOP_SECONDS = 20;
 
 export interface DockerDriverOptions {
   docker: Docker;
@@ -91,6 +93,8 @@ export class DockerDriver implements SandboxDriver {
 
   async destroy(id: string): Promise<void> {
     const container = this.#container(id);
+    // If it has stopped or gone already, or cannot be stopped, the removal deals with that.
+    await container.stop({ t: STOP_SECONDS }).catch(() => undefined);
     try {
       await unlessMissing(container.remove({ force: true, v: true }));
     } catch (error) {
