@@ -8,7 +8,8 @@ checks:
     mistakes:
       - id: read-on-the-host
         output: Debian
-        advice: That is a Debian system, such as the sandbox itself. Put `docker run --rm old-invoices` before the command.
+        advice:
+          That is a Debian system, such as the sandbox itself. Put `docker run --rm old-invoices` before the command.
 
   - id: kernel
     title: '`kernel.txt` has the version of the kernel that it runs on'

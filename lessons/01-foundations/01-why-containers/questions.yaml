@@ -20,5 +20,5 @@ questions:
         correct: true
       - text: The CPU type, so that it runs on any processor
     explanation: >-
-      Files travel. The programs among them are built for one kind of CPU, so an image for Intel needs emulation on
-      ARM. Popular images come in a version for each.
+      Files travel. The programs among them are built for one kind of CPU, so an image for Intel needs emulation on ARM.
+      Popular images come in a version for each.

@@ -16,7 +16,9 @@ checks:
     mistakes:
       - id: no-tag
         output: '^busybox(:latest)?$'
-        advice: With no tag you get `latest`. Remove the container with `docker rm {{name}}`, and put `:1.37` after the image's name.
+        advice:
+          With no tag you get `latest`. Remove the container with `docker rm {{name}}`, and put `:1.37` after the
+          image's name.
 
   - id: printed
     title: It printed `ahoy`

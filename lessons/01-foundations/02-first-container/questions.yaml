@@ -10,8 +10,8 @@ questions:
       - text: The newest image, since no tag means `latest`
       - text: Nothing, until you choose between them
     explanation: >-
-      `run` pulls only when the name is missing locally. `docker pull nginx`, or `run --pull always`, asks the
-      registry again.
+      `run` pulls only when the name is missing locally. `docker pull nginx`, or `run --pull always`, asks the registry
+      again.
 
   - id: three-runs
     kind: one

@@ -17,5 +17,5 @@ questions:
     prompt: Every container has an id as well as a name. What is the id of your `alpha`?
     from: { container: alpha, field: Id }
     explanation: >-
-      `docker ps` shows its first twelve characters under CONTAINER ID. `beta` has another id, though both come from
-      one image.
+      `docker ps` shows its first twelve characters under CONTAINER ID. `beta` has another id, though both come from one
+      image.

@@ -23,5 +23,5 @@ questions:
       - text: Add `-f`
       - text: Change the log driver
     explanation: >-
-      A driver receives only standard output and standard error. The nginx image links its log files to `/dev/stdout` and
-      `/dev/stderr` for that reason.
+      A driver receives only standard output and standard error. The nginx image links its log files to `/dev/stdout`
+      and `/dev/stderr` for that reason.

@@ -1,7 +1,8 @@
 questions:
   - id: what-expose-does
     kind: one
-    prompt: An image has `EXPOSE 5000`. You run it with no `-p` and no `-P`. What does `curl localhost:5000` on the host get?
+    prompt:
+      An image has `EXPOSE 5000`. You run it with no `-p` and no `-P`. What does `curl localhost:5000` on the host get?
     choices:
       - text: The container's page
       - text: No connection
@@ -26,7 +27,9 @@ questions:
 
   - id: web-address
     kind: typed
-    prompt: Port 8080 is forwarded to the container's own IP address. What is the address of your `web`? The Engine tab shows it.
+    prompt:
+      Port 8080 is forwarded to the container's own IP address. What is the address of your `web`? The Engine tab shows
+      it.
     from: { container: web, field: NetworkSettings.Networks.*.IPAddress }
     explanation: >-
       `docker inspect web` has it under `IPAddress`, and so does the Engine tab. It can change when the container

@@ -10,7 +10,8 @@ checks:
         mistakes:
           - id: label-without-value
             output: there is none
-            advice: It had `temporary=false`. A filter with only a key matches any value. Reset the sandbox to get it back.
+            advice:
+              It had `temporary=false`. A filter with only a key matches any value. Reset the sandbox to get it back.
       - { kind: container, name: 'job-{{second}}' }
       - { kind: container, name: 'job-{{third}}' }
       - { kind: container, name: gatehouse }
@@ -24,7 +25,8 @@ checks:
     mistakes:
       - id: running-only
         output: it is empty
-        advice: Run the command without the `>`, and read what it says. None of them is running, so `docker ps` needs `-a`.
+        advice:
+          Run the command without the `>`, and read what it says. None of them is running, so `docker ps` needs `-a`.
 
   - id: queue
     title: "`queue.txt` has the mailer's queue"

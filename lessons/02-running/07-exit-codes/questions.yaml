@@ -18,5 +18,4 @@ questions:
       - text: No, since `docker run -d` reports only that it started
         correct: true
     explanation: >-
-      Leave out `-d`, or end with `exit "$(docker wait NAME)"`. `docker wait` prints the code; it does not exit with
-      it.
+      Leave out `-d`, or end with `exit "$(docker wait NAME)"`. `docker wait` prints the code; it does not exit with it.

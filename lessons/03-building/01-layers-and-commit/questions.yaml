@@ -14,8 +14,7 @@ questions:
   - id: offline
     kind: one
     prompt: >-
-      You must carry an image to a machine with no network, and it should start as it does here. Which pair do you
-      use?
+      You must carry an image to a machine with no network, and it should start as it does here. Which pair do you use?
     choices:
       - text: '`export` and `import`'
       - text: '`save` and `load`'

@@ -2,8 +2,7 @@ questions:
   - id: when
     kind: one
     prompt: >-
-      A Dockerfile has `RUN date > /when` and `CMD ["cat", "/when"]`. You run the image on three days. What do you
-      see?
+      A Dockerfile has `RUN date > /when` and `CMD ["cat", "/when"]`. You run the image on three days. What do you see?
     choices:
       - text: Three different dates
       - text: The time of the build, three times

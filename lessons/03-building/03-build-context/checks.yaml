@@ -19,7 +19,9 @@ checks:
         mistakes:
           - id: private-file-served
             output: PASSWORD
-            advice: Anyone can download those passwords, since a web server hands out all that is under its root. Keep the file out of the image.
+            advice:
+              Anyone can download those passwords, since a web server hands out all that is under its root. Keep the
+              file out of the image.
 
   - id: future-proof
     title: New pages get in, and new `.env` and `.bak` files do not

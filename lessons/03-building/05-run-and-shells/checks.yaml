@@ -43,4 +43,6 @@ checks:
     mistakes:
       - id: failure-swallowed
         output: it succeeded
-        advice: A step's result is that of its last command, so after a `;` the timing hides the script's failure. Join them with `&&`.
+        advice:
+          A step's result is that of its last command, so after a `;` the timing hides the script's failure. Join them
+          with `&&`.

@@ -32,5 +32,7 @@ checks:
         mistakes:
           - id: arg-out-of-scope
             output: is not set
-            advice: The label is missing or empty. An `ARG` above `FROM` is empty below it, so declare `ARG VERSION` inside the stage, and put the `LABEL` after that.
+            advice:
+              The label is missing or empty. An `ARG` above `FROM` is empty below it, so declare `ARG VERSION` inside
+              the stage, and put the `LABEL` after that.
       - { kind: run, image: herald, cases: [{ prints: '{{greeting}} from version 2.0-{{random}}' }] }

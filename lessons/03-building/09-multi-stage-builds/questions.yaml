@@ -2,8 +2,7 @@ questions:
   - id: carried
     kind: one
     prompt: >-
-      The first stage has `ENV MODE=fast` and installs `gcc`. The second starts `FROM debian`. What does the image
-      have?
+      The first stage has `ENV MODE=fast` and installs `gcc`. The second starts `FROM debian`. What does the image have?
     choices:
       - text: Both `MODE` and `gcc`
       - text: '`MODE`, but not `gcc`'

@@ -11,7 +11,9 @@ checks:
       - id: second-from-starts-afresh
         output: not found
         when: { kind: file, path: Dockerfile, matches: '^FROM [^]*^FROM ' }
-        advice: A second `FROM` does not add to the first. It starts again, and only the last stage is the image. Install the other runtime in that stage.
+        advice:
+          A second `FROM` does not add to the first. It starts again, and only the last stage is the image. Install the
+          other runtime in that stage.
 
   - id: built
     title: It is what your Dockerfile builds

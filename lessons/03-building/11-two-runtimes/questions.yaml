@@ -14,8 +14,8 @@ questions:
   - id: skipped
     kind: one
     prompt: >-
-      A Dockerfile has two stages, and the last starts from `debian` and copies nothing from the first. What does `docker build` do with the
-      first?
+      A Dockerfile has two stages, and the last starts from `debian` and copies nothing from the first. What does
+      `docker build` do with the first?
     choices:
       - text: Merges it into the image
       - text: Builds it as a second image

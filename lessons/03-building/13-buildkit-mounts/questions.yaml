@@ -18,5 +18,5 @@ questions:
       - text: The installed packages that the program imports
       - text: A password
     explanation: >-
-      Nothing in it reaches the image, so it suits only what can be fetched again. Other builds on the same builder
-      can mount it too.
+      Nothing in it reaches the image, so it suits only what can be fetched again. Other builds on the same builder can
+      mount it too.

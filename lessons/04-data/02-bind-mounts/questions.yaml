@@ -8,8 +8,8 @@ questions:
       - text: Docker makes a folder named `nginx.conf` on the host
         correct: true
     explanation: >-
-      `-v` takes any missing source for a folder. If the image has a file at the target, the start then fails with
-      "not a directory".
+      `-v` takes any missing source for a folder. If the image has a file at the target, the start then fails with "not
+      a directory".
 
   - id: filled
     kind: one

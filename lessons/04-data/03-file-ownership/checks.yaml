@@ -18,7 +18,9 @@ checks:
         mistakes:
           - id: uid-fixed
             output: \(plotter\)
-            advice: The account has the same number whatever the build is given. Declare `ARG UID` below `FROM`, and use `--uid $UID`.
+            advice:
+              The account has the same number whatever the build is given. Declare `ARG UID` below `FROM`, and use
+              `--uid $UID`.
           - id: account-not-used
             output: uid=0
             advice: It still runs as root. Create the account with `useradd`, and then switch to it with `USER plotter`.

@@ -20,7 +20,8 @@ checks:
     mistakes:
       - id: no-database-password
         output: POSTGRES_PASSWORD
-        advice: The image refuses to make a database without `-e POSTGRES_PASSWORD=…`. Remove the container, and run it again.
+        advice:
+          The image refuses to make a database without `-e POSTGRES_PASSWORD=…`. Remove the container, and run it again.
 
   - id: restored
     title: It has the orders

@@ -12,13 +12,11 @@ questions:
   - id: seed-ignored
     kind: one
     prompt: >-
-      You add a table to the seed file, and make a new container on the same named volume. The table is not there.
-      Why?
+      You add a table to the seed file, and make a new container on the same named volume. The table is not there. Why?
     choices:
       - text: Seeds run only when the data folder is empty
         correct: true
       - text: The file must be in the image
       - text: The container needs a restart
     explanation: >-
-      Otherwise every start would run them against live data. Changes to an existing database are a job for
-      migrations.
+      Otherwise every start would run them against live data. Changes to an existing database are a job for migrations.

@@ -25,6 +25,8 @@ checks:
         mistakes:
           - id: localhost-is-the-container
             output: '127\.0\.0\.1|localhost|bad address'
-            advice: In a container, `localhost` means that container itself, and the default bridge has no names. Remove `reader`, and use the address of `weather` and the port that it listens on.
+            advice:
+              In a container, `localhost` means that container itself, and the default bridge has no names. Remove
+              `reader`, and use the address of `weather` and the port that it listens on.
       - { kind: container, name: reader, image: busybox, exitCode: 0 }
       - { kind: network, name: bridge, members: [reader, weather] }

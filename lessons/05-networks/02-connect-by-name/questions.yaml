@@ -17,5 +17,5 @@ questions:
     prompt: Which IP address does the name `cache` stand for in your sandbox?
     from: { container: cache, field: NetworkSettings.Networks.*.IPAddress }
     explanation: >-
-      `docker exec app ping -c 1 cache` shows it. Docker's name server follows the container if its address changes,
-      so configure the name and never the address.
+      `docker exec app ping -c 1 cache` shows it. Docker's name server follows the container if its address changes, so
+      configure the name and never the address.

@@ -10,7 +10,9 @@ checks:
         mistakes:
           - id: another-loopback
             output: refused
-            advice: Only a process in the network of `boiler` can reach its loopback. Remove `gauge`, and run it in that network.
+            advice:
+              Only a process in the network of `boiler` can reach its loopback. Remove `gauge`, and run it in that
+              network.
       - {
           kind: inspect,
           container: gauge,
@@ -35,7 +37,9 @@ checks:
           - id: no-alias
             when: { kind: network, name: plant, members: [store] }
             output: does not resolve
-            advice: '`store` is on the network, but only under its own name. Disconnect it, and connect it again with `--alias`.'
+            advice:
+              '`store` is on the network, but only under its own name. Disconnect it, and connect it again with
+              `--alias`.'
 
   - id: quarantine
     title: '`quarantine` is running with no network'

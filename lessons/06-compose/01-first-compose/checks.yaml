@@ -11,7 +11,9 @@ checks:
           of:
             - { kind: compose, project: '{{project}}', services: { tally: 1, site: 0 } }
             - { kind: http, url: 'http://localhost:{{port}}/', status: 500 }
-        advice: The app on that port was started outside Compose, where service names do not exist. Remove it, and make it a service.
+        advice:
+          The app on that port was started outside Compose, where service names do not exist. Remove it, and make it a
+          service.
 
   - id: counts
     title: It counts visitors on port {{port}}

@@ -5,5 +5,5 @@ hints:
   - >-
     `name:` goes at the top, beside `services:`. `robot` needs `image`, `command` and `scale`.
   - >-
-    If you brought it up before you named it, that project still holds the port. Remove it with
-    `docker compose -p workspace down`.
+    If you brought it up before you named it, that project still holds the port. Remove it with `docker compose -p
+    workspace down`.

@@ -15,7 +15,8 @@ checks:
     mistakes:
       - id: dotenv-is-for-the-file
         when: { kind: file, path: logbook/.env, contains: MOTTO }
-        advice: '`.env` only fills in `compose.yaml`. To put a file of variables in a container, name it under `env_file`.'
+        advice:
+          '`.env` only fills in `compose.yaml`. To put a file of variables in a container, name it under `env_file`.'
 
   - id: apart
     title: '`web` cannot reach `archive`'
@@ -37,7 +38,9 @@ checks:
         mistakes:
           - id: profile-stops-nothing
             output: it has 1
-            advice: A profile keeps a service from being started, and leaves a running one alone. Use `docker compose stop debug`.
+            advice:
+              A profile keeps a service from being started, and leaves a running one alone. Use `docker compose stop
+              debug`.
 
   - id: data
     title: The entries are still there

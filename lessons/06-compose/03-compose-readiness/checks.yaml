@@ -18,7 +18,9 @@ checks:
     mistakes:
       - id: start-is-not-ready
         output: no such condition
-        advice: Give its `depends_on` the long form, with the condition for a job that has finished. Then run `docker compose down`, and `./start.sh`.
+        advice:
+          Give its `depends_on` the long form, with the condition for a job that has finished. Then run `docker compose
+          down`, and `./start.sh`.
 
   - id: script-waits
     title: From cold, `start.sh` returns with `web` healthy
@@ -30,7 +32,7 @@ checks:
       docker compose down --volumes --timeout 1 >/dev/null 2>&1
       timeout 60 bash start.sh >/dev/null 2>&1
       case $? in
-        0) echo "$(docker compose ps --all --format '{{.Health}}' web)" ;;
+        0) echo "$(docker inspect --format '{{.State.Health.Status}}' shop-web-1)" ;;
         124) echo 'still running after a minute' ;;
         *) echo 'it failed' ;;
       esac
@@ -38,7 +40,9 @@ checks:
     mistakes:
       - id: up-does-not-wait
         output: starting
-        advice: '`up -d` returned as soon as `web` had started, and a test that ran then would fail. `up --wait` waits for its health check.'
+        advice:
+          '`up -d` returned as soon as `web` had started, and a test that ran then would fail. `up --wait` waits for its
+          health check.'
       - id: up-never-returns
         output: still running
         advice: With neither `-d` nor `--wait`, `up` follows the logs until the project stops.

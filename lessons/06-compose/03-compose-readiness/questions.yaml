@@ -13,8 +13,8 @@ questions:
   - id: reboot
     kind: one
     prompt: >-
-      The host reboots, and the engine brings back both containers by their restart policies. Does `app` wait until
-      `db` is healthy?
+      The host reboots, and the engine brings back both containers by their restart policies. Does `app` wait until `db`
+      is healthy?
     choices:
       - text: Yes, since the condition is stored in the container
       - text: No, since only Compose acts on conditions

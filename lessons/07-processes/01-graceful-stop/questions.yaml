@@ -8,8 +8,8 @@ questions:
         correct: true
       - text: SIGTERM ended the program
     explanation: >-
-      137 is 128 + 9, SIGKILL. A clean shutdown ends with the program's own code, usually 0, and death by SIGTERM
-      gives 143.
+      137 is 128 + 9, SIGKILL. A clean shutdown ends with the program's own code, usually 0, and death by SIGTERM gives
+      143.
 
   - id: who-is-pid-1
     kind: several

@@ -9,7 +9,9 @@ checks:
       - id: sourced-not-exported
         output: '^PATH='
         when: { kind: file, path: entrypoint.sh, contains: depot.env, lacks: [set -a, export] }
-        advice: Reading the file sets variables in the script's shell only. Put `set -a` before it, so that the command inherits them.
+        advice:
+          Reading the file sets variables in the script's shell only. Put `set -a` before it, so that the command
+          inherits them.
 
   - id: once
     title: The shelves are stocked once for each volume
@@ -22,7 +24,9 @@ checks:
     mistakes:
       - id: setup-repeats
         output: one delivery\s+one delivery
-        advice: An entrypoint runs at every start. Test for a marker, and keep that in `/data`, since a new container forgets the rest.
+        advice:
+          An entrypoint runs at every start. Test for a marker, and keep that in `/data`, since a new container forgets
+          the rest.
 
   - id: serves
     title: With no command, nginx is PID 1 and names the region
@@ -38,7 +42,9 @@ checks:
         advice: Setting `ENTRYPOINT` cleared the `CMD` of `nginx`, so your script had nothing to run. Write it again.
       - id: parent-entrypoint-skipped
         output: <html
-        advice: That is nginx's stock page, so the template was not filled in. End your script by running `/docker-entrypoint.sh "$@"`.
+        advice:
+          That is nginx's stock page, so the template was not filled in. End your script by running
+          `/docker-entrypoint.sh "$@"`.
 
   - id: built
     title: It is what your Dockerfile builds

@@ -9,7 +9,9 @@ checks:
     mistakes:
       - id: only-one-starts
         output: it runs only `nginx|connection was refused
-        advice: Only one of the two was started. The last `ENTRYPOINT` wins, and after `&&` a program waits for the one before it to end. Start each with `&`.
+        advice:
+          Only one of the two was started. The last `ENTRYPOINT` wins, and after `&&` a program waits for the one before
+          it to end. Start each with `&`.
 
   - id: noticed
     title: The death of `refresh.sh` does not go unnoticed

@@ -8,7 +8,8 @@ questions:
       - text: Nothing, beyond showing the status and raising an event
         correct: true
     explanation: >-
-      A restart policy acts when the process exits. Swarm replaces an unhealthy container; Compose only waits for health while it starts things.
+      A restart policy acts when the process exits. Swarm replaces an unhealthy container; Compose only waits for health
+      while it starts things.
 
   - id: which-port
     kind: one

@@ -56,5 +56,7 @@ checks:
       - kind: inspect
         container: fort
         field: HostConfig.CapAdd
-        matches: '^( ?(CAP_|cap_)?(CHOWN|SET[UG]ID|DAC_OVERRIDE|NET_BIND_SERVICE|chown|set[ug]id|dac_override|net_bind_service)){0,3}$'
+        matches:
+          '^(
+          ?(CAP_|cap_)?(CHOWN|SET[UG]ID|DAC_OVERRIDE|NET_BIND_SERVICE|chown|set[ug]id|dac_override|net_bind_service)){0,3}$'
         expected: at most three to be added back, all from the table

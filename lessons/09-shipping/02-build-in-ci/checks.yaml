@@ -44,4 +44,6 @@ checks:
     mistakes:
       - id: failure-ignored
         output: and a push
-        advice: The broken image was published. Run the tests before the push, without `-d`, and start the script with `set -e`.
+        advice:
+          The broken image was published. Run the tests before the push, without `-d`, and start the script with `set
+          -e`.

@@ -15,7 +15,9 @@ checks:
     mistakes:
       - id: only-on-this-node
         output: it does not
-        advice: It runs because the only node happens to have the image. A second node would have nowhere to get it, so push it.
+        advice:
+          It runs because the only node happens to have the image. A second node would have nowhere to get it, so push
+          it.
 
   - id: secret
     title: Its tasks have the secret `phrase`

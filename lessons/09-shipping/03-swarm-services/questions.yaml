@@ -12,8 +12,7 @@ questions:
   - id: works-on-one
     kind: one
     prompt: >-
-      A stack runs on the node where you built its image, and fails on the others with "No such image". What is
-      missing?
+      A stack runs on the node where you built its image, and fails on the others with "No such image". What is missing?
     choices:
       - text: A push to a registry
         correct: true

@@ -41,4 +41,5 @@ checks:
     mistakes:
       - id: entrypoint-overwritten
         output: files written
-        advice: Those definitions would skip the image's own entrypoint. Test `.Config.Entrypoint` before you write anything.
+        advice:
+          Those definitions would skip the image's own entrypoint. Test `.Config.Entrypoint` before you write anything.

@@ -19,7 +19,9 @@ checks:
     mistakes:
       - id: wrong-namespace
         output: it is empty
-        advice: The host's loopback is not the container's. Run the host's curl inside the container's network namespace. If you did, see that `$pid` is not left over from `specimen`.
+        advice:
+          The host's loopback is not the container's. Run the host's curl inside the container's network namespace. If
+          you did, see that `$pid` is not left over from `specimen`.
 
   - id: note
     title: The running `sealed` has `/inbox/{{note}}`

@@ -35,7 +35,9 @@ checks:
         mistakes:
           - id: live-restore-too-late
             output: it exited
-            advice: The daemon that went down did not have live restore yet. Turn it on with a reload first, and only then restart.
+            advice:
+              The daemon that went down did not have live restore yet. Turn it on with a reload first, and only then
+              restart.
       - kind: inspect
         container: witness
         field: HostConfig.LogConfig.Type

@@ -28,7 +28,9 @@ checks:
         advice: Whoever reaches that port is root here. Add the four TLS keys, and restart the daemon.
       - id: daemon-not-listening
         output: nobody is let in
-        advice: '`hosts` takes effect on a restart. If that fails, `journalctl -u docker` says why. If it is listening, see that `tlscacert` names `ca.pem`.'
+        advice:
+          '`hosts` takes effect on a restart. If that fails, `journalctl -u docker` says why. If it is listening, see
+          that `tlscacert` names `ca.pem`.'
 
   - id: context
     title: The context `{{name}}` reaches it there

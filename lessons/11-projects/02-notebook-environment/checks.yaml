@@ -54,7 +54,9 @@ checks:
             matches: '^/home/{{user}}/work/?$',
             expected: that folder,
           }
-        advice: A new volume takes its owner from the image's folder. Create that folder for the account in the Dockerfile, and remove the old volume.
+        advice:
+          A new volume takes its owner from the image's folder. Create that folder for the account in the Dockerfile,
+          and remove the old volume.
 
   - id: limited
     title: Its memory is limited to 400 MiB

@@ -2,7 +2,8 @@ questions:
   - id: activate
     kind: one
     prompt: >-
-      A Dockerfile has `RUN . /opt/venv/bin/activate`, and then `RUN python train.py`, which cannot find its packages. Why?
+      A Dockerfile has `RUN . /opt/venv/bin/activate`, and then `RUN python train.py`, which cannot find its packages.
+      Why?
     choices:
       - text: Activation ended with its step
         correct: true
@@ -19,5 +20,4 @@ questions:
         correct: true
       - text: The volume is read-only
     explanation: >-
-      The out-of-memory killer picks the largest process in the container, which is the notebook's and not the
-      server's.
+      The out-of-memory killer picks the largest process in the container, which is the notebook's and not the server's.

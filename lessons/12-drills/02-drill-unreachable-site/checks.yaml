@@ -15,4 +15,6 @@ checks:
     mistakes:
       - id: host-network
         when: { kind: inspect, container: canteen/menu, field: HostConfig.NetworkMode, is: host, expected: host mode }
-        advice: The host's network makes the symptom go away, and takes the container's isolation with it. Find the fault instead.
+        advice:
+          The host's network makes the symptom go away, and takes the container's isolation with it. Find the fault
+          instead.

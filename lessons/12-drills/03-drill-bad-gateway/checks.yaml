@@ -16,4 +16,6 @@ checks:
     mistakes:
       - id: needless-port
         output: it publishes
-        advice: Going out through the host works, and opens the API to everyone. Containers on one network need no published port.
+        advice:
+          Going out through the host works, and opens the API to everyone. Containers on one network need no published
+          port.

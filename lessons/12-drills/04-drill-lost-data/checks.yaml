@@ -19,4 +19,7 @@ checks:
     mistakes:
       - id: mended-before-rescuing
         output: it is empty
-        advice: The new container's file is empty. If you saved a copy, put it back. If not, look in `docker volume ls` for one that the old container left. Otherwise the only copy was in it, so reset the sandbox, and copy the data out first.
+        advice:
+          The new container's file is empty. If you saved a copy, put it back. If not, look in `docker volume ls` for
+          one that the old container left. Otherwise the only copy was in it, so reset the sandbox, and copy the data
+          out first.

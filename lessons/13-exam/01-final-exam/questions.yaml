@@ -84,8 +84,8 @@ questions:
         correct: true
       - text: A root process in a container with the default settings
     explanation: >-
-      The first two can ask the daemon for anything, and the third has the host's devices. The last is fenced in,
-      though a user is safer still.
+      The first two can ask the daemon for anything, and the third has the host's devices. The last is fenced in, though
+      a user is safer still.
 
   - id: same-image
     kind: one

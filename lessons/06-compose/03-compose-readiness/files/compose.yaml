@@ -12,7 +12,7 @@ services:
   web:
     image: busybox
     init: true
-    command: sh -c 'test -s /schema/index.html && sleep 2 && exec httpd -f -h /schema'
+    command: sh -c 'test -s /schema/index.html && sleep 4 && exec httpd -f -h /schema'
     volumes: ['schema:/schema']
     healthcheck:
       test: [CMD, wget, -q, --spider, 127.0.0.1]
