@@ -62,7 +62,7 @@ function textOf(node: Nodes): string {
 function sectionsOf(lesson: Lesson): Section[] {
   const { id: lessonId, title, summary } = lesson;
   const markdown = lesson.exam ? coverOf(lesson) : lesson.markdown;
-  let section: Section = { lessonId, title, anchor: '', heading: '', text: summary };
+  let section: Section = { lessonId, title, anchor: '', heading: '', text: summary.replaceAll('`', '') };
   const sections = [section];
   for (const node of parseMarkdown(markdown).children) {
     if (node.type === 'heading')

@@ -3,6 +3,7 @@
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import CircleDot from '@lucide/svelte/icons/circle-dot';
   import { resolve } from '$app/paths';
+  import CodeText from '$lib/ui/CodeText.svelte';
   import type { CoursePage, Progress } from '$wire/course';
 
   const {
@@ -26,7 +27,7 @@
           {#if status === 'Complete'}<CircleCheck size={20} />{:else if status}<CircleDot size={20} />{:else}<Circle
               size={20}
             />{/if}
-          <span class="text"><strong>{title}</strong><span class="summary">{summary}</span></span>
+          <span class="text"><strong>{title}</strong><span class="summary"><CodeText text={summary} /></span></span>
           <span class="meta">{status ? `${status} · ` : ''}{minutes} min</span>
         </a>
       </li>
