@@ -2,8 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { beforeAll, expect, onTestFailed, test } from 'vitest';
 import { newPage, screenshot } from '../support/browser.ts';
+import { startDebianCache } from '../support/debian-cache.ts';
 import { tempFile, tempFolder } from '../support/folders.ts';
 import { Learner } from '../support/learner.ts';
 import { eventually, ROOT, serve, slipway } from '../support/slipway.ts';
@@ -15,7 +16,17 @@ const cacheDir = realpathSync(tempFolder());
 const env = { SLIPWAY_CACHE_DIR: cacheDir, SLIPWAY_ENGINE: 'embedded' };
 const name = `slipway-${createHash('sha256').update(join(cacheDir, 'engine')).digest('hex').slice(0, 8)}`;
 
-const serveEmbedded = (options = {}) => serve([], { env, ...options });
+beforeAll(async () => {
+  const cache = await startDebianCache();
+  Object.assign(env, cache.env);
+  return cache.stop;
+});
+
+async function serveEmbedded(options = {}) {
+  const server = await serve([], { env, ...options });
+  onTestFailed(() => console.error(`The server had said:\n${server.output.stderr}`));
+  return server;
+}
 
 function readOrEmpty(path: string) {
   try {
