@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, expect, onTestFailed, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { newPage, screenshot } from '../support/browser.ts';
 import { startDebianCache } from '../support/debian-cache.ts';
 import { tempFile, tempFolder } from '../support/folders.ts';
@@ -22,11 +22,7 @@ beforeAll(async () => {
   return cache.stop;
 });
 
-async function serveEmbedded(options = {}) {
-  const server = await serve([], { env, ...options });
-  onTestFailed(() => console.error(`The server had said:\n${server.output.stderr}`));
-  return server;
-}
+const serveEmbedded = (options = {}) => serve([], { env, ...options });
 
 function readOrEmpty(path: string) {
   try {

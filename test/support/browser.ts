@@ -3,6 +3,7 @@ import { AxeBuilder } from '@axe-core/playwright';
 import { chromium, type Browser, type BrowserContextOptions, type Locator, type Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { findProgram } from '../../apps/server/src/engine/host-command.ts';
+import type { Learner } from './learner.ts';
 import { ROOT, startServer, type Server } from './slipway.ts';
 
 let browser: Browser;
@@ -107,4 +108,26 @@ export function useServer(...args: string[]) {
   beforeAll(async () => void Object.assign(server, await startServer(args)));
   afterAll(() => server.stop());
   return server;
+}
+
+/** A browser that has the cookie of someone who was set up through the API. */
+export async function pageOf({ url, cookie }: Learner, options: BrowserContextOptions = {}) {
+  const page = await newPage(url, options);
+  const [name, value] = cookie.split(/=(.*)/);
+  await page.context().addCookies([{ name, value, url }]);
+  return page;
+}
+
+/** Presses a button, and then the one of the same name in the dialog that it opens. */
+export async function confirm(page: Page, name: string, within: Page | Locator = page) {
+  await button(within, name).first().click();
+  await button(page.locator('dialog[open]').last(), name).last().click();
+}
+
+export const region = (page: Page, name: string) => page.getByRole('region', { name, exact: true });
+
+/** Keeps a picture of the page, and holds it to the rules of accessibility. */
+export async function look(page: Page, name: string) {
+  await screenshot(page, name);
+  expect(await seriousViolations(page)).toEqual([]);
 }

@@ -33,6 +33,21 @@ export class Learner {
     return (await this.fetch(method, path, body)).json();
   }
 
+  /** A request that must succeed. It keeps a new cookie, as a browser would. */
+  async ok(method: string, path: string, body?: unknown) {
+    const response = await this.fetch(method, path, body);
+    const text = await response.text();
+    expect(response.ok, `${method} ${path}: ${response.status} ${text}`).toBe(true);
+    this.cookie = response.headers.getSetCookie()[0]?.split(';')[0] ?? this.cookie;
+    return text ? JSON.parse(text) : undefined;
+  }
+
+  /** The status and message of a request that should fail. */
+  async refusal(method: string, path: string, body?: unknown) {
+    const response = await this.fetch(method, path, body);
+    return `${response.status} ${(await response.json().catch(() => ({}))).error}`;
+  }
+
   state() {
     return this.json('GET', '/api/sandbox');
   }
@@ -86,7 +101,10 @@ export class TestTerminal {
     this.xterm.onData((answer) => this.type(answer));
     socket.on('error', () => undefined);
     socket.on('message', (data: Buffer, isBinary) => {
-      if (!isBinary) return this.xterm.write(`\x1bc${JSON.parse(data.toString()).content}`);
+      if (!isBinary) {
+        const { type, content } = JSON.parse(data.toString());
+        return type === 'screen' && this.xterm.write(`\x1bc${content}`);
+      }
       this.receivedBytes += data.length;
       this.xterm.write(data, () => this.acknowledging && this.send({ type: 'ack', bytes: data.length }));
     });

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { inject, onTestFinished, vi } from 'vitest';
+import { inject, onTestFailed, onTestFinished, vi } from 'vitest';
 import { connect } from '../../apps/server/src/engine/endpoint.ts';
 import { tempFolder } from './folders.ts';
 
@@ -76,6 +76,7 @@ export function containersOf(dataDir: string, docker = hostDocker()) {
 /** A server that is stopped when the present test ends. */
 export async function serve(args: string[] = [], options: Parameters<typeof startServer>[1] = {}) {
   const server = await startServer(args, options);
+  onTestFailed(() => console.error(`The server had said:\n${server.output.stderr}`));
   onTestFinished(async () => void (await server.stop()), 120_000);
   return server;
 }

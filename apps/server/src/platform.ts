@@ -1,19 +1,34 @@
 import { Accounts } from './accounts/accounts.ts';
+import { Gate } from './accounts/gate.ts';
+import { Invitations } from './accounts/invitations.ts';
+import { Classes } from './assignments/classes.ts';
+import { Desk } from './assignments/desk.ts';
+import { WorkRecords } from './assignments/records.ts';
 import { Seats } from './classroom/seats.ts';
 import { withGateway } from './gateway/with-gateway.ts';
 import { buildApp } from './http/app.ts';
 import type { App, Services } from './http/services.ts';
 import { OpenSockets } from './http/sockets.ts';
 import { loadCourse } from './lessons/course.ts';
+import { ToolKeys } from './lti/keys.ts';
+import { ScoreQueue } from './lti/score-queue.ts';
 import { Previews } from './preview/previews.ts';
 import { openSandboxHost } from './sandbox/host.ts';
 import { SandboxSupply } from './sandbox/supply.ts';
 import type { Settings } from './settings/schema.ts';
 import { LowdbAccounts } from './store/accounts.ts';
+import { openClasses } from './store/classes.ts';
+import { openCoursework } from './store/coursework.ts';
+import { openEvidence } from './store/evidence.ts';
 import { lockForServing, openInstance } from './store/instance.ts';
 import { LowdbLearners } from './store/lowdb-learners.ts';
+import { FileRecordings } from './store/recordings.ts';
 import { ScreenStore } from './store/screens.ts';
+import { openSite } from './store/site.ts';
+import { openWorkshops } from './store/workshops.ts';
 import { FileWorkspaces } from './store/workspaces.ts';
+import { Preparations } from './workshops/preparations.ts';
+import { Workshops } from './workshops/workshops.ts';
 
 export interface Platform extends Services {
   app: App;
@@ -36,6 +51,7 @@ export async function createPlatform(settings: Settings, log: (message: string) 
   const supply: SandboxSupply = new SandboxSupply({
     capacity: settings.maxSandboxes,
     warm: settings.warmSandboxes,
+    expected: () => preparations.expected,
     maxUseSeconds: settings.maxLifetimeMinutes * 60,
     openHost: async (setup) =>
       withGateway(await openSandboxHost(settings, instance.id, setup, 'server'), settings, log),
@@ -43,9 +59,24 @@ export async function createPlatform(settings: Settings, log: (message: string) 
     evict: () => seats.evict(),
     log,
   });
-  const seats = new Seats({ ...stores, course, supply, settings, log });
+  const seats: Seats = new Seats({ ...stores, course, supply, settings, log, assignedWork: (id) => desk.find(id) });
+  const preparations = new Preparations(course, supply, settings.maxSandboxes);
+
+  const { dataDir } = settings;
+  const site = await openSite(dataDir);
+  const accounts = new Accounts(new LowdbAccounts(dataDir));
+  const workshops = new Workshops(await openWorkshops(dataDir, log), { course, seats, log });
+  const classes = new Classes(await openClasses(dataDir, log));
+  const records = new WorkRecords(openCoursework(dataDir), openEvidence(dataDir), new FileRecordings(dataDir));
+  const maxFilesBytes = settings.savedWorkspaceMb * 1024 * 1024;
+  const desk = new Desk({ ...stores, course, records, seats, supply, maxFilesBytes, log });
+  const toolKeys = new ToolKeys(site);
+  const scores = new ScoreQueue({ site, classes, records, course, keys: toolKeys, log });
+  const hasJoined = (id: string): boolean =>
+    workshops.membershipOf(id) !== undefined || classes.placesOf(id).length > 0;
 
   await seats.expectSurvivors();
+  await desk.resume(classes);
 
   const services: Services = {
     ...stores,
@@ -54,7 +85,16 @@ export async function createPlatform(settings: Settings, log: (message: string) 
     course,
     seats,
     supply,
-    accounts: new Accounts(new LowdbAccounts(settings.dataDir)),
+    site,
+    accounts,
+    workshops,
+    preparations,
+    classes,
+    records,
+    desk,
+    toolKeys,
+    invitations: new Invitations(site, accounts),
+    gate: new Gate(settings, site, hasJoined),
     previews: new Previews(settings),
     sockets: new OpenSockets(),
     log,
@@ -64,10 +104,12 @@ export async function createPlatform(settings: Settings, log: (message: string) 
     ...services,
     app,
     async close(): Promise<void> {
+      await desk.close();
       // In this order, so that open pages hear why their sandbox ended before their sockets close.
       await Promise.all([seats.close(), app.close()]);
       await supply.close();
-      await learners.close();
+      await Promise.all([workshops.close(), scores.close()]);
+      await Promise.all([learners.close(), records.close()]);
       await lock.release();
     },
   };

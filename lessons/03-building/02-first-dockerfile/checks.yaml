@@ -27,3 +27,6 @@ checks:
     kind: image
     name: stock:1.0
     freshIndex: true
+
+rebuild:
+  run: docker build -t stock:1.0 .

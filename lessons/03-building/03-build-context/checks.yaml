@@ -36,3 +36,6 @@ checks:
     then:
       - { kind: secret, image: site, value: '{{random}}' }
       - { kind: file, image: site, path: /www/tours/2031/index.html }
+
+rebuild:
+  run: docker build -t site -f docker/site.Dockerfile .

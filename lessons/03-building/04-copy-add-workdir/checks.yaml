@@ -41,3 +41,6 @@ checks:
     needs: [image]
     kind: build
     image: kiosk
+
+rebuild:
+  run: docker build -t kiosk .

@@ -46,3 +46,6 @@ checks:
         advice:
           A step's result is that of its last command, so after a `;` the timing hides the script's failure. Join them
           with `&&`.
+
+rebuild:
+  run: docker build -t manual .

@@ -36,3 +36,6 @@ checks:
               The label is missing or empty. An `ARG` above `FROM` is empty below it, so declare `ARG VERSION` inside
               the stage, and put the `LABEL` after that.
       - { kind: run, image: herald, cases: [{ prints: '{{greeting}} from version 2.0-{{random}}' }] }
+
+rebuild:
+  run: docker build -t herald .

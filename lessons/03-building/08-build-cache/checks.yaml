@@ -37,3 +37,6 @@ checks:
           expected: the label `build` to be `local` by default,
         }
       - { kind: run, image: sizer, cases: [{ prints: '{{bytes}}.0 MB' }] }
+
+rebuild:
+  run: docker build -t sizer app

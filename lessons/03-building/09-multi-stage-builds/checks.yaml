@@ -27,3 +27,6 @@ checks:
       - kind: clone
         image: news
         then: [{ kind: http, container: clone, url: 'http://clone/', contains: '>{{random}}</h1>' }]
+
+rebuild:
+  run: docker build -t news news

@@ -21,3 +21,6 @@ checks:
     needs: [bare]
     kind: build
     image: tiny
+
+rebuild:
+  run: docker build -t tiny .

@@ -20,3 +20,6 @@ checks:
     needs: [reports]
     kind: build
     image: cargo-report
+
+rebuild:
+  run: docker build -t cargo-report .

@@ -45,3 +45,6 @@ checks:
       - id: copied-too-soon
         when: { kind: inspect, image: handbook-base, field: Config.OnBuild, is: [], expected: no trigger }
         advice: A plain `COPY` runs in your own build, on your files. Put `ONBUILD` in front, so that it runs in theirs.
+
+rebuild:
+  run: docker build -t handbook-base .

@@ -36,3 +36,6 @@ checks:
           - id: download-thrown-away
             output: downloaded
             advice: Deleting it keeps the image small, and makes every build fetch it again. Use a cache mount.
+
+rebuild:
+  run: docker build --secret id=licence,src=licence.key -t charts .

@@ -24,3 +24,7 @@ checks:
           - id: account-not-used
             output: uid=0
             advice: It still runs as root. Create the account with `useradd`, and then switch to it with `USER plotter`.
+
+rebuild:
+  run: docker build --build-arg UID="$(id -u dana)" -t plotter .
+  checks: [any-uid]

@@ -37,3 +37,8 @@ checks:
     kind: compose
     project: '{{project}}'
     services: { robot: '{{robots}}' }
+
+rebuild:
+  run: docker compose -p {{project}} up -d
+  # The robots may have come from --scale, which is in no file.
+  checks: [up, counts, redis-private]

@@ -46,3 +46,6 @@ checks:
       - id: up-never-returns
         output: still running
         advice: With neither `-d` nor `--wait`, `up` follows the logs until the project stops.
+
+rebuild:
+  run: ./start.sh

@@ -31,3 +31,6 @@ checks:
       - { kind: http, url: 'http://localhost:{{port}}/api/jobs' }
       - { kind: http, url: 'http://localhost:{{port}}/api/jobs', post: '{{random}}', contains: '{{random}}' }
       - { kind: http, url: 'http://localhost:{{port}}/api/jobs', contains: '{{random}}: engraved', patient: true }
+
+rebuild:
+  run: docker compose up -d

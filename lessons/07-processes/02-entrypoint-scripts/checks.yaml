@@ -50,3 +50,6 @@ checks:
     title: It is what your Dockerfile builds
     kind: build
     image: depot
+
+rebuild:
+  run: docker build -t depot .

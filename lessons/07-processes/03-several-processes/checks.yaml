@@ -27,3 +27,6 @@ checks:
     needs: [both]
     kind: build
     image: tides
+
+rebuild:
+  run: docker build -t tides .

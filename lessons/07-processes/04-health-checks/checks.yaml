@@ -33,3 +33,6 @@ checks:
     needs: [declared]
     kind: build
     image: cafe
+
+rebuild:
+  run: docker build -t cafe .

@@ -29,3 +29,6 @@ checks:
       - id: code-given-away
         output: ^/app
         advice: What a user owns, an intruder can rewrite. Leave `/app` with root, and give away only `/data`.
+
+rebuild:
+  run: docker build -t guestbook .

@@ -39,3 +39,6 @@ checks:
       - { kind: http, container: clone, url: 'http://clone:8000/', contains: smooth sea }
       - { kind: process, container: clone, command: gunicorn, main: true }
       - { kind: process, container: clone, uid: not-root }
+
+rebuild:
+  run: docker build -t quotes .

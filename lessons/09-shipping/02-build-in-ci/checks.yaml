@@ -47,3 +47,5 @@ checks:
         advice:
           The broken image was published. Run the tests before the push, without `-d`, and start the script with `set
           -e`.
+
+rebuild: {}

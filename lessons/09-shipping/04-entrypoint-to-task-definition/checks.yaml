@@ -43,3 +43,5 @@ checks:
         output: files written
         advice:
           Those definitions would skip the image's own entrypoint. Test `.Config.Entrypoint` before you write anything.
+
+rebuild: {}

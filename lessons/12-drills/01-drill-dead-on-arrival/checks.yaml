@@ -24,3 +24,7 @@ checks:
     needs: [board]
     kind: build
     image: departures
+
+rebuild:
+  run: docker build -t departures .
+  checks: [image, built]

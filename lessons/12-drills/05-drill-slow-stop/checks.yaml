@@ -16,3 +16,6 @@ checks:
     needs: [stops]
     kind: build
     image: mailer
+
+rebuild:
+  run: docker build -t mailer .

@@ -20,3 +20,6 @@ checks:
     needs: [small]
     kind: build
     image: atlas
+
+rebuild:
+  run: docker build -t atlas .

@@ -92,3 +92,7 @@ checks:
     path: evidence.txt
     says: 'last seen: {{clue}}'
     meaning: what that file holds
+
+rebuild:
+  run: docker build -t harbour:1.0 harbour
+  checks: [built, no-password, user, health]

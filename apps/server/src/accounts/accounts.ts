@@ -5,11 +5,33 @@ import { GuessLimit } from './guess-limit.ts';
 import { hashPassword, hashRecoveryCode, hashToken, newRecoveryCode, newToken, passwordMatches } from './secrets.ts';
 
 /** One signed-in browser. Its cookie holds `key` and `token`. */
-export interface Session {
+export interface Session extends Pick<Account, 'name' | 'learnerId' | 'role' | 'needsCode' | 'fromLms'> {
   key: string;
   token: string;
-  name: string;
+}
+
+/** Whoever is making a request. A guest has no session. */
+export interface Asker {
   learnerId: string;
+  session: Session | undefined;
+}
+
+function sessionOf(key: string, token: string, { name, learnerId, role, needsCode, fromLms }: Account): Session {
+  return { key, token, name, learnerId, role, needsCode, fromLms };
+}
+
+function newAccount(name: string): Account {
+  return {
+    name,
+    learnerId: newLearnerId(),
+    createdAt: new Date().toISOString(),
+    passwordHash: '',
+    recoveryCodeHash: '',
+    sessionHashes: [],
+    role: 'learner',
+    needsCode: false,
+    fromLms: false,
+  };
 }
 
 const MIN_PASSWORD_CHARACTERS = 8;
@@ -46,26 +68,48 @@ export class Accounts {
 
   async resume(key: string, token: string): Promise<Session | undefined> {
     const account = await this.#store.get(key);
-    return account?.sessionHashes.includes(hashToken(token))
-      ? { key, token, name: account.name, learnerId: account.learnerId }
-      : undefined;
+    return account?.sessionHashes.includes(hashToken(token)) ? sessionOf(key, token, account) : undefined;
   }
 
-  async signUp(givenName: string, password: string): Promise<{ session: Session; recoveryCode: string }> {
+  /** A file that cannot be read is left out. It is reported to whoever tries to log in to it. */
+  async all(): Promise<{ key: string; account: Account }[]> {
+    const found = [];
+    for (const key of await this.#store.keys()) {
+      const account = await this.#store.get(key).catch(() => null);
+      if (account) found.push({ key, account });
+    }
+    return found;
+  }
+
+  change(key: string, { role, needsCode }: Partial<Pick<Account, 'role' | 'needsCode'>>): Promise<Account> {
+    return this.#store.update(key, (account) => {
+      if (!account) throw new SlipwayError('There is no such account.', 'not-found');
+      const given = role ?? account.role;
+      return { ...account, role: given, needsCode: given === 'learner' && (needsCode ?? account.needsCode) };
+    });
+  }
+
+  /** Signs in someone whom an LMS vouches for. They are known by its id for them, never by name or email. */
+  enterFromLms(issuer: string, userId: string, name: string, instructor: boolean): Promise<Session> {
+    // Hashed first, because that id is case-sensitive. No name has a colon.
+    return this.#startSession(accountKey(`lms:${hashToken(JSON.stringify([issuer, userId]))}`), (existing) => {
+      const account = existing ?? newAccount(name);
+      const role = instructor && account.role === 'learner' ? 'instructor' : account.role;
+      return { ...account, name, role, fromLms: true };
+    });
+  }
+
+  async signUp(
+    givenName: string,
+    password: string,
+    needsCode = false,
+  ): Promise<{ session: Session; recoveryCode: string }> {
     const name = checkedName(givenName);
     const passwordHash = await hashNewPassword(password);
     const recoveryCode = newRecoveryCode();
     const session = await this.#startSession(accountKey(name), (existing) => {
       if (existing) throw new SlipwayError('That name is taken. Choose another, or log in.', 'conflict');
-      const createdAt = new Date().toISOString();
-      return {
-        name,
-        learnerId: newLearnerId(),
-        createdAt,
-        passwordHash,
-        recoveryCodeHash: hashRecoveryCode(recoveryCode),
-        sessionHashes: [],
-      };
+      return { ...newAccount(name), passwordHash, recoveryCodeHash: hashRecoveryCode(recoveryCode), needsCode };
     });
     return { session, recoveryCode };
   }
@@ -125,8 +169,13 @@ export class Accounts {
   }
 
   /** `removeData` runs first, so that a failure there leaves an account with which to try again. */
-  async remove({ key }: Session, password: string, address: string, removeData: () => Promise<void>): Promise<void> {
-    await this.#verify(key, password, address, 'password');
+  async remove(
+    { key, fromLms }: Session,
+    password: string,
+    address: string,
+    removeData: () => Promise<void>,
+  ): Promise<void> {
+    if (!fromLms) await this.#verify(key, password, address, 'password');
     await removeData();
     await this.#store.update(key, () => null);
   }
@@ -145,10 +194,10 @@ export class Accounts {
 
   async #startSession(key: string, change: (account: Account | null) => Account): Promise<Session> {
     const token = newToken();
-    const { name, learnerId } = await this.#store.update(key, (existing) => {
+    const stored = await this.#store.update(key, (existing) => {
       const account = change(existing);
       return { ...account, sessionHashes: [...account.sessionHashes, hashToken(token)].slice(-MAX_SESSIONS) };
     });
-    return { key, token, name, learnerId };
+    return sessionOf(key, token, stored);
   }
 }

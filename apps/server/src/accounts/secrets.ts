@@ -26,7 +26,7 @@ export async function hashPassword(password: string): Promise<string> {
 
 /** With no hash it takes as long to say no, so the time taken does not tell which names exist. */
 export async function passwordMatches(password: string, hash: string | undefined): Promise<boolean> {
-  if (hash === undefined) return hashPassword(password).then(() => false);
+  if (!hash) return hashPassword(password).then(() => false);
   const [, N, r, p, salt = '', key = ''] = hash.split('$');
   const derived = await derive(password, Buffer.from(salt, 'base64url'), { N: Number(N), r: Number(r), p: Number(p) });
   return timingSafeEqual(derived, Buffer.from(key, 'base64url'));
@@ -40,11 +40,16 @@ export const hashToken = (token: string): string => createHash('sha256').update(
 // No 0 or O, and no 1, I or L, since the code may be read aloud or copied from paper.
 const CODE_ALPHABET = 'ABCDEFGHJKMNPQRSTUVWXYZ23456789';
 
-/** About 99 bits, as XXXXX-XXXXX-XXXXX-XXXXX. */
-export function newRecoveryCode(): string {
+/** Groups of characters with dashes between. Each character is worth just under five bits. */
+export function newCode(groups: number, length: number): string {
   const group = (): string =>
-    Array.from({ length: 5 }, () => CODE_ALPHABET.charAt(randomInt(CODE_ALPHABET.length))).join('');
-  return Array.from({ length: 4 }, group).join('-');
+    Array.from({ length }, () => CODE_ALPHABET.charAt(randomInt(CODE_ALPHABET.length))).join('');
+  return Array.from({ length: groups }, group).join('-');
 }
 
-export const hashRecoveryCode = (code: string): string => hashToken(code.toUpperCase().replace(/[\s-]/g, ''));
+/** Case, spaces and dashes do not count. */
+export const plainCode = (code: string): string => code.toUpperCase().replace(/[\s-]/g, '');
+
+export const newRecoveryCode = (): string => newCode(4, 5);
+
+export const hashRecoveryCode = (code: string): string => hashToken(plainCode(code));

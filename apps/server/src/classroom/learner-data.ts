@@ -46,11 +46,11 @@ export async function takeOverGuest(
 export async function* exportLearner(
   { learners, workspaces, seats }: Holders,
   learnerId: string,
-  name: string | null,
+  about: object,
 ): AsyncIterable<string> {
   await seats.of(learnerId).tenancy?.saveFiles();
   const { lessons } = await learners.get(learnerId);
-  const head = { formatVersion: FORMAT_VERSION, exportedAt: new Date().toISOString(), name, lessons };
+  const head = { formatVersion: FORMAT_VERSION, exportedAt: new Date().toISOString(), ...about, lessons };
   yield `${JSON.stringify(head, null, 2).slice(0, -2)},\n  "workspaces": [`;
   let separator = '';
   for await (const workspace of workspaces.all(learnerId)) {
@@ -61,7 +61,7 @@ export async function* exportLearner(
 }
 
 export async function eraseLearner({ learners, workspaces, seats }: Holders, learnerId: string): Promise<void> {
-  await seats.of(learnerId).end('closed', 'You deleted your data.');
+  await seats.of(learnerId).end('closed', 'You deleted your data.', true);
   await workspaces.removeAll(learnerId);
   await learners.remove(learnerId);
 }

@@ -10,6 +10,7 @@ export class Lifetime {
   expiresAt: number;
   readonly #settings: LifetimeSettings;
   #usedAt = Date.now();
+  #heldUntil = 0;
 
   constructor(
     settings: LifetimeSettings,
@@ -26,7 +27,14 @@ export class Lifetime {
   }
 
   get idleSecondsLeft(): number {
-    return Math.max(0, (this.#usedAt + this.#settings.idleMinutes * MINUTE_MS - Date.now()) / 1000);
+    return Math.max(
+      0,
+      (Math.max(this.#heldUntil, this.#usedAt + this.#settings.idleMinutes * MINUTE_MS) - Date.now()) / 1000,
+    );
+  }
+
+  get unusedSeconds(): number {
+    return (Date.now() - this.#usedAt) / 1000;
   }
 
   get extendable(): boolean {
@@ -50,6 +58,12 @@ export class Lifetime {
       this.expiresAt,
       Math.min(this.#latestEnd, Date.now() + this.#settings.lifetimeMinutes * MINUTE_MS),
     );
+  }
+
+  /** Keeps it until then, used or not, as far as the maximum allows. */
+  holdUntil(time: number): void {
+    this.#heldUntil = Math.max(this.#heldUntil, time);
+    this.expiresAt = Math.max(this.expiresAt, Math.min(this.#latestEnd, time));
   }
 
   get #latestEnd(): number {

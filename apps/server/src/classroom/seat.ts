@@ -5,20 +5,30 @@ import { SWAPPING, type SandboxPool } from '../sandbox/pool.ts';
 import type { SandboxSupply } from '../sandbox/supply.ts';
 import type { HeldSandbox } from '../store/learners.ts';
 import type { EndReason, SandboxState } from '../wire/sandbox.ts';
+import { filesKeyOf, type AssignedWork } from './assigned-work.ts';
 import { startOver } from './attempts.ts';
 import { Tenancy, type TenancyOptions } from './tenancy.ts';
 import type { Workbench } from './workbench.ts';
 
-export interface SeatOptions extends Omit<TenancyOptions, 'tenant' | 'lesson' | 'pool'> {
+export interface SeatOptions extends Omit<TenancyOptions, 'tenant' | 'lesson' | 'assigned' | 'pool'> {
   supply: SandboxSupply;
+  /** For the server's own use. Listeners on the seat are the learner's pages. */
+  onChange: (seat: Seat) => void;
 }
 
 interface Opening {
   kind: 'opening';
   lesson: Lesson | undefined;
+  assigned: AssignedWork | undefined;
   cancel: AbortController;
   askedAt: number;
   place?: number;
+}
+
+export interface OpenOptions {
+  replace: boolean;
+  freshFiles: boolean;
+  assigned?: AssignedWork;
 }
 
 type Occupancy = { kind: 'empty'; state: SandboxState } | Opening | { kind: 'open'; tenancy: Tenancy };
@@ -28,6 +38,8 @@ export class Seat extends EventEmitter<{ change: [] }> {
   /** It changes when a guest logs in. */
   learnerId: string;
   changedAt = Date.now();
+  /** Resolves when its last sandbox has saved its files and gone. */
+  vacated: Promise<void> = Promise.resolve();
   readonly #options: SeatOptions;
   #occupancy: Occupancy = { kind: 'empty', state: { phase: 'none' } };
   /** Openings and endings run one after another, so a learner never has two sandboxes. */
@@ -40,6 +52,11 @@ export class Seat extends EventEmitter<{ change: [] }> {
     this.setMaxListeners(0);
   }
 
+  /** Some page of the learner's is open on it. */
+  get attended(): boolean {
+    return this.listenerCount('change') > 0;
+  }
+
   get tenancy(): Tenancy | undefined {
     return this.#occupancy.kind === 'open' ? this.#occupancy.tenancy : undefined;
   }
@@ -48,30 +65,39 @@ export class Seat extends EventEmitter<{ change: [] }> {
     return this.tenancy?.workbench;
   }
 
+  /** The assignment's attempt that it holds a sandbox for, or is getting one for. */
+  get attemptId(): string | undefined {
+    const { state } = this;
+    return state.phase === 'none' || state.phase === 'ended' ? undefined : state.attemptId;
+  }
+
   get state(): SandboxState {
     const occupancy = this.#occupancy;
     if (occupancy.kind === 'empty') return occupancy.state;
     if (occupancy.kind === 'open') return occupancy.tenancy.state;
-    const lessonId = occupancy.lesson?.id ?? null;
+    const purpose = { lessonId: occupancy.lesson?.id ?? null, attemptId: occupancy.assigned?.attemptId };
     const delay = this.#options.supply.delayFor(occupancy.lesson?.needsImages ?? []);
-    if (delay) return { phase: 'waiting', lessonId, ...delay };
+    if (delay) return { phase: 'waiting', ...purpose, ...delay };
     return occupancy.place
       ? {
           phase: 'queued',
-          lessonId,
+          ...purpose,
           place: occupancy.place,
           waitingFor: this.#options.supply.diskIsLow ? 'disk' : 'sandbox',
         }
-      : { phase: 'starting', lessonId };
+      : { phase: 'starting', ...purpose };
   }
 
   /** Starts getting a sandbox for this lesson, unless the learner has one for it already. */
-  open(lesson: Lesson | undefined, { replace, freshFiles }: { replace: boolean; freshFiles: boolean }): void {
+  open(lesson: Lesson | undefined, { replace, freshFiles, assigned }: OpenOptions): void {
     const { state } = this;
     if (state.phase === 'resuming')
       throw new SlipwayError('Slipway has restarted, and is bringing your sandbox back. Try again in a moment.');
     const occupied = state.phase !== 'none' && state.phase !== 'ended';
-    if (occupied && state.lessonId === (lesson?.id ?? null) && !(replace && state.phase === 'ready')) return;
+    const same = occupied && state.lessonId === (lesson?.id ?? null) && state.attemptId === assigned?.attemptId;
+    if (same && !(replace && state.phase === 'ready')) return;
+    if (this.workbench?.sealed)
+      throw new SlipwayError('Your submitted work is being graded. Try again in a moment.', 'conflict');
     if (state.phase === 'ready' && state.unfinished && !replace) {
       throw new SlipwayError(
         'Your sandbox holds unfinished work from elsewhere in the course. Go back to it, or replace it.',
@@ -83,31 +109,40 @@ export class Seat extends EventEmitter<{ change: [] }> {
     // But the room that a sandbox leaves cannot be kept through a build.
     const mustWait = this.#options.supply.delayFor(lesson?.needsImages ?? [])?.images !== undefined;
     const askedAt = turn === SWAPPING && mustWait ? Date.now() : turn;
-    const opening: Opening = { kind: 'opening', lesson, askedAt, cancel: new AbortController() };
+    const opening: Opening = { kind: 'opening', lesson, assigned, askedAt, cancel: new AbortController() };
+    this.tenancy?.assigned?.leave();
     const vacated = this.#vacate(opening);
     this.#work = this.#fill(opening, vacated, freshFiles);
   }
 
   /** Holds the seat for a sandbox that may have outlived the last server. */
-  reserve(lessonId: string | null): void {
-    this.#occupancy = { kind: 'empty', state: { phase: 'resuming', lessonId } };
+  reserve({ lessonId, attemptId }: HeldSandbox): void {
+    this.#occupancy = { kind: 'empty', state: { phase: 'resuming', lessonId, attemptId } };
   }
 
-  async adopt(pool: SandboxPool, held: HeldSandbox, lesson: Lesson | undefined): Promise<void> {
-    const tenancy = await Tenancy.resume(held, { ...this.#options, tenant: this, lesson, pool });
+  async adopt(
+    pool: SandboxPool,
+    held: HeldSandbox,
+    lesson: Lesson | undefined,
+    assigned?: AssignedWork,
+  ): Promise<void> {
+    const tenancy = await Tenancy.resume(held, { ...this.#options, tenant: this, lesson, assigned, pool });
     this.#settle(tenancy);
   }
 
   /** Resolves when the sandbox is gone. */
-  end(reason: EndReason, message: string): Promise<void> {
+  end(reason: EndReason, message: string, byLearner = reason === 'idle' || reason === 'lifetime'): Promise<void> {
     const { state } = this;
     if (state.phase === 'none' || state.phase === 'ended') return this.#work;
-    return this.#vacate({ kind: 'empty', state: { phase: 'ended', lessonId: state.lessonId, reason, message } });
+    if (byLearner) this.tenancy?.assigned?.leave();
+    const { lessonId, attemptId } = state;
+    return this.#vacate({ kind: 'empty', state: { phase: 'ended', lessonId, attemptId, reason, message } });
   }
 
   announce(): void {
     this.changedAt = Date.now();
     this.emit('change');
+    this.#options.onChange(this);
   }
 
   #settle(tenancy: Tenancy): void {
@@ -123,16 +158,16 @@ export class Seat extends EventEmitter<{ change: [] }> {
     this.#occupancy = next;
     this.announce();
     if (previous.kind === 'opening') previous.cancel.abort();
-    if (previous.kind === 'open') this.#work = this.#work.then(() => previous.tenancy.end());
+    if (previous.kind === 'open') this.vacated = this.#work = this.#work.then(() => previous.tenancy.end());
     return this.#work;
   }
 
   /** If the files cannot be removed they come back, with the attempt whose values they hold, which loses nothing. */
-  async #startOver(lesson: Lesson | undefined): Promise<void> {
+  async #startOver({ lesson, assigned }: Opening): Promise<void> {
     const { workspaces, learners, log } = this.#options;
     try {
-      await workspaces.remove(this.learnerId, lesson?.id ?? null);
-      if (lesson) await startOver(learners, this.learnerId, lesson);
+      await workspaces.remove(this.learnerId, assigned ? filesKeyOf(assigned.attemptId) : (lesson?.id ?? null));
+      if (lesson && !assigned) await startOver(learners, this.learnerId, lesson);
     } catch (error) {
       log(messageOf(error));
     }
@@ -140,7 +175,7 @@ export class Seat extends EventEmitter<{ change: [] }> {
 
   async #fill(opening: Opening, vacated: Promise<void>, freshFiles: boolean): Promise<void> {
     const { supply, log } = this.#options;
-    const { lesson, askedAt, cancel } = opening;
+    const { lesson, assigned, askedAt, cancel } = opening;
     const onPlace = (place: number): void => {
       // Its own old sandbox is about to make room.
       if (askedAt === SWAPPING || opening.place === place) return;
@@ -152,10 +187,18 @@ export class Seat extends EventEmitter<{ change: [] }> {
       const pool = await supply.pool(cancel.signal, lesson?.needsImages);
       const sandbox = await pool.take(cancel.signal, { askedAt, onPlace });
       await vacated;
-      if (freshFiles) await this.#startOver(lesson);
-      const tenancy = await Tenancy.begin(sandbox, { ...this.#options, tenant: this, lesson, pool }, cancel.signal);
-      if (cancel.signal.aborted) await tenancy.end();
-      else this.#settle(tenancy);
+      if (freshFiles) await this.#startOver(opening);
+      const tenancy = await Tenancy.begin(
+        sandbox,
+        { ...this.#options, tenant: this, lesson, assigned, pool },
+        cancel.signal,
+      );
+      if (cancel.signal.aborted) {
+        assigned?.leave();
+        await tenancy.end();
+      } else {
+        this.#settle(tenancy);
+      }
     } catch (error) {
       if (!cancel.signal.aborted) {
         log(messageOf(error));

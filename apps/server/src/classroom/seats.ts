@@ -1,7 +1,9 @@
+import { EventEmitter } from 'node:events';
 import { messageOf, SlipwayError } from '../errors.ts';
 import type { Course } from '../lessons/course.ts';
 import type { SandboxPool } from '../sandbox/pool.ts';
 import type { HeldSandbox } from '../store/learners.ts';
+import type { AssignedWork } from './assigned-work.ts';
 import { Seat, type SeatOptions } from './seat.ts';
 import type { Tenancy } from './tenancy.ts';
 import type { Workbench } from './workbench.ts';
@@ -19,15 +21,22 @@ function inWords(minutes: number): string {
   );
 }
 
+export interface SeatsOptions extends Omit<SeatOptions, 'onChange'> {
+  course: Course;
+  /** The attempt with this id, unless it has been graded. */
+  assignedWork: (attemptId: string) => AssignedWork | undefined;
+}
+
 /** Every learner's seat. It ends sandboxes whose time is up, and tells the owners of those that have died. */
-export class Seats {
+export class Seats extends EventEmitter<{ change: [seat: Seat] }> {
   readonly #seats = new Map<string, Seat>();
   readonly #expected = new Map<string, HeldSandbox>();
   #adopting = Promise.resolve();
-  readonly #options: SeatOptions & { course: Course };
+  readonly #options: SeatOptions & SeatsOptions;
 
-  constructor(options: SeatOptions & { course: Course }) {
-    this.#options = options;
+  constructor(options: SeatsOptions) {
+    super();
+    this.#options = { ...options, onChange: (seat) => this.emit('change', seat) };
     options.supply.on('status', () => {
       for (const seat of this.#seats.values()) seat.announce();
     });
@@ -40,6 +49,11 @@ export class Seats {
     let seat = this.#seats.get(learnerId);
     if (!seat) this.#seats.set(learnerId, (seat = new Seat(learnerId, this.#options)));
     return seat;
+  }
+
+  /** Makes no seat for someone who has none. */
+  find(learnerId: string): Seat | undefined {
+    return this.#seats.get(learnerId);
   }
 
   /** The only way from a sandbox's id to the sandbox. Someone else's looks exactly like one that does not exist. */
@@ -57,7 +71,7 @@ export class Seats {
       try {
         const { sandbox: held } = await learners.get(learnerId);
         if (!held) continue;
-        this.of(learnerId).reserve(held.lessonId);
+        this.of(learnerId).reserve(held);
         this.#expected.set(learnerId, held);
       } catch (error) {
         log(messageOf(error));
@@ -104,14 +118,16 @@ export class Seats {
   }
 
   async #adopt(pool: SandboxPool, runningIds: Set<string>): Promise<void> {
-    const { learners, screens, course, log } = this.#options;
+    const { learners, screens, course, assignedWork, log } = this.#options;
     await screens.keepOnly(runningIds);
     for (const [learnerId, held] of this.#expected) {
       this.#expected.delete(learnerId);
       const seat = this.of(learnerId);
       try {
-        if (seat.state.phase === 'resuming' && runningIds.has(held.id)) {
-          await seat.adopt(pool, held, held.lessonId === null ? undefined : course.get(held.lessonId));
+        const assigned = held.attemptId === undefined ? undefined : assignedWork(held.attemptId);
+        const wanted = held.attemptId === undefined || assigned !== undefined;
+        if (seat.state.phase === 'resuming' && runningIds.has(held.id) && wanted) {
+          await seat.adopt(pool, held, held.lessonId === null ? undefined : course.get(held.lessonId), assigned);
         } else {
           await learners.update(learnerId, (learner) => delete learner.sandbox);
         }
@@ -125,7 +141,7 @@ export class Seats {
   #review(runningIds: Set<string>, since: number): void {
     for (const [learnerId, seat] of this.#seats) {
       const { workbench, state } = seat;
-      const unwatchedMs = seat.listenerCount('change') > 0 ? 0 : Date.now() - seat.changedAt;
+      const unwatchedMs = seat.attended ? 0 : Date.now() - seat.changedAt;
       if (workbench) {
         this.#reviewRunning(seat, workbench, runningIds.has(workbench.id) || workbench.createdAt >= since);
       } else if (state.phase === 'queued' && unwatchedMs > ABANDONED_QUEUE_MS) {

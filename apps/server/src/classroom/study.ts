@@ -1,21 +1,20 @@
 import { SlipwayError } from '../errors.ts';
 import type { Subject } from '../grading/inspection.ts';
 import { isCorrect, type Question } from '../grading/questions.ts';
+import { weightOf } from '../grading/verdict.ts';
 import { renderMarkdown } from '../lessons/markdown/render.ts';
 import type { Lesson } from '../lessons/schema.ts';
 import type { Attempt, Learner, LearnerRepository, LessonProgress } from '../store/learners.ts';
-import type { GivenAnswer, Help, MarkedAnswer, Study } from '../wire/study.ts';
+import type { GivenAnswer, Help, MarkedAnswer, Study, Withheld } from '../wire/study.ts';
 import { attemptIn, currentAttempt, examSecondsLeft, requireExamTime } from './attempts.ts';
 import { progressIn } from './progress.ts';
-
-const maxScoreOf = ({ checks }: Lesson): number => checks.reduce((sum, { weight }) => sum + weight, 0);
 
 function solutionState(lesson: Lesson, progress: LessonProgress, attempt: Attempt | undefined): Help['solution'] {
   if (lesson.solutionScript === undefined) return 'none';
   // What was seen in an earlier attempt does not show in this one.
   const seen = attempt ? attempt.solutionSeen : progress.solutionSeenAt !== undefined;
   if (lesson.exam) {
-    if (attempt?.bestScore !== maxScoreOf(lesson) && examSecondsLeft(lesson, attempt) !== 0) return 'locked';
+    if (attempt?.bestScore !== weightOf(lesson.checks) && examSecondsLeft(lesson, attempt) !== 0) return 'locked';
     return seen ? 'shown' : 'available';
   }
   if (seen) return 'shown';
@@ -28,14 +27,31 @@ function asRunBlock(script: string): string {
   return `${fence}bash run\n${commands}\n${fence}`;
 }
 
-async function helpFor(lesson: Lesson, progress: LessonProgress, attempt: Attempt | undefined): Promise<Help> {
-  const solution = solutionState(lesson, progress, attempt);
+export async function renderHelp(lesson: Lesson, hintsSeen: number, solution: Help['solution']): Promise<Help> {
   return {
     hintCount: lesson.hints.length,
-    hintsHtml: await Promise.all(lesson.hints.slice(0, progress.hintsSeen).map((hint) => renderMarkdown(hint))),
+    hintsHtml: await Promise.all(lesson.hints.slice(0, hintsSeen).map((hint) => renderMarkdown(hint))),
     solution,
     solutionHtml: solution === 'shown' ? await renderMarkdown(asRunBlock(lesson.solutionScript ?? '')) : undefined,
   };
+}
+
+/** The lesson without the help that is held back. */
+export function without(lesson: Lesson, withheld: Withheld): Lesson {
+  return {
+    ...lesson,
+    hints: withheld.includes('hints') ? [] : lesson.hints,
+    solutionScript: withheld.includes('solution') ? undefined : lesson.solutionScript,
+    questions: withheld.includes('questions') ? [] : lesson.questions,
+  };
+}
+
+/** Hints are numbered from 1. Naming the one wanted makes a double click show one hint, not two. */
+export function hintsSeenAfter(lesson: Lesson, hintsSeen: number, number: number): number {
+  if (number > lesson.hints.length) throw new SlipwayError('This lesson has no such hint.', 'not-found');
+  if (number > hintsSeen + 1)
+    throw new SlipwayError('Hints come one at a time. Read the earlier ones first.', 'conflict');
+  return Math.max(hintsSeen, number);
 }
 
 async function marked(
@@ -51,17 +67,30 @@ export class LessonStudy {
   readonly #learnerId: string;
   readonly #lesson: Lesson;
   readonly #attempt: Attempt | undefined;
+  readonly #withheld: Withheld;
 
-  static async open(learners: LearnerRepository, learnerId: string, lesson: Lesson): Promise<LessonStudy> {
+  static async open(
+    learners: LearnerRepository,
+    learnerId: string,
+    lesson: Lesson,
+    withheld: Withheld = [],
+  ): Promise<LessonStudy> {
     const attempt = await currentAttempt(learners, learnerId, lesson);
-    return new LessonStudy(learners, learnerId, attempt ? lesson.forAttempt(attempt) : lesson, attempt);
+    return new LessonStudy(learners, learnerId, attempt ? lesson.forAttempt(attempt) : lesson, attempt, withheld);
   }
 
-  private constructor(learners: LearnerRepository, learnerId: string, lesson: Lesson, attempt: Attempt | undefined) {
+  private constructor(
+    learners: LearnerRepository,
+    learnerId: string,
+    lesson: Lesson,
+    attempt: Attempt | undefined,
+    withheld: Withheld,
+  ) {
+    this.#withheld = withheld;
     this.#attempt = attempt;
     this.#learners = learners;
     this.#learnerId = learnerId;
-    this.#lesson = lesson;
+    this.#lesson = without(lesson, withheld);
   }
 
   async read(): Promise<Study> {
@@ -71,22 +100,20 @@ export class LessonStudy {
       const answer = Object.hasOwn(progress.answers, question.id) ? progress.answers[question.id] : undefined;
       if (answer) answers[question.id] = await marked(question, answer);
     }
-    const exam = this.#lesson.exam && { score: this.#attempt?.bestScore ?? 0, maxScore: maxScoreOf(this.#lesson) };
-    return { help: await helpFor(this.#lesson, progress, this.#attempt), answers, exam };
+    const exam = this.#lesson.exam && { score: this.#attempt?.bestScore ?? 0, maxScore: weightOf(this.#lesson.checks) };
+    return { help: await this.#help(progress), answers, exam };
   }
 
-  /** Hints are numbered from 1. Naming the one wanted makes a double click show one hint, not two. */
   async revealHint(number: number): Promise<Help> {
-    if (number > this.#lesson.hints.length) throw new SlipwayError('This lesson has no such hint.', 'not-found');
+    this.#refuseIfWithheld('hints');
     const progress = await this.#update((current) => {
-      if (number > current.hintsSeen + 1)
-        throw new SlipwayError('Hints come one at a time. Read the earlier ones first.', 'conflict');
-      current.hintsSeen = Math.max(current.hintsSeen, number);
+      current.hintsSeen = hintsSeenAfter(this.#lesson, current.hintsSeen, number);
     });
-    return helpFor(this.#lesson, progress, this.#attempt);
+    return this.#help(progress);
   }
 
   async revealSolution(): Promise<Help> {
+    this.#refuseIfWithheld('solution');
     const progress = await this.#update((current, learner) => {
       const state = solutionState(this.#lesson, current, this.#attempt);
       if (state === 'none') throw new SlipwayError('This lesson has no solution.', 'not-found');
@@ -99,11 +126,12 @@ export class LessonStudy {
       const stored = attemptIn(learner, this.#lesson.id);
       if (stored) stored.solutionSeen = true;
     });
-    return helpFor(this.#lesson, progress, this.#attempt && { ...this.#attempt, solutionSeen: true });
+    return this.#help(progress, this.#attempt && { ...this.#attempt, solutionSeen: true });
   }
 
   /** `subject` is the learner's sandbox for this lesson, if they have one. */
   async answer(questionId: string, given: GivenAnswer, subject: Subject | undefined): Promise<MarkedAnswer> {
+    this.#refuseIfWithheld('questions');
     const question = this.#lesson.questions.find(({ id }) => id === questionId);
     if (!question) throw new SlipwayError('This lesson has no such question.', 'not-found');
     requireExamTime(this.#lesson, this.#attempt);
@@ -114,6 +142,19 @@ export class LessonStudy {
       answers[question.id] = { given, correct, firstCorrect: answers[question.id]?.firstCorrect ?? correct };
     });
     return marked(question, { given, correct });
+  }
+
+  async #help(progress: LessonProgress, attempt = this.#attempt): Promise<Help> {
+    const help = await renderHelp(this.#lesson, progress.hintsSeen, solutionState(this.#lesson, progress, attempt));
+    return this.#withheld.length > 0 ? { ...help, withheld: this.#withheld } : help;
+  }
+
+  #refuseIfWithheld(part: Withheld[number]): void {
+    if (!this.#withheld.includes(part)) return;
+    throw new SlipwayError(
+      `An open assignment uses this lesson, and holds back its ${part} until it closes.`,
+      'forbidden',
+    );
   }
 
   async #update(change: (progress: LessonProgress, learner: Learner) => void): Promise<LessonProgress> {

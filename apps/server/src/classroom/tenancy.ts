@@ -11,6 +11,7 @@ import type { SavedScreens, ScreenStore } from '../store/screens.ts';
 import type { WorkspaceRepository } from '../store/workspaces.ts';
 import type { ReadySandbox } from '../wire/sandbox.ts';
 import { KeptFiles } from '../workspace/kept-files.ts';
+import { filesKeyOf, type AssignedWork } from './assigned-work.ts';
 import { attemptIn, currentAttempt, keepAttempt, requireExamTime } from './attempts.ts';
 import { LazySaver } from './lazy-saver.ts';
 import { Lifetime } from './lifetime.ts';
@@ -27,6 +28,7 @@ export interface TenancyOptions extends Stores {
   /** Read anew for each write, because a guest may log in meanwhile. */
   tenant: { readonly learnerId: string };
   lesson: Lesson | undefined;
+  assigned?: AssignedWork;
   pool: SandboxPool;
   settings: Settings;
   log: (message: string) => void;
@@ -37,7 +39,8 @@ interface Drawn {
   attempt: Attempt | undefined;
 }
 
-async function drawFor({ learners, tenant, lesson }: TenancyOptions): Promise<Drawn> {
+async function drawFor({ learners, tenant, lesson, assigned }: TenancyOptions): Promise<Drawn> {
+  if (assigned) return { lesson: assigned.lesson, attempt: undefined };
   const attempt = lesson && (await currentAttempt(learners, tenant.learnerId, lesson));
   return { lesson: attempt ? lesson.forAttempt(attempt) : lesson, attempt };
 }
@@ -67,12 +70,13 @@ export class Tenancy {
       tenancy = new Tenancy(subject, new Lifetime(settings), { ...options, lesson, attempt: started });
       await tenancy.#kept.restore(tenant.learnerId);
       await tenancy.remember();
-      if (lesson)
+      if (lesson && !options.assigned)
         await learners.update(
           tenant.learnerId,
           (learner) => (progressIn(learner, lesson.id).openedAt = new Date().toISOString()),
         );
       signal.throwIfAborted();
+      await options.assigned?.attach(tenancy.workbench);
       return tenancy;
     } catch (error) {
       await (tenancy ? tenancy.end() : pool.discard(sandbox.id));
@@ -95,6 +99,7 @@ export class Tenancy {
       screens,
     );
     tenancy.#kept.frozen = held.keepSavedFiles;
+    await options.assigned?.attach(tenancy.workbench);
     return tenancy;
   }
 
@@ -104,7 +109,7 @@ export class Tenancy {
     options: TenancyOptions & Drawn,
     earlierScreens?: SavedScreens,
   ) {
-    const { lesson, attempt, learners, tenant } = (this.#options = options);
+    const { lesson, attempt, learners, tenant, assigned } = (this.#options = options);
     this.#attempt = attempt;
     this.workbench = new Workbench({
       subject,
@@ -112,6 +117,7 @@ export class Tenancy {
       lifetime,
       earlierScreens,
       record: async (verdict, startedAt) => {
+        if (assigned) return assigned.record(verdict, subject.sandbox.id);
         // A Check that was pressed in time counts, however long it takes.
         if (lesson) requireExamTime(lesson, attempt, startedAt);
         await learners.update(tenant.learnerId, (learner) => {
@@ -121,7 +127,7 @@ export class Tenancy {
     });
     this.#kept = new KeptFiles({
       sandbox: subject.sandbox,
-      lessonId: this.#lessonId,
+      lessonId: assigned ? filesKeyOf(assigned.attemptId) : this.#lessonId,
       workspaces: options.workspaces,
       limitMb: options.settings.savedWorkspaceMb,
       onWarning: () => this.workbench.emit('change'),
@@ -134,21 +140,27 @@ export class Tenancy {
     });
   }
 
+  get assigned(): AssignedWork | undefined {
+    return this.#options.assigned;
+  }
+
   get state(): ReadySandbox {
     const { id, lifetime, grading, worked, terminalNumbers, previews } = this.workbench;
     return {
       phase: 'ready',
       id,
       lessonId: this.#lessonId,
+      attemptId: this.assigned?.attemptId,
       secondsLeft: lifetime.secondsLeft,
       idleSecondsLeft: lifetime.idleSecondsLeft,
       extendable: lifetime.extendable,
-      unfinished: worked && !this.workbench.completedOnce,
+      unfinished: this.assigned !== undefined || (worked && !this.workbench.completedOnce),
       terminals: terminalNumbers,
       previews: [...previews.keys()],
       savedWorkspaceMb: this.#options.settings.savedWorkspaceMb,
       filesWarning: this.#kept.warning,
       grading,
+      overseen: this.workbench.oversight.state,
     };
   }
 
@@ -161,12 +173,19 @@ export class Tenancy {
       learner.sandbox = {
         id,
         lessonId: this.#lessonId,
+        attemptId: this.assigned?.attemptId,
         startedAt: new Date(lifetime.startedAt).toISOString(),
         expiresAt: new Date(lifetime.expiresAt).toISOString(),
         startingImages: subject.startingImages,
         keepSavedFiles: this.#kept.frozen,
       };
     });
+  }
+
+  async extend(): Promise<void> {
+    this.workbench.lifetime.extend();
+    this.workbench.emit('change');
+    await this.remember();
   }
 
   /** The guest has done nothing here, and the account is part of the way through another attempt, whose files it has. */

@@ -12,6 +12,7 @@ import { Terminal } from '../terminal/terminal.ts';
 import type { Grading } from '../wire/sandbox.ts';
 import type { Verdict } from '../wire/verdict.ts';
 import type { Lifetime } from './lifetime.ts';
+import { Oversight } from './oversight.ts';
 
 /** Terminals are numbered from 1 to this. Each costs the server a process and a screen. */
 export const MAX_TERMINALS = 6;
@@ -36,6 +37,7 @@ interface Events {
   work: [];
   /** A terminal has printed, or has closed. */
   output: [];
+  print: [terminal: number, bytes: Buffer];
   close: [];
 }
 
@@ -48,6 +50,9 @@ export class Workbench extends EventEmitter<Events> {
   readonly view: ViewFeed;
   /** By the port in the sandbox. */
   readonly previews = new Map<number, Preview>();
+  readonly oversight = new Oversight(() => this.emit('change'));
+  /** Its work is being submitted, so it takes no more keys or files. */
+  sealed = false;
   readonly createdAt = Date.now();
   /** The learner has done something here. */
   worked: boolean;
@@ -101,11 +106,19 @@ export class Workbench extends EventEmitter<Events> {
     }));
   }
 
+  findTerminal(number: number): Terminal | undefined {
+    return this.#terminals.get(number);
+  }
+
   /** The terminal with this number, which is started at `size` if it is new. */
   terminal(number: number, size: TerminalSize, earlierOutput?: Buffer): Terminal {
     let terminal = this.#terminals.get(number);
     if (!terminal) {
-      terminal = new Terminal(this.subject.sandbox, { size, earlierOutput, onOutput: () => this.emit('output') });
+      const onOutput = (bytes: Buffer): void => {
+        this.emit('print', number, bytes);
+        this.emit('output');
+      };
+      terminal = new Terminal(this.subject.sandbox, { size, earlierOutput, onOutput });
       this.#terminals.set(number, terminal);
       this.emit('change');
     }
@@ -121,6 +134,7 @@ export class Workbench extends EventEmitter<Events> {
   }
 
   type(terminal: Terminal, keys: Buffer): void {
+    if (this.sealed) return;
     terminal.type(keys);
     this.used({ changed: keys.includes(ENTER) });
   }
@@ -149,6 +163,12 @@ export class Workbench extends EventEmitter<Events> {
     if (!this.#grader) throw new SlipwayError('This sandbox has no exercise to check.', 'conflict');
     this.used({ changed: false });
     return this.#grader.check();
+  }
+
+  /** Grades the work afresh and for the last time. */
+  async finalVerdict(lesson: Lesson): Promise<Verdict> {
+    await this.#grader?.finish();
+    return new Grader(lesson, this.subject).gradeFinally();
   }
 
   closePreviews(): void {

@@ -14,7 +14,7 @@ interface Result {
   message: string;
 }
 
-type Options = { jobs: number; seed: string; only?: string; verbose?: true; json?: true };
+type Options = { jobs: number; seed: string; only?: string; rebuildAll?: true; verbose?: true; json?: true };
 
 // A sandbox spends about half of its time waiting, so twice the cores keeps them busy.
 const DEFAULT_JOBS = Math.min(16, 2 * availableParallelism());
@@ -25,6 +25,7 @@ export function lessonsTestCommand(): Command {
     .argument('[ids...]', 'the lessons or units to test; all by default')
     .option('--only <names>', 'only the trials whose names start so, such as steps,wrong-')
     .option('--seed <text>', 'draw other per-attempt values', 'test')
+    .option('--rebuild-all', 'rebuild every right answer from its files, and not only the solution')
     .option('--jobs <count>', 'sandboxes at once', positiveNumber, DEFAULT_JOBS)
     .option('--verbose', "print each step's output, and each message of the grader's")
     .option('--json', 'print the results as JSON');
@@ -51,7 +52,7 @@ export function lessonsTestCommand(): Command {
     const planned: Sitting[] = [];
     for (const lesson of new Set(args.length > 0 ? asked : course.lessons)) {
       try {
-        planned.push(...(await planSittings(lesson, options.seed)));
+        planned.push(...(await planSittings(lesson, options.seed, options.rebuildAll)));
       } catch (error) {
         report(lesson.id, 'loading', messageOf(error));
       }
@@ -91,9 +92,9 @@ export function lessonsTestCommand(): Command {
 /** A chosen trial keeps those that come before it in its sandbox, since they are its starting point. */
 function only(sittings: Sitting[], prefixes: string[]): Sitting[] {
   const chosen = sittings
-    .map(({ lesson, trials }) => {
+    .map(({ lesson, trials, rebuilds }) => {
       const last = trials.findLastIndex(({ name }) => prefixes.some((prefix) => name.startsWith(prefix)));
-      return { lesson, trials: trials.slice(0, last + 1) };
+      return { lesson, trials: trials.slice(0, last + 1), rebuilds: rebuilds && last === trials.length - 1 };
     })
     .filter(({ trials }) => trials.length > 0);
   if (chosen.length > 0 || sittings.length === 0) return chosen;

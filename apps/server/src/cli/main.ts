@@ -11,6 +11,7 @@ import { imagesLoadCommand } from './images-load.ts';
 import { imagesSaveCommand } from './images-save.ts';
 import { lessonsListCommand } from './lessons-list.ts';
 import { lessonsTestCommand } from './lessons-test.ts';
+import { rosterCheckCommand } from './roster-check.ts';
 import { sandboxRunCommand } from './sandbox-run.ts';
 import { serveCommand } from './serve.ts';
 
@@ -30,6 +31,7 @@ const program = new Command('slipway')
       .addCommand(imagesLoadCommand()),
   )
   .addCommand(new Command('accounts').description("look after learners' accounts").addCommand(accountsResetCommand()))
+  .addCommand(new Command('roster').description('work with class lists').addCommand(rosterCheckCommand()))
   .addCommand(
     new Command('lessons')
       .description('list and test lessons')

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { Command } from 'commander';
+import { isLoopback } from '../settings/addresses.ts';
 import { settingNames } from '../settings/schema.ts';
 import { EXIT, note, withAction } from './command.ts';
 
@@ -18,11 +19,13 @@ export function serveCommand(): Command {
       for (const { id, message } of platform.course.broken) note(`${id} is broken, and is left out:\n${message}`);
       const address = await listen(platform.app, settings);
       console.log(`Slipway is at ${address}`);
-      if (!/^(localhost|127\.|::1$)/.test(settings.host)) {
-        note(
-          `Anyone who can reach ${settings.host} can start a sandbox on this machine. Use a network that you trust.`,
-        );
-      }
+      const token = await platform.invitations.forFirstAdmin();
+      const origin = settings.publicUrl === undefined ? address : new URL(settings.publicUrl).origin;
+      if (token) console.log(`To teach here, become the admin with this one-time link: ${origin}/invite/${token}`);
+      const shared = !isLoopback(settings.host) || settings.allowedHosts.length > 0 || settings.publicUrl !== undefined;
+      if (!platform.gate.access.open) note('A sandbox takes a join code or an account. The admin can open it to all.');
+      else if (shared)
+        note('Anyone who can reach this server can start a sandbox on it. `--access closed` stops that.');
       await Promise.race([platform.supply.start(), stopped]);
       if (!signal.aborted) console.log(`Sandboxes are ready. Open ${address} and press Ctrl-C here to stop.`);
       await stopped;

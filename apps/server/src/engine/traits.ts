@@ -5,6 +5,7 @@ import { SlipwayError } from '../errors.ts';
 const infoSchema = z.object({
   OSType: z.string(),
   DockerRootDir: z.string(),
+  MemTotal: z.number().default(Infinity),
   CgroupVersion: z.string().default('1'),
   SecurityOptions: z.array(z.string()).nullish(),
 });

@@ -97,21 +97,34 @@ const schemas = kinds.map((kind) => kind.schemas(nested));
 const stepSchema = oneOfTheKinds(schemas.map(({ step }) => step));
 const checkSchema: z.ZodType<Check> = oneOfTheKinds(schemas.map(({ check }) => check));
 
+const rebuildSchema = z
+  .strictObject({
+    run: z.string().default('').describe("Commands that make the answer again from the learner's files."),
+    checks: z.array(z.string()).min(1).optional().describe('The checks that follow from the files. All by default.'),
+  })
+  .describe('In an assignment, these checks must also pass in a clean sandbox.');
+
 /** The content of a lesson's checks.yaml. */
-export const checksFileSchema = z.strictObject({ checks: z.array(checkSchema).min(1) }).check((context) => {
-  if (context.issues.length > 0) return;
-  const earlier: string[] = [];
-  for (const [index, { id, needs }] of context.value.checks.entries()) {
-    const object = (field: string, message: string): void => {
-      context.issues.push({ code: 'custom', input: id, path: ['checks', index, field], message });
-    };
-    if (earlier.includes(id)) object('id', `two checks have the id \`${id}\`; rename one`);
-    for (const need of needs.filter((other) => !earlier.includes(other))) {
-      object(
-        'needs',
-        `\`${need}\` is not an earlier check; ${earlier.length > 0 ? didYouMean(need, earlier) : 'move it up'}`,
-      );
+export const checksFileSchema = z
+  .strictObject({ checks: z.array(checkSchema).min(1), rebuild: rebuildSchema.optional() })
+  .check((context) => {
+    if (context.issues.length > 0) return;
+    const earlier: string[] = [];
+    for (const [index, { id, needs }] of context.value.checks.entries()) {
+      const object = (field: string, message: string): void => {
+        context.issues.push({ code: 'custom', input: id, path: ['checks', index, field], message });
+      };
+      if (earlier.includes(id)) object('id', `two checks have the id \`${id}\`; rename one`);
+      for (const need of needs.filter((other) => !earlier.includes(other))) {
+        object(
+          'needs',
+          `\`${need}\` is not an earlier check; ${earlier.length > 0 ? didYouMean(need, earlier) : 'move it up'}`,
+        );
+      }
+      earlier.push(id);
     }
-    earlier.push(id);
-  }
-});
+    for (const id of context.value.rebuild?.checks?.filter((other) => !earlier.includes(other)) ?? []) {
+      const message = `\`${id}\` is not a check; ${didYouMean(id, earlier)}`;
+      context.issues.push({ code: 'custom', input: id, path: ['rebuild', 'checks'], message });
+    }
+  });

@@ -64,6 +64,12 @@ export class LiveGrader {
     clearTimeout(this.#timer?.handle);
   }
 
+  /** Stops, and waits for a grading that is under way. */
+  async finish(): Promise<void> {
+    this.close();
+    await this.#queue;
+  }
+
   #schedule(delayMs: number): void {
     const dueAt = Math.max(Date.now() + delayMs, this.#restUntil);
     if (this.#closed || this.#busy > 0 || (this.#timer && this.#timer.dueAt <= dueAt)) return;

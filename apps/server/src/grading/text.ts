@@ -28,7 +28,7 @@ export function matches(text: string, pattern: string): boolean {
   return matching.runInNewContext({ text, pattern }, { timeout: MATCH_TIMEOUT_MS }) as boolean;
 }
 
-const linesOf = (text: string): string[] =>
+export const linesOf = (text: string): string[] =>
   text
     .split('\n')
     .map((line) => line.trim())

@@ -24,14 +24,16 @@ export function couldNotCheck({ id, title }: Check, error: unknown): CheckResult
   return { id, title, passed: false, status: 'error', message };
 }
 
+export const weightOf = (checks: Pick<Check, 'weight'>[]): number =>
+  checks.reduce((sum, { weight }) => sum + weight, 0);
+
 export function verdictOf(checks: Pick<Check, 'id' | 'weight'>[], results: CheckResult[]): Verdict {
   const passedIds = new Set(results.filter(({ passed }) => passed).map(({ id }) => id));
-  const sum = (some: typeof checks): number => some.reduce((total, { weight }) => total + weight, 0);
   const passedChecks = checks.filter(({ id }) => passedIds.has(id));
   return {
     passed: passedChecks.length === checks.length,
-    score: sum(passedChecks),
-    maxScore: sum(checks),
+    score: weightOf(passedChecks),
+    maxScore: weightOf(checks),
     checks: results,
   };
 }

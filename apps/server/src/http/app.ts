@@ -4,31 +4,31 @@ import rateLimit from '@fastify/rate-limit';
 import websocket from '@fastify/websocket';
 import Fastify from 'fastify';
 import { serializerCompiler, validatorCompiler, type ZodTypeProvider } from 'fastify-type-provider-zod';
-import { messageOf, SlipwayError, statusOf, type ErrorKind } from '../errors.ts';
+import { SlipwayError } from '../errors.ts';
+import { guardRoutes } from './access.ts';
 import { requireLearner } from './identity.ts';
+import { describeRoutes } from './openapi.ts';
+import { refusalFor } from './refusals.ts';
+import { adminRoutes } from './routes/admin.ts';
+import { attemptRoutes } from './routes/attempts.ts';
+import { classRoutes } from './routes/classes.ts';
 import { courseRoutes } from './routes/course.ts';
 import { fileRoutes } from './routes/files.ts';
 import { inspectorRoutes } from './routes/inspector.ts';
+import { joinRoutes } from './routes/join.ts';
 import { learnerRoutes } from './routes/learner.ts';
+import { ltiRoutes } from './routes/lti.ts';
+import { memberRoutes } from './routes/members.ts';
 import { networkRoutes } from './routes/network.ts';
 import { previewRoutes } from './routes/preview.ts';
-import { sandboxParams, sandboxRoutes } from './routes/sandbox.ts';
+import { roomRoutes } from './routes/room.ts';
+import { sandboxRoutes } from './routes/sandbox.ts';
 import { studyRoutes } from './routes/study.ts';
 import { terminalRoutes } from './routes/terminal.ts';
+import { workshopRoutes } from './routes/workshops.ts';
 import { checkHost, checkOrigin } from './same-origin.ts';
 import type { App, Services } from './services.ts';
 import { serveSite } from './site.ts';
-
-const STATUS: Record<ErrorKind, number> = {
-  invalid: 400,
-  unauthenticated: 401,
-  forbidden: 403,
-  'not-found': 404,
-  conflict: 409,
-  'too-large': 413,
-  'too-many': 429,
-  unavailable: 503,
-};
 
 // The page sends a long paste in pieces smaller than this.
 const MAX_FRAME_BYTES = 64 * 1024;
@@ -37,7 +37,7 @@ const REQUESTS_PER_MINUTE = 1200;
 
 /** Builds the app without listening, so that tests can inject requests. */
 export async function buildApp(services: Services): Promise<App> {
-  const { settings, instance, supply, seats, previews, log } = services;
+  const { settings, instance, supply, previews, log } = services;
   // Requests for the preview domain are taken off before Fastify. This never listens: it is told of the other upgrades.
   const platformUpgrades = createServer();
   const app: App = Fastify({
@@ -53,14 +53,8 @@ export async function buildApp(services: Services): Promise<App> {
   app.setSerializerCompiler(serializerCompiler);
 
   app.setErrorHandler((error, request, reply) => {
-    const status = error instanceof SlipwayError ? STATUS[error.kind] : (statusOf(error) ?? 500);
-    if (error instanceof SlipwayError || status < 500) return reply.code(status).send({ error: messageOf(error) });
-    log(
-      `${request.method} ${request.routeOptions.url ?? ''} failed: ${error instanceof Error ? String(error.stack) : String(error)}`,
-    );
-    return reply
-      .code(500)
-      .send({ error: "Something went wrong in Slipway. Try again; the server's log has the details." });
+    const { status, message } = refusalFor(error, request, log);
+    return reply.code(status).send({ error: message });
   });
 
   // First, because its hook is what closes the connection of an upgrade that a later hook refuses.
@@ -70,8 +64,10 @@ export async function buildApp(services: Services): Promise<App> {
       socket.close(1011, error instanceof SlipwayError ? error.message.slice(0, 100) : undefined);
     },
   });
+  const publicName = settings.publicUrl === undefined ? [] : [new URL(settings.publicUrl).hostname];
+  const hostNames = [settings.host, ...settings.allowedHosts, ...publicName];
   app.addHook('onRequest', (request, reply, done) => {
-    checkHost(request.headers, [settings.host, ...settings.allowedHosts]);
+    checkHost(request.headers, hostNames);
     // By the route that matched, since a URL can spell the same path in many ways.
     if (request.routeOptions.url?.startsWith('/api/')) {
       checkOrigin(request.headers);
@@ -81,12 +77,7 @@ export async function buildApp(services: Services): Promise<App> {
   });
   await app.register(cookie, { secret: instance.cookieSecret });
   requireLearner(app, services);
-  // For every route about a sandbox, and before any body is read or any socket opened.
-  app.addHook('onRequest', (request, _reply, done) => {
-    const sandboxId = sandboxParams.safeParse(request.params).data?.sandboxId;
-    if (sandboxId !== undefined) seats.workbench(request.learnerId, sandboxId);
-    done();
-  });
+  guardRoutes(app, services);
   await serveSite(app, services);
   await app.register(rateLimit, {
     max: REQUESTS_PER_MINUTE,
@@ -95,8 +86,15 @@ export async function buildApp(services: Services): Promise<App> {
     allowList: (request) => request.learnerId === '',
   });
 
-  app.get('/healthz', { config: { public: true } }, (_request, reply) =>
-    reply.code(supply.status.status === 'ready' ? 200 : 503).send(supply.status),
+  app.addContentTypeParser('application/octet-stream', { parseAs: 'buffer' }, (_request, body, done) => {
+    done(null, body);
+  });
+
+  await describeRoutes(app, services);
+  app.get(
+    '/healthz',
+    { config: { public: true }, schema: { summary: '200 once sandboxes can start' } },
+    (_request, reply) => reply.code(supply.status.status === 'ready' ? 200 : 503).send(supply.status),
   );
   for (const routes of [
     courseRoutes,
@@ -108,7 +106,16 @@ export async function buildApp(services: Services): Promise<App> {
     fileRoutes,
     inspectorRoutes,
     previewRoutes,
+    joinRoutes,
+    roomRoutes,
+    workshopRoutes,
+    memberRoutes,
+    classRoutes,
+    attemptRoutes,
+    adminRoutes,
   ])
     routes(app, services);
+  // In a scope of their own, since nothing else may take a form that another site can post.
+  await app.register((scope) => ltiRoutes(scope.withTypeProvider<ZodTypeProvider>(), services));
   return app;
 }

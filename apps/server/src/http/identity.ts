@@ -24,7 +24,7 @@ const COOKIE_SECONDS = 400 * 24 * 3600;
 const COOKIE_VALUE = /^([0-9a-f]{32})(?:-([0-9a-f]{48}))?$/;
 
 // Cookies ignore ports, so two installations on one machine need different names.
-const cookieName = ({ id }: Instance): string => COOKIE_PREFIX + id;
+export const cookieName = ({ id }: Instance): string => COOKIE_PREFIX + id;
 
 /** Fills in `learnerId` and `session` from the cookie, if it is good. */
 export async function identify(request: FastifyRequest, { instance, accounts }: Services): Promise<void> {
@@ -48,6 +48,11 @@ export function requireLearner(app: App, services: Services): void {
         'unauthenticated',
       );
   });
+}
+
+export function sessionOf({ session }: FastifyRequest): Session {
+  if (!session) throw new SlipwayError('You are not logged in.', 'forbidden');
+  return session;
 }
 
 /** Sets the cookie: for an account's session, for a known guest, or for a new one. */

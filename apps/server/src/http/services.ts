@@ -1,19 +1,30 @@
 import type {
   FastifyBaseLogger,
   FastifyInstance,
+  FastifyReply,
   RawReplyDefaultExpression,
   RawRequestDefaultExpression,
   RawServerDefault,
 } from 'fastify';
 import type { ZodTypeProvider } from 'fastify-type-provider-zod';
 import type { Accounts } from '../accounts/accounts.ts';
+import type { Gate } from '../accounts/gate.ts';
+import type { Invitations } from '../accounts/invitations.ts';
+import type { Classes } from '../assignments/classes.ts';
+import type { Desk } from '../assignments/desk.ts';
+import type { WorkRecords } from '../assignments/records.ts';
 import type { Seats } from '../classroom/seats.ts';
 import type { Stores } from '../classroom/tenancy.ts';
 import type { Course } from '../lessons/course.ts';
+import type { ToolKeys } from '../lti/keys.ts';
 import type { Previews } from '../preview/previews.ts';
 import type { SandboxSupply } from '../sandbox/supply.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { Instance } from '../store/instance.ts';
+import type { Kept } from '../store/kept.ts';
+import type { Site } from '../store/site.ts';
+import type { Preparations } from '../workshops/preparations.ts';
+import type { Workshops } from '../workshops/workshops.ts';
 import type { OpenSockets } from './sockets.ts';
 
 /** What routes may call. */
@@ -22,6 +33,15 @@ export interface Services extends Stores {
   instance: Instance;
   course: Course;
   accounts: Accounts;
+  site: Kept<Site>;
+  invitations: Invitations;
+  gate: Gate;
+  workshops: Workshops;
+  preparations: Preparations;
+  classes: Classes;
+  records: WorkRecords;
+  desk: Desk;
+  toolKeys: ToolKeys;
   previews: Previews;
   sockets: OpenSockets;
   seats: Seats;
@@ -36,3 +56,9 @@ export type App = FastifyInstance<
   FastifyBaseLogger,
   ZodTypeProvider
 >;
+
+/** Answers with no content, once `work` has succeeded. */
+export async function done(reply: FastifyReply, work?: Promise<unknown>): Promise<FastifyReply> {
+  await work;
+  return reply.code(204).send();
+}

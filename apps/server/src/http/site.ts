@@ -3,14 +3,40 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import helmet from '@fastify/helmet';
 import staticFiles from '@fastify/static';
+import type { FastifyReply } from 'fastify';
 import { installation } from '../installation.ts';
+import type { LtiStep } from '../wire/lti.ts';
 import type { App, Services } from './services.ts';
 
-const PAGES = ['/', '/playground', '/cheat-sheet', '/glossary', '/account'];
+const PAGES = [
+  /^\/(playground|cheat-sheet|glossary|account|workshop|assignments|admin|join|teach)?$/,
+  /^\/(join|invite|attempts|evidence)\/[^/]+$/,
+  /^\/teach\/(workshops\/\w+|classes\/\w+(\/\w+)?)$/,
+];
+
+const readPage = (): Promise<string> => readFile(join(installation.site, 'index.html'), 'utf8');
+
+/** Gives a way to answer with a step of an LTI launch: the site's page, with the step in it, and leave to be framed. */
+export async function ltiPages(): Promise<(reply: FastifyReply, step: LtiStep) => FastifyReply> {
+  const page = await readPage();
+  return (reply, step) => {
+    const data = `<script type="application/json" id="lti-step">${JSON.stringify(step).replaceAll('<', '\\u003c')}</script>`;
+    // An LMS's pages are on hosts that its registration does not name, and its addresses redirect among them.
+    const policy = String(reply.getHeader('content-security-policy')).replace(
+      /(frame-ancestors|form-action)[^;]*;?/g,
+      '',
+    );
+    reply.raw.removeHeader('x-frame-options');
+    return reply
+      .headers({ 'content-security-policy': policy, 'cache-control': 'no-store' })
+      .type('text/html')
+      .send(page.replace('</head>', () => `${data}</head>`));
+  };
+}
 
 /** Serves the SvelteKit site, which is one page that routes in the browser, under a strict content policy. */
 export async function serveSite(app: App, { course, previews }: Services): Promise<void> {
-  const page = await readFile(join(installation.site, 'index.html'), 'utf8');
+  const page = await readPage();
   const inlineScripts = [...page.matchAll(/<script>(.*?)<\/script>/gs)].map(
     ([, script = '']) => `'sha256-${createHash('sha256').update(script).digest('base64')}'`,
   );
@@ -53,9 +79,11 @@ export async function serveSite(app: App, { course, previews }: Services): Promi
   app.setNotFoundHandler((request, reply) => {
     const [path = ''] = request.url.split('?');
     if (!['GET', 'HEAD'].includes(request.method) || /^\/(api|_app)\//.test(path)) {
-      return reply.code(404).send({ error: 'There is no such route. docs/api.md lists them.' });
+      return reply.code(404).send({ error: 'There is no such route. /api/openapi.json lists them.' });
     }
-    const known = PAGES.includes(path) || course.lessons.some(({ id }) => path === `/learn/${encodeURIComponent(id)}`);
+    const known =
+      PAGES.some((pattern) => pattern.test(path)) ||
+      course.lessons.some(({ id }) => path === `/learn/${encodeURIComponent(id)}`);
     return reply
       .code(known ? 200 : 404)
       .type('text/html')

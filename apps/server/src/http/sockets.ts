@@ -34,6 +34,18 @@ export function latestValueSender(socket: WebSocket, current: () => unknown): ()
   return send;
 }
 
+/** The same, for a source that also announces changes which make no difference to this value. */
+export function changedValueSender(socket: WebSocket, current: () => unknown): () => void {
+  let value: unknown;
+  let last: string | undefined;
+  const send = latestValueSender(socket, () => value);
+  return () => {
+    const json = JSON.stringify((value = current()));
+    if (json !== last) send();
+    last = json;
+  };
+}
+
 // Ten or so for each tab. Each holds memory for as long as it is open.
 const MAX_SOCKETS_PER_LEARNER = 64;
 
@@ -56,4 +68,21 @@ export class OpenSockets {
   drop(learnerId: string): void {
     for (const socket of this.#byLearner.get(learnerId) ?? []) socket.terminate();
   }
+}
+
+interface Source<Event> {
+  on(event: Event, listener: () => void): unknown;
+  off(event: Event, listener: () => void): unknown;
+}
+
+/** Calls `listener` now, and on each such event for as long as the socket is open. */
+export function whileOpen<Event extends string>(
+  socket: WebSocket,
+  source: Source<NoInfer<Event>>,
+  event: Event,
+  listener: () => void,
+): void {
+  source.on(event, listener);
+  socket.on('close', () => source.off(event, listener));
+  listener();
 }

@@ -83,6 +83,7 @@ export async function loadLesson(folder: string, id: string, unit: Unit): Promis
     const scripts = (part: 'setup' | 'solution'): string[] =>
       layers.flatMap((layer) => layer[part] ?? []).map((script) => fillIn(script, drawn));
     const files = new Map(layers.flatMap((layer) => layer.files).map(({ path, content }) => [path, content]));
+    const grading = yaml(checks, checksFileSchema, join(folder, 'checks.yaml'));
 
     const lesson: Lesson = {
       ...frontMatter,
@@ -97,7 +98,8 @@ export async function loadLesson(folder: string, id: string, unit: Unit): Promis
       faults: [...faults.keys()],
       advice: frontMatter.exam ? 'none' : faults.size > 0 ? 'declared' : 'all',
       markdown: fillIn(text.slice(match?.[0].length), drawn),
-      checks: yaml(checks, checksFileSchema, join(folder, 'checks.yaml'))?.checks ?? [],
+      checks: grading?.checks ?? [],
+      rebuild: grading?.rebuild,
       hints: layers.flatMap(
         (layer) => yaml(layer.hints, hintsFileSchema, join(layer.folder, 'hints.yaml'))?.hints ?? [],
       ),

@@ -3,6 +3,7 @@ import { IMAGE_NAMES } from '../engine/images/course-images.ts';
 import type { SourceFile } from '../engine/images/sources.ts';
 import type { Exercise } from '../grading/grader.ts';
 import type { Question } from '../grading/questions.ts';
+import type { Rebuild } from '../grading/rebuild.ts';
 import { valuesSchema, type Values } from './values.ts';
 
 /** The version of the lesson folder's layout and of all its files. */
@@ -72,4 +73,5 @@ export interface Lesson extends z.infer<typeof frontMatterSchema>, Exercise {
   /** The lesson's own, and then its fault's. */
   setupScripts: string[];
   solutionScript: string | undefined;
+  rebuild: Rebuild | undefined;
 }

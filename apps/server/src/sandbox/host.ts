@@ -1,3 +1,4 @@
+import { freemem, totalmem } from 'node:os';
 import { clientEnvironment, connect } from '../engine/endpoint.ts';
 import { acquireHostEngine, type HostEngine } from '../engine/host-engine.ts';
 import { readCatalogue } from '../engine/images/catalogue.ts';
@@ -23,6 +24,8 @@ export interface SandboxHost {
   provide(names: readonly string[]): Promise<void>;
   /** Whether the engine's disk and the data folder's have room for another learner. */
   hasDiskRoom(): Promise<boolean>;
+  /** What is left for more sandboxes. A figure that cannot be had from here is Infinity. */
+  headroom(): Promise<{ memoryMb: number; diskMb: number }>;
 }
 
 const FILLER_SECONDS = 3600;
@@ -38,7 +41,7 @@ export async function openSandboxHost(
   const engine = await acquireHostEngine(settings, setup, role === 'server' ? instanceId : undefined);
   try {
     const docker = connect(engine.endpoint);
-    const { DockerRootDir, CgroupVersion } = await suitableTraits(docker, engine.endpoint.host);
+    const { DockerRootDir, CgroupVersion, MemTotal } = await suitableTraits(docker, engine.endpoint.host);
     const catalogue = await readCatalogue(settings.images, courseImages);
     const optionsFor = (layerStore: DockerDriverOptions['layerStore']): DockerDriverOptions => ({
       docker,
@@ -76,6 +79,11 @@ export async function openSandboxHost(
       stock: images.stock(setup),
       provide: (names) => images.provide(names, setup),
       hasDiskRoom: async () => (await leastFreeMb(folders)) >= settings.minFreeDiskMb,
+      headroom: async () => ({
+        // Of an engine in a virtual machine or on another host, only the whole is known.
+        memoryMb: (MemTotal === totalmem() ? freemem() : MemTotal) / 1024 / 1024,
+        diskMb: (await leastFreeMb(folders)) - settings.minFreeDiskMb,
+      }),
     };
   } catch (error) {
     await engine.release();

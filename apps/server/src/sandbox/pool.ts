@@ -5,6 +5,8 @@ export interface PoolOptions {
   /** The most sandboxes at once, warm ones included. */
   capacity: number;
   warm: number;
+  /** How many more to keep started, for a room that is about to come. */
+  expected?: () => number;
   /** The longest that a learner may keep one. */
   maxUseSeconds: number;
 }
@@ -48,6 +50,10 @@ export class SandboxPool {
   constructor(driver: SandboxDriver, options: PoolOptions) {
     this.#driver = driver;
     this.#options = options;
+  }
+
+  get counts(): { lent: number; ready: number } {
+    return { lent: this.#lent.size, ready: this.#warm.length };
   }
 
   holds(id: string): boolean {
@@ -99,11 +105,13 @@ export class SandboxPool {
   dropStale(runningIds: Set<string>, listedAt: number): void {
     const alive = ({ sandbox, since }: WarmSandbox): boolean => runningIds.has(sandbox.id) || since >= listedAt;
     this.#warm = this.#warm.filter((warm) => alive(warm) && Date.now() - warm.since < MAX_WARM_SECONDS * 1000);
+    // Those that were started for a room that has not come, or has gone.
+    this.#warm.splice(this.#spare);
   }
 
   /** Tops up the warm sandboxes. Only the regular sweep does, so that a host where boots fail is not hammered. */
   refill(): void {
-    this.#balance(this.#options.warm);
+    this.#balance(this.#spare);
   }
 
   /** From now on, only sandboxes that start after this call are handed out. */
@@ -117,6 +125,10 @@ export class SandboxPool {
     this.#closing.abort(reason);
     for (const waiter of this.#waiters.splice(0)) waiter.reject(reason);
     await Promise.all(this.#boots.values());
+  }
+
+  get #spare(): number {
+    return this.#options.warm + (this.#options.expected?.() ?? 0);
   }
 
   #balance(spare = 0): void {

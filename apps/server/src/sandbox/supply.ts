@@ -1,6 +1,5 @@
 import { EventEmitter, once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { checkImageNames } from '../engine/images/course-images.ts';
 import type { Setup } from '../engine/setup.ts';
 import { messageOf, SlipwayError } from '../errors.ts';
 import type { HostStatus, SandboxState } from '../wire/sandbox.ts';
@@ -59,6 +58,15 @@ export class SandboxSupply extends EventEmitter<Events> {
     return this.#pool?.diskIsLow ?? false;
   }
 
+  get counts(): SandboxPool['counts'] {
+    return this.#pool?.counts ?? { lent: 0, ready: 0 };
+  }
+
+  /** Undefined until there is an engine to ask. */
+  async headroom(): Promise<Awaited<ReturnType<SandboxHost['headroom']>> | undefined> {
+    return this.#host?.headroom();
+  }
+
   /** What someone who needs these images has to wait for, if anything. */
   delayFor(images: readonly string[]): Delay | undefined {
     if (!this.#host || !this.#background || this.status.status !== 'ready') return { host: this.status };
@@ -68,7 +76,6 @@ export class SandboxSupply extends EventEmitter<Events> {
 
   /** The pool, as soon as there is one whose sandboxes have these images. */
   async pool(signal: AbortSignal, images: readonly string[] = []): Promise<SandboxPool> {
-    checkImageNames(images);
     if (this.delayFor(images)?.images) this.#background?.hurry();
     while (!this.#pool || this.delayFor(images)) await once(this, 'status', { signal });
     return this.#pool;

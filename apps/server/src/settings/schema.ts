@@ -40,6 +40,15 @@ export const settingsSchema = z.strictObject({
   port: wholeNumber(0, 65535).default(4700).describe('port to listen on; 0 picks a free one'),
   host: text.default('127.0.0.1').describe('address to listen on'),
   allowedHosts: list.default([]).describe('host names that the site is opened by, besides localhost; comma-separated'),
+  publicUrl: z
+    .url({ protocol: /^https?$/, error: 'expected an http:// or https:// address' })
+    .refine((url) => !URL.canParse(url) || new URL(url).pathname === '/', { error: 'expected an address with no path' })
+    .optional()
+    .describe('the address that others open Slipway at, for join links and LTI'),
+  access: z
+    .enum(['auto', 'open', 'closed'])
+    .default('auto')
+    .describe('who gets a sandbox: open (anyone), closed (with a join code or an account) or auto'),
   dataDir: text.default(() => userFolder('XDG_DATA_HOME', '.local/share')).describe("folder for learners' progress"),
   cacheDir: text
     .default(() => userFolder('XDG_CACHE_HOME', '.cache'))
@@ -72,7 +81,7 @@ export const settingsSchema = z.strictObject({
   upstreamPip: upstream.describe("Python package index that the gateway fetches from, instead of pip's"),
   upstreamNpm: upstream.describe("npm registry that the gateway fetches from, instead of npm's"),
   gatewayCacheMb: wholeNumber(1, 1e9).default(10_240).describe('most disk for what the gateway has fetched'),
-  maxSandboxes: wholeNumber(1, 10_000).default(40).describe('most sandboxes at once; further learners queue'),
+  maxSandboxes: wholeNumber(1, 10_000).default(50).describe('most sandboxes at once; further learners queue'),
   minFreeDiskMb: wholeNumber(0, 1e9).default(1024).describe('with less free disk than this, new learners wait'),
   warmSandboxes: wholeNumber(0, 1000).default(2).describe('sandboxes kept started for the next learners'),
   sandboxMemoryMb: wholeNumber(256, 1_048_576).default(1024).describe('memory limit of each sandbox'),

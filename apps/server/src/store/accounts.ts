@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { Low } from 'lowdb';
 import { z } from 'zod';
+import { roleSchema } from '../wire/account.ts';
 import { withFileLock } from './file-lock.ts';
 import { KeyedQueue } from './keyed-queue.ts';
 import { learnerIdSchema } from './learners.ts';
@@ -15,6 +16,11 @@ const accountSchema = z.object({
   recoveryCodeHash: z.string(),
   /** Hashes of the tokens in its signed-in browsers' cookies, oldest first. */
   sessionHashes: z.array(z.string()),
+  role: roleSchema.default('learner'),
+  /** A stranger made it while access was closed, so by itself it gets no sandbox. */
+  needsCode: z.boolean().default(false),
+  /** An LMS vouches for it. Its password and recovery code are empty, and match nothing. */
+  fromLms: z.boolean().default(false),
 });
 
 export type Account = z.infer<typeof accountSchema>;
@@ -25,6 +31,7 @@ export const accountKey = (name: string): string =>
 
 export interface AccountRepository {
   get(key: string): Promise<Account | null>;
+  keys(): Promise<string[]>;
   /** Stores what `change` returns. Null, in or out, is no account. */
   update<Result extends Account | null>(key: string, change: (account: Account | null) => Result): Promise<Result>;
 }
@@ -41,6 +48,10 @@ export class LowdbAccounts implements AccountRepository {
 
   get(key: string): Promise<Account | null> {
     return this.#folder.file(key).read();
+  }
+
+  keys(): Promise<string[]> {
+    return this.#folder.keys();
   }
 
   update<Result extends Account | null>(key: string, change: (account: Account | null) => Result): Promise<Result> {

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import { givenAnswerSchema } from '../wire/study.ts';
+import type { Repository } from './repository.ts';
 
 export const learnerIdSchema = z.string().regex(/^[0-9a-f]{32}$/);
 
@@ -26,6 +27,8 @@ export const lessonProgressSchema = z.object({
 const heldSandboxSchema = z.object({
   id: z.string(),
   lessonId: z.string().nullable(),
+  /** Set if it is for an assignment. */
+  attemptId: z.string().optional(),
   startedAt: time,
   expiresAt: time,
   startingImages: z.record(z.string(), z.string()),
@@ -56,13 +59,4 @@ export type Attempt = z.infer<typeof attemptSchema>;
 export type LessonProgress = z.infer<typeof lessonProgressSchema>;
 export type HeldSandbox = z.infer<typeof heldSandboxSchema>;
 
-export interface LearnerRepository {
-  /** A learner who has stored nothing yet is an empty one. */
-  get(id: string): Promise<Learner>;
-  /** Resolves once the change is on disk. If it cannot be saved, nothing has changed. */
-  update(id: string, change: (learner: Learner) => void): Promise<Learner>;
-  remove(id: string): Promise<void>;
-  ids(): Promise<string[]>;
-  /** Waits for the writes that are under way. */
-  close(): Promise<void>;
-}
+export type LearnerRepository = Repository<Learner>;

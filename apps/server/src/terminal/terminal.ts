@@ -17,7 +17,7 @@ export interface TerminalOptions {
   size: TerminalSize;
   /** What it printed before the server restarted. */
   earlierOutput?: Buffer;
-  onOutput: () => void;
+  onOutput: (bytes: Buffer) => void;
 }
 
 /** A shell and its screen. It belongs to the sandbox: pages come and go as viewers. */
@@ -31,7 +31,7 @@ export class Terminal {
   #paused = false;
   #recent: Buffer[] = [];
   #recentBytes = 0;
-  readonly #onOutput: () => void;
+  readonly #onOutput: (bytes: Buffer) => void;
   #closed = false;
 
   constructor(sandbox: Pick<Sandbox, 'openTerminal'>, { size, earlierOutput, onOutput }: TerminalOptions) {
@@ -56,12 +56,17 @@ export class Terminal {
     return Buffer.concat(this.#recent).subarray(-RECENT_OUTPUT_BYTES);
   }
 
-  attach(link: ViewerLink): Viewer {
-    if (this.#viewers.size >= MAX_VIEWERS)
+  attach(link: ViewerLink, { onlooker = false } = {}): Viewer {
+    if (!onlooker && [...this.#viewers].filter((other) => !other.onlooker).length >= MAX_VIEWERS)
       throw new SlipwayError('This terminal is open in too many tabs. Close one.', 'conflict');
-    const viewer = new Viewer(link, this.#screen, () => {
-      this.#regulate();
-    });
+    const viewer = new Viewer(
+      link,
+      this.#screen,
+      () => {
+        this.#regulate();
+      },
+      onlooker,
+    );
     this.#viewers.add(viewer);
     return viewer;
   }
@@ -90,6 +95,7 @@ export class Terminal {
     if (this.#closed) return;
     this.#screen.resize(size);
     this.#shell?.resize(size);
+    for (const viewer of this.#viewers) viewer.resized();
   }
 
   async close(): Promise<void> {
@@ -136,7 +142,7 @@ export class Terminal {
       this.#recent = [this.recentOutput];
       this.#recentBytes = RECENT_OUTPUT_BYTES;
     }
-    this.#onOutput();
+    this.#onOutput(bytes);
   }
 
   /** Holds the shell back while our own screen or any page is behind, so that memory stays bounded. */

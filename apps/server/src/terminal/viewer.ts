@@ -15,6 +15,8 @@ export const STALL_MS = 3000;
 
 /** Keeps one page in step with a terminal: a snapshot first, then output no faster than the page draws it. */
 export class Viewer {
+  /** Someone else's page. It never holds the shell back: it is skipped as soon as it is behind. */
+  readonly onlooker: boolean;
   readonly #link: ViewerLink;
   readonly #screen: Screen;
   readonly #onRelief: () => void;
@@ -24,7 +26,8 @@ export class Viewer {
   #stalled = false;
   #stallTimer: NodeJS.Timeout | undefined;
 
-  constructor(link: ViewerLink, screen: Screen, onRelief: () => void) {
+  constructor(link: ViewerLink, screen: Screen, onRelief: () => void, onlooker = false) {
+    this.onlooker = onlooker;
     this.#link = link;
     this.#screen = screen;
     this.#onRelief = onRelief;
@@ -54,6 +57,11 @@ export class Viewer {
     this.#onRelief();
   }
 
+  /** An onlooker's page takes the terminal's size. Its owner's page sets it. */
+  resized(): void {
+    if (this.onlooker) this.#link.sendMessage({ type: 'size', ...this.#screen.size });
+  }
+
   close(): void {
     this.#stopWatching();
     this.#link.close();
@@ -70,6 +78,7 @@ export class Viewer {
   }
 
   #watchForStall(): void {
+    if (this.congested && this.onlooker) this.#stalled = true;
     if (!this.congested) return;
     this.#stallTimer ??= setTimeout(() => {
       this.#stalled = true;

@@ -16,10 +16,14 @@ const reasons: Record<string, string> = {
   EACCES: 'you have no permission to read it',
 };
 
-export async function readText(path: string): Promise<string> {
-  const bytes = await readFile(path).catch((error: unknown) => {
+export function readBytes(path: string): Promise<Buffer> {
+  return readFile(path).catch((error: unknown) => {
     throw new SlipwayError(`Cannot read ${path}: ${reasons[codeOf(error) ?? ''] ?? messageOf(error)}.`, 'invalid');
   });
+}
+
+export async function readText(path: string): Promise<string> {
+  const bytes = await readBytes(path);
   try {
     return decodeText(bytes);
   } catch {

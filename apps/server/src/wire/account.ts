@@ -15,3 +15,21 @@ export const recoverySchema = z.object({ name: z.string(), recoveryCode: z.strin
 
 export type Identity = z.infer<typeof identitySchema>;
 export type Recovery = z.infer<typeof recoverySchema>;
+
+export const roleSchema = z.enum(['learner', 'instructor', 'admin']);
+
+/** What the asker may do here. */
+export const meSchema = z.object({
+  name: z.string().nullable(),
+  role: roleSchema,
+  /** The account came from an LMS, and has no password. */
+  fromLms: z.boolean(),
+  mayStartSandbox: z.boolean(),
+  inWorkshop: z.boolean(),
+  inClass: z.boolean(),
+});
+
+export const invitationTokenSchema = z.strictObject({ token: text });
+
+export type Role = z.infer<typeof roleSchema>;
+export type Me = z.infer<typeof meSchema>;

@@ -6,7 +6,12 @@ const lessonSummarySchema = lessonLinkSchema.extend({ summary: z.string(), minut
 
 export const courseSchema = z.object({
   units: z.array(
-    z.object({ id: z.string(), title: z.string(), summary: z.string(), lessons: z.array(lessonSummarySchema) }),
+    z.object({
+      id: z.string(),
+      title: z.string(),
+      summary: z.string(),
+      lessons: z.array(lessonSummarySchema.extend({ graded: z.boolean() })),
+    }),
   ),
   /** Lessons whose files could not be loaded. */
   broken: z.array(z.object({ id: z.string(), message: z.string() })),

@@ -20,26 +20,45 @@ export const gradingSchema = z.object({
   problem: z.string().optional(),
 });
 
+/** Who else can see the sandbox. */
+const overseenSchema = z.object({
+  watchedBy: z.array(z.string()),
+  /** An instructor who has asked to type, or may. */
+  typist: z.object({ name: z.string(), allowed: z.boolean() }).nullable(),
+  /** It is an instructor's own, and its first terminal is being shown to a workshop. */
+  shownToRoom: z.boolean(),
+});
+
 /** Null is the playground. */
 const lessonId = z.string().nullable();
+/** Set if the sandbox is for an assignment. */
+const attemptId = z.string().optional();
 
 /** A learner has at most one sandbox. This is where it stands. */
 export const sandboxStateSchema = z.discriminatedUnion('phase', [
   z.object({ phase: z.literal('none') }),
   /** The server has restarted, and is about to take this learner's sandbox back. */
-  z.object({ phase: z.literal('resuming'), lessonId }),
+  z.object({ phase: z.literal('resuming'), lessonId, attemptId }),
   z.object({
     phase: z.literal('waiting'),
     lessonId,
+    attemptId,
     host: hostStatusSchema,
     /** Set when sandboxes can start, but not yet with these of the lesson's images. `host` is then about their build. */
     images: z.array(z.string()).optional(),
   }),
-  z.object({ phase: z.literal('queued'), lessonId, place: z.number(), waitingFor: z.enum(['sandbox', 'disk']) }),
-  z.object({ phase: z.literal('starting'), lessonId }),
+  z.object({
+    phase: z.literal('queued'),
+    lessonId,
+    attemptId,
+    place: z.number(),
+    waitingFor: z.enum(['sandbox', 'disk']),
+  }),
+  z.object({ phase: z.literal('starting'), lessonId, attemptId }),
   z.object({
     phase: z.literal('ready'),
     lessonId,
+    attemptId,
     id: z.string(),
     /** Seconds, not a time of day, because the browser's clock may be wrong. */
     secondsLeft: z.number(),
@@ -54,10 +73,12 @@ export const sandboxStateSchema = z.discriminatedUnion('phase', [
     /** Why some of the learner's files are not being kept, or did not come back. */
     filesWarning: z.string().optional(),
     grading: gradingSchema,
+    overseen: overseenSchema,
   }),
   z.object({
     phase: z.literal('ended'),
     lessonId,
+    attemptId,
     reason: z.enum(['idle', 'lifetime', 'stopped', 'engine', 'closed', 'failed']),
     message: z.string(),
   }),
@@ -71,6 +92,7 @@ export const openSandboxSchema = z.strictObject({
   freshFiles: z.boolean().default(false),
 });
 
+export type Overseen = z.infer<typeof overseenSchema>;
 export type HostStatus = z.infer<typeof hostStatusSchema>;
 export type Grading = z.infer<typeof gradingSchema>;
 export type SandboxState = z.infer<typeof sandboxStateSchema>;

@@ -8,6 +8,8 @@ export const helpSchema = z.object({
   hintCount: z.number(),
   solution: z.enum(['none', 'locked', 'available', 'shown']),
   solutionHtml: z.string().optional(),
+  /** What an assignment holds back for now. */
+  withheld: z.array(z.enum(['hints', 'solution', 'questions'])).optional(),
 });
 
 export const questionSchema = z.object({
@@ -33,6 +35,7 @@ export const studySchema = z.object({
   exam: z.object({ score: z.number(), maxScore: z.number() }).optional(),
 });
 
+export type Withheld = NonNullable<Help['withheld']>;
 export type Help = z.infer<typeof helpSchema>;
 export type QuestionPage = z.infer<typeof questionSchema>;
 export type GivenAnswer = z.infer<typeof givenAnswerSchema>;

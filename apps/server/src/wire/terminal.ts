@@ -14,6 +14,8 @@ export const viewerMessageSchema = z.discriminatedUnion('type', [
 export const terminalMessageSchema = z.discriminatedUnion('type', [
   /** Start again from this screen, given as terminal output. */
   terminalSizeSchema.extend({ type: z.literal('screen'), content: z.string() }),
+  /** Only to someone who is looking on: the terminal's owner has resized it. */
+  terminalSizeSchema.extend({ type: z.literal('size') }),
 ]);
 
 export type ViewerMessage = z.infer<typeof viewerMessageSchema>;

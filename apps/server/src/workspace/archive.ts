@@ -2,7 +2,7 @@ import { BUSYBOX, mustRun, TOOLBOX } from '../sandbox/commands.ts';
 import type { Sandbox } from '../sandbox/driver.ts';
 
 export interface WorkspaceArchive {
-  /** A .tar.gz made in the sandbox. The server stores it and passes it on, and never opens it. */
+  /** A .tar.gz made in the sandbox. The server stores it and passes it on, and never unpacks it. */
   content: Buffer;
   /** How many files there was no room for. The largest are left out first. */
   filesLeftOut: number;

@@ -56,10 +56,10 @@ export async function api<T = undefined>(method: string, path: string, body?: un
   return (response.status === 204 ? undefined : await response.json()) as T;
 }
 
-/** For a page's `load`: a refusal becomes the error page. */
-export async function loadOrFail<T>(path: string): Promise<T> {
+/** For a page's `load`: a refusal becomes the error page. With a body, it is a POST. */
+export async function loadOrFail<T>(path: string, body?: unknown): Promise<T> {
   try {
-    return await api<T>('GET', path);
+    return await api<T>(body === undefined ? 'GET' : 'POST', path, body);
   } catch (problem) {
     error(problem instanceof ApiError && problem.status > 0 ? problem.status : 503, messageOf(problem));
   }

@@ -2,6 +2,8 @@
   import '@fontsource-variable/inter';
   import '@fontsource-variable/jetbrains-mono';
   import '../app.css';
+  import { page } from '$app/state';
+  import RoomBar from '$lib/workshop/RoomBar.svelte';
   import type { LayoutProps } from './$types';
   import SiteHeader from './SiteHeader.svelte';
 
@@ -9,7 +11,11 @@
 </script>
 
 <div class="site">
-  <SiteHeader />
+  <!-- An LMS shows these pages in a frame, where nothing else of the site can work. -->
+  {#if page.route.id !== '/lti/[step]'}
+    <SiteHeader />
+    <RoomBar />
+  {/if}
   <main id="main">{@render children()}</main>
 </div>
 

@@ -39,6 +39,7 @@
       {:else}
         <a class="button primary" href={resolve('/playground')}>Open the playground<ArrowRight size={16} /></a>
       {/if}
+      <a class="button" href={resolve('/join')}>I have a join code</a>
       <div class="tally">
         <progress value={lessons.length - remaining.length} max={lessons.length} aria-label="Lessons complete"
         ></progress>

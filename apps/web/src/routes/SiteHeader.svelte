@@ -1,12 +1,16 @@
 <script lang="ts">
   import User from '@lucide/svelte/icons/user';
+  import { onMount } from 'svelte';
   import { resolve } from '$app/paths';
   import { navigating, page } from '$app/state';
+  import { me } from '$lib/account/me.svelte';
   import { learner } from '$lib/learner.svelte';
   import ThemeToggle from '$lib/ui/ThemeToggle.svelte';
   import Search from './Search.svelte';
 
   const current = (path: string): 'page' | undefined => (page.url.pathname === path ? 'page' : undefined);
+
+  onMount(() => void me.refresh());
 </script>
 
 <header class:loading={navigating.to !== null}>
@@ -20,6 +24,12 @@
   </a>
   <nav aria-label="Site">
     <a class="button quiet" href={resolve('/')} aria-current={current('/')}>Course</a>
+    {#if me.current && me.current.role !== 'learner'}
+      <a class="button quiet" href={resolve('/teach')} aria-current={current('/teach')}>Teach</a>
+    {/if}
+    {#if me.current?.inClass}
+      <a class="button quiet" href={resolve('/assignments')} aria-current={current('/assignments')}>Assignments</a>
+    {/if}
     <a class="button quiet" href={resolve('/playground')} aria-current={current('/playground')}>Playground</a>
     <a class="button quiet" href={resolve('/cheat-sheet')} aria-current={current('/cheat-sheet')}>Cheat sheet</a>
     <a class="button quiet wide" href={resolve('/glossary')} aria-current={current('/glossary')}>Glossary</a>

@@ -81,7 +81,3 @@ export function unknownImage(name: string): SlipwayError {
   const known = [...IMAGE_NAMES].sort().join(', ');
   return new SlipwayError(`The course has no image \`${name}\`. Name one of these, with no tag: ${known}.`, 'invalid');
 }
-
-export function checkImageNames(names: readonly string[]): void {
-  for (const name of names) if (!IMAGE_NAMES.includes(name)) throw unknownImage(name);
-}

@@ -12,7 +12,7 @@ import {
 import { terminalWithoutInput } from '../mistakes/general.ts';
 import { restoreTag } from '../mistakes/images.ts';
 import { code, fail, PASS, type Mistake, type Outcome } from '../outcome.ts';
-import { isCourseImage } from '../probes/image-layers.ts';
+import { courseImageNamed } from '../probes/image-layers.ts';
 
 const stateSchema = z.enum(['running', 'stopped', 'created', 'paused', 'absent']);
 
@@ -124,10 +124,7 @@ async function checkOrigin(
   inspection: Inspection,
 ): Promise<Outcome> {
   // By id, because a tag can be moved, and one image can have many.
-  const atStart = inspection.startingImages[withTag(image)];
-  const first = atStart === undefined ? undefined : await inspection.image(atStart);
-  // An image that the lesson's setup built is there to be built again.
-  const original = first && isCourseImage(first) ? first.Id : undefined;
+  const original = (await courseImageNamed(inspection, image))?.Id;
   const wanted = original ?? (await inspection.image(image))?.Id;
   if (container.Image === wanted) return PASS;
 

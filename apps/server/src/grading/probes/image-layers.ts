@@ -26,9 +26,14 @@ export async function baseOf(inspection: Inspection, image: Image): Promise<Imag
 
 /** A course image's name means the original, wherever the learner has moved it. Any other means what it does now. */
 export async function imageMeantBy(inspection: Inspection, name: string): Promise<Image | undefined> {
+  return (await courseImageNamed(inspection, name)) ?? inspection.image(name);
+}
+
+/** The course image that had this name when the sandbox began. One that a lesson's setup built is there to be built again. */
+export async function courseImageNamed(inspection: Inspection, name: string): Promise<Image | undefined> {
   const atStart = inspection.startingImages[withTag(name)];
   const first = atStart === undefined ? undefined : await inspection.image(atStart);
-  return first && isCourseImage(first) ? first : inspection.image(name);
+  return first && isCourseImage(first) ? first : undefined;
 }
 
 // A lesson's setup.sh can build images too, and those inherit the label but were built by BuildKit.

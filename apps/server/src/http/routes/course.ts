@@ -22,28 +22,40 @@ const IMAGE_TYPES: Record<string, string> = {
 };
 
 export function courseRoutes(app: App, services: Services): void {
-  const { course, learners } = services;
+  const { course, learners, workshops } = services;
   const config = { public: true };
   const pages = new WeakMap<Lesson, Promise<LessonPage>>();
   let search: CourseSearch | undefined;
 
-  app.get('/api/course', { config, schema: { response: { 200: courseSchema } } }, () => {
-    const units = new Map<string, CoursePage['units'][number]>();
-    for (const lesson of course.lessons) {
-      const unit = units.get(lesson.unit.id) ?? { ...lesson.unit, lessons: [] };
-      unit.lessons.push(lesson);
-      units.set(unit.id, unit);
-    }
-    return { units: [...units.values()], broken: course.broken };
-  });
+  app.get(
+    '/api/course',
+    { config, schema: { summary: 'The units and lessons', response: { 200: courseSchema } } },
+    () => {
+      const units = new Map<string, CoursePage['units'][number]>();
+      for (const lesson of course.lessons) {
+        const unit = units.get(lesson.unit.id) ?? { ...lesson.unit, lessons: [] };
+        unit.lessons.push({ ...lesson, graded: lesson.checks.length > 0 });
+        units.set(unit.id, unit);
+      }
+      return { units: [...units.values()], broken: course.broken };
+    },
+  );
 
   app.get(
     '/api/lessons/:id',
-    { config, schema: { params: lessonParams, response: { 200: lessonPageSchema } } },
+    {
+      config,
+      schema: {
+        summary: "A lesson's page, with the asker's own values",
+        params: lessonParams,
+        response: { 200: lessonPageSchema },
+      },
+    },
     async (request, reply) => {
       const lesson = course.get(request.params.id);
+      await identify(request, services);
+      workshops.requireReleased(request.learnerId, lesson.id);
       if (hasAttempts(lesson)) {
-        await identify(request, services);
         void reply.header('cache-control', 'no-store');
         // A learner whose record cannot be read hears so when they ask for a sandbox, and can still read.
         const attempt = request.learnerId
@@ -63,7 +75,7 @@ export function courseRoutes(app: App, services: Services): void {
 
   app.get(
     '/api/lessons/:id/images/*',
-    { config, schema: { params: lessonParams.extend({ '*': z.string() }) } },
+    { config, schema: { summary: "A picture of a lesson's", params: lessonParams.extend({ '*': z.string() }) } },
     ({ params }, reply) => {
       const image = course.get(params.id).images.find(({ path }) => path === params['*']);
       const type = IMAGE_TYPES[extname(params['*']).toLowerCase()];
@@ -77,15 +89,24 @@ export function courseRoutes(app: App, services: Services): void {
   );
 
   const querystring = z.object({ q: z.string().max(100) });
-  app.get('/api/search', { config, schema: { querystring, response: { 200: searchResultsSchema } } }, (request) =>
-    (search ??= new CourseSearch(course)).find(request.query.q),
+  app.get(
+    '/api/search',
+    { config, schema: { summary: 'Searches the course', querystring, response: { 200: searchResultsSchema } } },
+    (request) => (search ??= new CourseSearch(course)).find(request.query.q),
   );
 
-  app.get('/api/glossary', { config, schema: { response: { 200: glossarySchema } } }, () => course.glossary);
+  app.get(
+    '/api/glossary',
+    { config, schema: { summary: 'The glossary', response: { 200: glossarySchema } } },
+    () => course.glossary,
+  );
 
-  app.get('/api/cheat-sheet', { config, schema: { response: { 200: cheatSheetSchema } } }, () =>
-    course.lessons
-      .filter(({ cheatSheet }) => cheatSheet.length > 0)
-      .map(({ id, title, cheatSheet }) => ({ lessonId: id, title, entries: cheatSheet })),
+  app.get(
+    '/api/cheat-sheet',
+    { config, schema: { summary: 'The cheat sheet', response: { 200: cheatSheetSchema } } },
+    () =>
+      course.lessons
+        .filter(({ cheatSheet }) => cheatSheet.length > 0)
+        .map(({ id, title, cheatSheet }) => ({ lessonId: id, title, entries: cheatSheet })),
   );
 }

@@ -12,26 +12,38 @@ const MAX_DOWNLOAD_MB = 50;
 export function fileRoutes(app: App, { seats }: Services): void {
   const querystring = z.object({ path: z.string().min(1).max(1024) });
   const base = '/api/sandboxes/:sandboxId';
-  app.addContentTypeParser('application/octet-stream', { parseAs: 'buffer' }, (_request, body, done) => {
-    done(null, body);
-  });
 
-  app.get(`${base}/files`, { schema: { params, response: { 200: fileListSchema } } }, (request) =>
-    listFiles(seats.workbench(request.learnerId, request.params.sandboxId).subject.sandbox),
+  app.get(
+    `${base}/files`,
+    { schema: { summary: 'Lists the workspace', params, response: { 200: fileListSchema } } },
+    (request) => listFiles(seats.workbench(request.learnerId, request.params.sandboxId).subject.sandbox),
   );
 
-  app.get(`${base}/file`, { schema: { params, querystring, response: { 200: fileContentSchema } } }, (request) =>
-    openFile(seats.workbench(request.learnerId, request.params.sandboxId).subject.sandbox, request.query.path),
+  app.get(
+    `${base}/file`,
+    { schema: { summary: 'Reads a file', params, querystring, response: { 200: fileContentSchema } } },
+    (request) =>
+      openFile(seats.workbench(request.learnerId, request.params.sandboxId).subject.sandbox, request.query.path),
   );
 
   const saving = querystring.extend({ replaces: z.string().regex(/^([0-9a-f]{64}|none|any)$/) });
   app.put(
     `${base}/file`,
-    { bodyLimit: MAX_UPLOAD_BYTES, schema: { params, querystring: saving, response: { 200: savedFileSchema } } },
+    {
+      bodyLimit: MAX_UPLOAD_BYTES,
+      schema: {
+        summary: 'Saves a file, sent as application/octet-stream',
+        params,
+        querystring: saving,
+        response: { 200: savedFileSchema },
+      },
+    },
     async (request) => {
       const workbench = seats.workbench(request.learnerId, request.params.sandboxId);
       if (!Buffer.isBuffer(request.body))
         throw new SlipwayError('Send the content as application/octet-stream.', 'invalid');
+      // Its body may have been held back until after the work was submitted.
+      if (workbench.sealed) throw new SlipwayError('This work has been submitted.', 'conflict');
       const version = await saveFile(
         workbench.subject.sandbox,
         request.query.path,
@@ -43,25 +55,29 @@ export function fileRoutes(app: App, { seats }: Services): void {
     },
   );
 
-  app.delete(`${base}/file`, { schema: { params, querystring } }, async (request, reply) => {
+  app.delete(`${base}/file`, { schema: { summary: 'Deletes a file', params, querystring } }, async (request, reply) => {
     const workbench = seats.workbench(request.learnerId, request.params.sandboxId);
     await deleteFile(workbench.subject.sandbox, request.query.path);
     workbench.used({ changed: true });
     return reply.code(204).send();
   });
 
-  app.get(`${base}/workspace.tar.gz`, { schema: { params } }, async (request, reply) => {
-    const { sandbox } = seats.workbench(request.learnerId, request.params.sandboxId).subject;
-    const { content, filesLeftOut } = await packWorkspace(sandbox, MAX_DOWNLOAD_MB * 1024 * 1024);
-    if (filesLeftOut > 0) {
-      throw new SlipwayError(
-        `The workspace is larger than the ${String(MAX_DOWNLOAD_MB)} MB that can be downloaded. Move the big files out of it.`,
-        'too-large',
-      );
-    }
-    return reply
-      .type('application/gzip')
-      .header('content-disposition', 'attachment; filename="workspace.tar.gz"')
-      .send(content);
-  });
+  app.get(
+    `${base}/workspace.tar.gz`,
+    { schema: { summary: 'Downloads the workspace', params } },
+    async (request, reply) => {
+      const { sandbox } = seats.workbench(request.learnerId, request.params.sandboxId).subject;
+      const { content, filesLeftOut } = await packWorkspace(sandbox, MAX_DOWNLOAD_MB * 1024 * 1024);
+      if (filesLeftOut > 0) {
+        throw new SlipwayError(
+          `The workspace is larger than the ${String(MAX_DOWNLOAD_MB)} MB that can be downloaded. Move the big files out of it.`,
+          'too-large',
+        );
+      }
+      return reply
+        .type('application/gzip')
+        .header('content-disposition', 'attachment; filename="workspace.tar.gz"')
+        .send(content);
+    },
+  );
 }

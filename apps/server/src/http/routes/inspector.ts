@@ -1,9 +1,15 @@
 import { z } from 'zod';
+import type { Workbench } from '../../classroom/workbench.ts';
 import { messageOf, SlipwayError } from '../../errors.ts';
 import { code } from '../../grading/outcome.ts';
 import { readContainerDetails } from '../../inspector/container-details.ts';
 import { readLayers } from '../../inspector/layers.ts';
-import { containerDetailsSchema, imageLayersSchema } from '../../wire/engine-map.ts';
+import {
+  containerDetailsSchema,
+  imageLayersSchema,
+  type ContainerDetails,
+  type ImageLayers,
+} from '../../wire/engine-map.ts';
 import type { App, Services } from '../services.ts';
 import { latestValueSender } from '../sockets.ts';
 import { sandboxParams } from './sandbox.ts';
@@ -15,32 +21,45 @@ function explain(error: unknown): never {
     : new SlipwayError(`Your Docker engine did not answer: ${code(messageOf(error))}.`);
 }
 
+export const engineId = z.string().regex(/^(sha256:)?[0-9a-f]{64}$/);
+
+export const containerDetails = ({ subject }: Workbench, id: string): Promise<ContainerDetails> =>
+  readContainerDetails(subject.engine, id).catch(explain);
+
+export const imageLayers = ({ subject }: Workbench, id: string): Promise<ImageLayers> =>
+  readLayers(subject, id).catch(explain);
+
 export function inspectorRoutes(app: App, { seats, sockets }: Services): void {
   const base = '/api/sandboxes/:sandboxId';
-  const params = sandboxParams.extend({ id: z.string().regex(/^(sha256:)?[0-9a-f]{64}$/) });
+  const params = sandboxParams.extend({ id: engineId });
 
-  app.get(`${base}/view`, { websocket: true, schema: { params: sandboxParams } }, (socket, request) => {
-    const workbench = seats.workbench(request.learnerId, request.params.sandboxId);
-    sockets.admit(request.learnerId, socket);
-    const close = (): void => {
-      socket.close();
-    };
-    const unwatch = workbench.view.watch(latestValueSender(socket, () => workbench.view.view));
-    workbench.once('close', close);
-    socket.on('close', () => {
-      unwatch();
-      workbench.off('close', close);
-    });
-  });
-
-  app.get(`${base}/containers/:id`, { schema: { params, response: { 200: containerDetailsSchema } } }, (request) =>
-    readContainerDetails(
-      seats.workbench(request.learnerId, request.params.sandboxId).subject.engine,
-      request.params.id,
-    ).catch(explain),
+  app.get(
+    `${base}/view`,
+    { websocket: true, schema: { summary: 'Sends the engine map and the listening ports', params: sandboxParams } },
+    (socket, request) => {
+      const workbench = seats.workbench(request.learnerId, request.params.sandboxId);
+      sockets.admit(request.learnerId, socket);
+      const close = (): void => {
+        socket.close();
+      };
+      const unwatch = workbench.view.watch(latestValueSender(socket, () => workbench.view.view));
+      workbench.once('close', close);
+      socket.on('close', () => {
+        unwatch();
+        workbench.off('close', close);
+      });
+    },
   );
 
-  app.get(`${base}/images/:id/layers`, { schema: { params, response: { 200: imageLayersSchema } } }, (request) =>
-    readLayers(seats.workbench(request.learnerId, request.params.sandboxId).subject, request.params.id).catch(explain),
+  app.get(
+    `${base}/containers/:id`,
+    { schema: { summary: 'A container, by its full id', params, response: { 200: containerDetailsSchema } } },
+    (request) => containerDetails(seats.workbench(request.learnerId, request.params.sandboxId), request.params.id),
+  );
+
+  app.get(
+    `${base}/images/:id/layers`,
+    { schema: { summary: "An image's layers", params, response: { 200: imageLayersSchema } } },
+    (request) => imageLayers(seats.workbench(request.learnerId, request.params.sandboxId), request.params.id),
   );
 }

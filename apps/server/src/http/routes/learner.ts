@@ -1,18 +1,19 @@
 import { Readable } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Session } from '../../accounts/accounts.ts';
+import { standingsOf } from '../../assignments/gradebook.ts';
 import { eraseLearner, exportLearner, takeOverGuest } from '../../classroom/learner-data.ts';
-import { SlipwayError } from '../../errors.ts';
 import {
   changePasswordSchema,
   credentialsSchema,
   deleteDataSchema,
   identitySchema,
+  meSchema,
   recoverySchema,
   resetPasswordSchema,
 } from '../../wire/account.ts';
 import { progressSchema } from '../../wire/course.ts';
-import { identify, remember } from '../identity.ts';
+import { identify, remember, sessionOf } from '../identity.ts';
 import type { App, Services } from '../services.ts';
 
 // Each of these hashes a password. Enough for a large room behind one address, all in the same minute.
@@ -21,7 +22,7 @@ const config = {
 };
 
 export function learnerRoutes(app: App, services: Services): void {
-  const { instance, learners, accounts, seats, sockets } = services;
+  const { instance, learners, accounts, seats, sockets, gate, workshops, classes } = services;
   const identity = { 200: identitySchema };
   const recovery = { 200: recoverySchema };
 
@@ -32,33 +33,50 @@ export function learnerRoutes(app: App, services: Services): void {
   }
 
   async function enter(request: FastifyRequest, reply: FastifyReply, session: Session): Promise<void> {
-    if (!request.session) await takeOverGuest(services, request.learnerId, session.learnerId);
+    if (!request.session) {
+      await takeOverGuest(services, request.learnerId, session.learnerId);
+      await workshops.handOver(request.learnerId, session.learnerId);
+    }
     remember(reply, instance, session);
     for (const learnerId of [request.learnerId, session.learnerId]) disconnect(learnerId);
   }
 
-  function sessionOf({ session }: FastifyRequest): Session {
-    if (!session) throw new SlipwayError('You are not logged in.', 'forbidden');
-    return session;
-  }
+  app.post(
+    '/api/session',
+    { config: { public: true }, schema: { summary: 'Sets or renews the cookie', response: identity } },
+    async (request, reply) => {
+      await identify(request, services);
+      remember(reply, instance, request.session ?? (request.learnerId || undefined));
+      return { name: request.session?.name ?? null };
+    },
+  );
 
-  app.post('/api/session', { config: { public: true }, schema: { response: identity } }, async (request, reply) => {
-    await identify(request, services);
-    remember(reply, instance, request.session ?? (request.learnerId || undefined));
-    return { name: request.session?.name ?? null };
-  });
+  app.get('/api/me', { schema: { summary: 'What the asker may do here', response: { 200: meSchema } } }, (request) => ({
+    name: request.session?.name ?? null,
+    role: request.session?.role ?? 'learner',
+    fromLms: request.session?.fromLms ?? false,
+    mayStartSandbox: gate.admits(request),
+    inWorkshop: workshops.membershipOf(request.learnerId) !== undefined,
+    inClass: classes.placesOf(request.learnerId).length > 0,
+  }));
 
-  app.get('/api/progress', { schema: { response: { 200: progressSchema } } }, (request) =>
-    learners.get(request.learnerId),
+  app.get(
+    '/api/progress',
+    { schema: { summary: "The asker's progress", response: { 200: progressSchema } } },
+    (request) => learners.get(request.learnerId),
   );
 
   app.post(
     '/api/account',
-    { config, schema: { body: credentialsSchema, response: recovery } },
+    { config, schema: { summary: 'Makes an account', body: credentialsSchema, response: recovery } },
     async (request, reply) => {
       // If the guest's progress cannot be read, say so before there is an account whose recovery code nobody has seen.
       await learners.get(request.learnerId);
-      const { session, recoveryCode } = await accounts.signUp(request.body.name, request.body.password);
+      const { session, recoveryCode } = await accounts.signUp(
+        request.body.name,
+        request.body.password,
+        !gate.access.open,
+      );
       await enter(request, reply, session);
       return { name: session.name, recoveryCode };
     },
@@ -66,7 +84,7 @@ export function learnerRoutes(app: App, services: Services): void {
 
   app.post(
     '/api/account/log-in',
-    { config, schema: { body: credentialsSchema, response: identity } },
+    { config, schema: { summary: 'Logs in', body: credentialsSchema, response: identity } },
     async (request, reply) => {
       const session = await accounts.logIn(request.body.name, request.body.password, request.ip);
       await enter(request, reply, session);
@@ -74,7 +92,7 @@ export function learnerRoutes(app: App, services: Services): void {
     },
   );
 
-  app.post('/api/account/log-out', { schema: { response: identity } }, async (request, reply) => {
+  app.post('/api/account/log-out', { schema: { summary: 'Logs out', response: identity } }, async (request, reply) => {
     await accounts.logOut(sessionOf(request));
     disconnect(request.learnerId);
     remember(reply, instance);
@@ -83,7 +101,7 @@ export function learnerRoutes(app: App, services: Services): void {
 
   app.post(
     '/api/account/password',
-    { config, schema: { body: changePasswordSchema, response: identity } },
+    { config, schema: { summary: 'Changes the password', body: changePasswordSchema, response: identity } },
     async (request, reply) => {
       const session = await accounts.changePassword(
         sessionOf(request),
@@ -98,7 +116,10 @@ export function learnerRoutes(app: App, services: Services): void {
 
   app.post(
     '/api/account/reset',
-    { config, schema: { body: resetPasswordSchema, response: recovery } },
+    {
+      config,
+      schema: { summary: 'Sets a password with a recovery code', body: resetPasswordSchema, response: recovery },
+    },
     async (request, reply) => {
       const { name, recoveryCode: code, newPassword } = request.body;
       const { session, recoveryCode } = await accounts.resetPassword(name, code, newPassword, request.ip);
@@ -107,19 +128,31 @@ export function learnerRoutes(app: App, services: Services): void {
     },
   );
 
-  app.get('/api/my-data', (request, reply) =>
-    reply
+  app.get('/api/my-data', { schema: { summary: "Exports the asker's data" } }, async (request, reply) => {
+    const places = classes.placesOf(request.learnerId);
+    const standings = await Promise.all(
+      places.map(({ klass, student }) => standingsOf(klass.value, student.id, services)),
+    );
+    const about = {
+      name: request.session?.name ?? null,
+      assignments: standings.flat().filter(({ state }) => state !== 'upcoming'),
+    };
+    return reply
       .type('application/json')
       .header('content-disposition', 'attachment; filename="slipway-data.json"')
-      .send(Readable.from(exportLearner(services, request.learnerId, request.session?.name ?? null))),
-  );
+      .send(Readable.from(exportLearner(services, request.learnerId, about)));
+  });
 
   app.delete(
     '/api/my-data',
-    { config, schema: { body: deleteDataSchema, response: identity } },
+    { config, schema: { summary: "Deletes the asker's data", body: deleteDataSchema, response: identity } },
     async (request, reply) => {
       const { session, learnerId, body, ip } = request;
-      const erase = (): Promise<void> => eraseLearner(services, learnerId);
+      const erase = async (): Promise<void> => {
+        await eraseLearner(services, learnerId);
+        await workshops.forget(learnerId);
+        await classes.forget(learnerId);
+      };
       await (session ? accounts.remove(session, body.password, ip, erase) : erase());
       disconnect(learnerId);
       remember(reply, instance);

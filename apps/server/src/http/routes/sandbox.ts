@@ -6,58 +6,75 @@ import { latestValueSender } from '../sockets.ts';
 
 export const sandboxParams = z.object({ sandboxId: z.string() });
 
-export function sandboxRoutes(app: App, { course, learners, seats, sockets }: Services): void {
+export function sandboxRoutes(
+  app: App,
+  { course, learners, seats, sockets, gate, workshops, classes }: Services,
+): void {
   const response = { 200: sandboxStateSchema };
 
-  app.get('/api/sandbox', { schema: { response } }, (request) => seats.of(request.learnerId).state);
+  app.get(
+    '/api/sandbox',
+    { schema: { summary: "Where the asker's sandbox stands", response } },
+    (request) => seats.of(request.learnerId).state,
+  );
 
-  app.post('/api/sandbox', { schema: { body: openSandboxSchema, response } }, async ({ learnerId, body }) => {
-    const lesson = body.lessonId === null ? undefined : course.get(body.lessonId);
-    // A learner whose progress cannot be read, and so cannot be saved, should hear that before doing the work.
-    await learners.get(learnerId);
-    const seat = seats.of(learnerId);
-    seat.open(lesson, body);
-    return seat.state;
-  });
+  app.post(
+    '/api/sandbox',
+    { schema: { summary: 'Asks for a sandbox', body: openSandboxSchema, response } },
+    async (request) => {
+      const { learnerId, body } = request;
+      const lesson = body.lessonId === null ? undefined : course.get(body.lessonId);
+      // A learner whose progress cannot be read, and so cannot be saved, should hear that before doing the work.
+      await learners.get(learnerId);
+      gate.require(request);
+      if (lesson) workshops.requireReleased(learnerId, lesson.id);
+      if (lesson) classes.requireUnassigned(learnerId, lesson.id);
+      const seat = seats.of(learnerId);
+      seat.open(lesson, body);
+      return seat.state;
+    },
+  );
 
-  app.get('/api/sandbox/live', { websocket: true }, (socket, request) => {
-    sockets.admit(request.learnerId, socket);
-    const seat = seats.of(request.learnerId);
-    const send = latestValueSender(socket, () => seat.state);
-    seat.on('change', send);
-    socket.on('close', () => {
-      seat.off('change', send);
-      seat.changedAt = Date.now();
-    });
-    send();
-  });
+  app.get(
+    '/api/sandbox/live',
+    { websocket: true, schema: { summary: 'Sends its state as it changes' } },
+    (socket, request) => {
+      sockets.admit(request.learnerId, socket);
+      const seat = seats.of(request.learnerId);
+      const send = latestValueSender(socket, () => seat.state);
+      seat.on('change', send);
+      socket.on('close', () => {
+        seat.off('change', send);
+        seat.changedAt = Date.now();
+      });
+      send();
+    },
+  );
 
   app.post(
     '/api/sandboxes/:sandboxId/check',
-    { schema: { params: sandboxParams, response: { 200: verdictSchema } } },
+    { schema: { summary: 'Runs every check', params: sandboxParams, response: { 200: verdictSchema } } },
     (request) => seats.workbench(request.learnerId, request.params.sandboxId).check(),
   );
 
   app.post(
     '/api/sandboxes/:sandboxId/extend',
-    { schema: { params: sandboxParams, response } },
+    { schema: { summary: 'Puts off its end', params: sandboxParams, response } },
     async ({ learnerId, params }) => {
-      const workbench = seats.workbench(learnerId, params.sandboxId);
+      seats.workbench(learnerId, params.sandboxId);
       const seat = seats.of(learnerId);
-      workbench.lifetime.extend();
-      seat.announce();
-      await seat.tenancy?.remember();
+      await seat.tenancy?.extend();
       return seat.state;
     },
   );
 
   app.delete(
     '/api/sandboxes/:sandboxId',
-    { schema: { params: sandboxParams, response } },
+    { schema: { summary: 'Ends it', params: sandboxParams, response } },
     async ({ learnerId, params }) => {
       seats.workbench(learnerId, params.sandboxId);
       const seat = seats.of(learnerId);
-      await seat.end('closed', 'You ended your sandbox.');
+      await seat.end('closed', 'You ended your sandbox.', true);
       return seat.state;
     },
   );

@@ -1,16 +1,23 @@
 import { z } from 'zod';
+import type { Asker } from '../../accounts/accounts.ts';
+import { atLeast } from '../../accounts/invitations.ts';
 import { LessonStudy } from '../../classroom/study.ts';
 import { givenAnswerSchema, helpSchema, markedAnswerSchema, studySchema } from '../../wire/study.ts';
 import type { App, Services } from '../services.ts';
 import { lessonParams } from './course.ts';
 
-export function studyRoutes(app: App, { course, learners, seats }: Services): void {
-  const studyOf = ({ learnerId, params }: { learnerId: string; params: { id: string } }): Promise<LessonStudy> =>
-    LessonStudy.open(learners, learnerId, course.get(params.id));
+export function studyRoutes(app: App, { course, learners, seats, workshops, classes }: Services): void {
+  function studyOf({ learnerId, session, params }: Asker & { params: { id: string } }): Promise<LessonStudy> {
+    const lesson = course.get(params.id);
+    workshops.requireReleased(learnerId, lesson.id);
+    // An instructor may be a learner in someone else's class.
+    const exempt = atLeast(session?.role, 'instructor') && classes.placesOf(learnerId).length === 0;
+    return LessonStudy.open(learners, learnerId, lesson, exempt ? [] : classes.withheldOf(lesson.id));
+  }
 
   app.get(
     '/api/lessons/:id/study',
-    { schema: { params: lessonParams, response: { 200: studySchema } } },
+    { schema: { summary: 'The hints and answers so far', params: lessonParams, response: { 200: studySchema } } },
     async (request) => (await studyOf(request)).read(),
   );
 
@@ -18,6 +25,7 @@ export function studyRoutes(app: App, { course, learners, seats }: Services): vo
     '/api/lessons/:id/hints/:number',
     {
       schema: {
+        summary: 'Opens the next hint',
         params: lessonParams.extend({ number: z.coerce.number().int().min(1) }),
         response: { 200: helpSchema },
       },
@@ -27,7 +35,7 @@ export function studyRoutes(app: App, { course, learners, seats }: Services): vo
 
   app.post(
     '/api/lessons/:id/solution',
-    { schema: { params: lessonParams, response: { 200: helpSchema } } },
+    { schema: { summary: 'Opens the solution', params: lessonParams, response: { 200: helpSchema } } },
     async (request) => (await studyOf(request)).revealSolution(),
   );
 
@@ -35,14 +43,16 @@ export function studyRoutes(app: App, { course, learners, seats }: Services): vo
     '/api/lessons/:id/questions/:questionId',
     {
       schema: {
+        summary: 'Marks an answer',
         params: lessonParams.extend({ questionId: z.string() }),
         body: z.strictObject({ answer: givenAnswerSchema }),
         response: { 200: markedAnswerSchema },
       },
     },
     async (request) => {
-      const { workbench } = seats.of(request.learnerId);
-      const subject = workbench?.lesson?.id === request.params.id ? workbench.subject : undefined;
+      const { workbench, attemptId } = seats.of(request.learnerId);
+      const subject =
+        workbench?.lesson?.id === request.params.id && attemptId === undefined ? workbench.subject : undefined;
       return (await studyOf(request)).answer(request.params.questionId, request.body.answer, subject);
     },
   );

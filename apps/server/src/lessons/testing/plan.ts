@@ -11,13 +11,15 @@ export interface Sitting {
   /** With this sitting's own values and fault. */
   lesson: Lesson;
   trials: Trial[];
+  /** The files that its last trial leaves are graded again in a clean sandbox, as an assignment's are. */
+  rebuilds?: boolean;
 }
 
 /**
  * Everything that `lessons test` tries. Doing nothing and following the steps must both leave the exercise undone,
  * so each shares its sandbox with a right answer. That also proves the exercise both with and without the steps.
  */
-export async function planSittings(course: Lesson, seed: string): Promise<Sitting[]> {
+export async function planSittings(course: Lesson, seed: string, rebuildAll = false): Promise<Sitting[]> {
   const attempt = (name: string, fault?: string): Lesson => course.forAttempt({ seed: `${seed} ${name}`, fault });
   const stepsIn = (lesson: Lesson): Trial[] => {
     const steps = stepsOf(lesson);
@@ -36,6 +38,7 @@ export async function planSittings(course: Lesson, seed: string): Promise<Sittin
       );
     sittings.push({
       lesson,
+      rebuilds: rebuildAll || sittings.length === 0,
       trials: [
         { name: `untouched${suffix}`, script: '', expectation: 'fail' },
         { name: `solution${suffix}`, script: lesson.solutionScript, expectation: 'pass' },
@@ -56,7 +59,11 @@ export async function planSittings(course: Lesson, seed: string): Promise<Sittin
           ? expectation
           : { ...expectation, says: fillIn(expectation.says, lesson.drawn) },
     };
-    sittings.push({ lesson, trials: [...(answer === afterSteps ? stepsIn(lesson) : []), filled] });
+    sittings.push({
+      lesson,
+      rebuilds: rebuildAll && expectation === 'pass',
+      trials: [...(answer === afterSteps ? stepsIn(lesson) : []), filled],
+    });
   }
   if (!afterSteps) {
     const lesson = attempt('steps');

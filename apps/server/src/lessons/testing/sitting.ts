@@ -4,9 +4,12 @@ import type { Check } from '../../grading/check.ts';
 import { Grader } from '../../grading/grader.ts';
 import type { Subject } from '../../grading/inspection.ts';
 import { readAnswers } from '../../grading/questions.ts';
+import { gradeRebuilt } from '../../grading/rebuild.ts';
 import { runScript } from '../../sandbox/commands.ts';
 import type { SandboxDriver } from '../../sandbox/driver.ts';
+import { settingsSchema } from '../../settings/schema.ts';
 import type { Verdict } from '../../wire/verdict.ts';
+import { packWorkspace } from '../../workspace/archive.ts';
 import { withLessonSandbox } from '../prepare.ts';
 import type { Lesson } from '../schema.ts';
 import { surprise, type Answer } from './answers.ts';
@@ -19,6 +22,7 @@ const ANSWER_TIMEOUT_SECONDS = 300;
 const SITTING_SECONDS = 1800;
 // The end of a script's output, shown when its answer does not get the verdict that it should.
 const LOG_TAIL_CHARACTERS = 1500;
+const REBUILT_FILES_BYTES = settingsSchema.parse({}).savedWorkspaceMb * 1024 * 1024;
 
 export interface SittingOptions {
   signal: AbortSignal;
@@ -29,10 +33,17 @@ export interface SittingOptions {
 }
 
 /** Runs a sitting's trials in one fresh sandbox, and reports each. */
-export async function sit(driver: SandboxDriver, { lesson, trials }: Sitting, options: SittingOptions): Promise<void> {
-  const waiting = [...trials];
+export async function sit(
+  driver: SandboxDriver,
+  { lesson, trials, rebuilds }: Sitting,
+  options: SittingOptions,
+): Promise<void> {
+  const rebuild = rebuilds ? lesson.rebuild : undefined;
+  const rebuildName = `${trials.at(-1)?.name ?? ''}, rebuilt`;
+  const waiting = [...trials.map(({ name }) => name), ...(rebuild ? [rebuildName] : [])];
+  const limits = { signal: options.signal, seconds: SITTING_SECONDS };
   try {
-    await withLessonSandbox(driver, lesson, { signal: options.signal, seconds: SITTING_SECONDS }, async (subject) => {
+    const files = await withLessonSandbox(driver, lesson, limits, async (subject) => {
       for (const trial of trials) {
         const problem = await ('steps' in trial
           ? trySteps(lesson, subject, trial.steps, options)
@@ -41,10 +52,17 @@ export async function sit(driver: SandboxDriver, { lesson, trials }: Sitting, op
         waiting.shift();
         options.report(trial.name, problem);
       }
+      return rebuild && packWorkspace(subject.sandbox, REBUILT_FILES_BYTES);
     });
+    if (!rebuild || !files) return;
+    const verdict = await withLessonSandbox(driver, lesson, limits, (clean) =>
+      gradeRebuilt(lesson, rebuild, clean, files, options.signal),
+    );
+    transcribe(rebuildName, verdict, options);
+    options.report(rebuildName, surprise({ expectation: 'pass' }, verdict));
   } catch (error) {
     if (!(error instanceof SlipwayError)) throw error;
-    for (const { name } of waiting) options.report(name, error.message);
+    for (const name of waiting) options.report(name, error.message);
   }
 }
 

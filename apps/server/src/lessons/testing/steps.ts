@@ -1,3 +1,4 @@
+import { linesOf } from '../../grading/text.ts';
 import { SlipwayError } from '../../errors.ts';
 import { codeBlocksOf, isKeyPress, parseMarkdown } from '../markdown/parse.ts';
 import type { Lesson } from '../schema.ts';
@@ -48,11 +49,7 @@ export function bytesOfKeys(line: string): string {
 
 const ANYTHING = '…';
 
-const linesOf = (text: string): string[] =>
-  text
-    .split('\n')
-    .map((line) => line.trim().replace(/\s+/g, ' '))
-    .filter(Boolean);
+const squeezedLines = (text: string): string[] => linesOf(text).map((line) => line.replace(/\s+/g, ' '));
 
 function lineMatches(line: string, shown: string): boolean {
   const [head = '', ...parts] = shown.split(ANYTHING);
@@ -68,8 +65,8 @@ function lineMatches(line: string, shown: string): boolean {
 
 /** Whether the shown lines are a run of the printed ones. `…` stands for any text, or alone on a line for any lines. */
 export function showsWhatWasPrinted(shown: string, printed: string): boolean {
-  const lines = linesOf(printed);
-  const runs = linesOf(shown).reduce<string[][]>(
+  const lines = squeezedLines(printed);
+  const runs = squeezedLines(shown).reduce<string[][]>(
     (all, line) => (line === ANYTHING ? [...all, []] : [...all.slice(0, -1), [...(all.at(-1) ?? []), line]]),
     [[]],
   );

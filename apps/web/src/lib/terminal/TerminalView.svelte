@@ -1,19 +1,28 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import Placeholder from '$lib/ui/Placeholder.svelte';
-  import { FONT_FAMILY, FONT_SIZE_PX } from './look';
+  import { fontLoaded } from './look';
   import type { TerminalSession } from './session';
 
   interface Props {
     path: string;
     label: string;
-    screenReader: boolean;
+    screenReader?: boolean;
     /** Takes the keyboard once it is connected. */
-    focusWhenReady: boolean;
-    onlink: (url: string) => void;
+    focusWhenReady?: boolean;
+    onlink?: (url: string) => void;
+    /** For someone else's terminal. */
+    onlooker?: { mayType: boolean };
   }
 
-  const { path, label, screenReader, focusWhenReady, onlink }: Props = $props();
+  const {
+    path,
+    label,
+    screenReader = false,
+    focusWhenReady = false,
+    onlink = () => undefined,
+    onlooker,
+  }: Props = $props();
   let element: HTMLElement;
   let session = $state.raw<TerminalSession>();
   let connection = $state<'opening' | 'open' | 'lost' | 'unloadable'>('opening');
@@ -30,6 +39,7 @@
   }
 
   $effect(() => session?.setScreenReaderMode(screenReader));
+  $effect(() => session?.allowKeys(onlooker?.mayType ?? true));
 
   onMount(() => {
     let mounted = true;
@@ -38,11 +48,17 @@
       connection = connected ? 'open' : 'lost';
       reason = why;
     };
-    // xterm measures its cells once, so the font must be there first.
-    const font = document.fonts.load(`${String(FONT_SIZE_PX)}px ${FONT_FAMILY}`).catch(() => undefined);
-    Promise.all([import('./session'), font]).then(
+    Promise.all([import('./session'), fontLoaded()]).then(
       ([module]) => {
-        if (mounted) session = new module.TerminalSession({ path, element, label, onConnection, onLink: onlink });
+        if (mounted)
+          session = new module.TerminalSession({
+            path,
+            element,
+            label,
+            onlooker: onlooker !== undefined,
+            onConnection,
+            onLink: onlink,
+          });
       },
       () => (connection = 'unloadable'),
     );

@@ -6,44 +6,42 @@ import '@xterm/xterm/css/xterm.css';
 import { ReconnectingSocket } from '$lib/reconnecting-socket';
 import type { TerminalMessage, ViewerMessage } from '$wire/terminal';
 import { keyFilter } from './keys';
-import { FONT_FAMILY, FONT_SIZE_PX, THEME } from './look';
+import { fitFont, XTERM_OPTIONS } from './look';
 
 // The server's limits.
 const MAX_FRAME_BYTES = 32 * 1024;
 const MAX_SIZE = { cols: 500, rows: 200 };
 // Well under the backlog at which the server holds output back.
 const ACK_EVERY_BYTES = 16 * 1024;
+const QUERIES = [{ final: 'c' }, { prefix: '>', final: 'c' }, { final: 'n' }, { prefix: '?', final: 'n' }];
 
 export interface SessionOptions {
   path: string;
   element: HTMLElement;
   label: string;
+  /** The terminal is someone else's. It keeps their size, and takes no keys until `allowKeys`. */
+  onlooker: boolean;
   onConnection: (connected: boolean, reason?: string) => void;
   onLink: (url: string) => void;
 }
 
 /** An xterm in the page, joined to one of the sandbox's terminals. */
 export class TerminalSession {
-  readonly #xterm = new Terminal({
-    fontFamily: FONT_FAMILY,
-    fontSize: FONT_SIZE_PX,
-    lineHeight: 1.15,
-    theme: THEME,
-    minimumContrastRatio: 4.5,
-    scrollback: 5000,
-    cursorBlink: true,
-    allowProposedApi: true,
-    logLevel: 'off',
-  });
+  readonly #xterm = new Terminal(XTERM_OPTIONS);
   readonly #fit = new FitAddon();
   readonly #socket: ReconnectingSocket;
   readonly #observer: ResizeObserver;
   readonly #element: HTMLElement;
+  readonly #onlooker: boolean;
   #unacknowledged = 0;
 
-  constructor({ path, element, label, onConnection, onLink }: SessionOptions) {
+  constructor({ path, element, label, onlooker, onConnection, onLink }: SessionOptions) {
     const xterm = this.#xterm;
     this.#element = element;
+    this.#onlooker = onlooker;
+    this.allowKeys(!onlooker);
+    // The owner's page answers a program's questions about the terminal. A second answer would be typed as text.
+    for (const query of onlooker ? QUERIES : []) xterm.parser.registerCsiHandler(query, () => true);
     xterm.loadAddon(this.#fit);
     xterm.loadAddon(new Unicode11Addon());
     xterm.unicode.activeVersion = '11';
@@ -92,6 +90,10 @@ export class TerminalSession {
     this.focus();
   }
 
+  allowKeys(allowed: boolean): void {
+    this.#xterm.options.disableStdin = !allowed;
+  }
+
   focus(): void {
     this.#xterm.focus();
   }
@@ -115,10 +117,11 @@ export class TerminalSession {
     });
   }
 
-  #redraw({ cols, rows, content }: TerminalMessage, done: () => void): void {
+  #redraw(message: TerminalMessage, done: () => void): void {
+    const [reset, content] = message.type === 'screen' ? ['\x1bc', message.content] : ['', ''];
     // Through the write queue, so that it comes after any output that is still waiting there.
-    this.#xterm.write('\x1bc', () => {
-      this.#xterm.resize(cols, rows);
+    this.#xterm.write(reset, () => {
+      this.#xterm.resize(message.cols, message.rows);
     });
     this.#xterm.write(content, () => {
       if (this.#fitToPane()) this.#sendSize();
@@ -128,6 +131,10 @@ export class TerminalSession {
 
   /** Returns whether the size changed. A hidden terminal keeps the size that it has. */
   #fitToPane(): boolean {
+    if (this.#onlooker) {
+      fitFont(this.#xterm, this.#element);
+      return false;
+    }
     const size = this.#element.clientWidth > 0 ? this.#fit.proposeDimensions() : undefined;
     if (!size?.cols || !size.rows) return false;
     const [cols, rows] = [Math.min(size.cols, MAX_SIZE.cols), Math.min(size.rows, MAX_SIZE.rows)];

@@ -14,6 +14,7 @@
   import TabList from '$lib/ui/TabList.svelte';
   import type { SandboxView } from '$wire/engine-map';
   import type { ReadySandbox } from '$wire/sandbox';
+  import OverseenNotice from './OverseenNotice.svelte';
   import type { SandboxClient } from './sandbox-client.svelte';
   import SandboxControls from './SandboxControls.svelte';
 
@@ -143,6 +144,7 @@
     {/each}
   {/snippet}
   {#snippet second()}
+    <OverseenNotice {client} overseen={sandbox.overseen} />
     <TerminalTabs bind:this={terminals} {sandbox} onlink={preview} />
   {/snippet}
 </SplitPane>

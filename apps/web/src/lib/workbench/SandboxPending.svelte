@@ -1,13 +1,14 @@
 <!-- @component Says why this page has no running sandbox, and offers the way to one. -->
 <script lang="ts">
   import { resolve } from '$app/paths';
+  import { me } from '$lib/account/me.svelte';
   import CodeText from '$lib/ui/CodeText.svelte';
   import Placeholder from '$lib/ui/Placeholder.svelte';
   import type { SandboxClient } from './sandbox-client.svelte';
 
   const { client }: { client: SandboxClient } = $props();
   const state = $derived(client.state);
-  const here = $derived(state !== undefined && state.phase !== 'none' && state.lessonId === client.lessonId);
+  const here = $derived(state !== undefined && client.isForThisPage(state));
 
   const needs = (images: string[]): string =>
     new Intl.ListFormat('en').format(
@@ -28,6 +29,15 @@
   </Placeholder>
 {:else if client.connection === 'lost' && state?.phase !== 'ended'}
   <Placeholder title="Slipway cannot be reached" busy><p>Reconnecting by itself. You can keep reading.</p></Placeholder>
+{:else if me.current?.mayStartSandbox === false && (state?.phase === 'none' || state?.phase === 'ended')}
+  <Placeholder title="A sandbox here takes a join code">
+    <p>
+      {#if state.phase === 'ended'}<CodeText text={state.message} />{/if}
+      Your instructor has the code. You can read the lessons without one.
+    </p>
+    <a class="button primary" href={resolve('/join')}>Enter a code</a>
+    {#if !me.current.name}<p>Or <a href={resolve('/account')}>log in</a>.</p>{/if}
+  </Placeholder>
 {:else if !state || client.asking || (here && state.phase === 'starting')}
   <Placeholder title="Starting your sandbox" busy><p>A Docker engine of your own.</p></Placeholder>
 {:else if here && state.phase === 'waiting' && state.images}
@@ -73,7 +83,10 @@
   <Placeholder title="Your sandbox is in use elsewhere">
     <p>
       You have one sandbox at a time, and it is set up for
-      {#if state.lessonId}
+      {#if state.attemptId}
+        <a href={resolve('/attempts/[id]', { id: state.attemptId })}>an assignment that you have not submitted</a>. If
+        that has a clock, it keeps running.
+      {:else if state.lessonId}
         <a href={resolve('/learn/[id]', { id: state.lessonId })}>another lesson</a>.
       {:else}
         <a href={resolve('/playground')}>the playground</a>.

@@ -1,5 +1,6 @@
 <!-- @component The learner's side of a page: their sandbox, or the reason why they have none. -->
 <script lang="ts">
+  import { me } from '$lib/account/me.svelte';
   import Problem from '$lib/ui/Problem.svelte';
   import RunningSandbox from './RunningSandbox.svelte';
   import type { SandboxClient } from './sandbox-client.svelte';
@@ -17,7 +18,8 @@
 </script>
 
 <section class="workbench" aria-label="Your sandbox">
-  <Problem text={client.problem} banner />
+  <!-- Someone who needs a code is told so below. -->
+  {#if client.sandbox ?? me.current?.mayStartSandbox !== false}<Problem text={client.problem} banner />{/if}
   <!-- Not an `if`: work that ends after the sandbox has gone must still find the sandbox that it began with. -->
   {#each sandboxes as sandbox (sandbox.id)}
     <RunningSandbox bind:this={running} {client} {sandbox} />

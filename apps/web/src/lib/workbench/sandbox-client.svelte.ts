@@ -9,6 +9,8 @@ const FAILURES_THAT_MEAN_BLOCKED = 2;
 export class SandboxClient {
   /** What this page wants a sandbox for. Null is the playground. */
   readonly lessonId: string | null;
+  /** Set if it is for an assignment. */
+  readonly attemptId: string | undefined;
   state = $state.raw<SandboxState>();
   /** When `state` came, by `performance.now()`. Its times count down from then. */
   receivedAt = $state(0);
@@ -20,7 +22,8 @@ export class SandboxClient {
   readonly #socket: ReconnectingSocket;
   #reachableFailures = 0;
 
-  constructor(lessonId: string | null) {
+  constructor(lessonId: string | null, attemptId?: string) {
+    this.attemptId = attemptId;
     this.lessonId = lessonId;
     this.#socket = new ReconnectingSocket({
       path: () => '/api/sandbox/live',
@@ -33,13 +36,23 @@ export class SandboxClient {
 
   /** The learner's sandbox, if it is running and is for this page. */
   get sandbox(): ReadySandbox | undefined {
-    return this.state?.phase === 'ready' && this.state.lessonId === this.lessonId ? this.state : undefined;
+    return this.state?.phase === 'ready' && this.isForThisPage(this.state) ? this.state : undefined;
+  }
+
+  isForThisPage(state: SandboxState): boolean {
+    return state.phase !== 'none' && state.lessonId === this.lessonId && state.attemptId === this.attemptId;
   }
 
   async open({ replace, freshFiles = false }: { replace: boolean; freshFiles?: boolean }): Promise<void> {
     this.asking = true;
-    if (!(await this.#request('POST', '/api/sandbox', { lessonId: this.lessonId, replace, freshFiles })))
-      this.asking = false;
+    const asked = this.attemptId
+      ? this.#request('POST', `/api/attempts/${this.attemptId}/sandbox`, { replace, freshFiles })
+      : this.#request('POST', '/api/sandbox', { lessonId: this.lessonId, replace, freshFiles });
+    if (!(await asked)) this.asking = false;
+  }
+
+  async allowTyping(allowed: boolean): Promise<void> {
+    if (this.sandbox) await this.#request('PUT', `/api/sandboxes/${this.sandbox.id}/typing`, { allowed });
   }
 
   async check(): Promise<void> {
@@ -61,7 +74,7 @@ export class SandboxClient {
     // What the page has open, unsaved edits included, is about to be good again.
     if (state.phase === 'resuming') return;
     this.receivedAt = performance.now();
-    const forThisPage = state.phase !== 'none' && state.lessonId === this.lessonId;
+    const forThisPage = this.isForThisPage(state);
 
     if (previous) {
       // A restarted server has forgotten why the sandbox ended, and we may remember.

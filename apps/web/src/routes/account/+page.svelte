@@ -1,11 +1,12 @@
 <script lang="ts">
+  import AccountForm from '$lib/account/AccountForm.svelte';
+  import { me } from '$lib/account/me.svelte';
+  import RecoveryCode from '$lib/account/RecoveryCode.svelte';
   import { api } from '$lib/api';
   import { download } from '$lib/download';
   import { learner } from '$lib/learner.svelte';
   import ConfirmDialog from '$lib/ui/ConfirmDialog.svelte';
-  import CopyButton from '$lib/ui/CopyButton.svelte';
   import type { Identity, Recovery } from '$wire/account';
-  import AccountForm from './AccountForm.svelte';
 
   type Values = Record<string, string>;
 
@@ -26,6 +27,7 @@
     learner.name = identity.name;
     recoveryCode = identity.recoveryCode ?? (identity.name ? recoveryCode : undefined);
     forgotten = false;
+    await me.refresh();
   }
 
   async function changePassword(values: Values): Promise<string> {
@@ -50,24 +52,20 @@
       : 'Your progress is saved for this browser. An account is optional, and lets you carry on from any other.'}
   </p>
 
-  {#if recoveryCode}
-    <div class="recovery" role="alert">
-      <strong>Keep this recovery code</strong>
-      <div><code>{recoveryCode}</code><CopyButton text={recoveryCode} /></div>
-      Slipway sends no email, so this is how you reset a forgotten password. It is shown only now, and works once.
-    </div>
-  {/if}
+  {#if recoveryCode}<RecoveryCode code={recoveryCode} />{/if}
 
   <div class="cards">
     {#if learner.name}
-      <AccountForm
-        title="Change your password"
-        action="Change password"
-        fields={[{ ...PASSWORD, label: 'Present password' }, NEW_PASSWORD]}
-        onsend={changePassword}
-      >
-        This logs out your other browsers.
-      </AccountForm>
+      {#if !me.current?.fromLms}
+        <AccountForm
+          title="Change your password"
+          action="Change password"
+          fields={[{ ...PASSWORD, label: 'Present password' }, NEW_PASSWORD]}
+          onsend={changePassword}
+        >
+          This logs out your other browsers.
+        </AccountForm>
+      {/if}
       <AccountForm title="Log out" action="Log out" onsend={() => become('POST', '/api/account/log-out')}>
         This browser becomes a new guest. Your progress stays with your account.
       </AccountForm>
@@ -114,10 +112,11 @@
     <AccountForm
       title="Delete your data"
       action="Delete my data"
-      fields={learner.name ? [PASSWORD] : []}
+      fields={learner.name && !me.current?.fromLms ? [PASSWORD] : []}
       onsend={erase}
     >
       Ends your sandbox, and removes your {learner.name ? 'account, ' : ''}progress and files from this server.
+      {#if me.current?.inClass}What you did in assignments is your class's record, and stays with your instructor.{/if}
     </AccountForm>
   </div>
 </div>
@@ -129,25 +128,6 @@
 <style>
   h1 {
     overflow-wrap: anywhere;
-  }
-  .cards {
-    display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(min(22rem, 100%), 1fr));
-    gap: 1rem;
-  }
-  .recovery {
-    margin-bottom: 1rem;
-    padding: 1rem 1.25rem;
-    border-radius: 10px;
-    background: var(--warn-soft);
-    font-size: 0.9rem;
-  }
-  .recovery div {
-    display: flex;
-    align-items: center;
-    gap: 0.4rem;
-    margin: 0.3rem 0;
-    font-size: 1.2rem;
   }
   .link {
     padding: 0;

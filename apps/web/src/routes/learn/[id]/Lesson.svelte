@@ -1,22 +1,16 @@
+<!-- @component A lesson at the learner's own pace, or at their workshop's. -->
 <script lang="ts">
-  import { onDestroy, tick, untrack } from 'svelte';
-  import { MediaQuery } from 'svelte/reactivity';
+  import ArrowRight from '@lucide/svelte/icons/arrow-right';
+  import { onDestroy, untrack } from 'svelte';
   import { invalidateAll } from '$app/navigation';
-  import { provideProseActions } from '$lib/prose/actions';
-  import Prose from '$lib/prose/Prose.svelte';
-  import SplitPane from '$lib/ui/SplitPane.svelte';
-  import NetworkNote from '$lib/workbench/NetworkNote.svelte';
+  import { resolve } from '$app/paths';
+  import LessonView from '$lib/lesson/LessonView.svelte';
   import { SandboxClient } from '$lib/workbench/sandbox-client.svelte';
-  import Workbench from '$lib/workbench/Workbench.svelte';
+  import { workshop } from '$lib/workshop/room.svelte';
   import type { LessonPage } from '$wire/course';
   import type { Study } from '$wire/study';
   import AttemptBar from './AttemptBar.svelte';
-  import CheckList from './CheckList.svelte';
-  import Help from './Help.svelte';
-  import { keepPlace } from './keep-place';
   import LessonLinks from './LessonLinks.svelte';
-  import Question from './Question.svelte';
-  import StatusBar from './StatusBar.svelte';
 
   const { lesson, completedBefore, study }: { lesson: LessonPage; completedBefore: boolean; study: Study | undefined } =
     $props();
@@ -36,112 +30,24 @@
     if (varies && occasion) void untrack(invalidateAll);
   });
 
-  const narrow = new MediaQuery('max-width: 47rem');
-  let shown = $state<'first' | 'second'>('first');
-  let workbench: ReturnType<typeof Workbench>;
-
-  async function inSandbox(act: () => Promise<boolean> | boolean): Promise<boolean> {
-    if (!client.sandbox) return false;
-    shown = 'second';
-    await tick();
-    return act();
-  }
-
-  provideProseActions({
-    run: (command) => inSandbox(() => workbench.run(command)),
-    save: (path, text) => inSandbox(() => workbench.save(path, text)),
-    preview: (url) => inSandbox(() => workbench.preview(url)),
-  });
-
-  async function showChecks(): Promise<void> {
-    shown = 'first';
-    await tick();
-    document.getElementById('checks')?.scrollIntoView({ block: 'center', behavior: 'smooth' });
-  }
+  const inWorkshop = $derived(workshop.neighboursOf(lesson.id));
+  const links = $derived(inWorkshop ?? lesson);
 </script>
 
-{#if narrow.current}
-  <div class="switch" role="group" aria-label="Show">
-    <button aria-pressed={shown === 'first'} onclick={() => (shown = 'first')}>Lesson</button>
-    <button aria-pressed={shown === 'second'} onclick={() => (shown = 'second')}>Sandbox</button>
-  </div>
-{/if}
-
-<SplitPane name="lesson" label="Width of the lesson" initialPercent={44} only={narrow.current ? shown : undefined}>
-  {#snippet first()}
+<LessonView {lesson} {client} {study} {completedBefore} base="/api/lessons/{encodeURIComponent(lesson.id)}">
+  {#snippet above()}
     {#if lesson.drill || lesson.exam}<AttemptBar {lesson} {study} {client} ontimeup={invalidateAll} />{/if}
-    <div class="scroller" {@attach keepPlace(lesson.id)}>
-      <article>
-        <p class="eyebrow">{lesson.unitTitle} · {lesson.minutes} min</p>
-        <h1>{lesson.title}</h1>
-        <Prose html={lesson.html} />
-        {#if lesson.checks.length > 0}<CheckList {lesson} grading={client.sandbox?.grading} />{/if}
-        {#if study}<Help
-            lessonId={lesson.id}
-            initial={study.help}
-            complete={client.sandbox?.grading.complete ?? false}
-          />{/if}
-        {#if lesson.questions.length > 0}
-          <h2>{lesson.exam ? 'Questions' : 'Knowledge check'}</h2>
-          {#each lesson.questions as question (`${String(lesson.attempt)} ${question.id}`)}
-            <Question lessonId={lesson.id} {question} earlier={study?.answers[question.id]} final={isExam} />
-          {/each}
-        {/if}
-        <LessonLinks {lesson} />
-        <p class="small-print">
-          {#if varies}Some names and numbers here were drawn for you. A reset with the original files draws new ones.{/if}
-          <NetworkNote inFull />
-        </p>
-      </article>
-    </div>
   {/snippet}
-  {#snippet second()}
-    <Workbench bind:this={workbench} {client} />
+  {#snippet below()}<LessonLinks lesson={links} />{/snippet}
+  {#snippet onward()}
+    {#if links.next}
+      <a class="button primary" href={resolve('/learn/[id]', { id: links.next.id })}>
+        Next lesson<ArrowRight size={16} />
+      </a>
+    {:else}
+      <a class="button primary" href={inWorkshop ? resolve('/workshop') : resolve('/')}>
+        Back to the {inWorkshop ? 'workshop' : 'course'}<ArrowRight size={16} />
+      </a>
+    {/if}
   {/snippet}
-</SplitPane>
-
-{#if lesson.checks.length > 0}<StatusBar {lesson} {client} {completedBefore} onshow={showChecks} />{/if}
-
-<style>
-  .scroller {
-    position: relative;
-    flex: 1;
-    overflow-y: auto;
-  }
-  article {
-    max-width: 44rem;
-    margin: 0 auto;
-    padding: 2rem clamp(1rem, 2.5vw, 2.25rem);
-  }
-  h1 {
-    margin: 0.3rem 0 1rem;
-    font-size: 1.85rem;
-  }
-  h2 {
-    margin: 2.1rem 0 0.6rem;
-    font-size: 1.25rem;
-  }
-  .small-print {
-    color: var(--muted);
-    font-size: 0.78rem;
-  }
-  .switch {
-    display: flex;
-    border-bottom: 1px solid var(--line);
-    background: var(--surface);
-  }
-  .switch button {
-    flex: 1;
-    height: 2.6rem;
-    border: 0;
-    background: none;
-    color: var(--muted);
-    font-size: 0.9rem;
-    font-weight: 550;
-    outline-offset: -3px;
-  }
-  .switch [aria-pressed='true'] {
-    color: var(--text);
-    box-shadow: inset 0 -2px var(--accent);
-  }
-</style>
+</LessonView>

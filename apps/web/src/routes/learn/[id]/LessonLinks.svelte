@@ -4,7 +4,7 @@
   import { isTyping } from '$lib/shortcuts';
   import type { LessonPage } from '$wire/course';
 
-  const { lesson }: { lesson: LessonPage } = $props();
+  const { lesson }: { lesson: Pick<LessonPage, 'previous' | 'next'> } = $props();
 
   function turnPage(event: KeyboardEvent): void {
     const target = { '[': lesson.previous, ']': lesson.next }[event.key];

@@ -1,3 +1,10 @@
+<script lang="ts" module>
+  import type { MarkedAnswer, QuestionPage } from '$wire/study';
+
+  /** In an assignment an answer is saved, and not marked. */
+  export type Answered = MarkedAnswer | Pick<MarkedAnswer, 'given'>;
+</script>
+
 <script lang="ts">
   import { untrack } from 'svelte';
   import { invalidateAll } from '$app/navigation';
@@ -5,17 +12,16 @@
   import Prose from '$lib/prose/Prose.svelte';
   import Problem from '$lib/ui/Problem.svelte';
   import { Submission } from '$lib/ui/submission.svelte';
-  import type { MarkedAnswer, QuestionPage } from '$wire/study';
 
   interface Props {
-    lessonId: string;
+    base: string;
     question: QuestionPage;
-    earlier: MarkedAnswer | undefined;
+    earlier: Answered | undefined;
     /** In an exam, the first answer is the one that counts. */
     final: boolean;
   }
 
-  const { lessonId, question, earlier, final }: Props = $props();
+  const { base, question, earlier, final }: Props = $props();
   const id = $props.id();
   let marked = $state(untrack(() => earlier));
   const given = untrack(() => earlier?.given);
@@ -29,11 +35,7 @@
     void submission.run(async () => {
       if (answer.length === 0)
         throw new Error(question.kind === 'typed' ? 'Type your answer first.' : 'Choose an answer first.');
-      marked = await api<MarkedAnswer>(
-        'POST',
-        `/api/lessons/${encodeURIComponent(lessonId)}/questions/${question.id}`,
-        { answer },
-      );
+      marked = await api<Answered>('POST', `${base}/questions/${question.id}`, { answer });
       if (final) await invalidateAll();
     });
   }
@@ -72,7 +74,9 @@
   {#if !closed}<div class="actions"><button class="button">Answer</button></div>{/if}
   <Problem text={submission.problem} />
   <div aria-live="polite">
-    {#if marked}
+    {#if marked && !('correct' in marked)}
+      <p class="how saved">Saved. You can change it until you submit.</p>
+    {:else if marked}
       <div class="verdict" class:correct={marked.correct}>
         <strong>{marked.correct ? 'Right.' : 'Not quite.'}</strong><Prose html={marked.explanationHtml} />
       </div>
@@ -95,6 +99,9 @@
     margin: -0.5rem 0 0.3rem;
     color: var(--muted);
     font-size: 0.8rem;
+  }
+  .saved {
+    margin: 0.5rem 0;
   }
   label {
     display: flex;

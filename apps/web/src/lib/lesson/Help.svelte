@@ -7,7 +7,7 @@
   import { Submission } from '$lib/ui/submission.svelte';
   import type { Help } from '$wire/study';
 
-  const { lessonId, initial, complete }: { lessonId: string; initial: Help; complete: boolean } = $props();
+  const { base, initial, complete }: { base: string; initial: Help; complete: boolean } = $props();
   let help = $derived(initial);
   const submission = new Submission();
   const hintsLeft = $derived(complete ? 0 : help.hintCount - help.hintsHtml.length);
@@ -15,7 +15,7 @@
 
   async function reveal(): Promise<void> {
     const what = hintsLeft > 0 ? `hints/${String(help.hintsHtml.length + 1)}` : 'solution';
-    help = await api<Help>('POST', `/api/lessons/${encodeURIComponent(lessonId)}/${what}`);
+    help = await api<Help>('POST', `${base}/${what}`);
   }
 </script>
 
@@ -41,6 +41,13 @@
       </button>
       <span>{hintsLeft > 0 ? `${String(hintsLeft)} left. ` : ''}What you open is recorded with your progress.</span>
     </div>
+  {/if}
+  {#if help.withheld}
+    <p class="ask">
+      An open assignment uses this lesson. Until it closes, it holds back the {new Intl.ListFormat('en-GB').format(
+        help.withheld,
+      )}.
+    </p>
   {/if}
   <Problem text={submission.problem} />
 </section>

@@ -7,9 +7,16 @@
   import CodeText from '$lib/ui/CodeText.svelte';
   import type { LessonPage } from '$wire/course';
   import type { Grading } from '$wire/sandbox';
-  import { isUntouched } from './standing';
+  import { isUntouched } from '$wire/standing';
 
-  const { lesson, grading }: { lesson: LessonPage; grading: Grading | undefined } = $props();
+  interface Props {
+    checks: LessonPage['checks'];
+    grading: Grading | undefined;
+    /** The work has been submitted, so nothing is still to do. */
+    final?: boolean;
+  }
+
+  const { checks, grading, final = false }: Props = $props();
 
   const LOOKS = {
     passed: { Icon: CircleCheck, word: 'Passed' },
@@ -23,16 +30,16 @@
 <section id="checks" aria-labelledby="checks-title">
   <h2 id="checks-title">Checks</h2>
   <ul>
-    {#each lesson.checks as { id, title, onRequest } (id)}
+    {#each checks as { id, title, onRequest } (id)}
       {@const result = grading?.verdict?.checks.find((check) => check.id === id)}
-      {@const look = result && isUntouched(result, grading) ? 'todo' : (result?.status ?? 'waiting')}
+      {@const look = result && !final && isUntouched(result, grading) ? 'todo' : (result?.status ?? 'waiting')}
       {@const { Icon, word } = LOOKS[look]}
       <li class={look} data-check={id}>
         <Icon size={19} />
         <div>
           <span class="visually-hidden">{word}:</span>
           <span class="title"><CodeText text={title} /></span>
-          {#if result && (look === 'failed' || look === 'error')}
+          {#if result && (look === 'failed' || look === 'error' || (final && look === 'waiting'))}
             <p>
               <CodeText
                 text={result.mistake ? result.message.slice(0, -result.mistake.advice.length) : result.message}

@@ -1,9 +1,8 @@
 <!-- @component Where the exercise stands. It is always in view, and its changes are read out. -->
 <script lang="ts">
-  import ArrowRight from '@lucide/svelte/icons/arrow-right';
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import LoaderCircle from '@lucide/svelte/icons/loader-circle';
-  import { resolve } from '$app/paths';
+  import type { Snippet } from 'svelte';
   import CodeText from '$lib/ui/CodeText.svelte';
   import type { SandboxClient } from '$lib/workbench/sandbox-client.svelte';
   import type { LessonPage } from '$wire/course';
@@ -13,13 +12,14 @@
     lesson: LessonPage;
     client: SandboxClient;
     completedBefore: boolean;
+    onward: Snippet;
     onshow: () => Promise<void>;
   }
 
-  const { lesson, client, completedBefore, onshow }: Props = $props();
+  const { lesson, client, completedBefore, onward, onshow }: Props = $props();
   const grading = $derived(client.sandbox?.grading);
   let finishedNow = $state(false);
-  const finishedOnce = $derived(completedBefore || finishedNow);
+  const finishedOnce = $derived(client.attemptId === undefined && (completedBefore || finishedNow));
   const results = $derived(grading?.verdict?.checks ?? []);
   const passes = $derived(results.filter(({ passed }) => passed).length);
   const detail = $derived.by(() => {
@@ -54,9 +54,7 @@
     {/if}
   </p>
   {#if grading?.complete}
-    <a class="button primary" href={lesson.next ? resolve('/learn/[id]', { id: lesson.next.id }) : resolve('/')}>
-      {lesson.next ? 'Next lesson' : 'Back to the course'}<ArrowRight size={16} />
-    </a>
+    {@render onward()}
   {:else}
     <button class="button primary" disabled={!grading} onclick={check}>
       {#if grading?.checking}<LoaderCircle class="spin" size={16} />{/if}Check

@@ -1,0 +1,109 @@
+import { plainCode } from '../accounts/secrets.ts';
+import { SlipwayError } from '../errors.ts';
+import type { Assignment, Class, Student } from '../store/classes.ts';
+import { newRecordId, type Kept, type KeptSet } from '../store/kept.ts';
+import type { Withheld } from '../wire/study.ts';
+import { isOpenForAnyone, stateAt, termsFor } from './terms.ts';
+
+/** A student, and the class that they are in. */
+export interface Place {
+  klass: Kept<Class>;
+  student: Student;
+}
+
+export const enrolledIn = ({ students }: Class): Student[] => students.filter(({ removed }) => !removed);
+
+export function studentIn(klass: Class, studentId: string): Student {
+  const student = enrolledIn(klass).find(({ id }) => id === studentId);
+  if (student) return student;
+  throw new SlipwayError('This class has no such learner.', 'not-found');
+}
+
+export function assignmentIn({ assignments }: Class, assignmentId: string): Assignment {
+  const assignment = assignments.find(({ id }) => id === assignmentId);
+  if (assignment) return assignment;
+  throw new SlipwayError('There is no such assignment.', 'not-found');
+}
+
+const uses = ({ rules }: Assignment, lessonId: string): boolean =>
+  rules.exercises.some((exercise) => exercise.lessonId === lessonId);
+
+/** Every class on the server, and who is in which. */
+export class Classes {
+  readonly #store: KeptSet<Class>;
+
+  constructor(store: KeptSet<Class>) {
+    this.#store = store;
+  }
+
+  get all(): Kept<Class>[] {
+    return this.#store.all();
+  }
+
+  find(id: string): Kept<Class> | undefined {
+    return this.#store.get(id);
+  }
+
+  create(title: string, ownerIds: string[], lms?: Class['lms']): Promise<Kept<Class>> {
+    const id = newRecordId();
+    const createdAt = new Date().toISOString();
+    return this.#store.add(id, { id, ownerIds, title, createdAt, lms, students: [], assignments: [] });
+  }
+
+  remove(id: string): Promise<void> {
+    return this.#store.remove(id);
+  }
+
+  placesOf(learnerId: string): Place[] {
+    return this.#places((student) => student.learnerId === learnerId && !student.removed);
+  }
+
+  /** A student who has been removed is found too, as their work is kept. */
+  placeOfStudent(studentId: string): Place | undefined {
+    return this.#places(({ id }) => id === studentId)[0];
+  }
+
+  byCode(code: string): Place | undefined {
+    const plain = plainCode(code);
+    return this.#places((student) => !student.removed && student.code?.replaceAll('-', '') === plain)[0];
+  }
+
+  /** For a learner who deletes their data. Their graded work is the class's record, and stays. */
+  async forget(learnerId: string): Promise<void> {
+    for (const { klass } of this.#places((student) => student.learnerId === learnerId)) {
+      await klass.update(({ students }) => {
+        for (const student of students) if (student.learnerId === learnerId) delete student.learnerId;
+      });
+    }
+  }
+
+  /** What open assignments hold back of a lesson. It holds for everyone, since a student can always log out. */
+  withheldOf(lessonId: string): Withheld {
+    const open = this.all
+      .flatMap(({ value }) => value.assignments)
+      .filter((assignment) => uses(assignment, lessonId) && isOpenForAnyone(assignment, Date.now()));
+    const withheld: Withheld = open.length > 0 ? ['questions'] : [];
+    if (open.some(({ rules }) => !rules.hints)) withheld.push('hints');
+    if (open.some(({ rules }) => !rules.solutions)) withheld.push('solution');
+    return withheld;
+  }
+
+  /** Otherwise the self-paced page would be an attempt with no clock and no count. */
+  requireUnassigned(learnerId: string, lessonId: string): void {
+    for (const { klass, student } of this.placesOf(learnerId)) {
+      for (const assignment of klass.value.assignments.filter((other) => uses(other, lessonId))) {
+        const terms = termsFor(assignment, student.id);
+        const limited = terms.attempts < Infinity || terms.timeLimitMs < Infinity;
+        if (!limited || !['open', 'late'].includes(stateAt(terms, Date.now()))) continue;
+        throw new SlipwayError(
+          `This exercise is part of “${assignment.rules.title}”. Until that closes, work on it under Assignments.`,
+          'forbidden',
+        );
+      }
+    }
+  }
+
+  #places(matches: (student: Student) => boolean): Place[] {
+    return this.all.flatMap((klass) => klass.value.students.filter(matches).map((student) => ({ klass, student })));
+  }
+}

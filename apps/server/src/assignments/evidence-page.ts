@@ -1,0 +1,55 @@
+import type { Question } from '../grading/questions.ts';
+import type { Course } from '../lessons/course.ts';
+import type { EvidencePage } from '../wire/assignment.ts';
+import type { GivenAnswer } from '../wire/study.ts';
+import { listArchive } from '../workspace/list-archive.ts';
+import { assignmentIn, type Place } from './classes.ts';
+import { attemptIn, type WorkRecords } from './records.ts';
+import { summaryOf } from './scoring.ts';
+import { termsFor } from './terms.ts';
+
+function inWords(question: Question, given: GivenAnswer): string {
+  if (typeof given === 'string' || question.kind === 'typed') return String(given);
+  return given.map((index) => question.choices[index]?.text ?? '').join('; ');
+}
+
+/** `showKey` says whether the reader may know which answers were right. */
+export async function evidencePage(
+  { klass, student }: Place,
+  attemptId: string,
+  { records, course, showKey }: { records: WorkRecords; course: Course; showKey: (lessonId: string) => boolean },
+): Promise<EvidencePage> {
+  const attempt = attemptIn(await records.coursework.get(student.id), attemptId);
+  const { lessonId, hintsSeen, solutionSeen, answers } = attempt;
+  const assignment = assignmentIn(klass.value, attempt.assignmentId);
+  const { rules } = assignment;
+  const maxPoints = rules.exercises.find((exercise) => exercise.lessonId === lessonId)?.points ?? 0;
+  // Until it is graded there is nothing to show, and its values and questions may still be secret.
+  const submitted = attempt.result && (await records.evidence.get(attemptId)).submitted;
+  const lesson = course.find(lessonId);
+  const questions = submitted && rules.questions ? (lesson?.forAttempt(attempt).questions ?? []) : [];
+  return {
+    attempt: summaryOf(attempt, maxPoints, rules, termsFor(assignment, student.id)),
+    learnerName: student.name,
+    assignmentTitle: rules.title,
+    lessonTitle: lesson?.title ?? lessonId,
+    maxPoints,
+    hintsSeen,
+    solutionSeen,
+    values: submitted?.values ?? {},
+    verdict: submitted?.confirmed ?? submitted?.verdict ?? null,
+    source: submitted?.source ?? null,
+    rebuilt: submitted?.confirmed !== undefined,
+    questions: questions.map((question) => {
+      const answer = Object.hasOwn(answers, question.id) ? answers[question.id] : undefined;
+      return {
+        prompt: question.prompt,
+        given: answer ? inWords(question, answer.given) : null,
+        correct: showKey(lessonId) ? (answer?.correct ?? false) : null,
+      };
+    }),
+    files: submitted?.files ? await listArchive(Buffer.from(submitted.files.archive, 'base64')) : [],
+    filesLeftOut: submitted?.files?.filesLeftOut ?? 0,
+    recordings: [...(await records.recordings.sizes(attemptId)).keys()],
+  };
+}

@@ -1,0 +1,107 @@
+import type { Course } from '../lessons/course.ts';
+import type { Assignment } from '../store/classes.ts';
+import type { Coursework, GradedAttempt } from '../store/coursework.ts';
+import type { AssignmentRules, AssignmentStanding, AttemptSummary, ExerciseStanding } from '../wire/assignment.ts';
+import { isoOrNull, stateAt, termsFor, type Terms } from './terms.ts';
+
+// Points are worked out when they are asked for, so a later extension or change of rules corrects them.
+
+const DAY_MS = 24 * 3600 * 1000;
+
+export const rounded = (points: number): number => Math.round(points * 100) / 100;
+export const sumOf = (points: (number | null)[]): number =>
+  rounded(points.reduce<number>((sum, each) => sum + (each ?? 0), 0));
+export const maxPointsOf = ({ exercises }: AssignmentRules): number => sumOf(exercises.map(({ points }) => points));
+
+export const phaseOf = ({ submission, result }: GradedAttempt): AttemptSummary['phase'] =>
+  result ? 'graded' : submission ? 'grading' : 'open';
+
+export function attemptsAt({ attempts }: Coursework, assignmentId: string, lessonId: string): GradedAttempt[] {
+  return attempts.filter((attempt) => attempt.assignmentId === assignmentId && attempt.lessonId === lessonId);
+}
+
+const isFree = ({ interrupted, result }: GradedAttempt): boolean => interrupted && result !== undefined;
+
+export const attemptsLeft = (attempts: GradedAttempt[], terms: Terms): number =>
+  Math.max(0, terms.attempts - attempts.filter((attempt) => !isFree(attempt)).length);
+
+export function summaryOf(
+  attempt: GradedAttempt,
+  maxPoints: number,
+  rules: AssignmentRules,
+  terms: Terms,
+): AttemptSummary {
+  const { id, number, createdAt, submission, result, losses } = attempt;
+  const daysLate = result ? Math.max(0, Math.ceil((Date.parse(result.workedAt) - terms.dueAt) / DAY_MS)) : 0;
+  const penaltyPercent = Math.min(100, daysLate * rules.latePenaltyPercent);
+  const share = result && (result.maxScore > 0 ? result.score / result.maxScore : 0);
+  return {
+    id,
+    number,
+    createdAt,
+    phase: phaseOf(attempt),
+    submittedAt: submission?.at ?? null,
+    submittedBy: submission?.by ?? null,
+    losses: losses.length,
+    interrupted: isFree(attempt),
+    late: daysLate > 0,
+    penaltyPercent,
+    points: share === undefined ? null : rounded(maxPoints * share * (1 - penaltyPercent / 100)),
+  };
+}
+
+/** Where the last attempt counts, one that was cut off through no fault of the learner's can help but not harm. */
+function counted(attempts: AttemptSummary[], counts: AssignmentRules['counts']): AttemptSummary | undefined {
+  const graded = attempts.filter(({ points }) => points !== null);
+  const from =
+    counts === 'last'
+      ? Math.max(
+          0,
+          graded.findLastIndex(({ interrupted }) => !interrupted),
+        )
+      : 0;
+  return graded.slice(from).sort((a, b) => (b.points ?? 0) - (a.points ?? 0))[0];
+}
+
+export function standingOf(
+  assignment: Assignment,
+  { studentId, classTitle, work }: { studentId: string; classTitle: string; work: Coursework },
+  course: Pick<Course, 'find'>,
+  now = Date.now(),
+): AssignmentStanding {
+  const { id, rules, extensions } = assignment;
+  const terms = termsFor(assignment, studentId);
+  const exercises = rules.exercises.map(({ lessonId, points: maxPoints }): ExerciseStanding => {
+    const stored = attemptsAt(work, id, lessonId);
+    const attempts = stored.map((attempt) => summaryOf(attempt, maxPoints, rules, terms));
+    const best = counted(attempts, rules.counts);
+    const overrides = work.overrides.filter((other) => other.assignmentId === id && other.lessonId === lessonId);
+    return {
+      lessonId,
+      title: course.find(lessonId)?.title ?? lessonId,
+      maxPoints,
+      points: overrides.at(-1)?.points ?? best?.points ?? null,
+      countedAttemptId: best?.id ?? null,
+      attemptsLeft: terms.attempts === Infinity ? null : attemptsLeft(stored, terms),
+      attempts,
+      overrides,
+    };
+  });
+  const points = exercises.map((exercise) => exercise.points);
+  return {
+    id,
+    classTitle,
+    title: rules.title,
+    state: stateAt(terms, now),
+    opensAt: isoOrNull(terms.opensAt),
+    dueAt: isoOrNull(terms.dueAt),
+    closesAt: isoOrNull(terms.closesAt),
+    timeLimitMinutes: terms.timeLimitMs === Infinity ? null : terms.timeLimitMs / 60_000,
+    latePenaltyPercent: rules.latePenaltyPercent,
+    counts: rules.counts,
+    extension: extensions[studentId] ?? null,
+    points: points.some((each) => each !== null) ? sumOf(points) : null,
+    maxPoints: maxPointsOf(rules),
+    exercises,
+  };
+}

@@ -1,0 +1,128 @@
+import { SlipwayError } from '../errors.ts';
+import type { Course } from '../lessons/course.ts';
+import type { Class } from '../store/classes.ts';
+import { newRecordId, type Kept } from '../store/kept.ts';
+import type { AssignmentRules, Extension, NewOverride } from '../wire/assignment.ts';
+import { checkLessons } from '../workshops/conduct.ts';
+import { assignmentIn, studentIn } from './classes.ts';
+import type { WorkRecords } from './records.ts';
+
+// What an instructor does to a class's assignments and scores.
+
+export interface Teaching {
+  course: Course;
+  records: WorkRecords;
+}
+
+const MAX_ASSIGNMENTS = 200;
+
+const invalid = (message: string): SlipwayError => new SlipwayError(message, 'invalid');
+const inUtc = (time: string | null): string | null => time && new Date(time).toISOString();
+
+function checked(given: AssignmentRules, course: Course): AssignmentRules {
+  const [opensAt, dueAt, lateUntil] = [inUtc(given.opensAt), inUtc(given.dueAt), inUtc(given.lateUntil)];
+  if (opensAt && dueAt && dueAt <= opensAt) throw invalid('It must be due after it opens.');
+  if (lateUntil && (!dueAt || lateUntil <= dueAt))
+    throw invalid('Late work needs a due time, and a later time up to which it is taken.');
+  if (given.latePenaltyPercent > 0 && !lateUntil)
+    throw invalid('A late penalty needs a time up to which late work is taken.');
+  const lessonIds = given.exercises.map(({ lessonId }) => lessonId);
+  checkLessons(lessonIds, course);
+  const ungraded = lessonIds.map((id) => course.get(id)).find(({ checks }) => checks.length === 0);
+  if (ungraded) throw invalid(`“${ungraded.title}” has no exercise to grade.`);
+  return { ...given, opensAt, dueAt, lateUntil };
+}
+
+export function addAssignment(klass: Kept<Class>, rules: AssignmentRules, course: Course): Promise<string> {
+  const assignment = { id: newRecordId(), rules: checked(rules, course), extensions: {} };
+  return klass.update(({ assignments }) => {
+    if (assignments.length >= MAX_ASSIGNMENTS)
+      throw new SlipwayError(`A class holds ${String(MAX_ASSIGNMENTS)} assignments at most.`, 'too-large');
+    assignments.push(assignment);
+    return assignment.id;
+  });
+}
+
+/** Refuses to drop an exercise that anyone has work in. */
+async function requireNoWork(
+  { students }: Class,
+  assignmentId: string,
+  kept: string[],
+  { records, course }: Teaching,
+): Promise<void> {
+  for (const { id, name } of students) {
+    const { attempts, overrides } = await records.coursework.get(id);
+    const { lessonId } =
+      [...attempts, ...overrides].find((work) => work.assignmentId === assignmentId && !kept.includes(work.lessonId)) ??
+      {};
+    if (lessonId === undefined) continue;
+    throw new SlipwayError(
+      `${name} has work in “${course.find(lessonId)?.title ?? lessonId}”, which would be lost. Give it 0 points instead.`,
+      'conflict',
+    );
+  }
+}
+
+/** Queues everyone's score for the LMS again. */
+export async function rescoreAll(klass: Class, assignmentId: string, records: WorkRecords): Promise<void> {
+  const assignment = assignmentIn(klass, assignmentId);
+  if (assignment.lineItem !== undefined) for (const { id } of klass.students) await records.rescore(id, assignment);
+}
+
+export async function changeAssignment(
+  klass: Kept<Class>,
+  id: string,
+  given: AssignmentRules,
+  teaching: Teaching,
+): Promise<void> {
+  const rules = checked(given, teaching.course);
+  const kept = rules.exercises.map(({ lessonId }) => lessonId);
+  if (assignmentIn(klass.value, id).rules.exercises.some(({ lessonId }) => !kept.includes(lessonId)))
+    await requireNoWork(klass.value, id, kept, teaching);
+  await klass.update((draft) => (assignmentIn(draft, id).rules = rules));
+  await rescoreAll(klass.value, id, teaching.records);
+}
+
+export async function removeAssignment(klass: Kept<Class>, id: string, teaching: Teaching): Promise<void> {
+  assignmentIn(klass.value, id);
+  await requireNoWork(klass.value, id, [], teaching);
+  await klass.update((draft) => (draft.assignments = draft.assignments.filter((other) => other.id !== id)));
+}
+
+export async function extend(
+  klass: Kept<Class>,
+  studentId: string,
+  assignmentId: string,
+  extension: Extension,
+  { records }: Teaching,
+): Promise<void> {
+  const dueAt = inUtc(extension.dueAt);
+  await klass.update((draft) => {
+    const { id } = studentIn(draft, studentId);
+    const assignment = assignmentIn(draft, assignmentId);
+    const usual = assignment.rules.dueAt;
+    if (dueAt && (!usual || dueAt <= usual))
+      throw invalid("An extension's due time must be later than the assignment's own.");
+    const others = Object.entries(assignment.extensions).filter(([other]) => other !== id);
+    const givesAnything = dueAt !== null || extension.extraMinutes > 0 || extension.extraAttempts > 0;
+    assignment.extensions = Object.fromEntries(givesAnything ? [...others, [id, { ...extension, dueAt }]] : others);
+  });
+  await records.rescore(studentId, assignmentIn(klass.value, assignmentId));
+}
+
+export async function override(
+  klass: Class,
+  studentId: string,
+  given: NewOverride,
+  by: string,
+  { records }: Teaching,
+): Promise<void> {
+  const assignment = assignmentIn(klass, given.assignmentId);
+  const exercise = assignment.rules.exercises.find(({ lessonId }) => lessonId === given.lessonId);
+  if (!exercise) throw new SlipwayError('This assignment has no such exercise.', 'not-found');
+  if ((given.points ?? 0) > exercise.points)
+    throw invalid(`This exercise is worth ${String(exercise.points)} points at most.`);
+  await records.rescore(studentIn(klass, studentId).id, assignment, ({ overrides }) => {
+    overrides.push({ ...given, by, at: new Date().toISOString() });
+  });
+}

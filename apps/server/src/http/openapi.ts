@@ -1,0 +1,39 @@
+import swagger from '@fastify/swagger';
+import { jsonSchemaTransform } from 'fastify-type-provider-zod';
+import { installation } from '../installation.ts';
+import { refusalSchema } from '../wire/course.ts';
+import { cookieName } from './identity.ts';
+import type { App, Services } from './services.ts';
+
+/** Describes every route that is registered after this, from its own schemas. */
+export async function describeRoutes(app: App, { instance }: Services): Promise<void> {
+  await app.register(swagger, {
+    openapi: {
+      openapi: '3.1.0',
+      info: { title: 'Slipway', version: installation.version },
+      components: { securitySchemes: { cookie: { type: 'apiKey', in: 'cookie', name: cookieName(instance) } } },
+    },
+    transform: (described) => {
+      const { schema, url, route } = described;
+      const success = route.websocket || route.wsHandler ? { 101: { description: 'A WebSocket' } } : {};
+      const { schema: converted } = jsonSchemaTransform({
+        ...described,
+        schema: { ...schema, hide: false, response: { ...(schema.response as object), '4xx': refusalSchema } },
+      });
+      const responses = { ...success, ...(converted.response as object) };
+      const answered = Object.keys(responses).length > 1 ? responses : { '2xx': { description: 'Done' }, ...responses };
+      return {
+        url,
+        schema: {
+          ...converted,
+          response: answered,
+          tags: [url.split('/')[url.startsWith('/api/') ? 2 : 1] ?? ''],
+          security: route.config?.public ? [] : [{ cookie: [] }],
+        },
+      };
+    },
+  });
+  app.get('/api/openapi.json', { config: { public: true }, schema: { summary: 'This description' } }, () =>
+    app.swagger(),
+  );
+}

@@ -1,0 +1,82 @@
+import { z } from 'zod';
+import { SlipwayError } from '../../errors.ts';
+import { registerLms, removeLms } from '../../lti/platforms.ts';
+import { roleSchema } from '../../wire/account.ts';
+import { adminPageSchema, changeAccountSchema, newLmsSchema } from '../../wire/admin.ts';
+import { originFor } from '../origin.ts';
+import { done, type App, type Services } from '../services.ts';
+
+export function adminRoutes(
+  app: App,
+  { settings, site, gate, accounts, invitations, toolKeys, sockets }: Services,
+): void {
+  app.get(
+    '/api/admin',
+    { schema: { summary: 'Access, accounts and LMSs', response: { 200: adminPageSchema } } },
+    async (request) => {
+      const { origin } = originFor(request, settings);
+      const all = await accounts.all();
+      return {
+        access: gate.access,
+        accounts: all
+          .map(({ key, account }) => ({ ...account, key, you: key === request.session?.key }))
+          .sort((a, b) => a.name.localeCompare(b.name)),
+        lti: {
+          loginUrl: `${origin}/lti/login`,
+          launchUrl: `${origin}/lti/launch`,
+          jwksUrl: `${origin}/lti/jwks`,
+          platforms: site.value.platforms,
+        },
+      };
+    },
+  );
+
+  app.put(
+    '/api/admin/access',
+    { schema: { summary: 'Opens sandboxes to anyone, or closes them', body: z.strictObject({ open: z.boolean() }) } },
+    ({ body }, reply) => done(reply, gate.setOpen(body.open)),
+  );
+
+  const params = z.object({ key: z.string().regex(/^[0-9a-f]{32}$/) });
+  app.patch(
+    '/api/admin/accounts/:key',
+    { schema: { summary: "Changes an account's role, or lets it in", params, body: changeAccountSchema } },
+    async (request, reply) => {
+      if (request.params.key === request.session?.key)
+        throw new SlipwayError('Another admin must change your role, so that there is always one.', 'conflict');
+      const { learnerId } = await accounts.change(request.params.key, request.body);
+      sockets.drop(learnerId);
+      return done(reply);
+    },
+  );
+
+  app.post(
+    '/api/admin/invitations',
+    {
+      schema: {
+        summary: 'Makes a one-time link that gives a role',
+        body: z.strictObject({ role: roleSchema }),
+        response: { 200: z.object({ url: z.string() }) },
+      },
+    },
+    async (request) => ({
+      url: `${originFor(request, settings).origin}/invite/${await invitations.issue(request.body.role)}`,
+    }),
+  );
+
+  app.post(
+    '/api/admin/lti/platforms',
+    { schema: { summary: 'Registers an LMS', body: newLmsSchema } },
+    ({ body }, reply) => done(reply, registerLms(site, body)),
+  );
+
+  app.delete(
+    '/api/admin/lti/platforms/:id',
+    { schema: { summary: 'Forgets an LMS, and keeps its classes', params: z.object({ id: z.string() }) } },
+    (request, reply) => done(reply, removeLms(site, request.params.id)),
+  );
+
+  app.post('/api/admin/lti/keys', { schema: { summary: "Replaces Slipway's signing key" } }, (_request, reply) =>
+    done(reply, toolKeys.rotate()),
+  );
+}

@@ -1,0 +1,167 @@
+import { z } from 'zod';
+import type { Asker } from '../../accounts/accounts.ts';
+import { answerQuestion, attemptPage, revealHint, revealSolution } from '../../assignments/attempt-study.ts';
+import { assignmentIn } from '../../assignments/classes.ts';
+import { evidencePage } from '../../assignments/evidence-page.ts';
+import { standingsOf } from '../../assignments/gradebook.ts';
+import { attemptIn } from '../../assignments/records.ts';
+import { SlipwayError } from '../../errors.ts';
+import {
+  assignmentStandingSchema,
+  attemptPageSchema,
+  evidenceSchema,
+  type AttemptPage,
+} from '../../wire/assignment.ts';
+import { openSandboxSchema, sandboxStateSchema } from '../../wire/sandbox.ts';
+import { givenAnswerSchema, helpSchema } from '../../wire/study.ts';
+import { placeForAssignment, placeForAttempt, teaches } from '../access.ts';
+import type { App, Services } from '../services.ts';
+import { terminalNumber } from '../terminal-relay.ts';
+
+const params = z.object({ attemptId: z.string().regex(/^[0-9a-f]{32}$/) });
+
+/** Assignments from a learner's side. */
+export function attemptRoutes(app: App, services: Services): void {
+  const { classes, course, desk, records, seats } = services;
+  const base = '/api/attempts/:attemptId';
+  const page = { 200: attemptPageSchema };
+  const help = { 200: helpSchema };
+
+  async function pageOf(request: Asker & { params: z.infer<typeof params> }): Promise<AttemptPage> {
+    const { attemptId } = request.params;
+    const { klass, student } = placeForAttempt(request, services, 'work');
+    const open = desk.find(attemptId);
+    const stored = open?.stored ?? attemptIn(await records.coursework.get(student.id), attemptId);
+    const evidence = stored.submission ? {} : await records.evidence.get(attemptId);
+    return attemptPage({ stored, assignment: assignmentIn(klass.value, stored.assignmentId), open, evidence }, course);
+  }
+
+  app.get(
+    '/api/assignments',
+    { schema: { summary: "The asker's assignments", response: { 200: z.array(assignmentStandingSchema) } } },
+    async ({ learnerId }) => {
+      const all = await Promise.all(
+        classes.placesOf(learnerId).map(({ klass, student }) => standingsOf(klass.value, student.id, services)),
+      );
+      // Knowing the exercises would let a learner read their solutions before those are withheld.
+      return all.flat().map((standing) => (standing.state === 'upcoming' ? { ...standing, exercises: [] } : standing));
+    },
+  );
+
+  app.post(
+    '/api/assignments/:assignmentId/attempts',
+    {
+      schema: {
+        summary: 'Starts an attempt, or names the one that is unfinished',
+        params: z.object({ assignmentId: z.string() }),
+        body: z.strictObject({ lessonId: z.string() }),
+        response: { 200: z.object({ id: z.string() }) },
+      },
+    },
+    async (request) => ({
+      id: await desk.start(placeForAssignment(request, services), request.params.assignmentId, request.body.lessonId),
+    }),
+  );
+
+  app.get(base, { schema: { summary: 'Its task, clock and help', params, response: page } }, pageOf);
+
+  app.post(
+    `${base}/sandbox`,
+    {
+      schema: {
+        summary: 'Asks for its sandbox',
+        params,
+        body: openSandboxSchema.omit({ lessonId: true }),
+        response: { 200: sandboxStateSchema },
+      },
+    },
+    ({ learnerId, params: { attemptId }, body }) => {
+      const assigned = desk.get(attemptId);
+      const seat = seats.of(learnerId);
+      seat.open(assigned.lesson, { ...body, assigned });
+      return seat.state;
+    },
+  );
+
+  app.post(
+    `${base}/submit`,
+    { schema: { summary: 'Submits it. The answer comes once the work is on disk', params, response: page } },
+    async (request) => {
+      await desk.submit(request.params.attemptId);
+      return pageOf(request);
+    },
+  );
+
+  app.post(
+    `${base}/hints/:number`,
+    {
+      schema: {
+        summary: 'Opens the next hint',
+        params: params.extend({ number: z.coerce.number().int().min(1) }),
+        response: help,
+      },
+    },
+    (request) => revealHint(desk.get(request.params.attemptId), request.params.number),
+  );
+
+  app.post(
+    `${base}/solution`,
+    { schema: { summary: 'Opens the solution, if the rules allow', params, response: help } },
+    (request) => revealSolution(desk.get(request.params.attemptId)),
+  );
+
+  app.post(
+    `${base}/questions/:questionId`,
+    {
+      schema: {
+        summary: 'Saves an answer, and does not say whether it is right',
+        params: params.extend({ questionId: z.string() }),
+        body: z.strictObject({ answer: givenAnswerSchema }),
+        response: { 200: z.object({ given: givenAnswerSchema }) },
+      },
+    },
+    async ({ params: { attemptId, questionId }, body }) => {
+      await answerQuestion(desk.get(attemptId), questionId, body.answer);
+      return { given: body.answer };
+    },
+  );
+
+  app.get(
+    `${base}/evidence`,
+    { schema: { summary: 'Its checks, answers and files', params, response: { 200: evidenceSchema } } },
+    (request) => {
+      const place = placeForAttempt(request, services, 'read');
+      const showKey = (lessonId: string): boolean =>
+        teaches(request, place.klass.value.ownerIds) || !classes.withheldOf(lessonId).includes('questions');
+      return evidencePage(place, request.params.attemptId, { records, course, showKey });
+    },
+  );
+
+  app.get(
+    `${base}/evidence/files.tar.gz`,
+    { schema: { summary: 'Its workspace, as submitted', params } },
+    async (request, reply) => {
+      const files = (await records.evidence.get(request.params.attemptId)).submitted?.files;
+      if (!files) throw new SlipwayError('This attempt has no submitted files.', 'not-found');
+      return reply
+        .type('application/gzip')
+        .header('content-disposition', 'attachment; filename="files.tar.gz"')
+        .send(Buffer.from(files.archive, 'base64'));
+    },
+  );
+
+  app.get(
+    `${base}/evidence/recordings/:number`,
+    {
+      schema: { summary: "A terminal's recording, as asciicast 2", params: params.extend({ number: terminalNumber }) },
+    },
+    async ({ params: { attemptId, number } }, reply) => {
+      if (!(await records.recordings.sizes(attemptId)).has(number))
+        throw new SlipwayError('This terminal has no recording.', 'not-found');
+      return reply
+        .type('application/x-asciicast')
+        .header('content-disposition', 'attachment; filename="terminal.cast"')
+        .send(await records.recordings.read(attemptId, number));
+    },
+  );
+}

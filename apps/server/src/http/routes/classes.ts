@@ -1,0 +1,243 @@
+import type { FastifyReply } from 'fastify';
+import { z } from 'zod';
+import { studentIn } from '../../assignments/classes.ts';
+import { enrol, renewLink } from '../../assignments/enrolment.ts';
+import { gradebookOf, gradebookTable, standingsOf, studentsByName } from '../../assignments/gradebook.ts';
+import { addAssignment, changeAssignment, extend, override, removeAssignment } from '../../assignments/teaching.ts';
+import { SlipwayError } from '../../errors.ts';
+import { MAX_ROSTER_BYTES, readRoster } from '../../roster/read-roster.ts';
+import type { Student } from '../../store/classes.ts';
+import { toCsv } from '../../text/csv.ts';
+import { assignmentRulesSchema, extensionSchema, newOverrideSchema } from '../../wire/assignment.ts';
+import {
+  classPageSchema,
+  classTitleSchema,
+  gradebookSchema,
+  rosterEntrySchema,
+  rosterPreviewSchema,
+  studentPageSchema,
+  type StudentEntry,
+} from '../../wire/class.ts';
+import { classFor } from '../access.ts';
+import { originFor } from '../origin.ts';
+import { done, type App, type Services } from '../services.ts';
+
+const params = z.object({ classId: z.string() });
+const studentParams = params.extend({ studentId: z.string() });
+const assignmentParams = params.extend({ assignmentId: z.string() });
+const created = { 200: z.object({ id: z.string() }) };
+const csvQuery = z.object({ delimiter: z.enum(['comma', 'semicolon']).default('comma') });
+
+function entryOf({ id, name, email, code, lmsUserId }: Student, origin: string): StudentEntry {
+  return {
+    id,
+    name,
+    email,
+    joinUrl: code === undefined ? null : `${origin}/join/${code}`,
+    fromLms: lmsUserId !== undefined,
+  };
+}
+
+const sendCsv = (reply: FastifyReply, name: string, csv: string): FastifyReply =>
+  reply.type('text/csv; charset=utf-8').header('content-disposition', `attachment; filename="${name}"`).send(csv);
+
+export function classRoutes(app: App, services: Services): void {
+  const { classes, course, desk, records, settings } = services;
+  const base = '/api/teach/classes/:classId';
+
+  app.post(
+    '/api/teach/classes',
+    { schema: { summary: 'Makes a class', body: classTitleSchema, response: created } },
+    async ({ learnerId, body }) => (await classes.create(body.title, [learnerId])).value,
+  );
+
+  app.get(
+    base,
+    { schema: { summary: 'Its learners and assignments', params, response: { 200: classPageSchema } } },
+    (request) => {
+      const klass = classFor(request, services).value;
+      const { origin, loopbackOnly } = originFor(request, settings);
+      const students = studentsByName(klass).map((student) => entryOf(student, origin));
+      return { ...klass, fromLms: klass.lms !== undefined, loopbackOnly, students };
+    },
+  );
+
+  app.patch(base, { schema: { summary: 'Renames it', params, body: classTitleSchema } }, (request, reply) =>
+    done(
+      reply,
+      classFor(request, services).update((klass) => (klass.title = request.body.title)),
+    ),
+  );
+
+  app.delete(base, { schema: { summary: 'Deletes it, with all its work', params } }, async (request, reply) => {
+    const klass = classFor(request, services);
+    // First, so that nobody starts an attempt meanwhile. If erasing fails, the class is there to delete again.
+    await klass.update(({ students }) => {
+      for (const student of students) student.removed = true;
+    });
+    for (const { id } of klass.value.students) {
+      await desk.drop(id, 'The instructor has deleted this class.');
+      await records.erase(id);
+    }
+    return done(reply, classes.remove(klass.value.id));
+  });
+
+  app.post(
+    `${base}/roster`,
+    {
+      bodyLimit: MAX_ROSTER_BYTES,
+      schema: {
+        summary: 'Reads a class list, sent as application/octet-stream. It is only previewed, unless `save` is true',
+        params,
+        querystring: z.object({ save: z.stringbool().default(false) }),
+        response: { 200: rosterPreviewSchema },
+      },
+    },
+    async (request) => {
+      const klass = classFor(request, services);
+      if (!Buffer.isBuffer(request.body))
+        throw new SlipwayError('Send the file as application/octet-stream.', 'invalid');
+      const { entries, skipped } = readRoster(request.body);
+      const changes = request.query.save
+        ? await klass.update((draft) => enrol(draft, entries))
+        : enrol(structuredClone(klass.value), entries);
+      return { ...changes, skipped };
+    },
+  );
+
+  app.get(
+    `${base}/links.csv`,
+    { schema: { summary: 'The links that have not been used', params, querystring: csvQuery } },
+    (request, reply) => {
+      const { origin } = originFor(request, settings);
+      const rows = studentsByName(classFor(request, services).value)
+        .map((student) => entryOf(student, origin))
+        .flatMap(({ name, email, joinUrl }) => (joinUrl ? [[name, email, joinUrl]] : []));
+      return sendCsv(reply, 'links.csv', toCsv([['Name', 'Email', 'Link'], ...rows], request.query.delimiter));
+    },
+  );
+
+  app.post(
+    `${base}/students`,
+    { schema: { summary: 'Adds one learner', params, body: rosterEntrySchema } },
+    (request, reply) =>
+      done(
+        reply,
+        classFor(request, services).update((klass) => enrol(klass, [request.body])),
+      ),
+  );
+
+  const student = `${base}/students/:studentId`;
+  app.get(
+    student,
+    {
+      schema: {
+        summary: "A learner's attempts and scores",
+        params: studentParams,
+        response: { 200: studentPageSchema },
+      },
+    },
+    async (request) => {
+      const klass = classFor(request, services).value;
+      const entry = entryOf(studentIn(klass, request.params.studentId), originFor(request, settings).origin);
+      return { classTitle: klass.title, student: entry, assignments: await standingsOf(klass, entry.id, services) };
+    },
+  );
+
+  app.delete(
+    student,
+    { schema: { summary: 'Removes a learner, and keeps their work', params: studentParams } },
+    async (request, reply) => {
+      const { studentId } = request.params;
+      await classFor(request, services).update((klass) => (studentIn(klass, studentId).removed = true));
+      return done(reply, desk.dismiss(studentId, 'The instructor has removed you from the class.'));
+    },
+  );
+
+  app.post(
+    `${student}/link`,
+    { schema: { summary: "Frees a learner's place, and makes a new link to it", params: studentParams } },
+    async (request, reply) => {
+      const klass = classFor(request, services);
+      await desk.dismiss(
+        studentIn(klass.value, request.params.studentId).id,
+        'The instructor has made a new link to your place.',
+      );
+      return done(
+        reply,
+        klass.update((draft) => {
+          renewLink(draft, request.params.studentId);
+        }),
+      );
+    },
+  );
+
+  app.put(
+    `${student}/extensions/:assignmentId`,
+    {
+      schema: {
+        summary: 'Gives a learner more time or attempts',
+        params: studentParams.extend(assignmentParams.shape),
+        body: extensionSchema,
+      },
+    },
+    (request, reply) => {
+      const { studentId, assignmentId } = request.params;
+      return done(reply, extend(classFor(request, services), studentId, assignmentId, request.body, services));
+    },
+  );
+
+  app.post(
+    `${student}/overrides`,
+    { schema: { summary: 'Overrides a score, with a comment', params: studentParams, body: newOverrideSchema } },
+    (request, reply) =>
+      done(
+        reply,
+        override(
+          classFor(request, services).value,
+          request.params.studentId,
+          request.body,
+          request.session?.name ?? '',
+          services,
+        ),
+      ),
+  );
+
+  app.post(
+    `${base}/assignments`,
+    { schema: { summary: 'Sets an assignment', params, body: assignmentRulesSchema, response: created } },
+    async (request) => ({
+      id: await addAssignment(classFor(request, services), request.body, course),
+    }),
+  );
+
+  const assignment = `${base}/assignments/:assignmentId`;
+  app.put(
+    assignment,
+    { schema: { summary: "Replaces an assignment's rules", params: assignmentParams, body: assignmentRulesSchema } },
+    (request, reply) =>
+      done(reply, changeAssignment(classFor(request, services), request.params.assignmentId, request.body, services)),
+  );
+
+  app.delete(
+    assignment,
+    { schema: { summary: 'Deletes an assignment that has no work', params: assignmentParams } },
+    (request, reply) =>
+      done(reply, removeAssignment(classFor(request, services), request.params.assignmentId, services)),
+  );
+
+  app.get(
+    `${base}/gradebook`,
+    { schema: { summary: "Everyone's points", params, response: { 200: gradebookSchema } } },
+    (request) => gradebookOf(classFor(request, services).value, services),
+  );
+
+  app.get(
+    `${base}/gradebook.csv`,
+    { schema: { summary: 'The same, for a spreadsheet', params, querystring: csvQuery } },
+    async (request, reply) => {
+      const table = gradebookTable(await gradebookOf(classFor(request, services).value, services));
+      return sendCsv(reply, 'gradebook.csv', toCsv(table, request.query.delimiter));
+    },
+  );
+}

@@ -1,0 +1,174 @@
+import formBody from '@fastify/formbody';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { LRUCache } from 'lru-cache';
+import { z } from 'zod';
+import { newToken } from '../../accounts/secrets.ts';
+import { assignmentIn } from '../../assignments/classes.ts';
+import { addAssignment } from '../../assignments/teaching.ts';
+import { SlipwayError } from '../../errors.ts';
+import { Arrivals, type Arrival } from '../../lti/arrival.ts';
+import { deepLinkResponse } from '../../lti/deep-link.ts';
+import { LOGIN_SECONDS, loginRequestSchema, Logins, type Login, type LoginRequest } from '../../lti/logins.ts';
+import { COOKIE_PREFIX } from '../../preview/headers.ts';
+import { assignmentRulesSchema } from '../../wire/assignment.ts';
+import type { LmsStorage } from '../../wire/lti.ts';
+import { remember } from '../identity.ts';
+import { originFor } from '../origin.ts';
+import { refusalFor } from '../refusals.ts';
+import { checkOrigin } from '../same-origin.ts';
+import type { App, Services } from '../services.ts';
+import { ltiPages } from '../site.ts';
+
+// A whole lecture hall may launch from one address in the same minute, at three requests each.
+const config = {
+  public: true,
+  rateLimit: {
+    max: 1500,
+    timeWindow: 60_000,
+    keyGenerator: (request: FastifyRequest): string => request.ip,
+    allowList: (): boolean => false,
+  },
+};
+
+const launchSchema = z.object({
+  state: z.string().max(100),
+  id_token: z
+    .string()
+    .max(64 * 1024)
+    .optional(),
+  error: z.string().max(200).optional(),
+  /** Only in our own page's second post. */
+  proof: z.string().max(100).optional(),
+});
+const ticketSchema = z.object({ ticket: z.string().max(100) });
+const choiceSchema = ticketSchema.extend({
+  choice: z.string().max(300),
+  points: z.coerce.number().min(0).max(10_000).default(10),
+});
+
+const isFramed = ({ headers }: FastifyRequest): boolean =>
+  ['iframe', 'frame'].includes(headers['sec-fetch-dest'] ?? '');
+const proofName = ({ state }: Login): string => `${COOKIE_PREFIX}lti-${state}`;
+
+function storageFor(login: Login): LmsStorage | null {
+  const target = login.request.lti_storage_target;
+  return target ? { target, origin: new URL(login.lms.authUrl).origin, key: proofName(login) } : null;
+}
+
+/** LTI 1.3. These routes take forms from an LMS's pages, and answer with pages that it may show in a frame. */
+export async function ltiRoutes(app: App, services: Services): Promise<void> {
+  const { settings, instance, site, accounts, classes, records, course, toolKeys, log } = services;
+  const show = await ltiPages();
+  const logins = new Logins(site);
+  const arrivals = new Arrivals(accounts, classes, records);
+  /** Launches that wait for a click. They stand in for the cookie that a frame cannot have. */
+  const tickets = new LRUCache<string, Arrival>({ max: 5000, ttl: 30 * 60_000 });
+  const launchUrl = (request: FastifyRequest): string => `${originFor(request, settings).origin}/lti/launch`;
+
+  await app.register(formBody);
+  app.setErrorHandler((error, request, reply) => {
+    const { status, message } = refusalFor(error, request, log);
+    return show(reply.code(status), { step: 'refused', message });
+  });
+
+  function begin(request: FastifyRequest, reply: FastifyReply, asked: LoginRequest): FastifyReply {
+    const { login, next } = logins.begin(asked, launchUrl(request));
+    const framed = isFramed(request);
+    // In a frame, only a cookie that is kept apart for each site around it gets past a browser's blocking.
+    const reach = framed
+      ? { sameSite: 'none' as const, secure: true, partitioned: true }
+      : { sameSite: 'lax' as const };
+    reply.setCookie(proofName(login), login.proof, { httpOnly: true, path: '/lti', maxAge: LOGIN_SECONDS, ...reach });
+    if (!framed) return reply.redirect(next);
+    return show(reply, { step: 'keep', next, proof: login.proof, storage: storageFor(login), login: asked });
+  }
+
+  function enter(reply: FastifyReply, { session, klass, launch }: Arrival): FastifyReply {
+    remember(reply, instance, session);
+    const page = launch.user.teaches ? `/teach/classes/${klass.value.id}` : `/assignments#${launch.assignmentId ?? ''}`;
+    return reply.redirect(page, 303);
+  }
+
+  function held(request: FastifyRequest, ticket: string): Arrival {
+    checkOrigin(request.headers);
+    const arrival = tickets.get(ticket);
+    if (arrival) return arrival;
+    throw new SlipwayError('This page has been used, or is too old. Open it again from your LMS.', 'forbidden');
+  }
+
+  app.get('/lti/jwks', { config, schema: { summary: "Slipway's public keys" } }, () => toolKeys.keySet());
+
+  const summary = 'Where an LMS begins a launch';
+  app.get('/lti/login', { config, schema: { summary, querystring: loginRequestSchema } }, (request, reply) =>
+    begin(request, reply, request.query),
+  );
+  app.post('/lti/login', { config, schema: { summary, body: loginRequestSchema } }, (request, reply) =>
+    begin(request, reply, request.body),
+  );
+
+  app.post(
+    '/lti/launch',
+    { config, schema: { summary: 'Where an LMS sends its signed launch', body: launchSchema } },
+    async (request, reply) => {
+      const { state, id_token: idToken, error, proof } = request.body;
+      const login = logins.find(state);
+      if (idToken === undefined)
+        throw new SlipwayError(
+          `The LMS did not sign you in (${error ?? 'no token'}). Log in there, and try again.`,
+          'forbidden',
+        );
+      if (request.cookies[proofName(login)] !== login.proof) {
+        if (proof === undefined)
+          return show(reply, { step: 'prove', launch: { state, id_token: idToken }, storage: storageFor(login) });
+        // Whoever began the login knows its proof, and must not be able to post it from a page of their own.
+        checkOrigin(request.headers);
+        if (proof !== login.proof) return show(reply.code(403), { step: 'blocked', login: login.request });
+      }
+
+      const arrival = await arrivals.admit(login.lms, await logins.finish(login, idToken));
+      const { launch, klass } = arrival;
+      if (!launch.deepLink && !isFramed(request)) return enter(reply, arrival);
+      const ticket = newToken();
+      tickets.set(ticket, arrival);
+      const assignments = klass.value.assignments.map(({ id, rules }) => ({ id, title: rules.title }));
+      if (!launch.deepLink) {
+        const title = assignments.find(({ id }) => id === launch.assignmentId)?.title ?? klass.value.title;
+        return show(reply, { step: 'open', ticket, title });
+      }
+      const lessons = course.lessons.filter(({ checks }) => checks.length > 0).map(({ id, title }) => ({ id, title }));
+      return show(reply, { step: 'pick', ticket, assignments, lessons });
+    },
+  );
+
+  app.post(
+    '/lti/enter',
+    { config, schema: { summary: 'Opens a framed launch in a window of its own', body: ticketSchema } },
+    (request, reply) => {
+      const arrival = held(request, request.body.ticket);
+      tickets.delete(request.body.ticket);
+      return enter(reply, arrival);
+    },
+  );
+
+  app.post(
+    '/lti/choose',
+    { config, schema: { summary: "Answers an LMS's request for a link", body: choiceSchema } },
+    async (request, reply) => {
+      const { ticket, choice, points } = request.body;
+      const arrival = held(request, ticket);
+      const { klass, launch } = arrival;
+      if (!launch.deepLink) throw new SlipwayError('This launch is not for choosing an assignment.', 'forbidden');
+      tickets.delete(ticket);
+
+      const [, kind, id = ''] = /^(assignment|lesson):(.*)$/.exec(choice) ?? [];
+      const fresh =
+        kind === 'lesson'
+          ? assignmentRulesSchema.parse({ title: course.get(id).title, exercises: [{ lessonId: id, points }] })
+          : undefined;
+      const assignmentId = fresh ? await addAssignment(klass, fresh, course) : id;
+      const assignment = kind === undefined ? undefined : assignmentIn(klass.value, assignmentId);
+      const jwt = await deepLinkResponse(arrival, assignment, launchUrl(request), toolKeys);
+      return show(reply, { step: 'return', url: launch.deepLink.returnUrl, jwt });
+    },
+  );
+}

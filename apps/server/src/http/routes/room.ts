@@ -1,0 +1,103 @@
+import { z } from 'zod';
+import { SlipwayError } from '../../errors.ts';
+import { askForHelpSchema, roomStateSchema, type RoomState } from '../../wire/workshop.ts';
+import { roomPageOf } from '../../workshops/views.ts';
+import type { Membership } from '../../workshops/workshops.ts';
+import { done, type App, type Services } from '../services.ts';
+import { changedValueSender, whileOpen } from '../sockets.ts';
+import { relay } from '../terminal-relay.ts';
+import { sandboxParams } from './sandbox.ts';
+
+/** A workshop from a learner's side. */
+export function roomRoutes(app: App, { course, workshops, seats, sockets, gate }: Services): void {
+  function stateOf(learnerId: string): RoomState {
+    const membership = workshops.membershipOf(learnerId);
+    return { room: membership ? roomPageOf(membership.room, membership.member, course) : null };
+  }
+
+  function membershipOf(learnerId: string): Membership {
+    const membership = workshops.membershipOf(learnerId);
+    if (membership) return membership;
+    throw new SlipwayError('You are not in a workshop. It may have ended.', 'not-found');
+  }
+
+  app.get(
+    '/api/room',
+    { schema: { summary: "The asker's workshop", response: { 200: roomStateSchema } } },
+    ({ learnerId }) => stateOf(learnerId),
+  );
+
+  app.get(
+    '/api/room/live',
+    { websocket: true, schema: { summary: 'Sends it as it changes' } },
+    (socket, { learnerId, ip }) => {
+      sockets.admit(learnerId, socket);
+      const send = changedValueSender(socket, () => stateOf(learnerId));
+      const membership = workshops.membershipOf(learnerId);
+      send();
+      if (!membership) return;
+      membership.room.addresses.add(ip);
+      socket.on('close', membership.room.attend(membership.member));
+      whileOpen(socket, membership.room, 'change', send);
+    },
+  );
+
+  app.delete('/api/room', { schema: { summary: 'Leaves the workshop' } }, async (request, reply) => {
+    await workshops.leave(membershipOf(request.learnerId));
+    // Or a join code would buy a sandbox that no instructor can see or end.
+    if (!gate.admits(request)) await seats.find(request.learnerId)?.end('closed', 'You left the workshop.', true);
+    return done(reply);
+  });
+
+  app.put(
+    '/api/room/help',
+    { schema: { summary: 'Joins the help queue', body: askForHelpSchema } },
+    ({ learnerId, body }, reply) => {
+      const { room, member } = membershipOf(learnerId);
+      const at = new Date().toISOString();
+      return done(
+        reply,
+        room.changeMember(member.id, (asking) => (asking.help = { note: body.note, at: asking.help?.at ?? at })),
+      );
+    },
+  );
+
+  app.delete('/api/room/help', { schema: { summary: 'Leaves the help queue' } }, ({ learnerId }, reply) => {
+    const { room, member } = membershipOf(learnerId);
+    return done(
+      reply,
+      room.changeMember(member.id, (asking) => delete asking.help),
+    );
+  });
+
+  app.get(
+    '/api/room/terminal',
+    { websocket: true, schema: { summary: "The instructor's terminal, read-only, while it is shown" } },
+    (socket, { learnerId }) => {
+      const { room } = membershipOf(learnerId);
+      const shown = (): boolean => room.showTerminal && room.memberFor(learnerId) !== undefined;
+      const terminal = shown() ? room.instructorWorkbench?.findTerminal(1) : undefined;
+      if (!terminal) throw new SlipwayError('The instructor has no terminal open just now.', 'not-found');
+      sockets.admit(learnerId, socket);
+      relay(socket, terminal, { onlooker: true });
+      whileOpen(socket, room, 'access', () => {
+        if (!shown()) socket.terminate();
+      });
+    },
+  );
+
+  app.put(
+    '/api/sandboxes/:sandboxId/typing',
+    {
+      schema: {
+        summary: 'Lets an instructor who has asked type here, or stops them',
+        params: sandboxParams,
+        body: z.strictObject({ allowed: z.boolean() }),
+      },
+    },
+    ({ learnerId, params, body }, reply) => {
+      seats.workbench(learnerId, params.sandboxId).oversight.answer(body.allowed);
+      return done(reply);
+    },
+  );
+}

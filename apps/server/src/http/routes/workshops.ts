@@ -1,0 +1,157 @@
+import { z } from 'zod';
+import { SlipwayError } from '../../errors.ts';
+import {
+  boardSchema,
+  changeWorkshopSchema,
+  invitationSchema,
+  newMessageSchema,
+  newWorkshopSchema,
+  prepareSchema,
+  readinessSchema,
+  reportSchema,
+  teachPageSchema,
+} from '../../wire/workshop.ts';
+import { enrolledIn } from '../../assignments/classes.ts';
+import { changeWorkshop, endWorkshop, sendMessage } from '../../workshops/conduct.ts';
+import { reportOn } from '../../workshops/report.ts';
+import { boardOf } from '../../workshops/views.ts';
+import { roomFor, teaches } from '../access.ts';
+import { originFor } from '../origin.ts';
+import { done, type App, type Services } from '../services.ts';
+import { changedValueSender, whileOpen } from '../sockets.ts';
+
+export const workshopParams = z.object({ workshopId: z.string() });
+
+export function workshopRoutes(app: App, services: Services): void {
+  const { course, workshops, classes, preparations, settings, sockets } = services;
+  const base = '/api/teach/workshops/:workshopId';
+  const params = workshopParams;
+  const board = { 200: boardSchema };
+
+  app.get(
+    '/api/teach',
+    { schema: { summary: "The asker's workshops and classes", response: { 200: teachPageSchema } } },
+    (request) => {
+      const newestFirst = (a: { createdAt: string }, b: { createdAt: string }): number =>
+        b.createdAt.localeCompare(a.createdAt);
+      return {
+        workshops: workshops.all
+          .filter(({ workshop }) => teaches(request, [workshop.ownerId]))
+          .map(({ workshop, running, members }) => ({ ...workshop, ended: !running, learners: members.length }))
+          .sort(newestFirst),
+        classes: classes.all
+          .filter(({ value }) => teaches(request, value.ownerIds))
+          .map(({ value }) => ({ ...value, learners: enrolledIn(value).length, assignments: value.assignments.length }))
+          .sort(newestFirst),
+      };
+    },
+  );
+
+  app.post(
+    '/api/teach/workshops',
+    { schema: { summary: 'Starts a workshop', body: newWorkshopSchema, response: board } },
+    async ({ learnerId, body }) => boardOf(await workshops.create(learnerId, body), course),
+  );
+
+  app.get(base, { schema: { summary: 'The board', params, response: board } }, (request) =>
+    boardOf(roomFor(request, services), course),
+  );
+
+  app.get(
+    `${base}/live`,
+    { websocket: true, schema: { summary: 'Sends the board as it changes', params } },
+    (socket, request) => {
+      const room = roomFor(request, services);
+      sockets.admit(request.learnerId, socket);
+      room.addresses.add(request.ip);
+      whileOpen(
+        socket,
+        room,
+        'change',
+        changedValueSender(socket, () => boardOf(room, course)),
+      );
+    },
+  );
+
+  app.patch(
+    base,
+    {
+      schema: {
+        summary: 'Changes its lessons, pace, door or shown terminal',
+        params,
+        body: changeWorkshopSchema,
+        response: board,
+      },
+    },
+    async (request) => {
+      const room = roomFor(request, services);
+      if (request.body.showTerminal && request.learnerId !== room.workshop.ownerId)
+        throw new SlipwayError("Only the workshop's own instructor can show their terminal.", 'forbidden');
+      await changeWorkshop(room, request.body, course);
+      workshops.markShown(room.workshop.ownerId);
+      return boardOf(room, course);
+    },
+  );
+
+  app.delete(base, { schema: { summary: 'Deletes an ended workshop and its report', params } }, (request, reply) =>
+    done(reply, workshops.remove(roomFor(request, services))),
+  );
+
+  app.get(
+    `${base}/invitation`,
+    { schema: { summary: 'Its join code and link', params, response: { 200: invitationSchema } } },
+    (request) => {
+      const room = roomFor(request, services);
+      room.addresses.add(request.ip);
+      const { origin, loopbackOnly } = originFor(request, settings);
+      return { code: room.workshop.code, url: `${origin}/join/${room.workshop.code}`, loopbackOnly };
+    },
+  );
+
+  const readiness = { 200: readinessSchema };
+  app.get(
+    `${base}/preparation`,
+    { schema: { summary: 'How far preparing has got', params, response: readiness } },
+    (request) => preparations.readiness(roomFor(request, services)),
+  );
+
+  app.put(
+    `${base}/preparation`,
+    {
+      schema: {
+        summary: 'Checks the machine, and starts sandboxes ahead',
+        params,
+        body: prepareSchema,
+        response: readiness,
+      },
+    },
+    (request) => preparations.prepare(roomFor(request, services), request.body.learners),
+  );
+
+  app.post(
+    `${base}/messages`,
+    { schema: { summary: 'Sends the room a message', params, body: newMessageSchema } },
+    (request, reply) => done(reply, sendMessage(roomFor(request, services), request.body.text)),
+  );
+
+  app.post(
+    `${base}/end`,
+    { schema: { summary: "Ends it, and its learners' sandboxes", params, response: board } },
+    async (request) => {
+      const room = roomFor(request, services);
+      await endWorkshop(room);
+      workshops.markShown(room.workshop.ownerId);
+      return boardOf(room, course);
+    },
+  );
+
+  app.get(
+    `${base}/report`,
+    { schema: { summary: 'Completion, times and mistakes', params, response: { 200: reportSchema } } },
+    async (request) => {
+      const room = roomFor(request, services);
+      await room.update(() => undefined);
+      return reportOn(room.workshop, course);
+    },
+  );
+}

@@ -1,0 +1,56 @@
+import type { WebSocket } from '@fastify/websocket';
+import { z } from 'zod';
+import { MAX_TERMINALS } from '../classroom/workbench.ts';
+import type { Terminal } from '../terminal/terminal.ts';
+import { viewerMessageSchema, type ViewerMessage } from '../wire/terminal.ts';
+
+export const terminalNumber = z.coerce.number().int().min(1).max(MAX_TERMINALS);
+
+const POLICY_VIOLATION = 1008;
+// A page acknowledges output as it draws it, so only one that lies about that gets this far behind.
+const MAX_UNSENT_BYTES = 8 * 1024 * 1024;
+
+function parse(frame: Buffer): ViewerMessage | undefined {
+  try {
+    return viewerMessageSchema.parse(JSON.parse(frame.toString()));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Joins a socket to a terminal. An onlooker cannot resize it, and keys go nowhere but to `onKeys`. */
+export function relay(
+  socket: WebSocket,
+  terminal: Terminal,
+  { onlooker, onKeys }: { onlooker: boolean; onKeys?: (keys: Buffer) => void },
+): void {
+  const viewer = terminal.attach(
+    {
+      sendOutput: (bytes) => {
+        if (socket.bufferedAmount > MAX_UNSENT_BYTES) socket.terminate();
+        else socket.send(bytes);
+      },
+      sendMessage: (message) => {
+        socket.send(JSON.stringify(message));
+      },
+      close: () => {
+        socket.close();
+      },
+    },
+    { onlooker },
+  );
+  socket.on('close', () => {
+    terminal.detach(viewer);
+  });
+  socket.on('message', (frame: Buffer, isBinary) => {
+    if (isBinary) {
+      onKeys?.(frame);
+      return;
+    }
+    const message = parse(frame);
+    if (!message)
+      socket.close(POLICY_VIOLATION, 'Send keys as binary frames; text frames are resize and ack messages.');
+    else if (message.type === 'ack') viewer.acknowledge(message.bytes);
+    else if (!onlooker) terminal.resize(message);
+  });
+}

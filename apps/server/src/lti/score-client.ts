@@ -1,0 +1,96 @@
+import { z } from 'zod';
+import { newToken } from '../accounts/secrets.ts';
+import { messageOf, SlipwayError } from '../errors.ts';
+import type { Lms } from '../wire/admin.ts';
+import { SCORE_SCOPE } from './claims.ts';
+import type { ToolKeys } from './keys.ts';
+
+export interface Score {
+  userId: string;
+  /** Left out, it clears the score. */
+  scoreGiven: number | undefined;
+  scoreMaximum: number;
+  timestamp: string;
+  activityProgress: 'Initialized' | 'InProgress' | 'Completed';
+  gradingProgress: 'NotReady' | 'FullyGraded';
+}
+
+const TIMEOUT_MS = 20_000;
+const EXPIRY_MARGIN_SECONDS = 30;
+// The LMS has a later score than this one.
+const SUPERSEDED = 409;
+
+const tokenSchema = z.object({ access_token: z.string(), expires_in: z.coerce.number().catch(0) });
+
+/** Posts scores by LTI's Assignment and Grade Services. */
+export class ScoreClient {
+  readonly #keys: ToolKeys;
+  readonly #signal: AbortSignal;
+  readonly #tokens = new Map<string, { token: string; until: number }>();
+
+  constructor(keys: ToolKeys, signal: AbortSignal) {
+    this.#keys = keys;
+    this.#signal = signal;
+  }
+
+  async send(lms: Lms, lineItem: string, score: Score): Promise<void> {
+    // The address of a line item may have a query, which stays at the end.
+    const url = new URL(lineItem);
+    url.pathname = url.pathname.replace(/\/?$/, '/scores');
+    const headers = {
+      authorization: `Bearer ${await this.#token(lms)}`,
+      'content-type': 'application/vnd.ims.lis.v1.score+json',
+    };
+    const { status } = await this.#post(url, headers, JSON.stringify(score));
+    if (status === 401) this.#tokens.delete(lms.id);
+    if (status >= 300 && status !== SUPERSEDED)
+      throw new SlipwayError(`The LMS refused the score, with status ${String(status)}.`);
+  }
+
+  async #token({ id, clientId, tokenUrl }: Lms): Promise<string> {
+    const known = this.#tokens.get(id);
+    if (known && known.until > Date.now()) return known.token;
+    const form = new URLSearchParams({
+      grant_type: 'client_credentials',
+      client_assertion_type: 'urn:ietf:params:oauth:client-assertion-type:jwt-bearer',
+      client_assertion: await this.#keys.sign({ iss: clientId, sub: clientId, aud: tokenUrl, jti: newToken() }),
+      scope: SCORE_SCOPE,
+    });
+    const response = await this.#post(tokenUrl, { accept: 'application/json' }, form);
+    const granted = tokenSchema.safeParse(response.json).data;
+    if (!granted) {
+      throw new SlipwayError(
+        `The LMS gave no access token, with status ${String(response.status)}. Check the client id and the keyset URL.`,
+      );
+    }
+    this.#tokens.set(id, {
+      token: granted.access_token,
+      until: Date.now() + (granted.expires_in - EXPIRY_MARGIN_SECONDS) * 1000,
+    });
+    return granted.access_token;
+  }
+
+  async #post(
+    url: URL | string,
+    headers: Record<string, string>,
+    body: string | URLSearchParams,
+  ): Promise<{ status: number; json: unknown }> {
+    // Not AbortSignal.any, whose timeout Node 20 may collect before it fires.
+    const request = new AbortController();
+    const abort = (): void => {
+      request.abort();
+    };
+    const timer = setTimeout(abort, TIMEOUT_MS);
+    this.#signal.addEventListener('abort', abort);
+    try {
+      // A redirect would carry the token somewhere else.
+      const response = await fetch(url, { method: 'POST', headers, body, redirect: 'manual', signal: request.signal });
+      return { status: response.status, json: await response.json().catch(() => undefined) };
+    } catch (error) {
+      throw new SlipwayError(`The LMS cannot be reached (${messageOf((error as Error).cause ?? error)}).`);
+    } finally {
+      clearTimeout(timer);
+      this.#signal.removeEventListener('abort', abort);
+    }
+  }
+}

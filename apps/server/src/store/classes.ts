@@ -1,0 +1,49 @@
+import { join } from 'node:path';
+import { z } from 'zod';
+import { assignmentRulesSchema, extensionSchema } from '../wire/assignment.ts';
+import { KeptFolder, type KeptSet } from './kept.ts';
+import { learnerIdSchema } from './learners.ts';
+import { RecordFolder } from './record-folder.ts';
+
+/** A place on a class list. Work belongs to it, and not to whichever account holds it. */
+const studentSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  email: z.string(),
+  /** Until it has been used. */
+  code: z.string().optional(),
+  learnerId: learnerIdSchema.optional(),
+  lmsUserId: z.string().optional(),
+  /** Their work is kept, and comes back if they are added again. */
+  removed: z.boolean().optional(),
+});
+
+const assignmentSchema = z.object({
+  id: z.string(),
+  rules: assignmentRulesSchema,
+  /** By student. */
+  extensions: z.record(z.string(), extensionSchema),
+  /** The address of its column in the LMS's gradebook. */
+  lineItem: z.string().optional(),
+});
+
+const classSchema = z.object({
+  id: z.string(),
+  ownerIds: z.array(learnerIdSchema),
+  title: z.string(),
+  createdAt: z.iso.datetime(),
+  /** The LMS's course that this class is. The issuer and client outlast a registration that is made again. */
+  lms: z
+    .object({ issuer: z.string(), clientId: z.string(), deploymentId: z.string(), contextId: z.string() })
+    .optional(),
+  students: z.array(studentSchema),
+  assignments: z.array(assignmentSchema),
+});
+
+export type Student = z.infer<typeof studentSchema>;
+export type Assignment = z.infer<typeof assignmentSchema>;
+export type Class = z.infer<typeof classSchema>;
+
+export function openClasses(dataDir: string, log: (message: string) => void): Promise<KeptSet<Class>> {
+  return KeptFolder.open(new RecordFolder(join(dataDir, 'classes'), classSchema, 'which loses this class'), log);
+}

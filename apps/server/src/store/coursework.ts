@@ -1,0 +1,54 @@
+import { join } from 'node:path';
+import { z } from 'zod';
+import { overrideSchema } from '../wire/assignment.ts';
+import { givenAnswerSchema } from '../wire/study.ts';
+import { LowdbRepository, type Repository } from './repository.ts';
+
+const time = z.iso.datetime();
+
+const gradedAttemptSchema = z.object({
+  /** It starts with the student's id, by which it is found. */
+  id: z.string(),
+  assignmentId: z.string(),
+  lessonId: z.string(),
+  number: z.number(),
+  seed: z.string(),
+  fault: z.string().optional(),
+  createdAt: time,
+  /** When its clock started. A loss clears it. */
+  startedAt: time.optional(),
+  /** Set for as long as it should have a sandbox. If that one is gone, it was lost. */
+  sandboxId: z.string().optional(),
+  losses: z.array(time).default(() => []),
+  /** It has had no sandbox since its last loss. Once it has a result: it ended for want of one, and is free. */
+  interrupted: z.boolean().default(false),
+  hintsSeen: z.number().default(0),
+  solutionSeen: z.boolean().default(false),
+  answers: z
+    .record(z.string(), z.object({ given: givenAnswerSchema, correct: z.boolean(), at: time }))
+    .default(() => ({})),
+  submission: z.object({ at: time, by: z.enum(['learner', 'clock']) }).optional(),
+  /** `workedAt` decides whether it is late. */
+  result: z.object({ score: z.number(), maxScore: z.number(), workedAt: time }).optional(),
+});
+
+/** One student's work in one class, without its evidence, so that it stays small. */
+const courseworkSchema = z.object({
+  attempts: z.array(gradedAttemptSchema).default(() => []),
+  overrides: z.array(overrideSchema).default(() => []),
+  /**
+   * By assignment: a score that the LMS has not got yet. It is written together with the change that made it, so no
+   * crash can come between the two.
+   */
+  unsent: z.record(z.string(), z.object({ changedAt: time, problem: z.string().optional() })).default(() => ({})),
+});
+
+export type GradedAttempt = z.infer<typeof gradedAttemptSchema>;
+export type Coursework = z.infer<typeof courseworkSchema>;
+export type CourseworkRepository = Repository<Coursework>;
+
+export const newAttempt = (fields: z.input<typeof gradedAttemptSchema>): GradedAttempt =>
+  gradedAttemptSchema.parse(fields);
+
+export const openCoursework = (dataDir: string): CourseworkRepository =>
+  new LowdbRepository(join(dataDir, 'coursework'), courseworkSchema, "which loses this learner's scores");

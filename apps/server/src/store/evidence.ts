@@ -1,0 +1,33 @@
+import { join } from 'node:path';
+import { z } from 'zod';
+import { verdictSchema } from '../wire/verdict.ts';
+import { LowdbRepository, type Repository } from './repository.ts';
+
+const sightingSchema = z.object({ verdict: verdictSchema, at: z.iso.datetime() });
+
+/** What an attempt keeps, by the attempt's id. */
+const evidenceSchema = z.object({
+  /** While it is open: the last verdict of its last sandbox, and the best last verdict of those before. */
+  latest: sightingSchema.extend({ sandboxId: z.string() }).optional(),
+  earlier: sightingSchema.optional(),
+  submitted: sightingSchema
+    .extend({
+      source: z.enum(['sandbox', 'saved']),
+      /** Its sandbox was lost after it was submitted, and before its checks were done. */
+      cutOff: z.boolean(),
+      values: z.record(z.string(), z.string()),
+      /** The archive is a .tar.gz, in base64. */
+      files: z.object({ archive: z.string(), filesLeftOut: z.number() }).optional(),
+      /** The verdict once the files have been graded in a clean sandbox too. */
+      confirmed: verdictSchema.optional(),
+    })
+    .optional(),
+});
+
+export type Sighting = z.infer<typeof sightingSchema>;
+export type Evidence = z.infer<typeof evidenceSchema>;
+export type Submitted = NonNullable<Evidence['submitted']>;
+export type EvidenceRepository = Repository<Evidence>;
+
+export const openEvidence = (dataDir: string): EvidenceRepository =>
+  new LowdbRepository(join(dataDir, 'evidence'), evidenceSchema, "which keeps the attempt's score but not its proof");

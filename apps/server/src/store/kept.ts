@@ -1,0 +1,100 @@
+import { randomBytes } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
+import { Low, type Adapter } from 'lowdb';
+import { messageOf } from '../errors.ts';
+import { KeyedQueue } from './keyed-queue.ts';
+import type { RecordFolder } from './record-folder.ts';
+
+// Records that are read far more often than they change, and so are held in memory.
+
+export const newRecordId = (): string => randomBytes(8).toString('hex');
+
+export interface Kept<T> {
+  /** What is on disk. It is replaced, never changed in place. */
+  readonly value: T;
+  /** `change` edits a copy. Resolves once that is on disk; if it throws or cannot be saved, nothing has changed. */
+  update<Result>(change: (draft: T) => Result): Promise<Result>;
+}
+
+export interface KeptSet<T> {
+  all(): Kept<T>[];
+  get(id: string): Kept<T> | undefined;
+  add(id: string, value: T): Promise<Kept<T>>;
+  remove(id: string): Promise<void>;
+}
+
+export class KeptFile<T extends object> implements Kept<T> {
+  value: T;
+  readonly #file: Adapter<T>;
+  readonly #writes = new KeyedQueue();
+  #retired = false;
+
+  static async open<T extends object>(file: Adapter<T>, ifNone: T): Promise<KeptFile<T>> {
+    return new KeptFile(file, (await file.read()) ?? ifNone);
+  }
+
+  constructor(file: Adapter<T>, value: T) {
+    this.#file = file;
+    this.value = value;
+  }
+
+  update<Result>(change: (draft: T) => Result): Promise<Result> {
+    return this.#writes.run('', async () => {
+      const draft = structuredClone(this.value);
+      const result = change(draft);
+      if (!this.#retired && !isDeepStrictEqual(draft, this.value)) await new Low(this.#file, draft).write();
+      this.value = draft;
+      return result;
+    });
+  }
+
+  /** Afterwards no write brings the file back. */
+  retire(): Promise<void> {
+    this.#retired = true;
+    return this.#writes.idle();
+  }
+}
+
+export class KeptFolder<T extends object> implements KeptSet<T> {
+  readonly #folder: RecordFolder<T>;
+  readonly #files = new Map<string, KeptFile<T>>();
+
+  /** A file that cannot be read is reported and left alone, and takes no other down. */
+  static async open<T extends object>(folder: RecordFolder<T>, log: (message: string) => void): Promise<KeptFolder<T>> {
+    const kept = new KeptFolder(folder);
+    for (const id of await folder.keys()) {
+      try {
+        const value = await folder.file(id).read();
+        if (value) kept.#files.set(id, new KeptFile(folder.file(id), value));
+      } catch (error) {
+        log(messageOf(error));
+      }
+    }
+    return kept;
+  }
+
+  private constructor(folder: RecordFolder<T>) {
+    this.#folder = folder;
+  }
+
+  all(): Kept<T>[] {
+    return [...this.#files.values()];
+  }
+
+  get(id: string): Kept<T> | undefined {
+    return this.#files.get(id);
+  }
+
+  async add(id: string, value: T): Promise<Kept<T>> {
+    await this.#folder.file(id).write(value);
+    const file = new KeptFile(this.#folder.file(id), value);
+    this.#files.set(id, file);
+    return file;
+  }
+
+  async remove(id: string): Promise<void> {
+    await this.#files.get(id)?.retire();
+    await this.#folder.remove(id);
+    this.#files.delete(id);
+  }
+}

@@ -1,0 +1,25 @@
+import { join } from 'node:path';
+import { z } from 'zod';
+import { roleSchema } from '../wire/account.ts';
+import { lmsSchema } from '../wire/admin.ts';
+import { DurableJsonFile } from './durable-file.ts';
+import { KeptFile, type Kept } from './kept.ts';
+
+const siteSchema = z.object({
+  /** The admin lets anyone who reaches the server have a sandbox. */
+  openAccess: z.boolean().default(false),
+  invitations: z
+    .array(z.object({ tokenHash: z.string(), role: roleSchema, expiresAt: z.iso.datetime(), first: z.boolean() }))
+    .default(() => []),
+  platforms: z.array(lmsSchema).default(() => []),
+  /** What LTI messages are signed with, oldest first. The last one signs. */
+  ltiKeys: z.array(z.object({ id: z.string(), privateKey: z.string(), createdAt: z.iso.datetime() })).default(() => []),
+});
+
+/** What the admin has set. */
+export type Site = z.infer<typeof siteSchema>;
+
+export function openSite(dataDir: string): Promise<Kept<Site>> {
+  const ifMovedAway = 'which closes access and forgets every LMS and invitation';
+  return KeptFile.open(new DurableJsonFile(join(dataDir, 'site.json'), siteSchema, ifMovedAway), siteSchema.parse({}));
+}

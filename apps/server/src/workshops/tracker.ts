@@ -1,0 +1,97 @@
+import type { Tally } from '../store/workshops.ts';
+import type { Grading } from '../wire/sandbox.ts';
+import { wrongChecks } from '../wire/standing.ts';
+import type { CheckResult } from '../wire/verdict.ts';
+import type { LearnerStatus } from '../wire/workshop.ts';
+
+// Reading a step of a lesson takes a minute or two, with no key pressed.
+export const IDLE_SECONDS = 240;
+// Long enough to read the advice and try again.
+export const STUCK_ON_ERROR_SECONDS = 120;
+
+/** What can be seen of a learner at one moment. */
+export interface Sight {
+  /** They have a page open. */
+  present: boolean;
+  sandbox?: {
+    lesson: { id: string; minutes: number } | undefined;
+    grading: Grading;
+    unusedSeconds: number;
+  };
+}
+
+/** Follows one learner through a workshop: their tallies for the report, and whether they are getting anywhere. */
+export class Tracker {
+  /** By lesson. */
+  readonly tallies: Record<string, Tally>;
+  #sight: Sight = { present: false };
+  #seenAt: number | undefined;
+  /** When they began this lesson, or last passed one more of its checks. */
+  #gainedAt = 0;
+  #mostPassed = 0;
+  #wrongSince: number | undefined;
+
+  constructor(tallies: Record<string, Tally> = {}) {
+    this.tallies = tallies;
+  }
+
+  get lessonId(): string | null {
+    return this.#sight.sandbox?.lesson?.id ?? null;
+  }
+
+  /** What is wrong in their sandbox now. Cleaning up after a finished exercise is no mistake. */
+  get wrong(): CheckResult[] {
+    return this.#tally?.done === false ? wrongChecks(this.#sight.sandbox?.grading) : [];
+  }
+
+  hasDone(lessonId: string): boolean {
+    return Object.hasOwn(this.tallies, lessonId) && this.tallies[lessonId]?.done === true;
+  }
+
+  /** Only the workshop's own lessons are tallied. */
+  see(sight: Sight, lessonIds: string[], now: number): void {
+    const before = this.#tally;
+    if (before?.done === false && this.#active) before.seconds += (now - (this.#seenAt ?? now)) / 1000;
+    const earlierLesson = this.lessonId;
+    this.#sight = sight;
+    this.#seenAt = now;
+
+    const { lessonId } = this;
+    if (lessonId !== earlierLesson) [this.#gainedAt, this.#mostPassed, this.#wrongSince] = [now, 0, undefined];
+    if (!sight.sandbox || lessonId === null || !lessonIds.includes(lessonId)) return;
+    const tally = (this.tallies[lessonId] = this.#tally ?? { seconds: 0, done: false, marks: '', mistakes: [] });
+    const { grading } = sight.sandbox;
+    if (tally.done || !grading.verdict) return;
+
+    const wrong = wrongChecks(grading);
+    const { checks } = grading.verdict;
+    tally.marks = checks.map((check) => (check.passed ? '+' : wrong.includes(check) ? 'x' : '.')).join('');
+    tally.mistakes = [...new Set([...tally.mistakes, ...wrong.flatMap(({ mistake }) => mistake?.id ?? [])])];
+    tally.done = grading.complete;
+
+    const passed = checks.filter((check) => check.passed).length;
+    if (passed > this.#mostPassed) [this.#gainedAt, this.#mostPassed, this.#wrongSince] = [now, passed, undefined];
+    this.#wrongSince = wrong.length > 0 ? (this.#wrongSince ?? now) : undefined;
+  }
+
+  /** `open` are the lessons that have been released. */
+  status(open: string[], now: number): Exclude<LearnerStatus, 'help'> {
+    const { present, sandbox } = this.#sight;
+    const tally = this.#tally;
+    if (tally ? tally.done : open.length > 0 && open.every((id) => this.hasDone(id))) return 'done';
+    if (!present) return 'away';
+    if (!this.#active) return 'idle';
+    const inError = now - (this.#wrongSince ?? now) >= STUCK_ON_ERROR_SECONDS * 1000;
+    const overdue = now - this.#gainedAt >= (sandbox?.lesson?.minutes ?? Infinity) * 60_000;
+    return tally && (inError || overdue) ? 'stuck' : 'working';
+  }
+
+  get #active(): boolean {
+    return this.#sight.present && (this.#sight.sandbox?.unusedSeconds ?? Infinity) < IDLE_SECONDS;
+  }
+
+  get #tally(): Tally | undefined {
+    const { lessonId } = this;
+    return lessonId !== null && Object.hasOwn(this.tallies, lessonId) ? this.tallies[lessonId] : undefined;
+  }
+}

@@ -1,0 +1,192 @@
+import { newCode, plainCode } from '../accounts/secrets.ts';
+import type { Asker } from '../accounts/accounts.ts';
+import type { Seat } from '../classroom/seat.ts';
+import { SlipwayError } from '../errors.ts';
+import { newRecordId, type KeptSet } from '../store/kept.ts';
+import type { Member, Workshop } from '../store/workshops.ts';
+import type { NewWorkshop } from '../wire/workshop.ts';
+import { checkLessons } from './conduct.ts';
+import { Room, type RoomOptions } from './room.ts';
+
+// Idleness and being stuck come with no event.
+const REVIEW_MS = 1000;
+// The record is rewritten whole, and this keeps it to about a megabyte.
+const MAX_MEMBERS = 1000;
+
+export interface Membership {
+  room: Room;
+  member: Member;
+}
+
+/** 40 bits, and short enough to read out. */
+const newJoinCode = (): string => newCode(2, 4);
+export const newRejoinCode = (): string => newCode(3, 4);
+
+const sameName = (a: string, b: string): boolean => a.localeCompare(b, 'en', { sensitivity: 'accent' }) === 0;
+
+/** Every workshop on the server, and who is in which. A learner is in one running workshop at most. */
+export class Workshops {
+  readonly #store: KeptSet<Workshop>;
+  readonly #options: RoomOptions;
+  readonly #rooms = new Map<string, Room>();
+  readonly #timer = setInterval(() => {
+    this.#review();
+  }, REVIEW_MS).unref();
+
+  constructor(store: KeptSet<Workshop>, options: RoomOptions) {
+    this.#store = store;
+    this.#options = options;
+    for (const record of store.all()) this.#rooms.set(record.value.id, new Room(record, options));
+    options.seats.on('change', (seat) => {
+      this.#seatChanged(seat);
+    });
+  }
+
+  get all(): Room[] {
+    return [...this.#rooms.values()];
+  }
+
+  get running(): Room[] {
+    return this.all.filter((room) => room.running);
+  }
+
+  find(id: string): Room | undefined {
+    return this.#rooms.get(id);
+  }
+
+  membershipOf(learnerId: string): Membership | undefined {
+    for (const room of this.running) {
+      const member = room.memberFor(learnerId);
+      if (member) return { room, member };
+    }
+    return undefined;
+  }
+
+  /** The running workshop with this join code, or with the member whose rejoin code it is. */
+  byCode(code: string): { room: Room; member?: Member } | undefined {
+    const plain = plainCode(code);
+    for (const room of this.running) {
+      if (plainCode(room.workshop.code) === plain) return { room };
+      const member = room.members.find(({ rejoinCode }) => rejoinCode !== null && plainCode(rejoinCode) === plain);
+      if (member) return { room, member };
+    }
+    return undefined;
+  }
+
+  /** Refuses a lesson that this learner's workshop has not released yet. */
+  requireReleased(learnerId: string, lessonId: string): void {
+    const room = this.membershipOf(learnerId)?.room;
+    if (room?.workshop.lessonIds.includes(lessonId) && !room.openLessonIds.includes(lessonId))
+      throw new SlipwayError('Your instructor has not released this lesson yet.', 'forbidden');
+  }
+
+  async create(ownerId: string, { title, lessonIds, released }: NewWorkshop): Promise<Room> {
+    checkLessons(lessonIds, this.#options.course);
+    const id = newRecordId();
+    const record = await this.#store.add(id, {
+      id,
+      ownerId,
+      title,
+      lessonIds,
+      released,
+      code: newJoinCode(),
+      createdAt: new Date().toISOString(),
+      joinable: true,
+      messages: [],
+      members: [],
+      tallies: {},
+    });
+    const room = new Room(record, this.#options);
+    this.#rooms.set(id, room);
+    return room;
+  }
+
+  /** Someone who is in it already stays as they are. */
+  async join(room: Room, { learnerId, session }: Asker, name: string | undefined): Promise<Member> {
+    const earlier = this.membershipOf(learnerId);
+    const member = await room.change(({ members, joinable, ownerId }) => {
+      const own = members.filter((other) => other.learnerId === learnerId);
+      const present = own.find(({ gone }) => !gone);
+      if (present) return present;
+      if (learnerId === ownerId)
+        throw new SlipwayError('You run this workshop. To see it as a learner, use a private window.', 'conflict');
+      if (own.some(({ gone }) => gone === 'removed'))
+        throw new SlipwayError('The instructor has removed you from this workshop.', 'forbidden');
+      if (!joinable || members.length >= MAX_MEMBERS)
+        throw new SlipwayError('This workshop takes nobody new. Ask your instructor.', 'forbidden');
+      if (name === undefined) throw new SlipwayError('Give your name.', 'invalid');
+      if (members.some((other) => !other.gone && sameName(other.name, name))) {
+        throw new SlipwayError(
+          'Someone here has that name. If that is you, use your rejoin code, which your instructor can look up. If not, add an initial.',
+          'conflict',
+        );
+      }
+      const returning = own.find((other) => sameName(other.name, name));
+      const joined = returning ?? { id: newRecordId(), learnerId, name, rejoinCode: null };
+      if (!returning) members.push(joined);
+      return Object.assign(joined, { gone: undefined, rejoinCode: session ? null : newRejoinCode() });
+    });
+    if (earlier && earlier.room !== room) await this.leave(earlier);
+    return member;
+  }
+
+  leave({ room, member }: Membership): Promise<void> {
+    return room.changeMember(member.id, (leaving) => Object.assign(leaving, { gone: 'left', help: undefined }));
+  }
+
+  /** A guest who logs in takes their place with them, unless the account is in a workshop itself. */
+  async handOver(guestId: string, toId: string): Promise<void> {
+    const membership = this.membershipOf(guestId);
+    if (!membership) return;
+    if (this.membershipOf(toId) ?? membership.room.workshop.ownerId === toId) return this.leave(membership);
+    await membership.room.changeMember(membership.member.id, (member) =>
+      Object.assign(member, { learnerId: toId, rejoinCode: null }),
+    );
+  }
+
+  /** For a learner who deletes their data. Reports keep the figures, without the name. */
+  async forget(learnerId: string): Promise<void> {
+    for (const room of this.all.filter(({ workshop }) => workshop.members.some((m) => m.learnerId === learnerId))) {
+      await room.update(({ members }) => {
+        for (const member of members.filter((other) => other.learnerId === learnerId))
+          Object.assign(member, {
+            name: 'Someone who has left',
+            gone: member.gone ?? 'left',
+            rejoinCode: null,
+            help: undefined,
+          });
+      });
+    }
+  }
+
+  async remove(room: Room): Promise<void> {
+    if (room.running) throw new SlipwayError('End the workshop first.', 'conflict');
+    await this.#store.remove(room.workshop.id);
+    this.#rooms.delete(room.workshop.id);
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.#timer);
+    await Promise.all(this.running.map((room) => room.close()));
+  }
+
+  /** Tells an instructor's sandbox whether any room can see it. */
+  markShown(ownerId: string): void {
+    const oversight = this.#options.seats.find(ownerId)?.workbench?.oversight;
+    if (oversight)
+      oversight.shown = this.running.some((room) => room.workshop.ownerId === ownerId && room.showTerminal);
+  }
+
+  #seatChanged({ learnerId }: Seat): void {
+    const membership = this.membershipOf(learnerId);
+    membership?.room.observe(membership.member);
+    this.markShown(learnerId);
+  }
+
+  #review(): void {
+    for (const room of this.running) {
+      for (const member of room.members) room.observe(member);
+      room.announce();
+    }
+  }
+}

@@ -1,0 +1,88 @@
+<!-- @component Picks lessons, which stay in the course's order. -->
+<script lang="ts">
+  import { count } from '$lib/words';
+  import type { CoursePage } from '$wire/course';
+
+  interface Props {
+    course: CoursePage;
+    /** Leaves out the lessons that have no exercise. */
+    gradedOnly?: boolean;
+    picked: string[];
+  }
+
+  let { course, gradedOnly = false, picked = $bindable() }: Props = $props();
+  const units = $derived(
+    course.units.map((unit) => ({ ...unit, lessons: unit.lessons.filter(({ graded }) => graded || !gradedOnly) })),
+  );
+  const all = $derived(units.flatMap(({ lessons }) => lessons));
+  const minutes = $derived(
+    all.filter(({ id }) => picked.includes(id)).reduce((sum, lesson) => sum + lesson.minutes, 0),
+  );
+
+  function set(ids: string[], on: boolean): void {
+    picked = all.map(({ id }) => id).filter((id) => (ids.includes(id) ? on : picked.includes(id)));
+  }
+</script>
+
+<fieldset>
+  <legend>Lessons <span class="muted">{count(picked.length, 'lesson')} picked, about {minutes} min</span></legend>
+  <div class="units">
+    {#each units as unit (unit.id)}
+      {@const ids = unit.lessons.map(({ id }) => id)}
+      {@const some = ids.filter((id) => picked.includes(id)).length}
+      <div role="group" aria-label={unit.title}>
+        <label class="choice unit">
+          <input
+            type="checkbox"
+            checked={some === ids.length}
+            indeterminate={some > 0 && some < ids.length}
+            onchange={({ currentTarget }) => set(ids, currentTarget.checked)}
+          />{unit.title}<span class="visually-hidden">: the whole unit</span>
+        </label>
+        {#each unit.lessons as { id, title } (id)}
+          <label class="choice">
+            <input
+              type="checkbox"
+              checked={picked.includes(id)}
+              onchange={({ currentTarget }) => set([id], currentTarget.checked)}
+            />{title}
+          </label>
+        {/each}
+      </div>
+    {/each}
+  </div>
+</fieldset>
+
+<style>
+  fieldset {
+    min-width: 0;
+    margin: 0;
+    padding: 0;
+    border: 0;
+  }
+  legend {
+    padding: 0 0 0.2rem;
+    font-size: 0.875rem;
+  }
+  legend span {
+    margin-left: 0.5rem;
+  }
+  .units {
+    position: relative;
+    display: grid;
+    grid-template-columns: repeat(auto-fill, minmax(min(15rem, 100%), 1fr));
+    gap: 1rem;
+    max-height: 20rem;
+    padding: 0.75rem;
+    overflow-y: auto;
+    border: 1px solid var(--line-strong);
+    border-radius: var(--radius);
+  }
+  label {
+    padding-block: 0.05rem;
+    font-size: 0.85rem;
+  }
+  .unit {
+    font-weight: 650;
+  }
+</style>

@@ -1,0 +1,125 @@
+<!-- @component On every page of someone who is in a workshop: its messages, the help queue and the shown terminal. -->
+<script lang="ts">
+  import Hand from '@lucide/svelte/icons/hand';
+  import Megaphone from '@lucide/svelte/icons/megaphone';
+  import { resolve } from '$app/paths';
+  import { me } from '$lib/account/me.svelte';
+  import { api } from '$lib/api';
+  import { LiveValue } from '$lib/live-value.svelte';
+  import { readPreference, savePreference } from '$lib/preferences';
+  import TerminalView from '$lib/terminal/TerminalView.svelte';
+  import CodeText from '$lib/ui/CodeText.svelte';
+  import ConfirmDialog from '$lib/ui/ConfirmDialog.svelte';
+  import Problem from '$lib/ui/Problem.svelte';
+  import { Submission } from '$lib/ui/submission.svelte';
+  import type { RoomState } from '$wire/workshop';
+  import { workshop } from './room.svelte';
+
+  const submission = new Submission();
+  let live = $state.raw<LiveValue<RoomState>>();
+  let readUpTo = $state(readPreference('message') ?? '');
+  let terminalHidden = $state(false);
+  let note = $state('');
+  let helpDialog: ReturnType<typeof ConfirmDialog>;
+  const room = $derived(workshop.room);
+  const unread = $derived(room?.messages.findLast(({ at }) => at > readUpTo));
+
+  // Anew whenever who is here may have changed.
+  $effect(() => {
+    const socket = (live = me.current?.inWorkshop ? new LiveValue<RoomState>('/api/room/live') : undefined);
+    if (!socket) workshop.room = null;
+    return () => socket?.close();
+  });
+
+  $effect(() => {
+    const state = live?.value;
+    if (state) workshop.room = state.room;
+    if (state?.room === null) void me.refresh();
+  });
+
+  $effect(() => {
+    if (!room?.showsTerminal) terminalHidden = false;
+  });
+
+  async function askForHelp(): Promise<void> {
+    note = '';
+    if (await helpDialog.ask()) await submission.run(() => api('PUT', '/api/room/help', { note }));
+  }
+
+  function dismiss(at: string): void {
+    savePreference('message', (readUpTo = at));
+  }
+</script>
+
+{#if room}
+  <section aria-label="Workshop">
+    <div class="strip">
+      <p><a href={resolve('/workshop')}>{room.title}</a><span class="name">{room.name}</span></p>
+      {#if room.showsTerminal}
+        <button class="button" aria-expanded={!terminalHidden} onclick={() => (terminalHidden = !terminalHidden)}>
+          {terminalHidden ? 'Show' : 'Hide'} the instructor's terminal
+        </button>
+      {/if}
+      {#if room.helpPlace === null}
+        <button class="button" onclick={askForHelp}><Hand size={15} />Ask for help</button>
+      {:else}
+        <span class="tag warn" role="alert">Number {room.helpPlace} in the help queue</span>
+        <button class="button" onclick={() => submission.run(() => api('DELETE', '/api/room/help'))}>Never mind</button>
+      {/if}
+    </div>
+    <Problem text={submission.problem} banner />
+    {#if unread}
+      <p class="notice banner" role="alert">
+        <Megaphone size={16} /><span><CodeText text={unread.text} /></span>
+        <button class="button" onclick={() => dismiss(unread.at)}>Got it</button>
+      </p>
+    {/if}
+    {#if room.showsTerminal && !terminalHidden}
+      <div class="shown always-dark" role="region" aria-label="The instructor's terminal">
+        <TerminalView path="/api/room/terminal" label="The instructor's terminal" onlooker={{ mayType: false }} />
+      </div>
+    {/if}
+  </section>
+{/if}
+
+<ConfirmDialog bind:this={helpDialog} title="Ask for help" action="Join the queue">
+  <p>
+    <label class="field">
+      What is the trouble? You can leave this empty.<input class="input" maxlength="200" bind:value={note} />
+    </label>
+  </p>
+</ConfirmDialog>
+
+<style>
+  section {
+    flex: none;
+  }
+  .strip {
+    flex-wrap: wrap;
+    gap: 0.25rem 0.5rem;
+    padding-block: 0.25rem;
+    background: var(--accent-soft);
+  }
+  .strip a {
+    font-weight: 600;
+  }
+  .strip .button {
+    min-height: 1.9rem;
+    font-size: 0.8rem;
+  }
+  .shown {
+    display: flex;
+    height: 34dvh;
+    min-height: 6rem;
+    max-height: 75dvh;
+    overflow: hidden;
+    border-bottom: 2px solid var(--accent);
+    background: var(--sunken);
+    resize: vertical;
+  }
+  @media (max-width: 40rem) {
+    .name {
+      display: none;
+    }
+  }
+</style>

@@ -1,0 +1,132 @@
+<script lang="ts">
+  import { resolve } from '$app/paths';
+  import { me } from '$lib/account/me.svelte';
+  import { api } from '$lib/api';
+  import AttemptTags from '$lib/assignment/AttemptTags.svelte';
+  import { download } from '$lib/download';
+  import CheckList from '$lib/lesson/CheckList.svelte';
+  import { poll } from '$lib/poll';
+  import Action from '$lib/ui/Action.svelte';
+  import CodeText from '$lib/ui/CodeText.svelte';
+  import Time from '$lib/ui/Time.svelte';
+  import { count } from '$lib/words';
+  import type { EvidencePage } from '$wire/assignment';
+  import type { PageProps } from './$types';
+  import Player from './Player.svelte';
+
+  const { data }: PageProps = $props();
+  const base = $derived(data.base);
+  let evidence = $derived(data.evidence);
+  const { attempt, verdict, files, questions } = $derived(evidence);
+  const grading = $derived(attempt.phase === 'grading');
+
+  $effect(() => {
+    if (grading) return poll(async () => (evidence = await api<EvidencePage>('GET', base).catch(() => evidence)), 1000);
+  });
+</script>
+
+<svelte:head><title>{evidence.lessonTitle}, attempt {attempt.number} · Slipway</title></svelte:head>
+
+<div class="sheet">
+  <p class="eyebrow">{evidence.assignmentTitle} · {evidence.learnerName}</p>
+  <h1>{evidence.lessonTitle}</h1>
+  <p>
+    Attempt {attempt.number}{#if attempt.submittedAt}, submitted <Time at={attempt.submittedAt} />{/if}
+  </p>
+  <div class="stack">
+    <section class="card" aria-label="Result">
+      <div class="row">
+        <h2 class="grow" role="status">
+          {#if attempt.points !== null}{attempt.points} of {count(
+              evidence.maxPoints,
+              'point',
+            )}{:else if grading}Submitted. Grading…{:else}No score yet{/if}
+        </h2>
+        <AttemptTags {attempt} />
+        {#if me.current?.inClass}<a class="button" href={resolve('/assignments')}>Back to your assignments</a>{/if}
+      </div>
+      <p class="muted">
+        {#if grading}You can close this page.{/if}
+        {#if evidence.rebuilt}The files were also rebuilt and checked in a clean sandbox.{/if}
+        {#if evidence.source === 'saved'}These results are the last that were saved from a sandbox which had ended.{/if}
+        {count(evidence.hintsSeen, 'hint')} opened{evidence.solutionSeen ? ', and the solution' : ''}.
+        {#each Object.entries(evidence.values) as [name, value] (name)}<span class="value">
+            {name} <code>{value}</code>
+          </span>{/each}
+      </p>
+    </section>
+    {#if verdict}
+      <div class="checks">
+        <CheckList
+          checks={verdict.checks.map(({ id, title }) => ({ id, title, onRequest: false }))}
+          grading={{ verdict, complete: verdict.passed, checking: false }}
+          final
+        />
+      </div>
+    {/if}
+    {#if questions.length > 0}
+      <section class="card">
+        <h2>Questions</h2>
+        {#each questions as { prompt, given, correct }, index (index)}
+          <p>
+            <CodeText text={prompt} /><br />
+            <strong><CodeText text={given ?? 'No answer'} /></strong>
+            {#if correct !== null}<span class="tag" class:good={correct} class:bad={!correct}>
+                {correct ? 'Right' : 'Wrong'}
+              </span>{/if}
+          </p>
+        {/each}
+      </section>
+    {/if}
+    {#if !grading}
+      {#each evidence.recordings as number (base + String(number))}<Player
+          path="{base}/recordings/{number}"
+          title="Terminal {number}"
+        />{/each}
+    {/if}
+    {#if verdict}
+      <section class="card" aria-label="Files">
+        <div class="row">
+          <h2 class="grow">Files</h2>
+          {#if files.length > 0}<Action
+              label="Download the files"
+              act={() => download(`${base}/files.tar.gz`, 'files.tar.gz')}
+            />{/if}
+        </div>
+        {#if evidence.filesLeftOut > 0}<p class="notice">
+            The largest {count(evidence.filesLeftOut, 'file')} did not fit, and could not be kept.
+          </p>{/if}
+        {#each files as { path, bytes, text }, index (index)}
+          <details>
+            <summary><code>{path}</code> <span class="muted">{count(bytes, 'byte')}</span></summary>
+            {#if text === null}<p class="muted">Too large to show, or not text.</p>{:else}<pre>{text}</pre>{/if}
+          </details>
+        {:else}
+          <p class="muted">There are none to show.</p>
+        {/each}
+      </section>
+    {/if}
+  </div>
+</div>
+
+<style>
+  .checks {
+    margin-top: -1.25rem;
+  }
+  .value {
+    margin-left: 0.75rem;
+  }
+  summary {
+    overflow-wrap: anywhere;
+    cursor: pointer;
+  }
+  pre {
+    margin: 0.5rem 0 0;
+    padding: 0.75rem;
+    border-radius: var(--radius);
+    background: var(--sunken);
+    font-size: 0.8rem;
+    white-space: pre-wrap;
+    overflow-wrap: anywhere;
+  }
+</style>

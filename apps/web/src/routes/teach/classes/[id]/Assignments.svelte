@@ -1,0 +1,80 @@
+<script lang="ts">
+  import { invalidateAll } from '$app/navigation';
+  import { api } from '$lib/api';
+  import Action from '$lib/ui/Action.svelte';
+  import Time from '$lib/ui/Time.svelte';
+  import { count } from '$lib/words';
+  import type { AssignmentRules } from '$wire/assignment';
+  import type { ClassPage } from '$wire/class';
+  import type { CoursePage } from '$wire/course';
+  import AssignmentForm from './AssignmentForm.svelte';
+
+  const { base, klass, course }: { base: string; klass: ClassPage; course: CoursePage } = $props();
+  /** An assignment's id, or `new`. */
+  let editing = $state<string>();
+  const close = (): undefined => (editing = undefined);
+
+  async function save(method: string, path: string, rules?: AssignmentRules): Promise<void> {
+    await api(method, `${base}/${path}`, rules);
+    await invalidateAll();
+    close();
+  }
+
+  function inBrief(rules: AssignmentRules): string {
+    return [
+      count(rules.exercises.length, 'exercise'),
+      count(Number(rules.exercises.reduce((sum, { points }) => sum + points, 0).toFixed(2)), 'point'),
+      ...(rules.timeLimitMinutes ? [`${String(rules.timeLimitMinutes)} min each`] : []),
+      rules.attempts ? count(rules.attempts, 'attempt') : 'any number of attempts',
+      `${rules.counts} counts`,
+      `hints ${rules.hints ? 'on' : 'off'}`,
+      `solutions ${rules.solutions ? 'on' : 'off'}`,
+    ].join(' · ');
+  }
+</script>
+
+<div class="stack">
+  {#each klass.assignments as { id, rules } (id)}
+    <section class="card" aria-label={rules.title}>
+      {#if editing === id}
+        <AssignmentForm
+          {course}
+          initial={rules}
+          onsave={(changed: AssignmentRules) => save('PUT', `assignments/${id}`, changed)}
+          oncancel={close}
+        />
+      {:else}
+        <div class="row">
+          <h2 class="grow">{rules.title}</h2>
+          <button class="button" onclick={() => (editing = id)}>Edit</button>
+          <Action
+            label="Delete"
+            look="quiet"
+            confirm="Delete this assignment?"
+            act={() => save('DELETE', `assignments/${id}`)}
+          >
+            That is possible only while nobody has work in it.
+          </Action>
+        </div>
+        <p class="muted">{inBrief(rules)}</p>
+        <p class="muted">
+          {#if rules.opensAt}Opens <Time at={rules.opensAt} />.{/if}
+          {#if rules.dueAt}Due <Time at={rules.dueAt} />.{:else}No due time.{/if}
+          {#if rules.lateUntil}Late work until <Time at={rules.lateUntil} />, less {rules.latePenaltyPercent}% a day.{/if}
+        </p>
+      {/if}
+    </section>
+  {/each}
+  {#if editing === 'new'}
+    <section class="card">
+      <h2>New assignment</h2>
+      <AssignmentForm
+        {course}
+        onsave={(rules: AssignmentRules) => save('POST', 'assignments', rules)}
+        oncancel={close}
+      />
+    </section>
+  {:else}
+    <div><button class="button primary" onclick={() => (editing = 'new')}>New assignment</button></div>
+  {/if}
+</div>

@@ -1,0 +1,85 @@
+<script lang="ts">
+  import { onMount } from 'svelte';
+  import { resolve } from '$app/paths';
+  import { api, messageOf } from '$lib/api';
+  import { poll } from '$lib/poll';
+  import Action from '$lib/ui/Action.svelte';
+  import Problem from '$lib/ui/Problem.svelte';
+  import type { Gradebook } from '$wire/class';
+  import { downloadCsv, usualDelimiter } from './csv';
+
+  const { base, classId }: { base: string; classId: string } = $props();
+  let book = $state.raw<Gradebook>();
+  let problem = $state('');
+  let delimiter = $state(usualDelimiter());
+  const unsent = $derived(book?.rows.flatMap(({ cells }) => cells.flatMap((cell) => cell.unsent ?? [])) ?? []);
+
+  async function refresh(): Promise<void> {
+    try {
+      [book, problem] = [await api<Gradebook>('GET', `${base}/gradebook`), ''];
+    } catch (error) {
+      problem = messageOf(error);
+    }
+  }
+
+  onMount(() => poll(refresh, 10_000));
+</script>
+
+<section class="card" aria-label="Gradebook">
+  <div class="row">
+    <p class="grow muted">Open a learner for their attempts, extensions and overrides.</p>
+    <select class="input" aria-label="Format of the file" bind:value={delimiter}>
+      <option value="comma">Commas, and 1.5</option>
+      <option value="semicolon">Semicolons, and 1,5</option>
+    </select>
+    <Action label="Download CSV" act={() => downloadCsv(base, 'gradebook.csv', delimiter)} />
+  </div>
+  <Problem text={problem} />
+  {#if unsent.length > 0}<p class="notice">
+      Some scores have not reached the LMS yet. Slipway keeps trying. {unsent[0]}
+    </p>{/if}
+  {#if book}
+    <div class="scrolls">
+      <table class="data">
+        <thead>
+          <tr>
+            <th scope="col">Learner</th>
+            {#each book.assignments as { id, title, maxPoints } (id)}<th scope="col" class="end">
+                {title}<br />out of {maxPoints}
+              </th>{/each}
+            <th scope="col" class="end">Total</th>
+          </tr>
+        </thead>
+        <tbody>
+          {#each book.rows as { studentId, name, cells, total, problem: unreadable } (studentId)}
+            <tr>
+              <th scope="row">
+                <a href={resolve('/teach/classes/[id]/[studentId]', { id: classId, studentId })}>{name}</a>
+              </th>
+              {#each cells as cell, index (index)}
+                <td class="end">
+                  {#if cell.inProgress}<span class="tag accent">In progress</span>{/if}
+                  {#if cell.late}<span class="tag warn">Late</span>{/if}
+                  {#if cell.overridden}<span class="tag">Overridden</span>{/if}
+                  {#if cell.unsent}<span class="tag warn" title={cell.unsent}>Not sent</span>{/if}
+                  {cell.points ?? '–'}
+                </td>
+              {/each}
+              {#if unreadable}
+                <td colspan={book.assignments.length + 1}><Problem text={unreadable} /></td>
+              {:else}
+                <td class="end"><strong>{total}</strong></td>
+              {/if}
+            </tr>
+          {/each}
+        </tbody>
+      </table>
+    </div>
+  {/if}
+</section>
+
+<style>
+  select {
+    font-size: 0.875rem;
+  }
+</style>

@@ -1,0 +1,142 @@
+<script lang="ts">
+  import { goto, invalidateAll } from '$app/navigation';
+  import { resolve } from '$app/paths';
+  import { api } from '$lib/api';
+  import AssignmentCard from '$lib/assignment/AssignmentCard.svelte';
+  import Action from '$lib/ui/Action.svelte';
+  import CopyButton from '$lib/ui/CopyButton.svelte';
+  import Form from '$lib/ui/Form.svelte';
+  import TimeField from '$lib/ui/TimeField.svelte';
+  import type { ExerciseStanding, Extension, NewOverride } from '$wire/assignment';
+  import type { PageProps } from './$types';
+
+  const { data }: PageProps = $props();
+  const { base, student } = $derived(data);
+  const classPage = $derived(resolve('/teach/classes/[id]', { id: data.classId }));
+  let override = $state<NewOverride>();
+  let extending = $state<{ assignmentId: string; extension: Extension }>();
+
+  function close(): void {
+    override = extending = undefined;
+  }
+
+  async function save(method: string, path: string, body?: unknown): Promise<void> {
+    await api(method, `${base}/${path}`, body);
+    await invalidateAll();
+    close();
+  }
+
+  async function remove(): Promise<void> {
+    await api('DELETE', base);
+    await goto(classPage);
+  }
+</script>
+
+<svelte:head><title>{student.name} · Slipway</title></svelte:head>
+
+<div class="sheet">
+  <p class="eyebrow"><a href={classPage}>{data.classTitle}</a></p>
+  <h1>{student.name}</h1>
+  <p>{student.email}</p>
+  <div class="stack">
+    {#each data.assignments as assignment (assignment.id)}
+      {@const assignmentId = assignment.id}
+      <AssignmentCard {assignment}>
+        {#snippet action({ lessonId, points }: ExerciseStanding)}
+          <button class="button" onclick={() => (override = { assignmentId, lessonId, points, comment: '' })}>
+            Override
+          </button>
+        {/snippet}
+        {#if override?.assignmentId === assignmentId}
+          {@const exercise = assignment.exercises.find(({ lessonId }) => lessonId === override?.lessonId)}
+          <Form
+            label="Override"
+            action="Save override"
+            inline
+            onsend={() => save('POST', 'overrides', override)}
+            oncancel={close}
+          >
+            <label class="field">
+              Points<input
+                class="input"
+                type="number"
+                min="0"
+                max={exercise?.maxPoints}
+                step="any"
+                bind:value={override.points}
+              />
+            </label>
+            <label class="field grow">
+              Comment, which the learner sees<input
+                class="input"
+                required
+                maxlength="1000"
+                bind:value={override.comment}
+              />
+            </label>
+          </Form>
+          <p class="muted">For “{exercise?.title}”. Leave the points empty to go back to the graded score.</p>
+        {:else if extending?.assignmentId === assignmentId}
+          <Form
+            label="Extension"
+            action="Save extension"
+            inline
+            onsend={() => save('PUT', `extensions/${assignmentId}`, extending?.extension)}
+            oncancel={close}
+          >
+            <TimeField label="Due for them" bind:value={extending.extension.dueAt} />
+            <label class="field">
+              Extra minutes<input
+                class="input"
+                type="number"
+                min="0"
+                max="480"
+                step="any"
+                required
+                bind:value={extending.extension.extraMinutes}
+              />
+            </label>
+            <label class="field">
+              Extra attempts<input
+                class="input"
+                type="number"
+                min="0"
+                max="100"
+                required
+                bind:value={extending.extension.extraAttempts}
+              />
+            </label>
+          </Form>
+        {:else}
+          <div>
+            <button
+              class="button quiet"
+              onclick={() =>
+                (extending = {
+                  assignmentId,
+                  extension: { dueAt: null, extraMinutes: 0, extraAttempts: 0, ...assignment.extension },
+                })}
+            >
+              {assignment.extension ? 'Change the extension' : 'Give an extension'}
+            </button>
+          </div>
+        {/if}
+      </AssignmentCard>
+    {:else}
+      <p class="muted">This class has no assignments yet.</p>
+    {/each}
+    <div class="row">
+      <span class="grow muted">
+        {#if student.joinUrl}<code>{student.joinUrl}</code><CopyButton text={student.joinUrl} />{/if}
+      </span>
+      {#if !student.fromLms}
+        <Action label="Make a new link" confirm="Make a new link?" act={() => save('POST', 'link')}>
+          The old link, or the account that has this place now, loses it. The work stays with the place.
+        </Action>
+      {/if}
+      <Action label="Remove from the class" look="danger" confirm="Remove {student.name}?" act={remove}>
+        Their work is kept, and comes back if {student.fromLms ? 'the LMS sends them' : 'you add their email address'} again.
+      </Action>
+    </div>
+  </div>
+</div>

@@ -1,0 +1,88 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { goto } from '$app/navigation';
+  import { resolve } from '$app/paths';
+  import { api } from '$lib/api';
+  import { LiveValue } from '$lib/live-value.svelte';
+  import Action from '$lib/ui/Action.svelte';
+  import TabList from '$lib/ui/TabList.svelte';
+  import { count } from '$lib/words';
+  import type { Board } from '$wire/workshop';
+  import type { PageProps } from './$types';
+  import Invite from './Invite.svelte';
+  import LiveBoard from './LiveBoard.svelte';
+  import Report from './Report.svelte';
+
+  type Tab = 'invite' | 'board' | 'report';
+
+  const { data }: PageProps = $props();
+  const base = $derived(data.base);
+  let live = $state.raw<LiveValue<Board>>();
+  const board = $derived(live?.value ?? data.board);
+  let chosen = $state<Tab>(untrack(() => (data.board.learners.length > 0 ? 'board' : 'invite')));
+  const tab = $derived(board.ended ? 'report' : chosen);
+
+  $effect(() => {
+    const socket = (live = new LiveValue<Board>(`${base}/live`));
+    return () => socket.close();
+  });
+
+  async function remove(): Promise<void> {
+    await api('DELETE', base);
+    await goto(resolve('/teach'));
+  }
+</script>
+
+<svelte:head><title>{board.title} · Slipway</title></svelte:head>
+
+<div class="sheet wide">
+  <div class="row">
+    <h1 class="grow">{board.title}</h1>
+    <span class="muted">{count(board.learners.length, 'learner')}</span>
+    {#if board.ended}
+      <Action label="Delete workshop" look="danger" confirm="Delete this workshop?" act={remove}>
+        Its report goes too. This cannot be undone.
+      </Action>
+    {:else}
+      <Action label="End workshop" look="danger" confirm="End this workshop?" act={() => api('POST', `${base}/end`)}>
+        Everyone's sandbox ends, and the join code stops working. Their progress and files are kept, and you get the
+        report.
+      </Action>
+    {/if}
+  </div>
+  {#if live?.lost}<p class="notice bad" role="alert">
+      The connection is lost, so this is out of date. Reconnecting…
+    </p>{/if}
+  <div class="tabs">
+    <TabList
+      label="Workshop"
+      idPrefix="workshop"
+      tabs={[
+        ...(board.ended
+          ? []
+          : [
+              { key: 'invite' as const, title: 'Invite' },
+              { key: 'board' as const, title: 'Board', badge: board.learners.filter(({ help }) => help).length },
+            ]),
+        { key: 'report' as const, title: 'Report' },
+      ]}
+      selected={tab}
+      onselect={(key: Tab) => (chosen = key)}
+    />
+  </div>
+  <div role="tabpanel" id="workshop-panel-{tab}" aria-labelledby="workshop-tab-{tab}">
+    {#if tab === 'invite'}
+      <Invite {base} {board} />
+    {:else if tab === 'board'}
+      <LiveBoard {base} {board} course={data.course} />
+    {:else}
+      {#key board.ended}<Report {base} />{/key}
+    {/if}
+  </div>
+</div>
+
+<style>
+  h1 {
+    font-size: 1.6rem;
+  }
+</style>

@@ -1,0 +1,78 @@
+<!-- @component What goes on the projector, and the way to get the machine ready for the room. -->
+<script lang="ts">
+  import { api, messageOf } from '$lib/api';
+  import Action from '$lib/ui/Action.svelte';
+  import CopyButton from '$lib/ui/CopyButton.svelte';
+  import Problem from '$lib/ui/Problem.svelte';
+  import type { Board, Invitation } from '$wire/workshop';
+  import Prepare from './Prepare.svelte';
+  import QrCode from './QrCode.svelte';
+
+  const { base, board }: { base: string; board: Board } = $props();
+  const invitation = $derived(api<Invitation>('GET', `${base}/invitation`));
+  let slide = $state<HTMLElement>();
+</script>
+
+<div class="stack">
+  {#await invitation then { code, url, loopbackOnly }}
+    {#if loopbackOnly}
+      <p class="notice">
+        Only this machine can open this link. For a room, start Slipway with <code>--host 0.0.0.0</code>. The workshop
+        will still be here.
+      </p>
+    {/if}
+    <section class="card slide" aria-label="How to join" bind:this={slide}>
+      <div class="words">
+        <p class="muted">Go to</p>
+        <p class="address">{url.replace(/^http:\/\/|\/[^/]*$/g, '')}</p>
+        <p class="muted">and enter</p>
+        <p class="code" data-join-code>{code}</p>
+        <p class="muted">{board.joinable ? `${String(board.learners.length)} joined` : 'Joining is closed'}</p>
+      </div>
+      <QrCode text={url} />
+    </section>
+    <div class="row">
+      <span class="grow muted link">{url}<CopyButton text={url} /></span>
+      <Action label="Full screen" act={async () => slide?.requestFullscreen()} />
+      <Action
+        label={board.joinable ? 'Close joining' : 'Open joining'}
+        act={() => api('PATCH', base, { joinable: !board.joinable })}
+      />
+    </div>
+  {:catch problem}
+    <Problem text={messageOf(problem)} />
+  {/await}
+  <Prepare {base} />
+</div>
+
+<style>
+  .slide {
+    flex-flow: row wrap;
+    align-items: center;
+    justify-content: space-evenly;
+    gap: 2rem;
+    padding: 2rem 1.25rem;
+  }
+  .words {
+    min-width: 0;
+    line-height: 1.35;
+    text-align: center;
+  }
+  .words .muted {
+    font-size: clamp(1rem, 1.8vw, 2rem);
+  }
+  .words .address {
+    margin-bottom: 1.5rem;
+    font-size: clamp(1.2rem, 3.2vw, 4rem);
+    font-weight: 600;
+    overflow-wrap: anywhere;
+  }
+  .words .code {
+    margin-bottom: 1rem;
+    color: var(--accent);
+    font: 700 clamp(2.2rem, 7vw, 9rem) var(--mono);
+  }
+  .link {
+    overflow-wrap: anywhere;
+  }
+</style>

@@ -1,0 +1,115 @@
+<!-- @component The instructor's hold on the room: which lessons are open, messages, and their own terminal. -->
+<script lang="ts">
+  import { resolve } from '$app/paths';
+  import { api } from '$lib/api';
+  import LessonPicker from '$lib/teach/LessonPicker.svelte';
+  import Action from '$lib/ui/Action.svelte';
+  import CodeText from '$lib/ui/CodeText.svelte';
+  import Form from '$lib/ui/Form.svelte';
+  import Time from '$lib/ui/Time.svelte';
+  import type { CoursePage } from '$wire/course';
+  import type { Board, WorkshopChange } from '$wire/workshop';
+
+  const { base, board, course }: { base: string; board: Board; course: CoursePage } = $props();
+  let text = $state('');
+  let picked = $state<string[]>();
+  const released = $derived(Math.min(board.released ?? Infinity, board.lessons.length));
+  const lastMessage = $derived(board.messages.at(-1));
+  const change = (to: WorkshopChange): Promise<unknown> => api('PATCH', base, to);
+  const doneWith = (id: string): number => board.learners.filter(({ lessons }) => lessons[id]?.done).length;
+
+  async function send(): Promise<void> {
+    await api('POST', `${base}/messages`, { text });
+    text = '';
+  }
+
+  /** Those that are open stay open, and first. */
+  async function changeLessons(ids: string[]): Promise<void> {
+    const open = board.lessons
+      .slice(0, released)
+      .map(({ id }) => id)
+      .filter((id) => ids.includes(id));
+    await change(
+      board.released === null
+        ? { lessonIds: ids }
+        : { lessonIds: [...new Set([...open, ...ids])], released: open.length },
+    );
+    picked = undefined;
+  }
+</script>
+
+<section class="card" aria-label="Pace">
+  <h2>Pace</h2>
+  {#if picked}
+    <Form
+      label="Change the lessons"
+      action="Save"
+      onsend={() => changeLessons(picked ?? [])}
+      oncancel={() => (picked = undefined)}
+    >
+      <LessonPicker {course} bind:picked />
+    </Form>
+  {:else}
+    <ol>
+      {#each board.lessons as { id, title }, index (id)}
+        <li class:held={index >= released}>
+          <div>{title}<span class="muted">{index < released ? `${String(doneWith(id))} done` : 'held'}</span></div>
+        </li>
+      {/each}
+    </ol>
+    <div class="row">
+      {#if released < board.lessons.length}
+        <Action label="Release the next" look="primary" act={() => change({ released: released + 1 })} />
+        <Action label="Let all run" act={() => change({ released: null })} />
+      {/if}
+      {#if released > 0}<Action
+          label="Hold the last"
+          look="quiet"
+          act={() => change({ released: released - 1 })}
+        />{/if}
+      <button class="button quiet" onclick={() => (picked = board.lessons.map(({ id }) => id))}>Change lessons</button>
+    </div>
+  {/if}
+</section>
+
+<section class="card">
+  <h2>To the room</h2>
+  <Form label="Send a message" action="Send" inline onsend={send}>
+    <input class="input grow" aria-label="Message" placeholder="A message" required maxlength="500" bind:value={text} />
+  </Form>
+  {#if lastMessage}<p class="muted">
+      Sent at <Time at={lastMessage.at} clockOnly />: <CodeText text={lastMessage.text} />
+    </p>{/if}
+  <div>
+    <Action
+      label={board.showTerminal ? 'Stop showing my terminal' : 'Show my terminal'}
+      look={board.showTerminal ? 'primary' : ''}
+      act={() => change({ showTerminal: !board.showTerminal })}
+    />
+  </div>
+  <p class="muted">
+    {board.hasTerminal
+      ? 'They see your first terminal, with its scrollback, and cannot type.'
+      : 'You have no terminal yet.'}
+    Work in <a href={resolve('/playground')} target="_blank">the playground</a> or any lesson, in another tab.
+  </p>
+</section>
+
+<style>
+  ol {
+    margin: 0;
+    padding-left: 1.4rem;
+    font-size: 0.9rem;
+  }
+  li div {
+    display: flex;
+    justify-content: space-between;
+    gap: 0.5rem;
+  }
+  li span {
+    white-space: nowrap;
+  }
+  .held {
+    color: var(--muted);
+  }
+</style>

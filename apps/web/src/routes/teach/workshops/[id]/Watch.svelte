@@ -1,0 +1,150 @@
+<!-- @component One learner's terminal and engine, and what the instructor can do for them. -->
+<script lang="ts">
+  import X from '@lucide/svelte/icons/x';
+  import { onDestroy, untrack } from 'svelte';
+  import { api } from '$lib/api';
+  import { headline } from '$lib/lesson/standing';
+  import { LiveValue } from '$lib/live-value.svelte';
+  import EnginePanel from '$lib/map/EnginePanel.svelte';
+  import TerminalView from '$lib/terminal/TerminalView.svelte';
+  import Action from '$lib/ui/Action.svelte';
+  import CodeText from '$lib/ui/CodeText.svelte';
+  import Placeholder from '$lib/ui/Placeholder.svelte';
+  import TabList from '$lib/ui/TabList.svelte';
+  import type { Watched } from '$wire/watch';
+  import type { BoardLearner } from '$wire/workshop';
+
+  const { base, learner, onclose }: { base: string; learner: BoardLearner; onclose: () => void } = $props();
+  const live = new LiveValue<Watched>(untrack(() => `${base}/watch`));
+  onDestroy(() => live.close());
+
+  let chosen = $state(1);
+  let rejoin = $state('');
+  let terminal = $state<ReturnType<typeof TerminalView>>();
+  const sandbox = $derived(live.value?.sandbox);
+  const number = $derived(sandbox?.terminals.includes(chosen) ? chosen : sandbox?.terminals[0]);
+  const trouble = $derived(headline(sandbox?.grading)?.message);
+  const TYPING = { no: 'Ask to type', asked: 'Stop asking', allowed: 'Stop typing' };
+
+  async function showRejoinCode(): Promise<void> {
+    const { code } = await api<{ code: string | null }>('GET', `${base}/rejoin-code`);
+    rejoin = code ? `Their rejoin code is \`${code}\`.` : 'They have an account, and rejoin by logging in.';
+  }
+</script>
+
+<dialog aria-label="Watching {learner.name}" {onclose} {@attach (dialog) => dialog.showModal()}>
+  <header class="row">
+    <h2 class="grow">{learner.name}</h2>
+    {#if sandbox}
+      <span class="muted">{learner.minutesLeft} min left</span>
+      <Action
+        label={TYPING[sandbox.typing]}
+        act={() => api('PUT', `${base}/typing`, { wanted: sandbox.typing === 'no' })}
+      />
+      <Action label="Extend" look="quiet" act={() => api('POST', `${base}/extend`)} />
+      <Action label="Reset" look="quiet" confirm="Reset this sandbox?" act={() => api('POST', `${base}/reset`)}>
+        {learner.name} gets a fresh one, with no containers. Their files and progress stay.
+      </Action>
+    {/if}
+    {#if learner.help}<Action label="Helped" look="quiet" act={() => api('DELETE', `${base}/help`)} />{/if}
+    <Action label="Rejoin code" look="quiet" act={showRejoinCode} />
+    <Action label="Remove" look="quiet" confirm="Remove {learner.name}?" act={() => api('DELETE', base)}>
+      Their sandbox ends. To keep them from coming back under another name, close joining on the Invite tab.
+    </Action>
+    <button class="button quiet" aria-label="Stop watching" onclick={onclose}><X size={18} /></button>
+  </header>
+  {#if rejoin}<p class="notice banner good" role="alert"><span><CodeText text={rejoin} /></span></p>{/if}
+  {#if trouble}<p class="notice banner"><span><CodeText text={trouble} /></span></p>{/if}
+  {#if sandbox}
+    <div class="panes">
+      <section class="always-dark" aria-label="Their terminal">
+        <div class="toolbar">
+          <TabList
+            label="Their terminals"
+            idPrefix="watched"
+            tabs={sandbox.terminals.map((each) => ({ key: String(each), title: `Terminal ${String(each)}` }))}
+            selected={String(number)}
+            onselect={(key: string) => (chosen = Number(key))}
+          />
+          <span role="status">
+            {{
+              no: 'They can see that you are watching.',
+              asked: 'Waiting for their consent…',
+              allowed: 'You may type.',
+            }[sandbox.typing]}
+          </span>
+        </div>
+        {#each number === undefined ? [] : [number] as shown (sandbox.id + String(shown))}
+          <div class="screen" role="tabpanel" id="watched-panel-{shown}" aria-labelledby="watched-tab-{shown}">
+            <TerminalView
+              bind:this={terminal}
+              path="{base}/terminals/{shown}"
+              label="Their terminal"
+              onlooker={{ mayType: sandbox.typing === 'allowed' }}
+            />
+          </div>
+        {/each}
+      </section>
+      <section aria-label="Their engine">
+        <EnginePanel
+          {base}
+          map={sandbox.view?.map}
+          active
+          onrun={(command: string) => terminal?.run(command)}
+          onport={() => undefined}
+        />
+      </section>
+    </div>
+  {:else}
+    <Placeholder title={live.value ? 'They have no sandbox running' : 'Connecting'} busy={!live.value} />
+  {/if}
+</dialog>
+
+<style>
+  dialog[open] {
+    display: flex;
+    flex-direction: column;
+    width: min(80rem, 96vw);
+    max-width: none;
+    height: 92dvh;
+    max-height: none;
+    padding: 0;
+  }
+  header {
+    gap: 0.25rem 0.5rem;
+    padding: 0.5rem 0.5rem 0.5rem 1rem;
+    border-bottom: 1px solid var(--line);
+  }
+  h2 {
+    font-size: 1.1rem;
+  }
+  .panes {
+    display: grid;
+    flex: 1;
+    grid-template-rows: 3fr 2fr;
+    min-height: 0;
+  }
+  section,
+  .screen {
+    display: flex;
+    flex-direction: column;
+    min-width: 0;
+    min-height: 0;
+    overflow: hidden;
+  }
+  section {
+    container-type: inline-size;
+    background: var(--page);
+  }
+  .always-dark {
+    background: var(--sunken);
+    color: var(--text);
+  }
+  .screen {
+    flex: 1;
+  }
+  [role='status'] {
+    margin: 0 0.5rem 0 auto;
+    color: var(--muted);
+  }
+</style>
