@@ -138,9 +138,13 @@ test(
     await screenshot(phone, 'workshop-phone');
 
     await c.getByRole('link', { name: 'Back to the workshop' }).waitFor();
+    await phone.goto('/learn/named-volumes');
+    await phone.getByText('has not released this lesson').waitFor();
     await button(teacher, 'Release the next').click();
+    await phone.getByRole('heading', { name: 'Named volumes' }).waitFor();
     await c.getByRole('link', { name: 'Next lesson' }).click();
     await c.getByRole('heading', { name: 'Named volumes' }).waitFor();
+    await teacher.getByLabel('Lesson to show').selectOption('publish-a-port');
     await textOf(row(names[2])).toMatch(/Working\s+Named volumes/);
 
     await confirm(teacher, 'End workshop');

@@ -14,6 +14,14 @@ afterAll(() => server.stop());
 
 const SOLVE = 'docker run -d --name web -p 8080:80 nginx';
 const HALF = 'docker run -d --name web nginx';
+const ANSWER = [
+  'FROM debian',
+  'RUN apt-get update && apt-get install -y jq && rm -rf /var/lib/apt/lists/*',
+  'COPY stock.json /data/',
+  'COPY low-stock.sh /usr/local/bin/',
+  'CMD ["low-stock.sh"]',
+];
+const WRITE_DOCKERFILE = `printf '%s\\n' '${ANSWER.join("' '")}' >Dockerfile; docker build -q -t stock:1.0 .`;
 const inHours = (hours: number) => new Date(Date.now() + hours * 3600_000).toISOString();
 
 async function work(learner: Learner, command: string, recordedScore: number) {
@@ -37,6 +45,7 @@ test('what an assignment withholds cannot be had from its attempt, nor from the 
   const assignment = await newAssignment(instructor, 'named-volumes', { hints: false, questions: true, attempts: 1 });
   const { learner } = assignment;
   for (const person of [guest, learner]) {
+    expect((await person.ok('GET', lesson)).questions).toEqual([]);
     expect(await person.ok('GET', `${lesson}/study`)).toEqual({
       help: { hintCount: 0, hintsHtml: [], solution: 'none', withheld: ['questions', 'hints', 'solution'] },
       answers: {},
@@ -176,6 +185,29 @@ test('giving a sandbox up does not stop the clock', async () => {
   expect(page.secondsLeft).toBeLessThan(secondsLeft);
 });
 
+test('work that is left unchecked is graded as it is left, and counts with the files that it had then', async () => {
+  const assignment = await newAssignment(instructor, 'first-dockerfile');
+  const { learner } = assignment;
+  const attempt = await assignment.start();
+  await (await learner.terminal()).run(WRITE_DOCKERFILE);
+  await learner.ok('POST', `${attempt}/sandbox`, { replace: true, freshFiles: true });
+  await learner.until({ phase: 'ready' });
+  expect(await (await learner.terminal()).run('ls')).not.toContain('Dockerfile');
+  expect(await learner.ok('GET', attempt)).toMatchObject({ keptPercent: 100, losses: 0 });
+  await learner.ok('POST', `${attempt}/submit`);
+  await expect.poll(assignment.standing).toMatchObject({ points: 10 });
+  expect(await learner.ok('GET', `${attempt}/evidence`)).toMatchObject({ source: 'saved', rebuilt: true });
+});
+
+test('an attempt that never got a sandbox costs nothing', async () => {
+  const assignment = await newAssignment(instructor, 'publish-a-port', { attempts: 1 });
+  await assignment.learner.ok('POST', assignment.attempts, { lessonId: 'publish-a-port' });
+  await assignment.change({ dueAt: new Date().toISOString() });
+  await expect
+    .poll(assignment.standing)
+    .toMatchObject({ attemptsLeft: 1, attempts: [{ phase: 'graded', interrupted: true }] });
+});
+
 test('an answer in files counts only if it can be rebuilt, and an acknowledged submission survives kill -9', async () => {
   const first = await serve();
   const teacher = await firstAdmin(first);
@@ -185,19 +217,10 @@ test('an answer in files counts only if it can be rebuilt, and an acknowledged s
     counts: 'last',
   });
   const { learner } = assignment;
-  const ANSWER = [
-    'FROM debian',
-    'RUN apt-get update && apt-get install -y jq && rm -rf /var/lib/apt/lists/*',
-    'COPY stock.json /data/',
-    'COPY low-stock.sh /usr/local/bin/',
-    'CMD ["low-stock.sh"]',
-  ];
   async function solve(afterwards: string) {
     const attempt = await assignment.start();
     const { id } = await learner.state();
-    await (
-      await learner.terminal()
-    ).run(`printf '%s\\n' '${ANSWER.join("' '")}' >Dockerfile; docker build -q -t stock:1.0 .; ${afterwards}`);
+    await (await learner.terminal()).run(`${WRITE_DOCKERFILE}; ${afterwards}`);
     expect(await learner.ok('POST', `/api/sandboxes/${id}/check`)).toMatchObject({ passed: true });
     await learner.ok('POST', `${attempt}/submit`);
     return attempt;

@@ -80,7 +80,7 @@ const ROUTES = {
   instructor: [
     ...under(`${WORKSHOP}/members/:memberId`, [
       ...['SOCKET /watch', 'SOCKET /terminals/:number', 'GET /containers/:id', 'GET /images/:id/layers', 'PUT /typing'],
-      ...['POST /reset', 'POST /extend', 'DELETE /help', 'GET /rejoin-code', 'DELETE'],
+      ...['POST /reset', 'POST /extend', 'POST /readmit', 'DELETE /help', 'GET /rejoin-code', 'DELETE'],
     ]),
     ...under(WORKSHOP, [
       ...['GET', 'PATCH', 'SOCKET /live', 'GET /invitation', 'GET /preparation', 'PUT /preparation', 'POST /messages'],

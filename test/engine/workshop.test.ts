@@ -61,15 +61,29 @@ test('a learner rejoins from another device, into the same sandbox, and an accou
   expect(await instructor.ok('GET', `${member}/rejoin-code`)).toEqual({ code: rejoinCode });
   await phone.ok('POST', '/api/join', { code: rejoinCode.toLowerCase().replaceAll('-', ' ') });
   expect(await phone.state()).toMatchObject({ phase: 'ready', id });
+  const { room } = await learner.ok('GET', '/api/room');
+  expect(room.messages).toMatchObject([{ text: expect.stringContaining('rejoin code has been used') }]);
+  expect(await learner.refusal('POST', '/api/join', { code: rejoinCode })).toMatch(/^404/);
+
+  // The instructor logs in on her laptop, and takes nothing of hers.
+  await Object.assign(new Learner(server.url), { cookie: learner.cookie }).ok('POST', '/api/account/log-in', {
+    name: 'Instructor',
+    password: PASSWORD,
+  });
+  expect(await phone.state()).toMatchObject({ phase: 'ready', id });
 
   await phone.ok('POST', '/api/account', { name: 'zoe', password: PASSWORD });
   expect((await phone.ok('GET', '/api/room')).room).toMatchObject({ name: 'Zoë', rejoinCode: null });
-  expect(await learner.refusal('POST', '/api/join', { code: rejoinCode })).toMatch(/^404/);
+  expect(await learner.refusal('POST', '/api/join', { code: room.rejoinCode })).toMatch(/^404/);
 
   await instructor.ok('DELETE', member);
   expect(await phone.state()).toMatchObject({ phase: 'ended', message: expect.stringContaining('removed you') });
   expect(await phone.refusal(...PLAYGROUND)).toMatch(/^403/);
   expect(await phone.refusal('POST', '/api/join', { code: workshop.code, name: 'Back' })).toMatch(/^403 .*removed/);
+  await instructor.ok('POST', `${member}/readmit`);
+  await instructor.ok('PATCH', workshop.base, { joinable: false });
+  await phone.ok('POST', '/api/join', { code: workshop.code, name: 'Back' });
+  expect((await instructor.ok('GET', `${workshop.base}/report`)).learners).toMatchObject([{ name: 'Back' }]);
   await instructor.ok('POST', `${workshop.base}/end`);
 });
 

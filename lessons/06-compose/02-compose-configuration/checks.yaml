@@ -50,3 +50,7 @@ checks:
     of:
       - { kind: volume, name: logbook_entries, original: true }
       - { kind: file, container: logbook/web, path: /entries/index.html, contains: '{{entry}}' }
+
+rebuild:
+  run: cd logbook && docker compose up -d
+  checks: [port, variables, apart]

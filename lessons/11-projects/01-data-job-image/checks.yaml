@@ -54,3 +54,6 @@ checks:
     matches: 'PYTHONUNBUFFERED=\S|python3? -u '
     expected: '`PYTHONUNBUFFERED` to be set, or Python to be given `-u`'
     found: neither is
+
+rebuild:
+  run: docker build -t landings .

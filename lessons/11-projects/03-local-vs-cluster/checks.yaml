@@ -37,3 +37,6 @@ checks:
       - id: shared-state
         output: ^rejected 0$
         advice: The collector has its own `rejected`, which nobody added to. Put each worker's count in its part.
+
+rebuild:
+  run: docker build -t job .

@@ -8,7 +8,6 @@ import type { GradedAttempt } from '../store/coursework.ts';
 import type { Evidence } from '../store/evidence.ts';
 import type { AttemptPage } from '../wire/assignment.ts';
 import type { GivenAnswer, Help } from '../wire/study.ts';
-import { bestOf } from './marking.ts';
 import type { OpenAttempt } from './open-attempt.ts';
 import { phaseOf } from './scoring.ts';
 
@@ -45,8 +44,7 @@ export async function attemptPage(
   const phase = phaseOf(stored);
   const working = phase === 'open' ? open : undefined;
   const readable = working && hasBegun(working) ? working : undefined;
-  const { earlier, latest } = evidence;
-  const kept = bestOf(earlier, latest?.sandboxId === working?.workbench?.id ? undefined : latest);
+  const kept = evidence.earlier;
   const page =
     readable && (await lessonPage(course, readable.lesson, { number: stored.number, examSecondsLeft: undefined }));
   return {

@@ -7,6 +7,7 @@ import { assignmentIn, type Classes, type Place } from './classes.ts';
 import { OpenAttempt, type AttemptOptions } from './open-attempt.ts';
 import { newAttemptId } from './records.ts';
 import { attemptsAt, attemptsLeft } from './scoring.ts';
+import { queueResends } from './teaching.ts';
 import { stateAt, termsFor } from './terms.ts';
 
 const REVIEW_MS = 1000;
@@ -26,8 +27,13 @@ export class Desk {
   readonly #restUntil = new Map<string, number>();
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(options: Omit<AttemptOptions, 'inTurn' | 'signal'>) {
-    this.#options = { ...options, inTurn: pLimit(2 * availableParallelism()), signal: this.#closing.signal };
+  constructor(options: Omit<AttemptOptions, 'gradeInTurn' | 'rebuildInTurn' | 'signal'>) {
+    this.#options = {
+      ...options,
+      gradeInTurn: pLimit(2 * availableParallelism()),
+      rebuildInTurn: pLimit(availableParallelism()),
+      signal: this.#closing.signal,
+    };
   }
 
   /** Takes up what the last server left. Call it once the seats expect their survivors. */
@@ -46,6 +52,7 @@ export class Desk {
         }
       }
     }
+    for (const klass of classes.all) await queueResends(klass, this.#options);
     this.#timer = setInterval(() => {
       for (const attempt of this.#open.values()) this.#review(attempt);
     }, REVIEW_MS).unref();
@@ -80,7 +87,16 @@ export class Desk {
       const { number, seed, fault } = nextAttempt(course.get(lessonId), earlier.at(-1));
       const createdAt = new Date().toISOString();
       draft.attempts.push(
-        newAttempt({ id: newAttemptId(student.id), assignmentId, lessonId, number, seed, fault, createdAt }),
+        newAttempt({
+          id: newAttemptId(student.id),
+          assignmentId,
+          lessonId,
+          number,
+          seed,
+          fault,
+          createdAt,
+          interrupted: true,
+        }),
       );
     });
     const attempt = attemptsAt(work, assignmentId, lessonId).at(-1);
@@ -110,7 +126,8 @@ export class Desk {
     for (const attempt of this.#of(studentId)) {
       this.#open.delete(attempt.attemptId);
       await this.#busy.get(attempt.attemptId);
-      await attempt.seat?.end('closed', message, true);
+      await attempt.seat?.end('closed', message);
+      await this.#options.workspaces.removeAll(attempt.attemptId);
     }
   }
 

@@ -1,3 +1,4 @@
+import { SlipwayError } from '../errors.ts';
 import type { Question } from '../grading/questions.ts';
 import type { Course } from '../lessons/course.ts';
 import type { EvidencePage } from '../wire/assignment.ts';
@@ -5,8 +6,7 @@ import type { GivenAnswer } from '../wire/study.ts';
 import { listArchive } from '../workspace/list-archive.ts';
 import { assignmentIn, type Place } from './classes.ts';
 import { attemptIn, type WorkRecords } from './records.ts';
-import { summaryOf } from './scoring.ts';
-import { termsFor } from './terms.ts';
+import { standingOf } from './scoring.ts';
 
 function inWords(question: Question, given: GivenAnswer): string {
   if (typeof given === 'string' || question.kind === 'typed') return String(given);
@@ -19,21 +19,25 @@ export async function evidencePage(
   attemptId: string,
   { records, course, showKey }: { records: WorkRecords; course: Course; showKey: (lessonId: string) => boolean },
 ): Promise<EvidencePage> {
-  const attempt = attemptIn(await records.coursework.get(student.id), attemptId);
+  const work = await records.coursework.get(student.id);
+  const attempt = attemptIn(work, attemptId);
   const { lessonId, hintsSeen, solutionSeen, answers } = attempt;
   const assignment = assignmentIn(klass.value, attempt.assignmentId);
   const { rules } = assignment;
-  const maxPoints = rules.exercises.find((exercise) => exercise.lessonId === lessonId)?.points ?? 0;
+  const { exercises } = standingOf(assignment, { studentId: student.id, classTitle: klass.value.title, work }, course);
+  const exercise = exercises.find((other) => other.lessonId === lessonId);
+  const summary = exercise?.attempts.find(({ id }) => id === attemptId);
+  if (!exercise || !summary) throw new SlipwayError('This exercise is no longer in the assignment.', 'not-found');
   // Until it is graded there is nothing to show, and its values and questions may still be secret.
   const submitted = attempt.result && (await records.evidence.get(attemptId)).submitted;
   const lesson = course.find(lessonId);
   const questions = submitted && rules.questions ? (lesson?.forAttempt(attempt).questions ?? []) : [];
   return {
-    attempt: summaryOf(attempt, maxPoints, rules, termsFor(assignment, student.id)),
+    attempt: summary,
     learnerName: student.name,
     assignmentTitle: rules.title,
-    lessonTitle: lesson?.title ?? lessonId,
-    maxPoints,
+    lessonTitle: exercise.title,
+    maxPoints: exercise.maxPoints,
     hintsSeen,
     solutionSeen,
     values: submitted?.values ?? {},

@@ -8,6 +8,8 @@ import type { Teaching } from './teaching.ts';
 
 type Row = Gradebook['rows'][number];
 
+const NO_COLUMN = 'The LMS has named no column for this assignment. Link to it there, and open that link once.';
+
 const byName = new Intl.Collator('en', { numeric: true });
 
 export const studentsByName = (klass: Class): Student[] =>
@@ -29,14 +31,16 @@ async function cellsOf(klass: Class, studentId: string, { records, course }: Tea
   return klass.assignments.map((assignment) => {
     const { points, exercises } = standingOf(assignment, { studentId, classTitle: klass.title, work }, course);
     const unsent = work.unsent[assignment.id];
+    const noColumn = klass.lms !== undefined && assignment.lineItems.length === 0 && points !== null;
     return {
       points,
       late: exercises.some(({ attempts, countedAttemptId }) =>
         attempts.some(({ id, late }) => late && id === countedAttemptId),
       ),
       overridden: exercises.some(({ overrides }) => (overrides.at(-1)?.points ?? null) !== null),
+      unchecked: exercises.some(({ attempts }) => attempts.some(({ unchecked }) => unchecked)),
       inProgress: exercises.some(({ attempts }) => attempts.some(({ phase }) => phase !== 'graded')),
-      unsent: unsent ? (unsent.problem ?? 'It is on its way.') : null,
+      unsent: unsent ? (unsent.problem ?? 'It is on its way.') : noColumn ? NO_COLUMN : null,
     };
   });
 }

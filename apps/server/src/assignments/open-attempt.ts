@@ -1,5 +1,5 @@
 import type { LimitFunction } from 'p-limit';
-import { filesKeyOf, type AssignedWork } from '../classroom/assigned-work.ts';
+import { type AssignedWork } from '../classroom/assigned-work.ts';
 import type { Seat } from '../classroom/seat.ts';
 import type { Seats } from '../classroom/seats.ts';
 import { without } from '../classroom/study.ts';
@@ -10,12 +10,14 @@ import type { Lesson } from '../lessons/schema.ts';
 import type { SandboxSupply } from '../sandbox/supply.ts';
 import type { Assignment, Class } from '../store/classes.ts';
 import type { GradedAttempt } from '../store/coursework.ts';
+import type { Submitted } from '../store/evidence.ts';
 import type { Kept } from '../store/kept.ts';
 import type { WorkspaceRepository } from '../store/workspaces.ts';
 import type { Withheld } from '../wire/study.ts';
 import type { Verdict } from '../wire/verdict.ts';
 import { assignmentIn } from './classes.ts';
-import { bestOf, collect, confirm, hadErrors } from './marking.ts';
+import { BestWork } from './best-work.ts';
+import { confirm, hadErrors } from './marking.ts';
 import { Recorder } from './recorder.ts';
 import { attemptIn, studentIdOf, type WorkRecords } from './records.ts';
 import { deadlineOf, termsFor, type Terms } from './terms.ts';
@@ -28,7 +30,9 @@ export interface AttemptOptions {
   supply: SandboxSupply;
   maxFilesBytes: number;
   /** Gradings take turns, or a class whose time runs out together would make each other's checks time out. */
-  inTurn: LimitFunction;
+  gradeInTurn: LimitFunction;
+  /** Apart from those, since a rebuild waits for room that only a finished grading frees. */
+  rebuildInTurn: LimitFunction;
   /** Aborted when the server stops. What is then unfinished is taken up by the next one. */
   signal: AbortSignal;
   log: (message: string) => void;
@@ -38,8 +42,6 @@ export interface AttemptOptions {
 const GRADING_ALLOWANCE_MS = 10 * 60_000;
 // A learner may be able to kill their own sandbox, and we cannot tell. So the clock starts afresh only this often.
 const MAX_CLOCK_RESTARTS = 2;
-// A check that could not be run in the clean sandbox says more about the host than about the answer.
-const MAX_REBUILDS = 3;
 
 /** The lesson as an assignment's rules have it. */
 export function lessonFor(attempt: GradedAttempt, { rules }: Assignment, course: Course): Lesson {
@@ -49,7 +51,7 @@ export function lessonFor(attempt: GradedAttempt, { rules }: Assignment, course:
     drawn,
     (Object.keys(off) as Withheld).filter((part) => off[part]),
   );
-  return { ...lesson, exam: undefined, advice: rules.hints ? lesson.advice : 'none' };
+  return { ...lesson, exam: undefined };
 }
 
 /** An attempt from its start until it has a score. Each step is stored before the next, and can be taken up again. */
@@ -61,16 +63,17 @@ export class OpenAttempt implements AssignedWork {
   #lesson: { of: Assignment; value: Lesson } | undefined;
   #workbench: Workbench | undefined;
   #recorder: Recorder | undefined;
-  #lastRecorded = '';
+  readonly #best: BestWork;
   /** The sandbox that the learner gave up, which is not to be taken for lost while that is being stored. */
   #leftId: string | undefined;
-  #handIn: Promise<void> | undefined;
-  #rebuilds = 0;
+  #noting: Promise<void> | undefined;
+  #handIn: Promise<Submitted> | undefined;
 
   constructor(stored: GradedAttempt, klass: Kept<Class>, options: AttemptOptions) {
     this.stored = stored;
     this.klass = klass;
     this.#options = options;
+    this.#best = new BestWork(this, options);
   }
 
   get attemptId(): string {
@@ -98,12 +101,12 @@ export class OpenAttempt implements AssignedWork {
 
   /** Its sandbox, if it has one running. */
   get workbench(): Workbench | undefined {
-    return this.#workbench?.closed ? undefined : this.#workbench;
+    return this.#workbench?.closed || this.#workbench?.id === this.#leftId ? undefined : this.#workbench;
   }
 
   /** The seat that holds its sandbox, or is waiting for one. */
   get seat(): Seat | undefined {
-    const seat = this.#options.seats.find(this.#learnerId ?? '');
+    const seat = this.#learnersSeat;
     return seat?.attemptId === this.attemptId ? seat : undefined;
   }
 
@@ -129,36 +132,36 @@ export class OpenAttempt implements AssignedWork {
       const terminal = workbench.findTerminal(number);
       if (terminal) recorder.print(number, terminal.size, bytes);
     });
-    if (this.stored.sandboxId !== workbench.id) await this.#noticeLoss();
+    const takenBack = this.stored.sandboxId === workbench.id;
+    // The new server's grader has not run the behaviour checks, so its first verdict may be lower.
+    await (takenBack ? this.#best.setAside() : this.#noticeLoss());
     this.#workbench = workbench;
-    workbench.sealed = this.stored.submission !== undefined || Date.now() >= this.deadline;
+    const over = Date.now() >= this.deadline;
+    if (over || this.stored.submission) workbench.seal();
     await this.update((attempt) => {
-      if (attempt.submission) return;
+      if (attempt.submission || (over && !takenBack)) return;
       attempt.startedAt ??= new Date().toISOString();
-      Object.assign(attempt, { sandboxId: workbench.id, interrupted: false });
+      // Its time may have run out while there was no server to work on.
+      Object.assign(attempt, { sandboxId: workbench.id, interrupted: over });
     });
     this.#holdSandbox();
   }
 
   async record(verdict: Verdict, sandboxId: string): Promise<void> {
-    const content = JSON.stringify([sandboxId, verdict]);
-    // A sandbox that is dying fails every check, which must not replace what it had reached.
-    if (content === this.#lastRecorded || this.stored.submission || hadErrors(verdict)) return;
-    const at = new Date(Math.min(Date.now(), this.deadline)).toISOString();
-    await this.#options.records.evidence.update(this.attemptId, (evidence) => {
-      if (evidence.latest?.sandboxId !== sandboxId) evidence.earlier = bestOf(evidence.earlier, evidence.latest);
-      evidence.latest = { verdict, sandboxId, at };
-    });
-    this.#lastRecorded = content;
+    if (sandboxId === this.workbench?.id && !this.stored.submission) await this.#best.record(verdict);
   }
 
-  leave(): void {
-    const left = (this.#leftId = this.#workbench?.id);
-    this.update((attempt) => {
-      if (attempt.sandboxId === left) delete attempt.sandboxId;
-    }).catch((error: unknown) => {
-      this.#options.log(messageOf(error));
-    });
+  async leave(workbench: Workbench): Promise<void> {
+    if (this.stored.submission ?? this.#handIn) return;
+    this.#leftId = workbench.id;
+    workbench.seal();
+    const at = new Date(Math.min(Date.now() - workbench.lifetime.unusedSeconds * 1000, this.deadline)).toISOString();
+    try {
+      await this.update((attempt) => delete attempt.sandboxId);
+      await this.#best.setAside(workbench.worked ? await this.#best.examine(workbench, at) : undefined);
+    } catch (error) {
+      if (!this.#options.signal.aborted) this.#options.log(messageOf(error));
+    }
   }
 
   /** Notices a lost sandbox, and says whether the attempt is now to be graded. Called every second. */
@@ -170,7 +173,7 @@ export class OpenAttempt implements AssignedWork {
   }
 
   /** Resolves once the work is on disk. However often it is called, there is one submission. */
-  handIn(by: 'learner' | 'clock'): Promise<void> {
+  handIn(by: 'learner' | 'clock'): Promise<Submitted> {
     return (this.#handIn ??= this.#collect(by).catch((error: unknown) => {
       this.#handIn = undefined;
       if (this.workbench && !this.stored.submission) this.workbench.sealed = Date.now() >= this.deadline;
@@ -180,37 +183,44 @@ export class OpenAttempt implements AssignedWork {
 
   /** Gives the submitted work its score. */
   async finish(): Promise<void> {
-    const { records, workspaces, supply, inTurn, signal } = this.#options;
-    await this.handIn('clock');
+    const { records, workspaces, supply, rebuildInTurn, signal } = this.#options;
+    const submitted = await this.handIn('clock');
     const { lesson, assignment, attemptId } = this;
     await this.seat?.end('closed', 'Your work has been submitted.');
-    const { submitted } = await records.evidence.get(attemptId);
-    if (!submitted) throw new Error(`attempt ${attemptId} was handed in with no evidence`);
-
-    const confirmed = submitted.confirmed ?? (await inTurn(() => confirm(lesson, submitted, supply, signal)));
-    signal.throwIfAborted();
-    if (confirmed && hadErrors(confirmed) && !hadErrors(submitted.verdict) && ++this.#rebuilds < MAX_REBUILDS)
-      throw new SlipwayError('Some of its checks could not be run in the clean sandbox.');
+    const confirmed =
+      submitted.confirmed ??
+      (lesson.rebuild && (await rebuildInTurn(() => confirm(lesson, submitted, supply, signal))));
     await records.evidence.update(attemptId, (evidence) => {
       Object.assign(evidence, { latest: undefined, earlier: undefined, submitted: { ...submitted, confirmed } });
     });
 
-    const { score, maxScore } = confirmed ?? submitted.verdict;
+    const verdict = confirmed ?? submitted.verdict;
     const work = await records.rescore(studentIdOf(attemptId), assignment, (draft) => {
       const attempt = attemptIn(draft, attemptId);
-      const right = lesson.questions.filter(({ id }) => attempt.answers[id]?.correct).length;
-      const workedAt = Object.values(attempt.answers).reduce((last, { at }) => (at > last ? at : last), submitted.at);
-      // If the sandbox went between the submission and its checks, the learner had no part in that.
       attempt.interrupted = (attempt.interrupted && attempt.submission?.by === 'clock') || submitted.cutOff;
-      attempt.result = { score: score + right, maxScore: maxScore + lesson.questions.length, workedAt };
+      attempt.result = {
+        score: verdict.score,
+        maxScore: verdict.maxScore,
+        questions: lesson.questions.length,
+        rightAnswers: lesson.questions.filter(({ id }) => attempt.answers[id]?.correct).length,
+        unchecked: hadErrors(verdict),
+        workedAt: Object.values(attempt.answers).reduce((last, { at }) => (at > last ? at : last), submitted.at),
+      };
       delete attempt.sandboxId;
     });
     this.stored = attemptIn(work, attemptId);
-    if (this.#learnerId) await workspaces.remove(this.#learnerId, filesKeyOf(attemptId));
+    await workspaces.removeAll(attemptId);
   }
 
-  get #learnerId(): string | undefined {
-    return this.klass.value.students.find(({ id }) => id === studentIdOf(this.attemptId))?.learnerId;
+  /** The seat of whoever has its place in the class, whatever that is doing now. */
+  get #learnersSeat(): Seat | undefined {
+    const student = this.klass.value.students.find(({ id }) => id === studentIdOf(this.attemptId));
+    return this.#options.seats.find(student?.learnerId ?? '');
+  }
+
+  get #hasLostSandbox(): boolean {
+    const { sandboxId } = this.stored;
+    return sandboxId !== undefined && sandboxId !== this.#leftId && !this.workbench;
   }
 
   /** Neither thinking nor waiting to be graded may cost a timed attempt its sandbox. */
@@ -220,44 +230,36 @@ export class OpenAttempt implements AssignedWork {
     else if (this.terms.timeLimitMs < Infinity) lifetime?.holdUntil(this.deadline + GRADING_ALLOWANCE_MS);
   }
 
-  async #noticeLoss(): Promise<void> {
-    const { sandboxId, submission } = this.stored;
-    if (sandboxId === undefined || sandboxId === this.#leftId || this.workbench || submission) return;
-    await this.update((attempt) => {
-      if (attempt.sandboxId !== sandboxId) return;
-      attempt.losses.push(new Date().toISOString());
-      Object.assign(attempt, { sandboxId: undefined, interrupted: true });
-      if (attempt.losses.length <= MAX_CLOCK_RESTARTS) delete attempt.startedAt;
-    });
+  #noticeLoss(): Promise<void> {
+    if (!this.#hasLostSandbox || this.stored.submission) return Promise.resolve();
+    const note = async (): Promise<void> => {
+      await this.#best.setAside();
+      await this.update((attempt) => {
+        attempt.losses.push(new Date().toISOString());
+        Object.assign(attempt, { sandboxId: undefined, interrupted: true });
+        if (attempt.losses.length <= MAX_CLOCK_RESTARTS) delete attempt.startedAt;
+      });
+    };
+    return (this.#noting ??= note().finally(() => (this.#noting = undefined)));
   }
 
-  async #collect(by: 'learner' | 'clock'): Promise<void> {
-    const { records, workspaces, maxFilesBytes, inTurn, signal } = this.#options;
+  async #collect(by: 'learner' | 'clock'): Promise<Submitted> {
+    const { evidence } = this.#options.records;
     if (this.seat?.state.phase === 'resuming')
       throw new SlipwayError('Slipway has restarted, and is bringing your sandbox back. Try again in a moment.');
-    if (this.workbench) this.workbench.sealed = true;
+    this.workbench?.seal();
     await this.#noticeLoss();
-    const now = Date.now();
-    const { deadline } = this;
-    const at = new Date(Math.min(now, deadline)).toISOString();
+    const [now, deadline] = [Date.now(), this.deadline];
+    const at = this.stored.submission?.at ?? new Date(Math.min(now, deadline)).toISOString();
     await this.update((attempt) => (attempt.submission ??= { at, by: now >= deadline ? 'clock' : by }));
+    const earlier = (await evidence.get(this.attemptId)).submitted;
+    if (earlier) return earlier;
 
-    await inTurn(async () => {
-      signal.throwIfAborted();
-      const evidence = await records.evidence.get(this.attemptId);
-      if (evidence.submitted) return;
-      const { lesson, workbench } = this;
-      if (!workbench) await this.#options.seats.find(this.#learnerId ?? '')?.vacated;
-      const saved = this.#learnerId
-        ? await workspaces.get(this.#learnerId, filesKeyOf(this.attemptId)).catch(() => null)
-        : null;
-      const savedFiles = saved ? { archive: saved.archive, filesLeftOut: saved.filesLeftOut } : undefined;
-      const submittedAt = this.stored.submission?.at ?? at;
-      const submitted = await collect({ lesson, workbench, evidence, savedFiles, submittedAt, maxFilesBytes });
-      const { sandboxId } = this.stored;
-      const cutOff = sandboxId !== undefined && sandboxId !== this.#leftId && !this.workbench;
-      await this.#recorder?.save();
-      await records.evidence.update(this.attemptId, (draft) => (draft.submitted = { ...submitted, cutOff }));
-    });
+    // A sandbox that has been given up may still be being graded.
+    await this.#learnersSeat?.vacated;
+    const submitted = { ...(await this.#best.collect(this.workbench, at)), cutOff: this.#hasLostSandbox };
+    await this.#recorder?.save();
+    await evidence.update(this.attemptId, (draft) => (draft.submitted = submitted));
+    return submitted;
   }
 }

@@ -33,7 +33,7 @@ export class WorkRecords extends EventEmitter<{ unsent: [studentId: string] }> {
     const changed = await this.coursework.update(studentId, (work) => {
       change?.(work);
       const scored = [...work.attempts.filter(({ result }) => result), ...work.overrides];
-      if (assignment.lineItem === undefined || !scored.some(({ assignmentId }) => assignmentId === assignment.id))
+      if (assignment.lineItems.length === 0 || !scored.some(({ assignmentId }) => assignmentId === assignment.id))
         return;
       // Always later than the last, or a change that is made while that is being sent would pass for it.
       const last = Date.parse(work.unsent[assignment.id]?.changedAt ?? '') || 0;

@@ -83,6 +83,11 @@ test('an interrupted attempt is free, and cannot lower the last score', () => {
   expect(exercises).toMatchObject([{ points: 10, attemptsLeft: 1 }]);
 });
 
+test('only two attempts are free, and an override cannot exceed the points', () => {
+  const lost: [number, number, boolean] = [1, -1, true];
+  expect(standing(assignment(), [lost, lost, lost], [25]).exercises).toMatchObject([{ attemptsLeft: 2, points: 20 }]);
+});
+
 test('the last override holds, even a zero, until it is lifted', () => {
   expect(standing(assignment(), [[4, 0]], [7, 0]).points).toBe(0);
   expect(standing(assignment(), [[4, 0]], [7, null]).points).toBe(20);

@@ -7,6 +7,7 @@ import { isoOrNull, stateAt, termsFor, type Terms } from './terms.ts';
 // Points are worked out when they are asked for, so a later extension or change of rules corrects them.
 
 const DAY_MS = 24 * 3600 * 1000;
+const MAX_FREE_ATTEMPTS = 2;
 
 export const rounded = (points: number): number => Math.round(points * 100) / 100;
 export const sumOf = (points: (number | null)[]): number =>
@@ -20,34 +21,49 @@ export function attemptsAt({ attempts }: Coursework, assignmentId: string, lesso
   return attempts.filter((attempt) => attempt.assignmentId === assignmentId && attempt.lessonId === lessonId);
 }
 
-const isFree = ({ interrupted, result }: GradedAttempt): boolean => interrupted && result !== undefined;
+/** Those that ended for want of a sandbox. A learner may be able to bring that about, so only the first few are free. */
+const freeOnes = (attempts: GradedAttempt[]): GradedAttempt[] =>
+  attempts.filter(({ interrupted, result }) => interrupted && result).slice(0, MAX_FREE_ATTEMPTS);
 
 export const attemptsLeft = (attempts: GradedAttempt[], terms: Terms): number =>
-  Math.max(0, terms.attempts - attempts.filter((attempt) => !isFree(attempt)).length);
+  Math.max(0, terms.attempts - attempts.length + freeOnes(attempts).length);
 
-export function summaryOf(
-  attempt: GradedAttempt,
+/** The percentage that is taken off work done at this time. */
+export function penaltyAt(time: string, { latePenaltyPercent }: AssignmentRules, { dueAt }: Terms): number {
+  return Math.min(100, Math.max(0, Math.ceil((Date.parse(time) - dueAt) / DAY_MS)) * latePenaltyPercent);
+}
+
+function shareOf(result: NonNullable<GradedAttempt['result']>, { questions }: AssignmentRules): number {
+  const most = result.maxScore + (questions ? result.questions : 0);
+  return most > 0 ? (result.score + (questions ? result.rightAnswers : 0)) / most : 0;
+}
+
+/** `attempts` are all those at one exercise. */
+function summariesOf(
+  attempts: GradedAttempt[],
   maxPoints: number,
   rules: AssignmentRules,
   terms: Terms,
-): AttemptSummary {
-  const { id, number, createdAt, submission, result, losses } = attempt;
-  const daysLate = result ? Math.max(0, Math.ceil((Date.parse(result.workedAt) - terms.dueAt) / DAY_MS)) : 0;
-  const penaltyPercent = Math.min(100, daysLate * rules.latePenaltyPercent);
-  const share = result && (result.maxScore > 0 ? result.score / result.maxScore : 0);
-  return {
-    id,
-    number,
-    createdAt,
-    phase: phaseOf(attempt),
-    submittedAt: submission?.at ?? null,
-    submittedBy: submission?.by ?? null,
-    losses: losses.length,
-    interrupted: isFree(attempt),
-    late: daysLate > 0,
-    penaltyPercent,
-    points: share === undefined ? null : rounded(maxPoints * share * (1 - penaltyPercent / 100)),
-  };
+): AttemptSummary[] {
+  const free = freeOnes(attempts);
+  return attempts.map((attempt) => {
+    const { id, number, createdAt, submission, result, losses } = attempt;
+    const penaltyPercent = result ? penaltyAt(result.workedAt, rules, terms) : 0;
+    return {
+      id,
+      number,
+      createdAt,
+      phase: phaseOf(attempt),
+      submittedAt: submission?.at ?? null,
+      submittedBy: submission?.by ?? null,
+      losses: losses.length,
+      interrupted: free.includes(attempt),
+      unchecked: result?.unchecked ?? false,
+      late: result !== undefined && Date.parse(result.workedAt) > terms.dueAt,
+      penaltyPercent,
+      points: result ? rounded(maxPoints * shareOf(result, rules) * (1 - penaltyPercent / 100)) : null,
+    };
+  });
 }
 
 /** Where the last attempt counts, one that was cut off through no fault of the learner's can help but not harm. */
@@ -73,14 +89,15 @@ export function standingOf(
   const terms = termsFor(assignment, studentId);
   const exercises = rules.exercises.map(({ lessonId, points: maxPoints }): ExerciseStanding => {
     const stored = attemptsAt(work, id, lessonId);
-    const attempts = stored.map((attempt) => summaryOf(attempt, maxPoints, rules, terms));
+    const attempts = summariesOf(stored, maxPoints, rules, terms);
     const best = counted(attempts, rules.counts);
     const overrides = work.overrides.filter((other) => other.assignmentId === id && other.lessonId === lessonId);
+    const overridden = overrides.at(-1)?.points ?? null;
     return {
       lessonId,
       title: course.find(lessonId)?.title ?? lessonId,
       maxPoints,
-      points: overrides.at(-1)?.points ?? best?.points ?? null,
+      points: overridden === null ? (best?.points ?? null) : Math.min(overridden, maxPoints),
       countedAttemptId: best?.id ?? null,
       attemptsLeft: terms.attempts === Infinity ? null : attemptsLeft(stored, terms),
       attempts,

@@ -1,6 +1,6 @@
-import { SlipwayError } from '../errors.ts';
+import { messageOf, SlipwayError } from '../errors.ts';
 import type { Course } from '../lessons/course.ts';
-import type { Class } from '../store/classes.ts';
+import type { Assignment, Class, Student } from '../store/classes.ts';
 import { newRecordId, type Kept } from '../store/kept.ts';
 import type { AssignmentRules, Extension, NewOverride } from '../wire/assignment.ts';
 import { checkLessons } from '../workshops/conduct.ts';
@@ -12,6 +12,7 @@ import type { WorkRecords } from './records.ts';
 export interface Teaching {
   course: Course;
   records: WorkRecords;
+  log: (message: string) => void;
 }
 
 const MAX_ASSIGNMENTS = 200;
@@ -34,7 +35,7 @@ function checked(given: AssignmentRules, course: Course): AssignmentRules {
 }
 
 export function addAssignment(klass: Kept<Class>, rules: AssignmentRules, course: Course): Promise<string> {
-  const assignment = { id: newRecordId(), rules: checked(rules, course), extensions: {} };
+  const assignment = { id: newRecordId(), rules: checked(rules, course), extensions: {}, lineItems: [], resendTo: [] };
   return klass.update(({ assignments }) => {
     if (assignments.length >= MAX_ASSIGNMENTS)
       throw new SlipwayError(`A class holds ${String(MAX_ASSIGNMENTS)} assignments at most.`, 'too-large');
@@ -63,10 +64,29 @@ async function requireNoWork(
   }
 }
 
-/** Queues everyone's score for the LMS again. */
-export async function rescoreAll(klass: Class, assignmentId: string, records: WorkRecords): Promise<void> {
-  const assignment = assignmentIn(klass, assignmentId);
-  if (assignment.lineItem !== undefined) for (const { id } of klass.students) await records.rescore(id, assignment);
+/** Notes, in the same write as a change to an assignment, whose scores the LMS must be sent again. */
+export function markForResend(assignment: Assignment, students: Student[]): void {
+  if (assignment.lineItems.length > 0) assignment.resendTo.push(...students.map(({ id }) => id));
+}
+
+/** Moves those notes to the students' own records. One that cannot be read keeps its note, for the next time. */
+export async function queueResends(klass: Kept<Class>, { records, log }: Teaching): Promise<void> {
+  for (const assignment of klass.value.assignments.filter(({ resendTo }) => resendTo.length > 0)) {
+    const queued: string[] = [];
+    for (const studentId of assignment.resendTo) {
+      try {
+        await records.rescore(studentId, assignment);
+        queued.push(studentId);
+      } catch (error) {
+        log(messageOf(error));
+      }
+    }
+    await klass.update(({ assignments }) => {
+      const notes = assignments.find(({ id }) => id === assignment.id)?.resendTo ?? [];
+      // One note for each, since a change that came meanwhile has added its own.
+      for (const studentId of queued) if (notes.includes(studentId)) notes.splice(notes.indexOf(studentId), 1);
+    });
+  }
 }
 
 export async function changeAssignment(
@@ -79,8 +99,10 @@ export async function changeAssignment(
   const kept = rules.exercises.map(({ lessonId }) => lessonId);
   if (assignmentIn(klass.value, id).rules.exercises.some(({ lessonId }) => !kept.includes(lessonId)))
     await requireNoWork(klass.value, id, kept, teaching);
-  await klass.update((draft) => (assignmentIn(draft, id).rules = rules));
-  await rescoreAll(klass.value, id, teaching.records);
+  await klass.update((draft) => {
+    markForResend(Object.assign(assignmentIn(draft, id), { rules }), draft.students);
+  });
+  await queueResends(klass, teaching);
 }
 
 export async function removeAssignment(klass: Kept<Class>, id: string, teaching: Teaching): Promise<void> {
@@ -94,7 +116,7 @@ export async function extend(
   studentId: string,
   assignmentId: string,
   extension: Extension,
-  { records }: Teaching,
+  teaching: Teaching,
 ): Promise<void> {
   const dueAt = inUtc(extension.dueAt);
   await klass.update((draft) => {
@@ -106,8 +128,9 @@ export async function extend(
     const others = Object.entries(assignment.extensions).filter(([other]) => other !== id);
     const givesAnything = dueAt !== null || extension.extraMinutes > 0 || extension.extraAttempts > 0;
     assignment.extensions = Object.fromEntries(givesAnything ? [...others, [id, { ...extension, dueAt }]] : others);
+    markForResend(assignment, [studentIn(draft, id)]);
   });
-  await records.rescore(studentId, assignmentIn(klass.value, assignmentId));
+  await queueResends(klass, teaching);
 }
 
 export async function override(

@@ -10,9 +10,6 @@ export interface AssignedWork {
   /** A sandbox is ready, or has been taken back after a restart. */
   attach(workbench: Workbench): Promise<void>;
   record(verdict: Verdict, sandboxId: string): Promise<void>;
-  /** The learner has given the sandbox up, or let it run out. Any other end is a loss. */
-  leave(): void;
+  /** The learner has given the sandbox up, or let it run out. Any other end is a loss. It never fails. */
+  leave(workbench: Workbench): Promise<void>;
 }
-
-/** What an attempt's saved files are kept under, in place of a lesson's id. No folder's name can be this. */
-export const filesKeyOf = (attemptId: string): string => `attempt/${attemptId}`;

@@ -5,7 +5,7 @@ import { SWAPPING, type SandboxPool } from '../sandbox/pool.ts';
 import type { SandboxSupply } from '../sandbox/supply.ts';
 import type { HeldSandbox } from '../store/learners.ts';
 import type { EndReason, SandboxState } from '../wire/sandbox.ts';
-import { filesKeyOf, type AssignedWork } from './assigned-work.ts';
+import { type AssignedWork } from './assigned-work.ts';
 import { startOver } from './attempts.ts';
 import { Tenancy, type TenancyOptions } from './tenancy.ts';
 import type { Workbench } from './workbench.ts';
@@ -110,8 +110,7 @@ export class Seat extends EventEmitter<{ change: [] }> {
     const mustWait = this.#options.supply.delayFor(lesson?.needsImages ?? [])?.images !== undefined;
     const askedAt = turn === SWAPPING && mustWait ? Date.now() : turn;
     const opening: Opening = { kind: 'opening', lesson, assigned, askedAt, cancel: new AbortController() };
-    this.tenancy?.assigned?.leave();
-    const vacated = this.#vacate(opening);
+    const vacated = this.#vacate(opening, true);
     this.#work = this.#fill(opening, vacated, freshFiles);
   }
 
@@ -134,9 +133,8 @@ export class Seat extends EventEmitter<{ change: [] }> {
   end(reason: EndReason, message: string, byLearner = reason === 'idle' || reason === 'lifetime'): Promise<void> {
     const { state } = this;
     if (state.phase === 'none' || state.phase === 'ended') return this.#work;
-    if (byLearner) this.tenancy?.assigned?.leave();
     const { lessonId, attemptId } = state;
-    return this.#vacate({ kind: 'empty', state: { phase: 'ended', lessonId, attemptId, reason, message } });
+    return this.#vacate({ kind: 'empty', state: { phase: 'ended', lessonId, attemptId, reason, message } }, byLearner);
   }
 
   announce(): void {
@@ -153,12 +151,12 @@ export class Seat extends EventEmitter<{ change: [] }> {
     this.announce();
   }
 
-  #vacate(next: Occupancy): Promise<void> {
+  #vacate(next: Occupancy, byLearner: boolean): Promise<void> {
     const previous = this.#occupancy;
     this.#occupancy = next;
     this.announce();
     if (previous.kind === 'opening') previous.cancel.abort();
-    if (previous.kind === 'open') this.vacated = this.#work = this.#work.then(() => previous.tenancy.end());
+    if (previous.kind === 'open') this.vacated = this.#work = this.#work.then(() => previous.tenancy.end(byLearner));
     return this.#work;
   }
 
@@ -166,7 +164,9 @@ export class Seat extends EventEmitter<{ change: [] }> {
   async #startOver({ lesson, assigned }: Opening): Promise<void> {
     const { workspaces, learners, log } = this.#options;
     try {
-      await workspaces.remove(this.learnerId, assigned ? filesKeyOf(assigned.attemptId) : (lesson?.id ?? null));
+      await (assigned
+        ? workspaces.removeAll(assigned.attemptId)
+        : workspaces.remove(this.learnerId, lesson?.id ?? null));
       if (lesson && !assigned) await startOver(learners, this.learnerId, lesson);
     } catch (error) {
       log(messageOf(error));
@@ -193,12 +193,8 @@ export class Seat extends EventEmitter<{ change: [] }> {
         { ...this.#options, tenant: this, lesson, assigned, pool },
         cancel.signal,
       );
-      if (cancel.signal.aborted) {
-        assigned?.leave();
-        await tenancy.end();
-      } else {
-        this.#settle(tenancy);
-      }
+      if (cancel.signal.aborted) await tenancy.end(true);
+      else this.#settle(tenancy);
     } catch (error) {
       if (!cancel.signal.aborted) {
         log(messageOf(error));

@@ -43,6 +43,9 @@ export function without(lesson: Lesson, withheld: Withheld): Lesson {
     hints: withheld.includes('hints') ? [] : lesson.hints,
     solutionScript: withheld.includes('solution') ? undefined : lesson.solutionScript,
     questions: withheld.includes('questions') ? [] : lesson.questions,
+    // Naming the mistake is a hint.
+    advice: withheld.includes('hints') ? 'none' : lesson.advice,
+    forAttempt: (draw) => without(lesson.forAttempt(draw), withheld),
   };
 }
 

@@ -11,7 +11,7 @@ import type { SavedScreens, ScreenStore } from '../store/screens.ts';
 import type { WorkspaceRepository } from '../store/workspaces.ts';
 import type { ReadySandbox } from '../wire/sandbox.ts';
 import { KeptFiles } from '../workspace/kept-files.ts';
-import { filesKeyOf, type AssignedWork } from './assigned-work.ts';
+import { type AssignedWork } from './assigned-work.ts';
 import { attemptIn, currentAttempt, keepAttempt, requireExamTime } from './attempts.ts';
 import { LazySaver } from './lazy-saver.ts';
 import { Lifetime } from './lifetime.ts';
@@ -68,7 +68,7 @@ export class Tenancy {
       const subject = await prepareSandbox(sandbox, lesson, signal);
       const started = attempt && { ...attempt, startedAt: attempt.startedAt ?? new Date().toISOString() };
       tenancy = new Tenancy(subject, new Lifetime(settings), { ...options, lesson, attempt: started });
-      await tenancy.#kept.restore(tenant.learnerId);
+      await tenancy.#kept.restore(tenancy.#filesOwner);
       await tenancy.remember();
       if (lesson && !options.assigned)
         await learners.update(
@@ -127,7 +127,7 @@ export class Tenancy {
     });
     this.#kept = new KeptFiles({
       sandbox: subject.sandbox,
-      lessonId: assigned ? filesKeyOf(assigned.attemptId) : this.#lessonId,
+      lessonId: assigned ? null : this.#lessonId,
       workspaces: options.workspaces,
       limitMb: options.settings.savedWorkspaceMb,
       onWarning: () => this.workbench.emit('change'),
@@ -204,8 +204,9 @@ export class Tenancy {
   }
 
   /** Saves the learner's files if the sandbox still answers, and destroys it. It never fails. */
-  async end(): Promise<void> {
+  async end(byLearner = false): Promise<void> {
     const { learners, screens, tenant, pool, log } = this.#options;
+    if (byLearner) await this.assigned?.leave(this.workbench);
     await Promise.all([this.workbench.close(), this.#files.stop(), this.#screens.stop()]);
     await this.saveFiles();
     await pool.discard(this.workbench.id);
@@ -217,12 +218,17 @@ export class Tenancy {
     }
   }
 
+  /** An attempt's files are its own, so that they stay with it if its place goes to another account. */
+  get #filesOwner(): string {
+    return this.assigned?.attemptId ?? this.#options.tenant.learnerId;
+  }
+
   get #lessonId(): string | null {
     return this.#options.lesson?.id ?? null;
   }
 
   async #saveFiles(): Promise<void> {
-    if (this.workbench.worked) await this.#kept.save(this.#options.tenant.learnerId);
+    if (this.workbench.worked) await this.#kept.save(this.#filesOwner);
   }
 
   async #saveScreens(): Promise<void> {

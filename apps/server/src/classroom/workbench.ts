@@ -165,6 +165,11 @@ export class Workbench extends EventEmitter<Events> {
     return this.#grader.check();
   }
 
+  seal(): void {
+    this.sealed = true;
+    this.closePreviews();
+  }
+
   /** Grades the work afresh and for the last time. */
   async finalVerdict(lesson: Lesson): Promise<Verdict> {
     await this.#grader?.finish();

@@ -1,7 +1,7 @@
 import { Writable } from 'node:stream';
-import { mustRun, runScript } from '../sandbox/commands.ts';
+import { BUSYBOX, mustRun, outputOf, runScript } from '../sandbox/commands.ts';
 import type { Verdict } from '../wire/verdict.ts';
-import { unpackWorkspace, type WorkspaceArchive } from '../workspace/archive.ts';
+import type { WorkspaceArchive } from '../workspace/archive.ts';
 import { Grader, type Exercise } from './grader.ts';
 import type { Subject } from './inspection.ts';
 import { verdictOf } from './verdict.ts';
@@ -29,7 +29,12 @@ export async function gradeRebuilt(
   // What the learner deleted stays deleted. But if large files were not kept, the lesson's own must stand in for them.
   if (files.filesLeftOut === 0) await mustRun(sandbox, EMPTY_THE_WORKSPACE);
   // Neither a damaged archive nor a failed build is an error of ours. The checks say what is missing.
-  await unpackWorkspace(sandbox, files.content).catch(() => undefined);
+  const unpacking = await sandbox.run([BUSYBOX, 'tar', '-xz'], {
+    input: files.content,
+    timeoutMs: REBUILD_TIMEOUT_MS,
+    signal,
+  });
+  if (unpacking.timedOut) outputOf(unpacking, 'Unpacking the files');
   const discard = new Writable({
     write(_chunk, _encoding, done): void {
       done();

@@ -6,6 +6,7 @@ import { studentIdOf } from '../assignments/records.ts';
 import { SlipwayError } from '../errors.ts';
 import type { Class } from '../store/classes.ts';
 import type { Kept } from '../store/kept.ts';
+import type { Withheld } from '../wire/study.ts';
 import type { Room } from '../workshops/room.ts';
 import type { App, Services } from './services.ts';
 
@@ -13,6 +14,13 @@ import type { App, Services } from './services.ts';
 
 export const teaches = ({ learnerId, session }: Asker, ownerIds: string[]): boolean =>
   session?.role === 'admin' || (session?.role === 'instructor' && ownerIds.includes(learnerId));
+
+/** What open assignments hold back of a lesson from this asker. An instructor may be a learner in someone else's class. */
+export function withheldFrom({ learnerId, session }: Asker, lessonId: string, { classes }: Services): Withheld {
+  return atLeast(session?.role, 'instructor') && classes.placesOf(learnerId).length === 0
+    ? []
+    : classes.withheldOf(lessonId);
+}
 
 type Naming<Name extends string> = Asker & { params: Record<Name, string> };
 

@@ -1,14 +1,16 @@
 import type { Accounts, Session } from '../accounts/accounts.ts';
 import { assignmentIn, type Classes } from '../assignments/classes.ts';
 import { addStudent } from '../assignments/enrolment.ts';
-import type { WorkRecords } from '../assignments/records.ts';
-import { rescoreAll } from '../assignments/teaching.ts';
+import { markForResend, queueResends, type Teaching } from '../assignments/teaching.ts';
 import { SlipwayError } from '../errors.ts';
 import type { Class } from '../store/classes.ts';
 import type { Kept } from '../store/kept.ts';
 import { KeyedQueue } from '../store/keyed-queue.ts';
 import type { Lms } from '../wire/admin.ts';
 import type { Launch } from './claims.ts';
+
+// An assignment that is linked again gets a new column, and the LMS does not say when it deletes an old one.
+const MAX_COLUMNS = 5;
 
 export interface Arrival {
   lms: Lms;
@@ -21,13 +23,13 @@ export interface Arrival {
 export class Arrivals {
   readonly #accounts: Accounts;
   readonly #classes: Classes;
-  readonly #records: WorkRecords;
+  readonly #teaching: Teaching;
   readonly #creations = new KeyedQueue();
 
-  constructor(accounts: Accounts, classes: Classes, records: WorkRecords) {
+  constructor(accounts: Accounts, classes: Classes, teaching: Teaching) {
     this.#accounts = accounts;
     this.#classes = classes;
-    this.#records = records;
+    this.#teaching = teaching;
   }
 
   async admit(lms: Lms, launch: Launch): Promise<Arrival> {
@@ -45,11 +47,13 @@ export class Arrivals {
     const session = await this.#accounts.enterFromLms(lms.issuer, user.id, user.name, user.teaches);
     await klass.update((draft) => {
       seat(draft, user, session.learnerId);
-      if (assignment && lineItem !== undefined) assignmentIn(draft, assignment.id).lineItem = lineItem;
+      const current = assignment && assignmentIn(draft, assignment.id);
+      if (!current || lineItem === undefined || current.lineItems.includes(lineItem)) return;
+      current.lineItems = [...current.lineItems, lineItem].slice(-MAX_COLUMNS);
+      // Work that was done before the LMS named this column has not been sent to it.
+      markForResend(current, draft.students);
     });
-    // Work that was done before the LMS named a column has not been sent.
-    if (assignment && lineItem !== undefined && lineItem !== assignment.lineItem)
-      await rescoreAll(klass.value, assignment.id, this.#records);
+    await queueResends(klass, this.#teaching);
     return { lms, launch, session, klass };
   }
 

@@ -55,6 +55,9 @@ export class ToolKeys {
     const known = this.#site.value.ltiKeys.at(-1);
     if (known) return known;
     const key = await newKey();
-    return this.#site.update(({ ltiKeys }) => (ltiKeys[0] ??= key));
+    return this.#site.update(({ ltiKeys }) => {
+      if (ltiKeys.length === 0) ltiKeys.push(key);
+      return ltiKeys.at(-1) ?? key;
+    });
   }
 }

@@ -19,6 +19,7 @@ const TIMEOUT_MS = 20_000;
 const EXPIRY_MARGIN_SECONDS = 30;
 // The LMS has a later score than this one.
 const SUPERSEDED = 409;
+const GONE = [404, 410];
 
 const tokenSchema = z.object({ access_token: z.string(), expires_in: z.coerce.number().catch(0) });
 
@@ -33,7 +34,16 @@ export class ScoreClient {
     this.#signal = signal;
   }
 
-  async send(lms: Lms, lineItem: string, score: Score): Promise<void> {
+  /** A column that has been deleted does not matter, so long as another takes the score. */
+  async send(lms: Lms, lineItems: string[], score: Score): Promise<void> {
+    const statuses: number[] = [];
+    for (const lineItem of lineItems) statuses.push(await this.#sendOne(lms, lineItem, score));
+    const present = statuses.filter((status) => !GONE.includes(status));
+    const refusal = (present.length > 0 ? present : statuses).find((status) => status >= 300 && status !== SUPERSEDED);
+    if (refusal) throw new SlipwayError(`The LMS refused the score, with status ${String(refusal)}.`);
+  }
+
+  async #sendOne(lms: Lms, lineItem: string, score: Score): Promise<number> {
     // The address of a line item may have a query, which stays at the end.
     const url = new URL(lineItem);
     url.pathname = url.pathname.replace(/\/?$/, '/scores');
@@ -43,8 +53,7 @@ export class ScoreClient {
     };
     const { status } = await this.#post(url, headers, JSON.stringify(score));
     if (status === 401) this.#tokens.delete(lms.id);
-    if (status >= 300 && status !== SUPERSEDED)
-      throw new SlipwayError(`The LMS refused the score, with status ${String(status)}.`);
+    return status;
   }
 
   async #token({ id, clientId, tokenUrl }: Lms): Promise<string> {

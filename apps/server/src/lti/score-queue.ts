@@ -15,7 +15,6 @@ export interface ScoreQueueOptions extends Teaching {
   site: Kept<Site>;
   classes: Classes;
   keys: ToolKeys;
-  log: (message: string) => void;
 }
 
 // The pause doubles. It never gives up: an LMS can be down for a weekend.
@@ -90,7 +89,7 @@ export class ScoreQueue {
     const { site, course } = this.#options;
     const { lms: origin, assignments, title } = klass.value;
     const assignment = assignments.find(({ id }) => id === assignmentId);
-    if (assignment?.lineItem === undefined || student.lmsUserId === undefined) return;
+    if (!assignment || student.lmsUserId === undefined) return;
     const lms = site.value.platforms.find(
       ({ issuer, clientId }) => issuer === origin?.issuer && clientId === origin.clientId,
     );
@@ -103,7 +102,7 @@ export class ScoreQueue {
     );
     if (maxPoints === 0) return;
     const whole = exercises.every((exercise) => exercise.points !== null);
-    await this.#client.send(lms, assignment.lineItem, {
+    await this.#client.send(lms, assignment.lineItems, {
       userId: student.lmsUserId,
       scoreGiven: points ?? undefined,
       scoreMaximum: maxPoints,

@@ -49,5 +49,7 @@ function refuseMixture(bytes: Buffer): void {
  * an accent inside a word, or a whole run of accented letters.
  */
 export function looksMisread(name: string): boolean {
-  return /[^\p{ASCII}\p{L}\s’‘´“”–]|[ªºµƒˆ]|\p{Ll}(?=\p{Lu})\P{ASCII}|\p{Lu}[ŽŠŸŒ]\p{Ll}|\P{ASCII}{4}/u.test(name);
+  return /[^\p{ASCII}\p{L}\s’‘´“”–]|[ªº]\p{L}|[µƒˆ]|\p{Ll}(?=\p{Lu})\P{ASCII}|\p{Lu}[ŽŠŸŒ]\p{Ll}|\P{ASCII}{4}/u.test(
+    name,
+  );
 }

@@ -44,7 +44,7 @@ test.each([
   ],
   [
     'Google Classroom',
-    'Last Name,First Name,Email Address,Lab 1\nDate,,,1 Mar\nPoints,,,100\nMüller,Zoë,zoe@example.test,90\nO’Neill,Seán,sean@example.test,\n',
+    'Last Name,First Name,Email Address,Lab @ home\nDate,,,1 Mar\nPoints,,,100\nMüller,Zoë,zoe@example.test,90\nO’Neill,Seán,sean@example.test,\n',
   ],
 ])('%s gives the same as a clean file', (_, file) => {
   expect(read(file)).toEqual(PEOPLE);
@@ -68,6 +68,10 @@ test.each([
   ['PK\x03\x04', /workbook/],
 ])('%j is refused with its row and cause', (file, message) => {
   expect(() => read(file)).toThrow(message);
+});
+
+test('a Spanish abbreviation is not taken for another code page', () => {
+  expect(read(Buffer.from('Name,Email\nMª José,a@example.test', 'latin1'))[0].name).toBe('Mª José');
 });
 
 test('a comma in a name is kept, unless the export is known to put the last name first', () => {

@@ -38,7 +38,9 @@ export function readTable(text: string): { header: Row | undefined; rows: Row[] 
   try {
     const rows = rowsOf(text, delimiter);
     const headed = (count: number): Row | undefined =>
-      rows.slice(0, HEADER_WITHIN_ROWS).find(({ cells }) => headingsIn(cells) === count && !cells.join().includes('@'));
+      rows
+        .slice(0, HEADER_WITHIN_ROWS)
+        .find(({ cells }) => headingsIn(cells) === count && !cells.some((cell) => /^\S+@\S+\.\S+$/.test(cell)));
     const header = headed(2) ?? headed(1);
     return { header, rows: rows.filter(({ number }) => number > (header?.number ?? 0)) };
   } catch (error) {

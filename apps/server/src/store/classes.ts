@@ -23,8 +23,10 @@ const assignmentSchema = z.object({
   rules: assignmentRulesSchema,
   /** By student. */
   extensions: z.record(z.string(), extensionSchema),
-  /** The address of its column in the LMS's gradebook. */
-  lineItem: z.string().optional(),
+  /** The addresses of its columns in the LMS's gradebook: one for each link to it. */
+  lineItems: z.array(z.string()),
+  /** Students whose scores a change here has altered, until their own records have been marked for the LMS. */
+  resendTo: z.array(z.string()),
 });
 
 const classSchema = z.object({

@@ -20,7 +20,7 @@ const gradedAttemptSchema = z.object({
   /** Set for as long as it should have a sandbox. If that one is gone, it was lost. */
   sandboxId: z.string().optional(),
   losses: z.array(time).default(() => []),
-  /** It has had no sandbox since its last loss. Once it has a result: it ended for want of one, and is free. */
+  /** It has had no sandbox since it began, or since its last loss. Once it has a result: it ended for want of one, and is free. */
   interrupted: z.boolean().default(false),
   hintsSeen: z.number().default(0),
   solutionSeen: z.boolean().default(false),
@@ -29,7 +29,17 @@ const gradedAttemptSchema = z.object({
     .default(() => ({})),
   submission: z.object({ at: time, by: z.enum(['learner', 'clock']) }).optional(),
   /** `workedAt` decides whether it is late. */
-  result: z.object({ score: z.number(), maxScore: z.number(), workedAt: time }).optional(),
+  result: z
+    .object({
+      score: z.number(),
+      maxScore: z.number(),
+      questions: z.number().default(0),
+      rightAnswers: z.number().default(0),
+      /** Some check could not be run. */
+      unchecked: z.boolean().default(false),
+      workedAt: time,
+    })
+    .optional(),
 });
 
 /** One student's work in one class, without its evidence, so that it stays small. */

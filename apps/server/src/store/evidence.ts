@@ -3,12 +3,17 @@ import { z } from 'zod';
 import { verdictSchema } from '../wire/verdict.ts';
 import { LowdbRepository, type Repository } from './repository.ts';
 
-const sightingSchema = z.object({ verdict: verdictSchema, at: z.iso.datetime() });
+const sightingSchema = z.object({
+  verdict: verdictSchema,
+  at: z.iso.datetime(),
+  /** The archive is a .tar.gz, in base64. */
+  files: z.object({ archive: z.string(), filesLeftOut: z.number() }).optional(),
+});
 
 /** What an attempt keeps, by the attempt's id. */
 const evidenceSchema = z.object({
-  /** While it is open: the last verdict of its last sandbox, and the best last verdict of those before. */
-  latest: sightingSchema.extend({ sandboxId: z.string() }).optional(),
+  /** While it is open: the last verdict of its present sandbox, and the best of those before. */
+  latest: sightingSchema.optional(),
   earlier: sightingSchema.optional(),
   submitted: sightingSchema
     .extend({
@@ -16,8 +21,6 @@ const evidenceSchema = z.object({
       /** Its sandbox was lost after it was submitted, and before its checks were done. */
       cutOff: z.boolean(),
       values: z.record(z.string(), z.string()),
-      /** The archive is a .tar.gz, in base64. */
-      files: z.object({ archive: z.string(), filesLeftOut: z.number() }).optional(),
       /** The verdict once the files have been graded in a clean sandbox too. */
       confirmed: verdictSchema.optional(),
     })

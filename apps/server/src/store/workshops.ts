@@ -21,6 +21,7 @@ const memberSchema = z.object({
   name: z.string(),
   /** Null for an account, which a code must not open. */
   rejoinCode: z.string().nullable(),
+  rejoinedAt: time.optional(),
   gone: z.enum(['left', 'removed']).optional(),
   help: z.object({ note: z.string(), at: time }).optional(),
 });
@@ -31,6 +32,8 @@ const workshopSchema = z.object({
   title: z.string(),
   code: z.string(),
   createdAt: time,
+  /** The last day on which one of its learners had a sandbox. */
+  attendedOn: z.iso.date().optional(),
   endedAt: time.optional(),
   lessonIds: z.array(z.string()),
   released: z.number().nullable(),

@@ -10,6 +10,8 @@ const SCROLLBACK_LINES = 1000;
 export class Screen {
   readonly #terminal: headless.Terminal;
   readonly #serializer = new serialize.SerializeAddon();
+  /** A whole room may ask for the same one. */
+  #snapshot: string | undefined;
 
   constructor(size: TerminalSize) {
     this.#terminal = new headless.Terminal({
@@ -30,17 +32,21 @@ export class Screen {
 
   /** Output is parsed later, in order; `drawn` is called when this piece has been. */
   write(output: Uint8Array | string, drawn: () => void): void {
-    this.#terminal.write(output, drawn);
+    this.#terminal.write(output, () => {
+      this.#snapshot = undefined;
+      drawn();
+    });
   }
 
   resize({ cols, rows }: TerminalSize): void {
+    this.#snapshot = undefined;
     this.#terminal.resize(cols, rows);
   }
 
   /** Output that redraws the screen as it is once all earlier writes are parsed. */
   snapshot(take: (content: string) => void): void {
     this.#terminal.write('', () => {
-      take(this.#serializer.serialize());
+      take((this.#snapshot ??= this.#serializer.serialize()));
     });
   }
 

@@ -52,7 +52,7 @@ export class Viewer {
   acknowledge(bytes: number): void {
     this.#undrawnBytes = Math.max(0, this.#undrawnBytes - bytes);
     this.#stopWatching();
-    if (this.#stalled && this.#undrawnBytes <= HIGH_WATER_BYTES / 2) this.#redraw();
+    if (this.#stalled && this.#undrawnBytes <= HIGH_WATER_BYTES / 2) this.#catchUp();
     this.#watchForStall();
     this.#onRelief();
   }
@@ -65,6 +65,18 @@ export class Viewer {
   close(): void {
     this.#stopWatching();
     this.#link.close();
+  }
+
+  /** Onlookers do so together, on the next whole second, and so share one snapshot. */
+  #catchUp(): void {
+    if (!this.onlooker) this.#redraw();
+    else
+      this.#stallTimer = setTimeout(
+        () => {
+          this.#redraw();
+        },
+        1000 - (Date.now() % 1000),
+      );
   }
 
   #redraw(): void {

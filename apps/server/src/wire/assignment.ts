@@ -65,6 +65,8 @@ export const attemptSummarySchema = z.object({
   losses: z.number(),
   /** It was cut off by such a loss, and does not count against the limit. */
   interrupted: z.boolean(),
+  /** Some check could not be run, and scored nothing. */
+  unchecked: z.boolean(),
   /** After the penalty. */
   points: z.number().nullable(),
   late: z.boolean(),

@@ -62,6 +62,7 @@ export const gradebookSchema = z.object({
           points: z.number().nullable(),
           late: z.boolean(),
           overridden: z.boolean(),
+          unchecked: z.boolean(),
           inProgress: z.boolean(),
           /** Why the LMS does not have this score yet. */
           unsent: z.string().nullable(),

@@ -21,7 +21,7 @@ export const gradingSchema = z.object({
 });
 
 /** Who else can see the sandbox. */
-const overseenSchema = z.object({
+export const overseenSchema = z.object({
   watchedBy: z.array(z.string()),
   /** An instructor who has asked to type, or may. */
   typist: z.object({ name: z.string(), allowed: z.boolean() }).nullable(),

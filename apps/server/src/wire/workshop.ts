@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { lineOf, titleSchema } from './fields.ts';
+import { overseenSchema } from './sandbox.ts';
 
 const lessonIds = z.array(z.string()).min(1, { error: 'Pick at least one lesson.' }).max(200);
 /** How many of the lessons, from the first, are open. Null lets all run. */
@@ -15,7 +16,7 @@ export const prepareSchema = z.strictObject({ learners: z.int().min(1).max(10_00
 
 const messageSchema = z.object({ text: z.string(), at: z.string() });
 
-export const learnerStatusSchema = z.enum(['help', 'stuck', 'working', 'idle', 'done', 'away']);
+export const learnerStatusSchema = z.enum(['help', 'stuck', 'waiting', 'working', 'idle', 'done', 'away']);
 
 const boardLearnerSchema = z.object({
   id: z.string(),
@@ -25,6 +26,8 @@ const boardLearnerSchema = z.object({
   lessonId: z.string().nullable(),
   /** Null if they have no sandbox that the instructor can look at. */
   minutesLeft: z.number().nullable(),
+  /** Why they cannot have a sandbox yet. */
+  waitsFor: z.string().nullable(),
   /** By lesson. `marks` has a character for each check: `+` passed, `x` tried and wrong, `.` to do. */
   lessons: z.record(z.string(), z.object({ marks: z.string(), done: z.boolean() })),
   help: z.object({ note: z.string(), at: z.string() }).nullable(),
@@ -53,6 +56,7 @@ export const boardSchema = z.object({
   messages: z.array(messageSchema),
   lessons: z.array(z.object({ id: z.string(), title: z.string(), checks: z.array(z.string()) })),
   learners: z.array(boardLearnerSchema),
+  removed: z.array(z.object({ id: z.string(), name: z.string() })),
   /** The largest group first. */
   mistakes: z.array(mistakeGroupSchema),
 });
@@ -102,6 +106,8 @@ export const roomSchema = z.object({
   /** Their place in the help queue. */
   helpPlace: z.number().nullable(),
   showsTerminal: z.boolean(),
+  /** Who is looking at their sandbox, if they have one. */
+  sandbox: z.object({ id: z.string(), overseen: overseenSchema }).nullable(),
 });
 
 export const roomStateSchema = z.object({ room: roomSchema.nullable() });

@@ -40,20 +40,51 @@ export function sandboxOf(room: Room, memberId: string): { seat: Seat; tenancy: 
   return { seat, tenancy: seat.tenancy };
 }
 
-export async function removeMember(room: Room, memberId: string): Promise<void> {
-  const seat = room.seatOf(memberId);
-  await room.changeMember(memberId, (member) => Object.assign(member, { gone: 'removed', help: undefined }));
-  await seat?.end('closed', 'The instructor has removed you from the workshop.');
+/** Makes a change and ends these seats. They end even if the change cannot be saved, since they may be what fills the disk. */
+async function endingSeats(
+  seats: () => (Seat | undefined)[],
+  message: string,
+  save: () => Promise<unknown>,
+): Promise<void> {
+  const endAll = async (held: (Seat | undefined)[]): Promise<unknown> =>
+    Promise.all(held.map(async (seat) => seat?.end('closed', message)));
+  try {
+    await save();
+  } catch {
+    await endAll(seats());
+    await save();
+  }
+  await endAll(seats());
+}
+
+export function removeMember(room: Room, memberId: string): Promise<void> {
+  const member = room.member(memberId);
+  return endingSeats(
+    () => (room.running ? [room.seatOfLearner(member.learnerId)] : []),
+    'The instructor has removed you from the workshop.',
+    () => room.changeMember(memberId, (removed) => Object.assign(removed, { gone: 'removed', help: undefined })),
+  );
+}
+
+/** They can then come back with the join code, as who they were. */
+export function readmit(room: Room, memberId: string): Promise<void> {
+  return room.change(({ members }) => {
+    const member = members.find(({ id, gone }) => id === memberId && gone === 'removed');
+    if (!member) throw new SlipwayError('No such learner has been removed.', 'not-found');
+    member.gone = 'left';
+  });
 }
 
 /** Resolves when its learners' sandboxes are gone, and their files saved. Ending it again does nothing. */
 export async function endWorkshop(room: Room): Promise<void> {
-  const seats = await room.update((workshop) => {
-    // Taken in the same turn as the ending, so that nobody can join in between and keep a sandbox.
-    const held = room.members.map(({ id }) => room.seatOf(id));
-    workshop.endedAt ??= new Date().toISOString();
-    for (const member of workshop.members) Object.assign(member, { help: undefined, rejoinCode: null });
-    return held;
-  });
-  await Promise.all(seats.map(async (seat) => seat?.end('closed', 'The workshop has ended.')));
+  if (!room.running) return;
+  await endingSeats(
+    () => room.members.map(({ learnerId }) => room.seatOfLearner(learnerId)),
+    'The workshop has ended.',
+    () =>
+      room.update((workshop) => {
+        workshop.endedAt ??= new Date().toISOString();
+        for (const member of workshop.members) Object.assign(member, { help: undefined, rejoinCode: null });
+      }),
+  );
 }

@@ -12,9 +12,18 @@ interface Preparation {
   /** How many sandboxes the room is to have, in use and started ahead together. */
   sandboxes: number;
   until: number;
+  /** From before any sandbox was started, since those use up the very room that is being counted. */
+  findings: Readiness['findings'];
 }
 
 const seatedIn = (room: Room): number => room.members.filter(({ id }) => room.seatOf(id)?.tenancy).length;
+
+/** Each lesson takes a new sandbox, and after a release all who have finished ask at once. */
+const aboutToMoveOn = (room: Room): number =>
+  room.members.filter((member) => {
+    const tracker = room.tracker(member);
+    return tracker.hasDone(tracker.lessonId ?? '') && !room.workshop.lessonIds.every((id) => tracker.hasDone(id));
+  }).length;
 
 /** The rooms for which sandboxes are being started ahead. */
 export class Preparations {
@@ -35,22 +44,23 @@ export class Preparations {
   }
 
   async prepare(room: Room, learners: number): Promise<Readiness> {
-    const { wanted } = await this.#assess(room, learners);
-    this.#byRoom.set(room, { learners, sandboxes: wanted + seatedIn(room), until: Date.now() + KEEP_MS });
+    const { wanted, findings } = await this.#assess(room, learners);
+    this.#byRoom.set(room, { learners, findings, sandboxes: wanted + seatedIn(room), until: Date.now() + KEEP_MS });
     return this.readiness(room);
   }
 
   async readiness(room: Room): Promise<Readiness> {
     const wanted = this.#wantedBy(room);
-    const learners = this.#byRoom.get(room)?.learners;
-    const findings = learners === undefined ? [] : (await this.#assess(room, learners)).findings;
+    const { learners = 0, findings: first = [] } = this.#byRoom.get(room) ?? {};
+    const now = (await this.#assess(room, learners)).findings;
+    const findings = first.map((finding) => (finding.topic === 'images' ? (now.at(-1) ?? finding) : finding));
     return { findings, wanted, ready: Math.min(wanted, this.#supply.counts.ready) };
   }
 
   #wantedBy(room: Room): number {
     const preparation = this.#byRoom.get(room);
     if (preparation && room.running && preparation.until > Date.now())
-      return Math.max(0, preparation.sandboxes - seatedIn(room));
+      return Math.max(0, preparation.sandboxes - seatedIn(room)) + aboutToMoveOn(room);
     this.#byRoom.delete(room);
     return 0;
   }

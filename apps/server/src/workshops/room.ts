@@ -7,7 +7,7 @@ import { messageOf, SlipwayError } from '../errors.ts';
 import type { Course } from '../lessons/course.ts';
 import type { Kept } from '../store/kept.ts';
 import type { Member, Workshop } from '../store/workshops.ts';
-import { Tracker } from './tracker.ts';
+import { Tracker, waitOf } from './tracker.ts';
 
 export interface RoomOptions {
   course: Course;
@@ -19,6 +19,12 @@ export interface RoomOptions {
 const NEWS_MS = 400;
 // What a crash can lose of the report. Each learner's own progress is saved at once, elsewhere.
 const SAVE_TALLIES_MS = 5000;
+
+interface Index {
+  of: Workshop;
+  byId: Map<string, Member>;
+  byLearnerId: Map<string, Member>;
+}
 
 interface Events {
   /** Something that pages show may have changed. */
@@ -39,6 +45,8 @@ export class Room extends EventEmitter<Events> {
   readonly #saver = new LazySaver(() => this.#saveTallies(), SAVE_TALLIES_MS);
   #news: NodeJS.Timeout | undefined;
   #showTerminal = false;
+  #attended = false;
+  #index: Index | undefined;
 
   constructor(record: Kept<Workshop>, options: RoomOptions) {
     super();
@@ -59,6 +67,14 @@ export class Room extends EventEmitter<Events> {
     return this.workshop.members.filter(({ gone }) => !gone);
   }
 
+  /** Those that are not saved yet too. */
+  get tallies(): Workshop['tallies'] {
+    return {
+      ...this.workshop.tallies,
+      ...Object.fromEntries([...this.#trackers].map(([id, { tallies }]) => [id, tallies])),
+    };
+  }
+
   get openLessonIds(): string[] {
     const { lessonIds, released } = this.workshop;
     return lessonIds.slice(0, released ?? undefined);
@@ -76,7 +92,7 @@ export class Room extends EventEmitter<Events> {
   }
 
   get instructorWorkbench(): Workbench | undefined {
-    return this.#ownSeat(this.workshop.ownerId)?.workbench;
+    return this.seatOfLearner(this.workshop.ownerId)?.workbench;
   }
 
   member(id: string): Member {
@@ -86,15 +102,19 @@ export class Room extends EventEmitter<Events> {
   }
 
   memberFor(learnerId: string): Member | undefined {
-    return this.running
-      ? this.workshop.members.find((other) => other.learnerId === learnerId && !other.gone)
-      : undefined;
+    return this.running ? this.#present.byLearnerId.get(learnerId) : undefined;
   }
 
-  /** The seat of someone who is in the running workshop. One that is busy with an assignment is not its business. */
+  /** A seat that is busy with an assignment is not a workshop's business. */
+  seatOfLearner(learnerId: string): Seat | undefined {
+    const seat = this.#options.seats.find(learnerId);
+    return seat?.attemptId === undefined ? seat : undefined;
+  }
+
+  /** The seat of someone who is in the running workshop. */
   seatOf(memberId: string): Seat | undefined {
-    const member = this.running ? this.workshop.members.find(({ id, gone }) => id === memberId && !gone) : undefined;
-    return member && this.#ownSeat(member.learnerId);
+    const member = this.running ? this.#present.byId.get(memberId) : undefined;
+    return member && this.seatOfLearner(member.learnerId);
   }
 
   tracker({ id }: Member): Tracker {
@@ -115,7 +135,7 @@ export class Room extends EventEmitter<Events> {
   }
 
   observe(member: Member): void {
-    const seat = this.#ownSeat(member.learnerId);
+    const seat = this.seatOfLearner(member.learnerId);
     const workbench = seat?.workbench;
     const present = (this.#pages.get(member.id) ?? 0) > 0 || seat?.attended === true;
     const sandbox = workbench && {
@@ -123,13 +143,21 @@ export class Room extends EventEmitter<Events> {
       grading: workbench.grading,
       unusedSeconds: workbench.lifetime.unusedSeconds,
     };
-    this.tracker(member).see({ present, sandbox }, this.workshop.lessonIds, Date.now());
-    if (workbench) this.#saver.changed();
+    this.tracker(member).see(
+      { present, sandbox, waiting: waitOf(seat?.state) !== null },
+      this.workshop.lessonIds,
+      Date.now(),
+    );
+    if (workbench) {
+      this.#attended = true;
+      this.#saver.changed();
+    }
     this.announce();
   }
 
   announce(): void {
-    this.#news ??= setTimeout(() => {
+    if (this.#news) return;
+    this.#news = setTimeout(() => {
       this.#news = undefined;
       this.emit('change');
     }, NEWS_MS).unref();
@@ -138,7 +166,9 @@ export class Room extends EventEmitter<Events> {
   /** The tallies are saved with every change. */
   async update<Result>(change: (workshop: Workshop) => Result): Promise<Result> {
     const result = await this.#record.update((workshop) => {
-      for (const [id, { tallies }] of this.#trackers) workshop.tallies[id] = structuredClone(tallies);
+      workshop.tallies = structuredClone(this.tallies);
+      if (this.#attended) workshop.attendedOn = new Date().toISOString().slice(0, 10);
+      this.#attended = false;
       return change(workshop);
     });
     this.emit('access');
@@ -166,9 +196,14 @@ export class Room extends EventEmitter<Events> {
     await this.#saveTallies();
   }
 
-  #ownSeat(learnerId: string): Seat | undefined {
-    const seat = this.#options.seats.find(learnerId);
-    return seat?.attemptId === undefined ? seat : undefined;
+  /** Looked up for every learner at every change, so it is indexed anew only when the record is. */
+  get #present(): Index {
+    if (this.#index?.of !== this.workshop) {
+      const by = (key: 'id' | 'learnerId'): Map<string, Member> =>
+        new Map(this.members.map((member) => [member[key], member]));
+      this.#index = { of: this.workshop, byId: by('id'), byLearnerId: by('learnerId') };
+    }
+    return this.#index;
   }
 
   async #saveTallies(): Promise<void> {

@@ -32,8 +32,9 @@ function learner() {
 test('a learner is stuck after a while on an error, and not once they gain a check', () => {
   const { at } = learner();
   expect(at(0, [failed('x'), failed()])).toBe('working');
-  expect(at(STUCK_ON_ERROR_SECONDS, [failed('x'), failed()])).toBe('stuck');
-  expect(at(STUCK_ON_ERROR_SECONDS + 1, [passed, failed()])).toBe('working');
+  expect(at(2, [failed('x'), failed()])).toBe('working');
+  expect(at(STUCK_ON_ERROR_SECONDS + 2, [failed('x'), failed()])).toBe('stuck');
+  expect(at(STUCK_ON_ERROR_SECONDS + 3, [passed, failed()])).toBe('working');
 });
 
 test("work that is still to do is no error, until the lesson's whole time has passed with no gain", () => {
@@ -46,12 +47,14 @@ test("work that is still to do is no error, until the lesson's whole time has pa
   expect(tracker.tallies.l.marks).toBe('.');
 });
 
-test('time that is idle or away is not counted, and nothing changes after the end', () => {
+test('time that is idle or away is not counted, nor is a passing state, and nothing changes after the end', () => {
   const { tracker, at } = learner();
   at(0, [failed('x')]);
   expect(at(30, [failed('x')], { unusedSeconds: IDLE_SECONDS })).toBe('idle');
   expect(at(1000, [failed('x')], { present: false })).toBe('away');
   at(2000, [failed('y')]);
+  at(2002, [failed('y')]);
+  at(2009, [failed('in-passing')]);
   expect(at(2010, [passed])).toBe('done');
   expect(at(3000, [failed('z')])).toBe('done');
   expect([tracker.tallies.l, tracker.wrong]).toEqual([
@@ -75,7 +78,9 @@ test('every mistake that the graders know has a phrase', () => {
   const ids = readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((name) => /(?<!\.test)\.ts$/.test(name))
     .flatMap((name) =>
-      [...readFileSync(new URL(name, folder), 'utf8').matchAll(/\bid: '([\w-]+)'/g)].map(([, id]) => id),
+      [
+        ...readFileSync(new URL(name, folder), 'utf8').matchAll(/\bid: (?:[\w.]+ \? '([\w-]+)' : )?'([\w-]+)'/g),
+      ].flatMap((match) => match.slice(1).filter(Boolean)),
     );
   expect(ids).toContain('ports-swapped');
   expect(ids.filter((id) => !hasPhrase(id))).toEqual([]);

@@ -1,5 +1,5 @@
 import type { Tally } from '../store/workshops.ts';
-import type { Grading } from '../wire/sandbox.ts';
+import type { Grading, SandboxState } from '../wire/sandbox.ts';
 import { wrongChecks } from '../wire/standing.ts';
 import type { CheckResult } from '../wire/verdict.ts';
 import type { LearnerStatus } from '../wire/workshop.ts';
@@ -8,16 +8,30 @@ import type { LearnerStatus } from '../wire/workshop.ts';
 export const IDLE_SECONDS = 240;
 // Long enough to read the advice and try again.
 export const STUCK_ON_ERROR_SECONDS = 120;
+// In the middle of a right command, a container is created and not yet started. That is nobody's mistake.
+export const LASTING_SECONDS = 1.5;
+// A learner is looked at every second, unless the laptop that serves them has been asleep.
+const LONGEST_STEP_SECONDS = 30;
 
 /** What can be seen of a learner at one moment. */
 export interface Sight {
   /** They have a page open. */
   present: boolean;
+  /** They have asked for a sandbox, and the server cannot give one. */
+  waiting?: boolean;
   sandbox?: {
     lesson: { id: string; minutes: number } | undefined;
     grading: Grading;
     unusedSeconds: number;
   };
+}
+
+/** Why the server has no sandbox for someone who has asked, if that is so. */
+export function waitOf(state: SandboxState | undefined): string | null {
+  if (state?.phase === 'queued')
+    return state.waitingFor === 'sandbox' ? 'Every sandbox is in use' : `The server is low on ${state.waitingFor}`;
+  if (state?.phase === 'waiting') return state.host.status === 'down' ? 'The engine is down' : 'Images are being built';
+  return state?.phase === 'ended' && state.reason === 'failed' ? 'Their sandbox could not start' : null;
 }
 
 /** Follows one learner through a workshop: their tallies for the report, and whether they are getting anywhere. */
@@ -30,6 +44,9 @@ export class Tracker {
   #gainedAt = 0;
   #mostPassed = 0;
   #wrongSince: number | undefined;
+  /** When each thing that is wrong now was first seen. */
+  #firstSeen = new Map<string, number>();
+  #wrong: CheckResult[] = [];
 
   constructor(tallies: Record<string, Tally> = {}) {
     this.tallies = tallies;
@@ -41,7 +58,7 @@ export class Tracker {
 
   /** What is wrong in their sandbox now. Cleaning up after a finished exercise is no mistake. */
   get wrong(): CheckResult[] {
-    return this.#tally?.done === false ? wrongChecks(this.#sight.sandbox?.grading) : [];
+    return this.#tally?.done === false ? this.#wrong : [];
   }
 
   hasDone(lessonId: string): boolean {
@@ -51,10 +68,13 @@ export class Tracker {
   /** Only the workshop's own lessons are tallied. */
   see(sight: Sight, lessonIds: string[], now: number): void {
     const before = this.#tally;
-    if (before?.done === false && this.#active) before.seconds += (now - (this.#seenAt ?? now)) / 1000;
+    if (before?.done === false && this.#active)
+      before.seconds += Math.min(LONGEST_STEP_SECONDS, (now - (this.#seenAt ?? now)) / 1000);
     const earlierLesson = this.lessonId;
     this.#sight = sight;
     this.#seenAt = now;
+
+    const wrong = (this.#wrong = this.#lasting(wrongChecks(sight.sandbox?.grading), now));
 
     const { lessonId } = this;
     if (lessonId !== earlierLesson) [this.#gainedAt, this.#mostPassed, this.#wrongSince] = [now, 0, undefined];
@@ -63,7 +83,6 @@ export class Tracker {
     const { grading } = sight.sandbox;
     if (tally.done || !grading.verdict) return;
 
-    const wrong = wrongChecks(grading);
     const { checks } = grading.verdict;
     tally.marks = checks.map((check) => (check.passed ? '+' : wrong.includes(check) ? 'x' : '.')).join('');
     tally.mistakes = [...new Set([...tally.mistakes, ...wrong.flatMap(({ mistake }) => mistake?.id ?? [])])];
@@ -80,10 +99,18 @@ export class Tracker {
     const tally = this.#tally;
     if (tally ? tally.done : open.length > 0 && open.every((id) => this.hasDone(id))) return 'done';
     if (!present) return 'away';
-    if (!this.#active) return 'idle';
+    if (this.#sight.waiting) return 'waiting';
     const inError = now - (this.#wrongSince ?? now) >= STUCK_ON_ERROR_SECONDS * 1000;
     const overdue = now - this.#gainedAt >= (sandbox?.lesson?.minutes ?? Infinity) * 60_000;
-    return tally && (inError || overdue) ? 'stuck' : 'working';
+    // Someone who has given up on an error needs the instructor no less.
+    if (tally && (inError || (overdue && this.#active))) return 'stuck';
+    return this.#active ? 'working' : 'idle';
+  }
+
+  #lasting(wrong: CheckResult[], now: number): CheckResult[] {
+    const keyOf = ({ id, mistake }: CheckResult): string => `${id} ${mistake?.id ?? ''}`;
+    this.#firstSeen = new Map(wrong.map(keyOf).map((key) => [key, this.#firstSeen.get(key) ?? now]));
+    return wrong.filter((check) => now - (this.#firstSeen.get(keyOf(check)) ?? now) >= LASTING_SECONDS * 1000);
   }
 
   get #active(): boolean {

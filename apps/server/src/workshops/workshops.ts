@@ -1,17 +1,19 @@
 import { newCode, plainCode } from '../accounts/secrets.ts';
 import type { Asker } from '../accounts/accounts.ts';
 import type { Seat } from '../classroom/seat.ts';
-import { SlipwayError } from '../errors.ts';
+import { messageOf, SlipwayError } from '../errors.ts';
 import { newRecordId, type KeptSet } from '../store/kept.ts';
 import type { Member, Workshop } from '../store/workshops.ts';
 import type { NewWorkshop } from '../wire/workshop.ts';
-import { checkLessons } from './conduct.ts';
+import { checkLessons, endWorkshop } from './conduct.ts';
 import { Room, type RoomOptions } from './room.ts';
 
 // Idleness and being stuck come with no event.
 const REVIEW_MS = 1000;
 // The record is rewritten whole, and this keeps it to about a megabyte.
 const MAX_MEMBERS = 1000;
+// Or a forgotten workshop's code, on some photograph, would give sandboxes for ever.
+const ABANDONED_MS = 30 * 24 * 3600 * 1000;
 
 export interface Membership {
   room: Room;
@@ -20,15 +22,17 @@ export interface Membership {
 
 /** 40 bits, and short enough to read out. */
 const newJoinCode = (): string => newCode(2, 4);
-export const newRejoinCode = (): string => newCode(3, 4);
+const newRejoinCode = (): string => newCode(3, 4);
 
-const sameName = (a: string, b: string): boolean => a.localeCompare(b, 'en', { sensitivity: 'accent' }) === 0;
+const names = new Intl.Collator('en', { sensitivity: 'accent' });
+const sameName = (a: string, b: string): boolean => names.compare(a, b) === 0;
 
 /** Every workshop on the server, and who is in which. A learner is in one running workshop at most. */
 export class Workshops {
   readonly #store: KeptSet<Workshop>;
   readonly #options: RoomOptions;
   readonly #rooms = new Map<string, Room>();
+  readonly #abandoned = new WeakSet<Room>();
   readonly #timer = setInterval(() => {
     this.#review();
   }, REVIEW_MS).unref();
@@ -112,7 +116,8 @@ export class Workshops {
         throw new SlipwayError('You run this workshop. To see it as a learner, use a private window.', 'conflict');
       if (own.some(({ gone }) => gone === 'removed'))
         throw new SlipwayError('The instructor has removed you from this workshop.', 'forbidden');
-      if (!joinable || members.length >= MAX_MEMBERS)
+      const [returning] = own;
+      if (!returning && (!joinable || members.length >= MAX_MEMBERS))
         throw new SlipwayError('This workshop takes nobody new. Ask your instructor.', 'forbidden');
       if (name === undefined) throw new SlipwayError('Give your name.', 'invalid');
       if (members.some((other) => !other.gone && sameName(other.name, name))) {
@@ -121,10 +126,9 @@ export class Workshops {
           'conflict',
         );
       }
-      const returning = own.find((other) => sameName(other.name, name));
       const joined = returning ?? { id: newRecordId(), learnerId, name, rejoinCode: null };
       if (!returning) members.push(joined);
-      return Object.assign(joined, { gone: undefined, rejoinCode: session ? null : newRejoinCode() });
+      return Object.assign(joined, { name, gone: undefined, rejoinCode: session ? null : newRejoinCode() });
     });
     if (earlier && earlier.room !== room) await this.leave(earlier);
     return member;
@@ -134,11 +138,29 @@ export class Workshops {
     return room.changeMember(member.id, (leaving) => Object.assign(leaving, { gone: 'left', help: undefined }));
   }
 
-  /** A guest who logs in takes their place with them, unless the account is in a workshop itself. */
+  /** A code works once, so that one which was seen over a shoulder does not go on working, and its owner is told. */
+  rejoin({ room, member }: Membership): Promise<void> {
+    return room.changeMember(member.id, (stored) => {
+      if (stored.rejoinCode !== member.rejoinCode) throw new SlipwayError('This code has just been used.', 'conflict');
+      Object.assign(stored, { rejoinCode: newRejoinCode(), rejoinedAt: new Date().toISOString() });
+    });
+  }
+
+  /** Whether the guest is plainly someone else than this account, as when a neighbour logs in on their laptop. */
+  areTwoPeople(guestId: string, accountId: string): boolean {
+    const room = this.membershipOf(guestId)?.room;
+    return room !== undefined && (this.membershipOf(accountId) !== undefined || room.workshop.ownerId === accountId);
+  }
+
+  /** For someone who no longer teaches. */
+  async endAllOf(ownerId: string): Promise<void> {
+    for (const room of this.running.filter(({ workshop }) => workshop.ownerId === ownerId)) await endWorkshop(room);
+  }
+
+  /** A guest who logs in takes their place with them. */
   async handOver(guestId: string, toId: string): Promise<void> {
     const membership = this.membershipOf(guestId);
     if (!membership) return;
-    if (this.membershipOf(toId) ?? membership.room.workshop.ownerId === toId) return this.leave(membership);
     await membership.room.changeMember(membership.member.id, (member) =>
       Object.assign(member, { learnerId: toId, rejoinCode: null }),
     );
@@ -146,6 +168,7 @@ export class Workshops {
 
   /** For a learner who deletes their data. Reports keep the figures, without the name. */
   async forget(learnerId: string): Promise<void> {
+    await this.endAllOf(learnerId);
     for (const room of this.all.filter(({ workshop }) => workshop.members.some((m) => m.learnerId === learnerId))) {
       await room.update(({ members }) => {
         for (const member of members.filter((other) => other.learnerId === learnerId))
@@ -187,6 +210,12 @@ export class Workshops {
     for (const room of this.running) {
       for (const member of room.members) room.observe(member);
       room.announce();
+      const { attendedOn, createdAt } = room.workshop;
+      if (Date.now() - Date.parse(attendedOn ?? createdAt) < ABANDONED_MS || this.#abandoned.has(room)) continue;
+      this.#abandoned.add(room);
+      endWorkshop(room).catch((error: unknown) => {
+        this.#options.log(messageOf(error));
+      });
     }
   }
 }

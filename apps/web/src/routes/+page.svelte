@@ -50,11 +50,11 @@
     </div>
   </div>
 
-  {#if data.problem}<p class="notice bad" role="alert">
+  {#if data.problem}<p class="notice bad lines" role="alert">
       <CodeText text="Your progress cannot be shown. {data.problem}" />
     </p>{/if}
   {#each data.course.broken as { id, message }, index (index)}
-    <p class="notice"><CodeText text={`\`${id}\` is broken, and is left out.\n${message}`} /></p>
+    <p class="notice lines"><CodeText text={`\`${id}\` is broken, and is left out.\n${message}`} /></p>
   {/each}
 
   {#each data.course.units as unit, index (unit.id)}

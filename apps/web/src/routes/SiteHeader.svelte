@@ -13,6 +13,9 @@
   onMount(() => void me.refresh());
 </script>
 
+<!-- Another tab may have joined or logged in meanwhile. -->
+<svelte:document onvisibilitychange={() => document.hidden || me.refresh()} />
+
 <header class:loading={navigating.to !== null}>
   <a class="button skip" href="#main">Skip to content</a>
   <a class="brand" href={resolve('/')} aria-label="Slipway">

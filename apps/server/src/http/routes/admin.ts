@@ -8,7 +8,7 @@ import { done, type App, type Services } from '../services.ts';
 
 export function adminRoutes(
   app: App,
-  { settings, site, gate, accounts, invitations, toolKeys, sockets }: Services,
+  { settings, site, gate, accounts, invitations, toolKeys, sockets, workshops }: Services,
 ): void {
   app.get(
     '/api/admin',
@@ -44,8 +44,9 @@ export function adminRoutes(
     async (request, reply) => {
       if (request.params.key === request.session?.key)
         throw new SlipwayError('Another admin must change your role, so that there is always one.', 'conflict');
-      const { learnerId } = await accounts.change(request.params.key, request.body);
+      const { learnerId, role } = await accounts.change(request.params.key, request.body);
       sockets.drop(learnerId);
+      if (role === 'learner') await workshops.endAllOf(learnerId);
       return done(reply);
     },
   );

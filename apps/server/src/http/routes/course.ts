@@ -1,12 +1,14 @@
 import { extname } from 'node:path';
 import { z } from 'zod';
 import { currentAttempt, examSecondsLeft, hasAttempts } from '../../classroom/attempts.ts';
+import { without } from '../../classroom/study.ts';
 import { SlipwayError } from '../../errors.ts';
 import { lessonPage } from '../../lessons/page.ts';
 import type { Lesson } from '../../lessons/schema.ts';
 import { CourseSearch } from '../../lessons/search.ts';
 import { courseSchema, lessonPageSchema, type CoursePage, type LessonPage } from '../../wire/course.ts';
 import { cheatSheetSchema, glossarySchema, searchResultsSchema } from '../../wire/reference.ts';
+import { withheldFrom } from '../access.ts';
 import { identify } from '../identity.ts';
 import type { App, Services } from '../services.ts';
 
@@ -52,8 +54,10 @@ export function courseRoutes(app: App, services: Services): void {
       },
     },
     async (request, reply) => {
-      const lesson = course.get(request.params.id);
       await identify(request, services);
+      const whole = course.get(request.params.id);
+      const withheld = withheldFrom(request, whole.id, services);
+      const lesson = withheld.length > 0 ? without(whole, withheld) : whole;
       workshops.requireReleased(request.learnerId, lesson.id);
       if (hasAttempts(lesson)) {
         void reply.header('cache-control', 'no-store');

@@ -54,6 +54,7 @@ export function joinRoutes(app: App, services: Services): void {
         await workshops.join(room, request, body.name);
       } else if (member.learnerId !== learnerId) {
         if (session) throw new SlipwayError('A rejoin code is for a guest. Log out first.', 'conflict');
+        await workshops.rejoin({ room, member });
         // A neighbour who lends their laptop keeps their own place and work.
         if (!workshops.membershipOf(learnerId)) await takeOverGuest(services, learnerId, member.learnerId);
         remember(reply, instance, member.learnerId);

@@ -33,7 +33,7 @@ export function learnerRoutes(app: App, services: Services): void {
   }
 
   async function enter(request: FastifyRequest, reply: FastifyReply, session: Session): Promise<void> {
-    if (!request.session) {
+    if (!request.session && !workshops.areTwoPeople(request.learnerId, session.learnerId)) {
       await takeOverGuest(services, request.learnerId, session.learnerId);
       await workshops.handOver(request.learnerId, session.learnerId);
     }

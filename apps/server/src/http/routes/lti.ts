@@ -57,10 +57,10 @@ function storageFor(login: Login): LmsStorage | null {
 
 /** LTI 1.3. These routes take forms from an LMS's pages, and answer with pages that it may show in a frame. */
 export async function ltiRoutes(app: App, services: Services): Promise<void> {
-  const { settings, instance, site, accounts, classes, records, course, toolKeys, log } = services;
+  const { settings, instance, site, accounts, classes, course, toolKeys, log } = services;
   const show = await ltiPages();
   const logins = new Logins(site);
-  const arrivals = new Arrivals(accounts, classes, records);
+  const arrivals = new Arrivals(accounts, classes, services);
   /** Launches that wait for a click. They stand in for the cookie that a frame cannot have. */
   const tickets = new LRUCache<string, Arrival>({ max: 5000, ttl: 30 * 60_000 });
   const launchUrl = (request: FastifyRequest): string => `${originFor(request, settings).origin}/lti/launch`;

@@ -6,7 +6,7 @@ import type { Workbench } from '../../classroom/workbench.ts';
 import { SlipwayError } from '../../errors.ts';
 import { containerDetailsSchema, imageLayersSchema } from '../../wire/engine-map.ts';
 import type { Watched } from '../../wire/watch.ts';
-import { removeMember, sandboxOf } from '../../workshops/conduct.ts';
+import { readmit, removeMember, sandboxOf } from '../../workshops/conduct.ts';
 import { roomFor } from '../access.ts';
 import { done, type App, type Services } from '../services.ts';
 import { changedValueSender, whileOpen } from '../sockets.ts';
@@ -170,6 +170,10 @@ export function memberRoutes(app: App, services: Services): void {
       },
     },
     (request) => ({ code: roomFor(request, services).member(request.params.memberId).rejoinCode }),
+  );
+
+  app.post(`${base}/readmit`, { schema: { summary: 'Lets a removed learner join again', params } }, (request, reply) =>
+    done(reply, readmit(roomFor(request, services), request.params.memberId)),
   );
 
   app.delete(base, { schema: { summary: 'Removes the learner, and ends their sandbox', params } }, (request, reply) =>

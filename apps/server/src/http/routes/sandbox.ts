@@ -1,15 +1,15 @@
 import { z } from 'zod';
+import { without } from '../../classroom/study.ts';
 import { openSandboxSchema, sandboxStateSchema } from '../../wire/sandbox.ts';
 import { verdictSchema } from '../../wire/verdict.ts';
+import { withheldFrom } from '../access.ts';
 import type { App, Services } from '../services.ts';
 import { latestValueSender } from '../sockets.ts';
 
 export const sandboxParams = z.object({ sandboxId: z.string() });
 
-export function sandboxRoutes(
-  app: App,
-  { course, learners, seats, sockets, gate, workshops, classes }: Services,
-): void {
+export function sandboxRoutes(app: App, services: Services): void {
+  const { course, learners, seats, sockets, gate, workshops, classes } = services;
   const response = { 200: sandboxStateSchema };
 
   app.get(
@@ -30,7 +30,7 @@ export function sandboxRoutes(
       if (lesson) workshops.requireReleased(learnerId, lesson.id);
       if (lesson) classes.requireUnassigned(learnerId, lesson.id);
       const seat = seats.of(learnerId);
-      seat.open(lesson, body);
+      seat.open(lesson && without(lesson, withheldFrom(request, lesson.id, services)), body);
       return seat.state;
     },
   );

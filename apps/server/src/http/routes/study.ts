@@ -1,18 +1,17 @@
 import { z } from 'zod';
 import type { Asker } from '../../accounts/accounts.ts';
-import { atLeast } from '../../accounts/invitations.ts';
 import { LessonStudy } from '../../classroom/study.ts';
 import { givenAnswerSchema, helpSchema, markedAnswerSchema, studySchema } from '../../wire/study.ts';
+import { withheldFrom } from '../access.ts';
 import type { App, Services } from '../services.ts';
 import { lessonParams } from './course.ts';
 
-export function studyRoutes(app: App, { course, learners, seats, workshops, classes }: Services): void {
+export function studyRoutes(app: App, services: Services): void {
+  const { course, learners, seats, workshops } = services;
   function studyOf({ learnerId, session, params }: Asker & { params: { id: string } }): Promise<LessonStudy> {
     const lesson = course.get(params.id);
     workshops.requireReleased(learnerId, lesson.id);
-    // An instructor may be a learner in someone else's class.
-    const exempt = atLeast(session?.role, 'instructor') && classes.placesOf(learnerId).length === 0;
-    return LessonStudy.open(learners, learnerId, lesson, exempt ? [] : classes.withheldOf(lesson.id));
+    return LessonStudy.open(learners, learnerId, lesson, withheldFrom({ learnerId, session }, lesson.id, services));
   }
 
   app.get(

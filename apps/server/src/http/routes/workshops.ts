@@ -148,10 +148,9 @@ export function workshopRoutes(app: App, services: Services): void {
   app.get(
     `${base}/report`,
     { schema: { summary: 'Completion, times and mistakes', params, response: { 200: reportSchema } } },
-    async (request) => {
+    (request) => {
       const room = roomFor(request, services);
-      await room.update(() => undefined);
-      return reportOn(room.workshop, course);
+      return reportOn({ ...room.workshop, tallies: room.tallies }, course);
     },
   );
 }

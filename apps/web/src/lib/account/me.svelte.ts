@@ -1,14 +1,22 @@
 import { api } from '$lib/api';
 import type { Me } from '$wire/account';
 
+const RETRY_MS = 3000;
+
 /** What whoever is using this browser may do. */
 class Permissions {
   /** Undefined until the server has said. */
   current = $state.raw<Me>();
+  #retry: ReturnType<typeof setTimeout> | undefined;
 
-  /** If the server cannot be reached, each page says so itself. */
+  /** If the server cannot be reached, each page says so itself, and this tries again. */
   async refresh(): Promise<void> {
-    this.current = await api<Me>('GET', '/api/me').catch(() => this.current);
+    clearTimeout(this.#retry);
+    try {
+      this.current = await api<Me>('GET', '/api/me');
+    } catch {
+      this.#retry = setTimeout(() => void this.refresh(), RETRY_MS);
+    }
   }
 }
 

@@ -77,7 +77,7 @@
             initial={study.help}
             complete={!graded && (client.sandbox?.grading.complete ?? false)}
           />{/if}
-        {#if lesson.questions.length > 0 && !study?.help.withheld?.includes('questions')}
+        {#if lesson.questions.length > 0}
           <h2>{lesson.exam || graded ? 'Questions' : 'Knowledge check'}</h2>
           {#each lesson.questions as question (`${String(lesson.attempt)} ${question.id}`)}
             <Question {base} {question} earlier={study?.answers[question.id]} final={lesson.exam !== null} />

@@ -18,7 +18,7 @@
   const MAX_TAGS = 3;
 </script>
 
-<div class="card {toneOf(container)}" class:selected>
+<div class="box {toneOf(container)}" class:selected>
   <button
     class="main"
     aria-label="container {container.name}, {stateInWords(container)}"
@@ -30,7 +30,7 @@
   </button>
   {#each container.ports.slice(0, MAX_TAGS) as port, index (index)}
     <button
-      class="tag port"
+      class="chip port"
       disabled={port.protocol !== 'tcp'}
       title="Open port {port.host} in the preview"
       onclick={() => onport(port.host)}
@@ -39,14 +39,14 @@
     </button>
   {/each}
   {#each otherMounts.slice(0, MAX_TAGS) as mount, index (index)}
-    <span class="tag mount" title={mountInWords(mount)}>
+    <span class="chip mount" title={mountInWords(mount)}>
       {#if mount.type === 'volume'}<Database size={12} />{:else}<Folder size={12} />{/if}{mount.target}
     </span>
   {/each}
 </div>
 
 <style>
-  .card {
+  .box {
     --tone: var(--muted);
     position: relative;
     display: flex;
@@ -72,7 +72,7 @@
   .bad {
     --tone: var(--bad);
   }
-  .card:hover,
+  .box:hover,
   .selected {
     box-shadow: 0 0 0 2px var(--accent);
   }
@@ -100,7 +100,7 @@
     font-size: 0.72rem;
     font-weight: 450;
   }
-  .tag {
+  .chip {
     display: flex;
     align-items: center;
     gap: 0.25rem;

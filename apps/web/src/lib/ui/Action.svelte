@@ -23,7 +23,7 @@
     if (submission.busy) return;
     asking = confirm !== undefined;
     await tick();
-    const agreed = dialog ? await dialog.ask() : true;
+    const agreed = !dialog || Boolean(await dialog.ask());
     asking = false;
     if (agreed) await submission.run(act);
   }

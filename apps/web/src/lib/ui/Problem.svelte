@@ -5,4 +5,4 @@
   const { text, banner = false }: { text: string; banner?: boolean } = $props();
 </script>
 
-{#if text}<p class="notice bad" class:banner role="alert"><span><CodeText {text} /></span></p>{/if}
+{#if text}<p class="notice bad lines" class:banner role="alert"><span><CodeText {text} /></span></p>{/if}

@@ -1,18 +1,20 @@
-<!-- @component Says, right above the terminal, who else can see it. -->
+<!-- @component Says who else can see the learner's sandbox, and takes their answer to a request to type. -->
 <script lang="ts">
   import Eye from '@lucide/svelte/icons/eye';
+  import { api } from '$lib/api';
+  import Action from '$lib/ui/Action.svelte';
   import type { Overseen } from '$wire/sandbox';
-  import type { SandboxClient } from './sandbox-client.svelte';
 
-  const { client, overseen }: { client: SandboxClient; overseen: Overseen } = $props();
+  const { sandboxId, overseen }: { sandboxId: string; overseen: Overseen } = $props();
   const { watchedBy, typist, shownToRoom } = $derived(overseen);
+  const answer = (allowed: boolean): Promise<void> => api('PUT', `/api/sandboxes/${sandboxId}/typing`, { allowed });
 </script>
 
 {#if shownToRoom}
   <p class="notice banner" role="alert"><Eye size={16} /><span>Your workshop can see your first terminal.</span></p>
 {/if}
 {#if watchedBy.length > 0}
-  <p class="notice banner" role="alert">
+  <div class="notice banner" role="alert">
     <Eye size={16} />
     <span>
       {new Intl.ListFormat('en-GB').format(watchedBy)}
@@ -20,10 +22,10 @@
       {#if typist}<strong>{typist.name} {typist.allowed ? 'can type here.' : 'asks to type here.'}</strong>{/if}
     </span>
     {#if typist?.allowed}
-      <button class="button" onclick={() => client.allowTyping(false)}>Stop their typing</button>
+      <Action label="Stop their typing" act={() => answer(false)} />
     {:else if typist}
-      <button class="button primary" onclick={() => client.allowTyping(true)}>Allow</button>
-      <button class="button" onclick={() => client.allowTyping(false)}>Decline</button>
+      <Action label="Allow" look="primary" act={() => answer(true)} />
+      <Action label="Decline" act={() => answer(false)} />
     {/if}
-  </p>
+  </div>
 {/if}

@@ -12,6 +12,7 @@
   import Placeholder from '$lib/ui/Placeholder.svelte';
   import SplitPane from '$lib/ui/SplitPane.svelte';
   import TabList from '$lib/ui/TabList.svelte';
+  import { workshop } from '$lib/workshop/room.svelte';
   import type { SandboxView } from '$wire/engine-map';
   import type { ReadySandbox } from '$wire/sandbox';
   import OverseenNotice from './OverseenNotice.svelte';
@@ -144,7 +145,8 @@
     {/each}
   {/snippet}
   {#snippet second()}
-    <OverseenNotice {client} overseen={sandbox.overseen} />
+    <!-- A workshop's bar says it on every page. This is for a tab that has none. -->
+    {#if !workshop.room}<OverseenNotice sandboxId={sandbox.id} overseen={sandbox.overseen} />{/if}
     <TerminalTabs bind:this={terminals} {sandbox} onlink={preview} />
   {/snippet}
 </SplitPane>

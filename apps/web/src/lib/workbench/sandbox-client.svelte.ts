@@ -51,10 +51,6 @@ export class SandboxClient {
     if (!(await asked)) this.asking = false;
   }
 
-  async allowTyping(allowed: boolean): Promise<void> {
-    if (this.sandbox) await this.#request('PUT', `/api/sandboxes/${this.sandbox.id}/typing`, { allowed });
-  }
-
   async check(): Promise<void> {
     if (this.sandbox) await this.#request('POST', `/api/sandboxes/${this.sandbox.id}/check`);
   }

@@ -2,7 +2,10 @@
 <script lang="ts">
   import Hand from '@lucide/svelte/icons/hand';
   import Megaphone from '@lucide/svelte/icons/megaphone';
+  import { untrack } from 'svelte';
+  import { invalidateAll } from '$app/navigation';
   import { resolve } from '$app/paths';
+  import { page } from '$app/state';
   import { me } from '$lib/account/me.svelte';
   import { api } from '$lib/api';
   import { LiveValue } from '$lib/live-value.svelte';
@@ -12,9 +15,12 @@
   import ConfirmDialog from '$lib/ui/ConfirmDialog.svelte';
   import Problem from '$lib/ui/Problem.svelte';
   import { Submission } from '$lib/ui/submission.svelte';
+  import OverseenNotice from '$lib/workbench/OverseenNotice.svelte';
   import type { RoomState } from '$wire/workshop';
   import { workshop } from './room.svelte';
 
+  // A latecomer finds the earlier ones on the workshop's page.
+  const MOST_BANNERS = 3;
   const submission = new Submission();
   let live = $state.raw<LiveValue<RoomState>>();
   let readUpTo = $state(readPreference('message') ?? '');
@@ -22,7 +28,8 @@
   let note = $state('');
   let helpDialog: ReturnType<typeof ConfirmDialog>;
   const room = $derived(workshop.room);
-  const unread = $derived(room?.messages.findLast(({ at }) => at > readUpTo));
+  const unread = $derived(room?.messages.filter(({ at }) => at > readUpTo).slice(-MOST_BANNERS) ?? []);
+  const released = $derived(room?.lessons.filter((lesson) => lesson.released).length);
 
   // Anew whenever who is here may have changed.
   $effect(() => {
@@ -39,6 +46,11 @@
 
   $effect(() => {
     if (!room?.showsTerminal) terminalHidden = false;
+  });
+
+  // Someone who went ahead is looking at a refusal, until the lesson is released.
+  $effect(() => {
+    if (released && untrack(() => page.status) === 403) void invalidateAll();
   });
 
   async function askForHelp(): Promise<void> {
@@ -68,12 +80,13 @@
       {/if}
     </div>
     <Problem text={submission.problem} banner />
-    {#if unread}
+    {#if room.sandbox}<OverseenNotice sandboxId={room.sandbox.id} overseen={room.sandbox.overseen} />{/if}
+    {#each unread as { text, at }, index (index)}
       <p class="notice banner" role="alert">
-        <Megaphone size={16} /><span><CodeText text={unread.text} /></span>
-        <button class="button" onclick={() => dismiss(unread.at)}>Got it</button>
+        <Megaphone size={16} /><span><CodeText {text} /></span>
+        <button class="button" onclick={() => dismiss(at)}>Got it</button>
       </p>
-    {/if}
+    {/each}
     {#if room.showsTerminal && !terminalHidden}
       <div class="shown always-dark" role="region" aria-label="The instructor's terminal">
         <TerminalView path="/api/room/terminal" label="The instructor's terminal" onlooker={{ mayType: false }} />

@@ -68,7 +68,16 @@
             <p class="muted">
               Open <code>{location.host}/join</code> there, and enter your own code. Keep it to yourself.
             </p>
-            <div class="row"><code class="rejoin">{room.rejoinCode}</code><CopyButton text={room.rejoinCode} /></div>
+            <details>
+              <summary>Show my code</summary><code class="rejoin">{room.rejoinCode}</code><CopyButton
+                text={room.rejoinCode}
+              />
+            </details>
+            <p class="muted">
+              It ends with the workshop. To keep your work beyond this browser, <a href={resolve('/account')}>
+                create an account
+              </a>.
+            </p>
           {:else}
             <p class="muted">Log in to your account there.</p>
           {/if}
@@ -102,6 +111,9 @@
   }
   li {
     padding: 0.3rem 0;
+  }
+  summary {
+    cursor: pointer;
   }
   .rejoin {
     font-size: 1.2rem;

@@ -59,6 +59,7 @@
               {#each cells as cell, index (index)}
                 <td class="end">
                   {#if cell.inProgress}<span class="tag accent">In progress</span>{/if}
+                  {#if cell.unchecked}<span class="tag bad">Not fully checked</span>{/if}
                   {#if cell.late}<span class="tag warn">Late</span>{/if}
                   {#if cell.overridden}<span class="tag">Overridden</span>{/if}
                   {#if cell.unsent}<span class="tag warn" title={cell.unsent}>Not sent</span>{/if}

@@ -43,6 +43,19 @@
     <Problem text={messageOf(problem)} />
   {/await}
   <Prepare {base} />
+  {#if board.removed.length > 0}
+    <section class="card">
+      <h2>Removed</h2>
+      {#each board.removed as { id, name } (id)}
+        <div class="row">
+          <span class="grow">{name}</span><Action
+            label="Let them join again"
+            act={() => api('POST', `${base}/members/${id}/readmit`)}
+          />
+        </div>
+      {/each}
+    </section>
+  {/if}
 </div>
 
 <style>

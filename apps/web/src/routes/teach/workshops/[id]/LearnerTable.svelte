@@ -59,12 +59,13 @@
         </tr>
       </thead>
       <tbody>
-        {#each rows as { id, name, status, lessonId, lessons } (id)}
+        {#each rows as { id, name, status, lessonId, lessons, waitsFor } (id)}
           {@const marks = lessons[lesson?.id ?? '']?.marks ?? ''}
           <tr>
             <th scope="row"><button class="name" onclick={() => onwatch(id)}>{name}</button></th>
             <td>
               <span class="tag {STATUSES[status].look}">{STATUSES[status].word}</span>
+              {#if waitsFor}<span class="elsewhere">{waitsFor}</span>{/if}
               {#if lessonId !== null && lessonId !== lesson?.id}<span class="elsewhere">
                   {titles.get(lessonId) ?? lessonId}
                 </span>{/if}
