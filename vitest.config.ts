@@ -13,6 +13,10 @@ export default defineConfig({
       { test: { name: 'unit', include: ['apps/*/src/**/*.test.ts'], testTimeout: 30_000 } },
       { test: { ...onEngine, name: 'engine', include: ['test/engine/*.test.ts'] } },
       { test: { ...onEngine, name: 'browser', include: ['test/browser/*.test.ts'] } },
+      // Far too slow for CI, so only `npm run test:host` has it.
+      ...(process.env.SLIPWAY_TEST_MACHINE
+        ? [{ test: { name: 'host', include: ['test/host/*.test.ts'], testTimeout: 1_200_000, hookTimeout: 2_400_000 } }]
+        : []),
       // The embedded engine exists only for root on Debian or Ubuntu, where no other Docker has a bridge.
       ...(canEmbedEngine() && !hasDockerBridge()
         ? [{ test: { ...onEngine, name: 'embedded', include: ['test/embedded/*.test.ts'] } }]

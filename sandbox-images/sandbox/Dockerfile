@@ -9,5 +9,5 @@ RUN /make-systems.sh && rm /make-systems.sh
 COPY outer/ /opt/slipway/
 COPY --chown=100000:100000 learner/ /inner/
 
-VOLUME /inner/var/lib/docker
+VOLUME /disk
 CMD ["/opt/slipway/boot"]

@@ -16,7 +16,7 @@ chroot /inner apt-get install -y --no-install-recommends -o Dpkg::Use-Pty=0 -o D
   docker.io docker-cli docker-compose docker-buildx iptables iproute2 \
   bash-completion ca-certificates curl file gettext-base git jq less nano openssl procps psmisc sudo tree vim xz-utils
 
-apt-get install -y --no-install-recommends busybox-static iproute2 iptables socat
+apt-get install -y --no-install-recommends busybox-static e2fsprogs iproute2 iptables socat
 # A static busybox that the learner can run but not replace: boot mounts this folder read-only at /.slipway.
 mkdir -p /opt/slipway/toolbox/bin
 cp /usr/bin/busybox /opt/slipway/toolbox/

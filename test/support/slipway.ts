@@ -34,12 +34,15 @@ export function launch(
     child.kill(signal);
     return ended;
   };
-  return { output, ended, stop, dataDir };
+  return { output, ended, stop, dataDir, pid: child.pid! };
 }
 
 export const slipway = (args: string[], options?: Options) => launch(args, options).ended;
 
-export const eventually = <T>(attempt: () => T | Promise<T>, timeout = 90_000) =>
+// An emulated machine is that many times slower.
+const SLOWNESS = Number(process.env.SLIPWAY_TEST_SLOWNESS ?? 1);
+
+export const eventually = <T>(attempt: () => T | Promise<T>, timeout = 90_000 * SLOWNESS) =>
   vi.waitFor(attempt, { timeout, interval: 50 });
 
 /** A real server on a free port, with sandboxes ready unless `ready` is false. */

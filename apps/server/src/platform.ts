@@ -20,7 +20,7 @@ import { LowdbAccounts } from './store/accounts.ts';
 import { openClasses } from './store/classes.ts';
 import { openCoursework } from './store/coursework.ts';
 import { openEvidence } from './store/evidence.ts';
-import { lockForServing, openInstance } from './store/instance.ts';
+import { lockForServing, openInstance, sandboxLabelOf } from './store/instance.ts';
 import { LowdbLearners } from './store/lowdb-learners.ts';
 import { FileRecordings } from './store/recordings.ts';
 import { ScreenStore } from './store/screens.ts';
@@ -54,7 +54,7 @@ export async function createPlatform(settings: Settings, log: (message: string) 
     expected: () => preparations.expected,
     maxUseSeconds: settings.maxLifetimeMinutes * 60,
     openHost: async (setup) =>
-      withGateway(await openSandboxHost(settings, instance.id, setup, 'server'), settings, log),
+      withGateway(await openSandboxHost(settings, sandboxLabelOf(instance), setup, 'server'), settings, log),
     adopt: (pool, runningIds) => seats.adopt(pool, runningIds),
     evict: () => seats.evict(),
     log,

@@ -1,6 +1,7 @@
 import { StringDecoder } from 'node:string_decoder';
 import { LazySaver } from '../classroom/lazy-saver.ts';
 import { messageOf } from '../errors.ts';
+import { Allowance } from '../limits/allowance.ts';
 import type { TerminalSize } from '../sandbox/driver.ts';
 import type { RecordingRepository } from '../store/recordings.ts';
 
@@ -8,6 +9,9 @@ import type { RecordingRepository } from '../store/recordings.ts';
 export const MAX_RECORDING_BYTES = 2 * 1024 * 1024;
 // One stray `yes` must not use up the recording of everything that follows it.
 export const MAX_BYTES_PER_SECOND = 16 * 1024;
+const BURST_BYTES = 4 * MAX_BYTES_PER_SECOND;
+// Once it skips, it waits this much longer, so that a flood is not recorded as crumbs and notices.
+const SKIP_MS = 1000;
 const FLUSH_MS = 1000;
 // A player skips any longer pause.
 const IDLE_LIMIT_SECONDS = 2;
@@ -29,10 +33,8 @@ export class Recorder {
   readonly #tracks = new Map<number, Track>();
   readonly #saver: LazySaver;
   #bytes: number;
-  /** What may still be recorded at once. It fills up again as time passes. */
-  #allowance = MAX_BYTES_PER_SECOND * 4;
-  #lastAt = Date.now();
-  #skipping = false;
+  readonly #allowance = new Allowance(MAX_BYTES_PER_SECOND, BURST_BYTES);
+  #skipUntil = 0;
 
   /** Goes on from whatever the attempt's earlier sandboxes recorded. */
   static async open(
@@ -84,20 +86,15 @@ export class Recorder {
       add({ version: 2, width: cols, height: rows, timestamp, idle_time_limit: IDLE_LIMIT_SECONDS });
       this.#begun.add(terminal);
     }
-    const earned = ((now - this.#lastAt) / 1000) * MAX_BYTES_PER_SECOND;
-    this.#allowance = Math.min(MAX_BYTES_PER_SECOND * 4, this.#allowance + earned);
-    this.#lastAt = now;
     const text = track.decoder.write(bytes);
-    // Once it skips, it waits for a good stretch, so that a flood is not recorded as crumbs and notices.
-    if (this.#allowance <= (this.#skipping ? MAX_BYTES_PER_SECOND : 0)) {
-      if (!this.#skipping) event('o', notice('Some output came too fast to be recorded.'));
-      this.#skipping = true;
-      return;
-    }
-    this.#skipping = false;
+    if (now < this.#skipUntil) return;
     const size = `${String(cols)}x${String(rows)}`;
     if (size !== track.size) event('r', (track.size = size));
-    this.#allowance -= event('o', text.slice(0, MAX_BYTES_PER_SECOND * 4));
+    const overdrawnMs = this.#allowance.spend(event('o', text.slice(0, BURST_BYTES)));
+    if (overdrawnMs > 0) {
+      this.#skipUntil = now + overdrawnMs + SKIP_MS;
+      event('o', notice('Output came too fast here, and some may not be recorded.'));
+    }
     if (this.#bytes >= MAX_RECORDING_BYTES) event('o', notice('The recording is full, and ends here.'));
   }
 

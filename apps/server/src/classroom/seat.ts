@@ -83,7 +83,7 @@ export class Seat extends EventEmitter<{ change: [] }> {
           phase: 'queued',
           ...purpose,
           place: occupancy.place,
-          waitingFor: this.#options.supply.diskIsLow ? 'disk' : 'sandbox',
+          waitingFor: this.#options.supply.shortOf ?? 'sandbox',
         }
       : { phase: 'starting', ...purpose };
   }

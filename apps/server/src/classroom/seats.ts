@@ -154,7 +154,10 @@ export class Seats extends EventEmitter<{ change: [seat: Seat] }> {
 
   #reviewRunning(seat: Seat, { lifetime }: Workbench, alive: boolean): void {
     if (!alive) {
-      void seat.end('stopped', 'Your sandbox stopped. It may have run out of memory, or been stopped on the server.');
+      void seat.end(
+        'stopped',
+        'Your sandbox stopped. It may have run out of memory or disk, or been stopped on the server.',
+      );
     } else if (lifetime.over === 'idle') {
       void seat.end('idle', `Your sandbox ended after ${inWords(this.#options.settings.idleMinutes)} without use.`);
     } else if (lifetime.over === 'lifetime') {

@@ -160,6 +160,7 @@ export class Tenancy {
       savedWorkspaceMb: this.#options.settings.savedWorkspaceMb,
       filesWarning: this.#kept.warning,
       grading,
+      troubles: this.workbench.troubles.current,
       overseen: this.workbench.oversight.state,
     };
   }

@@ -6,6 +6,7 @@ import { LiveGrader } from '../grading/live-grader.ts';
 import { ViewFeed } from '../inspector/view-feed.ts';
 import type { Lesson } from '../lessons/schema.ts';
 import type { Preview } from '../preview/preview.ts';
+import { Allowance } from '../limits/allowance.ts';
 import type { TerminalSize } from '../sandbox/driver.ts';
 import type { SavedScreens } from '../store/screens.ts';
 import { Terminal } from '../terminal/terminal.ts';
@@ -13,11 +14,15 @@ import type { Grading } from '../wire/sandbox.ts';
 import type { Verdict } from '../wire/verdict.ts';
 import type { Lifetime } from './lifetime.ts';
 import { Oversight } from './oversight.ts';
+import { Troubles } from './troubles.ts';
 
 /** Terminals are numbered from 1 to this. Each costs the server a process and a screen. */
 export const MAX_TERMINALS = 6;
 // Pages count idle time down by themselves, and are told of new activity at most this often.
 const ACTIVITY_REPORT_MS = 10_000;
+// For all of a sandbox's terminals. Drawing `yes` at this rate takes a few percent of the loop that relays everyone's keys.
+const OUTPUT_BYTES_PER_SECOND = 256 * 1024;
+const OUTPUT_BURST_BYTES = 2 * 1024 * 1024;
 const ENTER = 0x0d;
 
 export interface WorkbenchOptions {
@@ -48,6 +53,8 @@ export class Workbench extends EventEmitter<Events> {
   readonly lesson: Lesson | undefined;
   readonly lifetime: Lifetime;
   readonly view: ViewFeed;
+  readonly troubles: Troubles;
+  readonly #output = new Allowance(OUTPUT_BYTES_PER_SECOND, OUTPUT_BURST_BYTES);
   /** By the port in the sandbox. */
   readonly previews = new Map<number, Preview>();
   readonly oversight = new Oversight(() => this.emit('change'));
@@ -72,6 +79,8 @@ export class Workbench extends EventEmitter<Events> {
     this.lifetime = lifetime;
     this.worked = earlierScreens !== undefined;
     this.view = new ViewFeed(subject);
+    const flooding = (): boolean => [...this.#terminals.values()].some((terminal) => terminal.flooding);
+    this.troubles = new Troubles(subject, flooding, () => this.emit('change'));
     if (lesson?.checks.length) {
       this.#grader = new LiveGrader({
         grader: new Grader(lesson, subject),
@@ -82,9 +91,10 @@ export class Workbench extends EventEmitter<Events> {
         },
       });
     }
-    subject.engine.on('change', () => {
-      this.#grader?.engineChanged();
+    subject.engine.on('change', (startedOrEnded) => {
+      this.#grader?.engineChanged(startedOrEnded);
       this.view.refresh();
+      this.troubles.suspect();
     });
     for (const { number, output, ...size } of earlierScreens ?? [])
       this.terminal(number, size, Buffer.from(output, 'base64'));
@@ -118,7 +128,7 @@ export class Workbench extends EventEmitter<Events> {
         this.emit('print', number, bytes);
         this.emit('output');
       };
-      terminal = new Terminal(this.subject.sandbox, { size, earlierOutput, onOutput });
+      terminal = new Terminal(this.subject.sandbox, { size, earlierOutput, onOutput, allowance: this.#output });
       this.#terminals.set(number, terminal);
       this.emit('change');
     }
@@ -147,6 +157,7 @@ export class Workbench extends EventEmitter<Events> {
       this.worked = true;
       this.#grader?.learnerActed();
       this.view.refresh();
+      this.troubles.suspect();
       this.emit('work');
     }
     // With a very short idle limit, a tenth of it comes sooner.
@@ -188,6 +199,7 @@ export class Workbench extends EventEmitter<Events> {
     this.closePreviews();
     this.#grader?.close();
     this.view.close();
+    this.troubles.close();
     this.subject.engine.close();
     await Promise.all([...this.#terminals.values()].map((terminal) => terminal.close()));
     this.#terminals.clear();

@@ -28,6 +28,9 @@ export const ENGINE_SETTINGS: SettingName[] = [
   'sandboxMemoryMb',
   'sandboxCpus',
   'sandboxProcesses',
+  'sandboxDiskMb',
+  'diskCap',
+  'sandboxRuntime',
 ];
 
 /** Progress and problems. Standard output is kept for the result. */

@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { messageOf, SlipwayError } from '../errors.ts';
 import { installation } from '../installation.ts';
 import { accountsResetCommand } from './accounts-reset.ts';
+import { backupCommand } from './backup.ts';
 import { EXIT, interruptedBy, note, printJson } from './command.ts';
 import { doctorCommand } from './doctor.ts';
 import { gradeCommand } from './grade.ts';
@@ -11,6 +12,7 @@ import { imagesLoadCommand } from './images-load.ts';
 import { imagesSaveCommand } from './images-save.ts';
 import { lessonsListCommand } from './lessons-list.ts';
 import { lessonsTestCommand } from './lessons-test.ts';
+import { restoreCommand } from './restore.ts';
 import { rosterCheckCommand } from './roster-check.ts';
 import { sandboxRunCommand } from './sandbox-run.ts';
 import { serveCommand } from './serve.ts';
@@ -23,6 +25,8 @@ const program = new Command('slipway')
   .addCommand(doctorCommand())
   .addCommand(new Command('sandbox').description('use a sandbox without a browser').addCommand(sandboxRunCommand()))
   .addCommand(gradeCommand())
+  .addCommand(backupCommand())
+  .addCommand(restoreCommand())
   .addCommand(
     new Command('images')
       .description("build the course's images, and carry them to another machine")

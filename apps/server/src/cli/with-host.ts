@@ -2,7 +2,7 @@ import { whySilent } from '../engine/endpoint.ts';
 import { SlipwayError } from '../errors.ts';
 import { withGateway } from '../gateway/with-gateway.ts';
 import { openSandboxHost, type SandboxHost } from '../sandbox/host.ts';
-import { openInstance } from '../store/instance.ts';
+import { openInstance, sandboxLabelOf } from '../store/instance.ts';
 import { note, type Context } from './command.ts';
 
 /** Finds or starts the engine for a command, and lets go of it afterwards. This is safe beside a running server. */
@@ -14,7 +14,11 @@ export async function withHost<T>(
   const step = (title: string): void => {
     note(`${title}…`);
   };
-  const host = withGateway(await openSandboxHost(settings, instance.id, { signal, step }, 'command'), settings, note);
+  const host = withGateway(
+    await openSandboxHost(settings, sandboxLabelOf(instance), { signal, step }, 'command'),
+    settings,
+    note,
+  );
   try {
     return await work(host);
   } catch (error) {

@@ -1,4 +1,3 @@
-import { statfs } from 'node:fs/promises';
 import { connect } from '../engine/endpoint.ts';
 import type { Setup } from '../engine/setup.ts';
 import { messageOf, SlipwayError } from '../errors.ts';
@@ -7,7 +6,7 @@ import { loadCourse } from '../lessons/course.ts';
 import { openSandboxHost, type SandboxHost } from '../sandbox/host.ts';
 import { withSandbox } from '../sandbox/reaper.ts';
 import type { Settings } from '../settings/schema.ts';
-import { openInstance } from '../store/instance.ts';
+import { openInstance, sandboxLabelOf } from '../store/instance.ts';
 import { LowdbLearners } from '../store/lowdb-learners.ts';
 import { sandboxTrials } from './trials.ts';
 
@@ -46,7 +45,7 @@ export async function examine(settings: Settings, setup: Setup, report: (finding
 
   const opened: { instanceId?: string; host?: SandboxHost } = {};
   await attempt('data', 'The data folder is sound', async () => {
-    opened.instanceId = (await openInstance(settings.dataDir)).id;
+    opened.instanceId = sandboxLabelOf(await openInstance(settings.dataDir));
     const learners = new LowdbLearners(settings.dataDir);
     const ids = await learners.ids();
     const problems: string[] = [];
@@ -71,10 +70,7 @@ export async function examine(settings: Settings, setup: Setup, report: (finding
     const started = withSandbox(host.driver, { signal: setup.signal, seconds: DOCTOR_SECONDS }, async (sandbox) => {
       for (const trial of sandboxTrials) await attempt(trial.id, trial.title, () => trial.run(sandbox), trial.remedy);
       await attempt('disk', 'There is room on the disks', async () => {
-        const { stdout } = await sandbox.run(['stat', '-f', '-c', '%a %S', '/var/lib/docker'], { timeoutMs: 60_000 });
-        const [blocks = 0, blockSize = 0] = stdout.toString().split(' ').map(Number);
-        const { bavail, bsize } = await statfs(settings.dataDir);
-        const freeGb = Math.min(blocks * blockSize, bavail * bsize) / 1e9;
+        const freeGb = ((await host.headroom()).diskMb + settings.minFreeDiskMb) / 1024;
         if (!(freeGb >= MIN_FREE_GB))
           throw new SlipwayError(
             `Only ${freeGb.toFixed(1)} GB is free. Free some space on the engine's disk and the data folder's.`,

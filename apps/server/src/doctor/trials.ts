@@ -119,6 +119,19 @@ export const sandboxTrials: SandboxTrial[] = [
     },
   },
   {
+    id: 'disk-cap',
+    title: "A sandbox's disk is limited",
+    remedy: '',
+    async run(sandbox) {
+      const { exitCode } = await sandbox.probe(['test', '-e', '/run/slipway/disk-is-capped'], {
+        timeoutMs: TIMEOUT_MS,
+      });
+      return exitCode === 0
+        ? 'by a file system of its own'
+        : 'only by measuring it, so a learner can overshoot. For a hard cap, run `modprobe loop` on the host';
+    },
+  },
+  {
     id: 'build',
     title: 'Images build',
     remedy: 'Check the free disk space, and give sandboxes more memory with --sandbox-memory-mb.',

@@ -58,6 +58,19 @@ test('a flood of events makes a few gradings, and then they stop', async () => {
   expect(vi.getTimerCount()).toBe(0);
 });
 
+test("a container's start is graded without a rest, but a flood of starts is not", async () => {
+  const { live, grader } = setUp();
+  await vi.advanceTimersByTimeAsync(10);
+  live.engineChanged(true);
+  await vi.advanceTimersByTimeAsync(1);
+  expect(grader.grade).toHaveBeenCalledTimes(2);
+  for (let ms = 0; ms < 2000; ms++) {
+    live.engineChanged(true);
+    await vi.advanceTimersByTimeAsync(1);
+  }
+  expect(grader.grade.mock.calls.length).toBeLessThanOrEqual(15);
+});
+
 test('a double press on Check probes once', async () => {
   const { live, grader } = setUp();
   await Promise.all([live.check(), live.check()]);

@@ -1,4 +1,4 @@
-import { messageOf } from '../errors.ts';
+import { messageOf, SlipwayError } from '../errors.ts';
 import type { Grading } from '../wire/sandbox.ts';
 import type { Verdict } from '../wire/verdict.ts';
 import { SETTLE_MS, type Grader } from './grader.ts';
@@ -7,8 +7,11 @@ import { SETTLE_MS, type Grader } from './grader.ts';
 const DEBOUNCE_MS = 40;
 // However fast events come, a learner costs the server at most a few gradings a second.
 const REST_MS = 250;
+const HURRY_EVERY_MS = 500;
 // Writing a file or starting to listen makes no event, so after any activity we look again a few times.
 const FOLLOW_UPS_MS = [700, 2000, 6000, 15_000];
+// A result that could not be saved is tried again, with nothing for the learner to do.
+const SAVE_AGAIN_MS = 5000;
 
 export interface LiveGraderOptions {
   grader: Pick<Grader, 'grade' | 'calmMs'>;
@@ -27,6 +30,9 @@ export class LiveGrader {
   #dirty = false;
   #followUps: number[] = [];
   #restUntil = 0;
+  /** The next grading waits for nothing. */
+  #hurried = false;
+  #hurriedAt = 0;
   #timer: { handle: NodeJS.Timeout; dueAt: number } | undefined;
   #closed = false;
   /** By check: what it said at first, for as long as it has said nothing else. */
@@ -37,10 +43,14 @@ export class LiveGrader {
     this.#schedule(0);
   }
 
-  /** The engine has reported an event. */
-  engineChanged(): void {
+  /** The engine has reported an event. A container's start or end is what a learner is waiting to see graded. */
+  engineChanged(startedOrEnded = false): void {
     this.#followUps = [...FOLLOW_UPS_MS];
     this.#dirty = true;
+    if (startedOrEnded && Date.now() - this.#hurriedAt >= HURRY_EVERY_MS) {
+      this.#hurriedAt = Date.now();
+      this.#hurried = true;
+    }
     this.#schedule(DEBOUNCE_MS);
   }
 
@@ -71,7 +81,7 @@ export class LiveGrader {
   }
 
   #schedule(delayMs: number): void {
-    const dueAt = Math.max(Date.now() + delayMs, this.#restUntil);
+    const dueAt = this.#hurried ? Date.now() : Math.max(Date.now() + delayMs, this.#restUntil);
     if (this.#closed || this.#busy > 0 || (this.#timer && this.#timer.dueAt <= dueAt)) return;
     clearTimeout(this.#timer?.handle);
     const handle = setTimeout(() => {
@@ -90,15 +100,19 @@ export class LiveGrader {
 
   async #grade(probe: boolean): Promise<Verdict> {
     const { grader } = this.#options;
-    this.#dirty = false;
+    this.#dirty = this.#hurried = false;
     const startedAt = Date.now();
     const calmAtStart = grader.calmMs;
     const verdict = await grader.grade({ probe });
     const settled = calmAtStart >= SETTLE_MS && grader.calmMs >= calmAtStart;
-    const problem =
+    const refusal =
       settled && !this.#closed
-        ? await this.#options.record(verdict, startedAt).then(() => undefined, messageOf)
+        ? await this.#options.record(verdict, startedAt).then(
+            () => undefined,
+            (error: unknown) => error,
+          )
         : undefined;
+    const problem = refusal === undefined ? undefined : messageOf(refusal);
     const recordedScore = settled && !problem ? verdict.score : this.state.recordedScore;
     this.#publish({
       verdict,
@@ -111,6 +125,7 @@ export class LiveGrader {
     this.#busy--;
     this.#restUntil = Date.now() + REST_MS;
     this.#scheduleNext(verdict.passed, settled);
+    if (refusal instanceof SlipwayError && refusal.kind === 'unavailable') this.#schedule(SAVE_AGAIN_MS);
     return verdict;
   }
 

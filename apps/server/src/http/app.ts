@@ -34,6 +34,12 @@ import { serveSite } from './site.ts';
 const MAX_FRAME_BYTES = 64 * 1024;
 // Counted per learner, not per address, because a whole room may share one address.
 const REQUESTS_PER_MINUTE = 1200;
+// For requests that name nobody. A page makes about five, and 200 people may each load several in a minute.
+const PUBLIC_REQUESTS_PER_MINUTE = 12_000;
+// The largest JSON is an assignment of 100 exercises. Routes that take a file set their own.
+const MAX_BODY_BYTES = 128 * 1024;
+// For the whole of a request to arrive: the largest upload, on a slow network.
+const REQUEST_TIMEOUT_MS = 120_000;
 
 /** Builds the app without listening, so that tests can inject requests. */
 export async function buildApp(services: Services): Promise<App> {
@@ -42,8 +48,9 @@ export async function buildApp(services: Services): Promise<App> {
   const platformUpgrades = createServer();
   const app: App = Fastify({
     forceCloseConnections: true,
+    bodyLimit: MAX_BODY_BYTES,
     serverFactory: (handle) =>
-      createServer((request, response) => {
+      createServer({ requestTimeout: REQUEST_TIMEOUT_MS }, (request, response) => {
         if (!previews.claimRequest(request, response)) handle(request, response);
       }).on('upgrade', (request, socket, head) => {
         if (!previews.claimUpgrade(request, socket, head)) platformUpgrades.emit('upgrade', request, socket, head);
@@ -80,10 +87,11 @@ export async function buildApp(services: Services): Promise<App> {
   guardRoutes(app, services);
   await serveSite(app, services);
   await app.register(rateLimit, {
-    max: REQUESTS_PER_MINUTE,
+    max: (request) => (request.learnerId ? REQUESTS_PER_MINUTE : PUBLIC_REQUESTS_PER_MINUTE),
     timeWindow: 60_000,
-    keyGenerator: (request) => request.learnerId,
-    allowList: (request) => request.learnerId === '',
+    keyGenerator: (request) => request.learnerId || request.ip,
+    errorResponseBuilder: (_request, { after }) =>
+      new SlipwayError(`Too many requests. Try again in ${after}.`, 'too-many'),
   });
 
   app.addContentTypeParser('application/octet-stream', { parseAs: 'buffer' }, (_request, body, done) => {

@@ -21,6 +21,11 @@ export function refusalFor(
 ): { status: number; message: string } {
   if (error instanceof SlipwayError) return { status: STATUS[error.kind], message: error.message };
   const status = statusOf(error) ?? 500;
+  if (status === STATUS['too-large'])
+    return {
+      status,
+      message: `That is too large. This takes ${String(request.routeOptions.bodyLimit / 1024)} kB at most.`,
+    };
   // A schema words whole sentences for the fields that people type in. Those need no path in front.
   const sentence =
     hasZodFastifySchemaValidationErrors(error) && error.validation.find(({ message }) => message?.endsWith('.'));

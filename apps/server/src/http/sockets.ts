@@ -1,5 +1,6 @@
 import type { WebSocket } from '@fastify/websocket';
 import { SlipwayError } from '../errors.ts';
+import { Allowance } from '../limits/allowance.ts';
 
 // Below the 60 seconds after which many proxies drop a quiet connection.
 const PING_MS = 20_000;
@@ -16,6 +17,25 @@ function keepAlive(socket: WebSocket): void {
   socket.on('close', () => {
     clearInterval(timer);
   });
+}
+
+// Typing, a mouse in vim and acknowledgements of a flood together come to a few hundred a second.
+const MESSAGES_PER_SECOND = 1000;
+const MESSAGE_BURST = 5000;
+// A message counts once more for each of these. So a paste of several megabytes goes through.
+const BYTES_PER_MESSAGE = 1024;
+export const POLICY_VIOLATION = 1008;
+
+function limitRate(socket: WebSocket, allowance: Allowance): void {
+  const charge = ({ length }: Buffer): void => {
+    if (allowance.spend(1 + length / BYTES_PER_MESSAGE) === 0) return;
+    socket.removeAllListeners('message').off('ping', charge).off('pong', charge);
+    socket.close(POLICY_VIOLATION, 'Too much was sent too fast. Paste less at once, or upload a file.');
+    // The other end need not stop because it has been asked to.
+    socket.pause();
+    setTimeout(socket.terminate.bind(socket), 1000).unref();
+  };
+  socket.on('message', charge).on('ping', charge).on('pong', charge);
 }
 
 /** A function that sends the current value as JSON. A slow page gets the latest value, never a backlog. */
@@ -52,6 +72,8 @@ const MAX_SOCKETS_PER_LEARNER = 64;
 /** Every learner's open sockets. A socket is let in once, so they must be dropped when who-is-who changes. */
 export class OpenSockets {
   readonly #byLearner = new Map<string, Set<WebSocket>>();
+  /** One for all of a learner's sockets. */
+  readonly #allowances = new WeakMap<Set<WebSocket>, Allowance>();
 
   admit(learnerId: string, socket: WebSocket): void {
     const sockets = this.#byLearner.get(learnerId) ?? new Set();
@@ -59,6 +81,9 @@ export class OpenSockets {
       throw new SlipwayError('Slipway is open in too many tabs. Close some.', 'too-many');
     this.#byLearner.set(learnerId, sockets.add(socket));
     keepAlive(socket);
+    const allowance = this.#allowances.get(sockets) ?? new Allowance(MESSAGES_PER_SECOND, MESSAGE_BURST);
+    this.#allowances.set(sockets, allowance);
+    limitRate(socket, allowance);
     socket.on('close', () => {
       if (sockets.delete(socket) && sockets.size === 0) this.#byLearner.delete(learnerId);
     });

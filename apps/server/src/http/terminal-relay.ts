@@ -3,10 +3,10 @@ import { z } from 'zod';
 import { MAX_TERMINALS } from '../classroom/workbench.ts';
 import type { Terminal } from '../terminal/terminal.ts';
 import { viewerMessageSchema, type ViewerMessage } from '../wire/terminal.ts';
+import { POLICY_VIOLATION } from './sockets.ts';
 
 export const terminalNumber = z.coerce.number().int().min(1).max(MAX_TERMINALS);
 
-const POLICY_VIOLATION = 1008;
 // A page acknowledges output as it draws it, so only one that lies about that gets this far behind.
 const MAX_UNSENT_BYTES = 8 * 1024 * 1024;
 

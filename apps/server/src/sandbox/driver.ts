@@ -5,6 +5,7 @@ export interface SandboxLimits {
   memoryMb: number;
   cpus: number;
   processes: number;
+  diskMb: number;
 }
 
 export const newSandboxId = (): string => randomBytes(8).toString('hex');
@@ -80,6 +81,8 @@ export interface Sandbox {
   openTerminal(size: TerminalSize): TerminalProcess;
   /** Ends the shells that a crashed server left. */
   hangUpTerminals(): Promise<void>;
+  /** A word for each thing that it has run out of, such as `disk`. */
+  troubles(): Promise<string[]>;
 }
 
 export interface SandboxDriver {

@@ -24,6 +24,8 @@ export interface SandboxHost {
   provide(names: readonly string[]): Promise<void>;
   /** Whether the engine's disk and the data folder's have room for another learner. */
   hasDiskRoom(): Promise<boolean>;
+  /** The same for memory, where the engine runs on this machine's own kernel. */
+  hasMemoryRoom(): boolean;
   /** What is left for more sandboxes. A figure that cannot be had from here is Infinity. */
   headroom(): Promise<{ memoryMb: number; diskMb: number }>;
 }
@@ -41,12 +43,20 @@ export async function openSandboxHost(
   const engine = await acquireHostEngine(settings, setup, role === 'server' ? instanceId : undefined);
   try {
     const docker = connect(engine.endpoint);
-    const { DockerRootDir, CgroupVersion, MemTotal } = await suitableTraits(docker, engine.endpoint.host);
+    const { DockerRootDir, CgroupVersion, MemTotal, Runtimes } = await suitableTraits(docker, engine.endpoint.host);
+    const { sandboxRuntime: runtime } = settings;
+    if (runtime !== undefined && !(runtime in Runtimes))
+      throw new SlipwayError(
+        `The engine has no runtime \`${runtime}\`. It has: ${Object.keys(Runtimes).join(', ')}.`,
+        'invalid',
+      );
     const catalogue = await readCatalogue(settings.images, courseImages);
     const optionsFor = (layerStore: DockerDriverOptions['layerStore']): DockerDriverOptions => ({
       docker,
       instanceId,
       cgroupVersion: CgroupVersion,
+      loopDevices: settings.diskCap === 'auto',
+      runtime,
       client: { program: engine.client, environment: clientEnvironment(engine.endpoint) },
       image: catalogue.sandbox.tag,
       layerStore,
@@ -54,6 +64,7 @@ export async function openSandboxHost(
         memoryMb: settings.sandboxMemoryMb,
         cpus: settings.sandboxCpus,
         processes: settings.sandboxProcesses,
+        diskMb: settings.sandboxDiskMb,
       },
     });
     const images = new ImageLibrary({ docker, cacheDir: settings.cacheDir }, catalogue, (volume, signal, work) =>
@@ -72,6 +83,7 @@ export async function openSandboxHost(
     await reap(driver, isAbandonedByCommand);
     await images.open(setup);
     const folders = [settings.dataDir, ...(engine.endpoint.host.startsWith('unix:') ? [DockerRootDir] : [])];
+    const sameMachine = MemTotal === totalmem();
     return {
       engine,
       driver,
@@ -79,9 +91,10 @@ export async function openSandboxHost(
       stock: images.stock(setup),
       provide: (names) => images.provide(names, setup),
       hasDiskRoom: async () => (await leastFreeMb(folders)) >= settings.minFreeDiskMb,
+      hasMemoryRoom: () => !sameMachine || freemem() / 1024 / 1024 >= settings.minFreeMemoryMb,
       headroom: async () => ({
         // Of an engine in a virtual machine or on another host, only the whole is known.
-        memoryMb: (MemTotal === totalmem() ? freemem() : MemTotal) / 1024 / 1024,
+        memoryMb: (sameMachine ? freemem() : MemTotal) / 1024 / 1024 - settings.minFreeMemoryMb,
         diskMb: (await leastFreeMb(folders)) - settings.minFreeDiskMb,
       }),
     };

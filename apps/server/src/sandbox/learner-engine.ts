@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Docker from 'dockerode';
 import { z } from 'zod';
+import { Allowance } from '../limits/allowance.ts';
 import type { Sandbox } from './driver.ts';
 import { SandboxAgent } from './http-agent.ts';
 
@@ -14,7 +15,10 @@ const RESPONSE_LIMITS = { maxBytes: 4 * 1024 * 1024, timeoutMs: 15_000 };
 const MAX_EVENTS = 2000;
 const MAX_EVENT_BYTES = 16 * 1024;
 // Reading slows down to this, so that a flood costs the server little.
-const MAX_EVENT_BYTES_PER_SECOND = 512 * 1024;
+const EVENT_BYTES_PER_SECOND = 64 * 1024;
+// More than the engine's whole memory of events, which it sends at each connection.
+const EVENT_BURST_BYTES = 512 * 1024;
+const FLOOD_MEMORY_MS = 5000;
 const RECONNECT_MS = 1000;
 
 const eventSchema = z.object({
@@ -53,7 +57,7 @@ export function parseEvent(line: string): EngineEvent | undefined {
 }
 
 /** The Docker engine inside a sandbox: its API, bounded in size and time, and the history of its events. */
-export class LearnerEngine extends EventEmitter<{ change: [] }> {
+export class LearnerEngine extends EventEmitter<{ change: [startedOrEnded?: boolean] }> {
   /** For requests with a short answer. */
   readonly api: Docker;
   /** For answers that stream. The caller bounds them. */
@@ -61,6 +65,8 @@ export class LearnerEngine extends EventEmitter<{ change: [] }> {
   readonly events: EngineEvent[] = [];
   /** When a container last started or ended, by our clock. */
   lastLifecycleChangeAt = 0;
+  readonly #allowance = new Allowance(EVENT_BYTES_PER_SECOND, EVENT_BURST_BYTES);
+  #slowedAt = -Infinity;
   readonly #agents: SandboxAgent[];
   readonly #closing = new AbortController();
 
@@ -75,6 +81,11 @@ export class LearnerEngine extends EventEmitter<{ change: [] }> {
     this.api = through(bounded);
     this.streams = through(unbounded);
     void this.#followEvents();
+  }
+
+  /** Its events have just come faster than they are read. */
+  get flooded(): boolean {
+    return Date.now() - this.#slowedAt < FLOOD_MEMORY_MS;
   }
 
   close(): void {
@@ -113,8 +124,10 @@ export class LearnerEngine extends EventEmitter<{ change: [] }> {
         const event = line.length <= MAX_EVENT_BYTES ? parseEvent(line) : undefined;
         if (event && event.timeMs > knownUntil) this.#record(event);
       }
-      const pauseMs = (1000 * chunk.length) / MAX_EVENT_BYTES_PER_SECOND;
-      if (pauseMs > 5) await sleep(pauseMs, undefined, { signal });
+      const pauseMs = this.#allowance.spend(chunk.length);
+      if (pauseMs === 0) continue;
+      this.#slowedAt = Date.now();
+      await sleep(pauseMs, undefined, { signal });
     }
   }
 
@@ -125,7 +138,8 @@ export class LearnerEngine extends EventEmitter<{ change: [] }> {
     if (ours || mounting) return;
 
     if (this.events.push(event) > MAX_EVENTS) this.events.shift();
-    if (event.type === 'container' && ['start', 'die'].includes(event.action)) this.lastLifecycleChangeAt = Date.now();
-    this.emit('change');
+    const startedOrEnded = event.type === 'container' && ['start', 'die'].includes(event.action);
+    if (startedOrEnded) this.lastLifecycleChangeAt = Date.now();
+    this.emit('change', startedOrEnded);
   }
 }

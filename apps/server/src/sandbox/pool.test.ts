@@ -55,14 +55,14 @@ test('someone who asks again keeps their place', async () => {
 
 test('while disk is low, newcomers wait and a swap goes through', async () => {
   const { host, pool } = setUp(5, 1);
-  pool.diskIsLow = true;
+  pool.shortOf = 'disk';
   const places: number[] = [];
   const newcomer = pool.take(never, { onPlace: (place) => places.push(place) });
   await pool.take(never, { askedAt: SWAPPING });
   pool.refill();
   await settle();
   expect([host.alive.size, places.at(-1)]).toEqual([1, 1]);
-  pool.diskIsLow = false;
+  pool.shortOf = undefined;
   pool.refill();
   expect(pool.holds((await newcomer).id)).toBe(true);
 });

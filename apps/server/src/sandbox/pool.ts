@@ -22,7 +22,7 @@ interface WarmSandbox {
   since: number;
 }
 
-/** The `askedAt` of someone who is only swapping a sandbox for another, and so waits for neither a turn nor disk. */
+/** The `askedAt` of someone who is only swapping a sandbox for another, and so waits for neither a turn nor room. */
 export const SWAPPING = 0;
 
 interface Waiter {
@@ -36,7 +36,7 @@ interface Waiter {
 /** Hands out sandboxes in order of asking, keeps a few started ahead, and never exceeds the capacity. */
 export class SandboxPool {
   /** While this is set, newcomers wait. */
-  diskIsLow = false;
+  shortOf: 'disk' | 'memory' | undefined;
   readonly #driver: SandboxDriver;
   readonly #options: PoolOptions;
   readonly #closing = new AbortController();
@@ -135,13 +135,13 @@ export class SandboxPool {
     if (this.#closing.signal.aborted) return;
 
     const admissible = (): number =>
-      this.#waiters.filter(({ askedAt }) => !this.diskIsLow || askedAt === SWAPPING).length;
+      this.#waiters.filter(({ askedAt }) => !this.shortOf || askedAt === SWAPPING).length;
     for (const { sandbox } of this.#warm.splice(0, admissible())) {
       this.#lent.add(sandbox.id);
       this.#waiters.shift()?.resolve(sandbox);
     }
 
-    const room = Math.min(this.#options.capacity - this.#lent.size, this.diskIsLow ? admissible() : Infinity);
+    const room = Math.min(this.#options.capacity - this.#lent.size, this.shortOf ? admissible() : Infinity);
     const wanted = Math.min(room, this.#waiters.length + spare);
     while (this.#warm.length + this.#boots.size < wanted && this.#boots.size < MAX_BOOTS_AT_ONCE) this.#boot();
 

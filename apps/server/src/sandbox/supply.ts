@@ -54,8 +54,8 @@ export class SandboxSupply extends EventEmitter<Events> {
     await connecting;
   }
 
-  get diskIsLow(): boolean {
-    return this.#pool?.diskIsLow ?? false;
+  get shortOf(): SandboxPool['shortOf'] {
+    return this.#pool?.shortOf;
   }
 
   get counts(): SandboxPool['counts'] {
@@ -181,14 +181,14 @@ export class SandboxSupply extends EventEmitter<Events> {
       sandbox.holder === SERVER_HOLDER ? !pool.holds(sandbox.id) : isAbandonedByCommand(sandbox),
     );
     const runningIds = new Set(kept.filter(({ running }) => running).map(({ id }) => id));
-    const diskIsLow = !(await host.hasDiskRoom());
-    if (diskIsLow !== pool.diskIsLow) {
-      pool.diskIsLow = diskIsLow;
+    const shortOf = !(await host.hasDiskRoom()) ? 'disk' : host.hasMemoryRoom() ? undefined : 'memory';
+    if (shortOf !== pool.shortOf) {
       this.#options.log(
-        diskIsLow
-          ? 'Free disk is below --min-free-disk-mb, so new learners wait. Free some space.'
-          : 'There is enough free disk again.',
+        shortOf
+          ? `Free ${shortOf} is below --min-free-${shortOf}-mb, so new learners wait. Free some.`
+          : `There is enough free ${pool.shortOf ?? ''} again.`,
       );
+      pool.shortOf = shortOf;
       this.emit('status');
     }
     pool.dropStale(runningIds, since);

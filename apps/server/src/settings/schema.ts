@@ -83,10 +83,19 @@ export const settingsSchema = z.strictObject({
   gatewayCacheMb: wholeNumber(1, 1e9).default(10_240).describe('most disk for what the gateway has fetched'),
   maxSandboxes: wholeNumber(1, 10_000).default(50).describe('most sandboxes at once; further learners queue'),
   minFreeDiskMb: wholeNumber(0, 1e9).default(1024).describe('with less free disk than this, new learners wait'),
+  minFreeMemoryMb: wholeNumber(0, 1e9).default(512).describe('with less free memory than this, new learners wait'),
   warmSandboxes: wholeNumber(0, 1000).default(2).describe('sandboxes kept started for the next learners'),
   sandboxMemoryMb: wholeNumber(256, 1_048_576).default(1024).describe('memory limit of each sandbox'),
   sandboxCpus: numberFrom(0.1, 1024, false).default(1).describe('CPU limit of each sandbox, in cores'),
   sandboxProcesses: wholeNumber(256, 100_000).default(1024).describe('most processes and threads in each sandbox'),
+  sandboxDiskMb: wholeNumber(256, 1e7).default(5120).describe('most disk that each sandbox can write'),
+  diskCap: z
+    .enum(['auto', 'watch'])
+    .default('auto')
+    .describe('how that is held: auto (a loop device, where there are any) or watch (by measuring)'),
+  sandboxRuntime: text
+    .optional()
+    .describe("the engine's runtime for sandboxes, such as one that gives each a virtual machine"),
   savedWorkspaceMb: numberFrom(0.1, 100, false)
     .default(5)
     .describe("how much of a workspace is kept for the learner's next sandbox"),

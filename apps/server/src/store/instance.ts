@@ -6,16 +6,26 @@ import { DurableJsonFile } from './durable-file.ts';
 import { tryFileLock, withFileLock, type FileLock } from './file-lock.ts';
 
 const instanceSchema = z.object({
-  /** Labels this installation's sandboxes, so that several installations can share an engine. */
+  /** Names this installation's cookie and labels its sandboxes, so that several can share a host and an engine. */
   id: z.string().regex(/^[0-9a-f]{12}$/),
+  /** Labels its sandboxes instead, if it was restored from a backup. */
+  sandboxLabel: z
+    .string()
+    .regex(/^[0-9a-f]{12}$/)
+    .optional(),
   cookieSecret: z.string().min(32),
 });
 
 export type Instance = z.infer<typeof instanceSchema>;
 
+export const sandboxLabelOf = ({ id, sandboxLabel }: Instance): string => sandboxLabel ?? id;
+
+export const instanceFile = (dataDir: string): DurableJsonFile<Instance> =>
+  new DurableJsonFile(join(dataDir, 'instance.json'), instanceSchema, 'which signs every learner out');
+
 /** Reads the data folder's identity, and makes one on first use. */
 export async function openInstance(dataDir: string): Promise<Instance> {
-  const file = new DurableJsonFile(join(dataDir, 'instance.json'), instanceSchema, 'which signs every learner out');
+  const file = instanceFile(dataDir);
   try {
     return await withFileLock(join(dataDir, 'instance.lock'), async () => {
       const existing = await file.read();

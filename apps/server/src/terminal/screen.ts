@@ -12,6 +12,7 @@ export class Screen {
   readonly #serializer = new serialize.SerializeAddon();
   /** A whole room may ask for the same one. */
   #snapshot: string | undefined;
+  #disposed = false;
 
   constructor(size: TerminalSize) {
     this.#terminal = new headless.Terminal({
@@ -46,11 +47,12 @@ export class Screen {
   /** Output that redraws the screen as it is once all earlier writes are parsed. */
   snapshot(take: (content: string) => void): void {
     this.#terminal.write('', () => {
-      take((this.#snapshot ??= this.#serializer.serialize()));
+      if (!this.#disposed) take((this.#snapshot ??= this.#serializer.serialize()));
     });
   }
 
   dispose(): void {
+    this.#disposed = true;
     this.#terminal.dispose();
   }
 }

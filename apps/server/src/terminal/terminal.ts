@@ -1,4 +1,5 @@
 import { messageOf, SlipwayError } from '../errors.ts';
+import type { Allowance } from '../limits/allowance.ts';
 import type { Sandbox, TerminalProcess, TerminalSize } from '../sandbox/driver.ts';
 import { Screen } from './screen.ts';
 import { HIGH_WATER_BYTES, Viewer, type ViewerLink } from './viewer.ts';
@@ -12,12 +13,15 @@ const ENTER = 0x0d;
 const notice = (text: string): Buffer => Buffer.from(`\x1b[?1047l\x1b[!p\r\n\x1b[2m${text}\x1b[0m\r\n`);
 // A few screens: what a restarted server can show again.
 const RECENT_OUTPUT_BYTES = 32 * 1024;
+const FLOOD_MEMORY_MS = 2000;
 
 export interface TerminalOptions {
   size: TerminalSize;
   /** What it printed before the server restarted. */
   earlierOutput?: Buffer;
   onOutput: (bytes: Buffer) => void;
+  /** Output beyond this waits. */
+  allowance: Allowance;
 }
 
 /** A shell and its screen. It belongs to the sandbox: pages come and go as viewers. */
@@ -32,9 +36,13 @@ export class Terminal {
   #recent: Buffer[] = [];
   #recentBytes = 0;
   readonly #onOutput: (bytes: Buffer) => void;
+  readonly #allowance: Allowance;
+  #overdrawn: NodeJS.Timeout | undefined;
+  #slowedAt = -Infinity;
   #closed = false;
 
-  constructor(sandbox: Pick<Sandbox, 'openTerminal'>, { size, earlierOutput, onOutput }: TerminalOptions) {
+  constructor(sandbox: Pick<Sandbox, 'openTerminal'>, { size, earlierOutput, onOutput, allowance }: TerminalOptions) {
+    this.#allowance = allowance;
     this.#onOutput = onOutput;
     this.#sandbox = sandbox;
     this.#screen = new Screen(size);
@@ -50,6 +58,11 @@ export class Terminal {
 
   get size(): TerminalSize {
     return this.#screen.size;
+  }
+
+  /** Its output has just been held back for coming too fast. */
+  get flooding(): boolean {
+    return Date.now() - this.#slowedAt < FLOOD_MEMORY_MS;
   }
 
   get recentOutput(): Buffer {
@@ -135,6 +148,7 @@ export class Terminal {
       this.#regulate();
     });
     for (const viewer of this.#viewers) viewer.show(bytes);
+    this.#charge(bytes.length);
     this.#regulate();
 
     this.#recent.push(bytes);
@@ -145,9 +159,23 @@ export class Terminal {
     this.#onOutput(bytes);
   }
 
+  #charge(bytes: number): void {
+    const waitMs = this.#allowance.spend(bytes);
+    if (waitMs === 0 || this.#overdrawn) return;
+    this.#slowedAt = Date.now();
+    this.#overdrawn = setTimeout(() => {
+      this.#overdrawn = undefined;
+      this.#regulate();
+    }, waitMs);
+  }
+
   /** Holds the shell back while our own screen or any page is behind, so that memory stays bounded. */
   #regulate(): void {
-    const behind = this.#unparsedBytes > HIGH_WATER_BYTES || [...this.#viewers].some((viewer) => viewer.congested);
+    if (this.#closed) return;
+    const behind =
+      this.#overdrawn !== undefined ||
+      this.#unparsedBytes > HIGH_WATER_BYTES ||
+      [...this.#viewers].some((viewer) => viewer.congested);
     if (behind === this.#paused) return;
     this.#paused = behind;
     if (behind) this.#shell?.pause();

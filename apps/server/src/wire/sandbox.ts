@@ -29,6 +29,9 @@ export const overseenSchema = z.object({
   shownToRoom: z.boolean(),
 });
 
+/** Something that the sandbox has run out of, or is doing too much of. */
+const troubleSchema = z.object({ id: z.string(), message: z.string() });
+
 /** Null is the playground. */
 const lessonId = z.string().nullable();
 /** Set if the sandbox is for an assignment. */
@@ -52,7 +55,7 @@ export const sandboxStateSchema = z.discriminatedUnion('phase', [
     lessonId,
     attemptId,
     place: z.number(),
-    waitingFor: z.enum(['sandbox', 'disk']),
+    waitingFor: z.enum(['sandbox', 'disk', 'memory']),
   }),
   z.object({ phase: z.literal('starting'), lessonId, attemptId }),
   z.object({
@@ -74,6 +77,7 @@ export const sandboxStateSchema = z.discriminatedUnion('phase', [
     filesWarning: z.string().optional(),
     grading: gradingSchema,
     overseen: overseenSchema,
+    troubles: z.array(troubleSchema),
   }),
   z.object({
     phase: z.literal('ended'),
@@ -92,6 +96,7 @@ export const openSandboxSchema = z.strictObject({
   freshFiles: z.boolean().default(false),
 });
 
+export type Trouble = z.infer<typeof troubleSchema>;
 export type Overseen = z.infer<typeof overseenSchema>;
 export type HostStatus = z.infer<typeof hostStatusSchema>;
 export type Grading = z.infer<typeof gradingSchema>;

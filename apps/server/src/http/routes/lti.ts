@@ -26,7 +26,6 @@ const config = {
     max: 1500,
     timeWindow: 60_000,
     keyGenerator: (request: FastifyRequest): string => request.ip,
-    allowList: (): boolean => false,
   },
 };
 

@@ -26,6 +26,10 @@ export interface DockerDriverOptions {
   layerStore: { volume: string; use: 'read' | 'fill' };
   limits: SandboxLimits;
   cgroupVersion: string;
+  /** Whether a sandbox may use a loop device to cap its disk. Without one, its disk is only watched. */
+  loopDevices: boolean;
+  /** The engine's default, unless this names one. */
+  runtime: string | undefined;
 }
 
 export class DockerDriver implements SandboxDriver {
@@ -37,12 +41,15 @@ export class DockerDriver implements SandboxDriver {
   }
 
   async create({ id, holder, backstopSeconds, whileBooting, signal }: SandboxRequest): Promise<Sandbox> {
-    const { docker, instanceId, image } = this.#options;
+    const { docker, instanceId, image, limits, layerStore } = this.#options;
     signal?.throwIfAborted();
     const container = await docker.createContainer({
       name: this.#nameOf(id),
       Image: image,
-      Env: [`SLIPWAY_LIFETIME_SECONDS=${String(Math.ceil(backstopSeconds))}`],
+      Env: [
+        `SLIPWAY_LIFETIME_SECONDS=${String(Math.ceil(backstopSeconds))}`,
+        ...(layerStore.use === 'read' ? [`SLIPWAY_DISK_MB=${String(limits.diskMb)}`] : []),
+      ],
       Labels: { [INSTANCE_LABEL]: instanceId, [HOLDER_LABEL]: holder, [SANDBOX_LABEL]: id },
       HostConfig: this.#hostConfig(),
     });
@@ -126,10 +133,13 @@ export class DockerDriver implements SandboxDriver {
   }
 
   #hostConfig(): Docker.HostConfig {
-    const { limits, layerStore, cgroupVersion } = this.#options;
+    const { limits, layerStore, cgroupVersion, loopDevices, runtime } = this.#options;
     const memoryBytes = limits.memoryMb * 1024 * 1024;
     return {
+      Runtime: runtime,
       NetworkMode: 'none',
+      // Loop devices, and their control. Only the outer system can make a node for one.
+      DeviceCgroupRules: loopDevices ? ['b 7:* rmw', 'c 10:237 rmw'] : [],
       // These belong to the outer scripts alone. The learner's root has capabilities only inside their user namespace.
       CapAdd: ['SYS_ADMIN', 'SYS_PTRACE'],
       // Docker's AppArmor profile refuses the unshare.
@@ -143,7 +153,7 @@ export class DockerDriver implements SandboxDriver {
       CpuQuota: Math.round(limits.cpus * 100_000),
       PidsLimit: limits.processes,
       LogConfig: { Type: 'json-file', Config: { 'max-size': '1m' } },
-      Binds: [`${layerStore.volume}:${layerStore.use === 'read' ? '/inner/golden:ro' : '/inner/var/lib/docker'}`],
+      Binds: [`${layerStore.volume}:/golden${layerStore.use === 'read' ? ':ro' : ''}`],
     };
   }
 }

@@ -5,6 +5,7 @@ import { QUICK_TIMEOUT_MS } from '../commands.ts';
 import type { RunOptions, RunResult, Sandbox, StreamTarget, TerminalProcess, TerminalSize } from '../driver.ts';
 import type { Agent } from './agent.ts';
 import { openOwnStream, openStream, runCommand } from './exec.ts';
+import { PtyInput } from './pty-input.ts';
 import { spawn } from './pty.ts';
 
 /** Where the trusted scripts of sandbox-images/sandbox/outer are. */
@@ -62,6 +63,7 @@ export class DockerSandbox implements Sandbox {
     ];
     // With no encoding node-pty hands over bytes, whatever its types say, so invalid UTF-8 passes through unharmed.
     const pty = spawn(this.#client.program, args, { cols, rows, encoding: null, env: this.#client.environment });
+    const input = new PtyInput(pty);
     let exited = false;
     pty.onExit(() => (exited = true));
 
@@ -69,7 +71,7 @@ export class DockerSandbox implements Sandbox {
       onOutput: (listener) => pty.onData(listener as unknown as (data: string) => void),
       onExit: (listener) => pty.onExit(listener),
       write: (bytes) => {
-        if (!exited) pty.write(bytes);
+        input.write(bytes);
       },
       resize: (size) => {
         try {
@@ -81,6 +83,7 @@ export class DockerSandbox implements Sandbox {
       pause: pty.pause.bind(pty),
       resume: pty.resume.bind(pty),
       close: async () => {
+        input.close();
         if (!exited) pty.kill('SIGKILL');
         pty.resume();
         // This fails only when the whole sandbox has gone, and the shell with it.
@@ -91,6 +94,13 @@ export class DockerSandbox implements Sandbox {
 
   hangUpTerminals(): Promise<void> {
     return this.#hangUp([]);
+  }
+
+  async troubles(): Promise<string[]> {
+    const { stdout } = await runCommand(this.#agent(), ['cat', '/run/slipway/troubles'], {
+      timeoutMs: QUICK_TIMEOUT_MS,
+    });
+    return stdout.toString().split('\n');
   }
 
   async #hangUp(args: string[]): Promise<void> {

@@ -109,6 +109,9 @@
 {#if sandbox.filesWarning}<p class="notice banner" role="alert">
     <span><CodeText text={sandbox.filesWarning} /></span>
   </p>{/if}
+{#each sandbox.troubles as { id, message } (id)}
+  <p class="notice banner" role="alert"><span><CodeText text={message} /></span></p>
+{/each}
 <FileWriter bind:this={writer} {base} />
 
 <SplitPane name="tools" label="Height of the tools" stacked initialPercent={50} only={folded ? 'second' : undefined}>

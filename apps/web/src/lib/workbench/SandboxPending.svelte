@@ -10,6 +10,11 @@
   const state = $derived(client.state);
   const here = $derived(state !== undefined && client.isForThisPage(state));
 
+  const WAITS = {
+    sandbox: 'Every sandbox is in use.',
+    disk: "The server's disk is nearly full; tell whoever runs it.",
+    memory: 'The server is short of memory.',
+  };
   const needs = (images: string[]): string =>
     new Intl.ListFormat('en').format(
       images.map((name) => (name === 'packages' ? "the course's packages" : `the ${name} image`)),
@@ -67,9 +72,7 @@
 {:else if here && state.phase === 'queued'}
   <Placeholder title="You are number {state.place} in the queue" busy>
     <p>
-      {state.waitingFor === 'disk'
-        ? "The server's disk is nearly full; tell whoever runs it."
-        : 'Every sandbox is in use.'} Keep this page open, and yours starts as soon as there is room.
+      {WAITS[state.waitingFor]} Keep this page open, and yours starts as soon as there is room.
     </p>
   </Placeholder>
 {:else if state.phase === 'ended'}

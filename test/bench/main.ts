@@ -1,0 +1,100 @@
+// Usage: npm run bench -- [--json] [--learners N] [--only starts,latency,crowd,store]
+// docs/performance.md says what each figure is. It needs Linux, a local engine, and leave to read that engine's files.
+import { cpus, release, totalmem } from 'node:os';
+import { parseArgs } from 'node:util';
+import { IMAGE_NAMES } from '../../apps/server/src/engine/images/course-images.ts';
+import { openBareHost } from '../support/host.ts';
+import { crowd } from './crowd.ts';
+import { latencies } from './latency.ts';
+import { median, percentile } from './measure.ts';
+import { ourWay, usualWay } from './starts.ts';
+import { storeWrites } from './store.ts';
+
+const { values: options } = parseArgs({
+  options: {
+    json: { type: 'boolean' },
+    learners: { type: 'string', default: '200' },
+    only: { type: 'string', default: 'starts,latency,crowd,store' },
+  },
+});
+const parts = options.only.split(',');
+const learners = Number(options.learners);
+if (!Number.isInteger(learners) || learners < 4 || learners > 1000)
+  throw new Error('--learners takes a whole number from 4 to 1000.');
+
+const { host, settings } = await openBareHost();
+const ratios: Record<string, number> = {};
+const raw: Record<string, unknown> = {};
+const medianOf = (runs: object[], key: string) => median(runs.map((run) => run[key]));
+try {
+  await host.provide(IMAGE_NAMES);
+  const { Version } = await host.images.docker.version();
+  raw.machine = {
+    cpu: cpus()[0].model,
+    cores: cpus().length,
+    memoryMb: totalmem() / 2 ** 20,
+    kernel: release(),
+    docker: Version,
+    node: process.version,
+  };
+
+  if (parts.includes('starts')) {
+    const [usual, warm, cold] = [await usualWay(host, settings), await ourWay(host, 2), await ourWay(host, 0)];
+    const [usualMs, warmMs, coldMs] = [usual.runs, warm, cold].map((runs) => medianOf(runs, 'ms'));
+    const [usualDiskMb, diskMb] = [usual.runs, cold].map((runs) => medianOf(runs, 'diskMb'));
+    raw.starts = { imagesMb: usual.imagesMb, usualMs, warmMs, coldMs, usualDiskMb, diskMb };
+    Object.assign(ratios, {
+      warmStartSpeedup: usualMs / warmMs,
+      coldStartSpeedup: usualMs / coldMs,
+      diskRatio: diskMb / usualDiskMb,
+    });
+  }
+
+  let bareP95Ms = NaN;
+  if (parts.includes('latency') || parts.includes('crowd')) {
+    const { bareMs, oursMs, verdicts } = await latencies(host);
+    bareP95Ms = percentile(bareMs, 95);
+    const echoP95Ms = percentile(oursMs, 95);
+    const dockerRunMs = medianOf(verdicts, 'runMs');
+    const verdictP95Ms = percentile(
+      verdicts.map(({ verdictMs }) => verdictMs),
+      95,
+    );
+    raw.latency = {
+      bareMedianMs: median(bareMs),
+      echoMedianMs: median(oursMs),
+      bareP95Ms,
+      echoP95Ms,
+      dockerRunMs,
+      verdictP95Ms,
+    };
+    Object.assign(ratios, { echoRatio: echoP95Ms / bareP95Ms, verdictRatio: verdictP95Ms / dockerRunMs });
+  }
+
+  if (parts.includes('crowd')) {
+    const { load, ...figures } = await crowd(learners);
+    const { few, many, held, errors, availableBeforeMb } = figures;
+    const loadedP95Ms = percentile(load.times, 95);
+    raw.crowd = { ...figures, typists: load.typists, loadedMedianMs: median(load.times), loadedP95Ms };
+    Object.assign(ratios, {
+      idleMbPerLearner: (availableBeforeMb - many.hostAvailableMb) / many.learners,
+      echoUnderLoadRatio: loadedP95Ms / bareP95Ms,
+      learnersHeld: errors.length === 0 ? held : Math.min(held, learners - errors.length),
+      growthRatio: Math.max(
+        many.serverMb / many.learners / (few.serverMb / few.learners),
+        many.apiP95Ms / few.apiP95Ms,
+      ),
+    });
+  }
+
+  if (parts.includes('store')) {
+    const { tenth, whole } = (raw.store = await storeWrites());
+    ratios.storeWriteRatio = Math.max(whole.attemptMs / tenth.attemptMs, whole.classMs / tenth.classMs);
+  }
+} finally {
+  await host.engine.release();
+}
+
+const rounded = (_: string, value: unknown) => (typeof value === 'number' ? Number(value.toPrecision(4)) : value);
+if (options.json) console.log(JSON.stringify({ ...ratios, raw }, rounded, 2));
+else console.table(JSON.parse(JSON.stringify(ratios, rounded)));

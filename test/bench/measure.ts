@@ -1,0 +1,28 @@
+import { readFileSync } from 'node:fs';
+
+export function percentile(values: number[], percent: number) {
+  return values.toSorted((a, b) => a - b)[Math.max(0, Math.ceil((values.length * percent) / 100) - 1)];
+}
+
+export const median = (values: number[]) => percentile(values, 50);
+
+export async function timed(work: () => Promise<unknown>) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+/** One after another. */
+export async function repeat<T>(times: number, work: (index: number) => Promise<T>) {
+  const results: T[] = [];
+  for (let index = 0; index < times; index++) results.push(await work(index));
+  return results;
+}
+
+const megabytesIn = (file: string, field: string) =>
+  Number(new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync(file, 'utf8'))![1]) / 1024;
+
+export const availableMb = () => megabytesIn('/proc/meminfo', 'MemAvailable');
+export const residentMb = (pid: number) => megabytesIn(`/proc/${pid}/status`, 'VmRSS');
+
+export const say = (text: string) => console.error(`${text}…`);

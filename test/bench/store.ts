@@ -1,0 +1,83 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Classes } from '../../apps/server/src/assignments/classes.ts';
+import { enrol } from '../../apps/server/src/assignments/enrolment.ts';
+import { newAttemptId } from '../../apps/server/src/assignments/records.ts';
+import { openClasses } from '../../apps/server/src/store/classes.ts';
+import { newAttempt, openCoursework } from '../../apps/server/src/store/coursework.ts';
+import { median, repeat, say } from './measure.ts';
+
+const CLASS_SIZE = 200;
+const ATTEMPTS_EACH = 50;
+
+function attemptOf(studentId: string, number: number) {
+  const at = new Date().toISOString();
+  const result = { score: 2, maxScore: 3, workedAt: at };
+  const names = {
+    id: newAttemptId(studentId),
+    assignmentId: 'a'.repeat(16),
+    lessonId: 'publish-a-port',
+    seed: 'b'.repeat(32),
+  };
+  return newAttempt({ ...names, number, createdAt: at, startedAt: at, submission: { at, by: 'learner' }, result });
+}
+
+/** The longest that the event loop goes without a turn while `write` runs. */
+async function blockedMs(write: () => Promise<unknown>) {
+  let [longest, last, writing] = [0, performance.now(), true];
+  const turn = () => {
+    longest = Math.max(longest, performance.now() - last);
+    last = performance.now();
+    if (writing) setImmediate(turn);
+  };
+  setImmediate(turn);
+  await write();
+  writing = false;
+  turn();
+  return longest;
+}
+
+async function term(dataDir: string, learners: number) {
+  const classes = new Classes(await openClasses(dataDir, console.error));
+  const coursework = openCoursework(dataDir);
+  await repeat(learners / CLASS_SIZE, async () => {
+    const klass = await classes.create('Class', []);
+    const entries = Array.from({ length: CLASS_SIZE }, (_, index) => ({
+      name: `Learner ${index}`,
+      email: `${index}@example.test`,
+    }));
+    await klass.update((draft) => enrol(draft, entries));
+    const fill = (id: string) =>
+      coursework.update(
+        id,
+        (work) => (work.attempts = Array.from({ length: ATTEMPTS_EACH }, (_, index) => attemptOf(id, index))),
+      );
+    await Promise.all(klass.value.students.map(({ id }) => fill(id)));
+  });
+  /** One more attempt for one learner, and a change to their class. */
+  return async (index: number) => {
+    const klass = classes.all[index % classes.all.length];
+    const { id } = klass.value.students[index % CLASS_SIZE];
+    return {
+      attempt: await blockedMs(() => coursework.update(id, ({ attempts }) => attempts.push(attemptOf(id, 0)))),
+      klass: await blockedMs(() => klass.update((draft) => (draft.title = `Class ${index}`))),
+    };
+  };
+}
+
+export async function storeWrites() {
+  say("Writing to a term's data, and to a tenth of it");
+  const folder = mkdtempSync(join(tmpdir(), 'slipway-bench-'));
+  try {
+    const terms = [await term(join(folder, 'tenth'), 200), await term(join(folder, 'whole'), 2000)];
+    const rounds = await repeat(200, async (index) => [await terms[0](index), await terms[1](index)]);
+    const [tenth, whole] = [0, 1].map((side) => ({
+      attemptMs: median(rounds.map((round) => round[side].attempt)),
+      classMs: median(rounds.map((round) => round[side].klass)),
+    }));
+    return { tenth, whole };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}

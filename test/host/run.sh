@@ -1,0 +1,48 @@
+#!/bin/bash
+# Makes the disks of a stock Debian 13 machine with this checkout and its images on them, and runs the `host` tests.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+
+if [ "$(id -u)" != 0 ] || [ "$(uname -m)" != x86_64 ] || ! command -v apt-get >/dev/null; then
+  echo 'This needs root on Debian, on x86-64.' >&2
+  exit 2
+fi
+if ! command -v qemu-system-x86_64 >/dev/null || ! command -v mmdebstrap >/dev/null; then
+  apt-get update -qq || true
+  DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends qemu-system-x86 mmdebstrap e2fsprogs
+fi
+
+cache=${SLIPWAY_CACHE_DIR:-${XDG_CACHE_HOME:-$HOME/.cache}/slipway}
+system=$cache/test-host
+packages=systemd,systemd-sysv,udev,dbus,apparmor,docker.io,docker-cli,iptables,kmod,nodejs,linux-image-cloud-amd64
+if [ ! -d "$system" ]; then
+  echo 'Making a Debian 13 system…' >&2
+  # shellcheck disable=SC2016 # apt's own placeholder
+  mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p)
+  rm -rf "$system-draft"
+  mkdir -p "$cache"
+  unshare --mount mmdebstrap --quiet --mode=root --variant=minbase --include=$packages trixie "$system-draft" "$mirror"
+  mv "$system-draft" "$system"
+fi
+
+machine=$(mktemp -d "$cache/test-machine.XXXXXX")
+trap 'rm -rf "$machine"' EXIT
+
+# Building or unpacking the images would take an emulated CPU hours, so its engine starts with the embedded one's.
+node bin/slipway.js images build --engine embedded --data-dir "$machine/data"
+echo 'Making its disk…' >&2
+root=$machine/root
+cp -al "$system" "$root"
+mkdir -p "$root/opt/slipway/test" "$root/var/lib/docker/volumes"
+cp -a bin dist lessons node_modules package.json sandbox-images "$root/opt/slipway/"
+cp -a test/fixtures test/host "$root/opt/slipway/test/"
+cp -al "$cache"/engine/data/{image,overlay2} "$root/var/lib/docker/"
+cp -al "$cache"/engine/data/volumes/slipway-layers-* "$root/var/lib/docker/volumes/"
+cp "$cache/engine/data/volumes/metadata.db" "$root/var/lib/docker/volumes/"
+cp test/host/slipway-test.service "$root/etc/systemd/system/"
+ln -s ../slipway-test.service "$root/etc/systemd/system/multi-user.target.wants/"
+mkfs.ext4 -q -d "$root" "$machine/disk" 24G
+cp "$system"/boot/vmlinuz-* "$machine/kernel"
+cp "$system"/boot/initrd.img-* "$machine/initrd"
+
+SLIPWAY_TEST_MACHINE=$machine SLIPWAY_TEST_SLOWNESS=6 npx vitest run --project host --reporter verbose "$@"
