@@ -4,14 +4,16 @@ import { canEmbedEngine, hasDockerBridge } from './apps/server/src/engine/distri
 // These limits only end a test that hangs. No test asserts how fast anything is.
 const real = { testTimeout: 180_000, hookTimeout: 300_000, expect: { poll: { timeout: 60_000, interval: 100 } } };
 const onEngine = { ...real, globalSetup: 'test/support/engine-setup.ts' };
+// These spend much of their time waiting for a timeout or a restart. They go after the others.
+const mostlyWaiting = { maxWorkers: 3, sequence: { groupOrder: 1 } };
 
 export default defineConfig({
   test: {
-    // Sandboxes keep the cores busy, whatever the workers do.
+    // Sandboxes and browsers keep the cores busy, whatever the workers do.
     maxWorkers: 2,
     projects: [
       { test: { name: 'unit', include: ['apps/*/src/**/*.test.ts'], testTimeout: 30_000 } },
-      { test: { ...onEngine, name: 'engine', include: ['test/engine/*.test.ts'] } },
+      { test: { ...onEngine, name: 'engine', include: ['test/engine/*.test.ts'], ...mostlyWaiting } },
       { test: { ...onEngine, name: 'browser', include: ['test/browser/*.test.ts'] } },
       // Far too slow for CI, so only `npm run test:host` has it.
       ...(process.env.SLIPWAY_TEST_MACHINE

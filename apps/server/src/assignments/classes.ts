@@ -5,6 +5,9 @@ import { newRecordId, type Kept, type KeptSet } from '../store/kept.ts';
 import type { Withheld } from '../wire/study.ts';
 import { isOpenForAnyone, stateAt, termsFor } from './terms.ts';
 
+// All are held in memory.
+const MAX_CLASSES_EACH = 500;
+
 /** A student, and the class that they are in. */
 export interface Place {
   klass: Kept<Class>;
@@ -45,6 +48,11 @@ export class Classes {
   }
 
   create(title: string, ownerIds: string[], lms?: Class['lms']): Promise<Kept<Class>> {
+    if (this.all.filter(({ value }) => value.ownerIds.some((id) => ownerIds.includes(id))).length >= MAX_CLASSES_EACH)
+      throw new SlipwayError(
+        `You can have ${String(MAX_CLASSES_EACH)} classes at most. Delete an old one.`,
+        'too-large',
+      );
     const id = newRecordId();
     const createdAt = new Date().toISOString();
     return this.#store.add(id, { id, ownerIds, title, createdAt, lms, students: [], assignments: [] });

@@ -16,6 +16,7 @@ export interface Teaching {
 }
 
 const MAX_ASSIGNMENTS = 200;
+const MAX_OVERRIDES = 2000;
 
 const invalid = (message: string): SlipwayError => new SlipwayError(message, 'invalid');
 const inUtc = (time: string | null): string | null => time && new Date(time).toISOString();
@@ -146,6 +147,8 @@ export async function override(
   if ((given.points ?? 0) > exercise.points)
     throw invalid(`This exercise is worth ${String(exercise.points)} points at most.`);
   await records.rescore(studentIn(klass, studentId).id, assignment, ({ overrides }) => {
+    if (overrides.length >= MAX_OVERRIDES)
+      throw new SlipwayError(`A learner can have ${String(MAX_OVERRIDES)} overrides at most.`, 'too-large');
     overrides.push({ ...given, by, at: new Date().toISOString() });
   });
 }

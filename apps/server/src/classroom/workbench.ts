@@ -24,6 +24,7 @@ const ACTIVITY_REPORT_MS = 10_000;
 const OUTPUT_BYTES_PER_SECOND = 256 * 1024;
 const OUTPUT_BURST_BYTES = 2 * 1024 * 1024;
 const ENTER = 0x0d;
+const NEW_LINE = 0x0a;
 
 export interface WorkbenchOptions {
   subject: Subject;
@@ -40,7 +41,7 @@ interface Events {
   change: [];
   /** The learner may have changed their files. */
   work: [];
-  /** A terminal has printed, or has closed. */
+  /** A terminal has printed a line, or has closed. The echo of a key is not worth saving a screen for. */
   output: [];
   print: [terminal: number, bytes: Buffer];
   close: [];
@@ -126,7 +127,7 @@ export class Workbench extends EventEmitter<Events> {
     if (!terminal) {
       const onOutput = (bytes: Buffer): void => {
         this.emit('print', number, bytes);
-        this.emit('output');
+        if (bytes.includes(NEW_LINE)) this.emit('output');
       };
       terminal = new Terminal(this.subject.sandbox, { size, earlierOutput, onOutput, allowance: this.#output });
       this.#terminals.set(number, terminal);

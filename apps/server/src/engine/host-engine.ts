@@ -1,8 +1,10 @@
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
 import { SlipwayError } from '../errors.ts';
 import type { Settings } from '../settings/schema.ts';
 import { canEmbedEngine } from './distribution.ts';
 import { leaseEmbeddedEngine } from './embedded/lease.ts';
-import { userEndpoints, whySilent, type Endpoint } from './endpoint.ts';
+import { clientEnvironment, userEndpoints, whySilent, type Endpoint } from './endpoint.ts';
 import { findProgram } from './host-command.ts';
 import type { Setup } from './setup.ts';
 
@@ -15,6 +17,8 @@ export interface HostEngine {
   /** An embedded engine stops when its last user has released it. */
   release(): Promise<void>;
 }
+
+const CLIENT_TRIAL_MS = 10_000;
 
 const HOW_TO_GET_DOCKER = `Slipway needs a Docker engine to run learners' sandboxes on.
   Linux: install Docker Engine (https://docs.docker.com/engine/install/), start it, and join the docker group.
@@ -37,10 +41,21 @@ export async function acquireHostEngine(
 
   if (settings.engine !== 'user' && canEmbedEngine()) {
     for (const line of silent) setup.step(`${line} Using the embedded engine instead`);
-    return leaseEmbeddedEngine(settings.cacheDir, setup, serverId);
+    return withLightestClient(await leaseEmbeddedEngine(settings.cacheDir, setup, serverId));
   }
   throw new SlipwayError(
     [...(silent.length > 0 ? silent : ['No Docker engine was found.']), HOW_TO_GET_DOCKER].join('\n'),
+  );
+}
+
+/** Every terminal holds a client. Debian 12's takes 10 MB and a newer one 4, so the machine's own is used if it works. */
+async function withLightestClient(engine: HostEngine): Promise<HostEngine> {
+  const client = findProgram('docker');
+  if (!client || client === engine.client) return engine;
+  const options = { env: clientEnvironment(engine.endpoint), timeout: CLIENT_TRIAL_MS };
+  return promisify(execFile)(client, ['ps', '--latest', '--quiet'], options).then(
+    () => ({ ...engine, client }),
+    () => engine,
   );
 }
 

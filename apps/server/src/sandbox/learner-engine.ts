@@ -73,7 +73,7 @@ export class LearnerEngine extends EventEmitter<{ change: [startedOrEnded?: bool
   constructor(sandbox: Sandbox) {
     super();
     const [bounded, unbounded] = (this.#agents = [
-      new SandboxAgent(sandbox, 'engine', { limits: RESPONSE_LIMITS, reuse: { maxSockets: 2, maxFreeSockets: 2 } }),
+      new SandboxAgent(sandbox, 'engine', { limits: RESPONSE_LIMITS, reuse: { maxSockets: 2, maxFreeSockets: 1 } }),
       new SandboxAgent(sandbox, 'engine'),
     ]);
     const through = (agent: SandboxAgent | undefined): Docker =>

@@ -1,4 +1,4 @@
-import { mkdir, open, readFile, rename } from 'node:fs/promises';
+import { mkdir, open, readFile, rename, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { Adapter } from 'lowdb';
 import { z } from 'zod';
@@ -26,6 +26,9 @@ export async function writeDurably(path: string, content: string | Uint8Array): 
     throw new SlipwayError(`Cannot save ${path} (${messageOf(error)}). Check the disk's space and permissions.`);
   }
 }
+
+const withVersion = (data: object): string =>
+  `${JSON.stringify({ formatVersion: FORMAT_VERSION, ...data }, null, 2)}\n`;
 
 /** A lowdb adapter. Unlike lowdb's own, it syncs, keeps the file private, and checks the version and shape it reads. */
 export class DurableJsonFile<T extends object> implements Adapter<T> {
@@ -61,7 +64,14 @@ export class DurableJsonFile<T extends object> implements Adapter<T> {
   }
 
   write(data: T): Promise<void> {
-    return writeDurably(this.#path, `${JSON.stringify({ formatVersion: FORMAT_VERSION, ...data }, null, 2)}\n`);
+    return writeDurably(this.#path, withVersion(data));
+  }
+
+  /** Survives a crash of the server, but not of the machine. */
+  async writeUnsynced(data: T): Promise<void> {
+    await mkdir(dirname(this.#path), { recursive: true, mode: 0o700 });
+    await writeFile(`${this.#path}.tmp`, withVersion(data), { mode: 0o600 });
+    await rename(`${this.#path}.tmp`, this.#path);
   }
 
   #damaged(cause: string): SlipwayError {

@@ -24,8 +24,9 @@ export class ScreenStore {
     return (await this.#folder.file(sandboxId).read())?.terminals ?? [];
   }
 
+  /** Not synced: a power cut takes the sandbox too, and a room that is typing would keep the disk busy. */
   put(sandboxId: string, terminals: SavedScreens): Promise<void> {
-    return this.#writes.run(sandboxId, () => this.#folder.file(sandboxId).write({ terminals }));
+    return this.#writes.run(sandboxId, () => this.#folder.file(sandboxId).writeUnsynced({ terminals }));
   }
 
   remove(sandboxId: string): Promise<void> {

@@ -12,6 +12,8 @@ import { Room, type RoomOptions } from './room.ts';
 const REVIEW_MS = 1000;
 // The record is rewritten whole, and this keeps it to about a megabyte.
 const MAX_MEMBERS = 1000;
+// All are held in memory.
+const MAX_WORKSHOPS_EACH = 500;
 // Or a forgotten workshop's code, on some photograph, would give sandboxes for ever.
 const ABANDONED_MS = 30 * 24 * 3600 * 1000;
 
@@ -86,6 +88,11 @@ export class Workshops {
 
   async create(ownerId: string, { title, lessonIds, released }: NewWorkshop): Promise<Room> {
     checkLessons(lessonIds, this.#options.course);
+    if (this.all.filter(({ workshop }) => workshop.ownerId === ownerId).length >= MAX_WORKSHOPS_EACH)
+      throw new SlipwayError(
+        `You can have ${String(MAX_WORKSHOPS_EACH)} workshops at most. Delete an old one.`,
+        'too-large',
+      );
     const id = newRecordId();
     const record = await this.#store.add(id, {
       id,

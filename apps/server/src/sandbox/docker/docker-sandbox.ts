@@ -61,8 +61,10 @@ export class DockerSandbox implements Sandbox {
       `${OUTER}/terminal`,
       terminalId,
     ];
+    // It only copies bytes, and more threads would wake for every key.
+    const env = { ...this.#client.environment, GOMAXPROCS: '1' };
     // With no encoding node-pty hands over bytes, whatever its types say, so invalid UTF-8 passes through unharmed.
-    const pty = spawn(this.#client.program, args, { cols, rows, encoding: null, env: this.#client.environment });
+    const pty = spawn(this.#client.program, args, { cols, rows, encoding: null, env });
     const input = new PtyInput(pty);
     let exited = false;
     pty.onExit(() => (exited = true));
