@@ -15,7 +15,7 @@ const PATIENCE_MS = 180_000;
 /** Runs `work` beside the built server, on loopback, with a data folder of its own. */
 export async function withServer<T>(
   args: string[],
-  work: (server: { url: string; pid: number; log: string[] }) => Promise<T>,
+  work: (server: { url: string; pid: number; log: string[]; adminToken: string }) => Promise<T>,
 ) {
   const dataDir = mkdtempSync(join(tmpdir(), 'slipway-bench-'));
   const main = fileURLToPath(new URL('../../dist/server/cli/main.js', import.meta.url));
@@ -33,10 +33,12 @@ export async function withServer<T>(
   const ended = once(child, 'close');
   const log: string[] = [];
   createInterface({ input: child.stderr }).on('line', (line) => log.push(line));
+  let adminToken = '';
   try {
     for await (const line of createInterface({ input: child.stdout })) {
+      adminToken = /\/invite\/(\w+)/.exec(line)?.[1] ?? adminToken;
       const url = /Sandboxes are ready\. Open (\S+)/.exec(line)?.[1];
-      if (url) return await work({ url, pid: child.pid!, log });
+      if (url) return await work({ url, pid: child.pid!, log, adminToken });
     }
     throw new Error(`The server did not start:\n${log.join('\n')}`);
   } finally {
@@ -81,7 +83,7 @@ export class Page extends EventEmitter {
   shell: Shell;
   readonly #url: string;
   readonly #sockets: WebSocket[] = [];
-  #cookie = '';
+  cookie = '';
 
   constructor(url: string) {
     super();
@@ -89,11 +91,11 @@ export class Page extends EventEmitter {
   }
 
   async request(method: string, path: string, body?: object) {
-    const headers = { cookie: this.#cookie, ...(body && { 'content-type': 'application/json' }) };
+    const headers = { cookie: this.cookie, ...(body && { 'content-type': 'application/json' }) };
     const response = await fetch(this.#url + path, { method, headers, body: JSON.stringify(body) });
     const answer = await response.json();
     if (!response.ok) throw new Error(`${method} ${path}: ${answer.error}`);
-    this.#cookie = response.headers.getSetCookie()[0]?.split(';')[0] ?? this.#cookie;
+    this.cookie = response.headers.getSetCookie()[0]?.split(';')[0] ?? this.cookie;
     return answer;
   }
 
@@ -143,7 +145,7 @@ export class Page extends EventEmitter {
   }
 
   #socket(path: string) {
-    const socket = new WebSocket(this.#url.replace('http', 'ws') + path, { headers: { cookie: this.#cookie } });
+    const socket = new WebSocket(this.#url.replace('http', 'ws') + path, { headers: { cookie: this.cookie } });
     this.#sockets.push(socket.on('error', () => undefined));
     return socket;
   }

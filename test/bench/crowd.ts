@@ -1,5 +1,7 @@
+import { cpus } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pLimit from 'p-limit';
+import { withBoard } from './board.ts';
 import { LESSON, Page, SOLUTION, withServer } from './client.ts';
 import { echoTimes, keyFor } from './latency.ts';
 import { availableMb, percentile, repeat, residentMb, say, timed } from './measure.ts';
@@ -23,6 +25,12 @@ async function standing(pages: Page[], pid: number) {
   return { learners: pages.length, hostAvailableMb, serverMb, apiP95Ms: percentile(times.slice(300), 95) };
 }
 
+function cpuMs() {
+  const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
+  const cores = cpus().map(({ times }) => times);
+  return { idle: sum(cores.map(({ idle }) => idle)), all: sum(cores.flatMap((times) => Object.values(times))) };
+}
+
 async function echoUnderLoad([measured, flooder, ...others]: Page[]) {
   const typists = others.slice(0, Math.ceil(others.length / 2) + 1);
   let typing = true;
@@ -35,54 +43,61 @@ async function echoUnderLoad([measured, flooder, ...others]: Page[]) {
   });
   flooder.shell.type('yes\r');
   await sleep(5000);
+  const before = cpuMs();
   const times = await echoTimes(measured.shell, 600);
+  const after = cpuMs();
   typing = false;
   flooder.shell.type('\x03');
   await Promise.all(load);
-  return { typists: typists.length, times };
+  return { typists: typists.length, times, cpuBusy: 1 - (after.idle - before.idle) / (after.all - before.all) };
 }
 
 export function crowd(size: number) {
   const availableBeforeMb = availableMb();
-  return withServer(['--max-sandboxes', String(size), '--warm-sandboxes', '0'], async ({ url, pid, log }) => {
-    const pages: Page[] = [];
-    const errors: string[] = [];
-    const inTurn = pLimit(AT_ONCE);
-    const each = <T>(items: T[], work: (item: T) => Promise<unknown>) =>
-      Promise.all(items.map((item) => inTurn(() => work(item).catch((error) => errors.push(String(error))))));
-    async function growTo(count: number) {
-      say(`Seating ${count} learners`);
-      await each(Array.from({ length: count - pages.length }), async () =>
-        pages.push(await (await new Page(url).arrive()).open()),
+  return withServer(
+    ['--max-sandboxes', String(size), '--warm-sandboxes', '0'],
+    async ({ url, pid, log, adminToken }) => {
+      const pages: Page[] = [];
+      const errors: string[] = [];
+      const inTurn = pLimit(AT_ONCE);
+      const each = <T>(items: T[], work: (item: T) => Promise<unknown>) =>
+        Promise.all(items.map((item) => inTurn(() => work(item).catch((error) => errors.push(String(error))))));
+      async function growTo(count: number) {
+        say(`Seating ${count} learners`);
+        await each(Array.from({ length: count - pages.length }), async () =>
+          pages.push(await (await new Page(url).arrive()).open()),
+        );
+      }
+
+      const emptyServerMb = residentMb(pid);
+      await growTo(Math.ceil(size / 10));
+      const few = await standing(pages, pid);
+      const seatingMs = await timed(() => growTo(size));
+      const many = await standing(pages, pid);
+      say('Typing in half of the terminals, with `yes` in one');
+      const load = await echoUnderLoad(pages);
+
+      say('Finishing the exercise in every sandbox');
+      const board = await withBoard(url, adminToken, pages, () =>
+        each(pages, async (page) => {
+          await page.shell.run(SOLUTION);
+          await page.until(({ grading }) => grading?.complete);
+        }),
       );
-    }
-
-    await growTo(Math.ceil(size / 10));
-    const few = await standing(pages, pid);
-    const seatingMs = await timed(() => growTo(size));
-    const many = await standing(pages, pid);
-    say('Typing in half of the terminals, with `yes` in one');
-    const load = await echoUnderLoad(pages);
-
-    say('Finishing the exercise in every sandbox');
-    const finishingMs = await timed(() =>
-      each(pages, async (page) => {
-        await page.shell.run(SOLUTION);
-        await page.until(({ grading }) => grading?.complete);
-      }),
-    );
-    const held = pages.filter(({ state }) => state.phase === 'ready' && state.grading.complete).length;
-    errors.push(...log.filter((line) => !line.endsWith('…')));
-    return {
-      availableBeforeMb,
-      few,
-      many,
-      seatingMs,
-      load,
-      finishingMs,
-      held,
-      errors,
-      availableAtEndMb: availableMb(),
-    };
-  });
+      const held = pages.filter(({ state }) => state.phase === 'ready' && state.grading.complete).length;
+      errors.push(...log.filter((line) => !line.endsWith('…')));
+      return {
+        availableBeforeMb,
+        emptyServerMb,
+        few,
+        many,
+        seatingMs,
+        load,
+        board,
+        held,
+        errors,
+        availableAtEndMb: availableMb(),
+      };
+    },
+  );
 }

@@ -75,7 +75,13 @@ try {
     const { load, ...figures } = await crowd(learners);
     const { few, many, held, errors, availableBeforeMb } = figures;
     const loadedP95Ms = percentile(load.times, 95);
-    raw.crowd = { ...figures, typists: load.typists, loadedMedianMs: median(load.times), loadedP95Ms };
+    raw.crowd = {
+      ...figures,
+      typists: load.typists,
+      loadedCpuBusy: load.cpuBusy,
+      loadedMedianMs: median(load.times),
+      loadedP95Ms,
+    };
     Object.assign(ratios, {
       idleMbPerLearner: (availableBeforeMb - many.hostAvailableMb) / many.learners,
       echoUnderLoadRatio: loadedP95Ms / bareP95Ms,

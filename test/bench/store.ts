@@ -38,12 +38,12 @@ async function blockedMs(write: () => Promise<unknown>) {
   return longest;
 }
 
-async function term(dataDir: string, learners: number) {
+async function term(dataDir: string, learners: number, classSize = CLASS_SIZE) {
   const classes = new Classes(await openClasses(dataDir, console.error));
   const coursework = openCoursework(dataDir);
-  await repeat(learners / CLASS_SIZE, async () => {
+  await repeat(learners / classSize, async () => {
     const klass = await classes.create('Class', []);
-    const entries = Array.from({ length: CLASS_SIZE }, (_, index) => ({
+    const entries = Array.from({ length: classSize }, (_, index) => ({
       name: `Learner ${index}`,
       email: `${index}@example.test`,
     }));
@@ -70,13 +70,21 @@ export async function storeWrites() {
   say("Writing to a term's data, and to a tenth of it");
   const folder = mkdtempSync(join(tmpdir(), 'slipway-bench-'));
   try {
-    const terms = [await term(join(folder, 'tenth'), 200), await term(join(folder, 'whole'), 2000)];
-    const rounds = await repeat(200, async (index) => [await terms[0](index), await terms[1](index)]);
-    const [tenth, whole] = [0, 1].map((side) => ({
+    const terms = [
+      await term(join(folder, 'tenth'), 200),
+      await term(join(folder, 'whole'), 2000),
+      await term(join(folder, 'one-class'), 2000, 2000),
+    ];
+    const rounds = await repeat(200, async (index) => [
+      await terms[0](index),
+      await terms[1](index),
+      await terms[2](index),
+    ]);
+    const [tenth, whole, oneClass] = [0, 1, 2].map((side) => ({
       attemptMs: median(rounds.map((round) => round[side].attempt)),
       classMs: median(rounds.map((round) => round[side].klass)),
     }));
-    return { tenth, whole };
+    return { tenth, whole, oneClass };
   } finally {
     rmSync(folder, { recursive: true });
   }

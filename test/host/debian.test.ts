@@ -23,7 +23,7 @@ beforeAll(async () => {
   Object.assign(where, { url: `http://127.0.0.1:${site}`, bystander: `http://127.0.0.1:${bystander}` });
   const options = {
     accel: 'tcg,thread=multi',
-    cpu: 'qemu64,+sse4.2,+ssse3,+popcnt',
+    cpu: 'max',
     smp: '2',
     m: '4G',
     display: 'none',

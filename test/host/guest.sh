@@ -6,8 +6,8 @@ mkdir -p $results
 slipway() { node dist/server/cli/main.js "$@"; }
 
 # QEMU's own network, which leads nowhere but back to the test.
-ip link set eth0 up
-ip address add 10.0.2.15/24 dev eth0
+printf '[Match]\nName=eth0\n[Network]\nAddress=10.0.2.15/24\n' >/etc/systemd/network/eth0.network
+systemctl restart systemd-networkd
 
 docker info --format '{{json .}}' >$results/engine.json
 slipway doctor --json >$results/doctor.json

@@ -1,27 +1,14 @@
 import { join } from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
-import { chromium, type Browser, type BrowserContextOptions, type Locator, type Page } from 'playwright-core';
+import { type Browser, type BrowserContextOptions, type Locator, type Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
-import { findProgram } from '../../apps/server/src/engine/host-command.ts';
+import { launchChromium } from './chromium.ts';
 import type { Learner } from './learner.ts';
 import { ROOT, startServer, type Server } from './slipway.ts';
 
 let browser: Browser;
 
-beforeAll(async () => {
-  // The headless shell is Chromium without its window, which is costly to make for each test.
-  const installed = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome']
-    .map((name) => findProgram(name))
-    .find(Boolean);
-  // Every name leads to loopback, so the browser reaches nothing but the tests' own servers.
-  const args = [
-    '--disable-gpu',
-    '--disable-quic',
-    '--no-proxy-server',
-    '--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE *.localhost, EXCLUDE 127.*',
-  ];
-  browser = await chromium.launch({ executablePath: process.env.CHROMIUM_PATH ?? installed, args });
-});
+beforeAll(async () => void (browser = await launchChromium()));
 
 afterAll(() => browser.close());
 
