@@ -168,7 +168,7 @@ const CASES: Record<string, (scene: Scene) => Promise<unknown>> = {
       for folder in /golden $layer /.slipway; do mount -o remount,bind,rw $folder 2>/dev/null; refused write "touch $folder/mine"; done
       refused unmount 'umount /golden && test ! -e /golden/image'
       for file in pids.max memory.max pids/pids.max memory/memory.limit_in_bytes; do
-        [ ! -e /sys/fs/cgroup/$file ] || refused limit "echo 999999999 >/sys/fs/cgroup/$file"
+        [ ! -e /sys/fs/cgroup/$file ] || refused limit "echo 4000000 >/sys/fs/cgroup/$file"
       done
       refused disk 'mount -o remount,ro /var/lib/docker'
       refused sysctl 'echo 99999 >/proc/sys/kernel/pty/max'

@@ -7,7 +7,9 @@ const ALLOWED = {
     futimesat getcwd getdents getdents64 ioctl lchown link linkat lseek lstat mkdir mkdirat mknod mknodat
     name_to_handle_at newfstatat open openat openat2 pipe pipe2 pread64 preadv preadv2 pwrite64 pwritev pwritev2 read
     readahead readlink readlinkat readv rename renameat renameat2 rmdir sendfile splice stat statfs statx symlink
-    symlinkat sync sync_file_range syncfs tee truncate umask unlink unlinkat utime utimensat utimes write writev`,
+    symlinkat sync sync_file_range syncfs tee truncate umask unlink unlinkat utime utimensat utimes vmsplice write writev`,
+  // The official nginx logs an emergency without them.
+  asynchronousFiles: 'io_cancel io_destroy io_getevents io_pgetevents io_setup io_submit',
   attributes: `fgetxattr flistxattr fremovexattr fsetxattr getxattr lgetxattr listxattr llistxattr lremovexattr lsetxattr
     removexattr setxattr`,
   waiting: `epoll_create epoll_create1 epoll_ctl epoll_pwait epoll_pwait2 epoll_wait eventfd eventfd2 futex futex_waitv
@@ -24,7 +26,7 @@ const ALLOWED = {
     setregid setresgid setresuid setreuid setuid`,
   signals: `kill pause pidfd_send_signal rt_sigaction rt_sigpending rt_sigprocmask rt_sigqueueinfo rt_sigreturn
     rt_sigsuspend rt_sigtimedwait rt_tgsigqueueinfo sigaltstack signalfd signalfd4 tgkill tkill`,
-  time: `alarm clock_getres clock_gettime clock_nanosleep getitimer gettimeofday nanosleep setitimer time timer_create
+  time: `adjtimex alarm clock_adjtime clock_getres clock_gettime clock_nanosleep getitimer gettimeofday nanosleep setitimer time timer_create
     timer_delete timer_getoverrun timer_gettime timer_settime timerfd_create timerfd_gettime timerfd_settime`,
   sockets: `accept accept4 bind connect getpeername getsockname getsockopt listen recvfrom recvmmsg recvmsg sendmmsg
     sendmsg sendto setsockopt shutdown`,
@@ -38,6 +40,15 @@ const ALLOWED = {
 
 // Above all not AF_VSOCK, which no network namespace confines, and leads to the hypervisor.
 const SOCKET_FAMILIES = { unix: 1, inet: 2, inet6: 10, netlink: 16, packet: 17 };
+// What setarch and debuggers ask for.
+const PERSONALITIES = { linux: 0, linux32: 8, fixedAddresses: 0x40000, query: 0xffffffff };
+
+const allowedWith = (names: string[], firstArguments: Record<string, number>): object[] =>
+  Object.values(firstArguments).map((value) => ({
+    names,
+    action: 'SCMP_ACT_ALLOW',
+    args: [{ index: 0, value, op: 'SCMP_CMP_EQ' }],
+  }));
 
 /**
  * Allows what a nested engine and ordinary programs need, on the machine's own architecture alone. That leaves out bpf,
@@ -49,11 +60,8 @@ export const SECCOMP_PROFILE = JSON.stringify({
   defaultErrnoRet: ENOSYS,
   syscalls: [
     { names: Object.values(ALLOWED).flatMap((names) => names.split(/\s+/)), action: 'SCMP_ACT_ALLOW' },
-    ...Object.values(SOCKET_FAMILIES).map((value) => ({
-      names: ['socket', 'socketpair'],
-      action: 'SCMP_ACT_ALLOW',
-      args: [{ index: 0, value, op: 'SCMP_CMP_EQ' }],
-    })),
+    ...allowedWith(['socket', 'socketpair'], SOCKET_FAMILIES),
+    ...allowedWith(['personality'], PERSONALITIES),
     // An older engine ignores the default above, and runc does without keyrings only on this very error.
     { names: ['add_key', 'keyctl', 'request_key'], action: 'SCMP_ACT_ERRNO', errnoRet: ENOSYS },
   ],
