@@ -133,8 +133,9 @@ export class OpenAttempt implements AssignedWork {
       if (terminal) recorder.print(number, terminal.size, bytes);
     });
     const takenBack = this.stored.sandboxId === workbench.id;
-    // The new server's grader has not run the behaviour checks, so its first verdict may be lower.
-    await (takenBack ? this.#best.setAside() : this.#noticeLoss());
+    if (!takenBack) await this.#noticeLoss();
+    // The next verdict may be lower: this is a fresh sandbox, or a new server that has not run the behaviour checks.
+    await this.#best.setAside();
     this.#workbench = workbench;
     const over = Date.now() >= this.deadline;
     if (over || this.stored.submission) workbench.seal();
