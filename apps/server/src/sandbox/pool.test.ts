@@ -67,6 +67,18 @@ test('while disk is low, newcomers wait and a swap goes through', async () => {
   expect(pool.holds((await newcomer).id)).toBe(true);
 });
 
+test('while memory is low, those that were started ahead are handed out, and no more are started', async () => {
+  const { host, pool } = setUp(5, 1);
+  pool.refill();
+  await settle();
+  pool.shortOf = 'memory';
+  await pool.take(never);
+  const places: number[] = [];
+  void pool.take(never, { onPlace: (place) => places.push(place) });
+  await settle();
+  expect([host.alive.size, places]).toEqual([1, [1]]);
+});
+
 test('a failed boot is reported to the learner who waited, and the next one may succeed', async () => {
   const { host, pool } = setUp(1, 0);
   host.broken = true;

@@ -136,7 +136,9 @@ export class SandboxPool {
 
     const admissible = (): number =>
       this.#waiters.filter(({ askedAt }) => !this.shortOf || askedAt === SWAPPING).length;
-    for (const { sandbox } of this.#warm.splice(0, admissible())) {
+    // A warm one has its memory already, and those prepared for a room may be why there is little left.
+    const servable = this.shortOf === 'memory' ? this.#waiters.length : admissible();
+    for (const { sandbox } of this.#warm.splice(0, servable)) {
       this.#lent.add(sandbox.id);
       this.#waiters.shift()?.resolve(sandbox);
     }
