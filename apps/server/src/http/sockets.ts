@@ -22,7 +22,7 @@ function keepAlive(socket: WebSocket): void {
 // Typing, a mouse in vim and acknowledgements of a flood together come to a few hundred a second.
 const MESSAGES_PER_SECOND = 1000;
 const MESSAGE_BURST = 5000;
-// A message counts once more for each of these. So a paste of several megabytes goes through.
+// A message counts once more for each of these.
 const BYTES_PER_MESSAGE = 1024;
 export const POLICY_VIOLATION = 1008;
 

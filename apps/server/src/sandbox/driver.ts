@@ -53,7 +53,8 @@ export interface TerminalSize {
 export interface TerminalProcess {
   onOutput(listener: (bytes: Buffer) => void): void;
   onExit(listener: () => void): void;
-  write(bytes: Buffer): void;
+  /** Keys are dropped when too many are waiting to be read. */
+  write(bytes: Buffer): 'dropped' | undefined;
   resize(size: TerminalSize): void;
   pause(): void;
   resume(): void;

@@ -14,6 +14,8 @@ const notice = (text: string): Buffer => Buffer.from(`\x1b[?1047l\x1b[!p\r\n\x1b
 // A few screens: what a restarted server can show again.
 const RECENT_OUTPUT_BYTES = 32 * 1024;
 const FLOOD_MEMORY_MS = 2000;
+const TOO_MUCH_INPUT =
+  'That was more than the terminal can take at once, so its end was dropped. Upload a file instead.';
 
 export interface TerminalOptions {
   size: TerminalSize;
@@ -33,6 +35,7 @@ export class Terminal {
   #earlyInput: Buffer | undefined;
   #unparsedBytes = 0;
   #paused = false;
+  #dropping = false;
   #recent: Buffer[] = [];
   #recentBytes = 0;
   readonly #onOutput: (bytes: Buffer) => void;
@@ -98,7 +101,9 @@ export class Terminal {
       else if (this.#earlyInput && bytes.includes(ENTER)) this.#earlyInput = Buffer.concat([this.#earlyInput, bytes]);
       if (bytes.includes(ENTER)) this.#startShell();
     } else if (!this.#earlyInput) {
-      this.#shell.write(bytes);
+      const dropping = this.#shell.write(bytes) === 'dropped';
+      if (dropping && !this.#dropping) this.#show(Buffer.from(`\r\n${TOO_MUCH_INPUT}\r\n`));
+      this.#dropping = dropping;
     } else if (this.#earlyInput.length < MAX_EARLY_INPUT_BYTES) {
       this.#earlyInput = Buffer.concat([this.#earlyInput, bytes]);
     }

@@ -72,9 +72,7 @@ export class DockerSandbox implements Sandbox {
     return {
       onOutput: (listener) => pty.onData(listener as unknown as (data: string) => void),
       onExit: (listener) => pty.onExit(listener),
-      write: (bytes) => {
-        input.write(bytes);
-      },
+      write: (bytes) => input.write(bytes),
       resize: (size) => {
         try {
           pty.resize(size.cols, size.rows);

@@ -2,7 +2,7 @@ import { writeSync } from 'node:fs';
 import type { IPty } from 'node-pty';
 import { codeOf } from '../../errors.ts';
 
-// A long paste fits. Beyond this, a program that is not reading loses keys, as on any terminal.
+// A long paste fits.
 const MAX_WAITING_BYTES = 1024 * 1024;
 const RETRY_MS = 10;
 
@@ -15,17 +15,23 @@ export class PtyInput {
   readonly #waiting: Buffer[] = [];
   #waitingBytes = 0;
   #retry: NodeJS.Timeout | undefined;
+  #overflowed = false;
   #closed = false;
 
   constructor(pty: IPty) {
     this.#pty = pty;
   }
 
-  write(bytes: Buffer): void {
-    if (this.#closed || this.#waitingBytes + bytes.length > MAX_WAITING_BYTES) return;
+  write(bytes: Buffer): 'dropped' | undefined {
+    if (this.#closed) return;
+    // Until the backlog has gone, so that a paste which is too long loses its end, and not pieces of its middle.
+    this.#overflowed =
+      (this.#overflowed && this.#waitingBytes > 0) || this.#waitingBytes + bytes.length > MAX_WAITING_BYTES;
+    if (this.#overflowed) return 'dropped';
     this.#waiting.push(bytes);
     this.#waitingBytes += bytes.length;
     if (!this.#retry) this.#flush();
+    return undefined;
   }
 
   close(): void {
