@@ -144,6 +144,9 @@ test('what is too large or too fast is refused with a reason, and others go on',
     );
   expect(await learner.refusal('GET', '/api/network')).toMatch(/^429 Too many requests. Try again in/);
   await other.ok('GET', '/api/network');
+  // Public routes count by the cookie too, since everyone may come through one proxy.
+  expect((await learner.fetch('POST', '/api/session')).status).toBe(429);
+  await other.ok('POST', '/api/session');
 });
 
 test('a backup that is taken beside a busy server restores beside it, whole', async () => {

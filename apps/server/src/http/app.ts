@@ -2,11 +2,11 @@ import { createServer } from 'node:http';
 import cookie from '@fastify/cookie';
 import rateLimit from '@fastify/rate-limit';
 import websocket from '@fastify/websocket';
-import Fastify from 'fastify';
+import Fastify, { type FastifyRequest } from 'fastify';
 import { serializerCompiler, validatorCompiler, type ZodTypeProvider } from 'fastify-type-provider-zod';
 import { SlipwayError } from '../errors.ts';
 import { guardRoutes } from './access.ts';
-import { requireLearner } from './identity.ts';
+import { readCookie, requireLearner } from './identity.ts';
 import { describeRoutes } from './openapi.ts';
 import { refusalFor } from './refusals.ts';
 import { adminRoutes } from './routes/admin.ts';
@@ -86,10 +86,13 @@ export async function buildApp(services: Services): Promise<App> {
   requireLearner(app, services);
   guardRoutes(app, services);
   await serveSite(app, services);
+  // On public routes too, or a stranger behind the same proxy could spend the allowance that everyone's pages need.
+  const whoAsks = (request: FastifyRequest): string | undefined =>
+    request.learnerId || readCookie(request, instance).id;
   await app.register(rateLimit, {
-    max: (request) => (request.learnerId ? REQUESTS_PER_MINUTE : PUBLIC_REQUESTS_PER_MINUTE),
+    max: (request) => (whoAsks(request) ? REQUESTS_PER_MINUTE : PUBLIC_REQUESTS_PER_MINUTE),
     timeWindow: 60_000,
-    keyGenerator: (request) => request.learnerId || request.ip,
+    keyGenerator: (request) => whoAsks(request) ?? request.ip,
     errorResponseBuilder: (_request, { after }) =>
       new SlipwayError(`Too many requests. Try again in ${after}.`, 'too-many'),
   });
@@ -101,7 +104,7 @@ export async function buildApp(services: Services): Promise<App> {
   await describeRoutes(app, services);
   app.get(
     '/healthz',
-    { config: { public: true }, schema: { summary: '200 once sandboxes can start' } },
+    { config: { public: true, rateLimit: false }, schema: { summary: '200 once sandboxes can start' } },
     (_request, reply) => reply.code(supply.status.status === 'ready' ? 200 : 503).send(supply.status),
   );
   for (const routes of [

@@ -26,11 +26,17 @@ const COOKIE_VALUE = /^([0-9a-f]{32})(?:-([0-9a-f]{48}))?$/;
 // Cookies ignore ports, so two installations on one machine need different names.
 export const cookieName = ({ id }: Instance): string => COOKIE_PREFIX + id;
 
-/** Fills in `learnerId` and `session` from the cookie, if it is good. */
-export async function identify(request: FastifyRequest, { instance, accounts }: Services): Promise<void> {
+/** What the cookie says, if Slipway signed it. A session that it names may have ended. */
+export function readCookie(request: FastifyRequest, instance: Instance): { id?: string; token?: string } {
   // The last, because a preview's script can add a cookie of the same name only with a longer path, which comes first.
   const cookie = cookieValues(request.headers.cookie, cookieName(instance)).at(-1);
   const [, id, token] = COOKIE_VALUE.exec((cookie && request.unsignCookie(cookie).value) ?? '') ?? [];
+  return { id, token };
+}
+
+/** Fills in `learnerId` and `session` from the cookie, if it is good. */
+export async function identify(request: FastifyRequest, { instance, accounts }: Services): Promise<void> {
+  const { id, token } = readCookie(request, instance);
   if (id && token) request.session = await accounts.resume(id, token);
   request.learnerId = (token ? request.session?.learnerId : id) ?? '';
 }
