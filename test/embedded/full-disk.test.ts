@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, rmSync, writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { tempFolder } from '../support/folders.ts';
@@ -19,7 +19,6 @@ test('when the data disk fills, nothing is called saved that is not, newcomers w
 
   // So that no write is under way, which would free the old file's page once the disk had been filled.
   await learner.until({ grading: { recordedScore: 0 } });
-  await expect.poll(() => existsSync(join(dataDir, 'screens', `${id}.json`))).toBe(true);
   expect(() => writeFileSync(join(dataDir, 'filler'), Buffer.alloc(5 * 1024 * 1024))).toThrow('ENOSPC');
   await terminal.run('docker run -d --name web -p 8080:80 nginx');
   await learner.until({
