@@ -115,8 +115,7 @@ async function startClassroom() {
   const learner = () => {
     const seat = seats.of(newSandboxId().repeat(2));
     return {
-      open: (id: string, changes = {}) =>
-        seat.open({ ...course.get(id), ...changes }, { replace: true, freshFiles: false }),
+      open: (id: string) => seat.open(course.get(id), { replace: true, freshFiles: false }),
       until: (state: object) => eventually(() => expect(seat.state).toMatchObject(state)),
       bash: async (script: string) =>
         String(
@@ -134,8 +133,6 @@ test('a lesson waits for a heavy image through a failure, and then gets a sandbo
   const [ann, bob] = [learner(), learner()];
   const failure = { status: 'down', message: expect.stringContaining(`cannot pull ${images[1].official}`) };
 
-  bob.open('heavy', { needsImages: ['pyhton'] });
-  await bob.until({ phase: 'ended', reason: 'failed', message: expect.stringContaining('no image `pyhton`') });
   ann.open('heavy');
   await ann.until({ phase: 'waiting', images: ['python'], host: failure });
 

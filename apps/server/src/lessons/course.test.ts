@@ -22,6 +22,7 @@ test('lessons are in the order of their numbers, which are not part of their ids
 test.each([
   ['lesson.md', '# No front matter', 'lesson.md:1: no front matter'],
   ['lesson.md', '---\nformat: 1\n---\n', 'lesson.md:2: `title` is missing'],
+  ['lesson.md', '---\nformat: 1\ntitle: T\nneedsImages: [pyhton]\n---\n', 'did you mean `python`?'],
   ['lesson.md', '---\nformat: 2\ntitle: T\n---\n', 'a higher one needs a newer Slipway'],
   [
     'lesson.md',
