@@ -108,7 +108,9 @@ test('while memory is low a newcomer waits, and a learner who is running goes on
   const { id } = await running.open(null);
   await first.stop('SIGKILL');
   const moreThanThereIs = String(Math.ceil(freemem() / 1024 / 1024) * 10);
-  const server = await serve(['--min-free-memory-mb', moreThanThereIs, '--warm-sandboxes', '1'], { dataDir: first.dataDir });
+  const server = await serve(['--min-free-memory-mb', moreThanThereIs, '--warm-sandboxes', '1'], {
+    dataDir: first.dataDir,
+  });
   running.url = server.url;
   // The one that the server started to prove its host is running already, so it is handed out.
   await (await Learner.join(server.url)).open(null);
