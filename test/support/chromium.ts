@@ -11,6 +11,9 @@ export function launchChromium() {
     '--disable-gpu',
     '--disable-quic',
     '--no-proxy-server',
+    // Playwright can lose a frame that moves between processes twice in quick succession, as an LTI launch's does.
+    // Origins, cookies and frame rules hold just as well in one process.
+    '--disable-site-isolation-trials',
     '--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE *.localhost, EXCLUDE 127.*',
   ];
   return chromium.launch({ executablePath: process.env.CHROMIUM_PATH ?? installed, args });
