@@ -40,7 +40,9 @@ beforeAll(async () => {
   const stop = () => void qemu.kill('SIGKILL');
   const get = (url: string) => fetch(url, { signal: AbortSignal.timeout(5000) });
   try {
-    await eventually(async () => expect((await get(`${where.url}/healthz`)).status).toBe(200), 2_000_000);
+    const running = () => qemu.exitCode === null;
+    await eventually(async () => running() && expect((await get(`${where.url}/healthz`)).status).toBe(200), 2_000_000);
+    expect(running(), 'the server in the machine stopped; see test-results/host-console.log').toBe(true);
     results = (await eventually(async () => (await get(where.bystander)).json())).files;
   } catch (error) {
     stop();

@@ -16,4 +16,8 @@ slipway grade connect-by-name --script lessons/*/*-connect-by-name/solution.sh -
 # The test puts the server's limits on the kernel's command line.
 read -ra limits <<<"$(sed 's/.*slipway.limits=//; s/,/ /g' /proc/cmdline)"
 node dist/server/cli/main.js serve --host 0.0.0.0 --access open --warm-sandboxes 0 --idle-minutes 120 "${limits[@]}" &
-exec node test/fixtures/bystander.js $results $! 4800 0.0.0.0
+server=$!
+node test/fixtures/bystander.js $results $server 4800 0.0.0.0 &
+# With no server, the test has nothing to wait for.
+wait $server
+systemctl poweroff
