@@ -1,5 +1,6 @@
 import { defineConfig } from 'vitest/config';
 import { canEmbedEngine, hasDockerBridge } from './apps/server/src/engine/distribution.ts';
+import { LongestFirst } from './test/support/longest-first.ts';
 
 // These limits only end a test that hangs. No test asserts how fast anything is.
 const real = { testTimeout: 180_000, hookTimeout: 300_000, expect: { poll: { timeout: 60_000, interval: 100 } } };
@@ -11,6 +12,7 @@ export default defineConfig({
   test: {
     // Sandboxes and browsers keep the cores busy, whatever the workers do.
     maxWorkers: 2,
+    sequence: { sequencer: LongestFirst },
     projects: [
       { test: { name: 'unit', include: ['apps/*/src/**/*.test.ts'], testTimeout: 30_000 } },
       { test: { ...onEngine, name: 'engine', include: ['test/engine/*.test.ts'], ...mostlyWaiting } },
