@@ -151,6 +151,19 @@ test('what is too large or too fast is refused with a reason, and others go on',
   // Public routes count by the cookie too, since everyone may come through one proxy.
   expect((await learner.fetch('POST', '/api/session')).status).toBe(429);
   await other.ok('POST', '/api/session');
+
+  // So do pages, and requests that lead nowhere or are refused.
+  const paths = ['/playground', '/_app/immutable/none.js', '/api/none', '/api/admin', '/healthz'];
+  const ask = async (person: Learner, path: string) => {
+    const response = await person.fetch('GET', path);
+    await response.arrayBuffer();
+    return response.status;
+  };
+  const round = (person: Learner) => Promise.all(paths.map((path) => ask(person, path)));
+  let last = await round(learner);
+  for (let count = 0; count < 2000 && last.some((status) => status !== 429); count++) last = await round(learner);
+  expect(last).toEqual([429, 429, 429, 429, 429]);
+  expect(await round(other)).toEqual([200, 404, 404, 403, 200]);
 });
 
 test('a backup that is taken beside a busy server restores beside it, whole', async () => {

@@ -59,3 +59,12 @@ test.each([
     'no-store',
   ]);
 });
+
+test("a stranger who floods a preview is slowed, and spends nothing of its owner's", async () => {
+  await save('HTTP/1.1 200 OK\r\nContent-Length: 0\r\n\r\n');
+  const statuses = new Set<number>();
+  for (let count = 0; count < 1000 && !statuses.has(429); count++)
+    statuses.add((await fetch(preview.origin, { method: 'HEAD' })).status);
+  expect([...statuses]).toEqual([403, 429]);
+  expect((await fetch(preview.origin, { headers: { cookie: preview.cookie } })).status).toBe(200);
+});

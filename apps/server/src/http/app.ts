@@ -1,13 +1,13 @@
 import { createServer } from 'node:http';
 import cookie from '@fastify/cookie';
-import rateLimit from '@fastify/rate-limit';
 import websocket from '@fastify/websocket';
-import Fastify, { type FastifyRequest } from 'fastify';
+import Fastify from 'fastify';
 import { serializerCompiler, validatorCompiler, type ZodTypeProvider } from 'fastify-type-provider-zod';
 import { SlipwayError } from '../errors.ts';
 import { guardRoutes } from './access.ts';
-import { readCookie, requireLearner } from './identity.ts';
+import { requireLearner } from './identity.ts';
 import { describeRoutes } from './openapi.ts';
+import { limitAllRequests, limitRoutes } from './rates.ts';
 import { refusalFor } from './refusals.ts';
 import { adminRoutes } from './routes/admin.ts';
 import { attemptRoutes } from './routes/attempts.ts';
@@ -32,10 +32,6 @@ import { serveSite } from './site.ts';
 
 // The page sends a long paste in pieces smaller than this.
 const MAX_FRAME_BYTES = 64 * 1024;
-// Counted per learner, not per address, because a whole room may share one address.
-const REQUESTS_PER_MINUTE = 1200;
-// For requests that name nobody. A page makes about five, and 200 people may each load several in a minute.
-const PUBLIC_REQUESTS_PER_MINUTE = 12_000;
 // The largest JSON is an assignment of 100 exercises. Routes that take a file set their own.
 const MAX_BODY_BYTES = 128 * 1024;
 // For the whole of a request to arrive: the largest upload, on a slow network.
@@ -83,19 +79,11 @@ export async function buildApp(services: Services): Promise<App> {
     done();
   });
   await app.register(cookie, { secret: instance.cookieSecret });
+  limitAllRequests(app, instance);
   requireLearner(app, services);
   guardRoutes(app, services);
   await serveSite(app, services);
-  // On public routes too, or a stranger behind the same proxy could spend the allowance that everyone's pages need.
-  const whoAsks = (request: FastifyRequest): string | undefined =>
-    request.learnerId || readCookie(request, instance).id;
-  await app.register(rateLimit, {
-    max: (request) => (whoAsks(request) ? REQUESTS_PER_MINUTE : PUBLIC_REQUESTS_PER_MINUTE),
-    timeWindow: 60_000,
-    keyGenerator: (request) => whoAsks(request) ?? request.ip,
-    errorResponseBuilder: (_request, { after }) =>
-      new SlipwayError(`Too many requests. Try again in ${after}.`, 'too-many'),
-  });
+  await limitRoutes(app, instance);
 
   app.addContentTypeParser('application/octet-stream', { parseAs: 'buffer' }, (_request, body, done) => {
     done(null, body);

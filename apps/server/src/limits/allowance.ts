@@ -10,6 +10,13 @@ export class Allowance {
     this.#burst = this.#left = burst;
   }
 
+  /** Spends one if there is one. A refusal costs nothing, so whoever slows down is served again at once. */
+  allows(): boolean {
+    if (this.spend(1) === 0) return true;
+    this.#left += 1;
+    return false;
+  }
+
   /** Spends that much, and says for how many milliseconds it is now overdrawn. */
   spend(amount: number): number {
     const now = Date.now();

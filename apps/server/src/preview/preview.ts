@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
 import type { Subject } from '../grading/inspection.ts';
+import { Allowance } from '../limits/allowance.ts';
 import { COOKIE_PREFIX, cookieValues } from './headers.ts';
 import { sendPage } from './page.ts';
 import { refuseUpgrade, Relay } from './relay.ts';
@@ -12,6 +13,12 @@ const TICKET_MS = 30_000;
 // Each holds memory here, and a WebSocket also holds a process in the sandbox.
 const MAX_OPEN_REQUESTS = 100;
 const MAX_WEBSOCKETS = 8;
+// A development server sends a page as some hundreds of modules.
+const REQUESTS_PER_SECOND = 100;
+const REQUEST_BURST = 2000;
+// They get nothing but a refusal.
+const STRANGERS_PER_SECOND = 1;
+const STRANGERS_BURST = 100;
 
 const newSecret = (): string => randomBytes(24).toString('hex');
 
@@ -35,6 +42,8 @@ export class Preview {
   readonly #tickets = new Map<string, { path: string; expiresAt: number }>();
   readonly #relay: Relay;
   readonly #responses = new Set<ServerResponse>();
+  readonly #ownersRate = new Allowance(REQUESTS_PER_SECOND, REQUEST_BURST);
+  readonly #strangersRate = new Allowance(STRANGERS_PER_SECOND, STRANGERS_BURST);
   readonly #webSockets = new Set<Duplex>();
 
   constructor(options: PreviewOptions) {
@@ -53,7 +62,9 @@ export class Preview {
   }
 
   handleRequest(request: IncomingMessage, response: ServerResponse): void {
-    if (request.url?.startsWith(`${ENTER_PATH}?`)) {
+    if (this.#tooFast(request)) {
+      sendPage(response, 429, 'Too many requests', 'Wait a moment, and reload.');
+    } else if (request.url?.startsWith(`${ENTER_PATH}?`)) {
       this.#enter(request.url.slice(ENTER_PATH.length + 1), response);
     } else if (!this.#admits(request)) {
       this.#refuse(response);
@@ -68,10 +79,10 @@ export class Preview {
   handleUpgrade(request: IncomingMessage, browser: Duplex, head: Buffer): void {
     browser.on('error', () => browser.destroy());
     const { origin, host = '' } = request.headers;
-    if (!this.#admits(request) || (origin && !origin.endsWith(`//${host}`))) {
-      refuseUpgrade(browser, '403 Forbidden');
-    } else if (this.#webSockets.size >= MAX_WEBSOCKETS) {
+    if (this.#tooFast(request) || (this.#admits(request) && this.#webSockets.size >= MAX_WEBSOCKETS)) {
       refuseUpgrade(browser, '429 Too Many Requests');
+    } else if (!this.#admits(request) || (origin && !origin.endsWith(`//${host}`))) {
+      refuseUpgrade(browser, '403 Forbidden');
     } else {
       this.#webSockets.add(browser.on('close', () => this.#webSockets.delete(browser)));
       this.#relay.upgrade(request, browser, head);
@@ -91,6 +102,12 @@ export class Preview {
 
   #admits(request: IncomingMessage): boolean {
     return cookieValues(request.headers.cookie, this.#cookieName).includes(this.#token);
+  }
+
+  /** Strangers are counted apart, so that they cannot spend the owner's share. A ticket is used once, and is let by. */
+  #tooFast(request: IncomingMessage): boolean {
+    if (this.#tickets.has(request.url?.slice(ENTER_PATH.length + 1) ?? '')) return false;
+    return !(this.#admits(request) ? this.#ownersRate : this.#strangersRate).allows();
   }
 
   #refuse(response: ServerResponse): void {
