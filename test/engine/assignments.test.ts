@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { tempFile } from '../support/folders.ts';
 import { Learner } from '../support/learner.ts';
@@ -197,6 +199,28 @@ test('work that is left unchecked is graded as it is left, and counts with the f
   await learner.ok('POST', `${attempt}/submit`);
   await expect.poll(assignment.standing).toMatchObject({ points: 10 });
   expect(await learner.ok('GET', `${attempt}/evidence`)).toMatchObject({ source: 'saved', rebuilt: true });
+});
+
+test('a score survives a crash of the server while its sandbox is being given up', async () => {
+  const first = await serve();
+  const assignment = await newAssignment(await firstAdmin(first), 'publish-a-port');
+  const { learner } = assignment;
+  const attempt = await assignment.start();
+  const terminal = await work(learner, HALF, 1);
+  // The last grading now waits for the engine, which holds the server in the middle of it.
+  await terminal.run('pkill -STOP dockerd');
+  const { id } = await learner.state();
+  const stored = () => readFileSync(join(first.dataDir, 'coursework', `${assignment.studentId}.json`), 'utf8');
+  expect(stored()).toContain(id);
+  learner.fetch('DELETE', `/api/sandboxes/${id}`).catch(() => undefined);
+  await expect.poll(stored).not.toContain(id);
+  await first.stop('SIGKILL');
+
+  learner.url = (await serve([], { dataDir: first.dataDir })).url;
+  await learner.until({ phase: 'ended' });
+  await assignment.openSandbox(attempt);
+  await learner.until({ grading: { recordedScore: 0 } });
+  expect(await learner.ok('GET', attempt)).toMatchObject({ keptPercent: 33, losses: 0 });
 });
 
 test('an attempt that never got a sandbox costs nothing', async () => {
