@@ -10,7 +10,7 @@ import { readCatalogue, type Catalogue } from '../../apps/server/src/engine/imag
 import type { CourseImage } from '../../apps/server/src/engine/images/course-images.ts';
 import { filledMark } from '../../apps/server/src/engine/images/layer-store.ts';
 import { unlessMissing } from '../../apps/server/src/errors.ts';
-import { loadCourse } from '../../apps/server/src/lessons/course.ts';
+import { loadCourse } from '../../apps/server/src/lessons/load-course.ts';
 import { outputOf, runScript } from '../../apps/server/src/sandbox/commands.ts';
 import { newSandboxId } from '../../apps/server/src/sandbox/driver.ts';
 import { openSandboxHost } from '../../apps/server/src/sandbox/host.ts';

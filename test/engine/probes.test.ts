@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { Grader } from '../../apps/server/src/grading/grader.ts';
 import { installation } from '../../apps/server/src/installation.ts';
-import { loadCourse } from '../../apps/server/src/lessons/course.ts';
+import { loadCourse } from '../../apps/server/src/lessons/load-course.ts';
 import { prepareSandbox } from '../../apps/server/src/lessons/prepare.ts';
 import { freshSandbox, openTestHost } from '../support/host.ts';
 import { eventually } from '../support/slipway.ts';

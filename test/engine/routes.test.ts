@@ -31,6 +31,7 @@ const ROUTES = {
   self: [
     ...under('/api', [
       'GET /me',
+      'SOCKET /course/live',
       'GET /progress',
       'GET /network',
       'GET /assignments',
@@ -53,6 +54,7 @@ const ROUTES = {
       ...[
         'POST /check',
         'POST /extend',
+        'POST /stages/:number',
         'PUT /typing',
         'SOCKET /view',
         'SOCKET /terminals/:number',

@@ -10,6 +10,7 @@ const root = resolve(here, basename(here) === 'src' ? '../../..' : '../..');
 export const installation = {
   version: (JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')) as { version: string }).version,
   lessons: join(root, 'lessons'),
+  lessonTemplate: join(root, 'lesson-template'),
   sandboxImages: join(root, 'sandbox-images'),
   site: join(root, 'dist/web'),
 } as const;

@@ -9,13 +9,14 @@ import { withGateway } from './gateway/with-gateway.ts';
 import { buildApp } from './http/app.ts';
 import type { App, Services } from './http/services.ts';
 import { OpenSockets } from './http/sockets.ts';
-import { loadCourse } from './lessons/course.ts';
+import { loadCourse } from './lessons/load-course.ts';
+import { watchCourse } from './lessons/watch-course.ts';
 import { ToolKeys } from './lti/keys.ts';
 import { ScoreQueue } from './lti/score-queue.ts';
 import { Previews } from './preview/previews.ts';
 import { openSandboxHost } from './sandbox/host.ts';
 import { SandboxSupply } from './sandbox/supply.ts';
-import type { Settings } from './settings/schema.ts';
+import { hasOwnLessons, type Settings } from './settings/schema.ts';
 import { LowdbAccounts } from './store/accounts.ts';
 import { openClasses } from './store/classes.ts';
 import { openCoursework } from './store/coursework.ts';
@@ -38,7 +39,7 @@ export interface Platform extends Services {
 
 /** Wires the server together. It neither listens nor touches an engine until `app` and `supply` are started. */
 export async function createPlatform(settings: Settings, log: (message: string) => void): Promise<Platform> {
-  const course = await loadCourse(settings.lessons);
+  const course = await loadCourse(settings.lessons, settings);
   const instance = await openInstance(settings.dataDir);
   const lock = await lockForServing(settings.dataDir);
   const learners = new LowdbLearners(settings.dataDir);
@@ -100,10 +101,12 @@ export async function createPlatform(settings: Settings, log: (message: string) 
     log,
   };
   const app = await buildApp(services);
+  const stopWatching = hasOwnLessons(settings) ? await watchCourse(course, settings, log) : undefined;
   return {
     ...services,
     app,
     async close(): Promise<void> {
+      await stopWatching?.();
       await desk.close();
       // In this order, so that open pages hear why their sandbox ended before their sockets close.
       await Promise.all([seats.close(), app.close()]);

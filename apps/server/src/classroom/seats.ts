@@ -40,6 +40,18 @@ export class Seats extends EventEmitter<{ change: [seat: Seat] }> {
     options.supply.on('status', () => {
       for (const seat of this.#seats.values()) seat.announce();
     });
+    let known = options.course.lessons;
+    options.course.on('change', () => {
+      const revised = options.course.lessons.filter((lesson) => !known.includes(lesson));
+      known = options.course.lessons;
+      for (const { tenancy } of this.#seats.values()) {
+        const lesson = revised.find(({ id }) => id === tenancy?.workbench.lesson?.id);
+        if (lesson)
+          tenancy?.revise(lesson).catch((error: unknown) => {
+            options.log(messageOf(error));
+          });
+      }
+    });
     options.supply.on('census', (runningIds, since) => {
       this.#review(runningIds, since);
     });

@@ -57,7 +57,11 @@ export class Tenancy {
   readonly #files = new LazySaver(() => this.#saveFiles(), SAVE_FILES_MS);
   readonly #screens = new LazySaver(() => this.#saveScreens(), SAVE_SCREENS_MS);
   readonly #kept: KeptFiles;
-  readonly #attempt: Attempt | undefined;
+  #attempt: Attempt | undefined;
+  #storedHeadway: string;
+  readonly #log = (error: unknown): void => {
+    this.#options.log(messageOf(error));
+  };
 
   /** Sets a fresh sandbox up for the lesson, with the learner's earlier files. On failure the sandbox is discarded. */
   static async begin(sandbox: Sandbox, options: TenancyOptions, signal: AbortSignal): Promise<Tenancy> {
@@ -69,6 +73,7 @@ export class Tenancy {
       const started = attempt && { ...attempt, startedAt: attempt.startedAt ?? new Date().toISOString() };
       tenancy = new Tenancy(subject, new Lifetime(settings), { ...options, lesson, attempt: started });
       await tenancy.#kept.restore(tenancy.#filesOwner);
+      if (lesson?.opensWithStage) await tenancy.workbench.enterStage(1);
       await tenancy.remember();
       if (lesson && !options.assigned)
         await learners.update(
@@ -91,7 +96,12 @@ export class Tenancy {
     // Neither a shell that lingers nor a lost screen is worth losing the sandbox for.
     await sandbox.hangUpTerminals().catch(() => undefined);
     const screens = await options.screens.get(held.id).catch(() => []);
-    const subject = { sandbox, engine: new LearnerEngine(sandbox), startingImages: held.startingImages };
+    const subject = {
+      sandbox,
+      engine: new LearnerEngine(sandbox),
+      startingImages: held.startingImages,
+      headway: structuredClone(held.headway),
+    };
     const tenancy = new Tenancy(
       subject,
       new Lifetime(options.settings, Date.parse(held.startedAt), Date.parse(held.expiresAt)),
@@ -132,6 +142,10 @@ export class Tenancy {
       limitMb: options.settings.savedWorkspaceMb,
       onWarning: () => this.workbench.emit('change'),
     });
+    this.#storedHeadway = JSON.stringify(subject.headway);
+    this.workbench.on('change', () => {
+      if (JSON.stringify(subject.headway) !== this.#storedHeadway) this.remember().catch(this.#log);
+    });
     this.workbench.on('work', () => {
       this.#files.changed();
     });
@@ -156,6 +170,7 @@ export class Tenancy {
       extendable: lifetime.extendable,
       unfinished: this.assigned !== undefined || (worked && !this.workbench.completedOnce),
       terminals: terminalNumbers,
+      stages: this.workbench.subject.headway.stages,
       previews: [...previews.keys()],
       savedWorkspaceMb: this.#options.settings.savedWorkspaceMb,
       filesWarning: this.#kept.warning,
@@ -168,6 +183,7 @@ export class Tenancy {
   /** Stores what `resume` needs. */
   async remember(): Promise<void> {
     const { id, lifetime, subject } = this.workbench;
+    this.#storedHeadway = JSON.stringify(subject.headway);
     await this.#options.learners.update(this.#options.tenant.learnerId, (learner) => {
       // A guest's running attempt goes with the sandbox to the account that they log in to.
       if (this.#attempt && this.#lessonId !== null) keepAttempt(learner, this.#lessonId, this.#attempt);
@@ -178,9 +194,21 @@ export class Tenancy {
         startedAt: new Date(lifetime.startedAt).toISOString(),
         expiresAt: new Date(lifetime.expiresAt).toISOString(),
         startingImages: subject.startingImages,
+        headway: structuredClone(subject.headway),
         keepSavedFiles: this.#kept.frozen,
       };
     });
+  }
+
+  /** Goes on with a lesson that its author has changed. An assignment's attempt keeps the one that it began with. */
+  async revise(lesson: Lesson): Promise<void> {
+    const earlier = this.workbench.lesson;
+    if (this.assigned || lesson.id !== earlier?.id) return;
+    const draw = await drawFor({ ...this.#options, lesson });
+    if (this.workbench.closed || !draw.lesson) return;
+    this.#attempt ??= draw.attempt;
+    const withheld = earlier.advice === 'none' && !earlier.exam;
+    this.workbench.teach(withheld ? { ...draw.lesson, advice: 'none' } : draw.lesson);
   }
 
   async extend(): Promise<void> {
@@ -206,7 +234,7 @@ export class Tenancy {
 
   /** Saves the learner's files if the sandbox still answers, and destroys it. It never fails. */
   async end(byLearner = false): Promise<void> {
-    const { learners, screens, tenant, pool, log } = this.#options;
+    const { learners, screens, tenant, pool } = this.#options;
     if (byLearner) await this.assigned?.leave(this.workbench);
     await Promise.all([this.workbench.close(), this.#files.stop(), this.#screens.stop()]);
     await this.saveFiles();
@@ -215,7 +243,7 @@ export class Tenancy {
       await screens.remove(this.workbench.id);
       await learners.update(tenant.learnerId, (learner) => delete learner.sandbox);
     } catch (error) {
-      log(messageOf(error));
+      this.#log(error);
     }
   }
 

@@ -5,11 +5,12 @@ import type { Subject } from '../grading/inspection.ts';
 import { LiveGrader } from '../grading/live-grader.ts';
 import { ViewFeed } from '../inspector/view-feed.ts';
 import type { Lesson } from '../lessons/schema.ts';
+import { startStage } from '../lessons/stages.ts';
 import type { Preview } from '../preview/preview.ts';
 import { Allowance } from '../limits/allowance.ts';
 import type { TerminalSize } from '../sandbox/driver.ts';
 import type { SavedScreens } from '../store/screens.ts';
-import { Terminal } from '../terminal/terminal.ts';
+import { Terminal, type TerminalOptions } from '../terminal/terminal.ts';
 import type { Grading } from '../wire/sandbox.ts';
 import type { Verdict } from '../wire/verdict.ts';
 import type { Lifetime } from './lifetime.ts';
@@ -23,6 +24,8 @@ const ACTIVITY_REPORT_MS = 10_000;
 // For all of a sandbox's terminals. Drawing `yes` at this rate takes a few percent of the loop that relays everyone's keys.
 const OUTPUT_BYTES_PER_SECOND = 256 * 1024;
 const OUTPUT_BURST_BYTES = 2 * 1024 * 1024;
+// Until a page attaches, and gives its own.
+const UNSEEN_SIZE = { cols: 80, rows: 24 };
 const ENTER = 0x0d;
 const NEW_LINE = 0x0a;
 
@@ -51,7 +54,7 @@ interface Events {
 export class Workbench extends EventEmitter<Events> {
   readonly id: string;
   readonly subject: Subject;
-  readonly lesson: Lesson | undefined;
+  lesson: Lesson | undefined;
   readonly lifetime: Lifetime;
   readonly view: ViewFeed;
   readonly troubles: Troubles;
@@ -68,7 +71,8 @@ export class Workbench extends EventEmitter<Events> {
   completedOnce = false;
   closed = false;
   readonly #terminals = new Map<number, Terminal>();
-  readonly #grader: LiveGrader | undefined;
+  #grader: LiveGrader | undefined;
+  readonly #record: WorkbenchOptions['record'];
   #reportedAt = 0;
 
   constructor({ subject, lesson, lifetime, earlierScreens, record }: WorkbenchOptions) {
@@ -76,29 +80,20 @@ export class Workbench extends EventEmitter<Events> {
     this.setMaxListeners(0);
     this.id = subject.sandbox.id;
     this.subject = subject;
-    this.lesson = lesson;
+    this.#record = record;
     this.lifetime = lifetime;
     this.worked = earlierScreens !== undefined;
     this.view = new ViewFeed(subject);
     const flooding = (): boolean => [...this.#terminals.values()].some((terminal) => terminal.flooding);
     this.troubles = new Troubles(subject, flooding, () => this.emit('change'));
-    if (lesson?.checks.length) {
-      this.#grader = new LiveGrader({
-        grader: new Grader(lesson, subject),
-        record,
-        onChange: () => {
-          this.completedOnce ||= this.grading.complete;
-          this.emit('change');
-        },
-      });
-    }
+    if (lesson) this.teach(lesson);
     subject.engine.on('change', (startedOrEnded) => {
       this.#grader?.engineChanged(startedOrEnded);
       this.view.refresh();
       this.troubles.suspect();
     });
     for (const { number, output, ...size } of earlierScreens ?? [])
-      this.terminal(number, size, Buffer.from(output, 'base64'));
+      this.terminal(number, size, { earlierOutput: Buffer.from(output, 'base64') });
   }
 
   get grading(): Grading {
@@ -117,19 +112,59 @@ export class Workbench extends EventEmitter<Events> {
     }));
   }
 
+  /** Grades by this lesson from now on. The sandbox stays as it is. */
+  teach(lesson: Lesson): void {
+    this.lesson = lesson;
+    this.#grader?.close();
+    const onChange = (): void => {
+      this.completedOnce ||= this.grading.complete;
+      this.emit('change');
+    };
+    this.#grader =
+      lesson.checks.length > 0
+        ? new LiveGrader({ grader: new Grader(lesson, this.subject), record: this.#record, onChange })
+        : undefined;
+    this.emit('change');
+  }
+
+  /** Starts the lesson's next stage. Naming it makes a double click, or a second tab, start it once. */
+  async enterStage(number: number): Promise<void> {
+    const { sandbox, headway } = this.subject;
+    const stage = this.lesson?.stages[number - 1];
+    if (!stage) throw new SlipwayError('This lesson has no such stage.', 'not-found');
+    if (number <= headway.stages) return;
+    if (number > headway.stages + 1) throw new SlipwayError('Start the earlier stages first.', 'conflict');
+    if (this.sealed) throw new SlipwayError('This work has been submitted.', 'conflict');
+    headway.stages = number;
+    const command = await startStage(sandbox, stage, number).catch((error: unknown) => {
+      headway.stages = number - 1;
+      throw error;
+    });
+    if (this.closed) return;
+    const terminal = this.findTerminal(1);
+    if (command && terminal) terminal.type(Buffer.from(`${command}\r`));
+    else if (command) this.terminal(1, UNSEEN_SIZE, { firstInput: Buffer.from(`${command}\r`) });
+    this.#grader?.engineChanged();
+    this.emit('change');
+  }
+
   findTerminal(number: number): Terminal | undefined {
     return this.#terminals.get(number);
   }
 
   /** The terminal with this number, which is started at `size` if it is new. */
-  terminal(number: number, size: TerminalSize, earlierOutput?: Buffer): Terminal {
+  terminal(
+    number: number,
+    size: TerminalSize,
+    start: Pick<TerminalOptions, 'earlierOutput' | 'firstInput'> = {},
+  ): Terminal {
     let terminal = this.#terminals.get(number);
     if (!terminal) {
       const onOutput = (bytes: Buffer): void => {
         this.emit('print', number, bytes);
         if (bytes.includes(NEW_LINE)) this.emit('output');
       };
-      terminal = new Terminal(this.subject.sandbox, { size, earlierOutput, onOutput, allowance: this.#output });
+      terminal = new Terminal(this.subject.sandbox, { size, ...start, onOutput, allowance: this.#output });
       this.#terminals.set(number, terminal);
       this.emit('change');
     }

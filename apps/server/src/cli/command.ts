@@ -1,4 +1,5 @@
 import { constants } from 'node:os';
+import { relative } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { loadSettings, type Flags } from '../settings/load.ts';
 import { flagOf, settingsSchema, variableOf, type SettingName, type Settings } from '../settings/schema.ts';
@@ -40,6 +41,12 @@ export function note(message: string): void {
 
 export function printJson(value: unknown): void {
   console.log(JSON.stringify(value, null, 2));
+}
+
+/** A path as short as it can be for someone in the present folder. */
+export function shown(path: string): string {
+  const short = relative(process.cwd(), path) || '.';
+  return short.startsWith('..') ? path : short;
 }
 
 export function positiveNumber(text: string): number {

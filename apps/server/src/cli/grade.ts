@@ -2,10 +2,10 @@ import { randomUUID } from 'node:crypto';
 import { Command } from 'commander';
 import { SlipwayError } from '../errors.ts';
 import { Grader } from '../grading/grader.ts';
-import { loadCourse } from '../lessons/course.ts';
+import { loadCourse } from '../lessons/load-course.ts';
 import { withLessonSandbox } from '../lessons/prepare.ts';
+import { runAnswer } from '../lessons/stages.ts';
 import { fillIn } from '../lessons/values.ts';
-import { runScript } from '../sandbox/commands.ts';
 import { readText } from '../text/read-text.ts';
 import { didYouMean } from '../text/suggest.ts';
 import type { CheckResult, Verdict } from '../wire/verdict.ts';
@@ -29,11 +29,11 @@ export function gradeCommand(): Command {
 
   return withAction<{ script: string; timeout: number; seed?: string; fault?: string; json?: true }>(
     command,
-    ['lessons', ...ENGINE_SETTINGS],
+    ['lessons', 'shippedCourse', ...ENGINE_SETTINGS],
     async (context) => {
       const { settings, args, options, signal } = context;
       const { seed = randomUUID(), fault, timeout } = options;
-      const lesson = (await loadCourse(settings.lessons)).get(args[0] ?? '').forAttempt({ seed, fault });
+      const lesson = (await loadCourse(settings.lessons, settings)).get(args[0] ?? '').forAttempt({ seed, fault });
       if (fault !== undefined && lesson.fault !== fault) {
         const remedy = lesson.faults.length > 0 ? didYouMean(fault, lesson.faults) : 'it is no drill';
         throw new SlipwayError(`The lesson \`${lesson.id}\` has no fault \`${fault}\`; ${remedy}`, 'invalid');
@@ -50,7 +50,7 @@ export function gradeCommand(): Command {
           { signal, seconds: timeout + OVERHEAD_SECONDS },
           async (subject) => {
             const pipeTo = { stdout: process.stderr, stderr: process.stderr };
-            const run = await runScript(subject.sandbox, script, { timeoutMs: timeout * 1000, pipeTo, signal });
+            const run = await runAnswer(lesson, subject, script, { timeoutMs: timeout * 1000, pipeTo, signal });
             return { run, verdict: await new Grader(lesson, subject).gradeFinally() };
           },
         );

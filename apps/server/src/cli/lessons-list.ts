@@ -1,12 +1,12 @@
 import { Command } from 'commander';
-import { loadCourse } from '../lessons/course.ts';
+import { loadCourse } from '../lessons/load-course.ts';
 import { EXIT, note, printJson, withAction } from './command.ts';
 
 export function lessonsListCommand(): Command {
   const command = new Command('list').description('list the lessons, in order').option('--json', 'print them as JSON');
 
-  return withAction<{ json?: true }>(command, ['lessons'], async ({ settings, options }) => {
-    const { lessons, broken } = await loadCourse(settings.lessons);
+  return withAction<{ json?: true }>(command, ['lessons', 'shippedCourse'], async ({ settings, options }) => {
+    const { lessons, broken } = await loadCourse(settings.lessons, settings);
     const rows = lessons.map(({ id, unit, title, checks }) => ({ id, unit: unit.id, title, checks: checks.length }));
     if (options.json) {
       printJson(rows);

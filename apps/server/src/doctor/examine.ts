@@ -2,7 +2,7 @@ import { connect } from '../engine/endpoint.ts';
 import type { Setup } from '../engine/setup.ts';
 import { messageOf, SlipwayError } from '../errors.ts';
 import { withGateway } from '../gateway/with-gateway.ts';
-import { loadCourse } from '../lessons/course.ts';
+import { loadCourse } from '../lessons/load-course.ts';
 import { openSandboxHost, type SandboxHost } from '../sandbox/host.ts';
 import { withSandbox } from '../sandbox/reaper.ts';
 import type { Settings } from '../settings/schema.ts';
@@ -38,7 +38,7 @@ export async function examine(settings: Settings, setup: Setup, report: (finding
   }
 
   await attempt('lessons', 'The lessons load', async () => {
-    const { lessons, broken } = await loadCourse(settings.lessons);
+    const { lessons, broken } = await loadCourse(settings.lessons, settings);
     if (broken.length > 0) throw new SlipwayError(broken.map(({ message }) => message).join('\n'));
     return `${String(lessons.length)} in ${settings.lessons}`;
   });

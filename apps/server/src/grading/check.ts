@@ -26,10 +26,14 @@ const checkFields = {
   title: z.string().min(1).describe('What must be true, as the learner reads it.'),
   weight: z.number().positive().default(1).describe('Its share of the score.'),
   needs: z.array(slugSchema).default([]).describe('Earlier checks that must pass before this one is run.'),
+  milestone: z.boolean().default(false).describe('Once it has passed, it stays passed in that sandbox.'),
 };
 
 /** A check as a lesson declares it, bound to the code that runs it. */
-export type Check = Condition & z.infer<z.ZodObject<typeof checkFields>>;
+export interface Check extends Condition, z.infer<z.ZodObject<typeof checkFields>> {
+  /** How many of the lesson's stages must have started before it is run. */
+  stage?: number;
+}
 
 export type ConditionSchema = z.ZodType<Condition>;
 
@@ -95,7 +99,7 @@ export function defineCheck<Fields extends z.ZodRawShape>(definition: {
   const { kind, fields, objection, watches, about, run } = definition;
 
   const bind = (parsed: unknown, context: z.RefinementCtx): Check => {
-    const { id, title, weight, needs, mistakes } = parsed as Check & { mistakes: DeclaredMistake[] };
+    const { id, title, weight, needs, milestone, mistakes } = parsed as Check & { mistakes: DeclaredMistake[] };
     const spec = parsed as SpecOf<Fields>;
     const message = objection?.(spec);
     if (message) context.addIssue({ code: 'custom', message });
@@ -106,6 +110,7 @@ export function defineCheck<Fields extends z.ZodRawShape>(definition: {
       title,
       weight,
       needs,
+      milestone,
       watches: watches?.(spec),
       about: containers,
       async run(inspection) {

@@ -3,7 +3,7 @@ import { readFile, WORKSPACE } from '../sandbox/commands.ts';
 import type { CheckResult, Verdict } from '../wire/verdict.ts';
 import type { Check, Watch } from './check.ts';
 import { Inspection, type Subject } from './inspection.ts';
-import type { Outcome } from './outcome.ts';
+import { PASS, type Outcome } from './outcome.ts';
 import { patiently, runSteps } from './patience.ts';
 import { removeLeftoverClones } from './probes/clone.ts';
 import { couldNotCheck, resultOf, verdictOf, waiting } from './verdict.ts';
@@ -54,12 +54,13 @@ export class Grader {
     // If the engine is down, each check is about to say so.
     if (probe === true) await removeLeftoverClones(inspection.engine).catch(() => undefined);
 
+    const reached = [...this.#subject.headway.milestones];
     const results = new Map<string, Promise<CheckResult>>();
     for (const check of checks) {
       const prerequisites = Promise.all(check.needs.flatMap((id) => results.get(id) ?? []));
       results.set(
         check.id,
-        prerequisites.then((earlier) => this.#run(check, earlier, inspection, probe)),
+        prerequisites.then((earlier) => this.#runInTurn(check, earlier, inspection, probe, reached)),
       );
     }
     return verdictOf(checks, await Promise.all(results.values()));
@@ -78,6 +79,26 @@ export class Grader {
       await sleep(Math.max(0, WARM_UP_MS - this.calmMs));
     }
     return patiently(this.#subject.sandbox, grade, () => this.pending);
+  }
+
+  /** Minds stages and milestones. `reached` is the milestones from before this grading. */
+  async #runInTurn(
+    check: Check,
+    earlier: CheckResult[],
+    inspection: Inspection,
+    probe: Probing,
+    reached: string[],
+  ): Promise<CheckResult> {
+    const { stages, milestones } = this.#subject.headway;
+    if (check.milestone && milestones.includes(check.id)) return resultOf(check, PASS);
+    if ((check.stage ?? 0) > stages) return waiting(check, 'Go on to the next part of the lesson.');
+    const result = await this.#run(check, earlier, inspection, probe);
+    if (check.milestone && result.passed && !milestones.includes(check.id)) milestones.push(check.id);
+    // The learner pressed Check for the task that they have just done, and has not yet had a go at this one.
+    const unlocked = check.needs.some((id) => milestones.includes(id) && !reached.includes(id));
+    if (probe !== true || !unlocked || !check.watches || result.status !== 'failed') return result;
+    this.#probed.delete(check.id);
+    return waiting(check, PRESS_CHECK);
   }
 
   async #run(check: Check, earlier: CheckResult[], inspection: Inspection, probe: Probing): Promise<CheckResult> {

@@ -10,11 +10,20 @@ export type Container = Docker.ContainerInspectInfo;
 /** Image ids by tag, as they were when the learner got the sandbox. */
 export type StartingImages = Record<string, string>;
 
+/** How far the learner has got through the lesson, in one sandbox. */
+export interface Headway {
+  /** How many stages have started. */
+  stages: number;
+  /** The ids of the milestone checks that have passed. */
+  milestones: string[];
+}
+
 /** What is graded. */
 export interface Subject {
   sandbox: Sandbox;
   engine: LearnerEngine;
   startingImages: StartingImages;
+  headway: Headway;
 }
 
 export const nameOf = (container: Container): string => container.Name.replace(/^\//, '');
@@ -58,18 +67,20 @@ export class Inspection implements Subject {
   readonly sandbox: Sandbox;
   readonly engine: LearnerEngine;
   readonly startingImages: StartingImages;
+  readonly headway: Headway;
   /** Reads like a name, and is one of about twenty million. */
   readonly randomWord: string;
   readonly #answers = new Map<string, Promise<unknown>>();
   readonly #standIns: StandIns;
 
-  constructor({ sandbox, engine, startingImages }: Subject, standIns: StandIns = {}, randomWord?: string) {
+  constructor({ sandbox, engine, startingImages, headway }: Subject, standIns: StandIns = {}, randomWord?: string) {
     const word = wordFrom(randomBytes(8), 4);
     this.randomWord = randomWord ?? word.charAt(0).toUpperCase() + word.slice(1);
     this.#standIns = standIns;
     this.sandbox = sandbox;
     this.engine = engine;
     this.startingImages = startingImages;
+    this.headway = headway;
   }
 
   /** A new look, for after something has changed. */

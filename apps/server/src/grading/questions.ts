@@ -1,20 +1,20 @@
 import { z } from 'zod';
 import { SlipwayError } from '../errors.ts';
 import type { GivenAnswer } from '../wire/study.ts';
-import { slugSchema } from './fields.ts';
+import { exactlyOne, scalarSchema, slugSchema } from './fields.ts';
 import { Inspection, type Subject } from './inspection.ts';
 import { fieldSourceSchema, readField, thingName, type FieldSource } from './things.ts';
 
 const common = {
   id: slugSchema,
   prompt: z.string().min(1),
-  explanation: z.string().min(1).describe('Shown after any answer, right or wrong.'),
+  explanation: z.string().default('').describe('Shown after any answer, right or wrong.'),
 };
 
 const choices = z
   .array(z.strictObject({ text: z.string().min(1), correct: z.boolean().default(false) }))
   .min(2)
-  .max(10);
+  .max(20);
 const rightOnes = (question: { choices: { correct: boolean }[] }): number[] =>
   question.choices.flatMap(({ correct }, index) => (correct ? index : []));
 
@@ -25,7 +25,17 @@ const questionSchema = z.discriminatedUnion('kind', [
   z
     .strictObject({ kind: z.literal('several'), ...common, choices })
     .refine((question) => rightOnes(question).length > 0, { error: 'mark at least one choice `correct: true`' }),
-  z.strictObject({ kind: z.literal('typed'), ...common, from: fieldSourceSchema }),
+  z
+    .strictObject({
+      kind: z.literal('typed'),
+      ...common,
+      from: fieldSourceSchema.optional().describe("Where the answer is in the learner's engine."),
+      is: scalarSchema.optional().describe('The answer.'),
+      contains: scalarSchema.optional().describe('Text that the answer must hold.'),
+    })
+    .refine(({ from, is, contains }) => exactlyOne({ from, is, contains }) === undefined, {
+      error: 'a typed question has one source of its answer; give one of `from`, `is` and `contains`',
+    }),
 ]);
 
 /** The content of a lesson's questions.yaml. */
@@ -66,6 +76,8 @@ export async function isCorrect(
 ): Promise<boolean> {
   if (question.kind === 'typed') {
     if (typeof given !== 'string') throw new SlipwayError('This question takes a typed answer.', 'invalid');
+    if (question.contains !== undefined) return given.toLowerCase().includes(question.contains.toLowerCase());
+    if (!question.from) return typedMatches(given, question.is ?? '');
     if (!subject)
       throw new SlipwayError("This is about your own sandbox. Start this lesson's sandbox first.", 'conflict');
     return (await readAnswers(question.from, subject)).some((answer) => typedMatches(given, answer));

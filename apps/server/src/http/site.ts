@@ -5,14 +5,10 @@ import helmet from '@fastify/helmet';
 import staticFiles from '@fastify/static';
 import type { FastifyReply } from 'fastify';
 import { installation } from '../installation.ts';
+import { hasOwnLessons } from '../settings/schema.ts';
 import type { LtiStep } from '../wire/lti.ts';
+import { isSitePage } from '../wire/pages.ts';
 import type { App, Services } from './services.ts';
-
-const PAGES = [
-  /^\/(playground|cheat-sheet|glossary|account|workshop|assignments|admin|join|teach)?$/,
-  /^\/(join|invite|attempts|evidence)\/[^/]+$/,
-  /^\/teach\/(workshops\/\w+|classes\/\w+(\/\w+)?)$/,
-];
 
 const readPage = (): Promise<string> => readFile(join(installation.site, 'index.html'), 'utf8');
 
@@ -35,8 +31,9 @@ export async function ltiPages(): Promise<(reply: FastifyReply, step: LtiStep) =
 }
 
 /** Serves the SvelteKit site, which is one page that routes in the browser, under a strict content policy. */
-export async function serveSite(app: App, { course, previews }: Services): Promise<void> {
-  const page = await readPage();
+export async function serveSite(app: App, { course, previews, settings }: Services): Promise<void> {
+  const marks = hasOwnLessons(settings) ? '<meta name="slipway-course" content="live">' : '';
+  const page = (await readPage()).replace('</head>', `${marks}</head>`);
   const inlineScripts = [...page.matchAll(/<script>(.*?)<\/script>/gs)].map(
     ([, script = '']) => `'sha256-${createHash('sha256').update(script).digest('base64')}'`,
   );
@@ -81,9 +78,7 @@ export async function serveSite(app: App, { course, previews }: Services): Promi
     if (!['GET', 'HEAD'].includes(request.method) || /^\/(api|_app)\//.test(path)) {
       return reply.code(404).send({ error: 'There is no such route. /api/openapi.json lists them.' });
     }
-    const known =
-      PAGES.some((pattern) => pattern.test(path)) ||
-      course.lessons.some(({ id }) => path === `/learn/${encodeURIComponent(id)}`);
+    const known = isSitePage(path) || course.lessons.some(({ id }) => path === `/learn/${encodeURIComponent(id)}`);
     return reply
       .code(known ? 200 : 404)
       .type('text/html')

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { lessonText, tempFolder } from '../../../../test/support/folders.ts';
-import { loadCourse } from './course.ts';
+import { loadCourse } from './load-course.ts';
 
 const check = (lines: string) => `checks:\n  - id: one\n    title: One\n${lines}`;
 
@@ -79,4 +79,35 @@ test('a second lesson with the same id is refused', async () => {
 test('an empty or missing folder says how lessons are laid out', async () => {
   await expect(loadCourse(tempFolder())).rejects.toThrow('NN-unit/NN-lesson/lesson.md');
   await expect(loadCourse('/no/such/folder')).rejects.toThrow('There is no folder /no/such/folder');
+});
+
+test("Slipway's course can go before or after an author's", async () => {
+  const root = tempFolder({
+    '1-u/1-mine/lesson.md': lessonText('Mine'),
+    '1-u/2-named-volumes/lesson.md': lessonText('Twin'),
+  });
+  const before = await loadCourse(root, { shippedCourse: 'before' });
+  expect(before.lessons.at(-1)!.id).toBe('mine');
+  expect(before.broken).toMatchObject([{ message: expect.stringContaining('already has the id `named-volumes`') }]);
+  const unchanged = (folder: string) => before.lessons.find((lesson) => lesson.folder === folder);
+  const after = await loadCourse(root, { shippedCourse: 'after', unchanged });
+  expect(after.lessons).toEqual([before.lessons.at(-1), ...before.lessons.slice(0, -1)]);
+});
+
+test('scripts and names are the same however they were saved, and other files are untouched', async () => {
+  const crlf = (text: string) => `\ufeff${text.replaceAll('\n', '\r\n')}`;
+  const folder = '1-单元/1-cafe\u0301';
+  const course = await loadCourse(
+    tempFolder({
+      [`${folder}/lesson.md`]: crlf(lessonText('Café 容器', '![](images/é.png)\n```stage\nbackground: scripts/a\n```')),
+      [`${folder}/images/e\u0301.png`]: '',
+      [`${folder}/scripts/a`]: crlf('a\nb'),
+      [`${folder}/files/data.csv`]: crlf('a\n'),
+      [`${folder}/files/lib.sh`]: crlf('a\n'),
+      [`${folder}/files/run`]: Buffer.from(crlf('#!/bin/sh\necho é\n'), 'utf16le'),
+    }),
+  );
+  const { files, stages, title } = course.get('café');
+  expect([title, stages[0].background]).toEqual(['Café 容器', 'a\nb']);
+  expect(files.map(({ content }) => content.toString())).toEqual([crlf('a\n'), 'a\n', '#!/bin/sh\necho é\n']);
 });

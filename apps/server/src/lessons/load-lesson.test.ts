@@ -5,17 +5,19 @@ import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { stringify } from 'yaml';
 import { SlipwayError } from '../errors.ts';
-import { loadLesson } from './load-lesson.ts';
+import { readLesson } from './load-lesson.ts';
 
 const root = mkdtempSync(join(tmpdir(), 'slipway-test-'));
 afterAll(() => rmSync(root, { recursive: true }));
 
 let count = 0;
-function load(files: Record<string, string | Buffer>) {
+async function load(files: Record<string, string | Buffer>) {
   const folder = join(root, String(count++));
   mkdirSync(folder);
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
-  return loadLesson(folder, 'lesson', { id: 'unit', title: 'Unit', summary: '' });
+  const { lesson, problems } = await readLesson(folder, 'lesson', { id: 'unit', title: 'Unit', summary: '' });
+  if (problems.length > 0) throw new SlipwayError(problems.join('\n'));
+  return lesson;
 }
 
 const filesFor = (title: string, hint: string) => ({

@@ -1,8 +1,17 @@
 import type { LessonPage } from '../wire/course.ts';
 import type { Course } from './course.ts';
 import { parseMarkdown } from './markdown/parse.ts';
-import { renderInline, renderMarkdown } from './markdown/render.ts';
+import { renderInline, renderLesson, renderMarkdown } from './markdown/render.ts';
 import type { Lesson } from './schema.ts';
+
+export const PICTURE_TYPES: Record<string, string> = {
+  '.svg': 'image/svg+xml',
+  '.png': 'image/png',
+  '.jpg': 'image/jpeg',
+  '.jpeg': 'image/jpeg',
+  '.gif': 'image/gif',
+  '.webp': 'image/webp',
+};
 
 /** All that an exam shows before it begins: its text up to the first heading. */
 export function coverOf({ markdown }: Lesson): string {
@@ -20,7 +29,8 @@ export async function lessonPage(
   const sealed = exam !== undefined && attempt?.examSecondsLeft === undefined;
   const { markdown, checks, questions } = sealed ? { markdown: coverOf(lesson), checks: [], questions: [] } : lesson;
   const linkTo = (offset: number): LessonPage['next'] => {
-    const other = course.lessons[course.lessons.indexOf(course.get(id)) + offset];
+    const index = course.lessons.findIndex((other) => other.id === id);
+    const other = index < 0 ? undefined : course.lessons[index + offset];
     return other ? { id: other.id, title: other.title } : null;
   };
   return {
@@ -32,10 +42,10 @@ export async function lessonPage(
     attempt: attempt?.number ?? null,
     drill: lesson.faults.length > 0,
     exam: exam ? { minutes: exam.minutes, secondsLeft: attempt?.examSecondsLeft ?? null } : null,
-    html: await renderMarkdown(markdown, {
+    ...(await renderLesson(markdown, {
       glossary: course.glossary,
       imagesUrl: `/api/lessons/${encodeURIComponent(id)}/images`,
-    }),
+    })),
     checks: checks.map((check) => ({ id: check.id, title: check.title, onRequest: check.watches !== undefined })),
     questions: await Promise.all(
       questions.map(async (question) => ({

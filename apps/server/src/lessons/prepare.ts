@@ -4,10 +4,22 @@ import { BUSYBOX, mustRun, outputOf, runScript } from '../sandbox/commands.ts';
 import type { Sandbox, SandboxDriver } from '../sandbox/driver.ts';
 import { LearnerEngine } from '../sandbox/learner-engine.ts';
 import { withSandbox } from '../sandbox/reaper.ts';
+import { installImage } from './install-image.ts';
 import type { Lesson } from './schema.ts';
+import { advanceTo } from './stages.ts';
 
 // The learner is watching a spinner meanwhile. This allows for a small image build on a busy host.
 const SETUP_TIMEOUT_MS = 120_000;
+
+async function setUp(sandbox: Sandbox, lesson: Lesson, signal: AbortSignal): Promise<void> {
+  for (const image of lesson.ownImages) await installImage(image, sandbox, signal);
+  if (lesson.files.length > 0)
+    await mustRun(sandbox, [BUSYBOX, 'tar', '-x'], { input: await archiveOf(lesson.files), signal });
+  for (const script of lesson.setupScripts) {
+    const result = await runScript(sandbox, script, { timeoutMs: SETUP_TIMEOUT_MS, signal });
+    outputOf(result, `The setup.sh of \`${lesson.id}\``);
+  }
+}
 
 /** Turns a fresh sandbox into a lesson's, or the playground's. The caller closes the engine that it returns. */
 export async function prepareSandbox(
@@ -15,17 +27,10 @@ export async function prepareSandbox(
   lesson: Lesson | undefined,
   signal: AbortSignal,
 ): Promise<Subject> {
-  if (lesson?.files.length)
-    await mustRun(sandbox, [BUSYBOX, 'tar', '-x'], { input: await archiveOf(lesson.files), signal });
-  for (const script of lesson?.setupScripts ?? []) {
-    outputOf(
-      await runScript(sandbox, script, { timeoutMs: SETUP_TIMEOUT_MS, signal }),
-      `The setup.sh of \`${lesson?.id ?? ''}\``,
-    );
-  }
+  if (lesson) await setUp(sandbox, lesson, signal);
   const engine = new LearnerEngine(sandbox);
   try {
-    return { sandbox, engine, startingImages: await listTags(engine) };
+    return { sandbox, engine, startingImages: await listTags(engine), headway: { stages: 0, milestones: [] } };
   } catch (error) {
     engine.close();
     throw error;
@@ -42,6 +47,7 @@ export function withLessonSandbox<T>(
   return withSandbox(driver, limits, async (sandbox) => {
     const subject = await prepareSandbox(sandbox, lesson, limits.signal);
     try {
+      if (lesson.opensWithStage) await advanceTo(1, lesson, subject, limits.signal);
       return await work(subject);
     } finally {
       subject.engine.close();

@@ -1,25 +1,28 @@
 import { z } from 'zod';
-import { IMAGE_NAMES } from '../engine/images/course-images.ts';
 import type { SourceFile } from '../engine/images/sources.ts';
 import type { Exercise } from '../grading/grader.ts';
 import type { Question } from '../grading/questions.ts';
 import type { Rebuild } from '../grading/rebuild.ts';
+import type { OwnImage } from './own-images.ts';
 import { valuesSchema, type Values } from './values.ts';
 
 /** The version of the lesson folder's layout and of all its files. */
 export const LESSON_FORMAT = 1;
 
-export const frontMatterSchema = z.strictObject({
+const imagesAmong = (names: z.ZodType<string>): z.ZodDefault<z.ZodArray<z.ZodType<string>>> =>
+  z
+    .array(names)
+    .default([])
+    .describe('Images beyond the five that every sandbox has. The lesson waits until they are built.');
+
+const frontMatterSchema = z.strictObject({
   format: z.literal(LESSON_FORMAT, {
     error: `this Slipway reads format ${String(LESSON_FORMAT)}; a higher one needs a newer Slipway`,
   }),
   title: z.string().min(1),
   summary: z.string().default('').describe('One sentence for the course page.'),
   minutes: z.int().positive().default(10).describe('How long a newcomer takes.'),
-  needsImages: z
-    .array(z.enum(IMAGE_NAMES))
-    .default([])
-    .describe('Course images beyond the five that every sandbox has. The lesson waits until they are built.'),
+  needsImages: imagesAmong(z.string()),
   values: valuesSchema.default({}).describe('What differs from one attempt to the next. `{{name}}` stands for each.'),
   exam: z
     .strictObject({ minutes: z.number().positive() })
@@ -30,6 +33,10 @@ export const frontMatterSchema = z.strictObject({
     .default([])
     .describe('What this lesson adds to the cheat sheet.'),
 });
+
+/** In a course that has these images. */
+export const frontMatterSchemaFor = (imageNames: readonly string[]): typeof frontMatterSchema =>
+  frontMatterSchema.extend({ needsImages: imagesAmong(z.enum(imageNames)) });
 
 export const hintsFileSchema = z.strictObject({
   hints: z.array(z.string().min(1)).describe('Markdown, gentlest first.'),
@@ -50,6 +57,12 @@ export interface Draw {
   fault?: string;
 }
 
+/** The scripts that start when the learner goes on to a part of the lesson. */
+export interface Stage {
+  background: string | undefined;
+  foreground: string | undefined;
+}
+
 /** A lesson as one attempt has it. The course holds each with sample values. */
 export interface Lesson extends z.infer<typeof frontMatterSchema>, Exercise {
   id: string;
@@ -68,6 +81,11 @@ export interface Lesson extends z.infer<typeof frontMatterSchema>, Exercise {
   files: SourceFile[];
   /** Pictures for the text. */
   images: SourceFile[];
+  /** Those of `needsImages` that its own course brings. They are not left in that list, but their bases are. */
+  ownImages: OwnImage[];
+  stages: Stage[];
+  /** No text comes before the first stage, which therefore starts with the sandbox. */
+  opensWithStage: boolean;
   hints: string[];
   questions: Question[];
   /** The lesson's own, and then its fault's. */

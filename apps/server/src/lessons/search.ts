@@ -3,7 +3,7 @@ import { toString } from 'mdast-util-to-string';
 import MiniSearch from 'minisearch';
 import type { SearchResults } from '../wire/reference.ts';
 import type { Course } from './course.ts';
-import { anchorOf, parseMarkdown } from './markdown/parse.ts';
+import { anchorOf, isPlacement, parseMarkdown } from './markdown/parse.ts';
 import { escapeRegExp } from './markdown/terms.ts';
 import { coverOf } from './page.ts';
 import type { Lesson } from './schema.ts';
@@ -52,7 +52,7 @@ export class CourseSearch {
 }
 
 function textOf(node: Nodes): string {
-  if (node.type === 'code' && node.lang === 'explorer') return '';
+  if (node.type === 'code' && (node.lang === 'explorer' || isPlacement(node))) return '';
   const hasBlocks = ['list', 'listItem', 'blockquote', 'table', 'tableRow'].includes(node.type);
   return hasBlocks && 'children' in node
     ? node.children.map(textOf).join(' ')

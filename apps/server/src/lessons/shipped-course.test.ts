@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { installation } from '../installation.ts';
-import { loadCourse } from './course.ts';
+import { loadCourse } from './load-course.ts';
 import { lessonPage } from './page.ts';
 import { loadAnswers } from './testing/answers.ts';
 

@@ -14,7 +14,7 @@ const valueSchema = z.union(
 );
 
 // Go templates, which Docker lessons are full of, use these words alone between braces.
-const RESERVED = ['random', 'end', 'else', 'break', 'continue', 'println'];
+export const RESERVED = ['random', 'end', 'else', 'break', 'continue', 'println'];
 
 /** The values that differ from one attempt to the next, by name. */
 export const valuesSchema = z

@@ -54,6 +54,10 @@ export const settingsSchema = z.strictObject({
     .default(() => userFolder('XDG_CACHE_HOME', '.cache'))
     .describe("folder for the embedded engine and the gateway's cache"),
   lessons: text.default(installation.lessons).describe('folder of lessons'),
+  shippedCourse: z
+    .enum(['off', 'before', 'after'])
+    .default('off')
+    .describe("with your own lessons, where Slipway's course goes: off, before or after"),
   previewDomain: z
     .string()
     .regex(/^[a-z0-9]([a-z0-9.-]*[a-z0-9])?$/, { error: 'expected a lower-case domain, without `*.`' })
@@ -110,3 +114,6 @@ export const settingNames = Object.keys(settingsSchema.shape) as SettingName[];
 
 export const flagOf = (name: string): string => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 export const variableOf = (name: string): string => `SLIPWAY_${name.replace(/[A-Z]/g, '_$&').toUpperCase()}`;
+
+/** Such lessons are read again whenever they are saved. */
+export const hasOwnLessons = ({ lessons }: Settings): boolean => lessons !== installation.lessons;

@@ -32,6 +32,9 @@ const heldSandboxSchema = z.object({
   startedAt: time,
   expiresAt: time,
   startingImages: z.record(z.string(), z.string()),
+  headway: z
+    .object({ stages: z.number(), milestones: z.array(z.string()) })
+    .default(() => ({ stages: 0, milestones: [] })),
   keepSavedFiles: z.boolean().default(false),
 });
 

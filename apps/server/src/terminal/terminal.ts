@@ -21,6 +21,8 @@ export interface TerminalOptions {
   size: TerminalSize;
   /** What it printed before the server restarted. */
   earlierOutput?: Buffer;
+  /** Typed once the shell is ready for it. */
+  firstInput?: Buffer;
   onOutput: (bytes: Buffer) => void;
   /** Output beyond this waits. */
   allowance: Allowance;
@@ -44,7 +46,9 @@ export class Terminal {
   #slowedAt = -Infinity;
   #closed = false;
 
-  constructor(sandbox: Pick<Sandbox, 'openTerminal'>, { size, earlierOutput, onOutput, allowance }: TerminalOptions) {
+  constructor(sandbox: Pick<Sandbox, 'openTerminal'>, options: TerminalOptions) {
+    const { size, earlierOutput, firstInput, onOutput, allowance } = options;
+    this.#earlyInput = firstInput;
     this.#allowance = allowance;
     this.#onOutput = onOutput;
     this.#sandbox = sandbox;

@@ -17,6 +17,15 @@ export const courseSchema = z.object({
   broken: z.array(z.object({ id: z.string(), message: z.string() })),
 });
 
+/** How many stages must have started before it is shown. */
+const stage = z.number();
+const lessonPartSchema = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('text'), stage, html: z.string() }),
+  /** The way on to the next stage. */
+  z.object({ kind: z.literal('stage'), stage }),
+  z.object({ kind: z.enum(['check', 'question']), stage, id: z.string() }),
+]);
+
 export const lessonPageSchema = lessonSummarySchema.extend({
   unitTitle: z.string(),
   /** Null where every learner gets the same, and 0 for the sample that a visitor with no cookie gets. */
@@ -26,6 +35,8 @@ export const lessonPageSchema = lessonSummarySchema.extend({
   exam: z.object({ minutes: z.number(), secondsLeft: z.number().nullable() }).nullable(),
   /** Sanitised. */
   html: z.string(),
+  /** `html` in pieces, if it has stages, checks or questions in it. */
+  parts: z.array(lessonPartSchema).optional(),
   /** Titles only: what a check looks for never leaves the server. */
   checks: z.array(z.object({ id: z.string(), title: z.string(), onRequest: z.boolean() })),
   questions: z.array(questionSchema),
@@ -45,4 +56,5 @@ export const refusalSchema = z.object({ error: z.string() });
 
 export type CoursePage = z.infer<typeof courseSchema>;
 export type LessonPage = z.infer<typeof lessonPageSchema>;
+export type LessonPart = z.infer<typeof lessonPartSchema>;
 export type Progress = z.infer<typeof progressSchema>;

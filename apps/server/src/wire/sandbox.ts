@@ -70,6 +70,8 @@ export const sandboxStateSchema = z.discriminatedUnion('phase', [
     /** Replacing it would lose work on an exercise that is not complete. */
     unfinished: z.boolean(),
     terminals: z.array(z.number()),
+    /** How many of the lesson's stages have started. */
+    stages: z.number(),
     /** The ports that have an open preview. */
     previews: z.array(z.number()),
     savedWorkspaceMb: z.number(),

@@ -5,9 +5,11 @@
   import { page } from '$app/state';
   import RoomBar from '$lib/workshop/RoomBar.svelte';
   import type { LayoutProps } from './$types';
+  import LiveCourse from './LiveCourse.svelte';
   import SiteHeader from './SiteHeader.svelte';
 
   const { children }: LayoutProps = $props();
+  const live = document.querySelector('meta[name=slipway-course]') !== null;
 </script>
 
 <div class="site">
@@ -15,6 +17,7 @@
   {#if page.route.id !== '/lti/[step]'}
     <SiteHeader />
     <RoomBar />
+    {#if live}<LiveCourse />{/if}
   {/if}
   <main id="main">{@render children()}</main>
 </div>

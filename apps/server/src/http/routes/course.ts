@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { currentAttempt, examSecondsLeft, hasAttempts } from '../../classroom/attempts.ts';
 import { without } from '../../classroom/study.ts';
 import { SlipwayError } from '../../errors.ts';
-import { lessonPage } from '../../lessons/page.ts';
+import { lessonPage, PICTURE_TYPES } from '../../lessons/page.ts';
 import type { Lesson } from '../../lessons/schema.ts';
 import { CourseSearch } from '../../lessons/search.ts';
 import { courseSchema, lessonPageSchema, type CoursePage, type LessonPage } from '../../wire/course.ts';
@@ -11,23 +11,33 @@ import { cheatSheetSchema, glossarySchema, searchResultsSchema } from '../../wir
 import { withheldFrom } from '../access.ts';
 import { identify } from '../identity.ts';
 import type { App, Services } from '../services.ts';
+import { latestValueSender, whileOpen } from '../sockets.ts';
 
 export const lessonParams = z.object({ id: z.string() });
 
-const IMAGE_TYPES: Record<string, string> = {
-  '.svg': 'image/svg+xml',
-  '.png': 'image/png',
-  '.jpg': 'image/jpeg',
-  '.jpeg': 'image/jpeg',
-  '.gif': 'image/gif',
-  '.webp': 'image/webp',
-};
-
 export function courseRoutes(app: App, services: Services): void {
-  const { course, learners, workshops } = services;
+  const { course, learners, workshops, sockets } = services;
   const config = { public: true };
-  const pages = new WeakMap<Lesson, Promise<LessonPage>>();
+  let pages = new WeakMap<Lesson, Promise<LessonPage>>();
   let search: CourseSearch | undefined;
+  course.on('change', () => {
+    pages = new WeakMap();
+    search = undefined;
+  });
+
+  app.get(
+    '/api/course/live',
+    { websocket: true, schema: { summary: 'Sends a new number whenever the lessons have been read again' } },
+    (socket, request) => {
+      sockets.admit(request.learnerId, socket);
+      whileOpen(
+        socket,
+        course,
+        'change',
+        latestValueSender(socket, () => course.revision),
+      );
+    },
+  );
 
   app.get(
     '/api/course',
@@ -81,8 +91,8 @@ export function courseRoutes(app: App, services: Services): void {
     '/api/lessons/:id/images/*',
     { config, schema: { summary: "A picture of a lesson's", params: lessonParams.extend({ '*': z.string() }) } },
     ({ params }, reply) => {
-      const image = course.get(params.id).images.find(({ path }) => path === params['*']);
-      const type = IMAGE_TYPES[extname(params['*']).toLowerCase()];
+      const image = course.get(params.id).images.find(({ path }) => path === params['*'].normalize());
+      const type = PICTURE_TYPES[extname(params['*']).toLowerCase()];
       if (!image || !type) throw new SlipwayError('This lesson has no such picture.', 'not-found');
       // An SVG that is opened by itself is a page, and must not run scripts as us.
       return reply

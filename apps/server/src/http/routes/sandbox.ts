@@ -58,6 +58,23 @@ export function sandboxRoutes(app: App, services: Services): void {
   );
 
   app.post(
+    '/api/sandboxes/:sandboxId/stages/:number',
+    {
+      schema: {
+        summary: "Starts the lesson's next stage",
+        params: sandboxParams.extend({ number: z.coerce.number().int().min(1) }),
+        response,
+      },
+    },
+    async ({ learnerId, params }) => {
+      const workbench = seats.workbench(learnerId, params.sandboxId);
+      await workbench.enterStage(params.number);
+      workbench.used({ changed: true });
+      return seats.of(learnerId).state;
+    },
+  );
+
+  app.post(
     '/api/sandboxes/:sandboxId/extend',
     { schema: { summary: 'Puts off its end', params: sandboxParams, response } },
     async ({ learnerId, params }) => {

@@ -3,10 +3,23 @@ import type { Code } from 'mdast';
 import { bundledLanguages, codeToHast } from 'shiki';
 import { visit } from 'unist-util-visit';
 import { parseYaml } from '../../text/yaml.ts';
+import type { ActionOptions } from '../../wire/action.ts';
 import { explorerSchema } from '../../wire/explorer.ts';
-import { isKeyPress } from './parse.ts';
+import { readActionWords } from './actions.ts';
+import { isKeyPress, isPlacement } from './parse.ts';
 
 const THEMES = { light: 'github-light-high-contrast', dark: 'github-dark-default' };
+const SAVE_LABELS = {
+  whole: 'Save to workspace',
+  append: 'Add to its end',
+  prepend: 'Add to its start',
+  replace: 'Insert into it',
+};
+
+export function optionsAttribute(options: ActionOptions): string | undefined {
+  const json = JSON.stringify(options);
+  return json === '{}' ? undefined : json;
+}
 
 export function element(
   tagName: string,
@@ -40,7 +53,9 @@ function keyLine(line: string): (Element | string)[] {
   return [...(isKeyPress(line) ? line.split(' ').flatMap((key) => [element('kbd', {}, [key]), ' ']) : [line]), '\n'];
 }
 
-async function decorate({ lang, meta, value }: Code): Promise<Element> {
+async function decorate(block: Code): Promise<Element> {
+  const { lang, meta, value } = block;
+  if (isPlacement(block)) return element('div', { dataPlace: lang, dataId: lang === 'stage' ? '' : value.trim() }, []);
   if (lang === 'explorer')
     return element('div', { dataExplorer: JSON.stringify(parseYaml(value, explorerSchema, 'explorer')) }, []);
   if (lang === 'output') {
@@ -54,21 +69,21 @@ async function decorate({ lang, meta, value }: Code): Promise<Element> {
       element('pre', { tabIndex: 0 }, [element('code', {}, value.split('\n').flatMap(keyLine))]),
     ]);
   }
-  const words = meta?.split(/\s+/) ?? [];
-  const file = words.find((word) => word.startsWith('file='))?.slice('file='.length);
+  const { file, run, options } = readActionWords(meta);
   const button = (action: string, label: string): Element =>
-    element('button', { type: 'button', dataAction: action }, [label]);
+    element('button', { type: 'button', dataAction: action, dataOptions: optionsAttribute(options) }, [label]);
   const buttons = [
     button('copy', 'Copy'),
-    ...(file ? [button('save', 'Save to workspace')] : []),
-    ...(words.includes('run') ? [button('run', 'Run')] : []),
+    ...(file ? [button('save', SAVE_LABELS[options.edit ?? 'whole'])] : []),
+    ...(run ? [button('run', options.noEnter ? 'Type' : options.interrupt ? 'Interrupt and run' : 'Run')] : []),
   ];
 
   const language = lang && Object.hasOwn(bundledLanguages, lang) ? lang : 'text';
   const highlighted = await codeToHast(value, { lang: language, themes: THEMES, defaultColor: false });
+  const terminal = options.terminal ? `Terminal ${String(options.terminal)}` : 'Terminal';
   return element('div', { className: ['code'], dataFile: file }, [
     element('div', { className: ['code-bar'] }, [
-      element('span', {}, [file ?? (words.includes('run') ? 'Terminal' : (lang ?? ''))]),
+      element('span', {}, [file ?? (run ? terminal : (lang ?? ''))]),
       ...buttons,
     ]),
     ...(highlighted.children as Element[]),

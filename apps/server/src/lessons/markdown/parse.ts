@@ -5,6 +5,7 @@ import remarkGfm from 'remark-gfm';
 import remarkParse from 'remark-parse';
 import { unified } from 'unified';
 import { visit } from 'unist-util-visit';
+import { foldDetails } from './details.ts';
 
 const parser = unified().use(remarkParse).use(remarkGfm);
 
@@ -13,7 +14,8 @@ export const ID_PREFIX = 'section-';
 
 export function parseMarkdown(markdown: string): Root {
   const tree = parser.parse(markdown);
-  // HTML is shown as the text that it is, since in a Docker lesson `<name>` is a placeholder more often than a tag.
+  foldDetails(tree);
+  // Other HTML is shown as the text that it is, since in a Docker lesson `<name>` is a placeholder more often than a tag.
   visit(tree, 'html', (node) => {
     Object.assign(node, { type: 'text', value: node.value.replace(/<!--.*?-->/gs, '') });
   });
@@ -26,6 +28,24 @@ export function parseMarkdown(markdown: string): Root {
 
 export const anchorOf = (heading: Heading): string => ID_PREFIX + String(heading.data?.hProperties?.id);
 
+/** The names that a link within the text can use for its headings. */
+export function anchorsIn(tree: Root): string[] {
+  const anchors: string[] = [];
+  visit(tree, 'heading', (heading) => {
+    anchors.push(anchorOf(heading).slice(ID_PREFIX.length));
+  });
+  return anchors;
+}
+
+/** One that is not properly encoded is taken as it is. */
+export function decodedUrl(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
 export function codeBlocksOf(tree: Root): Code[] {
   const blocks: Code[] = [];
   visit(tree, 'code', (block) => {
@@ -33,6 +53,9 @@ export function codeBlocksOf(tree: Root): Code[] {
   });
   return blocks;
 }
+
+/** A block that stands for something else: the start of a stage, or the place of a check or a question. */
+export const isPlacement = ({ lang }: Code): boolean => lang === 'stage' || lang === 'check' || lang === 'question';
 
 /** A line of a `keys` block is either key presses such as "Ctrl-P Ctrl-Q", or text that Enter follows. */
 export const isKeyPress = (line: string): boolean => /^Ctrl-[A-Z]( Ctrl-[A-Z])*$/.test(line);

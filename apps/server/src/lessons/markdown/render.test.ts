@@ -26,3 +26,10 @@ test('only a block marked `run` gets a Run button, and code is highlighted', asy
   expect(plain).toContain('data-action="copy"');
   expect(plain).not.toContain('data-action="run"');
 });
+
+test('a fold is the only HTML that is kept, and its summary is text', async () => {
+  const html = await renderMarkdown('<details><summary><i>Tip</i></summary>\n\n[`ls`](action:run)\n\n</details>');
+  expect(html).toMatch(
+    /^<details>\s*<summary>&#x3C;i>Tip.*<button [^>]*data-action="run"[^>]*><code>ls.*<\/details>$/s,
+  );
+});

@@ -3,7 +3,7 @@ import { SKIP, visit } from 'unist-util-visit';
 import type { Glossary } from '../../wire/reference.ts';
 import { element } from './code-blocks.ts';
 
-const NOT_PROSE = ['a', 'button', 'code', 'pre', 'th', 'h1', 'h2', 'h3', 'h4', 'h5', 'h6'];
+const NOT_PROSE = ['a', 'button', 'summary', 'code', 'pre', 'th', 'h1', 'h2', 'h3', 'h4', 'h5', 'h6'];
 
 export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 

@@ -1,7 +1,9 @@
 import { messageOf, SlipwayError } from '../../errors.ts';
-import { WORKSPACE } from '../../sandbox/commands.ts';
+import type { Subject } from '../../grading/inspection.ts';
 import type { Sandbox } from '../../sandbox/driver.ts';
-import { saveFile } from '../../workspace/files.ts';
+import { edited } from '../../wire/action-effects.ts';
+import { openFile, saveFile } from '../../workspace/files.ts';
+import { startStage } from '../stages.ts';
 import { showsWhatWasPrinted, type Command, type Step } from './steps.ts';
 import { Typist, type Typed } from './typist.ts';
 
@@ -20,21 +22,35 @@ function untruth({ fails, keys, outputs }: Command, { exitCode, output }: Typed)
   return wrong === undefined ? undefined : `the lesson shows:\n${wrong}\n${printed}`;
 }
 
+async function save(sandbox: Sandbox, { path, text, options }: Extract<Step, { kind: 'save' }>): Promise<void> {
+  const before = options.edit && (await openFile(sandbox, path));
+  const after = edited(before?.kind === 'text' ? before.text : '', text, options);
+  if (after === undefined) throw new SlipwayError(`\`${path}\` does not hold \`${options.marker ?? ''}\``);
+  await saveFile(sandbox, path, Buffer.from(after), 'any');
+}
+
 /** Presses a lesson's buttons in order, and returns what does not happen as the lesson says. */
 export async function followSteps(
-  sandbox: Sandbox,
+  { sandbox, headway }: Subject,
   steps: Step[],
   { signal, transcript }: { signal: AbortSignal; transcript?: (text: string) => void },
 ): Promise<string[]> {
   const problems: string[] = [];
   const typist = await Typist.open(sandbox, signal);
-  let folder = WORKSPACE;
+  let { folder: home } = typist;
+  let folder = home;
   try {
     for (const step of steps) {
       const at = `lesson.md:${String(step.line)}`;
       try {
         if (step.kind === 'save') {
-          await saveFile(sandbox, step.path, Buffer.from(step.text), 'any');
+          await save(sandbox, step);
+          continue;
+        }
+        if (step.kind === 'stage') {
+          if (step.number <= headway.stages) continue;
+          const command = await startStage(sandbox, step.stage, ++headway.stages);
+          if (command) home = folder = (await typist.run(command, [])).folder;
           continue;
         }
         const typed = await typist.run(step.text, step.keys);
@@ -50,7 +66,7 @@ export async function followSteps(
   } finally {
     await typist.close();
   }
-  return folder === WORKSPACE
+  return folder === home
     ? problems
-    : [...problems, `the steps leave the shell in ${folder}; end them with \`cd ~/workspace\``];
+    : [...problems, `the steps leave the shell in ${folder}; end them with \`cd ${home}\``];
 }

@@ -5,13 +5,13 @@ import { Grader } from '../../grading/grader.ts';
 import type { Subject } from '../../grading/inspection.ts';
 import { readAnswers } from '../../grading/questions.ts';
 import { gradeRebuilt } from '../../grading/rebuild.ts';
-import { runScript } from '../../sandbox/commands.ts';
 import type { SandboxDriver } from '../../sandbox/driver.ts';
 import { settingsSchema } from '../../settings/schema.ts';
 import type { Verdict } from '../../wire/verdict.ts';
 import { packWorkspace } from '../../workspace/archive.ts';
 import { withLessonSandbox } from '../prepare.ts';
 import type { Lesson } from '../schema.ts';
+import { runAnswer } from '../stages.ts';
 import { surprise, type Answer } from './answers.ts';
 import { followSteps } from './follow-steps.ts';
 import type { Sitting } from './plan.ts';
@@ -81,7 +81,7 @@ async function trySteps(
   const grader = new Grader(lesson, subject);
   const blamesIn = ({ checks }: Verdict): string[] => checks.flatMap(({ mistake }) => mistake?.advice ?? []);
   const before = blamesIn(await grader.grade({ probe: false }));
-  const problems = await followSteps(subject.sandbox, steps, options);
+  const problems = await followSteps(subject, steps, options);
   if (lesson.checks.length > 0) {
     // What a learner sees without pressing Check.
     const live = await grader.grade({ probe: false });
@@ -121,7 +121,7 @@ async function tryAnswer(
     pipeTo: { stdout: log, stderr: log },
     signal: options.signal,
   };
-  if (script && (await runScript(subject.sandbox, script, limits)).timedOut)
+  if (script && (await runAnswer(lesson, subject, script, limits)).timedOut)
     return `the script did not end within ${String(ANSWER_TIMEOUT_SECONDS)} seconds\n${tail}`.trimEnd();
 
   const checks = typeof expectation === 'string' ? lesson.checks : withPrerequisites(lesson.checks, expectation.check);
@@ -135,7 +135,7 @@ async function tryAnswer(
   const problem = surprise(answer, verdict);
   if (problem) return `${problem}\n${tail}`.trimEnd();
   for (const question of expectation === 'pass' ? lesson.questions : []) {
-    if (question.kind === 'typed') await readAnswers(question.from, subject);
+    if (question.kind === 'typed' && question.from) await readAnswers(question.from, subject);
   }
   return undefined;
 }

@@ -26,7 +26,7 @@ test('keys and output belong to the Run block before them', () => {
   expect(
     steps('sh file=a\nsaved', 'bash run fails\nsh', 'bash\nshown only', 'keys\nls\nCtrl-P Ctrl-Q', 'output\nbin'),
   ).toEqual([
-    { kind: 'save', line: 5, path: 'a', text: 'saved\n' },
+    { kind: 'save', line: 5, path: 'a', text: 'saved', options: {} },
     { kind: 'run', line: 8, text: 'sh', fails: true, keys: ['ls\r', '\x10\x11'], outputs: ['bin'] },
   ]);
 });

@@ -1,7 +1,12 @@
+import { toString } from 'mdast-util-to-string';
+import { visit } from 'unist-util-visit';
 import { linesOf } from '../../grading/text.ts';
 import { SlipwayError } from '../../errors.ts';
-import { codeBlocksOf, isKeyPress, parseMarkdown } from '../markdown/parse.ts';
-import type { Lesson } from '../schema.ts';
+import { pressed } from '../../wire/action-effects.ts';
+import type { ActionOptions } from '../../wire/action.ts';
+import { actionOf, readActionWords, type ActionWords } from '../markdown/actions.ts';
+import { isKeyPress, parseMarkdown } from '../markdown/parse.ts';
+import type { Lesson, Stage } from '../schema.ts';
 
 export interface Command {
   kind: 'run';
@@ -15,21 +20,37 @@ export interface Command {
   outputs: string[];
 }
 
-export type Step = Command | { kind: 'save'; line: number; path: string; text: string };
+export type Step =
+  | Command
+  | { kind: 'save'; line: number; path: string; text: string; options: ActionOptions }
+  | { kind: 'stage'; line: number; number: number; stage: Stage };
 
 /** What a learner who presses every button does, in order. */
-export function stepsOf({ markdown, firstLine, folder }: Lesson): Step[] {
+export function stepsOf({ markdown, firstLine, folder, stages }: Lesson): Step[] {
   const steps: Step[] = [];
-  for (const { lang, meta, value: text, position } of codeBlocksOf(parseMarkdown(markdown))) {
-    const line = (position?.start.line ?? 1) + firstLine - 1;
-    const words = meta?.split(/\s+/) ?? [];
-    const path = words.find((word) => word.startsWith('file='))?.slice('file='.length);
-    if (path) steps.push({ kind: 'save', line, path, text: `${text}\n` });
-    if (words.includes('run'))
-      steps.push({ kind: 'run', line, text, fails: words.includes('fails'), keys: [], outputs: [] });
-    if (lang !== 'output' && lang !== 'keys') continue;
+  const lastCommand = (): Command | undefined => steps.findLast((step) => step.kind === 'run');
+  function run(line: number, text: string, { fails, options }: ActionWords): void {
+    if (options.interrupt) lastCommand()?.keys.push(bytesOfKeys('Ctrl-C'));
+    if (options.noEnter) lastCommand()?.keys.push(text);
+    else steps.push({ kind: 'run', line, text, fails, keys: [], outputs: [] });
+  }
 
-    const command = steps.findLast((step) => step.kind === 'run');
+  visit(parseMarkdown(markdown), (node) => {
+    const line = (node.position?.start.line ?? 1) + firstLine - 1;
+    if (node.type === 'link' && actionOf(node) === 'run') run(line, toString(node), readActionWords(node.title));
+    if (node.type === 'link' && actionOf(node) === 'press') lastCommand()?.keys.push(pressed(toString(node)) ?? '');
+    if (node.type !== 'code') return;
+
+    const { lang, value: text } = node;
+    const words = readActionWords(node.meta);
+    const started = steps.filter(({ kind }) => kind === 'stage').length;
+    const stage = lang === 'stage' ? stages[started] : undefined;
+    if (stage) steps.push({ kind: 'stage', line, number: started + 1, stage });
+    if (words.file) steps.push({ kind: 'save', line, path: words.file, text, options: words.options });
+    if (words.run) run(line, text, words);
+    if (lang !== 'output' && lang !== 'keys') return;
+
+    const command = lastCommand();
     if (!command) {
       throw new SlipwayError(
         `${folder}/lesson.md:${String(line)}: no Run block comes before this \`${lang}\` block; mark it \`text\``,
@@ -38,14 +59,11 @@ export function stepsOf({ markdown, firstLine, folder }: Lesson): Step[] {
     }
     if (lang === 'output') command.outputs.push(text);
     else command.keys.push(...text.split('\n').map(bytesOfKeys));
-  }
+  });
   return steps;
 }
 
-export function bytesOfKeys(line: string): string {
-  if (!isKeyPress(line)) return `${line}\r`;
-  return String.fromCharCode(...line.split(' ').map((key) => key.charCodeAt('Ctrl-'.length) % 32));
-}
+export const bytesOfKeys = (line: string): string => (isKeyPress(line) ? pressed(line) : undefined) ?? `${line}\r`;
 
 const ANYTHING = '…';
 

@@ -27,6 +27,8 @@ export class Typist extends EventEmitter<{ started: []; ended: [exitCode: number
   readonly #shell: TerminalProcess;
   readonly #signal: AbortSignal;
   #firstRow: number | undefined;
+  /** Where the shell started. */
+  folder = '';
 
   static async open(sandbox: Sandbox, signal: AbortSignal): Promise<Typist> {
     const typist = new Typist(sandbox, signal);
@@ -95,9 +97,9 @@ export class Typist extends EventEmitter<{ started: []; ended: [exitCode: number
   async #begin(): Promise<void> {
     const signal = AbortSignal.any([this.#signal, AbortSignal.timeout(STEP_TIMEOUT_MS)]);
     while (!this.#screen.modes.bracketedPasteMode) await sleep(20, undefined, { signal });
-    const ready = once(this, 'ended', { signal });
+    const ready = once(this, 'ended', { signal }) as Promise<[number, string]>;
     this.#send(`. ${TOOLBOX}/report-commands\r`);
-    await ready;
+    [, this.folder] = await ready;
   }
 
   #send(text: string): void {

@@ -3,6 +3,9 @@
   import { api, ApiError, messageOf } from '$lib/api';
   import ConfirmDialog from '$lib/ui/ConfirmDialog.svelte';
   import Problem from '$lib/ui/Problem.svelte';
+  import type { ActionOptions } from '$wire/action';
+  import { edited } from '$wire/action-effects';
+  import type { FileContent } from '$wire/files';
   import { fileUrl } from './paths';
 
   const { base }: { base: string } = $props();
@@ -30,10 +33,32 @@
       }
       return true;
     } catch (error) {
-      problem = messageOf(error);
-      setTimeout(() => (problem = ''), PROBLEM_SHOWN_MS);
-      return false;
+      return report(error);
     }
+  }
+
+  /** Saves a lesson's block as a whole file, or into one. */
+  export async function save(path: string, block: string, options: ActionOptions): Promise<boolean> {
+    if (!options.edit) return write(path, new Blob([`${block}\n`]));
+    problem = '';
+    try {
+      const before = await api<FileContent>('GET', fileUrl(base, path));
+      if (before.kind === 'uneditable') throw new Error(`\`${path}\` cannot be changed here. ${before.reason}`);
+      const { text, version } = before.kind === 'text' ? before : { text: '', version: 'none' };
+      const after = edited(text, block, options);
+      if (after === undefined)
+        throw new Error(`\`${path}\` does not hold \`${options.marker ?? ''}\`, which this takes the place of.`);
+      await api('PUT', fileUrl(base, path, version), new Blob([after]));
+      return true;
+    } catch (error) {
+      return report(error);
+    }
+  }
+
+  function report(error: unknown): false {
+    problem = messageOf(error);
+    setTimeout(() => (problem = ''), PROBLEM_SHOWN_MS);
+    return false;
   }
 </script>
 

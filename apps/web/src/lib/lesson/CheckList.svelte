@@ -14,9 +14,11 @@
     grading: Grading | undefined;
     /** The work has been submitted, so nothing is still to do. */
     final?: boolean;
+    /** Given for a check that stands in the text, which has no heading, and a button of its own. */
+    oncheck?: () => Promise<void>;
   }
 
-  const { checks, grading, final = false }: Props = $props();
+  const { checks, grading, final = false, oncheck }: Props = $props();
 
   const LOOKS = {
     passed: { Icon: CircleCheck, word: 'Passed' },
@@ -27,8 +29,8 @@
   };
 </script>
 
-<section id="checks" aria-labelledby="checks-title">
-  <h2 id="checks-title">Checks</h2>
+<section id={oncheck ? undefined : 'checks'} aria-labelledby={oncheck ? undefined : 'checks-title'}>
+  {#if !oncheck}<h2 id="checks-title">Checks</h2>{/if}
   <ul>
     {#each checks as { id, title, onRequest } (id)}
       {@const result = grading?.verdict?.checks.find((check) => check.id === id)}
@@ -47,9 +49,12 @@
             </p>
             {#if result.mistake}<p class="advice"><CodeText text={result.mistake.advice} /></p>{/if}
           {:else if look === 'waiting' && onRequest}
-            <p>Runs when you press Check.</p>
+            <p>{oncheck && result ? result.message : 'Runs when you press Check.'}</p>
           {/if}
         </div>
+        {#if oncheck && onRequest && look !== 'passed'}
+          <button class="button" disabled={!grading || grading.checking} onclick={oncheck}>Check this step</button>
+        {/if}
       </li>
     {/each}
   </ul>
@@ -82,6 +87,14 @@
     border-top: 1px solid var(--line);
     color: var(--line-strong);
     font-size: 0.93rem;
+  }
+  ul:first-child li {
+    border-top: 0;
+  }
+  .button {
+    flex: none;
+    align-self: center;
+    color: var(--text);
   }
   li > :global(svg) {
     margin-top: 0.15rem;

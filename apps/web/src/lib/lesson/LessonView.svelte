@@ -3,17 +3,15 @@
   import { tick, type Snippet } from 'svelte';
   import { MediaQuery } from 'svelte/reactivity';
   import { provideProseActions } from '$lib/prose/actions';
-  import Prose from '$lib/prose/Prose.svelte';
   import SplitPane from '$lib/ui/SplitPane.svelte';
   import NetworkNote from '$lib/workbench/NetworkNote.svelte';
   import type { SandboxClient } from '$lib/workbench/sandbox-client.svelte';
   import Workbench from '$lib/workbench/Workbench.svelte';
   import type { LessonPage } from '$wire/course';
   import type { Help as HelpSoFar } from '$wire/study';
-  import CheckList from './CheckList.svelte';
-  import Help from './Help.svelte';
   import { keepPlace } from './keep-place';
-  import Question, { type Answered } from './Question.svelte';
+  import LessonBody from './LessonBody.svelte';
+  import type { Answered } from './Question.svelte';
   import StatusBar from './StatusBar.svelte';
 
   interface Props {
@@ -36,23 +34,19 @@
   let shown = $state<'first' | 'second'>('first');
   let workbench: ReturnType<typeof Workbench>;
 
-  async function inSandbox(act: () => Promise<boolean> | boolean): Promise<boolean> {
+  provideProseActions(async (action) => {
     if (!client.sandbox) return false;
-    shown = 'second';
+    // On a phone, going on to the next part of the text should leave the text in view.
+    if (action.kind !== 'show-terminal') shown = 'second';
     await tick();
-    return act();
-  }
-
-  provideProseActions({
-    run: (command) => inSandbox(() => workbench.run(command)),
-    save: (path, text) => inSandbox(() => workbench.save(path, text)),
-    preview: (url) => inSandbox(() => workbench.preview(url)),
+    return workbench.act(action);
   });
 
   async function showChecks(): Promise<void> {
     shown = 'first';
     await tick();
-    document.getElementById('checks')?.scrollIntoView({ block: 'center', behavior: 'smooth' });
+    const inText = lesson.parts && document.querySelector('[data-check]:not(.passed), [data-gate]');
+    (inText ?? document.getElementById('checks'))?.scrollIntoView({ block: 'center', behavior: 'smooth' });
   }
 </script>
 
@@ -70,19 +64,7 @@
       <article>
         <p class="eyebrow">{lesson.unitTitle} · {lesson.minutes} min</p>
         <h1>{lesson.title}</h1>
-        <Prose html={lesson.html} />
-        {#if lesson.checks.length > 0}<CheckList checks={lesson.checks} grading={client.sandbox?.grading} />{/if}
-        {#if study}<Help
-            {base}
-            initial={study.help}
-            complete={!graded && (client.sandbox?.grading.complete ?? false)}
-          />{/if}
-        {#if lesson.questions.length > 0}
-          <h2>{lesson.exam || graded ? 'Questions' : 'Knowledge check'}</h2>
-          {#each lesson.questions as question (`${String(lesson.attempt)} ${question.id}`)}
-            <Question {base} {question} earlier={study?.answers[question.id]} final={lesson.exam !== null} />
-          {/each}
-        {/if}
+        <LessonBody {lesson} {client} {base} {study} />
         {@render below?.()}
         <p class="small-print">
           {#if lesson.attempt !== null && !graded}Some names and numbers here were drawn for you. A reset with the
@@ -113,10 +95,6 @@
   h1 {
     margin: 0.3rem 0 1rem;
     font-size: 1.85rem;
-  }
-  h2 {
-    margin: 2.1rem 0 0.6rem;
-    font-size: 1.25rem;
   }
   .small-print {
     color: var(--muted);

@@ -4,6 +4,8 @@
   import { on } from 'svelte/events';
   import { copyText } from '$lib/clipboard';
   import { sandboxTarget } from '$lib/preview/target';
+  import type { ActionOptions } from '$wire/action';
+  import { pressed } from '$wire/action-effects';
   import type { ExplorerStart } from '$wire/explorer';
   import { useProseActions } from './actions';
   import TermPopup from './TermPopup.svelte';
@@ -11,35 +13,45 @@
 
   const { html }: { html: string } = $props();
   const FEEDBACK_MS = 1800;
-  const actions = useProseActions();
+  const act = useProseActions();
   let term = $state<HTMLElement>();
 
-  async function act(action: string | undefined, block: HTMLElement): Promise<string | undefined> {
-    const text = block.querySelector('pre')?.textContent ?? '';
-    if (action === 'copy') return (await copyText(text)) ? 'Copied' : 'Select it to copy';
-    if (action === 'save') return (await actions.save(block.dataset.file ?? '', `${text}\n`)) ? 'Saved' : 'Not saved';
-    return (await actions.run(text)) ? undefined : 'No terminal yet';
+  /** Resolves to what the button should say for a moment. */
+  async function perform({ dataset }: HTMLElement, text: string, path = ''): Promise<string | undefined> {
+    const options = JSON.parse(dataset.options ?? '{}') as ActionOptions;
+    if (dataset.action === 'copy') return (await copyText(text)) ? 'Copied' : 'Select it to copy';
+    if (dataset.action === 'save') return (await act({ kind: 'save', path, text, options })) ? 'Saved' : 'Not saved';
+    if (dataset.action === 'open') return (await act({ kind: 'open', path: text })) ? undefined : 'No sandbox yet';
+    if (dataset.action === 'ports') return (await act({ kind: 'preview' })) ? undefined : 'No sandbox yet';
+    const keys = dataset.action === 'press' ? pressed(text) : undefined;
+    const done = await act(keys === undefined ? { kind: 'run', text, options } : { kind: 'press', keys, options });
+    return done ? undefined : 'No terminal yet';
   }
 
-  async function press(button: HTMLElement, block: HTMLElement): Promise<void> {
+  async function press(button: HTMLElement): Promise<void> {
+    const block = button.closest<HTMLElement>('.code');
     const label = (button.dataset.label ??= button.textContent);
-    const feedback = await act(button.dataset.action, block);
+    const feedback = await perform(button, block?.querySelector('pre')?.textContent ?? label, block?.dataset.file);
     if (!feedback) return;
-    button.textContent = feedback;
-    setTimeout(() => (button.textContent = label), FEEDBACK_MS);
+    // In a line of text the button is the code itself, which must stay in view.
+    if (block) button.textContent = feedback;
+    else button.dataset.feedback = feedback;
+    setTimeout(() => {
+      if (block) button.textContent = label;
+      delete button.dataset.feedback;
+    }, FEEDBACK_MS);
   }
 
   function click(event: MouseEvent): void {
     const target = event.target instanceof Element ? event.target.closest<HTMLElement>('a, button') : null;
-    const block = target?.closest<HTMLElement>('.code');
     if (target instanceof HTMLAnchorElement && target.target && sandboxTarget(target.href)) {
       // In a lesson, localhost is the sandbox.
       event.preventDefault();
-      void actions.preview(target.href);
+      void act({ kind: 'preview', url: target.href });
     } else if (target?.matches('.term')) {
       term = term === target ? undefined : target;
-    } else if (target && block) {
-      void press(target, block);
+    } else if (target?.dataset.action) {
+      void press(target);
     }
   }
 

@@ -1,16 +1,23 @@
 import { getContext, setContext } from 'svelte';
+import type { ActionOptions } from '$wire/action';
 
-/** What a lesson's buttons and links do in the sandbox. Each resolves to whether it was done. */
-export interface ProseActions {
-  run(command: string): Promise<boolean>;
-  save(path: string, text: string): Promise<boolean>;
-  preview(url: string): Promise<boolean>;
-}
+/** Something that a lesson's button or link asks of the sandbox. */
+export type ProseAction =
+  | { kind: 'run'; text: string; options: ActionOptions }
+  | { kind: 'press'; keys: string; options: ActionOptions }
+  | { kind: 'save'; path: string; text: string; options: ActionOptions }
+  | { kind: 'open'; path: string }
+  /** With no address, it shows the ports to choose from. */
+  | { kind: 'preview'; url?: string }
+  | { kind: 'show-terminal'; number: number };
+
+/** Resolves to whether it was done. */
+export type Act = (action: ProseAction) => Promise<boolean>;
 
 const KEY = Symbol('prose actions');
 
-export function provideProseActions(actions: ProseActions): void {
-  setContext(KEY, actions);
+export function provideProseActions(act: Act): void {
+  setContext(KEY, act);
 }
 
-export const useProseActions = (): ProseActions => getContext(KEY);
+export const useProseActions = (): Act => getContext(KEY);

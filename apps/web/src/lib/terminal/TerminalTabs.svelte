@@ -3,15 +3,22 @@
   import Accessibility from '@lucide/svelte/icons/accessibility';
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
+  import { tick } from 'svelte';
   import { api } from '$lib/api';
   import { readPreference, savePreference } from '$lib/preferences';
   import TabList from '$lib/ui/TabList.svelte';
+  import type { ActionOptions } from '$wire/action';
   import type { ReadySandbox } from '$wire/sandbox';
+  import type { TerminalSession } from './session';
   import TerminalView from './TerminalView.svelte';
 
   const { sandbox, onlink }: { sandbox: ReadySandbox; onlink: (url: string) => void } = $props();
   // The server's limit.
   const NUMBERS = [1, 2, 3, 4, 5, 6];
+  const LOOK_MS = 150;
+  const NEW_SHELL_MS = 30_000;
+  // `docker compose up` takes ten seconds to stop a container that ignores the signal.
+  const INTERRUPT_MS = 12_000;
 
   /** Opened from this page, and not yet reported by the server. */
   let opening = $state<number[]>([]);
@@ -36,8 +43,44 @@
       opening = opening.filter((number) => !reported.includes(number));
   });
 
-  export function run(command: string): boolean {
-    return views[active]?.run(command) ?? false;
+  /** Opens that terminal if need be. */
+  export function show(number: number): void {
+    if (!numbers.includes(number)) opening = [...numbers, (added = number)];
+    choose(number);
+  }
+
+  async function sessionFor({ terminal = active }: ActionOptions): Promise<TerminalSession | undefined> {
+    const isNew = !numbers.includes(terminal);
+    show(terminal);
+    if (isNew) await eventually(() => views[terminal]?.connected()?.atPrompt, NEW_SHELL_MS);
+    await tick();
+    return views[terminal]?.connected();
+  }
+
+  // Each resolves to whether it could be sent.
+
+  export async function run(command: string, options: ActionOptions): Promise<boolean> {
+    const session = await sessionFor(options);
+    if (session && options.interrupt) {
+      session.press('\x03');
+      // Until the prompt is back, keys would go to the program that is ending.
+      await eventually(() => session.atPrompt, INTERRUPT_MS);
+    }
+    if (options.noEnter) session?.press(command);
+    else session?.run(command);
+    return session !== undefined;
+  }
+
+  export async function press(keys: string, options: ActionOptions): Promise<boolean> {
+    const session = await sessionFor(options);
+    session?.press(keys);
+    return session !== undefined;
+  }
+
+  async function eventually(holds: () => boolean | undefined, mostMs: number): Promise<void> {
+    const end = performance.now() + mostMs;
+    do await new Promise((resolve) => setTimeout(resolve, LOOK_MS));
+    while (!holds() && performance.now() < end);
   }
 
   function choose(number: number): void {
@@ -46,10 +89,7 @@
   }
 
   function add(): void {
-    if (unused === undefined) return;
-    added = unused;
-    opening = [...numbers, added];
-    choose(added);
+    if (unused !== undefined) show(unused);
   }
 
   async function closeActive(): Promise<void> {

@@ -28,10 +28,9 @@
   let connection = $state<'opening' | 'open' | 'lost' | 'unloadable'>('opening');
   let reason = $state('');
 
-  /** Returns whether the command could be sent. */
-  export function run(command: string): boolean {
-    if (connection === 'open') session?.run(command);
-    return connection === 'open';
+  /** Undefined while keys cannot be sent. */
+  export function connected(): TerminalSession | undefined {
+    return connection === 'open' ? session : undefined;
   }
 
   export function focus(): void {

@@ -90,6 +90,16 @@ export class TerminalSession {
     this.focus();
   }
 
+  press(keys: string): void {
+    this.#xterm.input(keys);
+    this.focus();
+  }
+
+  /** bash asks for bracketed pastes while it reads a command, and no longer. */
+  get atPrompt(): boolean {
+    return this.#xterm.modes.bracketedPasteMode;
+  }
+
   allowKeys(allowed: boolean): void {
     this.#xterm.options.disableStdin = !allowed;
   }

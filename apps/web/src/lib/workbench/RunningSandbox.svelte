@@ -6,6 +6,7 @@
   import FileWriter from '$lib/files/FileWriter.svelte';
   import { readPreference, savePreference } from '$lib/preferences';
   import { sandboxTarget, type PreviewTarget } from '$lib/preview/target';
+  import type { ProseAction } from '$lib/prose/actions';
   import { ReconnectingSocket } from '$lib/reconnecting-socket';
   import TerminalTabs from '$lib/terminal/TerminalTabs.svelte';
   import CodeText from '$lib/ui/CodeText.svelte';
@@ -56,18 +57,37 @@
     folded = false;
   }
 
-  async function write(path: string, content: Blob): Promise<boolean> {
-    if (!(await writer.write(path, content))) return false;
+  function open(path: string): true {
     openPath = path;
     show('files');
     return true;
   }
 
-  export const run = (command: string): boolean => terminals.run(command);
-  export const save = (path: string, text: string): Promise<boolean> => write(path, new Blob([text]));
+  const write = async (path: string, content: Blob): Promise<boolean> =>
+    (await writer.write(path, content)) && open(path);
+
+  export async function act(action: ProseAction): Promise<boolean> {
+    switch (action.kind) {
+      case 'run':
+        return terminals.run(action.text, action.options);
+      case 'press':
+        return terminals.press(action.keys, action.options);
+      case 'show-terminal':
+        terminals.show(action.number);
+        return true;
+      case 'save':
+        return (await writer.save(action.path, action.text, action.options)) && open(action.path);
+      case 'open':
+        return open(action.path);
+      case 'preview':
+        if (action.url !== undefined) return preview(action.url);
+        show('preview');
+        return true;
+    }
+  }
 
   /** An address on the sandbox's localhost opens in the preview, and any other in a new tab. */
-  export function preview(url: string): boolean {
+  function preview(url: string): boolean {
     const inSandbox = sandboxTarget(url);
     if (inSandbox) {
       target = inSandbox;
@@ -131,7 +151,7 @@
               {base}
               map={view?.map}
               {active}
-              onrun={run}
+              onrun={(command: string) => void terminals.run(command, {})}
               onport={(port: number) => preview(`http://localhost:${String(port)}/`)}
             />
           {:catch}{@render unloadable()}{/await}

@@ -1,6 +1,7 @@
 <!-- @component The learner's side of a page: their sandbox, or the reason why they have none. -->
 <script lang="ts">
   import { me } from '$lib/account/me.svelte';
+  import type { Act } from '$lib/prose/actions';
   import Problem from '$lib/ui/Problem.svelte';
   import RunningSandbox from './RunningSandbox.svelte';
   import type { SandboxClient } from './sandbox-client.svelte';
@@ -10,11 +11,7 @@
   const sandboxes = $derived(client.sandbox && client.connection !== 'blocked' ? [client.sandbox] : []);
   let running = $state<ReturnType<typeof RunningSandbox>>();
 
-  // Each returns whether it was done.
-  export const run = (command: string): boolean => running?.run(command) ?? false;
-  export const save = async (path: string, text: string): Promise<boolean> =>
-    (await running?.save(path, text)) ?? false;
-  export const preview = (url: string): boolean => running?.preview(url) ?? false;
+  export const act: Act = async (action) => (await running?.act(action)) ?? false;
 </script>
 
 <section class="workbench" aria-label="Your sandbox">

@@ -55,6 +55,10 @@ export class SandboxClient {
     if (this.sandbox) await this.#request('POST', `/api/sandboxes/${this.sandbox.id}/check`);
   }
 
+  async enterStage(number: number): Promise<void> {
+    if (this.sandbox) await this.#request('POST', `/api/sandboxes/${this.sandbox.id}/stages/${String(number)}`);
+  }
+
   async extend(): Promise<void> {
     if (this.sandbox) await this.#request('POST', `/api/sandboxes/${this.sandbox.id}/extend`);
   }

@@ -90,7 +90,7 @@
           {base}
           map={sandbox.view?.map}
           active
-          onrun={(command: string) => terminal?.run(command)}
+          onrun={(command: string) => terminal?.connected()?.run(command)}
           onport={() => undefined}
         />
       </section>

@@ -1,0 +1,72 @@
+import { once } from 'node:events';
+import { dirname, join, relative, sep } from 'node:path';
+import { watch } from 'chokidar';
+import { messageOf } from '../errors.ts';
+import type { Settings } from '../settings/schema.ts';
+import type { Course } from './course.ts';
+import { loadCourse } from './load-course.ts';
+import { OWN_IMAGES_FOLDER } from './own-images.ts';
+import type { Lesson } from './schema.ts';
+
+// An editor saves in several steps, and a checkout changes many files. This gathers them into one reading.
+const QUIET_MS = 200;
+
+const isWithin = (folder: string, path: string): boolean => path === folder || path.startsWith(folder + sep);
+
+/** Keeps a course up to date with its folder. Resolves to a function that stops doing so. */
+export async function watchCourse(
+  course: Course,
+  settings: Settings,
+  log: (message: string) => void,
+): Promise<() => Promise<void>> {
+  const root = settings.lessons;
+  let changed: string[] = [];
+  let timer: NodeJS.Timeout | undefined;
+  let reading = Promise.resolve();
+
+  async function reload(): Promise<void> {
+    const paths = changed;
+    changed = [];
+    const unchanged = (folder: string): Lesson | undefined => {
+      const sources = [folder, join(dirname(folder), 'unit.yaml'), join(root, OWN_IMAGES_FOLDER)];
+      const touched = paths.some((path) => sources.some((source) => isWithin(source, path)));
+      return touched ? undefined : course.lessons.find((lesson) => lesson.folder === folder);
+    };
+    try {
+      const fresh = await loadCourse(root, { ...settings, unchanged });
+      for (const { id, message } of fresh.broken)
+        if (!course.broken.some((known) => known.message === message))
+          log(`${id} is broken, and is left out:\n${message}`);
+      course.become(fresh);
+    } catch (error) {
+      changed.push(...paths);
+      log(`${messageOf(error)} Until then, the lessons stay as they were.`);
+    }
+  }
+
+  const watcher = watch(root, {
+    ignoreInitial: true,
+    // Among a lesson's own files, a name such as .env counts.
+    ignored: (path) =>
+      relative(root, path)
+        .split(sep)
+        .some((name, depth) => name === 'node_modules' || name === '.git' || (depth < 3 && name.startsWith('.'))),
+  });
+  watcher.on('all', (_event, path) => {
+    changed.push(path);
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      reading = reading.then(reload);
+    }, QUIET_MS);
+  });
+  watcher.on('error', (error) => {
+    log(`Some changes to ${root} will show only after a restart: ${messageOf(error)}`);
+  });
+  await once(watcher, 'ready').catch(() => undefined);
+
+  return async () => {
+    await watcher.close();
+    clearTimeout(timer);
+    await reading;
+  };
+}

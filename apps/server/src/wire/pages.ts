@@ -1,0 +1,8 @@
+const PAGES = [
+  /^\/(playground|cheat-sheet|glossary|account|workshop|assignments|admin|join|teach)?$/,
+  /^\/(join|invite|attempts|evidence)\/[^/]+$/,
+  /^\/teach\/(workshops\/\w+|classes\/\w+(\/\w+)?)$/,
+];
+
+/** Whether the site has a page at this path, leaving lessons aside. */
+export const isSitePage = (path: string): boolean => PAGES.some((pattern) => pattern.test(path));

@@ -1,0 +1,68 @@
+<!-- @component A lesson's text as far as the learner has got, with its checks, help and questions. -->
+<script lang="ts">
+  import Prose from '$lib/prose/Prose.svelte';
+  import type { SandboxClient } from '$lib/workbench/sandbox-client.svelte';
+  import type { LessonPage, LessonPart } from '$wire/course';
+  import type { Help as HelpSoFar, QuestionPage } from '$wire/study';
+  import CheckList from './CheckList.svelte';
+  import Help from './Help.svelte';
+  import Question, { type Answered } from './Question.svelte';
+  import StageGate from './StageGate.svelte';
+
+  interface Props {
+    lesson: LessonPage;
+    client: SandboxClient;
+    base: string;
+    study: { help: HelpSoFar; answers: Record<string, Answered> } | undefined;
+  }
+
+  const { lesson, client, base, study }: Props = $props();
+  const graded = $derived(client.attemptId !== undefined);
+  const grading = $derived(client.sandbox?.grading);
+
+  const parts = $derived<LessonPart[]>(lesson.parts ?? [{ kind: 'text', stage: 0, html: lesson.html }]);
+  // A stage with no text before it starts with the sandbox, so its text can be read meanwhile.
+  const started = $derived(Math.max(client.sandbox?.stages ?? 0, parts[0]?.kind === 'stage' ? 1 : 0));
+  const shown = $derived(parts.filter(({ stage }) => stage <= started));
+  const atEnd = $derived(!shown.some(({ kind, stage }) => kind === 'stage' && stage === started));
+
+  const isIn = (some: LessonPart[], kind: 'check' | 'question', id: string): boolean =>
+    some.some((part) => part.kind === kind && part.id === id);
+  const lastChecks = $derived(lesson.checks.filter(({ id }) => !isIn(parts, 'check', id)));
+  const lastQuestions = $derived(lesson.questions.filter(({ id }) => !isIn(parts, 'question', id)));
+  const unpassedAbove = $derived(
+    grading?.verdict?.checks.some(({ id, passed }) => !passed && isIn(shown, 'check', id)) ?? false,
+  );
+</script>
+
+{#snippet ask(questions: QuestionPage[])}
+  {#each questions as question (`${String(lesson.attempt)} ${question.id}`)}
+    <Question {base} {question} earlier={study?.answers[question.id]} final={lesson.exam !== null} />
+  {/each}
+{/snippet}
+
+{#each shown as part, index (index)}
+  {#if part.kind === 'text'}
+    <Prose html={part.html} />
+  {:else if part.kind === 'stage'}
+    {#if part.stage === started}<StageGate {client} number={started + 1} {unpassedAbove} />{/if}
+  {:else if part.kind === 'check'}
+    <CheckList checks={lesson.checks.filter(({ id }) => id === part.id)} {grading} oncheck={() => client.check()} />
+  {:else}
+    {@render ask(lesson.questions.filter(({ id }) => id === part.id))}
+  {/if}
+{/each}
+
+{#if atEnd && lastChecks.length > 0}<CheckList checks={lastChecks} {grading} />{/if}
+{#if study}<Help {base} initial={study.help} complete={!graded && (grading?.complete ?? false)} />{/if}
+{#if atEnd && lastQuestions.length > 0}
+  <h2>{lesson.exam || graded ? 'Questions' : 'Knowledge check'}</h2>
+  {@render ask(lastQuestions)}
+{/if}
+
+<style>
+  h2 {
+    margin: 2.1rem 0 0.6rem;
+    font-size: 1.25rem;
+  }
+</style>
