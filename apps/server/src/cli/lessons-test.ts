@@ -1,20 +1,23 @@
 import { availableParallelism } from 'node:os';
 import { Command } from 'commander';
 import pLimit from 'p-limit';
+import { cannotWrite } from '../authoring/course-folder.ts';
 import { messageOf, SlipwayError } from '../errors.ts';
-import { loadCourse } from '../lessons/course.ts';
+import { loadCourse } from '../lessons/load-course.ts';
+import type { TrialResult } from '../lessons/testing/junit.ts';
 import { planSittings, type Sitting } from '../lessons/testing/plan.ts';
 import { ENGINE_SETTINGS, EXIT, note, positiveNumber, printJson, withAction } from './command.ts';
 import { withHost } from './with-host.ts';
 
-interface Result {
-  lesson: string;
-  answer: string;
-  passed: boolean;
-  message: string;
-}
-
-type Options = { jobs: number; seed: string; only?: string; rebuildAll?: true; verbose?: true; json?: true };
+type Options = {
+  jobs: number;
+  seed: string;
+  only?: string;
+  junit?: string;
+  rebuildAll?: true;
+  verbose?: true;
+  json?: true;
+};
 
 // A sandbox spends about half of its time waiting, so twice the cores keeps them busy.
 const DEFAULT_JOBS = Math.min(16, 2 * availableParallelism());
@@ -28,18 +31,27 @@ export function lessonsTestCommand(): Command {
     .option('--rebuild-all', 'rebuild every right answer from its files, and not only the solution')
     .option('--jobs <count>', 'sandboxes at once', positiveNumber, DEFAULT_JOBS)
     .option('--verbose', "print each step's output, and each message of the grader's")
+    .option('--junit <file>', 'also write the results as JUnit XML')
     .option('--json', 'print the results as JSON');
 
-  return withAction<Options>(command, ['lessons', ...ENGINE_SETTINGS], async (context) => {
+  return withAction<Options>(command, ['lessons', 'shippedCourse', ...ENGINE_SETTINGS], async (context) => {
     const { settings, args, options, signal } = context;
-    const course = await loadCourse(settings.lessons);
-    const results: Result[] = [];
+    const course = await loadCourse(settings.lessons, settings);
+    const results: TrialResult[] = [];
     const report = (lesson: string, answer: string, problem: string | undefined): void => {
       results.push({ lesson, answer, passed: problem === undefined, message: problem ?? '' });
       (options.json ? note : console.log)(
         `${problem ? 'FAIL' : 'ok  '}  ${lesson}: ${answer}${problem?.replace(/^/gm, '      ').replace(/^/, '\n') ?? ''}`,
       );
     };
+
+    const saveReport = async (): Promise<void> => {
+      if (options.junit === undefined) return;
+      const { writeJunit } = await import('../lessons/testing/junit.ts');
+      await writeJunit(options.junit, results).catch(cannotWrite(options.junit));
+    };
+    // Now too, so that a wrong path does not cost a run.
+    await saveReport();
 
     const broken = course.broken.filter(({ id }) => args.length === 0 || args.includes(id));
     const asked = args
@@ -82,6 +94,7 @@ export function lessonsTestCommand(): Command {
       });
     }
 
+    await saveReport();
     const failed = results.filter(({ passed }) => !passed).length;
     if (options.json) printJson({ passed: failed === 0, results });
     else console.log(`${String(results.length - failed)} passed, ${String(failed)} failed`);

@@ -10,7 +10,12 @@ import { gradeCommand } from './grade.ts';
 import { imagesBuildCommand } from './images-build.ts';
 import { imagesLoadCommand } from './images-load.ts';
 import { imagesSaveCommand } from './images-save.ts';
+import { importCommand } from './import.ts';
+import { lessonsDraftCommand } from './lessons-draft.ts';
+import { lessonsLintCommand } from './lessons-lint.ts';
 import { lessonsListCommand } from './lessons-list.ts';
+import { lessonsNewCommand } from './lessons-new.ts';
+import { lessonsSchemaCommand } from './lessons-schema.ts';
 import { lessonsTestCommand } from './lessons-test.ts';
 import { restoreCommand } from './restore.ts';
 import { rosterCheckCommand } from './roster-check.ts';
@@ -38,10 +43,15 @@ const program = new Command('slipway')
   .addCommand(new Command('roster').description('work with class lists').addCommand(rosterCheckCommand()))
   .addCommand(
     new Command('lessons')
-      .description('list and test lessons')
+      .description('write, list and test lessons')
       .addCommand(lessonsListCommand())
-      .addCommand(lessonsTestCommand()),
-  );
+      .addCommand(lessonsNewCommand())
+      .addCommand(lessonsDraftCommand())
+      .addCommand(lessonsLintCommand())
+      .addCommand(lessonsTestCommand())
+      .addCommand(lessonsSchemaCommand()),
+  )
+  .addCommand(importCommand());
 
 (function configure(command: Command): void {
   command.exitOverride().showHelpAfterError('Add --help to see the usage.');

@@ -1,0 +1,53 @@
+import { mkdir, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { IMAGE_NAMES } from '../engine/images/course-images.ts';
+import { checksFileSchema } from '../grading/checks-file.ts';
+import { questionsFileSchema } from '../grading/questions.ts';
+import { glossaryFileSchema } from '../lessons/glossary.ts';
+import { readOwnImages } from '../lessons/own-images.ts';
+import { frontMatterSchemaFor, hintsFileSchema, unitSchema } from '../lessons/schema.ts';
+import { cannotWrite } from './course-folder.ts';
+
+type JsonSchema = z.core.JSONSchema.BaseSchema;
+
+/** An editor sees a file before its values are filled in, so any narrowed field may hold a placeholder instead. */
+function allowPlaceholders({ jsonSchema }: { jsonSchema: JsonSchema }): void {
+  const { description, default: fallback, ...rule } = jsonSchema;
+  const narrowed = rule.type === 'number' || rule.type === 'integer' || rule.pattern || rule.format || rule.enum;
+  if (!narrowed) return;
+  for (const key of Object.keys(jsonSchema)) Reflect.deleteProperty(jsonSchema, key);
+  Object.assign(jsonSchema, {
+    description,
+    default: fallback,
+    anyOf: [rule, { type: 'string', pattern: String.raw`\{\{\w+\}\}` }],
+  });
+}
+
+/** A JSON Schema for each kind of file in a course that has these images of its own, by name. */
+export function editorSchemas(ownImages: string[] = []): Record<string, JsonSchema> {
+  // Draft 7 is the latest that the common YAML language server knows in full.
+  const options = { io: 'input', target: 'draft-7', unrepresentable: 'any' } as const;
+  return {
+    checks: z.toJSONSchema(checksFileSchema, { ...options, override: allowPlaceholders }),
+    questions: z.toJSONSchema(questionsFileSchema, { ...options, override: allowPlaceholders }),
+    hints: z.toJSONSchema(hintsFileSchema, options),
+    unit: z.toJSONSchema(unitSchema, options),
+    glossary: z.toJSONSchema(glossaryFileSchema, options),
+    'front-matter': z.toJSONSchema(frontMatterSchemaFor([...IMAGE_NAMES, ...ownImages]), options),
+  };
+}
+
+/** Returns the files that it has written. */
+export async function writeEditorSchemas(root: string): Promise<string[]> {
+  const folder = join(root, '.schemas');
+  await mkdir(folder, { recursive: true }).catch(cannotWrite(folder));
+  const { images } = await readOwnImages(root, folder);
+  return Promise.all(
+    Object.entries(editorSchemas(images.map(({ name }) => name))).map(async ([name, schema]) => {
+      const file = join(folder, `${name}.json`);
+      await writeFile(file, `${JSON.stringify(schema)}\n`).catch(cannotWrite(file));
+      return file;
+    }),
+  );
+}

@@ -1,0 +1,56 @@
+import { join } from 'node:path';
+import { isScalar, parseDocument, visit } from 'yaml';
+import { COURSE_IMAGES } from '../../engine/images/course-images.ts';
+import { readOptionalText } from '../../lessons/folders.ts';
+import { escapeRegExp } from '../../lessons/markdown/terms.ts';
+import type { Lesson } from '../../lessons/schema.ts';
+import { fillIn } from '../../lessons/values.ts';
+import { nearest } from '../../text/suggest.ts';
+import { problemAt, type Problem } from './problem.ts';
+
+/** Each image that checks.yaml names, without its tag, and the parts of it that may make one. */
+function imagesIn(text: string): { images: { name: string; line: number }[]; makers: unknown[] } {
+  const images: { name: string; line: number }[] = [];
+  const makers: unknown[] = [];
+  visit(parseDocument(text), {
+    Map(_key, map) {
+      makers.push(map.get('run'), map.get('kind') === 'build' && map.has('then') ? map.get('image') : '');
+      const fields = map.get('kind') === 'image' ? ['name', 'from', 'sameAs'] : ['image', 'over'];
+      for (const node of fields.map((field): unknown => map.get(field, true)).filter(isScalar)) {
+        const line = text.slice(0, node.range?.[0]).split('\n').length;
+        images.push({ name: String(node.value).replace(/:[^:/]*$/, ''), line });
+      }
+    },
+  });
+  return { images, makers };
+}
+
+/** An image is known if the sandbox has it, or if anything else in the lesson speaks of it. */
+export async function imageProblems(lesson: Lesson): Promise<Problem[]> {
+  const file = join(lesson.folder, 'checks.yaml');
+  const { markdown, setupScripts, solutionScript, files, stages, ownImages, drawn } = lesson;
+  const { images, makers } = imagesIn(fillIn((await readOptionalText(file)) ?? '', drawn));
+  const scripts = [
+    ...makers.map(String),
+    ...setupScripts,
+    solutionScript,
+    ...stages.flatMap(({ background, foreground }) => [background, foreground]),
+  ];
+  const elsewhere = [markdown, ...scripts, ...files.map(({ content }) => content.toString())].join('\n');
+  const names = [...COURSE_IMAGES, ...ownImages].map(({ name }) => name);
+
+  return images.flatMap(({ name, line }) => {
+    const heavy = COURSE_IMAGES.some((image) => image.name === name && image.tier === 'heavy');
+    if (heavy && lesson.needsImages.length === 0)
+      return problemAt(file, line, 'warning')(`the sandbox may not have \`${name}\` yet`, 'add it to `needsImages`');
+    const spokenOf = new RegExp(`(?<![\\w-])${escapeRegExp(name)}(?![\\w-])`).test(elsewhere);
+    if (names.includes(name) || name === 'scratch' || name.includes('{{') || spokenOf) return [];
+    // Two swapped letters are two edits, which is more than `nearest` allows a short name.
+    const letters = (word: string): string => word.split('').sort().join('');
+    const similar = nearest(name, names) ?? names.find((other) => letters(other) === letters(name));
+    return problemAt(file, line)(
+      `unknown image \`${name}\`: the sandbox does not have it, and the lesson never names it`,
+      similar ? `did you mean \`${similar}\`?` : 'name it in the task, or add it to `needsImages`',
+    );
+  });
+}

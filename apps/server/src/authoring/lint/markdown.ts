@@ -1,0 +1,105 @@
+import { join } from 'node:path';
+import type { Code, Link } from 'mdast';
+import { toString } from 'mdast-util-to-string';
+import { visit } from 'unist-util-visit';
+import type { Course } from '../../lessons/course.ts';
+import { readOptionalText } from '../../lessons/folders.ts';
+import { ACTION_WORDS, actionOf, LINK_ACTIONS, readActionWords } from '../../lessons/markdown/actions.ts';
+import { anchorsIn, decodedUrl, ID_PREFIX, parseMarkdown } from '../../lessons/markdown/parse.ts';
+import type { Lesson } from '../../lessons/schema.ts';
+import { didYouMean, nearest } from '../../text/suggest.ts';
+import { pressed } from '../../wire/action-effects.ts';
+import { isSitePage } from '../../wire/pages.ts';
+import { lineOf, problemAt, type Problem } from './problem.ts';
+
+type Objection = [cause: string, remedy: string];
+
+function noHeading(anchor: string, anchors: string[]): Objection | undefined {
+  if (anchors.includes(anchor)) return undefined;
+  return [
+    `no heading has the link \`#${anchor}\``,
+    anchors.length > 0 ? didYouMean(anchor, anchors) : 'remove the link',
+  ];
+}
+
+/** Links to other sites are not followed. */
+function deadLink(url: string, lesson: Lesson, course: Course): Objection | undefined {
+  if (/^(https?:\/\/|mailto:|\/\/)/i.test(url))
+    return URL.canParse(url, 'http://localhost') ? undefined : [`\`${url}\` is not an address`, 'correct it'];
+  const [path = '', anchor] = url.split('#').map(decodedUrl);
+  if (path === '' && anchor) return noHeading(anchor, anchorsIn(parseMarkdown(lesson.markdown)));
+
+  // A page is at /learn/ID, so a bare id leads to that lesson.
+  const id = /^(?:\/learn\/|\.\/)?([^/.:?]+)$/.exec(path)?.[1];
+  if (id === undefined) {
+    if (isSitePage(path) && path !== '') return undefined;
+    return [`the link \`${url}\` leads nowhere in the page`, 'link to `/learn/ID`, `#heading` or a whole address'];
+  }
+  const target = course.find(id);
+  if (target)
+    return anchor
+      ? noHeading(
+          anchor,
+          anchorsIn(parseMarkdown(target.markdown)).map((name) => ID_PREFIX + name),
+        )
+      : undefined;
+  if (course.broken.some((other) => other.id === id)) return undefined;
+  const similar = nearest(
+    id,
+    course.lessons.map((other) => other.id),
+  );
+  return [`there is no lesson \`${id}\``, similar ? `did you mean \`${similar}\`?` : 'link to a lesson of this course'];
+}
+
+function oddWord(words: string | null | undefined): Objection | undefined {
+  const [word] = readActionWords(words).unknown;
+  if (word?.startsWith('terminal=')) return [`\`${word}\` is no terminal`, 'give a number from 1 to 6'];
+  return word === undefined ? undefined : [`the word \`${word}\` does nothing here`, didYouMean(word, ACTION_WORDS)];
+}
+
+function oddAction(link: Link, action: string): Objection | undefined {
+  if (!LINK_ACTIONS.includes(action)) return [`there is no action \`${action}\``, didYouMean(action, LINK_ACTIONS)];
+  if (action === 'press' && pressed(toString(link)) === undefined)
+    return [`\`${toString(link)}\` is not a key`, 'write Ctrl-C, Esc, Enter or Tab'];
+  return oddWord(link.title);
+}
+
+function oddBlock({ lang, meta }: Code): Objection | undefined {
+  if (lang === 'run' || lang?.startsWith('file='))
+    return [`\`${lang}\` is taken for the block's language`, `put one first, as in \`bash ${lang}\``];
+  const { file } = readActionWords(meta);
+  if (file !== undefined && /^[/~]|(^|\/)\.\.(\/|$)/.test(file))
+    return [`\`${file}\` is outside the workspace`, 'give a path such as `site/index.html`'];
+  return oddWord(meta);
+}
+
+/** What is wrong with the links and buttons in a lesson's text, hints and questions. */
+export async function markdownProblems(lesson: Lesson, course: Course): Promise<Problem[]> {
+  const problems: Problem[] = [];
+  const texts = {
+    'lesson.md': [lesson.markdown],
+    'hints.yaml': lesson.hints,
+    'questions.yaml': lesson.questions.flatMap(({ prompt, explanation }) => [prompt, explanation]),
+  };
+  for (const [name, parts] of Object.entries(texts)) {
+    const file = join(lesson.folder, name);
+    const whole = (await readOptionalText(file)) ?? '';
+    for (const part of parts) {
+      visit(parseMarkdown(part), (node) => {
+        const action = node.type === 'link' ? actionOf(node) : undefined;
+        let objection: Objection | undefined;
+        if (node.type === 'code') objection = oddBlock(node);
+        else if (node.type === 'link' && action !== undefined) objection = oddAction(node, action);
+        else if (node.type === 'link' || node.type === 'definition') objection = deadLink(node.url, lesson, course);
+        if (!objection) return;
+        const within = node.position?.start.line ?? 1;
+        const line =
+          name === 'lesson.md'
+            ? within + lesson.firstLine - 1
+            : lineOf(whole, 'url' in node ? node.url : (part.split('\n')[within - 1] ?? ''));
+        problems.push(problemAt(file, line)(...objection));
+      });
+    }
+  }
+  return problems;
+}

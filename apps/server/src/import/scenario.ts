@@ -1,0 +1,52 @@
+/** Tells the user of something that did not carry over as it was. */
+export type Warn = (message: string) => void;
+
+/** A piece of the source's Markdown. Its links start from its file. */
+export interface Text {
+  file: string;
+  markdown: string;
+}
+
+export interface Page {
+  role: 'intro' | 'step' | 'finish';
+  title?: string;
+  text: Text;
+  background?: string;
+  foreground?: string;
+  verify?: string;
+  hint?: Text;
+  /** It prints a hint, given the seconds that have passed. */
+  hintScript?: string;
+  answer?: Text;
+}
+
+/** Files to be copied into the sandbox. */
+export interface AssetRule {
+  /** A name or a glob, below the scenario's assets folder. */
+  file: string;
+  target: string;
+  chmod?: string;
+}
+
+/** What the importer knows of a scenario or a post, whichever platform it is from. */
+export interface Scenario {
+  platform: 'Killercoda' | 'Katacoda' | 'Play with Docker';
+  folder: string;
+  title: string;
+  summary: string;
+  minutes: number | undefined;
+  pages: Page[];
+  assets: AssetRule[];
+  /** The folder that the editor shows. */
+  editorFolder: string;
+  /** Markdown. */
+  credits: string[];
+  solution?: string;
+  /** Why it cannot run here, if so. */
+  obstacle: string | undefined;
+}
+
+export const HOME = '/root';
+
+/** "a, b and c", each once. */
+export const listed = (items: Iterable<string>): string => new Intl.ListFormat('en-GB').format(new Set(items));

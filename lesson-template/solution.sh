@@ -1,0 +1,2 @@
+#!/bin/bash
+docker run -d --name web -p '{{port}}:80' nginx
