@@ -6,14 +6,23 @@ import { checksText } from '../authoring/draft/checks-text.ts';
 import { draftChecks } from '../authoring/draft/draft.ts';
 import { SlipwayError } from '../errors.ts';
 import { installation } from '../installation.ts';
+import type { Course } from '../lessons/course.ts';
 import { readOptionalText } from '../lessons/folders.ts';
 import { loadCourse } from '../lessons/load-course.ts';
+import type { Lesson } from '../lessons/schema.ts';
 import { counted } from '../text/counted.ts';
 import { ENGINE_SETTINGS, EXIT, note, printJson, shown, withAction } from './command.ts';
 import { withHost } from './with-host.ts';
 
 const CHECKS = 'checks.yaml';
 const BESIDE = 'checks.draft.yaml';
+
+/** Checks that no longer suit the lesson are what a draft is for, so they do not stop it. */
+function lessonToDraft(course: Course, id: string): Lesson {
+  const { partial, message = '' } = course.broken.find((broken) => broken.id === id) ?? {};
+  const onlyChecks = partial && message.split('\n').every((line) => line.startsWith(join(partial.folder, CHECKS)));
+  return onlyChecks ? partial : course.get(id);
+}
 
 async function holdsWork(folder: string): Promise<boolean> {
   const present = (await readOptionalText(join(folder, CHECKS))) ?? '';
@@ -29,7 +38,7 @@ export function lessonsDraftCommand(): Command {
 
   return withAction<{ force?: true; json?: true }>(command, ['lessons', ...ENGINE_SETTINGS], async (context) => {
     const { settings, args, options, signal } = context;
-    const lesson = (await loadCourse(settings.lessons, settings)).get(args[0] ?? '');
+    const lesson = lessonToDraft(await loadCourse(settings.lessons, settings), args[0] ?? '');
     if (lesson.solutionScript === undefined)
       throw new SlipwayError(`${lesson.folder} has no solution.sh to draft from. Add one.`, 'invalid');
 

@@ -7,7 +7,7 @@ import type { Lesson } from './schema.ts';
 export interface BrokenLesson {
   id: string;
   message: string;
-  /** As much as could be read, for `lessons lint` to go on with. */
+  /** As much as could be read, for an author's commands to go on with. */
   partial?: Lesson;
 }
 

@@ -186,5 +186,7 @@ export async function readLesson(folder: string, id: string, unit: Unit, offered
   // Each fault once, so that a broken one is reported now and not to the learner who draws it.
   for (const fault of source.faults.keys()) draw(source, { seed: SAMPLE_SEED, fault }, guard);
   const lesson = draw(source, { seed: SAMPLE_SEED }, guard);
-  return { lesson, problems: [...problems, ...problemsInBody(lesson)] };
+  const found = [...problems, ...problemsInBody(lesson)];
+  if (found.length > 0) lesson.forAttempt = (other) => draw(source, other, guard);
+  return { lesson, problems: found };
 }

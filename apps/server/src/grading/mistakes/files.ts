@@ -8,8 +8,9 @@ const DELETED = 2;
 /** What a container has added to or changed in its writable layer. */
 export async function changedPaths({ engine }: Inspection, container: Container): Promise<string[]> {
   const changes = (await engine.api.getContainer(encodeURIComponent(container.Id)).changes()) as
-    { Path: string; Kind: number }[] | null;
-  return (changes ?? []).filter(({ Kind }) => Kind !== DELETED).map(({ Path }) => Path);
+    { Path: string; Kind: number }[] | Buffer;
+  // With no changes the engine answers `null`, which dockerode hands over unparsed.
+  return (Array.isArray(changes) ? changes : []).filter(({ Kind }) => Kind !== DELETED).map(({ Path }) => Path);
 }
 
 export async function writtenToSandbox(
