@@ -217,9 +217,7 @@ test('a score survives a crash of the server while its sandbox is being given up
   await first.stop('SIGKILL');
 
   learner.url = (await serve([], { dataDir: first.dataDir })).url;
-  await learner.until({ phase: 'ended' });
-  await assignment.openSandbox(attempt);
-  await learner.until({ grading: { recordedScore: 0 } });
+  await learner.until({ phase: 'ready', id });
   expect(await learner.ok('GET', attempt)).toMatchObject({ keptPercent: 33, losses: 0 });
 });
 
