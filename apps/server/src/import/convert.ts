@@ -15,6 +15,7 @@ import { reportNeeds } from './needs.ts';
 import { listed, type Page, type Scenario } from './scenario.ts';
 import { runnable, setupFiles, verifyFields } from './scripts.ts';
 
+export const CREDIT_OPENING = 'This lesson comes from ';
 const HINTS_FOLDER = '/usr/local/share/hints';
 // A hint script says more as the seconds pass. After an hour it has said all that it will.
 const HINT_SECONDS = 3600;
@@ -115,7 +116,7 @@ class LessonMaker {
 function creditLine({ platform, credits }: Scenario, origin: string, licences: SourceFile[]): string {
   const names = licences.filter(({ path }) => LICENCE.test(path)).map(({ path }) => `\`${path}\``);
   const terms = names.length > 0 ? `Its licence is in ${listed(names)}, in this lesson's folder.` : '';
-  return `---\n\nThis lesson comes from \`${origin}\`, which was written for ${platform}. ${[...new Set(credits), terms].join(' ')}`;
+  return `---\n\n${CREDIT_OPENING}\`${origin}\`, which was written for ${platform}. ${[...new Set(credits), terms].join(' ')}`;
 }
 
 /** The files of the lesson that a scenario becomes. `origin` is its name in the credit. */

@@ -4,9 +4,10 @@ import { dirname, join, resolve } from 'node:path';
 import { cannotWrite, lessonFolders, placeIn, writeLessonFolder } from '../authoring/course-folder.ts';
 import { hashOf, readSources, type SourceFile } from '../engine/images/sources.ts';
 import { SlipwayError } from '../errors.ts';
+import { readOptionalText } from '../lessons/folders.ts';
 import { readLesson } from '../lessons/load-lesson.ts';
 import type { Unit } from '../lessons/schema.ts';
-import { yamlText } from './convert.ts';
+import { CREDIT_OPENING, yamlText } from './convert.ts';
 import { isWithin, type Source } from './source.ts';
 
 const fingerprint = (files: SourceFile[]): string => hashOf(files.toSorted((a, b) => (a.path < b.path ? -1 : 1)));
@@ -29,6 +30,15 @@ export class Destination {
     this.#root = root;
     this.#lessons = lessons;
     this.#force = force;
+  }
+
+  /** Whether this id belongs to a lesson that was imported from somewhere else. */
+  async isAnothers(id: string, origin: string): Promise<boolean> {
+    const folder = this.#lessons.get(id);
+    const text = folder && (await readOptionalText(join(folder, 'lesson.md')).catch(() => undefined));
+    const [, theirs] = new RegExp(`^${CREDIT_OPENING}\`(.*?)\``, 'm').exec(text ?? '') ?? [];
+    // One scenario has a longer origin when it is imported with its repository than when it is alone.
+    return theirs !== undefined && !`/${theirs}`.endsWith(`/${origin}`) && !`/${origin}`.endsWith(`/${theirs}`);
   }
 
   /** A lesson that is there already, just as it would be written, is left alone. */

@@ -146,6 +146,14 @@ test('work in the destination is replaced only when that is asked for', async ()
   await expect(importCourse(tempFolder(), dest)).rejects.toThrow('holds no scenario');
 });
 
+test("two repositories' scenarios of one name are both kept, even with force", async () => {
+  const sources = tempFolder({ 'ours/quiz/index.json': index(), 'theirs/quiz/index.json': index() });
+  const { dest } = await imported(join(sources, 'ours'));
+  for (const force of [true, false])
+    expect((await importCourse(join(sources, 'theirs'), dest, { force })).imported).toEqual(['theirs-quiz']);
+  expect((await loadCourse(dest)).lessons.map(({ id }) => id)).toEqual(['quiz', 'theirs-quiz']);
+});
+
 test('the credit and the licence go with each lesson, as do pictures from above it', async () => {
   const { course } = await imported(
     tempFolder({

@@ -96,6 +96,10 @@ export async function importCourse(from: string, to: string, options: ImportOpti
   }
   const destination = await Destination.open(to, source, options.force ?? false);
   const candidates = await readAll(source, found, options, report);
+  for (const candidate of candidates) {
+    if (await destination.isAnothers(candidate.id, partsOf(source, candidate.found.path).join('/')))
+      candidate.id = `${idsFor([[source.name]]).join()}-${candidate.id}`;
+  }
   const units = unitsOf(source, candidates);
 
   // A post was at /NAME, and a scenario may link to another's folder or to a file in it.
