@@ -23,7 +23,7 @@ const ROUTES = {
       'GET /openapi.json',
     ]),
     ...under('/api/lessons/:id', ['GET', 'GET /images/*']),
-    'GET /healthz',
+    ...['GET /healthz', 'GET /readyz', 'GET /livez', 'GET /metrics', 'GET /sso/callback'],
     'GET /_app/immutable/*',
     ...under('/lti', ['GET /jwks', 'GET /login', 'POST /login', 'POST /launch', 'POST /enter', 'POST /choose']),
   ],
@@ -39,7 +39,14 @@ const ROUTES = {
       'DELETE /my-data',
     ]),
     ...under('/api', ['POST /join', 'POST /join/look', 'POST /invitation', 'POST /invitation/look']),
-    ...under('/api/account', ['POST', 'POST /log-in', 'POST /log-out', 'POST /password', 'POST /reset']),
+    ...under('/api/account', [
+      'POST',
+      'POST /log-in',
+      'POST /log-out',
+      'POST /password',
+      'POST /reset',
+      'POST /sign-on',
+    ]),
     ...under('/api/lessons/:id', [
       'GET /study',
       'POST /hints/:number',
@@ -103,6 +110,7 @@ const ROUTES = {
   admin: under('/api/admin', [
     ...['GET', 'PUT /access', 'PATCH /accounts/:key', 'POST /invitations'],
     ...['POST /lti/platforms', 'DELETE /lti/platforms/:id', 'POST /lti/keys'],
+    ...['GET /hosts', 'DELETE /sandboxes/:id'],
   ]),
 };
 

@@ -1,22 +1,13 @@
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { LIMITS, testContainment } from '../support/containment.ts';
+import { freePort } from '../support/ports.ts';
 import { eventually, ROOT } from '../support/slipway.ts';
 
 const machine = process.env.SLIPWAY_TEST_MACHINE!;
 const where = { url: '', bystander: '' };
 let results: Record<string, string>;
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
-}
 
 beforeAll(async () => {
   const [site, bystander] = [await freePort(), await freePort()];

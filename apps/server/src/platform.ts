@@ -13,6 +13,8 @@ import { loadCourse } from './lessons/load-course.ts';
 import { watchCourse } from './lessons/watch-course.ts';
 import { ToolKeys } from './lti/keys.ts';
 import { ScoreQueue } from './lti/score-queue.ts';
+import type { Log } from './operations/log.ts';
+import { Metrics } from './operations/metrics.ts';
 import { Previews } from './preview/previews.ts';
 import { openSandboxHost } from './sandbox/host.ts';
 import { SandboxSupply } from './sandbox/supply.ts';
@@ -33,12 +35,16 @@ import { Workshops } from './workshops/workshops.ts';
 
 export interface Platform extends Services {
   app: App;
-  /** Leaves nothing behind but the learners' progress and the cached images. */
+  /** Leaves nothing behind but the learners' progress and the cached images, and sandboxes if `onStop` keeps them. */
   close(): Promise<void>;
 }
 
 /** Wires the server together. It neither listens nor touches an engine until `app` and `supply` are started. */
-export async function createPlatform(settings: Settings, log: (message: string) => void): Promise<Platform> {
+export async function createPlatform(
+  settings: Settings,
+  log: Log['say'],
+  event: Log['event'] = () => undefined,
+): Promise<Platform> {
   const course = await loadCourse(settings.lessons, settings);
   const instance = await openInstance(settings.dataDir);
   const lock = await lockForServing(settings.dataDir);
@@ -98,7 +104,9 @@ export async function createPlatform(settings: Settings, log: (message: string) 
     gate: new Gate(settings, site, hasJoined),
     previews: new Previews(settings),
     sockets: new OpenSockets(),
+    metrics: new Metrics({ settings, seats, supply, event }),
     log,
+    event,
   };
   const app = await buildApp(services);
   const stopWatching = hasOwnLessons(settings) ? await watchCourse(course, settings, log) : undefined;
@@ -106,11 +114,12 @@ export async function createPlatform(settings: Settings, log: (message: string) 
     ...services,
     app,
     async close(): Promise<void> {
+      const keep = settings.onStop === 'keep';
       await stopWatching?.();
       await desk.close();
       // In this order, so that open pages hear why their sandbox ended before their sockets close.
-      await Promise.all([seats.close(), app.close()]);
-      await supply.close();
+      await Promise.all([seats.close(keep), app.close()]);
+      await supply.close(keep);
       await Promise.all([workshops.close(), scores.close()]);
       await Promise.all([learners.close(), records.close()]);
       await lock.release();

@@ -5,7 +5,7 @@ import { GuessLimit } from './guess-limit.ts';
 import { hashPassword, hashRecoveryCode, hashToken, newRecoveryCode, newToken, passwordMatches } from './secrets.ts';
 
 /** One signed-in browser. Its cookie holds `key` and `token`. */
-export interface Session extends Pick<Account, 'name' | 'learnerId' | 'role' | 'needsCode' | 'fromLms'> {
+export interface Session extends Pick<Account, 'name' | 'learnerId' | 'role' | 'needsCode' | 'fromLms' | 'fromSignOn'> {
   key: string;
   token: string;
 }
@@ -16,8 +16,9 @@ export interface Asker {
   session: Session | undefined;
 }
 
-function sessionOf(key: string, token: string, { name, learnerId, role, needsCode, fromLms }: Account): Session {
-  return { key, token, name, learnerId, role, needsCode, fromLms };
+function sessionOf(key: string, token: string, account: Account): Session {
+  const { name, learnerId, role, needsCode, fromLms, fromSignOn } = account;
+  return { key, token, name, learnerId, role, needsCode, fromLms, fromSignOn };
 }
 
 function newAccount(name: string): Account {
@@ -31,6 +32,7 @@ function newAccount(name: string): Account {
     role: 'learner',
     needsCode: false,
     fromLms: false,
+    fromSignOn: false,
   };
 }
 
@@ -61,6 +63,8 @@ const wrong = (what: string): SlipwayError => new SlipwayError(`That ${what} is 
 export class Accounts {
   readonly #store: AccountRepository;
   readonly #guesses = new GuessLimit();
+  readonly #names = new Map<string, string>();
+  #namesRead: Promise<void> | undefined;
 
   constructor(store: AccountRepository) {
     this.#store = store;
@@ -81,6 +85,14 @@ export class Accounts {
     return found;
   }
 
+  /** Read from disk once, since a page asks for this every few seconds. */
+  async namesByLearner(): Promise<ReadonlyMap<string, string>> {
+    await (this.#namesRead ??= this.all().then((all) => {
+      for (const { account } of all) this.#names.set(account.learnerId, account.name);
+    }));
+    return this.#names;
+  }
+
   change(key: string, { role, needsCode }: Partial<Pick<Account, 'role' | 'needsCode'>>): Promise<Account> {
     return this.#store.update(key, (account) => {
       if (!account) throw new SlipwayError('There is no such account.', 'not-found');
@@ -97,6 +109,15 @@ export class Accounts {
       const role = instructor && account.role === 'learner' ? 'instructor' : account.role;
       return { ...account, name, role, fromLms: true };
     });
+  }
+
+  /** The same for the single sign-on provider. */
+  enterFromProvider({ issuer, subject, name }: { issuer: string; subject: string; name: string }): Promise<Session> {
+    return this.#startSession(accountKey(`sso:${hashToken(JSON.stringify([issuer, subject]))}`), (existing) => ({
+      ...(existing ?? newAccount(name)),
+      name,
+      fromSignOn: true,
+    }));
   }
 
   async signUp(
@@ -170,12 +191,12 @@ export class Accounts {
 
   /** `removeData` runs first, so that a failure there leaves an account with which to try again. */
   async remove(
-    { key, fromLms }: Session,
+    { key, fromLms, fromSignOn }: Session,
     password: string,
     address: string,
     removeData: () => Promise<void>,
   ): Promise<void> {
-    if (!fromLms) await this.#verify(key, password, address, 'password');
+    if (!fromLms && !fromSignOn) await this.#verify(key, password, address, 'password');
     await removeData();
     await this.#store.update(key, () => null);
   }
@@ -198,6 +219,7 @@ export class Accounts {
       const account = change(existing);
       return { ...account, sessionHashes: [...account.sessionHashes, hashToken(token)].slice(-MAX_SESSIONS) };
     });
+    this.#names.set(stored.learnerId, stored.name);
     return sessionOf(key, token, stored);
   }
 }

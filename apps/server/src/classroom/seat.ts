@@ -115,7 +115,7 @@ export class Seat extends EventEmitter<{ change: [] }> {
   }
 
   /** Holds the seat for a sandbox that may have outlived the last server. */
-  reserve({ lessonId, attemptId }: HeldSandbox): void {
+  reserve({ lessonId, attemptId }: Pick<HeldSandbox, 'lessonId' | 'attemptId'>): void {
     this.#occupancy = { kind: 'empty', state: { phase: 'resuming', lessonId, attemptId } };
   }
 
@@ -135,6 +135,16 @@ export class Seat extends EventEmitter<{ change: [] }> {
     if (state.phase === 'none' || state.phase === 'ended') return this.#work;
     const { lessonId, attemptId } = state;
     return this.#vacate({ kind: 'empty', state: { phase: 'ended', lessonId, attemptId, reason, message } }, byLearner);
+  }
+
+  /** Leaves its sandbox running, for the next server to take back. Pages wait for that as they do after a crash. */
+  suspend(): Promise<void> {
+    const { tenancy, state } = this;
+    if (state.phase === 'resuming') return this.#work;
+    if (!tenancy || state.phase !== 'ready') return this.end('closed', 'The Slipway server is restarting.');
+    this.reserve(state);
+    this.announce();
+    return (this.#work = this.#work.then(() => tenancy.suspend()));
   }
 
   announce(): void {

@@ -57,6 +57,10 @@ export class Seats extends EventEmitter<{ change: [seat: Seat] }> {
     });
   }
 
+  get all(): Seat[] {
+    return [...this.#seats.values()];
+  }
+
   of(learnerId: string): Seat {
     let seat = this.#seats.get(learnerId);
     if (!seat) this.#seats.set(learnerId, (seat = new Seat(learnerId, this.#options)));
@@ -116,17 +120,20 @@ export class Seats extends EventEmitter<{ change: [seat: Seat] }> {
 
   /** Ends the sandboxes of an engine that has gone. Learners who are waiting go on waiting. */
   async evict(): Promise<void> {
-    const occupied = [...this.#seats.values()].filter((seat) => seat.tenancy);
+    const occupied = this.all.filter((seat) => seat.tenancy);
     await Promise.all(
       occupied.map((seat) => seat.end('engine', "The server's Docker engine stopped, and took your sandbox with it.")),
     );
   }
 
-  async close(): Promise<void> {
+  /** With `keep`, running sandboxes are left for the next server. */
+  async close(keep = false): Promise<void> {
     // An adoption that is under way finishes first, so that those learners' files are saved too.
     await this.#adopting.catch(() => undefined);
     this.#expected.clear();
-    await Promise.all([...this.#seats.values()].map((seat) => seat.end('closed', 'The Slipway server was stopped.')));
+    await Promise.all(
+      this.all.map((seat) => (keep ? seat.suspend() : seat.end('closed', 'The Slipway server was stopped.'))),
+    );
   }
 
   async #adopt(pool: SandboxPool, runningIds: Set<string>): Promise<void> {

@@ -232,6 +232,14 @@ export class Tenancy {
     return this.#files.saveNow();
   }
 
+  /** Stores all that the next server needs, and lets go of the sandbox, which keeps running. It never fails. */
+  async suspend(): Promise<void> {
+    await Promise.all([this.#files.stop(), this.#screens.stop()]);
+    await this.#saveScreens();
+    await this.workbench.close();
+    await Promise.all([this.saveFiles(), this.remember().catch(this.#log)]);
+  }
+
   /** Saves the learner's files if the sandbox still answers, and destroys it. It never fails. */
   async end(byLearner = false): Promise<void> {
     const { learners, screens, tenant, pool } = this.#options;

@@ -47,6 +47,7 @@ interface Events {
   /** A terminal has printed a line, or has closed. The echo of a key is not worth saving a screen for. */
   output: [];
   print: [terminal: number, bytes: Buffer];
+  graded: [seconds: number, requested: boolean];
   close: [];
 }
 
@@ -120,9 +121,10 @@ export class Workbench extends EventEmitter<Events> {
       this.completedOnce ||= this.grading.complete;
       this.emit('change');
     };
+    const onGraded = (seconds: number, requested: boolean): boolean => this.emit('graded', seconds, requested);
     this.#grader =
       lesson.checks.length > 0
-        ? new LiveGrader({ grader: new Grader(lesson, this.subject), record: this.#record, onChange })
+        ? new LiveGrader({ grader: new Grader(lesson, this.subject), record: this.#record, onChange, onGraded })
         : undefined;
     this.emit('change');
   }

@@ -25,6 +25,8 @@ export const ENGINE_SETTINGS: SettingName[] = [
   'upstreamApt',
   'upstreamPip',
   'upstreamNpm',
+  'outboundProxy',
+  'outboundProxyExcept',
   'gatewayCacheMb',
   'sandboxMemoryMb',
   'sandboxCpus',
@@ -97,8 +99,11 @@ export function withAction<Options extends Flags>(
       });
     }
     const options = command.opts<Options>();
+    const settings = await loadSettings(options);
+    if (settings.outboundProxy !== undefined)
+      (await import('../operations/outbound-proxy.ts')).useOutboundProxy(settings);
     process.exitCode = await action({
-      settings: await loadSettings(options),
+      settings,
       args: command.args,
       options,
       signal: interruption.signal,

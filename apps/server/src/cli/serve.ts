@@ -1,38 +1,75 @@
 import { once } from 'node:events';
+import { rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { Command } from 'commander';
+import { messageOf, SlipwayError } from '../errors.ts';
+import type { Log } from '../operations/log.ts';
+import type { Platform } from '../platform.ts';
 import { isLoopback } from '../settings/addresses.ts';
 import { settingNames } from '../settings/schema.ts';
-import { EXIT, note, withAction } from './command.ts';
+import { EXIT, withAction, type Context } from './command.ts';
+
+/** A log that is collected is read by more people than should be able to become the admin. */
+async function offerAdmin({ settings, invitations }: Platform, address: string, log: Log): Promise<void> {
+  const file = join(settings.dataDir, 'admin-link.txt');
+  await rm(file, { force: true });
+  const token = await invitations.forFirstAdmin();
+  if (!token) return;
+  const link = `${new URL(settings.publicUrl ?? address).origin}/invite/${token}`;
+  if (settings.logFormat === 'text') {
+    console.log(`To teach here, become the admin with this one-time link: ${link}`);
+  } else {
+    await writeFile(file, `${link}\n`, { mode: 0o600 });
+    log.say(`To teach here, become the admin with the one-time link in ${file}`);
+  }
+}
+
+async function serve({ settings, signal }: Context, log: Log): Promise<void> {
+  // Loaded here, so that the other commands start without the web server.
+  const [{ createPlatform }, { listen }] = await Promise.all([import('../platform.ts'), import('../http/listen.ts')]);
+  const platform = await createPlatform(settings, log.say, log.event);
+  const announce = settings.logFormat === 'text' ? console.log : log.say;
+  // A fault that one learner's request runs into must not end everyone's terminals.
+  process.on('uncaughtException', (error) => {
+    log.say(`Slipway met a fault of its own, and is carrying on. Please report it.\n${String(error.stack)}`, 'error');
+  });
+  const stopped = signal.aborted ? Promise.resolve() : once(signal, 'abort');
+  try {
+    for (const { id, message } of platform.course.broken) log.say(`${id} is broken, and is left out:\n${message}`);
+    const address = await listen(platform.app, settings);
+    announce(`Slipway is at ${address}`);
+    await offerAdmin(platform, address, log);
+    const shared = !isLoopback(settings.host) || settings.allowedHosts.length > 0 || settings.publicUrl !== undefined;
+    if (!platform.gate.access.open) log.say('A sandbox takes a join code or an account. The admin can open it to all.');
+    else if (shared)
+      log.say('Anyone who can reach this server can start a sandbox on it. `--access closed` stops that.');
+    await Promise.race([platform.supply.start(), stopped]);
+    if (!signal.aborted) announce(`Sandboxes are ready. Open ${address} and press Ctrl-C here to stop.`);
+    await stopped;
+    log.say(
+      settings.onStop === 'keep'
+        ? "Stopping, and leaving learners' sandboxes for the next server…"
+        : 'Stopping, and removing the sandboxes…',
+    );
+  } finally {
+    await platform.close();
+  }
+}
 
 export function serveCommand(): Command {
   const command = new Command('serve').description('run the platform');
-  return withAction(command, settingNames, async ({ settings, signal }) => {
-    // Loaded here, so that the other commands start without the web server.
-    const [{ createPlatform }, { listen }] = await Promise.all([import('../platform.ts'), import('../http/listen.ts')]);
-    const platform = await createPlatform(settings, note);
-    // A fault that one learner's request runs into must not end everyone's terminals.
-    process.on('uncaughtException', (error) => {
-      note(`Slipway met a fault of its own, and is carrying on. Please report it.\n${String(error.stack)}`);
-    });
-    const stopped = signal.aborted ? Promise.resolve() : once(signal, 'abort');
+  return withAction(command, settingNames, async (context) => {
+    const log = (await import('../operations/log.ts')).openLog(context.settings);
     try {
-      for (const { id, message } of platform.course.broken) note(`${id} is broken, and is left out:\n${message}`);
-      const address = await listen(platform.app, settings);
-      console.log(`Slipway is at ${address}`);
-      const token = await platform.invitations.forFirstAdmin();
-      const origin = settings.publicUrl === undefined ? address : new URL(settings.publicUrl).origin;
-      if (token) console.log(`To teach here, become the admin with this one-time link: ${origin}/invite/${token}`);
-      const shared = !isLoopback(settings.host) || settings.allowedHosts.length > 0 || settings.publicUrl !== undefined;
-      if (!platform.gate.access.open) note('A sandbox takes a join code or an account. The admin can open it to all.');
-      else if (shared)
-        note('Anyone who can reach this server can start a sandbox on it. `--access closed` stops that.');
-      await Promise.race([platform.supply.start(), stopped]);
-      if (!signal.aborted) console.log(`Sandboxes are ready. Open ${address} and press Ctrl-C here to stop.`);
-      await stopped;
-      note('Stopping, and removing the sandboxes…');
+      await serve(context, log);
       return EXIT.yes;
-    } finally {
-      await platform.close();
+    } catch (error) {
+      if (context.settings.logFormat === 'text' || context.signal.aborted) throw error;
+      log.say(
+        error instanceof Error && !(error instanceof SlipwayError) ? String(error.stack) : messageOf(error),
+        'error',
+      );
+      return EXIT.couldNotRun;
     }
   });
 }

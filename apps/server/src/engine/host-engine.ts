@@ -14,8 +14,8 @@ export interface HostEngine {
   embedded: boolean;
   /** The `docker` program that terminals run. */
   client: string;
-  /** An embedded engine stops when its last user has released it. */
-  release(): Promise<void>;
+  /** An embedded engine stops when its last user has released it. For a server that is `returning`, it waits a while. */
+  release(returning?: boolean): Promise<void>;
 }
 
 const CLIENT_TRIAL_MS = 10_000;

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { SlipwayError } from '../errors.ts';
 
 const infoSchema = z.object({
+  Name: z.string().default(''),
   OSType: z.string(),
   DockerRootDir: z.string(),
   MemTotal: z.number().default(Infinity),

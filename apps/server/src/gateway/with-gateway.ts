@@ -54,10 +54,10 @@ export function withGateway(host: SandboxHost, settings: Settings, log: (message
     },
   };
 
-  function release(): Promise<void> {
+  function release(returning?: boolean): Promise<void> {
     closing.abort();
     for (const id of links.keys()) unlink(id);
-    return host.engine.release();
+    return host.engine.release(returning);
   }
 
   return { ...host, driver, engine: { ...host.engine, release } };

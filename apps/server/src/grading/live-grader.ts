@@ -18,6 +18,8 @@ export interface LiveGraderOptions {
   /** Stores a verdict that can be trusted. The page says "complete" only after this has resolved. */
   record(verdict: Verdict, startedAt: number): Promise<void>;
   onChange(): void;
+  /** `requested` is for a press on Check. */
+  onGraded?(seconds: number, requested: boolean): void;
 }
 
 /** Keeps a verdict up to date as the learner works. */
@@ -104,6 +106,7 @@ export class LiveGrader {
     const startedAt = Date.now();
     const calmAtStart = grader.calmMs;
     const verdict = await grader.grade({ probe });
+    this.#options.onGraded?.((Date.now() - startedAt) / 1000, probe);
     const settled = calmAtStart >= SETTLE_MS && grader.calmMs >= calmAtStart;
     const refusal =
       settled && !this.#closed

@@ -20,9 +20,11 @@ import { learnerRoutes } from './routes/learner.ts';
 import { ltiRoutes } from './routes/lti.ts';
 import { memberRoutes } from './routes/members.ts';
 import { networkRoutes } from './routes/network.ts';
+import { operationsRoutes } from './routes/operations.ts';
 import { previewRoutes } from './routes/preview.ts';
 import { roomRoutes } from './routes/room.ts';
 import { sandboxRoutes } from './routes/sandbox.ts';
+import { signOnRoutes } from './routes/sign-on.ts';
 import { studyRoutes } from './routes/study.ts';
 import { terminalRoutes } from './routes/terminal.ts';
 import { workshopRoutes } from './routes/workshops.ts';
@@ -39,12 +41,13 @@ const REQUEST_TIMEOUT_MS = 120_000;
 
 /** Builds the app without listening, so that tests can inject requests. */
 export async function buildApp(services: Services): Promise<App> {
-  const { settings, instance, supply, previews, log } = services;
+  const { settings, instance, previews, log, event } = services;
   // Requests for the preview domain are taken off before Fastify. This never listens: it is told of the other upgrades.
   const platformUpgrades = createServer();
   const app: App = Fastify({
     forceCloseConnections: true,
     bodyLimit: MAX_BODY_BYTES,
+    trustProxy: settings.trustedProxies.length > 0 && settings.trustedProxies,
     serverFactory: (handle) =>
       createServer({ requestTimeout: REQUEST_TIMEOUT_MS }, (request, response) => {
         if (!previews.claimRequest(request, response)) handle(request, response);
@@ -58,6 +61,12 @@ export async function buildApp(services: Services): Promise<App> {
   app.setErrorHandler((error, request, reply) => {
     const { status, message } = refusalFor(error, request, log);
     return reply.code(status).send({ error: message });
+  });
+
+  // By the route and not the address, which can hold a join code or a one-time link.
+  app.addHook('onResponse', ({ method, routeOptions, ip }, { statusCode, elapsedTime }, done) => {
+    event('request', { method, route: routeOptions.url ?? null, status: statusCode, ms: Math.round(elapsedTime), ip });
+    done();
   });
 
   // First, because its hook is what closes the connection of an upgrade that a later hook refuses.
@@ -90,15 +99,12 @@ export async function buildApp(services: Services): Promise<App> {
   });
 
   await describeRoutes(app, services);
-  app.get(
-    '/healthz',
-    { config: { public: true, rateLimit: false }, schema: { summary: '200 once sandboxes can start' } },
-    (_request, reply) => reply.code(supply.status.status === 'ready' ? 200 : 503).send(supply.status),
-  );
   for (const routes of [
+    operationsRoutes,
     courseRoutes,
     studyRoutes,
     learnerRoutes,
+    signOnRoutes,
     sandboxRoutes,
     networkRoutes,
     terminalRoutes,

@@ -1,6 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 import { hasZodFastifySchemaValidationErrors } from 'fastify-type-provider-zod';
 import { messageOf, SlipwayError, statusOf, type ErrorKind } from '../errors.ts';
+import type { Log } from '../operations/log.ts';
 
 const STATUS: Record<ErrorKind, number> = {
   invalid: 400,
@@ -17,7 +18,7 @@ const STATUS: Record<ErrorKind, number> = {
 export function refusalFor(
   error: unknown,
   request: FastifyRequest,
-  log: (message: string) => void,
+  log: Log['say'],
 ): { status: number; message: string } {
   if (error instanceof SlipwayError) return { status: STATUS[error.kind], message: error.message };
   const status = statusOf(error) ?? 500;
@@ -32,6 +33,7 @@ export function refusalFor(
   if (status < 500) return { status, message: (sentence ? sentence.message : undefined) ?? messageOf(error) };
   log(
     `${request.method} ${request.routeOptions.url ?? ''} failed: ${error instanceof Error ? String(error.stack) : String(error)}`,
+    'error',
   );
   return { status: 500, message: "Something went wrong in Slipway. Try again; the server's log has the details." };
 }

@@ -17,6 +17,8 @@ import type { Seats } from '../classroom/seats.ts';
 import type { Stores } from '../classroom/tenancy.ts';
 import type { Course } from '../lessons/course.ts';
 import type { ToolKeys } from '../lti/keys.ts';
+import type { Log } from '../operations/log.ts';
+import type { Metrics } from '../operations/metrics.ts';
 import type { Previews } from '../preview/previews.ts';
 import type { SandboxSupply } from '../sandbox/supply.ts';
 import type { Settings } from '../settings/schema.ts';
@@ -46,7 +48,9 @@ export interface Services extends Stores {
   sockets: OpenSockets;
   seats: Seats;
   supply: SandboxSupply;
-  log: (message: string) => void;
+  metrics: Metrics;
+  log: Log['say'];
+  event: Log['event'];
 }
 
 export type App = FastifyInstance<

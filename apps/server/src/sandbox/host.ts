@@ -16,6 +16,8 @@ import { isAbandonedByCommand, reap, withSandbox } from './reaper.ts';
 
 /** An engine with Slipway's images on it, ready to start sandboxes. */
 export interface SandboxHost {
+  /** As its engine calls it. */
+  name: string;
   engine: HostEngine;
   driver: SandboxDriver;
   stock: Stock;
@@ -43,7 +45,10 @@ export async function openSandboxHost(
   const engine = await acquireHostEngine(settings, setup, role === 'server' ? instanceId : undefined);
   try {
     const docker = connect(engine.endpoint);
-    const { DockerRootDir, CgroupVersion, MemTotal, Runtimes } = await suitableTraits(docker, engine.endpoint.host);
+    const { Name, DockerRootDir, CgroupVersion, MemTotal, Runtimes } = await suitableTraits(
+      docker,
+      engine.endpoint.host,
+    );
     const { sandboxRuntime: runtime } = settings;
     if (runtime !== undefined && !(runtime in Runtimes))
       throw new SlipwayError(
@@ -85,6 +90,7 @@ export async function openSandboxHost(
     const folders = [settings.dataDir, ...(engine.endpoint.host.startsWith('unix:') ? [DockerRootDir] : [])];
     const sameMachine = MemTotal === totalmem();
     return {
+      name: Name,
       engine,
       driver,
       images,

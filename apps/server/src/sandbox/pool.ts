@@ -127,6 +127,10 @@ export class SandboxPool {
     await Promise.all(this.#boots.values());
   }
 
+  get warmIds(): string[] {
+    return this.#warm.map(({ sandbox }) => sandbox.id);
+  }
+
   get #spare(): number {
     return this.#options.warm + (this.#options.expected?.() ?? 0);
   }

@@ -58,6 +58,10 @@ export class SandboxSupply extends EventEmitter<Events> {
     return this.#pool?.shortOf;
   }
 
+  get hostName(): string | undefined {
+    return this.#host?.name;
+  }
+
   get counts(): SandboxPool['counts'] {
     return this.#pool?.counts ?? { lent: 0, ready: 0 };
   }
@@ -81,12 +85,12 @@ export class SandboxSupply extends EventEmitter<Events> {
     return this.#pool;
   }
 
-  /** Removes every sandbox of this server, and lets go of the engine. */
-  async close(): Promise<void> {
+  /** Removes this server's sandboxes, or with `keep` only the warm ones, and lets go of the engine. */
+  async close(keep = false): Promise<void> {
     this.#closing.abort();
     await this.#pool?.close(new SlipwayError('Slipway is shutting down.'));
     await this.#running;
-    await this.#disconnect();
+    await this.#disconnect(keep);
   }
 
   async #connect(): Promise<void> {
@@ -124,14 +128,15 @@ export class SandboxSupply extends EventEmitter<Events> {
     this.#setStatus({ status: 'ready' });
   }
 
-  async #disconnect(): Promise<void> {
-    const host = this.#host;
+  async #disconnect(keep = false): Promise<void> {
+    const [host, pool] = [this.#host, this.#pool];
     await this.#pool?.close(new SlipwayError("The server's Docker engine has stopped. Try again in a moment."));
     await this.#background?.stop();
     this.#host = this.#pool = this.#background = undefined;
     if (!host) return;
-    await reap(host.driver, ({ holder }) => holder === SERVER_HOLDER).catch(() => undefined);
-    await host.engine.release();
+    const goes = (id: string): boolean => !keep || (pool?.warmIds.includes(id) ?? false);
+    await reap(host.driver, ({ id, holder }) => holder === SERVER_HOLDER && goes(id)).catch(() => undefined);
+    await host.engine.release(keep);
   }
 
   async #watch(): Promise<never> {

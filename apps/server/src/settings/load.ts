@@ -30,6 +30,8 @@ export async function loadSettings(flags: Flags, environment: NodeJS.ProcessEnv 
   }
 
   for (const name of pathSettings) settings[name] = resolve(settings[name]);
+  if ((settings.oidcIssuer === undefined) !== (settings.oidcClientId === undefined))
+    throw new SlipwayError('Single sign-on takes both --oidc-issuer and --oidc-client-id.', 'invalid');
   settings.maxLifetimeMinutes = Math.max(settings.maxLifetimeMinutes, settings.lifetimeMinutes);
   return settings;
 }

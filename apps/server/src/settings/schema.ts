@@ -1,5 +1,6 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import ipaddr from 'ipaddr.js';
 import { z } from 'zod';
 import { installation } from '../installation.ts';
 
@@ -45,6 +46,28 @@ export const settingsSchema = z.strictObject({
     .refine((url) => !URL.canParse(url) || new URL(url).pathname === '/', { error: 'expected an address with no path' })
     .optional()
     .describe('the address that others open Slipway at, for join links and LTI'),
+  trustedProxies: list
+    .refine((items) => items.every((item) => ipaddr.isValid(item) || ipaddr.isValidCIDR(item)), {
+      error: 'expected addresses or ranges, such as 127.0.0.1 or 10.0.0.0/8',
+    })
+    .default([])
+    .describe('proxies whose X-Forwarded headers are believed; comma-separated'),
+  outboundProxy: upstream.describe("proxy for the server's own requests"),
+  outboundProxyExcept: list
+    .default(['localhost', '127.0.0.1', '[::1]'])
+    .describe('hosts and domains that are reached without it; comma-separated'),
+  oidcIssuer: upstream.describe("the OpenID Connect provider's issuer, for single sign-on"),
+  oidcClientId: text.optional().describe("Slipway's client id at that provider"),
+  oidcClientSecret: text.optional().describe('its secret; give this as a variable or in the file'),
+  oidcName: text.default('single sign-on').describe('what the button calls the provider'),
+  logFormat: z.enum(['text', 'json']).default('text').describe('how the server logs: text or json'),
+  metricsToken: text
+    .optional()
+    .describe('the bearer token that opens /metrics; give this as a variable or in the file'),
+  onStop: z
+    .enum(['remove', 'keep'])
+    .default('remove')
+    .describe("what a stop does to learners' sandboxes: remove, or keep them for the next server"),
   access: z
     .enum(['auto', 'open', 'closed'])
     .default('auto')

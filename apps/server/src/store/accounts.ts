@@ -21,6 +21,8 @@ const accountSchema = z.object({
   needsCode: z.boolean().default(false),
   /** An LMS vouches for it. Its password and recovery code are empty, and match nothing. */
   fromLms: z.boolean().default(false),
+  /** The same for the single sign-on provider. */
+  fromSignOn: z.boolean().default(false),
 });
 
 export type Account = z.infer<typeof accountSchema>;

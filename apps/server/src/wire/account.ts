@@ -24,6 +24,10 @@ export const meSchema = z.object({
   role: roleSchema,
   /** The account came from an LMS, and has no password. */
   fromLms: z.boolean(),
+  /** It came from single sign-on, and has none either. */
+  fromSignOn: z.boolean(),
+  /** What this server's single sign-on is called, if it has one. */
+  signOn: z.string().nullable(),
   mayStartSandbox: z.boolean(),
   inWorkshop: z.boolean(),
   inClass: z.boolean(),

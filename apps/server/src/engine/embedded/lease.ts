@@ -31,8 +31,8 @@ export async function leaseEmbeddedEngine(cacheDir: string, setup: Setup, server
   const usersLock = join(home, 'users.lock');
   const lease = await shareLock(usersLock);
   const marker = serverId && join(home, 'servers', serverId);
-  const release = async (): Promise<void> => {
-    if (marker) await rm(marker, { force: true });
+  const release = async (returning = false): Promise<void> => {
+    if (marker && !returning) await rm(marker, { force: true });
     await lease.close();
     await sleep(HANDOVER_MS);
     // If we were the last user, the lock is not free again until the engine has stopped.

@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Session } from '../../accounts/accounts.ts';
 import { standingsOf } from '../../assignments/gradebook.ts';
-import { eraseLearner, exportLearner, takeOverGuest } from '../../classroom/learner-data.ts';
+import { eraseLearner, exportLearner } from '../../classroom/learner-data.ts';
 import {
   changePasswordSchema,
   credentialsSchema,
@@ -13,6 +13,7 @@ import {
   resetPasswordSchema,
 } from '../../wire/account.ts';
 import { progressSchema } from '../../wire/course.ts';
+import { disconnect, enterAccount } from '../entering.ts';
 import { identify, remember, sessionOf } from '../identity.ts';
 import type { App, Services } from '../services.ts';
 
@@ -22,23 +23,13 @@ const config = {
 };
 
 export function learnerRoutes(app: App, services: Services): void {
-  const { instance, learners, accounts, seats, sockets, gate, workshops, classes } = services;
+  const { settings, instance, learners, accounts, gate, workshops, classes } = services;
   const identity = { 200: identitySchema };
   const recovery = { 200: recoverySchema };
 
-  /** Ends what a browser that may no longer be signed in still has open. */
-  function disconnect(learnerId: string): void {
-    sockets.drop(learnerId);
-    seats.of(learnerId).workbench?.closePreviews();
-  }
-
   async function enter(request: FastifyRequest, reply: FastifyReply, session: Session): Promise<void> {
-    if (!request.session && !workshops.areTwoPeople(request.learnerId, session.learnerId)) {
-      await takeOverGuest(services, request.learnerId, session.learnerId);
-      await workshops.handOver(request.learnerId, session.learnerId);
-    }
-    remember(reply, instance, session);
-    for (const learnerId of [request.learnerId, session.learnerId]) disconnect(learnerId);
+    await enterAccount(services, reply, session, request.session ? undefined : request.learnerId);
+    if (request.session) disconnect(services, request.learnerId);
   }
 
   app.post(
@@ -55,6 +46,8 @@ export function learnerRoutes(app: App, services: Services): void {
     name: request.session?.name ?? null,
     role: request.session?.role ?? 'learner',
     fromLms: request.session?.fromLms ?? false,
+    fromSignOn: request.session?.fromSignOn ?? false,
+    signOn: settings.oidcIssuer === undefined ? null : settings.oidcName,
     mayStartSandbox: gate.admits(request),
     inWorkshop: workshops.membershipOf(request.learnerId) !== undefined,
     inClass: classes.placesOf(request.learnerId).length > 0,
@@ -94,7 +87,7 @@ export function learnerRoutes(app: App, services: Services): void {
 
   app.post('/api/account/log-out', { schema: { summary: 'Logs out', response: identity } }, async (request, reply) => {
     await accounts.logOut(sessionOf(request));
-    disconnect(request.learnerId);
+    disconnect(services, request.learnerId);
     remember(reply, instance);
     return { name: null };
   });
@@ -154,7 +147,7 @@ export function learnerRoutes(app: App, services: Services): void {
         await classes.forget(learnerId);
       };
       await (session ? accounts.remove(session, body.password, ip, erase) : erase());
-      disconnect(learnerId);
+      disconnect(services, learnerId);
       remember(reply, instance);
       return { name: null };
     },

@@ -10,6 +10,7 @@
   import AccountForm from './AccountForm.svelte';
   import { me } from './me.svelte';
   import RecoveryCode from './RecoveryCode.svelte';
+  import SignOn from './SignOn.svelte';
 
   interface Props {
     /** What the button says to someone who is logged in. */
@@ -49,10 +50,11 @@
     <p class="muted">You are logged in as {learner.name}. <a href={resolve('/account')}>Not you?</a></p>
     <div><button class="button primary" aria-disabled={submission.busy} onclick={finish}>{action}</button></div>
   {:else}
+    <SignOn />
     <AccountForm
       title="Create an account"
       action="Create account"
-      primary
+      primary={!me.current?.signOn}
       fields={[NAME, { name: 'password', label: 'Password (8 characters or more)', autocomplete: 'new-password' }]}
       onsend={(values: Record<string, string>) => enter('/api/account', values)}
     >

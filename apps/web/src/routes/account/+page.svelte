@@ -2,6 +2,7 @@
   import AccountForm from '$lib/account/AccountForm.svelte';
   import { me } from '$lib/account/me.svelte';
   import RecoveryCode from '$lib/account/RecoveryCode.svelte';
+  import SignOn from '$lib/account/SignOn.svelte';
   import { api } from '$lib/api';
   import { download } from '$lib/download';
   import { learner } from '$lib/learner.svelte';
@@ -19,6 +20,7 @@
   } as const;
 
   let recoveryCode = $state<string>();
+  const hasPassword = $derived(!me.current?.fromLms && !me.current?.fromSignOn);
   let forgotten = $state(false);
   let deleteDialog: ReturnType<typeof ConfirmDialog>;
 
@@ -56,7 +58,7 @@
 
   <div class="cards">
     {#if learner.name}
-      {#if !me.current?.fromLms}
+      {#if hasPassword}
         <AccountForm
           title="Change your password"
           action="Change password"
@@ -70,10 +72,11 @@
         This browser becomes a new guest. Your progress stays with your account.
       </AccountForm>
     {:else}
+      <SignOn />
       <AccountForm
         title="Create an account"
         action="Create account"
-        primary
+        primary={!me.current?.signOn}
         fields={[NAME, { ...NEW_PASSWORD, name: 'password', label: 'Password (8 characters or more)' }]}
         onsend={(values: Values) => become('POST', '/api/account', values)}
       >
@@ -112,7 +115,7 @@
     <AccountForm
       title="Delete your data"
       action="Delete my data"
-      fields={learner.name && !me.current?.fromLms ? [PASSWORD] : []}
+      fields={learner.name && hasPassword ? [PASSWORD] : []}
       onsend={erase}
     >
       Ends your sandbox, and removes your {learner.name ? 'account, ' : ''}progress and files from this server.

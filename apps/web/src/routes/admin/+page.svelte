@@ -8,6 +8,7 @@
   import { Submission } from '$lib/ui/submission.svelte';
   import type { Role } from '$wire/account';
   import type { PageProps } from './$types';
+  import Hosts from './Hosts.svelte';
   import LmsList from './LmsList.svelte';
 
   const { data }: PageProps = $props();
@@ -110,6 +111,7 @@
           And {found.length - MOST_ROWS} more. Type a name to find them.
         </p>{/if}
     </section>
+    <Hosts />
     <LmsList lti={data.lti} />
   </div>
 </div>

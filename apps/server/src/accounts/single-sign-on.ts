@@ -1,0 +1,117 @@
+import { LRUCache } from 'lru-cache';
+import * as openId from 'openid-client';
+import { messageOf, SlipwayError } from '../errors.ts';
+import { isLoopback } from '../settings/addresses.ts';
+import type { Settings } from '../settings/schema.ts';
+
+/** Long enough to find a phone for a second factor. */
+export const SIGN_ON_SECONDS = 900;
+const PROVIDER_TIMEOUT_SECONDS = 10;
+const MAX_NAME_CHARACTERS = 64;
+
+/** What a browser had, and wanted, when it left for the provider. */
+export interface Departure {
+  guestId: string | undefined;
+  next: string;
+}
+
+interface Pending extends Departure {
+  redirectUri: string;
+  verifier: string;
+  nonce: string;
+}
+
+export interface Vouched {
+  issuer: string;
+  subject: string;
+  name: string;
+}
+
+function nameIn(claims: Partial<Record<string, unknown>>): string | undefined {
+  return [claims.name, claims.preferred_username, claims.email]
+    .map((name) =>
+      typeof name === 'string'
+        ? name
+            .replace(/\p{Cc}/gu, ' ')
+            .trim()
+            .slice(0, MAX_NAME_CHARACTERS)
+        : '',
+    )
+    .find(Boolean);
+}
+
+function causeOf(error: unknown): string {
+  if (error instanceof openId.AuthorizationResponseError || error instanceof openId.ResponseBodyError)
+    return error.error;
+  return messageOf(error instanceof Error && error.cause instanceof Error ? error.cause : error);
+}
+
+/** OpenID Connect's code flow, with PKCE. Each sign-on can be finished once. */
+export class SingleSignOn {
+  readonly #settings: Settings;
+  readonly #pending = new LRUCache<string, Pending>({ max: 20_000, ttl: SIGN_ON_SECONDS * 1000 });
+  #configuration: Promise<openId.Configuration> | undefined;
+
+  constructor(settings: Settings) {
+    this.#settings = settings;
+  }
+
+  /** Gives the address at the provider, and the state that the browser must keep. */
+  async begin(redirectUri: string, departure: Departure): Promise<{ url: string; state: string }> {
+    const configuration = await this.#configure();
+    const [state, nonce, verifier] = [openId.randomState(), openId.randomNonce(), openId.randomPKCECodeVerifier()];
+    this.#pending.set(state, { ...departure, redirectUri, nonce, verifier });
+    const url = openId.buildAuthorizationUrl(configuration, {
+      redirect_uri: redirectUri,
+      scope: 'openid profile email',
+      state,
+      nonce,
+      code_challenge: await openId.calculatePKCECodeChallenge(verifier),
+      code_challenge_method: 'S256',
+    });
+    return { url: url.href, state };
+  }
+
+  /** The caller has seen that this browser has the state. `query` is what the provider sent it back with. */
+  async finish(state: string, query: string): Promise<Vouched & Departure> {
+    const pending = this.#pending.get(state);
+    this.#pending.delete(state);
+    if (!pending) throw new SlipwayError('This sign-on has been used, or is too old.', 'forbidden');
+    const configuration = await this.#configure();
+    try {
+      const tokens = await openId.authorizationCodeGrant(configuration, new URL(`${pending.redirectUri}?${query}`), {
+        pkceCodeVerifier: pending.verifier,
+        expectedState: state,
+        expectedNonce: pending.nonce,
+      });
+      const claims = tokens.claims();
+      if (!claims) throw new Error('it sent no ID token');
+      // Some providers keep the name out of the token.
+      const profile = nameIn(claims)
+        ? claims
+        : await openId.fetchUserInfo(configuration, tokens.access_token, claims.sub).catch(() => ({}));
+      const { guestId, next } = pending;
+      return { issuer: claims.iss, subject: claims.sub, name: nameIn(profile) ?? 'Learner', guestId, next };
+    } catch (error) {
+      throw new SlipwayError(`The provider did not sign you in (${causeOf(error).slice(0, 200)}).`, 'forbidden');
+    }
+  }
+
+  /** Not at start-up, so that a provider that is down stops only those who are logging in. */
+  #configure(): Promise<openId.Configuration> {
+    const { oidcIssuer, oidcClientId = '', oidcClientSecret } = this.#settings;
+    if (oidcIssuer === undefined) throw new SlipwayError('This server has no single sign-on.', 'not-found');
+    const issuer = new URL(oidcIssuer);
+    const authentication = oidcClientSecret ? openId.ClientSecretBasic(oidcClientSecret) : openId.None();
+    // eslint-disable-next-line @typescript-eslint/no-deprecated -- marked so only to stand out
+    const execute = isLoopback(issuer.hostname) ? [openId.allowInsecureRequests] : [];
+    return (this.#configuration ??= openId
+      .discovery(issuer, oidcClientId, undefined, authentication, { execute, timeout: PROVIDER_TIMEOUT_SECONDS })
+      .catch((error: unknown) => {
+        this.#configuration = undefined;
+        throw new SlipwayError(
+          `The sign-on provider at ${issuer.host} cannot be used (${causeOf(error)}). Try again later.`,
+        );
+      }));
+  }
+}

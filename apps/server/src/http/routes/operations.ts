@@ -1,0 +1,51 @@
+import { z } from 'zod';
+import { hashToken } from '../../accounts/secrets.ts';
+import { SlipwayError } from '../../errors.ts';
+import { hostsPage } from '../../operations/overview.ts';
+import { hostsPageSchema } from '../../wire/hosts.ts';
+import { done, type App, type Services } from '../services.ts';
+
+/** For whoever runs the server, and for their monitoring. */
+export function operationsRoutes(app: App, services: Services): void {
+  const { settings, supply, seats, metrics } = services;
+  const config = { public: true, rateLimit: false as const };
+
+  for (const path of ['/healthz', '/readyz']) {
+    app.get(path, { config, schema: { summary: '200 once sandboxes can start' } }, (_request, reply) =>
+      reply.code(supply.status.status === 'ready' ? 200 : 503).send(supply.status),
+    );
+  }
+  app.get('/livez', { config, schema: { summary: '200 while the server answers at all' } }, () => ({
+    status: 'alive',
+  }));
+
+  app.get(
+    '/metrics',
+    { config, schema: { summary: 'For Prometheus, with the metrics token' } },
+    async (request, reply) => {
+      const { metricsToken } = settings;
+      if (metricsToken === undefined)
+        throw new SlipwayError('There are no metrics until the server has a --metrics-token.', 'not-found');
+      // By their hashes, so that the time that this takes tells nothing of the token.
+      if (hashToken(request.headers.authorization ?? '') !== hashToken(`Bearer ${metricsToken}`))
+        throw new SlipwayError('Send the metrics token, as `Authorization: Bearer TOKEN`.', 'unauthenticated');
+      return reply.type(metrics.registry.contentType).send(await metrics.registry.metrics());
+    },
+  );
+
+  app.get(
+    '/api/admin/hosts',
+    { schema: { summary: 'The hosts, and the sandboxes on them', response: { 200: hostsPageSchema } } },
+    () => hostsPage(services),
+  );
+
+  app.delete(
+    '/api/admin/sandboxes/:id',
+    { schema: { summary: "Ends someone's sandbox", params: z.object({ id: z.string() }) } },
+    ({ params }, reply) => {
+      const seat = seats.all.find(({ workbench }) => workbench?.id === params.id);
+      if (!seat) throw new SlipwayError('That sandbox has ended already.', 'not-found');
+      return done(reply, seat.end('closed', "The server's admin ended your sandbox. Your files are saved."));
+    },
+  );
+}

@@ -1,0 +1,76 @@
+import { z } from 'zod';
+import { SIGN_ON_SECONDS, SingleSignOn } from '../../accounts/single-sign-on.ts';
+import { SlipwayError } from '../../errors.ts';
+import { COOKIE_PREFIX } from '../../preview/headers.ts';
+import { sendPage } from '../../preview/page.ts';
+import { enterAccount } from '../entering.ts';
+import { refusalFor } from '../refusals.ts';
+import type { App, Services } from '../services.ts';
+
+const CALLBACK = '/sso/callback';
+const stateCookie = (state: string): string => `${COOKIE_PREFIX}sso-${state}`;
+
+export function signOnRoutes(app: App, services: Services): void {
+  const { settings, accounts, log } = services;
+  const signOn = new SingleSignOn(settings);
+
+  // A browser takes `//host` and `/\host` for another site.
+  const next = z
+    .string()
+    .max(500)
+    .regex(/^\/(?![/\\])[!-~]*$/, { error: 'Give a path on this site.' })
+    .default('/');
+  app.post(
+    '/api/account/sign-on',
+    {
+      schema: {
+        summary: 'Gives the address at which single sign-on begins',
+        body: z.strictObject({ next }),
+        response: { 200: z.object({ url: z.string() }) },
+      },
+    },
+    async (request, reply) => {
+      const redirectUri = new URL(CALLBACK, settings.publicUrl ?? `${request.protocol}://${request.host}`).href;
+      const guestId = request.session ? undefined : request.learnerId;
+      const { url, state } = await signOn.begin(redirectUri, { guestId, next: request.body.next });
+      // Slipway's own cookie is strict, and so does not come back from the provider's site.
+      const options = {
+        httpOnly: true,
+        sameSite: 'lax',
+        secure: 'auto',
+        path: CALLBACK,
+        maxAge: SIGN_ON_SECONDS,
+      } as const;
+      reply.setCookie(stateCookie(state), '1', options);
+      return { url };
+    },
+  );
+
+  app.get(
+    CALLBACK,
+    {
+      config: { public: true },
+      schema: {
+        summary: 'Where the provider sends a browser back',
+        querystring: z.looseObject({ state: z.string().regex(/^[\w-]{1,100}$/) }),
+      },
+      errorHandler: (error, request, reply) => {
+        const { status, message } = refusalFor(error, request, log);
+        sendPage(
+          reply.hijack().raw,
+          status,
+          'You are not logged in',
+          `${message} Go back to Slipway, and log in again.`,
+        );
+      },
+    },
+    async (request, reply) => {
+      const { state } = request.query;
+      if (!request.cookies[stateCookie(state)])
+        throw new SlipwayError('This sign-on is too old, or began in another browser.', 'forbidden');
+      const vouched = await signOn.finish(state, request.url.slice(request.url.indexOf('?') + 1));
+      await enterAccount(services, reply, await accounts.enterFromProvider(vouched), vouched.guestId);
+      return reply.clearCookie(stateCookie(state), { path: CALLBACK }).redirect(vouched.next, 303);
+    },
+  );
+}
