@@ -21,6 +21,10 @@ export default defineConfig({
       ...(process.env.SLIPWAY_TEST_MACHINE
         ? [{ test: { name: 'host', include: ['test/host/*.test.ts'], testTimeout: 1_200_000, hookTimeout: 2_400_000 } }]
         : []),
+      // It compiles and builds Slipway once more, in an image, so only `npm run test:deploy` has it.
+      ...(process.env.SLIPWAY_TEST_DEPLOY
+        ? [{ test: { ...onEngine, name: 'deploy', include: ['test/deploy/*.test.ts'], hookTimeout: 1_800_000 } }]
+        : []),
       // The embedded engine exists only for root on Debian or Ubuntu, where no other Docker has a bridge.
       ...(canEmbedEngine() && !hasDockerBridge()
         ? [{ test: { ...onEngine, name: 'embedded', include: ['test/embedded/*.test.ts'] } }]
