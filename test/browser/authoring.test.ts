@@ -13,8 +13,8 @@ test('an imported scenario is worked through to its end', async () => {
   await screenShows(page, 'berth seven is ready');
   await button(page, 'Run greet').click();
   await screenShows(page, /ahoy from \/root$/m);
-  await button(page, 'Run sleep 600').click();
-  await screenShows(page, /sleep 600\s*$/);
+  await button(page, /^Run perl/).click();
+  await screenShows(page, /^42\s*$/m);
   await button(page, 'Run echo "woke at $BERTH"').click();
   await screenShows(page, 'woke at seven');
 

@@ -31,7 +31,7 @@ const HARBOUR = {
   'prepare.sh': '#!bin/bash\r\necho once >>/tmp/prepared\r\n',
   'wait.sh': 'until [ -f /tmp/prepared ]; do sleep 0.1; done\nexport BERTH=seven\necho "berth $BERTH is ready"\n',
   'intro.md':
-    'Say `greet`{{exec}}, or keep `harbour-1`{{copy}}.\n\nWait with `sleep 600`{{exec}}, then `echo "woke at $BERTH"`{{exec interrupt}}.',
+    'Say `greet`{{exec}}, or keep `harbour-1`{{copy}}.\n\nWait with `perl -le "print 6*7; sleep"`{{exec}}, then `echo "woke at $BERTH"`{{exec interrupt}}.',
   'serve.md': [
     '<pre class="file" data-filename="site/index.html" data-target="insert" data-marker="TITLE">Harbour</pre>',
     '<pre class="file" data-filename="site/index.html" data-target="append">&lt;p>Open&lt;/p></pre>',
@@ -50,6 +50,7 @@ const HARBOUR = {
   'solution.sh': [
     'sed -i s/TITLE/Harbour/ site/index.html',
     'docker run -d --name web -p 8080:80 -v ~/site:/usr/share/nginx/html nginx',
+    'until curl -fs localhost:8080; do sleep 0.2; done',
     '# continue',
     'docker rm -f web litter',
   ].join('\n'),

@@ -82,7 +82,8 @@ export async function readScenario(source: Source, found: Found, warn: Warn): Pr
     assets: Object.values(details?.assets ?? {})
       .flat()
       .map(({ file, target = '~', chmod }) => ({ file, target: inSandbox(target), chmod })),
-    editorFolder: inSandbox(environment?.uieditorpath ?? '~'),
+    // The editor's folder is saved for the next sandbox, which the whole system must not be.
+    editorFolder: inSandbox(environment?.uieditorpath ?? '~').replace(/^\/$/, HOME),
     credits: written.flatMap(([, { credits }]) => credits ?? []),
     solution,
     obstacle: KUBERNETES.test(image)

@@ -1,13 +1,13 @@
 import { posix } from 'node:path';
 import { COMPOSE_LABELS, isAnonymousVolume } from '../../grading/inspection.ts';
 import { withClone } from '../../grading/probes/clone.ts';
-import { BUSYBOX, mustRun, readFile } from '../../sandbox/commands.ts';
+import { awaitCalm, BUSYBOX, mustRun, readFile } from '../../sandbox/commands.ts';
 import { saying, speaksOf, withoutLatest, type Change, type Proposal } from './change.ts';
 import { checkedName, isNamed } from './containers.ts';
 
 // Proposals about all but containers.
 
-// An image that is still running after this long is taken for a server.
+// An image that is still running this long after its start-up is taken for a server.
 const RUN_MS = 3000;
 const MAX_FILE_BYTES = 1024;
 
@@ -20,9 +20,10 @@ const removals = (kind: string, before: string[], after: string[]): Proposal[] =
     .map((name) => ({ id: `${name} removed`, title: `The ${kind} \`${name}\` is gone`, kind, name, exists: false }));
 
 async function outputOf(image: string, { inspection }: Change): Promise<string | undefined> {
-  const output = await withClone(inspection.engine, image, { args: [] }, async (clone) =>
-    (await clone.until(() => clone.ended, RUN_MS)) ? clone.output.stdout : undefined,
-  ).catch(() => undefined);
+  const output = await withClone(inspection.engine, image, { args: [] }, async (clone) => {
+    await awaitCalm(inspection.sandbox);
+    return (await clone.until(() => clone.ended, RUN_MS)) ? clone.output.stdout : undefined;
+  }).catch(() => undefined);
   return saying(output).says;
 }
 

@@ -70,7 +70,10 @@ export function sandboxRoutes(app: App, services: Services): void {
       const workbench = seats.workbench(learnerId, params.sandboxId);
       await workbench.enterStage(params.number);
       workbench.used({ changed: true });
-      return seats.of(learnerId).state;
+      const seat = seats.of(learnerId);
+      // A server that crashed now must not start the stage again.
+      await seat.tenancy?.remember();
+      return seat.state;
     },
   );
 
