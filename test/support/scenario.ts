@@ -48,9 +48,10 @@ const HARBOUR = {
   'hint.sh': '[ $1 -ge 20 ] && echo "Try docker rm"',
   'finish.md': 'The harbour is clear.',
   'solution.sh': [
+    'jq -e . /etc/docker/daemon.json || exit',
     'sed -i s/TITLE/Harbour/ site/index.html',
     'docker run -d --name web -p 8080:80 -v ~/site:/usr/share/nginx/html nginx',
-    'until curl -fs localhost:8080; do sleep 0.2; done',
+    'until curl -fs 172.30.1.2:8080; do sleep 0.2; done',
     '# continue',
     'docker rm -f web litter',
   ].join('\n'),

@@ -59,7 +59,6 @@ export function reportNeeds(scripts: string[], otherCode: string[], warn: Warn):
   if (services.length > 0)
     warn(`it manages ${listed(services)} with systemctl, which in a sandbox manages only Docker`);
   if (installed.length > 0) warn("it installs packages, which come from Debian's and need a server with internet");
-  if (/\b172\.30\.[12]\.2\b/.test(commands)) warn("it uses Killercoda's own address 172.30.1.2. Make that localhost");
 
   const fetched = commands.matchAll(/\b(?:curl|wget|git +clone)\b[^\n;|]*?\bhttps?:\/\/([a-z][\w-]*(?:\.[\w-]+)+)/g);
   const sites = [...fetched].map(([, host = '']) => host);

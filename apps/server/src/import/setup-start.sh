@@ -7,6 +7,9 @@ echo 'cd ~' >/etc/profile.d/start-at-home.sh
 echo '127.0.0.1 host01 docker' >>/etc/hosts
 mkdir -p /etc/killercoda /var/log/killercoda /home/scrapbook
 echo 'http://localhost:PORT' >/etc/killercoda/host
+# Scripts use Killercoda's address for the machine, and edit the engine's file line by line as if it were there.
+ip address add 172.30.1.2/32 dev lo
+printf '{\n  "log-driver": "json-file"\n}\n' >/etc/docker/daemon.json
 ln -s /root /home/scrapbook/tutorial
 
 assets=$(mktemp -d)

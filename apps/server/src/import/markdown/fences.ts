@@ -24,7 +24,7 @@ export function readFence(lines: string[], start: number): Fence | undefined {
   const margin = new RegExp(`^[ \\t${prefix.includes('>') ? '>' : ''}]{0,${String(prefix.length)}}`);
   const bar = `${fence.charAt(0)}{${String(fence.length)},}`;
   const closing = new RegExp(String.raw`^[\s${prefix.includes('>') ? '>' : ''}]*${bar}\s*(?:\{\{([^}]*)\}\}(.*))?$`);
-  const closingAfterCode = new RegExp(String.raw`^([^\x60]+)${bar}${KNOWN_MARKER}(.*)$`);
+  const closingAfterCode = new RegExp(String.raw`^([^\x60]+)(?:${bar}${KNOWN_MARKER}(.*)|(?<=\S)\x60{3}\s*)$`);
   const content: string[] = [];
   let end = start + 1;
   let closer: (string | undefined)[] | undefined;

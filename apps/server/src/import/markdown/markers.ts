@@ -8,9 +8,9 @@ import type { Scenario, Warn } from '../scenario.ts';
 
 const VERBS = ['exec', 'execute', 'copy', 'open'];
 /** Whatever else stands between double braces is a template of Docker's or of someone else's. */
-export const KNOWN_MARKER = String.raw`\{\{\s*((?:exec|execute|copy|open)\b[\w -]*)\}\}`;
+export const KNOWN_MARKER = String.raw`\{\{\s*((?:exec|execute|copy|open)\b[\w "'-]*)\}\}`;
 // Straight after code, any words are meant for a marker.
-const AFTER_CODE = new RegExp(String.raw`^(?:\{\{\s*([a-zA-Z][\w -]*)?\}\}|\s+${KNOWN_MARKER})`);
+const AFTER_CODE = new RegExp(String.raw`^(?:\{\{\s*([a-zA-Z][\w "'-]*)?\}\}|\s+${KNOWN_MARKER})`);
 
 /** What a marker such as `{{execute T2 interrupt}}` asks for. */
 export interface Marker {
@@ -20,7 +20,7 @@ export interface Marker {
 }
 
 export function readMarker(text: string, warn: Warn): Marker {
-  const [first, ...options] = text.trim().split(/\s+/).filter(Boolean);
+  const [first, ...options] = text.replace(/["']/g, '').split(/\s+/).filter(Boolean);
   if (first === undefined) return { action: undefined, words: [] };
   const verb = VERBS.includes(first) ? first : nearest(first, VERBS);
   if (verb !== first)
@@ -28,7 +28,7 @@ export function readMarker(text: string, warn: Warn): Marker {
   if (verb !== 'exec' && verb !== 'execute') return { action: verb as Marker['action'], words: [] };
 
   const words = options.flatMap((option) => {
-    if (option === 'interrupt') return option;
+    if (nearest(option, ['interrupt'])) return 'interrupt';
     if (option === 'no-newline') return 'no-enter';
     const terminal = `terminal=${/^(?:T|HOST)(\d+)$/i.exec(option)?.[1] ?? ''}`;
     if (readActionWords(terminal).options.terminal) return terminal;

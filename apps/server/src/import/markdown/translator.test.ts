@@ -27,6 +27,8 @@ test.each([
   ['**~ls~**{{exec}}', '**[~ls~](action:run)**'],
   ['<code>ls</code>{{exec}}', '[~ls~](action:run)'],
   ['~echo "a   b"~{{execute T2 interrupt test-x}}', '[~echo "a   b"~](action:run "terminal=2 interrupt")'],
+  ['~ls~{{execute "T2" interupt}}', '[~ls~](action:run "terminal=2 interrupt")'],
+  ['~~~\n[a]~~~\nText', '~~~text\n[a]\n~~~\n\nText'],
   ['~i~{{execute no-newline}}', '[~i~](action:run "no-enter")'],
   ['~^C~{{execute ctrl-seq}} ~^ESC~{{execute ctrl-seq}}', '[~Ctrl-C~](action:press) [~Esc~](action:press)'],
   ['~x~{{copy}} ~y~{{}}', '[~x~](action:copy) ~y~'],
