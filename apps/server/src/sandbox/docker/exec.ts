@@ -24,6 +24,10 @@ export async function startExec(container: Docker.Container, command: string[]):
     const socket = await exec.start({ hijack: true, stdin: true, abortSignal: late.signal });
     // Whoever reads the socket meets its errors there; a write after the command has ended is not one to crash on.
     return socket.on('error', () => undefined);
+  } catch (error) {
+    // A refused start is still open for input, and would keep this process from ever ending.
+    late.abort();
+    throw error;
   } finally {
     clearTimeout(timer);
   }
