@@ -4,11 +4,11 @@ import { dirname, join, resolve } from 'node:path';
 import { cannotWrite, lessonFolders, placeIn, writeLessonFolder } from '../authoring/course-folder.ts';
 import { hashOf, readSources, type SourceFile } from '../engine/images/sources.ts';
 import { SlipwayError } from '../errors.ts';
-import { readOptionalText } from '../lessons/folders.ts';
+import { isWithin, readOptionalText } from '../lessons/folders.ts';
 import { readLesson } from '../lessons/load-lesson.ts';
 import type { Unit } from '../lessons/schema.ts';
 import { CREDIT_OPENING, yamlText } from './convert.ts';
-import { isWithin, type Source } from './source.ts';
+import type { Source } from './source.ts';
 
 const fingerprint = (files: SourceFile[]): string => hashOf(files.toSorted((a, b) => (a.path < b.path ? -1 : 1)));
 

@@ -1,8 +1,9 @@
 import { dirname, join } from 'node:path';
 import type { SourceFile } from '../engine/images/sources.ts';
 import { messageOf } from '../errors.ts';
+import { isWithin } from '../lessons/folders.ts';
 import type { Warn } from './scenario.ts';
-import { isWithin, type Source } from './source.ts';
+import type { Source } from './source.ts';
 
 export const LICENCE = /^(un)?licen[cs]e|^copying/i;
 const CREDIT = /^(notice|authors|contributors|credits|copyright)(\.(md|txt|rst))?$/i;

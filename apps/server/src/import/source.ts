@@ -1,15 +1,13 @@
 import { constants } from 'node:fs';
 import { open, readdir, realpath, stat } from 'node:fs/promises';
-import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, relative, resolve, sep } from 'node:path';
 import iconv from 'iconv-lite';
 import { codeOf, messageOf, SlipwayError } from '../errors.ts';
-import { byNumberAndName } from '../lessons/folders.ts';
+import { byNumberAndName, isWithin } from '../lessons/folders.ts';
 import { decodeText } from '../text/read-text.ts';
 
 // Twice what Katacoda allowed an asset. A lesson's files are held in the server's memory.
 const MAX_FILE_MB = 20;
-
-export const isWithin = (folder: string, path: string): boolean => (path + sep).startsWith(join(folder, sep));
 
 /** The only way in which an import reads. It refuses whatever is outside SOURCE, by `..` or by a link. */
 export class Source {

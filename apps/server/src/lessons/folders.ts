@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { readSources, type SourceFile } from '../engine/images/sources.ts';
 import { decodeText, readText } from '../text/read-text.ts';
 
@@ -11,6 +11,9 @@ export interface Folder {
 }
 
 export const byNumberAndName = new Intl.Collator('en', { numeric: true }).compare;
+
+/** Whether a path is that folder, or is below it. Links are not followed. */
+export const isWithin = (folder: string, path: string): boolean => (path + sep).startsWith(join(folder, sep));
 
 export async function subfolders(parent: string): Promise<Folder[]> {
   const folders: Folder[] = [];

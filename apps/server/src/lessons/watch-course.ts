@@ -4,14 +4,13 @@ import { watch } from 'chokidar';
 import { messageOf } from '../errors.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { Course } from './course.ts';
+import { isWithin } from './folders.ts';
 import { loadCourse } from './load-course.ts';
 import { OWN_IMAGES_FOLDER } from './own-images.ts';
 import type { Lesson } from './schema.ts';
 
 // An editor saves in several steps, and a checkout changes many files. This gathers them into one reading.
 const QUIET_MS = 200;
-
-const isWithin = (folder: string, path: string): boolean => path === folder || path.startsWith(folder + sep);
 
 /** Keeps a course up to date with its folder. Resolves to a function that stops doing so. */
 export async function watchCourse(

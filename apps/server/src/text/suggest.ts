@@ -9,6 +9,12 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
     .sort((a, b) => a.edits - b.edits)[0]?.candidate;
 }
 
+/** The same, or else one with the same letters: two that are swapped are more edits than a short name is allowed. */
+export function nearestOrShuffled(word: string, candidates: string[]): string | undefined {
+  const lettersOf = (text: string): string => text.split('').sort().join('');
+  return nearest(word, candidates) ?? candidates.find((candidate) => lettersOf(candidate) === lettersOf(word));
+}
+
 /** The end of an "unknown …" message: a suggestion if there is one, and otherwise what is allowed. */
 export function didYouMean(word: string, candidates: string[]): string {
   const match = nearest(word, candidates);

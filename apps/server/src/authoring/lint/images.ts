@@ -5,7 +5,7 @@ import { readOptionalText } from '../../lessons/folders.ts';
 import { escapeRegExp } from '../../lessons/markdown/terms.ts';
 import type { Lesson } from '../../lessons/schema.ts';
 import { fillIn } from '../../lessons/values.ts';
-import { nearest } from '../../text/suggest.ts';
+import { nearestOrShuffled } from '../../text/suggest.ts';
 import { problemAt, type Problem } from './problem.ts';
 
 /** Each image that checks.yaml names, without its tag, and the parts of it that may make one. */
@@ -45,9 +45,7 @@ export async function imageProblems(lesson: Lesson): Promise<Problem[]> {
       return problemAt(file, line, 'warning')(`the sandbox may not have \`${name}\` yet`, 'add it to `needsImages`');
     const spokenOf = new RegExp(`(?<![\\w-])${escapeRegExp(name)}(?![\\w-])`).test(elsewhere);
     if (names.includes(name) || name === 'scratch' || name.includes('{{') || spokenOf) return [];
-    // Two swapped letters are two edits, which is more than `nearest` allows a short name.
-    const letters = (word: string): string => word.split('').sort().join('');
-    const similar = nearest(name, names) ?? names.find((other) => letters(other) === letters(name));
+    const similar = nearestOrShuffled(name, names);
     return problemAt(file, line)(
       `unknown image \`${name}\`: the sandbox does not have it, and the lesson never names it`,
       similar ? `did you mean \`${similar}\`?` : 'name it in the task, or add it to `needsImages`',

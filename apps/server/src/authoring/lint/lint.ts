@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
-import { join, sep } from 'node:path';
+import { join } from 'node:path';
 import { messageOf } from '../../errors.ts';
 import type { Course } from '../../lessons/course.ts';
-import { readOptionalText } from '../../lessons/folders.ts';
+import { isWithin, readOptionalText } from '../../lessons/folders.ts';
 import type { Lesson } from '../../lessons/schema.ts';
 import { loadAnswers } from '../../lessons/testing/answers.ts';
 import { stepsOf } from '../../lessons/testing/steps.ts';
@@ -67,10 +67,9 @@ async function testingProblems(lesson: Lesson, whole: boolean): Promise<Problem[
 
 /** All that can be found wrong without a sandbox, in the files below `folder`. */
 export async function lintCourse(course: Course, folder: string): Promise<Problem[]> {
-  const isInside = (path: string): boolean => (path + sep).startsWith(folder + sep);
   const problems = course.broken.flatMap(({ message }) => problemsIn(message, folder));
   const partial = course.broken.flatMap((broken) => broken.partial ?? []);
-  for (const lesson of [...course.lessons, ...partial].filter((other) => isInside(other.folder))) {
+  for (const lesson of [...course.lessons, ...partial].filter((other) => isWithin(folder, other.folder))) {
     const whole = !partial.includes(lesson);
     problems.push(
       ...(await misnamedFiles(lesson)),
@@ -81,7 +80,7 @@ export async function lintCourse(course: Course, folder: string): Promise<Proble
     );
   }
   return problems
-    .filter(({ file }) => isInside(file))
+    .filter(({ file }) => isWithin(folder, file))
     .sort((a, b) => a.file.localeCompare(b.file, 'en') || a.line - b.line);
 }
 

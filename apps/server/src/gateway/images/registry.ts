@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { z } from 'zod';
 import { COURSE_IMAGES } from '../../engine/images/course-images.ts';
 import { SlipwayError } from '../../errors.ts';
-import { nearest } from '../../text/suggest.ts';
+import { nearestOrShuffled } from '../../text/suggest.ts';
 import { checksumOf, DIGEST, type Blob } from '../cache/blob-cache.ts';
 import { json, statusFor, type Reply, type Route } from '../http/route.ts';
 import { explained, type Upstream, type UpstreamRequest } from '../upstream/upstream.ts';
@@ -95,9 +95,7 @@ export function registryRoutes(course: CourseImages, upstream: Upstream): Route[
 function adviceFor(name: string, tags: string[]): string {
   if (tags.length > 0) return `The course has ${name} with these tags: ${tags.join(', ')}.`;
   const names = COURSE_IMAGES.map((image) => image.name);
-  // Two swapped letters are two edits, which is more than `nearest` allows a short name.
-  const lettersOf = (word: string): string => word.split('').sort().join('');
-  const meant = nearest(name, names) ?? names.find((candidate) => lettersOf(candidate) === lettersOf(name));
+  const meant = nearestOrShuffled(name, names);
   return meant ? `Did you mean ${meant}?` : `The course has ${names.sort().join(', ')}.`;
 }
 
