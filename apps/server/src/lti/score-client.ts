@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { newToken } from '../accounts/secrets.ts';
 import { messageOf, SlipwayError } from '../errors.ts';
+import { timeLimit } from '../limits/time-limit.ts';
 import type { Lms } from '../wire/admin.ts';
 import { SCORE_SCOPE } from './claims.ts';
 import type { ToolKeys } from './keys.ts';
@@ -84,22 +85,13 @@ export class ScoreClient {
     headers: Record<string, string>,
     body: string | URLSearchParams,
   ): Promise<{ status: number; json: unknown }> {
-    // Not AbortSignal.any, whose timeout Node 20 may collect before it fires.
-    const request = new AbortController();
-    const abort = (): void => {
-      request.abort();
-    };
-    const timer = setTimeout(abort, TIMEOUT_MS);
-    this.#signal.addEventListener('abort', abort);
+    const signal = timeLimit(TIMEOUT_MS, this.#signal);
     try {
       // A redirect would carry the token somewhere else.
-      const response = await fetch(url, { method: 'POST', headers, body, redirect: 'manual', signal: request.signal });
+      const response = await fetch(url, { method: 'POST', headers, body, redirect: 'manual', signal });
       return { status: response.status, json: await response.json().catch(() => undefined) };
     } catch (error) {
       throw new SlipwayError(`The LMS cannot be reached (${messageOf((error as Error).cause ?? error)}).`);
-    } finally {
-      clearTimeout(timer);
-      this.#signal.removeEventListener('abort', abort);
     }
   }
 }

@@ -3,6 +3,7 @@ import { isIP, type LookupFunction } from 'node:net';
 import { EnvHttpProxyAgent, request, type Dispatcher } from 'undici';
 import { z } from 'zod';
 import { SlipwayError } from '../../errors.ts';
+import { timeLimit } from '../../limits/time-limit.ts';
 import { isPublicAddress, ownAddresses } from '../open/public-address.ts';
 
 // Where packets are dropped without a word, this is how long the first learner waits to hear that there is no internet.
@@ -155,7 +156,7 @@ export class UpstreamClient {
         headers: { accept: options.accept ?? '*/*', 'user-agent': 'slipway-gateway', authorization },
         headersTimeout: options.patienceMs,
         bodyTimeout: options.patienceMs,
-        signal: AbortSignal.any([this.#signal, AbortSignal.timeout(options.totalMs)]),
+        signal: timeLimit(options.totalMs, this.#signal),
       });
     } catch (error) {
       // One package's dead link must not make the whole upstream count as down.

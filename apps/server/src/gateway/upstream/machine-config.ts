@@ -2,6 +2,7 @@ import type Docker from 'dockerode';
 import { z } from 'zod';
 import { debianMirror } from '../../engine/distribution.ts';
 import { runOnHost } from '../../engine/host-command.ts';
+import { timeLimit } from '../../limits/time-limit.ts';
 import type { Settings } from '../../settings/schema.ts';
 
 export type UpstreamKind = 'registry' | 'apt' | 'pip' | 'npm';
@@ -22,7 +23,7 @@ export async function upstreamAddress(
   docker: Pick<Docker, 'info'>,
   stop: AbortSignal,
 ): Promise<URL | undefined> {
-  const signal = AbortSignal.any([stop, AbortSignal.timeout(ASK_TIMEOUT_MS)]);
+  const signal = timeLimit(ASK_TIMEOUT_MS, stop);
   const ask = {
     registry: () => engineRegistry(docker),
     apt: () => debianMirror(signal),

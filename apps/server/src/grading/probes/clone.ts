@@ -5,6 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type Docker from 'dockerode';
 import { archiveOf } from '../../engine/images/sources.ts';
 import { messageOf, statusOf, unlessMissing } from '../../errors.ts';
+import { timeLimit } from '../../limits/time-limit.ts';
 import { readFrames } from '../../sandbox/frames.ts';
 import { PROBE_LABEL, type LearnerEngine } from '../../sandbox/learner-engine.ts';
 
@@ -126,7 +127,7 @@ export async function withClone<T>(
   use: (clone: Clone) => Promise<T>,
 ): Promise<T> {
   const detach = new AbortController();
-  const abortSignal = AbortSignal.any([detach.signal, AbortSignal.timeout(MAX_LIFE_MS)]);
+  const abortSignal = timeLimit(MAX_LIFE_MS, detach.signal);
   let started = false;
   try {
     return await withIdleContainer(engine, creationOf(image, options), async (name) => {

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { Duplex, type Writable } from 'node:stream';
 import type Docker from 'dockerode';
 import { SlipwayError } from '../../errors.ts';
+import { timeLimit } from '../../limits/time-limit.ts';
 import type { RunOptions, RunResult } from '../driver.ts';
 import { readFrames, type Frame } from '../frames.ts';
 import { KILLED, type Agent } from './agent.ts';
@@ -39,10 +40,7 @@ function abortError({ reason }: AbortSignal): Error {
 
 export async function runCommand(agent: Promise<Agent>, command: string[], options: RunOptions): Promise<RunResult> {
   const { timeoutMs, input = '', maxOutputBytes = DEFAULT_MAX_OUTPUT_BYTES, pipeTo } = options;
-  const signal = AbortSignal.any([
-    AbortSignal.timeout(timeoutMs + ENGINE_GRACE_MS),
-    ...(options.signal ? [options.signal] : []),
-  ]);
+  const signal = timeLimit(timeoutMs + ENGINE_GRACE_MS, options.signal);
   const ready = await agent;
   if (signal.aborted) throw abortError(signal);
   const startedAt = Date.now();
