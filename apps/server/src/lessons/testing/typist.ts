@@ -2,6 +2,7 @@ import { EventEmitter, once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import headless from '@xterm/headless';
 import { SlipwayError } from '../../errors.ts';
+import { timeLimit } from '../../limits/time-limit.ts';
 import { awaitCalm, TOOLBOX } from '../../sandbox/commands.ts';
 import type { Sandbox, TerminalProcess } from '../../sandbox/driver.ts';
 
@@ -11,6 +12,8 @@ const SIZE = { cols: 200, rows: 50 };
 const REPORT = 7770;
 // The longest honest step builds an image on a busy host.
 const STEP_TIMEOUT_MS = 180_000;
+// Some programs print nothing, and some never pause.
+const TURN_TIMEOUT_MS = 8000;
 
 export interface Typed {
   /** What the terminal shows, from the end of the command to the next prompt. */
@@ -26,6 +29,7 @@ export class Typist extends EventEmitter<{ started: []; ended: [exitCode: number
   readonly #sandbox: Sandbox;
   readonly #shell: TerminalProcess;
   readonly #signal: AbortSignal;
+  readonly #gone = new AbortController();
   #firstRow: number | undefined;
   /** Where the shell started. */
   folder = '';
@@ -49,6 +53,9 @@ export class Typist extends EventEmitter<{ started: []; ended: [exitCode: number
     this.#shell.onOutput((bytes) => {
       this.#screen.write(bytes);
     });
+    this.#shell.onExit(() => {
+      this.#gone.abort();
+    });
     // Programs ask the terminal where its cursor is, and wait for the answer.
     this.#screen.onData((reply) => {
       this.#send(reply);
@@ -66,14 +73,12 @@ export class Typist extends EventEmitter<{ started: []; ended: [exitCode: number
   }
 
   async run(command: string, keys: string[]): Promise<Typed> {
-    const signal = AbortSignal.any([this.#signal, AbortSignal.timeout(STEP_TIMEOUT_MS)]);
+    const signal = timeLimit(STEP_TIMEOUT_MS, this.#signal, this.#gone.signal);
     this.#screen.reset();
     this.#firstRow = undefined;
     const typing = once(this, 'started', { signal }).then(async () => {
       for (const key of keys) {
-        // As a person would, it lets the program start, and answer the last line.
-        await sleep(300);
-        await awaitCalm(this.#sandbox);
+        await this.#awaitTurn();
         this.#send(key);
       }
     });
@@ -84,9 +89,10 @@ export class Typist extends EventEmitter<{ started: []; ended: [exitCode: number
       return { output: this.#output, exitCode, folder };
     } catch (error) {
       if (this.#signal.aborted || !signal.aborted) throw error;
-      throw new SlipwayError(
-        `the prompt did not come back; if it waits for input, add a \`keys\` block\n${this.#output}`,
-      );
+      const what = this.#gone.signal.aborted
+        ? 'the shell ended'
+        : 'the prompt did not come back; if it waits for input, add a `keys` block';
+      throw new SlipwayError(`${what}\n${this.#output}`);
     }
   }
 
@@ -95,11 +101,25 @@ export class Typist extends EventEmitter<{ started: []; ended: [exitCode: number
   }
 
   async #begin(): Promise<void> {
-    const signal = AbortSignal.any([this.#signal, AbortSignal.timeout(STEP_TIMEOUT_MS)]);
+    const signal = timeLimit(STEP_TIMEOUT_MS, this.#signal, this.#gone.signal);
     while (!this.#screen.modes.bracketedPasteMode) await sleep(20, undefined, { signal });
     const ready = once(this, 'ended', { signal }) as Promise<[number, string]>;
     this.#send(`. ${TOOLBOX}/report-commands\r`);
     [, this.folder] = await ready;
+  }
+
+  /**
+   * As a person would, it lets the program start and have its say. Calm alone does not show that: an engine can be
+   * asleep in the middle of starting a container, and an entrypoint script would then swallow Ctrl-C.
+   */
+  async #awaitTurn(): Promise<void> {
+    const deadline = Date.now() + TURN_TIMEOUT_MS;
+    let shown: string;
+    do {
+      shown = this.#output;
+      await sleep(300);
+      await awaitCalm(this.#sandbox);
+    } while ((shown === '' || shown !== this.#output) && Date.now() < deadline);
   }
 
   #send(text: string): void {
