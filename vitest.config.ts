@@ -7,6 +7,12 @@ const real = { testTimeout: 180_000, hookTimeout: 300_000, expect: { poll: { tim
 const onEngine = { ...real, globalSetup: 'test/support/engine-setup.ts' };
 // These spend much of their time waiting for a timeout or a restart. They go after the others.
 const mostlyWaiting = { maxWorkers: 3, sequence: { groupOrder: 1 } };
+const onSwarm = {
+  globalSetup: 'test/cluster/swarm-setup.ts',
+  fileParallelism: false,
+  testTimeout: 600_000,
+  hookTimeout: 900_000,
+};
 
 export default defineConfig({
   test: {
@@ -15,6 +21,7 @@ export default defineConfig({
     sequence: { sequencer: LongestFirst },
     projects: [
       { test: { name: 'unit', include: ['apps/*/src/**/*.test.ts'], testTimeout: 30_000 } },
+      { test: { ...real, name: 'store', include: ['test/store/*.test.ts'] } },
       { test: { ...onEngine, name: 'engine', include: ['test/engine/*.test.ts'], ...mostlyWaiting } },
       { test: { ...onEngine, name: 'browser', include: ['test/browser/*.test.ts'] } },
       // Far too slow for CI, so only `npm run test:host` has it.
@@ -24,6 +31,10 @@ export default defineConfig({
       // It compiles and builds Slipway once more, in an image, so only `npm run test:deploy` has it.
       ...(process.env.SLIPWAY_TEST_DEPLOY
         ? [{ test: { ...onEngine, name: 'deploy', include: ['test/deploy/*.test.ts'], hookTimeout: 1_800_000 } }]
+        : []),
+      // It copies every image to three engines, so only `npm run test:cluster` has it.
+      ...(process.env.SLIPWAY_TEST_CLUSTER
+        ? [{ test: { ...real, ...onSwarm, name: 'cluster', include: ['test/cluster/*.test.ts'] } }]
         : []),
       // The embedded engine exists only for root on Debian or Ubuntu, where no other Docker has a bridge.
       ...(canEmbedEngine() && !hasDockerBridge()

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Usage: need.sh chromium|shellcheck
+# Usage: need.sh chromium|postgresql|shellcheck
 # Makes sure that a tool for the tests is on this machine, installing the distribution's package where it can.
 set -eu
 tool=$1
@@ -11,6 +11,17 @@ if [ "$tool" = chromium ]; then
     ! command -v $name >/dev/null || exit 0
   done
   packages='chromium-headless-shell chromium'
+elif [ "$tool" = postgresql ]; then
+  # Debian keeps the server's programs off the PATH.
+  for program in /usr/lib/postgresql/*/bin/initdb initdb; do
+    ! command -v "$program" >/dev/null || exit 0
+  done
+  # The tests start servers of their own, so the package is not to make one.
+  if [ "$(id -u)" = 0 ] && command -v apt-get >/dev/null; then
+    mkdir -p /etc/postgresql-common/createcluster.d
+    echo 'create_main_cluster = false' >/etc/postgresql-common/createcluster.d/slipway-tests.conf
+    trap 'rm /etc/postgresql-common/createcluster.d/slipway-tests.conf' EXIT
+  fi
 elif command -v "$tool" >/dev/null; then
   exit 0
 fi

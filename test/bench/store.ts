@@ -4,8 +4,10 @@ import { join } from 'node:path';
 import { Classes } from '../../apps/server/src/assignments/classes.ts';
 import { enrol } from '../../apps/server/src/assignments/enrolment.ts';
 import { newAttemptId } from '../../apps/server/src/assignments/records.ts';
-import { openClasses } from '../../apps/server/src/store/classes.ts';
-import { newAttempt, openCoursework } from '../../apps/server/src/store/coursework.ts';
+import { CLASSES } from '../../apps/server/src/store/classes.ts';
+import { newAttempt } from '../../apps/server/src/store/coursework.ts';
+import { FileShelf } from '../../apps/server/src/store/file-shelf.ts';
+import { repositoriesOn } from '../../apps/server/src/store/repositories.ts';
 import { median, repeat, say } from './measure.ts';
 
 const CLASS_SIZE = 200;
@@ -39,8 +41,9 @@ async function blockedMs(write: () => Promise<unknown>) {
 }
 
 async function term(dataDir: string, learners: number, classSize = CLASS_SIZE) {
-  const classes = new Classes(await openClasses(dataDir, console.error));
-  const coursework = openCoursework(dataDir);
+  const shelf = new FileShelf(dataDir);
+  const classes = new Classes(await shelf.keptSet(CLASSES, console.error));
+  const { coursework } = repositoriesOn(shelf);
   await repeat(learners / classSize, async () => {
     const klass = await classes.create('Class', []);
     const entries = Array.from({ length: classSize }, (_, index) => ({

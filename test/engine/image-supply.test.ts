@@ -4,6 +4,7 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { Seats } from '../../apps/server/src/classroom/seats.ts';
+import { alone } from '../../apps/server/src/cluster/alone.ts';
 import { follow, hasImage } from '../../apps/server/src/engine/images/build.ts';
 import { loadBundle, readBundleHeader, saveBundle, withDraft } from '../../apps/server/src/engine/images/bundle.ts';
 import { readCatalogue, type Catalogue } from '../../apps/server/src/engine/images/catalogue.ts';
@@ -16,9 +17,8 @@ import { newSandboxId } from '../../apps/server/src/sandbox/driver.ts';
 import { openSandboxHost } from '../../apps/server/src/sandbox/host.ts';
 import { SandboxSupply } from '../../apps/server/src/sandbox/supply.ts';
 import { loadSettings } from '../../apps/server/src/settings/load.ts';
-import { LowdbLearners } from '../../apps/server/src/store/lowdb-learners.ts';
-import { ScreenStore } from '../../apps/server/src/store/screens.ts';
-import { FileWorkspaces } from '../../apps/server/src/store/workspaces.ts';
+import { FileShelf } from '../../apps/server/src/store/file-shelf.ts';
+import { repositoriesOn } from '../../apps/server/src/store/repositories.ts';
 import { tempFile, tempFolder } from '../support/folders.ts';
 import { eventually, hostDocker, slipway } from '../support/slipway.ts';
 
@@ -89,7 +89,7 @@ async function startClassroom() {
   const settings = await loadSettings({ dataDir: tempFolder(), images: 'official', network: 'offline' });
   const logged: string[] = [];
   const log = (message: string) => void logged.push(message);
-  const learners = new LowdbLearners(settings.dataDir);
+  const shelf = new FileShelf(settings.dataDir);
   const supply = new SandboxSupply({
     capacity: 5,
     warm: 1,
@@ -99,16 +99,11 @@ async function startClassroom() {
     evict: () => seats.evict(),
     log,
   });
-  const stores = {
-    learners,
-    workspaces: new FileWorkspaces(settings.dataDir),
-    screens: new ScreenStore(settings.dataDir),
-  };
-  const seats = new Seats({ ...stores, course, supply, settings, log });
+  const seats = new Seats({ ...repositoriesOn(shelf), peers: alone(), course, supply, settings, log });
   onTestFinished(async () => {
     await seats.close();
     await supply.close();
-    await learners.close();
+    await shelf.close();
   }, 120_000);
   await supply.start();
 

@@ -3,27 +3,10 @@
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 
-if [ "$(id -u)" != 0 ] || [ "$(uname -m)" != x86_64 ] || ! command -v apt-get >/dev/null; then
-  echo 'This needs root on Debian, on x86-64.' >&2
-  exit 2
-fi
-if ! command -v qemu-system-x86_64 >/dev/null || ! command -v mmdebstrap >/dev/null; then
-  apt-get update -qq || true
-  DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends qemu-system-x86 mmdebstrap e2fsprogs
-fi
-
-cache=${SLIPWAY_CACHE_DIR:-${XDG_CACHE_HOME:-$HOME/.cache}/slipway}
-system=$cache/test-host
-packages=systemd,systemd-sysv,udev,dbus,apparmor,docker.io,docker-cli,iptables,kmod,nodejs,linux-image-cloud-amd64
-if [ ! -d "$system" ]; then
-  echo 'Making a Debian 13 system…' >&2
-  # shellcheck disable=SC2016 # apt's own placeholder
-  mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p)
-  rm -rf "$system-draft"
-  mkdir -p "$cache"
-  unshare --mount mmdebstrap --quiet --mode=root --variant=minbase --include=$packages trixie "$system-draft" "$mirror"
-  mv "$system-draft" "$system"
-fi
+# shellcheck source=../support/debian-system.sh
+. test/support/debian-system.sh
+need qemu-system-x86_64 qemu-system-x86
+need mkfs.ext4 e2fsprogs
 
 machine=$(mktemp -d "$cache/test-machine.XXXXXX")
 trap 'rm -rf "$machine"' EXIT

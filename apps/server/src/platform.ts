@@ -1,35 +1,34 @@
 import { Accounts } from './accounts/accounts.ts';
 import { Gate } from './accounts/gate.ts';
 import { Invitations } from './accounts/invitations.ts';
+import { SingleSignOn } from './accounts/single-sign-on.ts';
 import { Classes } from './assignments/classes.ts';
 import { Desk } from './assignments/desk.ts';
 import { WorkRecords } from './assignments/records.ts';
 import { Seats } from './classroom/seats.ts';
+import { openFooting, type Footing } from './cluster/footing.ts';
+import { householdOf } from './cluster/household.ts';
 import { withGateway } from './gateway/with-gateway.ts';
 import { buildApp } from './http/app.ts';
 import type { App, Services } from './http/services.ts';
 import { OpenSockets } from './http/sockets.ts';
+import type { Course } from './lessons/course.ts';
 import { loadCourse } from './lessons/load-course.ts';
 import { watchCourse } from './lessons/watch-course.ts';
 import { ToolKeys } from './lti/keys.ts';
 import { ScoreQueue } from './lti/score-queue.ts';
 import type { Log } from './operations/log.ts';
 import { Metrics } from './operations/metrics.ts';
+import { Overview } from './operations/overview.ts';
 import { Previews } from './preview/previews.ts';
 import { openSandboxHost } from './sandbox/host.ts';
 import { SandboxSupply } from './sandbox/supply.ts';
 import { hasOwnLessons, type Settings } from './settings/schema.ts';
-import { LowdbAccounts } from './store/accounts.ts';
-import { openClasses } from './store/classes.ts';
-import { openCoursework } from './store/coursework.ts';
-import { openEvidence } from './store/evidence.ts';
-import { lockForServing, openInstance, sandboxLabelOf } from './store/instance.ts';
-import { LowdbLearners } from './store/lowdb-learners.ts';
-import { FileRecordings } from './store/recordings.ts';
-import { ScreenStore } from './store/screens.ts';
-import { openSite } from './store/site.ts';
-import { openWorkshops } from './store/workshops.ts';
-import { FileWorkspaces } from './store/workspaces.ts';
+import { CLASSES } from './store/classes.ts';
+import { sandboxLabelOf } from './store/instance.ts';
+import { repositoriesOn } from './store/repositories.ts';
+import { SITE } from './store/site.ts';
+import { WORKSHOPS } from './store/workshops.ts';
 import { Preparations } from './workshops/preparations.ts';
 import { Workshops } from './workshops/workshops.ts';
 
@@ -46,16 +45,25 @@ export async function createPlatform(
   event: Log['event'] = () => undefined,
 ): Promise<Platform> {
   const course = await loadCourse(settings.lessons, settings);
-  const instance = await openInstance(settings.dataDir);
-  const lock = await lockForServing(settings.dataDir);
-  const learners = new LowdbLearners(settings.dataDir);
-  const stores = {
-    learners,
-    workspaces: new FileWorkspaces(settings.dataDir),
-    screens: new ScreenStore(settings.dataDir),
-  };
+  const household = householdOf(() => platform);
+  const footing = await openFooting({ settings, household, log });
+  const platform: Platform = await wire(settings, course, footing, { say: log, event }).catch(
+    async (error: unknown) => {
+      await footing.close();
+      throw error;
+    },
+  );
+  return platform;
+}
+
+async function wire(settings: Settings, course: Course, footing: Footing, { say: log, event }: Log): Promise<Platform> {
+  const { shelf, peers, cluster } = footing;
+  const instance = await shelf.instance();
+  const { learners, workspaces, screens, ...repositories } = repositoriesOn(shelf);
+  const stores = { learners, workspaces, screens };
 
   const supply: SandboxSupply = new SandboxSupply({
+    custody: cluster?.custody,
     capacity: settings.maxSandboxes,
     warm: settings.warmSandboxes,
     expected: () => preparations.expected,
@@ -66,29 +74,41 @@ export async function createPlatform(
     evict: () => seats.evict(),
     log,
   });
-  const seats: Seats = new Seats({ ...stores, course, supply, settings, log, assignedWork: (id) => desk.find(id) });
-  const preparations = new Preparations(course, supply, settings.maxSandboxes);
+  const seats: Seats = new Seats({
+    ...stores,
+    course,
+    supply,
+    peers,
+    settings,
+    log,
+    assignedWork: (id) => desk.find(id),
+  });
 
-  const { dataDir } = settings;
-  const site = await openSite(dataDir);
-  const accounts = new Accounts(new LowdbAccounts(dataDir));
-  const workshops = new Workshops(await openWorkshops(dataDir, log), { course, seats, log });
-  const classes = new Classes(await openClasses(dataDir, log));
-  const records = new WorkRecords(openCoursework(dataDir), openEvidence(dataDir), new FileRecordings(dataDir));
+  const site = await shelf.kept(SITE);
+  const accounts = new Accounts(repositories.accounts, peers);
+  const workshops = new Workshops(await shelf.keptSet(WORKSHOPS, log), { course, seats, peers, log });
+  const preparations = new Preparations({ course, supply, workshops, peers, capacity: settings.maxSandboxes });
+  const classes = new Classes(await shelf.keptSet(CLASSES, log));
+  const records = new WorkRecords(repositories.coursework, repositories.evidence, repositories.recordings);
   const maxFilesBytes = settings.savedWorkspaceMb * 1024 * 1024;
-  const desk = new Desk({ ...stores, course, records, seats, supply, maxFilesBytes, log });
+  const desk = new Desk({ ...stores, course, classes, records, seats, supply, peers, maxFilesBytes, log });
   const toolKeys = new ToolKeys(site);
   const scores = new ScoreQueue({ site, classes, records, course, keys: toolKeys, log });
   const hasJoined = (id: string): boolean =>
     workshops.membershipOf(id) !== undefined || classes.placesOf(id).length > 0;
 
-  await seats.expectSurvivors();
-  await desk.resume(classes);
+  // A server that shares a database takes over one learner at a time, once it has joined the others.
+  if (!cluster) {
+    await seats.expectSurvivors();
+    await desk.resume();
+  }
 
   const services: Services = {
     ...stores,
     settings,
     instance,
+    peers,
+    cluster,
     course,
     seats,
     supply,
@@ -102,8 +122,10 @@ export async function createPlatform(
     toolKeys,
     invitations: new Invitations(site, accounts),
     gate: new Gate(settings, site, hasJoined),
-    previews: new Previews(settings),
-    sockets: new OpenSockets(),
+    signOn: new SingleSignOn(settings, peers),
+    previews: new Previews(settings, cluster?.servers),
+    sockets: new OpenSockets(peers, seats),
+    overview: new Overview({ settings, supply, seats, accounts, peers }),
     metrics: new Metrics({ settings, seats, supply, event }),
     log,
     event,
@@ -116,13 +138,12 @@ export async function createPlatform(
     async close(): Promise<void> {
       const keep = settings.onStop === 'keep';
       await stopWatching?.();
-      await desk.close();
+      await Promise.all([cluster?.leave(), desk.close()]);
       // In this order, so that open pages hear why their sandbox ended before their sockets close.
       await Promise.all([seats.close(keep), app.close()]);
       await supply.close(keep);
       await Promise.all([workshops.close(), scores.close()]);
-      await Promise.all([learners.close(), records.close()]);
-      await lock.release();
+      await footing.close();
     },
   };
 }

@@ -1,3 +1,4 @@
+import type { Peers } from '../cluster/peers.ts';
 import { SlipwayError } from '../errors.ts';
 import { accountKey, type Account, type AccountRepository } from '../store/accounts.ts';
 import { newLearnerId } from '../store/learners.ts';
@@ -62,16 +63,19 @@ const wrong = (what: string): SlipwayError => new SlipwayError(`That ${what} is 
 /** Optional accounts. Slipway sends no mail, so a forgotten password is reset with a recovery code. */
 export class Accounts {
   readonly #store: AccountRepository;
-  readonly #guesses = new GuessLimit();
+  readonly #guesses: GuessLimit;
   readonly #names = new Map<string, string>();
   #namesRead: Promise<void> | undefined;
 
-  constructor(store: AccountRepository) {
+  constructor(store: AccountRepository, peers: Peers) {
+    this.#guesses = new GuessLimit(peers);
     this.#store = store;
   }
 
   async resume(key: string, token: string): Promise<Session | undefined> {
-    const account = await this.#store.get(key);
+    const account = await this.#store.read(key);
+    // Another server may have made it.
+    if (account) this.#names.set(account.learnerId, account.name);
     return account?.sessionHashes.includes(hashToken(token)) ? sessionOf(key, token, account) : undefined;
   }
 
@@ -79,7 +83,7 @@ export class Accounts {
   async all(): Promise<{ key: string; account: Account }[]> {
     const found = [];
     for (const key of await this.#store.keys()) {
-      const account = await this.#store.get(key).catch(() => null);
+      const account = await this.#store.read(key).catch(() => null);
       if (account) found.push({ key, account });
     }
     return found;
@@ -94,7 +98,7 @@ export class Accounts {
   }
 
   change(key: string, { role, needsCode }: Partial<Pick<Account, 'role' | 'needsCode'>>): Promise<Account> {
-    return this.#store.update(key, (account) => {
+    return this.#store.change(key, (account) => {
       if (!account) throw new SlipwayError('There is no such account.', 'not-found');
       const given = role ?? account.role;
       return { ...account, role: given, needsCode: given === 'learner' && (needsCode ?? account.needsCode) };
@@ -141,7 +145,7 @@ export class Accounts {
   }
 
   async logOut({ key, token }: Session): Promise<void> {
-    await this.#store.update(
+    await this.#store.change(
       key,
       (account) =>
         account && { ...account, sessionHashes: account.sessionHashes.filter((hash) => hash !== hashToken(token)) },
@@ -178,10 +182,10 @@ export class Accounts {
   /** For whoever runs the server, when a learner has lost both password and code. */
   async issueRecoveryCode(name: string): Promise<string> {
     const code = newRecoveryCode();
-    await this.#store.update(accountKey(name), (account) => {
+    await this.#store.change(accountKey(name), (account) => {
       if (!account)
         throw new SlipwayError(
-          `No account is named ${JSON.stringify(name)}. Check the spelling and --data-dir.`,
+          `No account is named ${JSON.stringify(name)}. Check the spelling, and --data-dir or --database-url.`,
           'not-found',
         );
       return { ...account, recoveryCodeHash: hashRecoveryCode(code) };
@@ -198,13 +202,13 @@ export class Accounts {
   ): Promise<void> {
     if (!fromLms && !fromSignOn) await this.#verify(key, password, address, 'password');
     await removeData();
-    await this.#store.update(key, () => null);
+    await this.#store.change(key, () => null);
   }
 
   /** Returns a check for the write that follows, in case the password changed while it was being hashed. */
   #verify(key: string, password: string, address: string, what: string): Promise<(account: Account | null) => Account> {
     return this.#guesses.attempt(key, address, async () => {
-      const hash = (await this.#store.get(key))?.passwordHash;
+      const hash = (await this.#store.read(key))?.passwordHash;
       if (!(await passwordMatches(password, hash))) throw wrong(what);
       return (account) => {
         if (!account || account.passwordHash !== hash) throw wrong(what);
@@ -215,7 +219,7 @@ export class Accounts {
 
   async #startSession(key: string, change: (account: Account | null) => Account): Promise<Session> {
     const token = newToken();
-    const stored = await this.#store.update(key, (existing) => {
+    const stored = await this.#store.change(key, (existing) => {
       const account = change(existing);
       return { ...account, sessionHashes: [...account.sessionHashes, hashToken(token)].slice(-MAX_SESSIONS) };
     });

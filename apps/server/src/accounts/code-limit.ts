@@ -1,4 +1,5 @@
-import { RateLimiterMemory } from 'rate-limiter-flexible';
+import type { RateLimiterAbstract } from 'rate-limiter-flexible';
+import type { Peers } from '../cluster/peers.ts';
 import { SlipwayError } from '../errors.ts';
 
 const WINDOW_SECONDS = 10 * 60;
@@ -14,8 +15,13 @@ const tooMany = (ms: number): SlipwayError =>
  * a room that shares an address, so a code that is at home there still works when that limit is reached.
  */
 export class CodeLimit {
-  readonly #byBrowser = new RateLimiterMemory({ points: WRONG_PER_BROWSER, duration: WINDOW_SECONDS });
-  readonly #byAddress = new RateLimiterMemory({ points: WRONG_PER_ADDRESS, duration: WINDOW_SECONDS });
+  readonly #byBrowser: RateLimiterAbstract;
+  readonly #byAddress: RateLimiterAbstract;
+
+  constructor(peers: Peers) {
+    this.#byBrowser = peers.limiter('codes-by-browser', { points: WRONG_PER_BROWSER, duration: WINDOW_SECONDS });
+    this.#byAddress = peers.limiter('codes-by-address', { points: WRONG_PER_ADDRESS, duration: WINDOW_SECONDS });
+  }
 
   /** Passes on what a code has `found`. A refusal is the same for a right code and a wrong one. */
   async judge<T>(browser: string, address: string, found: T | undefined, atHome: boolean): Promise<T> {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { alone } from '../cluster/alone.ts';
 import { sharedOrigin } from '../settings/addresses.ts';
 import { CodeLimit } from './code-limit.ts';
 import { Gate } from './gate.ts';
@@ -41,7 +42,7 @@ test('a link for others never leads to localhost, if the server can be reached i
 });
 
 test('an address that has guessed too often learns nothing from a right code, unless its own room has it', async () => {
-  const limit = new CodeLimit();
+  const limit = new CodeLimit(alone());
   const outcome = (...args: Parameters<CodeLimit['judge']>) => limit.judge(...args).catch(({ kind }) => kind);
   const guesses = await Promise.all(
     Array.from({ length: 250 }, (_, index) => outcome(String(index), 'here', undefined, false)),

@@ -29,17 +29,17 @@ export class Invitations {
     this.#accounts = accounts;
   }
 
-  /** The token that makes the admin, if there is none. It replaces the one from the last start. */
-  async forFirstAdmin(): Promise<string | undefined> {
+  /** The token that makes the admin, if there is none. It replaces the one from the last start, unless it is `alongside`. */
+  async forFirstAdmin(alongside: boolean): Promise<string | undefined> {
     const accounts = await this.#accounts.all();
-    return accounts.some(({ account }) => account.role === 'admin') ? undefined : this.issue('admin', true);
+    return accounts.some(({ account }) => account.role === 'admin') ? undefined : this.issue('admin', true, alongside);
   }
 
-  async issue(role: Role, first = false): Promise<string> {
+  async issue(role: Role, first = false, alongside = false): Promise<string> {
     const token = newToken();
     const expiresAt = new Date(Date.now() + VALID_MS).toISOString();
     await this.#site.update((site) => {
-      const others = current(site).filter((other) => !other.first);
+      const others = current(site).filter((other) => alongside || !other.first);
       site.invitations = [...others, { tokenHash: hashToken(token), role, expiresAt, first }];
     });
     return token;
@@ -53,7 +53,7 @@ export class Invitations {
   async accept(token: string, session: Session): Promise<Role> {
     const { role } = await this.#site.update((site) => {
       const invitation = find(site, token);
-      site.invitations = site.invitations.filter((other) => other !== invitation);
+      site.invitations = site.invitations.filter((other) => other !== invitation && !(invitation.first && other.first));
       return invitation;
     });
     const given = atLeast(session.role, role) ? session.role : role;

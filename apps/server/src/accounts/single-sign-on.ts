@@ -1,5 +1,5 @@
-import { LRUCache } from 'lru-cache';
 import * as openId from 'openid-client';
+import type { Peers, Tickets } from '../cluster/peers.ts';
 import { messageOf, SlipwayError } from '../errors.ts';
 import { isLoopback } from '../settings/addresses.ts';
 import type { Settings } from '../settings/schema.ts';
@@ -49,10 +49,11 @@ function causeOf(error: unknown): string {
 /** OpenID Connect's code flow, with PKCE. Each sign-on can be finished once. */
 export class SingleSignOn {
   readonly #settings: Settings;
-  readonly #pending = new LRUCache<string, Pending>({ max: 20_000, ttl: SIGN_ON_SECONDS * 1000 });
+  readonly #pending: Tickets<Pending>;
   #configuration: Promise<openId.Configuration> | undefined;
 
-  constructor(settings: Settings) {
+  constructor(settings: Settings, peers: Peers) {
+    this.#pending = peers.tickets('sign-on', { max: 20_000, seconds: SIGN_ON_SECONDS });
     this.#settings = settings;
   }
 
@@ -60,7 +61,7 @@ export class SingleSignOn {
   async begin(redirectUri: string, departure: Departure): Promise<{ url: string; state: string }> {
     const configuration = await this.#configure();
     const [state, nonce, verifier] = [openId.randomState(), openId.randomNonce(), openId.randomPKCECodeVerifier()];
-    this.#pending.set(state, { ...departure, redirectUri, nonce, verifier });
+    await this.#pending.put(state, { ...departure, redirectUri, nonce, verifier });
     const url = openId.buildAuthorizationUrl(configuration, {
       redirect_uri: redirectUri,
       scope: 'openid profile email',
@@ -72,10 +73,14 @@ export class SingleSignOn {
     return { url: url.href, state };
   }
 
+  /** The guest who began this sign-on, if one did. */
+  async guestOf(state: string): Promise<string | undefined> {
+    return (await this.#pending.get(state))?.guestId;
+  }
+
   /** The caller has seen that this browser has the state. `query` is what the provider sent it back with. */
   async finish(state: string, query: string): Promise<Vouched & Departure> {
-    const pending = this.#pending.get(state);
-    this.#pending.delete(state);
+    const pending = await this.#pending.take(state);
     if (!pending) throw new SlipwayError('This sign-on has been used, or is too old.', 'forbidden');
     const configuration = await this.#configure();
     try {

@@ -14,6 +14,9 @@ export interface Place {
   student: Student;
 }
 
+/** What decides which server has a student's attempts. */
+export const homeKeyOf = ({ id, learnerId }: Student): string => learnerId ?? id;
+
 export const enrolledIn = ({ students }: Class): Student[] => students.filter(({ removed }) => !removed);
 
 export function studentIn(klass: Class, studentId: string): Student {
@@ -64,6 +67,11 @@ export class Classes {
 
   placesOf(learnerId: string): Place[] {
     return this.#places((student) => student.learnerId === learnerId && !student.removed);
+  }
+
+  /** Those who have been removed too, since their attempts still get graded. */
+  placesAt(homeKey: string): Place[] {
+    return this.#places((student) => homeKeyOf(student) === homeKey);
   }
 
   /** A student who has been removed is found too, as their work is kept. */

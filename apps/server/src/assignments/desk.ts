@@ -1,11 +1,15 @@
 import { availableParallelism } from 'node:os';
 import pLimit from 'p-limit';
+import { z } from 'zod';
 import { nextAttempt } from '../classroom/attempts.ts';
+import type { Peers } from '../cluster/peers.ts';
 import { messageOf, SlipwayError } from '../errors.ts';
-import { newAttempt } from '../store/coursework.ts';
-import { assignmentIn, type Classes, type Place } from './classes.ts';
+import { newAttempt, type GradedAttempt } from '../store/coursework.ts';
+import { UnreadableRecord } from '../store/format.ts';
+import { KeyedQueue } from '../store/keyed-queue.ts';
+import { assignmentIn, homeKeyOf, type Classes, type Place } from './classes.ts';
 import { OpenAttempt, type AttemptOptions } from './open-attempt.ts';
-import { newAttemptId } from './records.ts';
+import { newAttemptId, studentIdOf } from './records.ts';
 import { attemptsAt, attemptsLeft } from './scoring.ts';
 import { queueResends } from './teaching.ts';
 import { stateAt, termsFor } from './terms.ts';
@@ -17,17 +21,40 @@ const MAX_ATTEMPTS = 200;
 
 const NOT_OPEN = { upcoming: 'This assignment has not opened yet.', closed: 'This assignment has closed.' };
 
-/** The attempts that have no score yet. It starts them, submits those whose time is up, and sees that each is graded. */
+const dismissalSchema = z.object({ studentId: z.string(), message: z.string() });
+type Dismissal = z.infer<typeof dismissalSchema>;
+
+export interface DeskOptions extends Omit<AttemptOptions, 'gradeInTurn' | 'rebuildInTurn' | 'signal'> {
+  classes: Classes;
+  peers: Peers;
+}
+
+/**
+ * The attempts that have no score yet. It starts them, submits those whose time is up, and sees that each is graded.
+ * With several servers, each attempt is on one desk: that of its learner's home.
+ */
 export class Desk {
-  readonly #options: AttemptOptions;
+  /** Ends a student's sandboxes, before their place goes to someone else or is removed. The attempts stay open. */
+  readonly dismiss: (dismissal: Dismissal) => Promise<unknown>;
+  /** Lets go of a student's attempts, before they are erased. */
+  readonly drop: (dismissal: Dismissal) => Promise<unknown>;
+  readonly #letGo: (studentId: string) => Promise<unknown>;
+  readonly #options: AttemptOptions & DeskOptions;
+  readonly #takings = new KeyedQueue();
   readonly #closing = new AbortController();
   readonly #open = new Map<string, OpenAttempt>();
   /** By attempt: the review or grading that is under way, or the time before which none is tried again. */
   readonly #busy = new Map<string, Promise<void>>();
   readonly #restUntil = new Map<string, number>();
-  #timer: NodeJS.Timeout | undefined;
+  readonly #timer = setInterval(() => {
+    for (const attempt of this.#open.values()) this.#review(attempt);
+  }, REVIEW_MS).unref();
 
-  constructor(options: Omit<AttemptOptions, 'gradeInTurn' | 'rebuildInTurn' | 'signal'>) {
+  constructor(options: DeskOptions) {
+    const { peers } = options;
+    this.dismiss = peers.everywhere('dismiss-student', dismissalSchema, (dismissal) => this.#dismiss(dismissal));
+    this.drop = peers.everywhere('drop-student', dismissalSchema, (dismissal) => this.#drop(dismissal));
+    this.#letGo = peers.everywhere('let-student-go', z.string(), (studentId) => this.#handOn(studentId));
     this.#options = {
       ...options,
       gradeInTurn: pLimit(2 * availableParallelism()),
@@ -36,26 +63,34 @@ export class Desk {
     };
   }
 
-  /** Takes up what the last server left. Call it once the seats expect their survivors. */
-  async resume(classes: Classes): Promise<void> {
-    const { records, log } = this.#options;
+  /** The keys of those whose attempts are here. */
+  get busy(): string[] {
+    return [...this.#open.values()].flatMap((attempt) => this.#homeKeyOf(attempt) ?? []);
+  }
+
+  /** Takes up what other servers have left. Call it once the seats expect their survivors. */
+  async resume(): Promise<void> {
+    const { classes, records, peers, log } = this.#options;
     const stored = new Set(await records.coursework.ids());
     for (const klass of classes.all) {
-      for (const { id } of klass.value.students.filter((student) => stored.has(student.id))) {
+      for (const student of klass.value.students.filter(({ id }) => stored.has(id))) {
+        if (this.#closing.signal.aborted) return;
         try {
-          const { attempts, unsent } = await records.coursework.get(id);
-          for (const attempt of attempts.filter(({ result }) => !result))
-            this.#open.set(attempt.id, new OpenAttempt(attempt, klass, this.#options));
-          if (Object.keys(unsent).length > 0) records.emit('unsent', id);
+          const { attempts, unsent } = await records.coursework.get(student.id);
+          if (attempts.some(({ result }) => !result) && (await peers.claim(homeKeyOf(student))))
+            await this.#takeUp({ klass, student });
+          if (Object.keys(unsent).length > 0) records.emit('unsent', student.id);
         } catch (error) {
           log(messageOf(error));
         }
       }
     }
     for (const klass of classes.all) await queueResends(klass, this.#options);
-    this.#timer = setInterval(() => {
-      for (const attempt of this.#open.values()) this.#review(attempt);
-    }, REVIEW_MS).unref();
+  }
+
+  /** Takes up the attempts of someone who is at home here. */
+  async takeUp(homeKey: string): Promise<void> {
+    for (const place of this.#options.classes.placesAt(homeKey)) await this.#takeUp(place);
   }
 
   find(attemptId: string): OpenAttempt | undefined {
@@ -114,15 +149,49 @@ export class Desk {
     this.#review(attempt);
   }
 
-  /** Ends a student's sandboxes, before their place goes to someone else or is removed. The attempts stay open. */
-  async dismiss(studentId: string, message: string): Promise<void> {
+  /** Work that is being collected is finished first, since its sandbox is about to go. */
+  async close(): Promise<void> {
+    clearInterval(this.#timer);
+    const submitted = [...this.#open.values()].filter(({ stored, workbench }) => stored.submission && workbench);
+    await Promise.allSettled(submitted.map((attempt) => attempt.handIn('clock')));
+    this.#closing.abort();
+    await Promise.all(this.#busy.values());
+  }
+
+  #takeUp({ klass, student }: Place): Promise<void> {
+    const lacking = async (): Promise<GradedAttempt[]> => {
+      const { attempts } = await this.#options.records.coursework.get(student.id);
+      return attempts.filter(({ id, result }) => !result && !this.#open.has(id));
+    };
+    return this.#takings.run(student.id, async () => {
+      const found = await lacking().catch((error: unknown) => {
+        // It is reported to whoever asks for it, and must not keep its learner out.
+        if (error instanceof UnreadableRecord) return [];
+        throw error;
+      });
+      if (found.length === 0) return;
+      await this.#letGo(student.id);
+      for (const attempt of await lacking())
+        if (!this.#open.has(attempt.id)) this.#open.set(attempt.id, new OpenAttempt(attempt, klass, this.#options));
+    });
+  }
+
+  /** Gives up the attempts of a student who is now at home elsewhere, once any grading of them is done. */
+  async #handOn(studentId: string): Promise<void> {
+    for (const attempt of this.#of(studentId)) {
+      if (this.#options.peers.isHome(this.#homeKeyOf(attempt) ?? '')) continue;
+      this.#open.delete(attempt.attemptId);
+      await this.#busy.get(attempt.attemptId);
+    }
+  }
+
+  async #dismiss({ studentId, message }: Dismissal): Promise<void> {
     for (const attempt of this.#of(studentId)) {
       if (!attempt.workbench?.sealed) await attempt.seat?.end('closed', message, true);
     }
   }
 
-  /** Lets go of a student's attempts, before they are erased. */
-  async drop(studentId: string, message: string): Promise<void> {
+  async #drop({ studentId, message }: Dismissal): Promise<void> {
     for (const attempt of this.#of(studentId)) {
       this.#open.delete(attempt.attemptId);
       await this.#busy.get(attempt.attemptId);
@@ -131,13 +200,9 @@ export class Desk {
     }
   }
 
-  /** Work that is being collected is finished first, since its sandbox is about to go. */
-  async close(): Promise<void> {
-    clearInterval(this.#timer);
-    const submitted = [...this.#open.values()].filter(({ stored, workbench }) => stored.submission && workbench);
-    await Promise.allSettled(submitted.map((attempt) => attempt.handIn('clock')));
-    this.#closing.abort();
-    await Promise.all(this.#busy.values());
+  #homeKeyOf({ klass, attemptId }: OpenAttempt): string | undefined {
+    const student = klass.value.students.find(({ id }) => id === studentIdOf(attemptId));
+    return student && homeKeyOf(student);
   }
 
   #of(studentId: string): OpenAttempt[] {

@@ -50,8 +50,4 @@ export class WorkRecords extends EventEmitter<{ unsent: [studentId: string] }> {
     }
     await this.coursework.remove(studentId);
   }
-
-  async close(): Promise<void> {
-    await Promise.all([this.coursework.close(), this.evidence.close()]);
-  }
 }

@@ -1,4 +1,4 @@
-import { FORMAT_VERSION } from '../store/durable-file.ts';
+import { FORMAT_VERSION } from '../store/format.ts';
 import { attemptIn, keepAttempt } from './attempts.ts';
 import { mergeProgress } from './progress.ts';
 import type { Seats } from './seats.ts';
@@ -28,7 +28,7 @@ export async function takeOverGuest(
     const { lessonId } = workspace;
     const attempt = own || lessonId === null ? undefined : attemptIn(guest, lessonId);
     // These files become the account's own, and hold the values of the guest's attempt.
-    if (attempt && lessonId !== null && seats.of(accountId).tenancy?.state.lessonId !== lessonId) {
+    if (attempt && lessonId !== null && (await learners.get(accountId)).sandbox?.lessonId !== lessonId) {
       await learners.update(accountId, (account) => {
         keepAttempt(account, lessonId, attempt);
       });

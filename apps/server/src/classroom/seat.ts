@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import type { Peers } from '../cluster/peers.ts';
 import { messageOf, SlipwayError } from '../errors.ts';
 import type { Lesson } from '../lessons/schema.ts';
 import { SWAPPING, type SandboxPool } from '../sandbox/pool.ts';
@@ -12,6 +13,7 @@ import type { Workbench } from './workbench.ts';
 
 export interface SeatOptions extends Omit<TenancyOptions, 'tenant' | 'lesson' | 'assigned' | 'pool'> {
   supply: SandboxSupply;
+  peers: Pick<Peers, 'isHome' | 'bringHome'>;
   /** For the server's own use. Listeners on the seat are the learner's pages. */
   onChange: (seat: Seat) => void;
 }
@@ -91,6 +93,8 @@ export class Seat extends EventEmitter<{ change: [] }> {
   /** Starts getting a sandbox for this lesson, unless the learner has one for it already. */
   open(lesson: Lesson | undefined, { replace, freshFiles, assigned }: OpenOptions): void {
     const { state } = this;
+    if (!this.#options.peers.isHome(this.learnerId))
+      throw new SlipwayError('Your seat has just moved to another server. Try again.');
     if (state.phase === 'resuming')
       throw new SlipwayError('Slipway has restarted, and is bringing your sandbox back. Try again in a moment.');
     const occupied = state.phase !== 'none' && state.phase !== 'ended';
@@ -195,14 +199,17 @@ export class Seat extends EventEmitter<{ change: [] }> {
     try {
       // Asking before the old sandbox has gone is what keeps the learner's place.
       const pool = await supply.pool(cancel.signal, lesson?.needsImages);
-      const sandbox = await pool.take(cancel.signal, { askedAt, onPlace });
+      let sandbox = await pool.take(cancel.signal, { askedAt, onPlace });
       await vacated;
       if (freshFiles) await this.#startOver(opening);
-      const tenancy = await Tenancy.begin(
-        sandbox,
-        { ...this.#options, tenant: this, lesson, assigned, pool },
-        cancel.signal,
-      );
+      const begin = (): Promise<Tenancy> =>
+        Tenancy.begin(sandbox, { ...this.#options, tenant: this, lesson, assigned, pool }, cancel.signal);
+      const tenancy = await begin().catch(async (error: unknown) => {
+        // A warm sandbox can be handed out in the seconds before its host's loss is noticed.
+        if (!(await sandbox.host?.isLost())) throw error;
+        sandbox = await pool.take(cancel.signal, { askedAt: SWAPPING });
+        return begin();
+      });
       if (cancel.signal.aborted) await tenancy.end(true);
       else this.#settle(tenancy);
     } catch (error) {

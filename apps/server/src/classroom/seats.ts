@@ -1,7 +1,9 @@
 import { EventEmitter } from 'node:events';
+import pLimit from 'p-limit';
 import { messageOf, SlipwayError } from '../errors.ts';
 import type { Course } from '../lessons/course.ts';
 import type { SandboxPool } from '../sandbox/pool.ts';
+import type { Census } from '../sandbox/supply.ts';
 import type { HeldSandbox } from '../store/learners.ts';
 import type { AssignedWork } from './assigned-work.ts';
 import { Seat, type SeatOptions } from './seat.ts';
@@ -13,6 +15,10 @@ const REMEMBER_ENDING_MS = 24 * 3600 * 1000;
 const REMEMBER_NOTHING_MS = 60_000;
 // Someone who has closed the page for this long gives up their place in the queue.
 const ABANDONED_QUEUE_MS = 120_000;
+// With several servers, a learner stays with the one that knows why their sandbox ended for this long.
+const STAY_AFTER_ENDING_MS = 3600 * 1000;
+// Each is an exec or two.
+const ADOPTIONS_AT_ONCE = 8;
 
 function inWords(minutes: number): string {
   const [amount, unit] = minutes < 1 ? [minutes * 60, 'second'] : [minutes, 'minute'];
@@ -31,7 +37,8 @@ export interface SeatsOptions extends Omit<SeatOptions, 'onChange'> {
 export class Seats extends EventEmitter<{ change: [seat: Seat] }> {
   readonly #seats = new Map<string, Seat>();
   readonly #expected = new Map<string, HeldSandbox>();
-  #adopting = Promise.resolve();
+  #adopting: Promise<unknown> = Promise.resolve();
+  readonly #adoptInTurn = pLimit(ADOPTIONS_AT_ONCE);
   readonly #options: SeatOptions & SeatsOptions;
 
   constructor(options: SeatsOptions) {
@@ -52,13 +59,22 @@ export class Seats extends EventEmitter<{ change: [seat: Seat] }> {
           });
       }
     });
-    options.supply.on('census', (runningIds, since) => {
-      this.#review(runningIds, since);
+    options.supply.on('census', (census) => {
+      // These have come from another server.
+      if (this.#expected.size > 0) void this.#adoptExpected(census.pool, census.runningIds);
+      this.#review(census);
     });
   }
 
   get all(): Seat[] {
     return [...this.#seats.values()];
+  }
+
+  /** Those for whom something is running, waiting, or has just ended. */
+  get busy(): string[] {
+    const over = ({ state: { phase }, changedAt }: Seat): boolean =>
+      phase === 'none' || (phase === 'ended' && Date.now() - changedAt > STAY_AFTER_ENDING_MS);
+    return this.all.filter((seat) => !over(seat)).map(({ learnerId }) => learnerId);
   }
 
   of(learnerId: string): Seat {
@@ -70,6 +86,12 @@ export class Seats extends EventEmitter<{ change: [seat: Seat] }> {
   /** Makes no seat for someone who has none. */
   find(learnerId: string): Seat | undefined {
     return this.#seats.get(learnerId);
+  }
+
+  /** For a learner who has no sandbox, and is going to another server. */
+  forget(learnerId: string): void {
+    void this.find(learnerId)?.end('closed', 'You logged in elsewhere.');
+    this.#seats.delete(learnerId);
   }
 
   /** The only way from a sandbox's id to the sandbox. Someone else's looks exactly like one that does not exist. */
@@ -85,27 +107,33 @@ export class Seats extends EventEmitter<{ change: [seat: Seat] }> {
     const { learners, log } = this.#options;
     for (const learnerId of await learners.ids()) {
       try {
-        const { sandbox: held } = await learners.get(learnerId);
-        if (!held) continue;
-        this.of(learnerId).reserve(held);
-        this.#expected.set(learnerId, held);
+        await this.expect(learnerId, (await learners.get(learnerId)).sandbox);
       } catch (error) {
         log(messageOf(error));
       }
     }
   }
 
+  /** Holds the seat for a sandbox that another server had. It is taken back only after `first` is done. */
+  async expect(learnerId: string, held: HeldSandbox | undefined, first?: () => Promise<void>): Promise<void> {
+    if (held) this.of(learnerId).reserve(held);
+    await first?.();
+    if (held) this.#expected.set(learnerId, held);
+  }
+
   /** Gives those sandboxes back, if they are still running. */
-  adopt(pool: SandboxPool, runningIds: Set<string>): Promise<void> {
-    return (this.#adopting = this.#adopt(pool, runningIds));
+  async adopt(pool: SandboxPool, runningIds: Set<string>): Promise<void> {
+    await Promise.all([this.#adoptExpected(pool, runningIds), this.#options.screens.keepOnly(runningIds)]);
   }
 
   /** Moves a guest's sandbox to the account that they have logged in to, unless that has one. Returns it if it moved. */
   async handOver(guestId: string, accountId: string): Promise<Tenancy | undefined> {
-    const [guest, account] = [this.of(guestId), this.of(accountId)];
+    const guest = this.of(guestId);
+    const together = guest.tenancy !== undefined && (await this.#options.peers.bringHome(accountId));
+    const account = together ? this.of(accountId) : undefined;
     const displaces = await guest.tenancy?.wouldDisplaceAttemptOf(accountId);
     const { tenancy } = guest;
-    if (!tenancy || displaces || account.tenancy || account.state.phase === 'resuming') {
+    if (!tenancy || displaces || !account || account.tenancy || account.state.phase === 'resuming') {
       // This also waits for an ending that is under way, so that its files are saved before they are moved.
       await guest.end('closed', 'You logged in.');
       return undefined;
@@ -129,39 +157,48 @@ export class Seats extends EventEmitter<{ change: [seat: Seat] }> {
   /** With `keep`, running sandboxes are left for the next server. */
   async close(keep = false): Promise<void> {
     // An adoption that is under way finishes first, so that those learners' files are saved too.
-    await this.#adopting.catch(() => undefined);
     this.#expected.clear();
+    await this.#adopting;
     await Promise.all(
       this.all.map((seat) => (keep ? seat.suspend() : seat.end('closed', 'The Slipway server was stopped.'))),
     );
   }
 
-  async #adopt(pool: SandboxPool, runningIds: Set<string>): Promise<void> {
-    const { learners, screens, course, assignedWork, log } = this.#options;
-    await screens.keepOnly(runningIds);
-    for (const [learnerId, held] of this.#expected) {
-      this.#expected.delete(learnerId);
-      const seat = this.of(learnerId);
-      try {
-        const assigned = held.attemptId === undefined ? undefined : assignedWork(held.attemptId);
-        const wanted = held.attemptId === undefined || assigned !== undefined;
-        if (seat.state.phase === 'resuming' && runningIds.has(held.id) && wanted) {
-          await seat.adopt(pool, held, held.lessonId === null ? undefined : course.get(held.lessonId), assigned);
-        } else {
-          await learners.update(learnerId, (learner) => delete learner.sandbox);
-        }
-      } catch (error) {
-        log(messageOf(error));
-      }
-      if (seat.state.phase === 'resuming') await seat.end('stopped', 'Your sandbox stopped while the server was down.');
-    }
+  /** It never fails. */
+  #adoptExpected(pool: SandboxPool, runningIds: Set<string>): Promise<unknown> {
+    const adoptions = [...this.#expected].map(([learnerId, held]) =>
+      this.#adoptInTurn(() => this.#adopt(this.of(learnerId), held, pool, runningIds.has(held.id))),
+    );
+    this.#expected.clear();
+    return (this.#adopting = Promise.all([this.#adopting, ...adoptions]).then(() => undefined));
   }
 
-  #review(runningIds: Set<string>, since: number): void {
+  async #adopt(seat: Seat, held: HeldSandbox, pool: SandboxPool, running: boolean): Promise<void> {
+    const { learners, course, assignedWork, log } = this.#options;
+    try {
+      const assigned = held.attemptId === undefined ? undefined : assignedWork(held.attemptId);
+      const wanted = held.attemptId === undefined || assigned !== undefined;
+      if (seat.state.phase === 'resuming' && running && wanted) {
+        await seat.adopt(pool, held, held.lessonId === null ? undefined : course.get(held.lessonId), assigned);
+        return;
+      }
+      await learners.update(seat.learnerId, (learner) => {
+        if (learner.sandbox?.id === held.id) delete learner.sandbox;
+      });
+    } catch (error) {
+      log(messageOf(error));
+    }
+    if (seat.state.phase === 'resuming') await seat.end('stopped', 'Your sandbox stopped while the server was down.');
+    await pool.discard(held.id);
+  }
+
+  #review({ runningIds, lostIds, since }: Census): void {
     for (const [learnerId, seat] of this.#seats) {
       const { workbench, state } = seat;
       const unwatchedMs = seat.attended ? 0 : Date.now() - seat.changedAt;
-      if (workbench) {
+      if (workbench && lostIds.has(workbench.id)) {
+        void seat.end('engine', 'The machine that ran your sandbox has failed, or has been taken out of service.');
+      } else if (workbench) {
         this.#reviewRunning(seat, workbench, runningIds.has(workbench.id) || workbench.createdAt >= since);
       } else if (state.phase === 'queued' && unwatchedMs > ABANDONED_QUEUE_MS) {
         void seat.end('idle', 'You left the page, so your place in the queue went to someone else.');

@@ -1,6 +1,8 @@
 import { Command } from 'commander';
 import { Accounts } from '../accounts/accounts.ts';
-import { LowdbAccounts } from '../store/accounts.ts';
+import { alone } from '../cluster/alone.ts';
+import { ACCOUNTS } from '../store/accounts.ts';
+import { withShelf } from '../store/with-shelf.ts';
 import { EXIT, note, printJson, withAction } from './command.ts';
 
 export function accountsResetCommand(): Command {
@@ -9,13 +11,19 @@ export function accountsResetCommand(): Command {
     .argument('<name>', "the account's name")
     .option('--json', 'print it as JSON');
 
-  return withAction<{ json?: true }>(command, ['dataDir'], async ({ settings, args: [name = ''], options }) => {
-    const recoveryCode = await new Accounts(new LowdbAccounts(settings.dataDir)).issueRecoveryCode(name);
-    if (options.json) printJson({ name, recoveryCode });
-    else console.log(recoveryCode);
-    note(
-      'Give this to the learner, for "Forgot password" on the account page. It works once, and replaces their old code.',
-    );
-    return EXIT.yes;
-  });
+  return withAction<{ json?: true }>(
+    command,
+    ['dataDir', 'databaseUrl'],
+    async ({ settings, args: [name = ''], options }) => {
+      const recoveryCode = await withShelf(settings, (shelf) =>
+        new Accounts(shelf.collection(ACCOUNTS), alone()).issueRecoveryCode(name),
+      );
+      if (options.json) printJson({ name, recoveryCode });
+      else console.log(recoveryCode);
+      note(
+        'Give this to the learner, for "Forgot password" on the account page. It works once, and replaces their old code.',
+      );
+      return EXIT.yes;
+    },
+  );
 }

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { backUp } from '../store/backup.ts';
+import { requireDataFolder } from '../store/with-shelf.ts';
 import { EXIT, note, printJson, withAction } from './command.ts';
 
 export function backupCommand(): Command {
@@ -9,6 +10,7 @@ export function backupCommand(): Command {
     .option('--json', 'print the result as JSON');
 
   return withAction<{ json?: true }>(command, ['dataDir'], async ({ settings, args: [file = ''], options, signal }) => {
+    requireDataFolder(settings, 'pg_dump');
     const files = await backUp(settings.dataDir, file, signal);
     if (options.json) printJson({ file, files });
     note(`Saved ${String(files)} files to ${file}. It holds the secret that signs cookies, so keep it private.`);

@@ -18,7 +18,12 @@ export interface Context<Options = Flags> {
 export const ENGINE_SETTINGS: SettingName[] = [
   'dataDir',
   'cacheDir',
+  'databaseUrl',
   'engine',
+  'swarm',
+  'swarmTls',
+  'swarmNodePort',
+  'swarmReserveMb',
   'images',
   'network',
   'upstreamRegistry',

@@ -5,6 +5,7 @@ import { installation } from '../installation.ts';
 import { accountsResetCommand } from './accounts-reset.ts';
 import { backupCommand } from './backup.ts';
 import { EXIT, interruptedBy, note, printJson } from './command.ts';
+import { databaseImportCommand } from './database-import.ts';
 import { doctorCommand } from './doctor.ts';
 import { gradeCommand } from './grade.ts';
 import { imagesBuildCommand } from './images-build.ts';
@@ -32,6 +33,7 @@ const program = new Command('slipway')
   .addCommand(gradeCommand())
   .addCommand(backupCommand())
   .addCommand(restoreCommand())
+  .addCommand(new Command('database').description('keep data in PostgreSQL').addCommand(databaseImportCommand()))
   .addCommand(
     new Command('images')
       .description("build the course's images, and carry them to another machine")

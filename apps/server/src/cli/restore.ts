@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { restore } from '../store/restore.ts';
+import { requireDataFolder } from '../store/with-shelf.ts';
 import { EXIT, note, printJson, withAction } from './command.ts';
 
 export function restoreCommand(): Command {
@@ -11,6 +12,7 @@ export function restoreCommand(): Command {
 
   return withAction<{ replace?: true; json?: true }>(command, ['dataDir'], async (context) => {
     const { settings, args, options, signal } = context;
+    requireDataFolder(settings, 'pg_restore');
     const restored = await restore(args[0] ?? '', settings.dataDir, options.replace ?? false, signal);
     if (options.json) printJson(restored);
     note(`Restored ${String(restored.files)} files to ${settings.dataDir}.`);

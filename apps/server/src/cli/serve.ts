@@ -1,5 +1,6 @@
 import { once } from 'node:events';
-import { rm, writeFile } from 'node:fs/promises';
+import { mkdir, rm, writeFile } from 'node:fs/promises';
+import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { Command } from 'commander';
 import { messageOf, SlipwayError } from '../errors.ts';
@@ -10,15 +11,16 @@ import { settingNames } from '../settings/schema.ts';
 import { EXIT, withAction, type Context } from './command.ts';
 
 /** A log that is collected is read by more people than should be able to become the admin. */
-async function offerAdmin({ settings, invitations }: Platform, address: string, log: Log): Promise<void> {
+async function offerAdmin({ settings, invitations, peers }: Platform, address: string, log: Log): Promise<void> {
   const file = join(settings.dataDir, 'admin-link.txt');
   await rm(file, { force: true });
-  const token = await invitations.forFirstAdmin();
+  const token = await invitations.forFirstAdmin(peers.mayHaveOthers);
   if (!token) return;
   const link = `${new URL(settings.publicUrl ?? address).origin}/invite/${token}`;
   if (settings.logFormat === 'text') {
     console.log(`To teach here, become the admin with this one-time link: ${link}`);
   } else {
+    await mkdir(settings.dataDir, { recursive: true, mode: 0o700 });
     await writeFile(file, `${link}\n`, { mode: 0o600 });
     log.say(`To teach here, become the admin with the one-time link in ${file}`);
   }
@@ -33,10 +35,16 @@ async function serve({ settings, signal }: Context, log: Log): Promise<void> {
   process.on('uncaughtException', (error) => {
     log.say(`Slipway met a fault of its own, and is carrying on. Please report it.\n${String(error.stack)}`, 'error');
   });
+  platform.cluster?.on('lost', (cause) => {
+    log.say(`The database is lost (${cause}). This server stops, and leaves its sandboxes for the next one.`, 'error');
+    // At once and with no clean-up, since its learners may be another server's already.
+    process.exit(EXIT.couldNotRun);
+  });
   const stopped = signal.aborted ? Promise.resolve() : once(signal, 'abort');
   try {
     for (const { id, message } of platform.course.broken) log.say(`${id} is broken, and is left out:\n${message}`);
     const address = await listen(platform.app, settings);
+    await platform.cluster?.join((platform.app.server.address() as AddressInfo).port);
     announce(`Slipway is at ${address}`);
     await offerAdmin(platform, address, log);
     const shared = !isLoopback(settings.host) || settings.allowedHosts.length > 0 || settings.publicUrl !== undefined;

@@ -7,7 +7,8 @@ import { openSandboxHost, type SandboxHost } from '../sandbox/host.ts';
 import { withSandbox } from '../sandbox/reaper.ts';
 import type { Settings } from '../settings/schema.ts';
 import { openInstance, sandboxLabelOf } from '../store/instance.ts';
-import { LowdbLearners } from '../store/lowdb-learners.ts';
+import { repositoriesOn } from '../store/repositories.ts';
+import { withShelf } from '../store/with-shelf.ts';
 import { sandboxTrials } from './trials.ts';
 
 export interface Finding {
@@ -44,14 +45,16 @@ export async function examine(settings: Settings, setup: Setup, report: (finding
   });
 
   const opened: { instanceId?: string; host?: SandboxHost } = {};
-  await attempt('data', 'The data folder is sound', async () => {
+  await attempt('data', `The ${settings.databaseUrl === undefined ? 'data folder' : 'database'} is sound`, async () => {
     opened.instanceId = sandboxLabelOf(await openInstance(settings.dataDir));
-    const learners = new LowdbLearners(settings.dataDir);
-    const ids = await learners.ids();
-    const problems: string[] = [];
-    for (const id of ids) await learners.get(id).catch((error: unknown) => problems.push(messageOf(error)));
-    if (problems.length > 0) throw new SlipwayError(problems.join('\n'));
-    return `${String(ids.length)} learners in ${settings.dataDir}`;
+    return withShelf(settings, async (shelf) => {
+      const { learners } = repositoriesOn(shelf);
+      const ids = await learners.ids();
+      const problems: string[] = [];
+      for (const id of ids) await learners.get(id).catch((error: unknown) => problems.push(messageOf(error)));
+      if (problems.length > 0) throw new SlipwayError(problems.join('\n'));
+      return `${String(ids.length)} learners in ${shelf.place}`;
+    });
   });
   const { instanceId } = opened;
   if (!instanceId) return;
@@ -66,6 +69,13 @@ export async function examine(settings: Settings, setup: Setup, report: (finding
     });
     const { host } = opened;
     if (!host) return;
+
+    for (const { name, status, capacity, caveats } of host.nodes?.() ?? []) {
+      const passed = status.status === 'ready';
+      const limits = caveats.length > 0 ? `but ${caveats.join('; and ')}` : 'and every limit holds';
+      const message = status.status === 'down' ? status.message : `room for ${String(capacity)} sandboxes, ${limits}`;
+      report({ id: `node:${name}`, title: `The node ${name} takes sandboxes`, passed, message });
+    }
 
     const started = withSandbox(host.driver, { signal: setup.signal, seconds: DOCTOR_SECONDS }, async (sandbox) => {
       for (const trial of sandboxTrials) await attempt(trial.id, trial.title, () => trial.run(sandbox), trial.remedy);

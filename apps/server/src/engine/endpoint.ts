@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { get, type Agent } from 'node:https';
 import { homedir, userInfo } from 'node:os';
 import { join } from 'node:path';
 import Docker from 'dockerode';
@@ -17,7 +18,8 @@ export interface Endpoint {
 // Docker Desktop can take a few seconds to wake from its resource saver.
 const PING_TIMEOUT_MS = 10_000;
 
-export function connect({ host, tlsFolder }: Endpoint): Docker {
+/** `agent` makes the connections, if they use TLS. */
+export function connect({ host, tlsFolder }: Endpoint, agent?: Agent): Docker {
   // dockerode fills in from the environment whatever is not given, so every field is given.
   const unset = { host: undefined, port: undefined, ca: undefined, cert: undefined, key: undefined };
   if (host.startsWith('unix://')) return new Docker({ ...unset, protocol: 'http', socketPath: host.slice(7) });
@@ -36,7 +38,15 @@ export function connect({ host, tlsFolder }: Endpoint): Docker {
   }
   if (!tlsFolder) return new Docker({ ...remote, protocol: 'http', port: url.port || 2375 });
   const [ca, cert, key] = ['ca', 'cert', 'key'].map((name) => readFileSync(join(tlsFolder, `${name}.pem`)));
-  return new Docker({ ...remote, protocol: 'https', port: url.port || 2376, ca, cert, key });
+  return new Docker({
+    ...remote,
+    protocol: 'https',
+    port: url.port || 2376,
+    ca,
+    cert,
+    key,
+    agent,
+  } as Docker.DockerOptions);
 }
 
 /** The environment in which the `docker` client talks to this endpoint and no other. */
@@ -58,6 +68,23 @@ export async function whySilent(endpoint: Endpoint): Promise<string | undefined>
     if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ECONNREFUSED') return 'nothing is listening there';
     return messageOf(error);
   }
+}
+
+/** Whether an engine that uses TLS answers a client with no certificate. */
+export function answersStrangers({ host, tlsFolder = '' }: Endpoint): Promise<boolean> {
+  const { hostname, port } = new URL(host);
+  const options = {
+    ca: readFileSync(join(tlsFolder, 'ca.pem')),
+    agent: false,
+    signal: AbortSignal.timeout(PING_TIMEOUT_MS),
+  };
+  return new Promise((resolve) => {
+    get(`https://${hostname}:${port || '2376'}/_ping`, options, (response) => {
+      resolve(response.resume().statusCode === 200);
+    }).on('error', () => {
+      resolve(false);
+    });
+  });
 }
 
 /** The places where the user's engine may be, in the order that the `docker` client prefers them. */

@@ -20,6 +20,8 @@ export function withGateway(host: SandboxHost, settings: Settings, log: (message
   }
 
   function link(sandbox: Sandbox): Promise<void> {
+    // A Swarm starts a sandbox again if its node is lost meanwhile.
+    unlink(sandbox.id);
     const unlinking = new AbortController();
     links.set(sandbox.id, unlinking);
     let admitted: Promise<TunnelHandler> | undefined;

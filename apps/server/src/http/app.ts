@@ -5,6 +5,7 @@ import Fastify from 'fastify';
 import { serializerCompiler, validatorCompiler, type ZodTypeProvider } from 'fastify-type-provider-zod';
 import { SlipwayError } from '../errors.ts';
 import { guardRoutes } from './access.ts';
+import { believePeers, routeToHomes } from './home-routing.ts';
 import { requireLearner } from './identity.ts';
 import { describeRoutes } from './openapi.ts';
 import { limitAllRequests, limitRoutes } from './rates.ts';
@@ -41,7 +42,7 @@ const REQUEST_TIMEOUT_MS = 120_000;
 
 /** Builds the app without listening, so that tests can inject requests. */
 export async function buildApp(services: Services): Promise<App> {
-  const { settings, instance, previews, log, event } = services;
+  const { settings, instance, previews, cluster, log, event } = services;
   // Requests for the preview domain are taken off before Fastify. This never listens: it is told of the other upgrades.
   const platformUpgrades = createServer();
   const app: App = Fastify({
@@ -76,6 +77,7 @@ export async function buildApp(services: Services): Promise<App> {
       socket.close(1011, error instanceof SlipwayError ? error.message.slice(0, 100) : undefined);
     },
   });
+  if (cluster) believePeers(app, cluster);
   const publicName = settings.publicUrl === undefined ? [] : [new URL(settings.publicUrl).hostname];
   const hostNames = [settings.host, ...settings.allowedHosts, ...publicName];
   app.addHook('onRequest', (request, reply, done) => {
@@ -90,6 +92,7 @@ export async function buildApp(services: Services): Promise<App> {
   await app.register(cookie, { secret: instance.cookieSecret });
   limitAllRequests(app, instance);
   requireLearner(app, services);
+  if (cluster) routeToHomes(app, services, cluster);
   guardRoutes(app, services);
   await serveSite(app, services);
   await limitRoutes(app, instance);

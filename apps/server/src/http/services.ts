@@ -10,15 +10,19 @@ import type { ZodTypeProvider } from 'fastify-type-provider-zod';
 import type { Accounts } from '../accounts/accounts.ts';
 import type { Gate } from '../accounts/gate.ts';
 import type { Invitations } from '../accounts/invitations.ts';
+import type { SingleSignOn } from '../accounts/single-sign-on.ts';
 import type { Classes } from '../assignments/classes.ts';
 import type { Desk } from '../assignments/desk.ts';
 import type { WorkRecords } from '../assignments/records.ts';
 import type { Seats } from '../classroom/seats.ts';
 import type { Stores } from '../classroom/tenancy.ts';
+import type { Cluster } from '../cluster/cluster.ts';
+import type { Peers } from '../cluster/peers.ts';
 import type { Course } from '../lessons/course.ts';
 import type { ToolKeys } from '../lti/keys.ts';
 import type { Log } from '../operations/log.ts';
 import type { Metrics } from '../operations/metrics.ts';
+import type { Overview } from '../operations/overview.ts';
 import type { Previews } from '../preview/previews.ts';
 import type { SandboxSupply } from '../sandbox/supply.ts';
 import type { Settings } from '../settings/schema.ts';
@@ -33,11 +37,15 @@ import type { OpenSockets } from './sockets.ts';
 export interface Services extends Stores {
   settings: Settings;
   instance: Instance;
+  peers: Peers;
+  /** The same, where a database makes other servers possible. */
+  cluster: Cluster | undefined;
   course: Course;
   accounts: Accounts;
   site: Kept<Site>;
   invitations: Invitations;
   gate: Gate;
+  signOn: SingleSignOn;
   workshops: Workshops;
   preparations: Preparations;
   classes: Classes;
@@ -49,6 +57,7 @@ export interface Services extends Stores {
   seats: Seats;
   supply: SandboxSupply;
   metrics: Metrics;
+  overview: Overview;
   log: Log['say'];
   event: Log['event'];
 }

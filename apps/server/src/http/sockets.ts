@@ -1,4 +1,7 @@
 import type { WebSocket } from '@fastify/websocket';
+import { z } from 'zod';
+import type { Seats } from '../classroom/seats.ts';
+import type { Peers } from '../cluster/peers.ts';
 import { SlipwayError } from '../errors.ts';
 import { Allowance } from '../limits/allowance.ts';
 
@@ -71,9 +74,25 @@ const MAX_SOCKETS_PER_LEARNER = 64;
 
 /** Every learner's open sockets. A socket is let in once, so they must be dropped when who-is-who changes. */
 export class OpenSockets {
+  /** On every server. Pages that still have a good cookie reconnect by themselves. */
+  readonly drop: (learnerIds: string[]) => Promise<unknown>;
+  /** Also closes their previews, for when some browser may no longer be signed in. */
+  readonly disconnect: (learnerIds: string[]) => Promise<unknown>;
   readonly #byLearner = new Map<string, Set<WebSocket>>();
   /** One for all of a learner's sockets. */
   readonly #allowances = new WeakMap<Set<WebSocket>, Allowance>();
+
+  constructor(peers: Peers, seats: Seats) {
+    this.drop = peers.everywhere('drop-sockets', z.array(z.string()), (learnerIds) => {
+      for (const learnerId of learnerIds) this.dropHere(learnerId);
+    });
+    this.disconnect = peers.everywhere('disconnect', z.array(z.string()), (learnerIds) => {
+      for (const learnerId of learnerIds) {
+        this.dropHere(learnerId);
+        seats.find(learnerId)?.workbench?.closePreviews();
+      }
+    });
+  }
 
   admit(learnerId: string, socket: WebSocket): void {
     const sockets = this.#byLearner.get(learnerId) ?? new Set();
@@ -89,8 +108,7 @@ export class OpenSockets {
     });
   }
 
-  /** Pages that still have a good cookie reconnect by themselves. */
-  drop(learnerId: string): void {
+  dropHere(learnerId: string): void {
     for (const socket of this.#byLearner.get(learnerId) ?? []) socket.terminate();
   }
 }

@@ -2,10 +2,10 @@ import type { Accounts, Session } from '../accounts/accounts.ts';
 import { assignmentIn, type Classes } from '../assignments/classes.ts';
 import { addStudent } from '../assignments/enrolment.ts';
 import { markForResend, queueResends, type Teaching } from '../assignments/teaching.ts';
+import type { Peers } from '../cluster/peers.ts';
 import { SlipwayError } from '../errors.ts';
 import type { Class } from '../store/classes.ts';
 import type { Kept } from '../store/kept.ts';
-import { KeyedQueue } from '../store/keyed-queue.ts';
 import type { Lms } from '../wire/admin.ts';
 import type { Launch } from './claims.ts';
 
@@ -24,9 +24,10 @@ export class Arrivals {
   readonly #accounts: Accounts;
   readonly #classes: Classes;
   readonly #teaching: Teaching;
-  readonly #creations = new KeyedQueue();
+  readonly #peers: Peers;
 
-  constructor(accounts: Accounts, classes: Classes, teaching: Teaching) {
+  constructor(accounts: Accounts, classes: Classes, teaching: Teaching, peers: Peers) {
+    this.#peers = peers;
     this.#accounts = accounts;
     this.#classes = classes;
     this.#teaching = teaching;
@@ -57,14 +58,13 @@ export class Arrivals {
     return { lms, launch, session, klass };
   }
 
-  #classFor({ issuer, clientId }: Lms, { deploymentId, context }: Launch): Promise<Kept<Class>> {
+  async #classFor({ issuer, clientId }: Lms, { deploymentId, context }: Launch): Promise<Kept<Class>> {
     const course = { issuer, clientId, deploymentId, contextId: context.id };
     const key = JSON.stringify(course);
-    return this.#creations.run(
-      key,
-      async () =>
-        this.#classes.all.find(({ value }) => JSON.stringify(value.lms) === key) ??
-        this.#classes.create(context.title, [], course),
+    const known = (): Kept<Class> | undefined =>
+      this.#classes.all.find(({ value }) => JSON.stringify(value.lms) === key);
+    return (
+      known() ?? this.#peers.exclusively(key, async () => known() ?? this.#classes.create(context.title, [], course))
     );
   }
 }

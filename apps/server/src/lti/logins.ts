@@ -1,7 +1,7 @@
 import { createRemoteJWKSet, jwtVerify, type JWTVerifyGetKey } from 'jose';
-import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
 import { newToken } from '../accounts/secrets.ts';
+import type { Peers, Tickets } from '../cluster/peers.ts';
 import { messageOf, SlipwayError } from '../errors.ts';
 import type { Kept } from '../store/kept.ts';
 import type { Site } from '../store/site.ts';
@@ -36,25 +36,31 @@ const CLOCK_TOLERANCE_SECONDS = 60;
 
 const refuse = (cause: string): SlipwayError => new SlipwayError(`This launch was refused: ${cause}.`, 'forbidden');
 
+function pending(login: Login | undefined): Login {
+  if (login) return login;
+  throw new SlipwayError('This launch has been used, or is too old. Open it again from your LMS.', 'forbidden');
+}
+
 /** The OpenID Connect logins that LTI launches begin with. Each can be finished once. */
 export class Logins {
   readonly #site: Kept<Site>;
-  readonly #pending = new LRUCache<string, Login>({ max: 5000, ttl: LOGIN_SECONDS * 1000 });
+  readonly #pending: Tickets<Login>;
   readonly #keySets = new Map<string, JWTVerifyGetKey>();
 
-  constructor(site: Kept<Site>) {
+  constructor(site: Kept<Site>, peers: Peers) {
+    this.#pending = peers.tickets('lti-login', { max: 5000, seconds: LOGIN_SECONDS });
     this.#site = site;
   }
 
   /** Also gives the address at the LMS to which the browser goes next. */
-  begin(request: LoginRequest, launchUrl: string): { login: Login; next: string } {
+  async begin(request: LoginRequest, launchUrl: string): Promise<{ login: Login; next: string }> {
     const [lms, another] = this.#site.value.platforms.filter(
       ({ issuer, clientId }) => issuer === request.iss && clientId === (request.client_id ?? clientId),
     );
     if (!lms) throw refuse("this LMS is not registered. Slipway's admin can add it");
     if (another) throw refuse('this LMS is registered twice, and did not say which client id it means');
     const login = { request, lms, state: newToken(), nonce: newToken(), proof: newToken() };
-    this.#pending.set(login.state, login);
+    await this.#pending.put(login.state, login);
 
     const next = new URL(lms.authUrl);
     const query = {
@@ -73,16 +79,13 @@ export class Logins {
     return { login, next: next.href };
   }
 
-  find(state: string): Login {
-    const login = this.#pending.get(state);
-    if (login) return login;
-    throw new SlipwayError('This launch has been used, or is too old. Open it again from your LMS.', 'forbidden');
+  async find(state: string): Promise<Login> {
+    return pending(await this.#pending.get(state));
   }
 
   /** The caller has seen the proof. */
   async finish({ state }: Login, idToken: string): Promise<Launch> {
-    const { lms, nonce } = this.find(state);
-    this.#pending.delete(state);
+    const { lms, nonce } = pending(await this.#pending.take(state));
     const { payload } = await jwtVerify(idToken, this.#keySetOf(lms), {
       algorithms: ['RS256'],
       issuer: lms.issuer,

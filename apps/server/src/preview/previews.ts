@@ -1,9 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import type { AddressInfo, Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import type { Workbench } from '../classroom/workbench.ts';
+import { forwardRequest, forwardUpgrade } from '../cluster/forward.ts';
+import type { Servers } from '../cluster/servers.ts';
 import { codeOf, SlipwayError } from '../errors.ts';
 import { portsIn, type Settings } from '../settings/schema.ts';
 import { KeyedQueue } from '../store/keyed-queue.ts';
@@ -13,15 +15,20 @@ import { Preview } from './preview.ts';
 // Each may hold a port of the server, and a few processes in the sandbox. Beyond this the oldest is closed.
 const MAX_PER_SANDBOX = 5;
 
+// A preview's name starts with the number of the server that has it.
+const SERVER_DIGITS = 6;
+
 const hostnameOf = (host = ''): string => host.toLowerCase().replace(/:\d+$/, '');
 
 /** Gives each preview an origin: a name under the preview domain if there is one, and otherwise a port of its own. */
 export class Previews {
   readonly #settings: Settings;
+  readonly #servers: Servers | undefined;
   readonly #byHostname = new Map<string, Preview>();
   readonly #opening = new KeyedQueue();
 
-  constructor(settings: Settings) {
+  constructor(settings: Settings, servers?: Servers) {
+    this.#servers = servers;
     this.#settings = settings;
   }
 
@@ -50,16 +57,37 @@ export class Previews {
     if (!this.#isPreviewHost(request)) return false;
     const preview = this.#byHostname.get(hostnameOf(request.headers.host));
     if (preview) preview.handleRequest(request, response);
-    else sendPage(response, 404, 'This preview has been closed', 'Open it again from the Preview tab in Slipway.');
+    else
+      void this.#dialOwner(request).then((peer) => {
+        if (peer) forwardRequest(request, response, peer);
+        else sendPage(response, 404, 'This preview has been closed', 'Open it again from the Preview tab in Slipway.');
+      });
     return true;
   }
 
   claimUpgrade(request: IncomingMessage, socket: Duplex, head: Buffer): boolean {
     if (!this.#isPreviewHost(request)) return false;
     const preview = this.#byHostname.get(hostnameOf(request.headers.host));
+    socket.on('error', () => socket.destroy());
     if (preview) preview.handleUpgrade(request, socket, head);
-    else socket.destroy();
+    else
+      void this.#dialOwner(request).then((peer) => {
+        if (head.length > 0) socket.unshift(head);
+        if (peer) forwardUpgrade(request, socket, peer);
+        else socket.destroy();
+      });
     return true;
+  }
+
+  async #dialOwner({ headers }: IncomingMessage): Promise<Socket | undefined> {
+    const owner = parseInt(hostnameOf(headers.host).slice(1, 1 + SERVER_DIGITS), 16);
+    return this.#servers?.knows(owner) ? this.#servers.dial(owner).catch(() => undefined) : undefined;
+  }
+
+  #newName(): string {
+    const random = randomBytes(8).toString('hex');
+    const server = this.#servers?.id.toString(16).padStart(SERVER_DIGITS, '0') ?? '';
+    return `p${server}${random.slice(server.length)}`;
   }
 
   #isPreviewHost({ headers }: IncomingMessage): boolean {
@@ -72,7 +100,7 @@ export class Previews {
     if (workbench.previews.size >= MAX_PER_SANDBOX) workbench.previews.values().next().value?.close();
 
     const listener = previewDomain ? undefined : await this.#listen();
-    const name = listener ? String((listener.address() as AddressInfo).port) : `p${randomBytes(8).toString('hex')}`;
+    const name = listener ? String((listener.address() as AddressInfo).port) : this.#newName();
     const hostname = `${name}.${previewDomain ?? ''}`;
     const preview = new Preview({
       subject: workbench.subject,

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import type { Duplex, Writable } from 'node:stream';
+import { SlipwayError } from '../errors.ts';
 
 export interface SandboxLimits {
   memoryMb: number;
@@ -26,6 +27,8 @@ export interface SandboxSummary {
   id: string;
   holder: string;
   running: boolean;
+  /** Where a driver has several hosts: this one's takes no new learners, or has gone. */
+  hostIs?: 'closing' | 'lost';
 }
 
 export interface RunOptions {
@@ -68,6 +71,8 @@ export type StreamTarget = 'engine' | { host: string; port: number };
 /** All that comes out of a sandbox is untrusted: the learner is root there. */
 export interface Sandbox {
   readonly id: string;
+  /** Where a driver has several. */
+  readonly host?: { name: string; isLost(): Promise<boolean> };
   /** Runs a command as the learner, in their workspace. */
   run(command: string[], options: RunOptions): Promise<RunResult>;
   /** Runs a program from the sandbox's trusted outer system, with only the learner's rights, in their network. */
@@ -85,6 +90,9 @@ export interface Sandbox {
   /** A word for each thing that it has run out of, such as `disk`. */
   troubles(): Promise<string[]>;
 }
+
+/** A driver cannot be asked about its sandboxes just now, and they go on running. */
+export class HostUnseen extends SlipwayError {}
 
 export interface SandboxDriver {
   /** Resolves once the learner's engine answers. */

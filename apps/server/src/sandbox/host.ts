@@ -9,17 +9,34 @@ import type { Setup } from '../engine/setup.ts';
 import { suitableTraits } from '../engine/traits.ts';
 import { messageOf, SlipwayError } from '../errors.ts';
 import type { Settings } from '../settings/schema.ts';
+import type { HostStatus } from '../wire/sandbox.ts';
 import { leastFreeMb } from './disk.ts';
-import { DockerDriver, type DockerDriverOptions } from './docker/docker-driver.ts';
+import { driverOn, fillerOn } from './docker/options.ts';
 import type { SandboxDriver } from './driver.ts';
-import { isAbandonedByCommand, reap, withSandbox } from './reaper.ts';
+import { isAbandonedByCommand, reap } from './reaper.ts';
 
-/** An engine with Slipway's images on it, ready to start sandboxes. */
+/** One of a Swarm's nodes. */
+export interface NodeReport {
+  name: string;
+  status: HostStatus;
+  /** In sandboxes. */
+  capacity: number;
+  /** What is left for more. */
+  memoryMb: number;
+  diskMb: number | undefined;
+  shortOf: 'disk' | 'memory' | undefined;
+  /** The limits that do not hold there, and how to mend that. */
+  caveats: string[];
+}
+
+/** An engine, or a Swarm, with Slipway's images on it, ready to start sandboxes. */
 export interface SandboxHost {
   /** As its engine calls it. */
   name: string;
   engine: HostEngine;
   driver: SandboxDriver;
+  /** Only a Swarm has them. */
+  nodes?: () => NodeReport[];
   stock: Stock;
   images: ImageLibrary;
   /** Builds these course images if need be, with progress. Sandboxes that `driver` makes afterwards have them. */
@@ -32,7 +49,10 @@ export interface SandboxHost {
   headroom(): Promise<{ memoryMb: number; diskMb: number }>;
 }
 
-const FILLER_SECONDS = 3600;
+function setUpFailure(error: unknown, what: string, { signal }: Setup): unknown {
+  if (error instanceof SlipwayError || signal.aborted) return error;
+  return new SlipwayError(`${what} failed during set-up: ${messageOf(error)}. Start again to resume.`);
+}
 
 /** Finds or starts the engine and builds what it lacks. The caller releases `engine` when it is done. */
 export async function openSandboxHost(
@@ -42,6 +62,17 @@ export async function openSandboxHost(
   role: 'server' | 'command',
   courseImages = COURSE_IMAGES,
 ): Promise<SandboxHost> {
+  // A process id means nothing to a server that may be on another machine.
+  const sweepsCommands = role === 'command' || settings.databaseUrl === undefined;
+  if (settings.swarm.length > 0) {
+    const { openSwarmHost } = await import('./swarm/swarm-host.ts');
+    const host = await openSwarmHost(settings, instanceId, setup, role, courseImages).catch((error: unknown) => {
+      throw setUpFailure(error, 'The Swarm', setup);
+    });
+    if (sweepsCommands) await reap(host.driver, isAbandonedByCommand);
+    return host;
+  }
+
   const engine = await acquireHostEngine(settings, setup, role === 'server' ? instanceId : undefined);
   try {
     const docker = connect(engine.endpoint);
@@ -56,36 +87,19 @@ export async function openSandboxHost(
         'invalid',
       );
     const catalogue = await readCatalogue(settings.images, courseImages);
-    const optionsFor = (layerStore: DockerDriverOptions['layerStore']): DockerDriverOptions => ({
-      docker,
-      instanceId,
-      cgroupVersion: CgroupVersion,
-      loopDevices: settings.diskCap === 'auto',
-      runtime,
-      client: { program: engine.client, environment: clientEnvironment(engine.endpoint) },
-      image: catalogue.sandbox.tag,
-      layerStore,
-      limits: {
-        memoryMb: settings.sandboxMemoryMb,
-        cpus: settings.sandboxCpus,
-        processes: settings.sandboxProcesses,
-        diskMb: settings.sandboxDiskMb,
+    const client = { program: engine.client, environment: clientEnvironment(engine.endpoint) };
+    const berth = { docker, client, instanceId, image: catalogue.sandbox.tag, cgroupVersion: CgroupVersion };
+    const { cacheDir, databaseUrl } = settings;
+    const images = new ImageLibrary({ docker, cacheDir, databaseUrl }, catalogue, fillerOn(settings, berth));
+    const driver = driverOn(settings, berth, {
+      use: 'read',
+      // Read for each new sandbox, since it changes when the heavy images are ready.
+      get volume(): string {
+        return images.volume;
       },
     });
-    const images = new ImageLibrary({ docker, cacheDir: settings.cacheDir }, catalogue, (volume, signal, work) =>
-      withSandbox(new DockerDriver(optionsFor({ volume, use: 'fill' })), { signal, seconds: FILLER_SECONDS }, work),
-    );
-    const driver = new DockerDriver(
-      optionsFor({
-        use: 'read',
-        // Read for each new sandbox, since it changes when the heavy images are ready.
-        get volume(): string {
-          return images.volume;
-        },
-      }),
-    );
 
-    await reap(driver, isAbandonedByCommand);
+    if (sweepsCommands) await reap(driver, isAbandonedByCommand);
     await images.open(setup);
     const folders = [settings.dataDir, ...(engine.endpoint.host.startsWith('unix:') ? [DockerRootDir] : [])];
     const sameMachine = MemTotal === totalmem();
@@ -106,9 +120,6 @@ export async function openSandboxHost(
     };
   } catch (error) {
     await engine.release();
-    if (error instanceof SlipwayError || setup.signal.aborted) throw error;
-    throw new SlipwayError(
-      `The Docker engine at ${engine.endpoint.host} failed during set-up: ${messageOf(error)}. Start again to resume.`,
-    );
+    throw setUpFailure(error, `The Docker engine at ${engine.endpoint.host}`, setup);
   }
 }

@@ -4,6 +4,9 @@ import { newSandboxId, type Sandbox, type SandboxDriver, type SandboxSummary } f
 /** A data folder has one server at a time, so this holder needs no process id and outlasts a restart. */
 export const SERVER_HOLDER = 'server';
 
+/** Servers that share a database each add their number to it. */
+export const isServersHolder = (holder: string): boolean => holder.startsWith(SERVER_HOLDER);
+
 /** The holder of the sandboxes that this process makes for a command such as `grade`. */
 export const COMMAND_HOLDER = `command-${String(process.pid)}`;
 
@@ -23,8 +26,9 @@ export function isAbandonedByCommand({ holder }: SandboxSummary): boolean {
 export async function reap(
   driver: SandboxDriver,
   unwanted: (sandbox: SandboxSummary) => boolean,
+  listing?: SandboxSummary[],
 ): Promise<SandboxSummary[]> {
-  const sandboxes = await driver.list();
+  const sandboxes = listing ?? (await driver.list());
   const doomed = sandboxes.filter(unwanted);
   // One that cannot be removed now is met again by the next sweep.
   await Promise.allSettled(doomed.map(({ id }) => driver.destroy(id)));

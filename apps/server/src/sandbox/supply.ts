@@ -4,9 +4,11 @@ import type { Setup } from '../engine/setup.ts';
 import { messageOf, SlipwayError } from '../errors.ts';
 import type { HostStatus, SandboxState } from '../wire/sandbox.ts';
 import { BackgroundBuild } from './background-build.ts';
+import { SOLE_CUSTODY, type Custody } from './custody.ts';
+import { HostUnseen, type Sandbox, type SandboxSummary } from './driver.ts';
 import type { SandboxHost } from './host.ts';
 import { SandboxPool, type PoolOptions } from './pool.ts';
-import { isAbandonedByCommand, reap, SERVER_HOLDER } from './reaper.ts';
+import { isServersHolder, reap } from './reaper.ts';
 
 // How soon a dead sandbox or a dead engine is noticed. Each sweep is one listing.
 const SWEEP_MS = 2000;
@@ -14,6 +16,7 @@ const FAILURES_THAT_MEAN_LOST = 3;
 const RETRY_MS = 5000;
 
 export interface SupplyOptions extends PoolOptions {
+  custody?: Custody;
   openHost(setup: Setup): Promise<SandboxHost>;
   /** Takes back what it can of the sandboxes that are running from before. The others are reaped. */
   adopt(pool: SandboxPool, runningIds: Set<string>): Promise<void>;
@@ -24,16 +27,28 @@ export interface SupplyOptions extends PoolOptions {
 
 type Delay = Pick<Extract<SandboxState, { phase: 'waiting' }>, 'host' | 'images'>;
 
+/** Sandboxes that are not running, and were lent out before `since`, have died. */
+export interface Census {
+  runningIds: Set<string>;
+  /** Those that went with their host. */
+  lostIds: Set<string>;
+  since: number;
+  pool: SandboxPool;
+}
+
 interface Events {
   status: [];
-  /** Sandboxes that are not in the set, and were lent out before `since`, have died. */
-  census: [runningIds: Set<string>, since: number];
+  census: [census: Census];
 }
+
+const idsOf = (sandboxes: SandboxSummary[], matches: (sandbox: SandboxSummary) => boolean): Set<string> =>
+  new Set(sandboxes.filter(matches).map(({ id }) => id));
 
 /** The server's source of sandboxes. It sets the host up, sweeps it, and gets it back if its engine dies. */
 export class SandboxSupply extends EventEmitter<Events> {
   status: HostStatus = { status: 'preparing', step: 'Looking for a Docker engine', fraction: 0 };
   readonly #options: SupplyOptions;
+  readonly #custody: Custody;
   readonly #closing = new AbortController();
   #host: SandboxHost | undefined;
   #pool: SandboxPool | undefined;
@@ -43,6 +58,7 @@ export class SandboxSupply extends EventEmitter<Events> {
   constructor(options: SupplyOptions) {
     super();
     this.#options = options;
+    this.#custody = options.custody ?? SOLE_CUSTODY;
     // Every learner who waits for the first run listens.
     this.setMaxListeners(0);
   }
@@ -64,6 +80,15 @@ export class SandboxSupply extends EventEmitter<Events> {
 
   get counts(): SandboxPool['counts'] {
     return this.#pool?.counts ?? { lent: 0, ready: 0 };
+  }
+
+  /** Undefined unless the host is a Swarm. */
+  get nodes(): SandboxHost['nodes'] {
+    return this.#host?.nodes;
+  }
+
+  get warm(): Sandbox[] {
+    return this.#pool?.warm ?? [];
   }
 
   /** Undefined until there is an engine to ask. */
@@ -104,13 +129,15 @@ export class SandboxSupply extends EventEmitter<Events> {
     };
     const host = (this.#host = await this.#options.openHost({ signal, step }));
     const { driver } = host;
-    const pool = (this.#pool = new SandboxPool(driver, this.#options));
+    const pool = (this.#pool = new SandboxPool(driver, this.#options, this.#custody.holder));
+    await this.#custody.govern(pool);
 
-    const survivors = (await driver.list()).filter(({ running, holder }) => running && holder === SERVER_HOLDER);
-    await this.#options.adopt(pool, new Set(survivors.map(({ id }) => id)));
+    const survivors = idsOf(await driver.list(), ({ running, holder }) => running && isServersHolder(holder));
+    await this.#options.adopt(pool, survivors);
     await this.#sweep();
     step('Starting the first sandbox', 0.97);
-    await pool.prove(signal);
+    // A Swarm with no room would keep this one waiting.
+    if (!host.nodes || !pool.shortOf) await pool.prove(signal);
     connecting = false;
     this.#background = new BackgroundBuild({
       host,
@@ -134,8 +161,8 @@ export class SandboxSupply extends EventEmitter<Events> {
     await this.#background?.stop();
     this.#host = this.#pool = this.#background = undefined;
     if (!host) return;
-    const goes = (id: string): boolean => !keep || (pool?.warmIds.includes(id) ?? false);
-    await reap(host.driver, ({ id, holder }) => holder === SERVER_HOLDER && goes(id)).catch(() => undefined);
+    const goes = (id: string): boolean => !keep || (pool?.warm.some((sandbox) => sandbox.id === id) ?? false);
+    await reap(host.driver, ({ id, holder }) => holder === this.#custody.holder && goes(id)).catch(() => undefined);
     await host.engine.release(keep);
   }
 
@@ -153,13 +180,19 @@ export class SandboxSupply extends EventEmitter<Events> {
   }
 
   async #sweepUntilLost(): Promise<unknown> {
-    for (let failures = 0; ;) {
+    for (let failures = 0, unseen = false; ;) {
       await sleep(SWEEP_MS, undefined, { signal: this.#closing.signal });
       try {
         await this.#sweep();
         this.#pool?.refill();
-        failures = 0;
+        if (unseen) this.#options.log('The Swarm answers again.');
+        [failures, unseen] = [0, false];
       } catch (error) {
+        if (error instanceof HostUnseen) {
+          if (!unseen) this.#options.log(`${error.message} Running sandboxes go on, and none can start or be removed.`);
+          unseen = true;
+          continue;
+        }
         // An engine that is only slow, or has stumbled once, still has everyone's work.
         const slow = error instanceof Error && error.name === 'AbortError';
         if (!slow && ++failures === FAILURES_THAT_MEAN_LOST) return error;
@@ -182,22 +215,31 @@ export class SandboxSupply extends EventEmitter<Events> {
     const [host, pool] = [this.#host, this.#pool];
     if (!host || !pool) return;
     const since = Date.now();
-    const kept = await reap(host.driver, (sandbox) =>
-      sandbox.holder === SERVER_HOLDER ? !pool.holds(sandbox.id) : isAbandonedByCommand(sandbox),
-    );
-    const runningIds = new Set(kept.filter(({ running }) => running).map(({ id }) => id));
+    const listing = await host.driver.list();
+    // Trouble with the database is not the engine's, and must not be taken for its loss.
+    const isStray = await this.#custody.strays(pool).catch(() => (): boolean => false);
+    const kept = await reap(host.driver, isStray, listing);
     const shortOf = !(await host.hasDiskRoom()) ? 'disk' : host.hasMemoryRoom() ? undefined : 'memory';
     if (shortOf !== pool.shortOf) {
       this.#options.log(
-        shortOf
-          ? `Free ${shortOf} is below --min-free-${shortOf}-mb, so new learners wait. Free some.`
-          : `There is enough free ${pool.shortOf ?? ''} again.`,
+        !shortOf
+          ? `There is enough free ${pool.shortOf ?? ''} again.`
+          : host.nodes
+            ? `No node of the Swarm has the ${shortOf} for another sandbox, so new learners wait. /admin shows each node.`
+            : `Free ${shortOf} is below --min-free-${shortOf}-mb, so new learners wait. Free some.`,
       );
       pool.shortOf = shortOf;
       this.emit('status');
     }
-    pool.dropStale(runningIds, since);
-    this.emit('census', runningIds, since);
+    pool.dropStale(
+      idsOf(kept, ({ running, hostIs }) => running && !hostIs),
+      since,
+    );
+    const [runningIds, lostIds] = [
+      idsOf(kept, ({ running }) => running),
+      idsOf(kept, ({ hostIs }) => hostIs === 'lost'),
+    ];
+    this.emit('census', { runningIds, lostIds, since, pool });
   }
 
   #setStatus(status: HostStatus): void {

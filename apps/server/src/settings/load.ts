@@ -24,7 +24,9 @@ export async function loadSettings(flags: Flags, environment: NodeJS.ProcessEnv 
     if (!result.success) {
       const source = flags[name] === undefined ? variableOf(name) : flagOf(name);
       const reason = result.error.issues[0]?.message ?? '';
-      throw new SlipwayError(`${source} cannot be ${JSON.stringify(value)}: ${reason}.`, 'invalid');
+      // It holds a password.
+      const given = name === 'databaseUrl' ? 'that' : JSON.stringify(value);
+      throw new SlipwayError(`${source} cannot be ${given}: ${reason}.`, 'invalid');
     }
     Object.assign(settings, { [name]: result.data });
   }
@@ -32,6 +34,16 @@ export async function loadSettings(flags: Flags, environment: NodeJS.ProcessEnv 
   for (const name of pathSettings) settings[name] = resolve(settings[name]);
   if ((settings.oidcIssuer === undefined) !== (settings.oidcClientId === undefined))
     throw new SlipwayError('Single sign-on takes both --oidc-issuer and --oidc-client-id.', 'invalid');
+  if (settings.swarm.length > 0 && settings.swarmTls === undefined)
+    throw new SlipwayError(
+      '--swarm takes --swarm-tls, since its engines are reached only with a certificate.',
+      'invalid',
+    );
+  if (settings.swarm.length > 0 && settings.sandboxRuntime !== undefined)
+    throw new SlipwayError(
+      "A Swarm service cannot name a runtime. Set each node's `default-runtime` instead of --sandbox-runtime.",
+      'invalid',
+    );
   settings.maxLifetimeMinutes = Math.max(settings.maxLifetimeMinutes, settings.lifetimeMinutes);
   return settings;
 }
@@ -42,5 +54,6 @@ async function readConfigFile(named: string | undefined): Promise<Settings> {
 
   const settings = parseYaml(await readText(file), settingsSchema, file);
   for (const name of pathSettings) settings[name] = resolve(dirname(file), settings[name]);
+  settings.swarmTls &&= resolve(dirname(file), settings.swarmTls);
   return settings;
 }

@@ -73,6 +73,16 @@ export const settingsSchema = z.strictObject({
     .default('auto')
     .describe('who gets a sandbox: open (anyone), closed (with a join code or an account) or auto'),
   dataDir: text.default(() => userFolder('XDG_DATA_HOME', '.local/share')).describe("folder for learners' progress"),
+  databaseUrl: z
+    .url({ protocol: /^postgres(ql)?$/, error: 'expected an address such as postgres://user:password@host/database' })
+    .optional()
+    .describe(
+      'keep data in this PostgreSQL database, which several servers can share; give it as a variable or in the file',
+    ),
+  peerUrl: z
+    .url({ protocol: /^http$/, error: 'expected an http:// address' })
+    .optional()
+    .describe('where the other servers on that database reach this one'),
   cacheDir: text
     .default(() => userFolder('XDG_CACHE_HOME', '.cache'))
     .describe("folder for the embedded engine and the gateway's cache"),
@@ -95,6 +105,15 @@ export const settingsSchema = z.strictObject({
     .enum(['auto', 'user', 'embedded'])
     .default('auto')
     .describe('which Docker engine hosts the sandboxes: auto, user or embedded'),
+  swarm: list
+    .refine((items) => items.every((item) => /^tcp:\/\/[^/@]+$/.test(item) && URL.canParse(item)), {
+      error: 'expected addresses such as tcp://manager:2376',
+    })
+    .default([])
+    .describe('run sandboxes on the Docker Swarm that has these managers; comma-separated'),
+  swarmTls: text.optional().describe("folder with the ca.pem, cert.pem and key.pem that open the Swarm's engines"),
+  swarmNodePort: wholeNumber(1, 65535).default(2376).describe("the port of each node's engine"),
+  swarmReserveMb: wholeNumber(1, 1_048_576).default(200).describe('memory that Swarm sets aside for each sandbox'),
   images: z
     .enum(['course', 'official'])
     .default('course')

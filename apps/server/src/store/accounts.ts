@@ -1,12 +1,8 @@
 import { createHash } from 'node:crypto';
-import { join } from 'node:path';
-import { Low } from 'lowdb';
 import { z } from 'zod';
 import { roleSchema } from '../wire/account.ts';
-import { withFileLock } from './file-lock.ts';
-import { KeyedQueue } from './keyed-queue.ts';
+import type { Collection, Kind } from './collection.ts';
 import { learnerIdSchema } from './learners.ts';
-import { RecordFolder } from './record-folder.ts';
 
 const accountSchema = z.object({
   name: z.string(),
@@ -31,39 +27,11 @@ export type Account = z.infer<typeof accountSchema>;
 export const accountKey = (name: string): string =>
   createHash('sha256').update(name.trim().normalize('NFKC').toLowerCase()).digest('hex').slice(0, 32);
 
-export interface AccountRepository {
-  get(key: string): Promise<Account | null>;
-  keys(): Promise<string[]>;
-  /** Stores what `change` returns. Null, in or out, is no account. */
-  update<Result extends Account | null>(key: string, change: (account: Account | null) => Result): Promise<Result>;
-}
+export type AccountRepository = Collection<Account>;
 
-export class LowdbAccounts implements AccountRepository {
-  readonly #folder: RecordFolder<Account>;
-  readonly #lockPath: string;
-  readonly #writes = new KeyedQueue();
-
-  constructor(dataDir: string) {
-    this.#folder = new RecordFolder(join(dataDir, 'accounts'), accountSchema, 'which frees its name');
-    this.#lockPath = join(dataDir, 'accounts.lock');
-  }
-
-  get(key: string): Promise<Account | null> {
-    return this.#folder.file(key).read();
-  }
-
-  keys(): Promise<string[]> {
-    return this.#folder.keys();
-  }
-
-  update<Result extends Account | null>(key: string, change: (account: Account | null) => Result): Promise<Result> {
-    // The lock is for `slipway accounts reset`, which writes beside a running server.
-    return this.#writes.run('', () =>
-      withFileLock(this.#lockPath, async () => {
-        const account = change(await this.get(key));
-        await (account ? new Low<Account>(this.#folder.file(key), account).write() : this.#folder.remove(key));
-        return account;
-      }),
-    );
-  }
-}
+export const ACCOUNTS: Kind<Account> = {
+  name: 'accounts',
+  schema: accountSchema,
+  ifMovedAway: 'which frees its name',
+  commandsWrite: true,
+};

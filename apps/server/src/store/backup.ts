@@ -6,7 +6,7 @@ import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import tar from 'tar-stream';
 import { codeOf, messageOf, SlipwayError } from '../errors.ts';
-import { FORMAT_VERSION } from './durable-file.ts';
+import { FORMAT_VERSION } from './format.ts';
 
 export const MANIFEST = 'slipway-backup.json';
 

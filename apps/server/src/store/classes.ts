@@ -1,9 +1,7 @@
-import { join } from 'node:path';
 import { z } from 'zod';
 import { assignmentRulesSchema, extensionSchema } from '../wire/assignment.ts';
-import { KeptFolder, type KeptSet } from './kept.ts';
+import type { Kind } from './collection.ts';
 import { learnerIdSchema } from './learners.ts';
-import { RecordFolder } from './record-folder.ts';
 
 /** A place on a class list. Work belongs to it, and not to whichever account holds it. */
 const studentSchema = z.object({
@@ -46,6 +44,4 @@ export type Student = z.infer<typeof studentSchema>;
 export type Assignment = z.infer<typeof assignmentSchema>;
 export type Class = z.infer<typeof classSchema>;
 
-export function openClasses(dataDir: string, log: (message: string) => void): Promise<KeptSet<Class>> {
-  return KeptFolder.open(new RecordFolder(join(dataDir, 'classes'), classSchema, 'which loses this class'), log);
-}
+export const CLASSES: Kind<Class> = { name: 'classes', schema: classSchema, ifMovedAway: 'which loses this class' };

@@ -1,8 +1,8 @@
-import { join } from 'node:path';
 import { z } from 'zod';
 import { overrideSchema } from '../wire/assignment.ts';
 import { givenAnswerSchema } from '../wire/study.ts';
-import { LowdbRepository, type Repository } from './repository.ts';
+import type { Kind } from './collection.ts';
+import type { Repository } from './repository.ts';
 
 const time = z.iso.datetime();
 
@@ -60,5 +60,8 @@ export type CourseworkRepository = Repository<Coursework>;
 export const newAttempt = (fields: z.input<typeof gradedAttemptSchema>): GradedAttempt =>
   gradedAttemptSchema.parse(fields);
 
-export const openCoursework = (dataDir: string): CourseworkRepository =>
-  new LowdbRepository(join(dataDir, 'coursework'), courseworkSchema, "which loses this learner's scores");
+export const COURSEWORK: Kind<Coursework> = {
+  name: 'coursework',
+  schema: courseworkSchema,
+  ifMovedAway: "which loses this learner's scores",
+};

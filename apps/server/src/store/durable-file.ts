@@ -1,11 +1,9 @@
 import { mkdir, open, readFile, rename, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { Adapter } from 'lowdb';
-import { z } from 'zod';
 import { codeOf, messageOf, SlipwayError } from '../errors.ts';
-
-/** The version of every stored file. Raise it only together with a migration from each earlier one. */
-export const FORMAT_VERSION = 1;
+import type { Kind } from './collection.ts';
+import { decodeRecord, encodeRecord } from './format.ts';
 
 /** Replaces a file so that a crash or a power cut leaves the old content or the new. One writer at a time. */
 export async function writeDurably(path: string, content: string | Uint8Array): Promise<void> {
@@ -27,57 +25,32 @@ export async function writeDurably(path: string, content: string | Uint8Array): 
   }
 }
 
-const withVersion = (data: object): string =>
-  `${JSON.stringify({ formatVersion: FORMAT_VERSION, ...data }, null, 2)}\n`;
-
 /** A lowdb adapter. Unlike lowdb's own, it syncs, keeps the file private, and checks the version and shape it reads. */
 export class DurableJsonFile<T extends object> implements Adapter<T> {
   readonly #path: string;
-  readonly #schema: z.ZodType<T>;
-  readonly #ifMovedAway: string;
+  readonly #kind: Kind<T>;
 
-  /** `ifMovedAway` ends the sentence "or move it away, …" in the message about a damaged file. */
-  constructor(path: string, schema: z.ZodType<T>, ifMovedAway: string) {
+  constructor(path: string, kind: Kind<T>) {
     this.#path = path;
-    this.#schema = schema;
-    this.#ifMovedAway = ifMovedAway;
+    this.#kind = kind;
   }
 
   async read(): Promise<T | null> {
-    let json: unknown;
+    let text: string;
     try {
-      json = JSON.parse(await readFile(this.#path, 'utf8'));
+      text = await readFile(this.#path, 'utf8');
     } catch (error) {
       if (codeOf(error) === 'ENOENT') return null;
-      if (error instanceof SyntaxError) throw this.#damaged('it is not valid JSON');
       throw new SlipwayError(`Cannot read ${this.#path} (${messageOf(error)}). Check the path and its permissions.`);
     }
-
-    const version = z.object({ formatVersion: z.int().positive() }).safeParse(json).data?.formatVersion;
-    if (version === undefined) throw this.#damaged('it has no format version');
-    if (version > FORMAT_VERSION) {
-      throw new SlipwayError(`${this.#path} has format ${String(version)}, from a newer Slipway. Upgrade to open it.`);
-    }
-    const result = this.#schema.safeParse(json);
-    if (!result.success) throw this.#damaged(`\`${result.error.issues[0]?.path.join('.') ?? ''}\` is missing or wrong`);
-    return result.data;
+    return decodeRecord(text, this.#kind, this.#path);
   }
 
-  write(data: T): Promise<void> {
-    return writeDurably(this.#path, withVersion(data));
-  }
-
-  /** Survives a crash of the server, but not of the machine. */
-  async writeUnsynced(data: T): Promise<void> {
+  async write(data: T): Promise<void> {
+    const text = `${encodeRecord(data, 2)}\n`;
+    if (!this.#kind.fleeting) return writeDurably(this.#path, text);
     await mkdir(dirname(this.#path), { recursive: true, mode: 0o700 });
-    await writeFile(`${this.#path}.tmp`, withVersion(data), { mode: 0o600 });
+    await writeFile(`${this.#path}.tmp`, text, { mode: 0o600 });
     await rename(`${this.#path}.tmp`, this.#path);
-  }
-
-  #damaged(cause: string): SlipwayError {
-    return new SlipwayError(
-      `${this.#path} is damaged: ${cause}. Slipway has not changed it. ` +
-        `Mend it, restore it from a backup, or move it away, ${this.#ifMovedAway}.`,
-    );
   }
 }

@@ -1,7 +1,7 @@
-import { join } from 'node:path';
 import { z } from 'zod';
 import { verdictSchema } from '../wire/verdict.ts';
-import { LowdbRepository, type Repository } from './repository.ts';
+import type { Kind } from './collection.ts';
+import type { Repository } from './repository.ts';
 
 const sightingSchema = z.object({
   verdict: verdictSchema,
@@ -32,5 +32,8 @@ export type Evidence = z.infer<typeof evidenceSchema>;
 export type Submitted = NonNullable<Evidence['submitted']>;
 export type EvidenceRepository = Repository<Evidence>;
 
-export const openEvidence = (dataDir: string): EvidenceRepository =>
-  new LowdbRepository(join(dataDir, 'evidence'), evidenceSchema, "which keeps the attempt's score but not its proof");
+export const EVIDENCE: Kind<Evidence> = {
+  name: 'evidence',
+  schema: evidenceSchema,
+  ifMovedAway: "which keeps the attempt's score but not its proof",
+};

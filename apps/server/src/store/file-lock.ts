@@ -16,11 +16,13 @@ export async function tryFileLock(path: string): Promise<FileLock | undefined> {
   return undefined;
 }
 
-export async function withFileLock<T>(
-  path: string,
-  work: () => Promise<T>,
-  options: { signal?: AbortSignal; onWait?: () => void } = {},
-): Promise<T> {
+export interface LockOptions {
+  signal?: AbortSignal;
+  /** Called once, if someone else has the lock. */
+  onWait?: () => void;
+}
+
+export async function withFileLock<T>(path: string, work: () => Promise<T>, options: LockOptions = {}): Promise<T> {
   let lock = await tryFileLock(path);
   if (!lock) options.onWait?.();
   while (!lock) {

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { messageOf, SlipwayError } from '../errors.ts';
+import type { Kind } from './collection.ts';
 import { DurableJsonFile } from './durable-file.ts';
 import { tryFileLock, withFileLock, type FileLock } from './file-lock.ts';
 
@@ -20,8 +21,19 @@ export type Instance = z.infer<typeof instanceSchema>;
 
 export const sandboxLabelOf = ({ id, sandboxLabel }: Instance): string => sandboxLabel ?? id;
 
+export const INSTANCE: Kind<Instance> = {
+  name: 'instance',
+  schema: instanceSchema,
+  ifMovedAway: 'which signs every learner out',
+};
+
+export const newInstance = (): Instance => ({
+  id: randomBytes(6).toString('hex'),
+  cookieSecret: randomBytes(32).toString('base64url'),
+});
+
 export const instanceFile = (dataDir: string): DurableJsonFile<Instance> =>
-  new DurableJsonFile(join(dataDir, 'instance.json'), instanceSchema, 'which signs every learner out');
+  new DurableJsonFile(join(dataDir, 'instance.json'), INSTANCE);
 
 /** Reads the data folder's identity, and makes one on first use. */
 export async function openInstance(dataDir: string): Promise<Instance> {
@@ -30,7 +42,7 @@ export async function openInstance(dataDir: string): Promise<Instance> {
     return await withFileLock(join(dataDir, 'instance.lock'), async () => {
       const existing = await file.read();
       if (existing) return existing;
-      const created = { id: randomBytes(6).toString('hex'), cookieSecret: randomBytes(32).toString('base64url') };
+      const created = newInstance();
       await file.write(created);
       return created;
     });
@@ -47,4 +59,11 @@ export async function lockForServing(dataDir: string): Promise<FileLock> {
   const lock = await tryFileLock(join(dataDir, 'server.lock'));
   if (lock) return lock;
   throw new SlipwayError(`Another Slipway server is using ${dataDir}. Stop it, or give this one its own --data-dir.`);
+}
+
+/** For a command that needs the data folder to hold still. */
+export async function lockAgainstServer(dataDir: string): Promise<FileLock> {
+  const lock = await tryFileLock(join(dataDir, 'server.lock'));
+  if (lock) return lock;
+  throw new SlipwayError(`A Slipway server is using ${dataDir}. Stop it first.`);
 }

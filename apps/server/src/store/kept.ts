@@ -10,9 +10,9 @@ import type { RecordFolder } from './record-folder.ts';
 export const newRecordId = (): string => randomBytes(8).toString('hex');
 
 export interface Kept<T> {
-  /** What is on disk. It is replaced, never changed in place. */
+  /** What is stored. It is replaced, never changed in place. */
   readonly value: T;
-  /** `change` edits a copy. Resolves once that is on disk; if it throws or cannot be saved, nothing has changed. */
+  /** `change` edits a copy. Resolves once that is stored; if it throws or cannot be saved, nothing has changed. */
   update<Result>(change: (draft: T) => Result): Promise<Result>;
 }
 
@@ -21,6 +21,8 @@ export interface KeptSet<T> {
   get(id: string): Kept<T> | undefined;
   add(id: string, value: T): Promise<Kept<T>>;
   remove(id: string): Promise<void>;
+  /** Calls `listener` after another server has added, changed or removed one. */
+  onChangeElsewhere(listener: (id: string) => void): void;
 }
 
 export class KeptFile<T extends object> implements Kept<T> {
@@ -59,7 +61,6 @@ export class KeptFolder<T extends object> implements KeptSet<T> {
   readonly #folder: RecordFolder<T>;
   readonly #files = new Map<string, KeptFile<T>>();
 
-  /** A file that cannot be read is reported and left alone, and takes no other down. */
   static async open<T extends object>(folder: RecordFolder<T>, log: (message: string) => void): Promise<KeptFolder<T>> {
     const kept = new KeptFolder(folder);
     for (const id of await folder.keys()) {
@@ -96,5 +97,9 @@ export class KeptFolder<T extends object> implements KeptSet<T> {
     await this.#files.get(id)?.retire();
     await this.#folder.remove(id);
     this.#files.delete(id);
+  }
+
+  onChangeElsewhere(): void {
+    // A data folder has one server.
   }
 }

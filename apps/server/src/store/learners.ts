@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import { givenAnswerSchema } from '../wire/study.ts';
+import type { Kind } from './collection.ts';
 import type { Repository } from './repository.ts';
 
 export const learnerIdSchema = z.string().regex(/^[0-9a-f]{32}$/);
@@ -63,3 +64,9 @@ export type LessonProgress = z.infer<typeof lessonProgressSchema>;
 export type HeldSandbox = z.infer<typeof heldSandboxSchema>;
 
 export type LearnerRepository = Repository<Learner>;
+
+export const LEARNERS: Kind<Learner> = {
+  name: 'learners',
+  schema: learnerSchema,
+  ifMovedAway: 'to start this learner afresh',
+};

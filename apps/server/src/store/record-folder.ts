@@ -1,40 +1,77 @@
 import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { z } from 'zod';
+import { isDeepStrictEqual } from 'node:util';
+import { Low } from 'lowdb';
 import { codeOf } from '../errors.ts';
+import { checkedKey, type Collection, type Kind } from './collection.ts';
 import { DurableJsonFile } from './durable-file.ts';
+import { withFileLock } from './file-lock.ts';
+import type { KeyedQueue } from './keyed-queue.ts';
 
-/** A folder of versioned JSON files, one for each key. */
-export class RecordFolder<T extends object> {
-  readonly path: string;
-  readonly #schema: z.ZodType<T>;
-  readonly #ifMovedAway: string;
+/** The names in a folder that need not exist. */
+export function namesIn(folder: string): Promise<string[]> {
+  return readdir(folder).catch((error: unknown) => {
+    if (codeOf(error) === 'ENOENT') return [];
+    throw error;
+  });
+}
 
-  constructor(path: string, schema: z.ZodType<T>, ifMovedAway: string) {
-    this.path = path;
-    this.#schema = schema;
-    this.#ifMovedAway = ifMovedAway;
+/** One small file per record: lowdb rewrites a whole file on each change, and one damaged file harms one learner. */
+export class RecordFolder<T extends object> implements Collection<T> {
+  readonly #path: string;
+  readonly #kind: Kind<T>;
+  readonly #writes: KeyedQueue;
+
+  constructor(dataDir: string, kind: Kind<T>, writes: KeyedQueue) {
+    this.#path = join(dataDir, kind.name);
+    this.#kind = kind;
+    this.#writes = writes;
   }
 
   file(key: string): DurableJsonFile<T> {
-    return new DurableJsonFile(this.#pathOf(key), this.#schema, this.#ifMovedAway);
+    return new DurableJsonFile(this.#pathOf(key), this.#kind);
+  }
+
+  async read(key: string): Promise<T | null> {
+    return this.file(key).read();
   }
 
   async keys(): Promise<string[]> {
-    const names = await readdir(this.path).catch((error: unknown) => {
-      if (codeOf(error) === 'ENOENT') return [];
-      throw error;
+    return (await namesIn(this.#path)).flatMap((name) => /^([0-9a-f]+)\.json$/.exec(name)?.[1] ?? []);
+  }
+
+  write(key: string, value: T): Promise<void> {
+    return this.#inTurn(key, () => this.#store(key, value));
+  }
+
+  change<Result extends T | null>(key: string, change: (stored: T | null) => Result): Promise<Result> {
+    return this.#inTurn(key, async () => {
+      const stored = await this.read(key);
+      const changed = change(structuredClone(stored));
+      if (!isDeepStrictEqual(stored, changed)) await this.#store(key, changed);
+      return changed;
     });
-    return names.flatMap((name) => /^([0-9a-f]+)\.json$/.exec(name)?.[1] ?? []);
   }
 
   remove(key: string): Promise<void> {
-    return rm(this.#pathOf(key), { force: true });
+    return this.#inTurn(key, () => this.#store(key, null));
   }
 
-  // Keys are hexadecimal, so none can name another path or clash on a file system that ignores case.
+  clear(): Promise<void> {
+    return rm(this.#path, { recursive: true, force: true });
+  }
+
+  #inTurn<Result>(key: string, work: () => Promise<Result>): Promise<Result> {
+    return this.#kind.commandsWrite
+      ? this.#writes.run(this.#path, () => withFileLock(`${this.#path}.lock`, work))
+      : this.#writes.run(`${this.#path}/${key}`, work);
+  }
+
+  #store(key: string, value: T | null): Promise<void> {
+    return value ? new Low(this.file(key), value).write() : rm(this.#pathOf(key), { force: true });
+  }
+
   #pathOf(key: string): string {
-    if (!/^[0-9a-f]+$/.test(key)) throw new Error(`not a record key: ${key}`);
-    return join(this.path, `${key}.json`);
+    return join(this.#path, `${checkedKey(key)}.json`);
   }
 }

@@ -1,61 +1,40 @@
 import { isDeepStrictEqual } from 'node:util';
-import { Low } from 'lowdb';
-import type { z } from 'zod';
-import { KeyedQueue } from './keyed-queue.ts';
-import { RecordFolder } from './record-folder.ts';
+import type { Collection, Kind } from './collection.ts';
+import type { Shelf } from './shelf.ts';
 
-export interface Repository<T> {
-  /** A record that has stored nothing yet is an empty one. */
-  get(id: string): Promise<T>;
-  /** Resolves once the change is on disk. If it cannot be saved, nothing has changed. */
-  update(id: string, change: (record: T) => void): Promise<T>;
-  remove(id: string): Promise<void>;
-  ids(): Promise<string[]>;
-  /** Waits for the writes that are under way. */
-  close(): Promise<void>;
-}
+/** Records that start empty. Their schema must accept `{}`. */
+export class Repository<T extends object> {
+  readonly #records: Collection<T>;
+  readonly #kind: Kind<T>;
 
-/** One small file per record: lowdb rewrites a whole file on each change, and one damaged file harms one learner. */
-export class LowdbRepository<T extends object> implements Repository<T> {
-  readonly #folder: RecordFolder<T>;
-  readonly #schema: z.ZodType<T>;
-  readonly #writes = new KeyedQueue();
-
-  /** The schema must accept `{}`. */
-  constructor(path: string, schema: z.ZodType<T>, ifMovedAway: string) {
-    this.#folder = new RecordFolder(path, schema, ifMovedAway);
-    this.#schema = schema;
+  constructor(shelf: Shelf, kind: Kind<T>) {
+    this.#records = shelf.collection(kind);
+    this.#kind = kind;
   }
 
   async get(id: string): Promise<T> {
-    return (await this.#open(id)).data;
+    return (await this.#records.read(id)) ?? this.#empty;
   }
 
-  update(id: string, change: (record: T) => void): Promise<T> {
-    return this.#writes.run(id, async () => {
-      const database = await this.#open(id);
-      const before = structuredClone(database.data);
-      change(database.data);
-      if (!isDeepStrictEqual(before, database.data)) await database.write();
-      return database.data;
+  /** Resolves once the change is safe. If it cannot be saved, nothing has changed. */
+  async update(id: string, change: (record: T) => void): Promise<T> {
+    const changed = await this.#records.change(id, (stored) => {
+      const record = stored ?? this.#empty;
+      change(record);
+      return stored === null && isDeepStrictEqual(record, this.#empty) ? null : record;
     });
+    return changed ?? this.#empty;
   }
 
   remove(id: string): Promise<void> {
-    return this.#writes.run(id, () => this.#folder.remove(id));
+    return this.#records.remove(id);
   }
 
   ids(): Promise<string[]> {
-    return this.#folder.keys();
+    return this.#records.keys();
   }
 
-  close(): Promise<void> {
-    return this.#writes.idle();
-  }
-
-  async #open(id: string): Promise<Low<T>> {
-    const database = new Low(this.#folder.file(id), this.#schema.parse({}));
-    await database.read();
-    return database;
+  get #empty(): T {
+    return this.#kind.schema.parse({});
   }
 }

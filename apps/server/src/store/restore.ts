@@ -9,8 +9,9 @@ import tar from 'tar-stream';
 import { z } from 'zod';
 import { messageOf, SlipwayError } from '../errors.ts';
 import { MANIFEST, STORED } from './backup.ts';
-import { FORMAT_VERSION, writeDurably } from './durable-file.ts';
-import { instanceFile, lockForServing, sandboxLabelOf } from './instance.ts';
+import { writeDurably } from './durable-file.ts';
+import { FORMAT_VERSION } from './format.ts';
+import { instanceFile, lockAgainstServer, sandboxLabelOf } from './instance.ts';
 
 const manifestSchema = z.object({ formatVersion: z.int(), files: z.int() });
 
@@ -52,11 +53,7 @@ export async function restore(
   replace: boolean,
   signal: AbortSignal,
 ): Promise<Restored> {
-  const lock = await lockForServing(dataDir).catch((error: unknown) => {
-    throw error instanceof SlipwayError
-      ? new SlipwayError(`A Slipway server is using ${dataDir}. Stop it first.`)
-      : error;
-  });
+  const lock = await lockAgainstServer(dataDir);
   const folder = await mkdtemp(join(dataDir, '.restore-'));
   try {
     const present = STORED.filter((name) => existsSync(join(dataDir, name)));

@@ -1,39 +1,45 @@
-import { join } from 'node:path';
 import { z } from 'zod';
 import { terminalSizeSchema } from '../wire/terminal.ts';
-import { KeyedQueue } from './keyed-queue.ts';
-import { RecordFolder } from './record-folder.ts';
+import type { Collection, Kind } from './collection.ts';
+import type { Shelf } from './shelf.ts';
 
 const screensSchema = z.object({
   /** `output` is the end of what the terminal printed, in base64. */
   terminals: z.array(terminalSizeSchema.extend({ number: z.int(), output: z.string() })),
 });
 
-export type SavedScreens = z.infer<typeof screensSchema>['terminals'];
+type Screens = z.infer<typeof screensSchema>;
+export type SavedScreens = Screens['terminals'];
 
-/** What each running sandbox's terminals last showed, for a server that restarts. It goes when the sandbox does. */
+/** Fleeting, because a power cut takes the sandbox too, and a room that is typing would keep the disk busy. */
+export const SCREENS: Kind<Screens> = {
+  name: 'screens',
+  schema: screensSchema,
+  ifMovedAway: 'which loses only some scrollback',
+  fleeting: true,
+};
+
+/** What each running sandbox's terminals last showed, for the next server. It goes when the sandbox does. */
 export class ScreenStore {
-  readonly #folder: RecordFolder<z.infer<typeof screensSchema>>;
-  readonly #writes = new KeyedQueue();
+  readonly #records: Collection<Screens>;
 
-  constructor(dataDir: string) {
-    this.#folder = new RecordFolder(join(dataDir, 'screens'), screensSchema, 'which loses only some scrollback');
+  constructor(shelf: Shelf) {
+    this.#records = shelf.collection(SCREENS);
   }
 
   async get(sandboxId: string): Promise<SavedScreens> {
-    return (await this.#folder.file(sandboxId).read())?.terminals ?? [];
+    return (await this.#records.read(sandboxId))?.terminals ?? [];
   }
 
-  /** Not synced: a power cut takes the sandbox too, and a room that is typing would keep the disk busy. */
   put(sandboxId: string, terminals: SavedScreens): Promise<void> {
-    return this.#writes.run(sandboxId, () => this.#folder.file(sandboxId).writeUnsynced({ terminals }));
+    return this.#records.write(sandboxId, { terminals });
   }
 
   remove(sandboxId: string): Promise<void> {
-    return this.#writes.run(sandboxId, () => this.#folder.remove(sandboxId));
+    return this.#records.remove(sandboxId);
   }
 
   async keepOnly(sandboxIds: Set<string>): Promise<void> {
-    for (const id of await this.#folder.keys()) if (!sandboxIds.has(id)) await this.remove(id);
+    for (const id of await this.#records.keys()) if (!sandboxIds.has(id)) await this.remove(id);
   }
 }

@@ -1,9 +1,7 @@
-import { join } from 'node:path';
 import { z } from 'zod';
 import { roleSchema } from '../wire/account.ts';
 import { lmsSchema } from '../wire/admin.ts';
-import { DurableJsonFile } from './durable-file.ts';
-import { KeptFile, type Kept } from './kept.ts';
+import type { Kind } from './collection.ts';
 
 const siteSchema = z.object({
   /** The admin lets anyone who reaches the server have a sandbox. */
@@ -19,7 +17,8 @@ const siteSchema = z.object({
 /** What the admin has set. */
 export type Site = z.infer<typeof siteSchema>;
 
-export function openSite(dataDir: string): Promise<Kept<Site>> {
-  const ifMovedAway = 'which closes access and forgets every LMS and invitation';
-  return KeptFile.open(new DurableJsonFile(join(dataDir, 'site.json'), siteSchema, ifMovedAway), siteSchema.parse({}));
-}
+export const SITE: Kind<Site> = {
+  name: 'site',
+  schema: siteSchema,
+  ifMovedAway: 'which closes access and forgets every LMS and invitation',
+};

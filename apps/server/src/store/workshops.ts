@@ -1,8 +1,6 @@
-import { join } from 'node:path';
 import { z } from 'zod';
-import { KeptFolder, type KeptSet } from './kept.ts';
+import type { Kind } from './collection.ts';
 import { learnerIdSchema } from './learners.ts';
-import { RecordFolder } from './record-folder.ts';
 
 const time = z.iso.datetime();
 
@@ -48,9 +46,8 @@ export type Tally = z.infer<typeof tallySchema>;
 export type Member = z.infer<typeof memberSchema>;
 export type Workshop = z.infer<typeof workshopSchema>;
 
-export function openWorkshops(dataDir: string, log: (message: string) => void): Promise<KeptSet<Workshop>> {
-  return KeptFolder.open(
-    new RecordFolder(join(dataDir, 'workshops'), workshopSchema, 'which loses this workshop'),
-    log,
-  );
-}
+export const WORKSHOPS: Kind<Workshop> = {
+  name: 'workshops',
+  schema: workshopSchema,
+  ifMovedAway: 'which loses this workshop',
+};

@@ -1,10 +1,9 @@
 import { createHash } from 'node:crypto';
-import { rm } from 'node:fs/promises';
-import { join } from 'node:path';
 import { z } from 'zod';
+import type { Collection, Kind } from './collection.ts';
 import { KeyedQueue } from './keyed-queue.ts';
 import { learnerIdSchema } from './learners.ts';
-import { RecordFolder } from './record-folder.ts';
+import type { Shelf } from './shelf.ts';
 
 const savedWorkspaceSchema = z.object({
   /** Null is the playground. */
@@ -19,52 +18,49 @@ const savedWorkspaceSchema = z.object({
 
 export type SavedWorkspace = z.infer<typeof savedWorkspaceSchema>;
 
-/** The files that each learner had in each lesson, kept for their next sandbox. */
-export interface WorkspaceRepository {
-  get(learnerId: string, lessonId: string | null): Promise<SavedWorkspace | null>;
-  put(learnerId: string, workspace: SavedWorkspace): Promise<void>;
-  remove(learnerId: string, lessonId: string | null): Promise<void>;
-  all(learnerId: string): AsyncIterable<SavedWorkspace>;
-  removeAll(learnerId: string): Promise<void>;
-}
+export const workspacesOf = (learnerId: string): Kind<SavedWorkspace> => ({
+  name: `workspaces/${learnerIdSchema.parse(learnerId)}`,
+  schema: savedWorkspaceSchema,
+  ifMovedAway: "to start this lesson's files afresh",
+});
 
 const keyOf = (lessonId: string | null): string =>
   createHash('sha256').update(JSON.stringify(lessonId)).digest('hex').slice(0, 16);
 
-export class FileWorkspaces implements WorkspaceRepository {
-  readonly #dataDir: string;
+/** The files that each learner had in each lesson, kept for their next sandbox. */
+export class WorkspaceRepository {
+  readonly #shelf: Shelf;
   readonly #writes = new KeyedQueue();
 
-  constructor(dataDir: string) {
-    this.#dataDir = dataDir;
+  constructor(shelf: Shelf) {
+    this.#shelf = shelf;
   }
 
   get(learnerId: string, lessonId: string | null): Promise<SavedWorkspace | null> {
-    return this.#folder(learnerId).file(keyOf(lessonId)).read();
+    return this.#of(learnerId).read(keyOf(lessonId));
   }
 
   put(learnerId: string, workspace: SavedWorkspace): Promise<void> {
-    return this.#writes.run(learnerId, () => this.#folder(learnerId).file(keyOf(workspace.lessonId)).write(workspace));
+    return this.#writes.run(learnerId, () => this.#of(learnerId).write(keyOf(workspace.lessonId), workspace));
   }
 
   remove(learnerId: string, lessonId: string | null): Promise<void> {
-    return this.#writes.run(learnerId, () => this.#folder(learnerId).remove(keyOf(lessonId)));
+    return this.#writes.run(learnerId, () => this.#of(learnerId).remove(keyOf(lessonId)));
   }
 
   async *all(learnerId: string): AsyncIterable<SavedWorkspace> {
-    const folder = this.#folder(learnerId);
-    for (const key of await folder.keys()) {
-      const workspace = await folder.file(key).read();
+    const records = this.#of(learnerId);
+    for (const key of await records.keys()) {
+      const workspace = await records.read(key);
       if (workspace) yield workspace;
     }
   }
 
   removeAll(learnerId: string): Promise<void> {
-    return this.#writes.run(learnerId, () => rm(this.#folder(learnerId).path, { recursive: true, force: true }));
+    return this.#writes.run(learnerId, () => this.#of(learnerId).clear());
   }
 
-  #folder(learnerId: string): RecordFolder<SavedWorkspace> {
-    const path = join(this.#dataDir, 'workspaces', learnerIdSchema.parse(learnerId));
-    return new RecordFolder(path, savedWorkspaceSchema, "to start this lesson's files afresh");
+  #of(learnerId: string): Collection<SavedWorkspace> {
+    return this.#shelf.collection(workspacesOf(learnerId));
   }
 }

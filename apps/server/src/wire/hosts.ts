@@ -14,11 +14,16 @@ export const hostsPageSchema = z.object({
       spareDiskMb: z.number().nullable(),
     }),
   ),
+  /** Empty unless they share a database. */
+  servers: z.array(
+    z.object({ id: z.number(), machine: z.string(), status: hostStatusSchema, inUse: z.number(), queued: z.number() }),
+  ),
   queued: z.number(),
   sandboxes: z.array(
     z.object({
       id: z.string(),
       host: z.string(),
+      server: z.number(),
       /** Null for a guest. */
       learner: z.string().nullable(),
       /** Null for the playground. */

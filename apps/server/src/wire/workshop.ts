@@ -18,7 +18,7 @@ const messageSchema = z.object({ text: z.string(), at: z.string() });
 
 export const learnerStatusSchema = z.enum(['help', 'stuck', 'waiting', 'working', 'idle', 'done', 'away']);
 
-const boardLearnerSchema = z.object({
+export const boardLearnerSchema = z.object({
   id: z.string(),
   name: z.string(),
   status: learnerStatusSchema,

@@ -2,6 +2,7 @@ import type { Seat } from '../classroom/seat.ts';
 import type { Tenancy } from '../classroom/tenancy.ts';
 import { SlipwayError } from '../errors.ts';
 import type { Course } from '../lessons/course.ts';
+import type { Member } from '../store/workshops.ts';
 import type { WorkshopChange } from '../wire/workshop.ts';
 import type { Room } from './room.ts';
 
@@ -19,12 +20,11 @@ export function checkLessons(lessonIds: string[], course: Course): void {
 
 export async function changeWorkshop(
   room: Room,
-  { showTerminal, ...stored }: WorkshopChange,
+  stored: Omit<WorkshopChange, 'showTerminal'>,
   course: Course,
 ): Promise<void> {
   checkLessons(stored.lessonIds ?? [], course);
   await room.change((workshop) => Object.assign(workshop, stored));
-  if (showTerminal !== undefined) room.showTerminal = showTerminal;
 }
 
 export function sendMessage(room: Room, text: string): Promise<void> {
@@ -42,25 +42,25 @@ export function sandboxOf(room: Room, memberId: string): { seat: Seat; tenancy: 
 
 /** Makes a change and ends these seats. They end even if the change cannot be saved, since they may be what fills the disk. */
 async function endingSeats(
-  seats: () => (Seat | undefined)[],
+  room: Room,
+  members: () => Member[],
   message: string,
   save: () => Promise<unknown>,
 ): Promise<void> {
-  const endAll = async (held: (Seat | undefined)[]): Promise<unknown> =>
-    Promise.all(held.map(async (seat) => seat?.end('closed', message)));
   try {
     await save();
   } catch {
-    await endAll(seats());
+    await room.endSeats(members(), message);
     await save();
   }
-  await endAll(seats());
+  await room.endSeats(members(), message);
 }
 
 export function removeMember(room: Room, memberId: string): Promise<void> {
   const member = room.member(memberId);
   return endingSeats(
-    () => (room.running ? [room.seatOfLearner(member.learnerId)] : []),
+    room,
+    () => (room.running ? [member] : []),
     'The instructor has removed you from the workshop.',
     () => room.changeMember(memberId, (removed) => Object.assign(removed, { gone: 'removed', help: undefined })),
   );
@@ -79,7 +79,8 @@ export function readmit(room: Room, memberId: string): Promise<void> {
 export async function endWorkshop(room: Room): Promise<void> {
   if (!room.running) return;
   await endingSeats(
-    () => room.members.map(({ learnerId }) => room.seatOfLearner(learnerId)),
+    room,
+    () => room.members,
     'The workshop has ended.',
     () =>
       room.update((workshop) => {

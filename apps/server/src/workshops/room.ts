@@ -3,15 +3,21 @@ import { LazySaver } from '../classroom/lazy-saver.ts';
 import type { Seat } from '../classroom/seat.ts';
 import type { Seats } from '../classroom/seats.ts';
 import type { Workbench } from '../classroom/workbench.ts';
+import type { Peers } from '../cluster/peers.ts';
 import { messageOf, SlipwayError } from '../errors.ts';
 import type { Course } from '../lessons/course.ts';
 import type { Kept } from '../store/kept.ts';
 import type { Member, Workshop } from '../store/workshops.ts';
+import { glimpseOf, type Glimpse, type RoomNews } from './glimpse.ts';
+import { Hearsay } from './hearsay.ts';
 import { Tracker, waitOf } from './tracker.ts';
 
 export interface RoomOptions {
   course: Course;
   seats: Seats;
+  peers: Peers;
+  /** Ends these learners' sandboxes, on whichever servers they are. */
+  endSeats: (ending: { learnerIds: string[]; message: string }) => Promise<unknown>;
   log: (message: string) => void;
 }
 
@@ -33,12 +39,20 @@ interface Events {
   access: [];
 }
 
+/** A seat that is busy with an assignment is not a workshop's business. */
+export function seatInWorkshop(seats: Seats, learnerId: string): Seat | undefined {
+  const seat = seats.find(learnerId);
+  return seat?.attemptId === undefined ? seat : undefined;
+}
+
 /** A workshop as it runs: who is in it, what they are doing, and the news of that for pages. */
 export class Room extends EventEmitter<Events> {
   /** The addresses that its people have come from. */
   readonly addresses = new Set<string>();
   readonly #record: Kept<Workshop>;
   readonly #options: RoomOptions;
+  readonly #hearsay = new Hearsay();
+  /** Of the members who are at home on this server. */
   readonly #trackers = new Map<string, Tracker>();
   /** By member: how many of their pages listen to the room. */
   readonly #pages = new Map<string, number>();
@@ -67,12 +81,11 @@ export class Room extends EventEmitter<Events> {
     return this.workshop.members.filter(({ gone }) => !gone);
   }
 
-  /** Those that are not saved yet too. */
+  /** Those that this server has not saved yet too. */
   get tallies(): Workshop['tallies'] {
-    return {
-      ...this.workshop.tallies,
-      ...Object.fromEntries([...this.#trackers].map(([id, { tallies }]) => [id, tallies])),
-    };
+    const { tallies } = this.workshop;
+    const unsaved = [...this.#trackers].map(([id, tracker]) => [id, tracker.mergedWith(tallies[id])] as const);
+    return { ...tallies, ...Object.fromEntries(unsaved) };
   }
 
   get openLessonIds(): string[] {
@@ -82,12 +95,32 @@ export class Room extends EventEmitter<Events> {
 
   /** It is not stored, so that after a restart nothing is shown that the instructor has not turned on again. */
   get showTerminal(): boolean {
-    return this.#showTerminal && this.running;
+    return this.running && (this.#instructor?.showsTerminal ?? false);
   }
 
   set showTerminal(show: boolean) {
     this.#showTerminal = show;
-    this.emit('access');
+    this.changed();
+  }
+
+  get hasTerminal(): boolean {
+    return this.#instructor?.hasTerminal ?? false;
+  }
+
+  get news(): RoomNews {
+    const { id: workshopId, ownerId } = this.workshop;
+    const here = this.members.filter((member) => this.#isHere(member));
+    return {
+      workshopId,
+      glimpses: Object.fromEntries(here.map((member) => [member.id, this.glimpse(member)])),
+      addresses: [...this.addresses].sort(),
+      instructor: this.#options.peers.isHome(ownerId) ? this.#instructor : undefined,
+    };
+  }
+
+  hear(server: number, news: RoomNews): void {
+    this.#hearsay.hear(server, news);
+    for (const address of news.addresses) this.addresses.add(address);
     this.announce();
   }
 
@@ -105,10 +138,12 @@ export class Room extends EventEmitter<Events> {
     return this.running ? this.#present.byLearnerId.get(learnerId) : undefined;
   }
 
-  /** A seat that is busy with an assignment is not a workshop's business. */
   seatOfLearner(learnerId: string): Seat | undefined {
-    const seat = this.#options.seats.find(learnerId);
-    return seat?.attemptId === undefined ? seat : undefined;
+    return seatInWorkshop(this.#options.seats, learnerId);
+  }
+
+  async endSeats(members: Member[], message: string): Promise<void> {
+    await this.#options.endSeats({ learnerIds: members.map(({ learnerId }) => learnerId), message });
   }
 
   /** The seat of someone who is in the running workshop. */
@@ -117,10 +152,19 @@ export class Room extends EventEmitter<Events> {
     return member && this.seatOfLearner(member.learnerId);
   }
 
-  tracker({ id }: Member): Tracker {
-    const tracker = this.#trackers.get(id) ?? new Tracker(structuredClone(this.workshop.tallies[id]));
-    this.#trackers.set(id, tracker);
+  /** It follows the member only on their own server. Elsewhere it has what is stored. */
+  tracker(member: Member): Tracker {
+    const stored = (): Tracker => new Tracker(structuredClone(this.workshop.tallies[member.id]));
+    if (!this.#isHere(member)) return stored();
+    const tracker = this.#trackers.get(member.id) ?? stored();
+    this.#trackers.set(member.id, tracker);
     return tracker;
+  }
+
+  /** Whichever server the member is on. */
+  glimpse(member: Member): Glimpse {
+    const heard = this.running && !this.#isHere(member) ? this.#hearsay.glimpse(member.id) : undefined;
+    return heard ?? glimpseOf(this.tracker(member), this.seatOf(member.id), this.openLessonIds);
   }
 
   /** Counts a member as present until what it returns is called. */
@@ -135,6 +179,7 @@ export class Room extends EventEmitter<Events> {
   }
 
   observe(member: Member): void {
+    if (!this.#isHere(member)) return;
     const seat = this.seatOfLearner(member.learnerId);
     const workbench = seat?.workbench;
     const present = (this.#pages.get(member.id) ?? 0) > 0 || seat?.attended === true;
@@ -166,14 +211,22 @@ export class Room extends EventEmitter<Events> {
   /** The tallies are saved with every change. */
   async update<Result>(change: (workshop: Workshop) => Result): Promise<Result> {
     const result = await this.#record.update((workshop) => {
-      workshop.tallies = structuredClone(this.tallies);
+      for (const member of workshop.members) {
+        const tracker = this.#trackers.get(member.id);
+        if (tracker) workshop.tallies[member.id] = tracker.mergedWith(workshop.tallies[member.id]);
+        if (!this.#isHere(member)) this.#trackers.delete(member.id);
+      }
       if (this.#attended) workshop.attendedOn = new Date().toISOString().slice(0, 10);
       this.#attended = false;
       return change(workshop);
     });
+    this.changed();
+    return result;
+  }
+
+  changed(): void {
     this.emit('access');
     this.announce();
-    return result;
   }
 
   /** As `update`, for what can be done only while it runs. */
@@ -194,6 +247,15 @@ export class Room extends EventEmitter<Events> {
   async close(): Promise<void> {
     await this.#saver.stop();
     await this.#saveTallies();
+  }
+
+  get #instructor(): RoomNews['instructor'] {
+    if (!this.#options.peers.isHome(this.workshop.ownerId)) return this.#hearsay.instructor;
+    return { showsTerminal: this.#showTerminal, hasTerminal: this.instructorWorkbench?.findTerminal(1) !== undefined };
+  }
+
+  #isHere({ learnerId }: Member): boolean {
+    return this.#options.peers.isHome(learnerId);
   }
 
   /** Looked up for every learner at every change, so it is indexed anew only when the record is. */

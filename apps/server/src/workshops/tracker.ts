@@ -65,6 +65,16 @@ export class Tracker {
     return Object.hasOwn(this.tallies, lessonId) && this.tallies[lessonId]?.done === true;
   }
 
+  /** Takes in any tally in which another server got further with this learner, and gives a copy of all. */
+  mergedWith(stored: Record<string, Tally> = {}): Record<string, Tally> {
+    for (const [lessonId, other] of Object.entries(stored)) {
+      const own = Object.hasOwn(this.tallies, lessonId) ? this.tallies[lessonId] : undefined;
+      if (!own || (!own.done && (other.done || other.seconds > own.seconds)))
+        this.tallies[lessonId] = structuredClone(other);
+    }
+    return structuredClone(this.tallies);
+  }
+
   /** Only the workshop's own lessons are tallied. */
   see(sight: Sight, lessonIds: string[], now: number): void {
     const before = this.#tally;

@@ -1,36 +1,17 @@
 import type { Course } from '../lessons/course.ts';
 import type { Member } from '../store/workshops.ts';
-import type { Board, BoardLearner, RoomPage } from '../wire/workshop.ts';
+import type { Board, RoomPage } from '../wire/workshop.ts';
 import { groupByMistake } from './mistake-groups.ts';
 import type { Room } from './room.ts';
-import { waitOf } from './tracker.ts';
 
 // A room as its instructor sees it, and as a learner does.
 
 const REJOINED = 'Your rejoin code has been used. If that was not you, tell your instructor.';
 
-function boardLearner(room: Room, member: Member): BoardLearner {
-  const tracker = room.tracker(member);
-  const lifetime = room.seatOf(member.id)?.workbench?.lifetime;
-  return {
-    id: member.id,
-    name: member.name,
-    status: member.help ? 'help' : tracker.status(room.openLessonIds, Date.now()),
-    lessonId: tracker.lessonId,
-    minutesLeft: lifetime ? Math.ceil(lifetime.secondsLeft / 60) : null,
-    waitsFor: waitOf(room.seatOf(member.id)?.state),
-    lessons: Object.fromEntries(Object.entries(tracker.tallies).map(([id, { marks, done }]) => [id, { marks, done }])),
-    help: member.help ?? null,
-  };
-}
-
 export function boardOf(room: Room, course: Course): Board {
   const { id, title, joinable, released, messages, lessonIds } = room.workshop;
-  const { members } = room;
-  const troubles = members.map((member) => {
-    const { lessonId, wrong } = room.tracker(member);
-    return { id: member.id, lessonId, wrong };
-  });
+  const seen = room.members.map((member) => ({ member, ...room.glimpse(member) }));
+  const troubles = seen.map(({ member, lessonId, wrong }) => ({ id: member.id, lessonId, wrong }));
   return {
     id,
     title,
@@ -39,7 +20,7 @@ export function boardOf(room: Room, course: Course): Board {
     messages,
     ended: !room.running,
     showTerminal: room.showTerminal,
-    hasTerminal: room.instructorWorkbench?.findTerminal(1) !== undefined,
+    hasTerminal: room.hasTerminal,
     lessons: lessonIds.map((lessonId) => {
       const lesson = course.find(lessonId);
       return {
@@ -48,7 +29,16 @@ export function boardOf(room: Room, course: Course): Board {
         checks: lesson?.checks.map((check) => check.title) ?? [],
       };
     }),
-    learners: members.map((member) => boardLearner(room, member)),
+    learners: seen.map(({ member: { id, name, help }, status, lessonId, minutesLeft, waitsFor, lessons }) => ({
+      id,
+      name,
+      status: help ? 'help' : status,
+      lessonId,
+      minutesLeft,
+      waitsFor,
+      lessons,
+      help: help ?? null,
+    })),
     removed: room.workshop.members.filter(({ gone }) => gone === 'removed').map(({ id, name }) => ({ id, name })),
     mistakes: room.running ? groupByMistake(troubles) : [],
   };

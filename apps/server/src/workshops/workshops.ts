@@ -1,12 +1,14 @@
+import { z } from 'zod';
 import { newCode, plainCode } from '../accounts/secrets.ts';
 import type { Asker } from '../accounts/accounts.ts';
 import type { Seat } from '../classroom/seat.ts';
 import { messageOf, SlipwayError } from '../errors.ts';
-import { newRecordId, type KeptSet } from '../store/kept.ts';
+import { newRecordId, type Kept, type KeptSet } from '../store/kept.ts';
 import type { Member, Workshop } from '../store/workshops.ts';
 import type { NewWorkshop } from '../wire/workshop.ts';
 import { checkLessons, endWorkshop } from './conduct.ts';
-import { Room, type RoomOptions } from './room.ts';
+import { spreadNews } from './hearsay.ts';
+import { Room, seatInWorkshop, type RoomOptions } from './room.ts';
 
 // Idleness and being stuck come with no event.
 const REVIEW_MS = 1000;
@@ -16,6 +18,9 @@ const MAX_MEMBERS = 1000;
 const MAX_WORKSHOPS_EACH = 500;
 // Or a forgotten workshop's code, on some photograph, would give sandboxes for ever.
 const ABANDONED_MS = 30 * 24 * 3600 * 1000;
+
+const endingSchema = z.object({ learnerIds: z.array(z.string()), message: z.string() });
+const showingSchema = z.object({ workshopId: z.string(), show: z.boolean() });
 
 export interface Membership {
   room: Room;
@@ -31,6 +36,8 @@ const sameName = (a: string, b: string): boolean => names.compare(a, b) === 0;
 
 /** Every workshop on the server, and who is in which. A learner is in one running workshop at most. */
 export class Workshops {
+  readonly showTerminal: (showing: { workshopId: string; show: boolean }) => Promise<unknown>;
+  readonly #stopNews: (() => void) | undefined;
   readonly #store: KeptSet<Workshop>;
   readonly #options: RoomOptions;
   readonly #rooms = new Map<string, Room>();
@@ -39,11 +46,31 @@ export class Workshops {
     this.#review();
   }, REVIEW_MS).unref();
 
-  constructor(store: KeptSet<Workshop>, options: RoomOptions) {
+  constructor(store: KeptSet<Workshop>, options: Omit<RoomOptions, 'endSeats'>) {
+    const { peers, seats } = options;
+    const endSeats = peers.everywhere('end-seats', endingSchema, async ({ learnerIds, message }) => {
+      await Promise.all(learnerIds.map(async (id) => seatInWorkshop(seats, id)?.end('closed', message)));
+    });
+    this.showTerminal = peers.everywhere('show-terminal', showingSchema, ({ workshopId, show }) => {
+      const room = this.find(workshopId);
+      if (!room) return;
+      room.showTerminal = show && peers.isHome(room.workshop.ownerId);
+      this.markShown(room.workshop.ownerId);
+    });
     this.#store = store;
-    this.#options = options;
-    for (const record of store.all()) this.#rooms.set(record.value.id, new Room(record, options));
-    options.seats.on('change', (seat) => {
+    this.#options = { ...options, endSeats };
+    this.#stopNews = peers.mayHaveOthers ? spreadNews(peers, () => this.running) : undefined;
+    for (const record of store.all()) this.#roomOf(record);
+    store.onChangeElsewhere((id) => {
+      const record = store.get(id);
+      if (record) {
+        this.#roomOf(record).changed();
+        this.markShown(record.value.ownerId);
+      } else {
+        this.#rooms.delete(id);
+      }
+    });
+    seats.on('change', (seat) => {
       this.#seatChanged(seat);
     });
   }
@@ -107,9 +134,7 @@ export class Workshops {
       members: [],
       tallies: {},
     });
-    const room = new Room(record, this.#options);
-    this.#rooms.set(id, room);
-    return room;
+    return this.#roomOf(record);
   }
 
   /** Someone who is in it already stays as they are. */
@@ -197,6 +222,7 @@ export class Workshops {
 
   async close(): Promise<void> {
     clearInterval(this.#timer);
+    this.#stopNews?.();
     await Promise.all(this.running.map((room) => room.close()));
   }
 
@@ -205,6 +231,12 @@ export class Workshops {
     const oversight = this.#options.seats.find(ownerId)?.workbench?.oversight;
     if (oversight)
       oversight.shown = this.running.some((room) => room.workshop.ownerId === ownerId && room.showTerminal);
+  }
+
+  #roomOf(record: Kept<Workshop>): Room {
+    const room = this.#rooms.get(record.value.id) ?? new Room(record, this.#options);
+    this.#rooms.set(record.value.id, room);
+    return room;
   }
 
   #seatChanged({ learnerId }: Seat): void {

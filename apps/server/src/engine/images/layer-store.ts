@@ -26,16 +26,23 @@ export async function isFilled({ docker }: Site, store: LayerStore): Promise<boo
   return CACHE_LABEL in (volume?.Labels ?? {}) && hasImage(docker, filledMark(store));
 }
 
-/** Fills a store from nothing. The engine must have its images, and the sandbox's. */
+/** Fills a store from nothing. The engine must have the sandbox's image, and the store's unless they come `from` another. */
 export async function fill(
-  { docker }: Site,
+  { docker, databaseUrl }: Site,
   store: LayerStore,
   withStoreFiller: WithStoreFiller,
   { signal }: Setup,
+  { from = docker, markOn = store.images[0]?.tag ?? '' } = {},
 ): Promise<void> {
   const { volume, images } = store;
   await unlessMissing(docker.getImage(filledMark(store)).remove({ noprune: true }));
-  const [user] = await docker.listContainers({ all: true, filters: { volume: [volume] } });
+  const users = await docker.listContainers({ all: true, filters: { volume: [volume] } });
+  // Under the database's lock, one that writes there is the filler of a server that has died.
+  const stale = users.filter(
+    ({ Mounts }) => databaseUrl !== undefined && Mounts.some(({ Name, RW }) => Name === volume && RW),
+  );
+  for (const { Id } of stale) await unlessMissing(docker.getContainer(Id).remove({ force: true, v: true }));
+  const user = users.find((other) => !stale.includes(other));
   if (user) {
     throw new SlipwayError(
       `The shared layers must be unpacked again, but a container of another or an earlier Slipway uses them. ` +
@@ -49,7 +56,7 @@ export async function fill(
   await withStoreFiller(volume, signal, async (sandbox) => {
     const limits = { timeoutMs: LOAD_TIMEOUT_MS, signal };
     // One archive holds each shared layer once.
-    await mustRun(sandbox, ['docker', 'load'], { ...limits, input: await exportImages(docker, hostTags, signal) });
+    await mustRun(sandbox, ['docker', 'load'], { ...limits, input: await exportImages(from, hostTags, signal) });
     for (const { name, tag, sandboxTags } of images) {
       for (const sandboxTag of sandboxTags)
         await mustRun(sandbox, ['docker', 'tag', tag, `${name}:${sandboxTag}`], limits);
@@ -57,5 +64,5 @@ export async function fill(
     await mustRun(sandbox, ['docker', 'rmi', ...hostTags], limits);
     await mustRun(sandbox, ['systemctl', 'stop', 'docker'], limits);
   });
-  await docker.getImage(hostTags[0] ?? '').tag({ repo: MARK_REPOSITORY, tag: volume });
+  await docker.getImage(markOn).tag({ repo: MARK_REPOSITORY, tag: volume });
 }

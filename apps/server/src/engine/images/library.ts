@@ -12,15 +12,20 @@ import type { Stock } from './stock.ts';
 const FIRST_RUN_BUILDS: Span = [0.35, 0.9];
 const HEAVY_BUILDS: Span = [0.1, 0.85];
 
+/** Takes a store that is ready on this engine to the others that run sandboxes. */
+type Spread = (store: LayerStore, setup: Setup) => Promise<void>;
+
 /** The course's images on one engine, and which of them a new sandbox gets. */
 export class ImageLibrary {
   readonly catalogue: Catalogue;
   readonly #site: Site;
   readonly #withStoreFiller: WithStoreFiller;
+  readonly #spread: Spread | undefined;
   #store: LayerStore;
   #hasPackages = false;
 
-  constructor(site: Site, catalogue: Catalogue, withStoreFiller: WithStoreFiller) {
+  constructor(site: Site, catalogue: Catalogue, withStoreFiller: WithStoreFiller, spread?: Spread) {
+    this.#spread = spread;
     this.catalogue = catalogue;
     this.#site = site;
     this.#withStoreFiller = withStoreFiller;
@@ -112,5 +117,6 @@ export class ImageLibrary {
       return fill(site, store, this.#withStoreFiller, setup);
     };
     await doOnce(site, { key: store.volume, title: 'the shared layers', isDone, run }, setup);
+    await this.#spread?.(store, setup);
   }
 }

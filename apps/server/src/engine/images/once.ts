@@ -7,6 +7,8 @@ import type { Setup } from '../setup.ts';
 export interface Site {
   docker: Docker;
   cacheDir: string;
+  /** Where servers on several machines take turns. */
+  databaseUrl?: string;
 }
 
 export interface Job {
@@ -18,17 +20,23 @@ export interface Job {
   run(): Promise<void>;
 }
 
-/** Does a job unless it is done, or waits for whoever on this machine is doing it. */
-export async function doOnce({ cacheDir }: Site, job: Job, setup: Setup): Promise<void> {
+/** Does a job unless it is done, or waits for whoever is doing it, on this machine or on the same database. */
+export async function doOnce({ cacheDir, databaseUrl }: Site, job: Job, setup: Setup): Promise<void> {
   if (await job.isDone()) return;
   const onWait = (): void => {
     setup.step(`Waiting for ${job.title}, which Slipway is making already`);
   };
+  const waiting = { signal: setup.signal, onWait };
+  const run = async (): Promise<void> => {
+    if (!(await job.isDone())) await job.run();
+  };
   await withFileLock(
     join(cacheDir, 'locks', job.key.replace(/\W/g, '-')),
     async () => {
-      if (!(await job.isDone())) await job.run();
+      if (databaseUrl === undefined) return run();
+      const { withDatabaseLock } = await import('../../store/postgres/lock.ts');
+      return withDatabaseLock(databaseUrl, job.key, run, waiting);
     },
-    { signal: setup.signal, onWait },
+    waiting,
   );
 }

@@ -45,7 +45,7 @@ export function adminRoutes(
       if (request.params.key === request.session?.key)
         throw new SlipwayError('Another admin must change your role, so that there is always one.', 'conflict');
       const { learnerId, role } = await accounts.change(request.params.key, request.body);
-      sockets.drop(learnerId);
+      await sockets.drop([learnerId]);
       if (role === 'learner') await workshops.endAllOf(learnerId);
       return done(reply);
     },

@@ -76,7 +76,7 @@ export function classRoutes(app: App, services: Services): void {
       for (const student of students) student.removed = true;
     });
     for (const { id } of klass.value.students) {
-      await desk.drop(id, 'The instructor has deleted this class.');
+      await desk.drop({ studentId: id, message: 'The instructor has deleted this class.' });
       await records.erase(id);
     }
     return done(reply, classes.remove(klass.value.id));
@@ -150,7 +150,7 @@ export function classRoutes(app: App, services: Services): void {
     async (request, reply) => {
       const { studentId } = request.params;
       await classFor(request, services).update((klass) => (studentIn(klass, studentId).removed = true));
-      return done(reply, desk.dismiss(studentId, 'The instructor has removed you from the class.'));
+      return done(reply, desk.dismiss({ studentId, message: 'The instructor has removed you from the class.' }));
     },
   );
 
@@ -159,10 +159,10 @@ export function classRoutes(app: App, services: Services): void {
     { schema: { summary: "Frees a learner's place, and makes a new link to it", params: studentParams } },
     async (request, reply) => {
       const klass = classFor(request, services);
-      await desk.dismiss(
-        studentIn(klass.value, request.params.studentId).id,
-        'The instructor has made a new link to your place.',
-      );
+      await desk.dismiss({
+        studentId: studentIn(klass.value, request.params.studentId).id,
+        message: 'The instructor has made a new link to your place.',
+      });
       return done(
         reply,
         klass.update((draft) => {

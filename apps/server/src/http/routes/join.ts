@@ -22,8 +22,8 @@ function doorOf(opening: Opening, learnerId: string): Door {
 }
 
 export function joinRoutes(app: App, services: Services): void {
-  const { instance, workshops, classes, invitations, sockets } = services;
-  const limit = new CodeLimit();
+  const { instance, workshops, classes, invitations, sockets, peers } = services;
+  const limit = new CodeLimit(peers);
   const response = { 200: doorSchema };
 
   function open({ learnerId, ip }: FastifyRequest, code: string): Promise<Opening> {
@@ -58,7 +58,7 @@ export function joinRoutes(app: App, services: Services): void {
         // A neighbour who lends their laptop keeps their own place and work.
         if (!workshops.membershipOf(learnerId)) await takeOverGuest(services, learnerId, member.learnerId);
         remember(reply, instance, member.learnerId);
-        for (const id of [learnerId, member.learnerId]) sockets.drop(id);
+        await sockets.drop([learnerId, member.learnerId]);
       }
       room.addresses.add(ip);
       return doorOf(opening, learnerId);

@@ -13,7 +13,7 @@ import {
   resetPasswordSchema,
 } from '../../wire/account.ts';
 import { progressSchema } from '../../wire/course.ts';
-import { disconnect, enterAccount } from '../entering.ts';
+import { enterAccount } from '../entering.ts';
 import { identify, remember, sessionOf } from '../identity.ts';
 import type { App, Services } from '../services.ts';
 
@@ -23,13 +23,13 @@ const config = {
 };
 
 export function learnerRoutes(app: App, services: Services): void {
-  const { settings, instance, learners, accounts, gate, workshops, classes } = services;
+  const { settings, instance, learners, accounts, gate, workshops, classes, sockets } = services;
   const identity = { 200: identitySchema };
   const recovery = { 200: recoverySchema };
 
   async function enter(request: FastifyRequest, reply: FastifyReply, session: Session): Promise<void> {
     await enterAccount(services, reply, session, request.session ? undefined : request.learnerId);
-    if (request.session) disconnect(services, request.learnerId);
+    if (request.session) await sockets.disconnect([request.learnerId]);
   }
 
   app.post(
@@ -87,7 +87,7 @@ export function learnerRoutes(app: App, services: Services): void {
 
   app.post('/api/account/log-out', { schema: { summary: 'Logs out', response: identity } }, async (request, reply) => {
     await accounts.logOut(sessionOf(request));
-    disconnect(services, request.learnerId);
+    await sockets.disconnect([request.learnerId]);
     remember(reply, instance);
     return { name: null };
   });
@@ -147,7 +147,7 @@ export function learnerRoutes(app: App, services: Services): void {
         await classes.forget(learnerId);
       };
       await (session ? accounts.remove(session, body.password, ip, erase) : erase());
-      disconnect(services, learnerId);
+      await sockets.disconnect([learnerId]);
       remember(reply, instance);
       return { name: null };
     },

@@ -1,6 +1,5 @@
 import formBody from '@fastify/formbody';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
 import { newToken } from '../../accounts/secrets.ts';
 import { assignmentIn } from '../../assignments/classes.ts';
@@ -56,12 +55,15 @@ function storageFor(login: Login): LmsStorage | null {
 
 /** LTI 1.3. These routes take forms from an LMS's pages, and answer with pages that it may show in a frame. */
 export async function ltiRoutes(app: App, services: Services): Promise<void> {
-  const { settings, instance, site, accounts, classes, course, toolKeys, log } = services;
+  const { settings, instance, site, accounts, classes, course, toolKeys, peers, log } = services;
   const show = await ltiPages();
-  const logins = new Logins(site);
-  const arrivals = new Arrivals(accounts, classes, services);
+  const logins = new Logins(site, peers);
+  const arrivals = new Arrivals(accounts, classes, services, peers);
   /** Launches that wait for a click. They stand in for the cookie that a frame cannot have. */
-  const tickets = new LRUCache<string, Arrival>({ max: 5000, ttl: 30 * 60_000 });
+  const tickets = peers.tickets<Omit<Arrival, 'klass'> & { classId: string }>('lti-launch', {
+    max: 5000,
+    seconds: 30 * 60,
+  });
   const launchUrl = (request: FastifyRequest): string => `${originFor(request, settings).origin}/lti/launch`;
 
   await app.register(formBody);
@@ -70,8 +72,8 @@ export async function ltiRoutes(app: App, services: Services): Promise<void> {
     return show(reply.code(status), { step: 'refused', message });
   });
 
-  function begin(request: FastifyRequest, reply: FastifyReply, asked: LoginRequest): FastifyReply {
-    const { login, next } = logins.begin(asked, launchUrl(request));
+  async function begin(request: FastifyRequest, reply: FastifyReply, asked: LoginRequest): Promise<FastifyReply> {
+    const { login, next } = await logins.begin(asked, launchUrl(request));
     const framed = isFramed(request);
     // In a frame, only a cookie that is kept apart for each site around it gets past a browser's blocking.
     const reach = framed
@@ -88,10 +90,11 @@ export async function ltiRoutes(app: App, services: Services): Promise<void> {
     return reply.redirect(page, 303);
   }
 
-  function held(request: FastifyRequest, ticket: string): Arrival {
+  async function held(request: FastifyRequest, ticket: string, use: 'get' | 'take'): Promise<Arrival> {
     checkOrigin(request.headers);
-    const arrival = tickets.get(ticket);
-    if (arrival) return arrival;
+    const arrival = await tickets[use](ticket);
+    const klass = arrival && classes.find(arrival.classId);
+    if (klass) return { ...arrival, klass };
     throw new SlipwayError('This page has been used, or is too old. Open it again from your LMS.', 'forbidden');
   }
 
@@ -110,7 +113,7 @@ export async function ltiRoutes(app: App, services: Services): Promise<void> {
     { config, schema: { summary: 'Where an LMS sends its signed launch', body: launchSchema } },
     async (request, reply) => {
       const { state, id_token: idToken, error, proof } = request.body;
-      const login = logins.find(state);
+      const login = await logins.find(state);
       if (idToken === undefined)
         throw new SlipwayError(
           `The LMS did not sign you in (${error ?? 'no token'}). Log in there, and try again.`,
@@ -128,7 +131,7 @@ export async function ltiRoutes(app: App, services: Services): Promise<void> {
       const { launch, klass } = arrival;
       if (!launch.deepLink && !isFramed(request)) return enter(reply, arrival);
       const ticket = newToken();
-      tickets.set(ticket, arrival);
+      await tickets.put(ticket, { lms: arrival.lms, session: arrival.session, launch, classId: klass.value.id });
       const assignments = klass.value.assignments.map(({ id, rules }) => ({ id, title: rules.title }));
       if (!launch.deepLink) {
         const title = assignments.find(({ id }) => id === launch.assignmentId)?.title ?? klass.value.title;
@@ -142,11 +145,7 @@ export async function ltiRoutes(app: App, services: Services): Promise<void> {
   app.post(
     '/lti/enter',
     { config, schema: { summary: 'Opens a framed launch in a window of its own', body: ticketSchema } },
-    (request, reply) => {
-      const arrival = held(request, request.body.ticket);
-      tickets.delete(request.body.ticket);
-      return enter(reply, arrival);
-    },
+    async (request, reply) => enter(reply, await held(request, request.body.ticket, 'take')),
   );
 
   app.post(
@@ -154,10 +153,10 @@ export async function ltiRoutes(app: App, services: Services): Promise<void> {
     { config, schema: { summary: "Answers an LMS's request for a link", body: choiceSchema } },
     async (request, reply) => {
       const { ticket, choice, points } = request.body;
-      const arrival = held(request, ticket);
+      const arrival = await held(request, ticket, 'get');
       const { klass, launch } = arrival;
       if (!launch.deepLink) throw new SlipwayError('This launch is not for choosing an assignment.', 'forbidden');
-      tickets.delete(ticket);
+      await held(request, ticket, 'take');
 
       const [, kind, id = ''] = /^(assignment|lesson):(.*)$/.exec(choice) ?? [];
       const fresh =

@@ -1,13 +1,12 @@
 import { z } from 'zod';
 import { hashToken } from '../../accounts/secrets.ts';
 import { SlipwayError } from '../../errors.ts';
-import { hostsPage } from '../../operations/overview.ts';
 import { hostsPageSchema } from '../../wire/hosts.ts';
 import { done, type App, type Services } from '../services.ts';
 
 /** For whoever runs the server, and for their monitoring. */
 export function operationsRoutes(app: App, services: Services): void {
-  const { settings, supply, seats, metrics } = services;
+  const { settings, supply, overview, metrics } = services;
   const config = { public: true, rateLimit: false as const };
 
   for (const path of ['/healthz', '/readyz']) {
@@ -36,16 +35,12 @@ export function operationsRoutes(app: App, services: Services): void {
   app.get(
     '/api/admin/hosts',
     { schema: { summary: 'The hosts, and the sandboxes on them', response: { 200: hostsPageSchema } } },
-    () => hostsPage(services),
+    () => overview.page(),
   );
 
   app.delete(
     '/api/admin/sandboxes/:id',
     { schema: { summary: "Ends someone's sandbox", params: z.object({ id: z.string() }) } },
-    ({ params }, reply) => {
-      const seat = seats.all.find(({ workbench }) => workbench?.id === params.id);
-      if (!seat) throw new SlipwayError('That sandbox has ended already.', 'not-found');
-      return done(reply, seat.end('closed', "The server's admin ended your sandbox. Your files are saved."));
-    },
+    ({ params }, reply) => done(reply, overview.endSandbox(params.id)),
   );
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { SIGN_ON_SECONDS, SingleSignOn } from '../../accounts/single-sign-on.ts';
+import { SIGN_ON_SECONDS } from '../../accounts/single-sign-on.ts';
 import { SlipwayError } from '../../errors.ts';
 import { COOKIE_PREFIX } from '../../preview/headers.ts';
 import { sendPage } from '../../preview/page.ts';
@@ -7,12 +7,11 @@ import { enterAccount } from '../entering.ts';
 import { refusalFor } from '../refusals.ts';
 import type { App, Services } from '../services.ts';
 
-const CALLBACK = '/sso/callback';
+export const SIGN_ON_CALLBACK = '/sso/callback';
 const stateCookie = (state: string): string => `${COOKIE_PREFIX}sso-${state}`;
 
 export function signOnRoutes(app: App, services: Services): void {
-  const { settings, accounts, log } = services;
-  const signOn = new SingleSignOn(settings);
+  const { settings, accounts, signOn, log } = services;
 
   // A browser takes `//host` and `/\host` for another site.
   const next = z
@@ -30,7 +29,7 @@ export function signOnRoutes(app: App, services: Services): void {
       },
     },
     async (request, reply) => {
-      const redirectUri = new URL(CALLBACK, settings.publicUrl ?? `${request.protocol}://${request.host}`).href;
+      const redirectUri = new URL(SIGN_ON_CALLBACK, settings.publicUrl ?? `${request.protocol}://${request.host}`).href;
       const guestId = request.session ? undefined : request.learnerId;
       const { url, state } = await signOn.begin(redirectUri, { guestId, next: request.body.next });
       // Slipway's own cookie is strict, and so does not come back from the provider's site.
@@ -38,7 +37,7 @@ export function signOnRoutes(app: App, services: Services): void {
         httpOnly: true,
         sameSite: 'lax',
         secure: 'auto',
-        path: CALLBACK,
+        path: SIGN_ON_CALLBACK,
         maxAge: SIGN_ON_SECONDS,
       } as const;
       reply.setCookie(stateCookie(state), '1', options);
@@ -47,7 +46,7 @@ export function signOnRoutes(app: App, services: Services): void {
   );
 
   app.get(
-    CALLBACK,
+    SIGN_ON_CALLBACK,
     {
       config: { public: true },
       schema: {
@@ -70,7 +69,7 @@ export function signOnRoutes(app: App, services: Services): void {
         throw new SlipwayError('This sign-on is too old, or began in another browser.', 'forbidden');
       const vouched = await signOn.finish(state, request.url.slice(request.url.indexOf('?') + 1));
       await enterAccount(services, reply, await accounts.enterFromProvider(vouched), vouched.guestId);
-      return reply.clearCookie(stateCookie(state), { path: CALLBACK }).redirect(vouched.next, 303);
+      return reply.clearCookie(stateCookie(state), { path: SIGN_ON_CALLBACK }).redirect(vouched.next, 303);
     },
   );
 }

@@ -85,10 +85,11 @@ export function workshopRoutes(app: App, services: Services): void {
     },
     async (request) => {
       const room = roomFor(request, services);
-      if (request.body.showTerminal && request.learnerId !== room.workshop.ownerId)
+      const { showTerminal: show, ...stored } = request.body;
+      if (show && request.learnerId !== room.workshop.ownerId)
         throw new SlipwayError("Only the workshop's own instructor can show their terminal.", 'forbidden');
-      await changeWorkshop(room, request.body, course);
-      workshops.markShown(room.workshop.ownerId);
+      await changeWorkshop(room, stored, course);
+      if (show !== undefined) await workshops.showTerminal({ workshopId: room.workshop.id, show });
       return boardOf(room, course);
     },
   );

@@ -55,6 +55,25 @@
         {/each}
       </tbody>
     </table>
+    {#if page.servers.length > 0}
+      <table class="data">
+        <thead>
+          <tr>
+            {#each ['Server', 'State', 'Sandboxes', 'In the queue'] as title (title)}<th scope="col">{title}</th>{/each}
+          </tr>
+        </thead>
+        <tbody>
+          {#each page.servers as server (server.id)}
+            <tr>
+              <th scope="row">{server.id} <span class="muted">on {server.machine}</span></th>
+              <td>{inWords(server.status)}</td>
+              <td>{server.inUse}</td>
+              <td>{server.queued}</td>
+            </tr>
+          {/each}
+        </tbody>
+      </table>
+    {/if}
     {#if page.queued > 0}<p class="notice">In the queue: {page.queued}</p>{/if}
     {#if page.sandboxes.length === 0}
       <p class="muted">Nobody has a sandbox now.</p>
@@ -62,7 +81,11 @@
       <table class="data">
         <thead>
           <tr>
-            {#each ['Learner', 'Lesson', 'Started', 'Unused for'] as title (title)}<th scope="col">{title}</th>{/each}
+            {#each ['Learner', 'Lesson', ...(page.hosts.length > 1 ? ['Host'] : []), 'Started', 'Unused for'] as title (title)}<th
+                scope="col"
+              >
+                {title}
+              </th>{/each}
             <th scope="col" class="end">Sandbox</th>
           </tr>
         </thead>
@@ -76,6 +99,7 @@
                     Trouble: {sandbox.troubles.join(', ')}
                   </span>{/if}
               </td>
+              {#if page.hosts.length > 1}<td>{sandbox.host}</td>{/if}
               <td><Time at={sandbox.startedAt} /></td>
               <td>{Math.floor(sandbox.unusedSeconds / 60)} min</td>
               <td class="end">

@@ -3,26 +3,29 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { tempFolder } from '../../../../test/support/folders.ts';
 import { progressIn } from '../classroom/progress.ts';
-import { LowdbLearners } from './lowdb-learners.ts';
+import { FileShelf } from './file-shelf.ts';
+import { repositoriesOn } from './repositories.ts';
 
 const ID = 'a'.repeat(32);
 const FILE = `learners/${ID}.json`;
 
+const learnersIn = (folder: string) => repositoriesOn(new FileShelf(folder)).learners;
+
 test('writes at the same time are all kept, in a private file with a version', async () => {
   const folder = tempFolder();
-  const learners = new LowdbLearners(folder);
+  const learners = learnersIn(folder);
   await Promise.all(
     Array.from({ length: 30 }, (_, n) => learners.update(ID, (learner) => progressIn(learner, `lesson-${n}`))),
   );
 
-  expect(Object.keys((await new LowdbLearners(folder).get(ID)).lessons)).toHaveLength(30);
+  expect(Object.keys((await learnersIn(folder).get(ID)).lessons)).toHaveLength(30);
   expect(JSON.parse(readFileSync(join(folder, FILE), 'utf8')).formatVersion).toBe(1);
   expect(statSync(join(folder, FILE)).mode & 0o777).toBe(0o600);
 });
 
 test('a write that fails changes nothing', async () => {
   const folder = tempFolder();
-  const learners = new LowdbLearners(folder);
+  const learners = learnersIn(folder);
   await learners.update(ID, (learner) => progressIn(learner, 'kept'));
   mkdirSync(join(folder, `${FILE}.tmp`));
 
@@ -38,7 +41,7 @@ test.each([
   ['{"formatVersion": 99}', 'from a newer Slipway'],
 ])('the file %j is named, and never overwritten', async (content, message) => {
   const folder = tempFolder({ [FILE]: content });
-  const update = new LowdbLearners(folder).update(ID, (learner) => progressIn(learner, 'any'));
+  const update = learnersIn(folder).update(ID, (learner) => progressIn(learner, 'any'));
   await expect(update).rejects.toThrow(message);
   await expect(update).rejects.toThrow(FILE);
   expect(readFileSync(join(folder, FILE), 'utf8')).toBe(content);

@@ -1,0 +1,141 @@
+import { createHmac } from 'node:crypto';
+import { EventEmitter, once, setMaxListeners } from 'node:events';
+import { request, type IncomingMessage } from 'node:http';
+import { connect, type Socket } from 'node:net';
+import { text } from 'node:stream/consumers';
+import { hashToken } from '../accounts/secrets.ts';
+import { messageOf, SlipwayError } from '../errors.ts';
+import { timeLimit } from '../limits/time-limit.ts';
+import type { Query } from '../store/postgres/database.ts';
+import { callRoll } from '../store/postgres/presence.ts';
+
+/** Holds the token by which servers know each other. */
+export const PEER_HEADER = 'x-slipway-peer';
+export const CALLS_PATH = '/peer';
+
+const CONNECT_TIMEOUT_MS = 5000;
+// Ending a whole room's sandboxes, or waiting for a grading, is the slowest thing that one server asks of another.
+const CALL_TIMEOUT_MS = 300_000;
+
+interface Other {
+  url: URL;
+  /** Aborted when it has gone, which cuts every connection to it. */
+  gone: AbortController;
+}
+
+/** The other servers that are alive, and the way to them. */
+export class Servers extends EventEmitter<{ gone: [id: number] }> {
+  readonly id: number;
+  readonly token: string;
+  readonly #query: Query;
+  readonly #others = new Map<number, Other>();
+  #looking: Promise<unknown> = Promise.resolve();
+  #nextLook: Promise<number[]> | undefined;
+
+  constructor(id: number, query: Query, secret: string) {
+    super();
+    this.id = id;
+    this.#query = query;
+    this.token = createHmac('sha256', secret).update('slipway peers').digest('hex');
+  }
+
+  /** By their hashes, so that the time that this takes tells nothing of the token. */
+  vouchesFor({ headers }: IncomingMessage): boolean {
+    const token = headers[PEER_HEADER];
+    return typeof token === 'string' && hashToken(token) === hashToken(this.token);
+  }
+
+  async announce(url: string): Promise<void> {
+    await this.#query('UPDATE slipway_servers SET url = $2 WHERE id = $1', [this.id, url]);
+  }
+
+  /** As of the last look, so that a stranger's request costs the database nothing. */
+  knows(id: number): boolean {
+    return this.#others.has(id);
+  }
+
+  /** The others, as of a moment after this call. */
+  look(): Promise<number[]> {
+    return (this.#nextLook ??= this.#looking.then(() => {
+      this.#nextLook = undefined;
+      const looking = this.#look();
+      this.#looking = looking.catch(() => undefined);
+      return looking;
+    }));
+  }
+
+  /** Undefined if that server has gone. */
+  async dial(id: number): Promise<Socket | undefined> {
+    if (!this.#others.has(id)) await this.look();
+    const other = this.#others.get(id);
+    if (!other) return undefined;
+    const { hostname, port } = other.url;
+    const socket = connect({ host: hostname.replace(/^\[|\]$/g, ''), port: Number(port || 80), noDelay: true });
+    const cut = (): void => void socket.destroy();
+    other.gone.signal.addEventListener('abort', cut);
+    socket.on('error', cut).on('close', () => {
+      other.gone.signal.removeEventListener('abort', cut);
+    });
+    try {
+      await once(socket, 'connect', { signal: timeLimit(CONNECT_TIMEOUT_MS, other.gone.signal) });
+      return socket;
+    } catch (error) {
+      cut();
+      await this.#unlessGone(id, error);
+      return undefined;
+    }
+  }
+
+  /** Its answer, in a list that is empty if that server has gone. */
+  async call(id: number, name: string, input: unknown): Promise<unknown[]> {
+    const socket = await this.dial(id);
+    if (!socket) return [];
+    let answer: { output?: unknown; error?: string };
+    try {
+      const outgoing = request({
+        createConnection: () => socket,
+        method: 'POST',
+        path: `${CALLS_PATH}/${name}`,
+        headers: { host: 'localhost', 'content-type': 'application/json', [PEER_HEADER]: this.token },
+        signal: AbortSignal.timeout(CALL_TIMEOUT_MS),
+      });
+      const [response] = (await once(outgoing.end(JSON.stringify({ input })), 'response')) as [IncomingMessage];
+      answer = JSON.parse(await text(response)) as typeof answer;
+    } catch (error) {
+      await this.#unlessGone(id, error);
+      return [];
+    } finally {
+      socket.destroy();
+    }
+    if (answer.error !== undefined) throw new SlipwayError(answer.error);
+    return [answer.output];
+  }
+
+  close(): void {
+    for (const { gone } of this.#others.values()) gone.abort();
+  }
+
+  async #unlessGone(id: number, error: unknown): Promise<void> {
+    if (!(await this.look()).includes(id)) return;
+    throw new SlipwayError(
+      `Slipway's server ${String(id)} cannot be reached from server ${String(this.id)} (${messageOf(error)}). Try again in a moment.`,
+    );
+  }
+
+  async #look(): Promise<number[]> {
+    const alive = (await callRoll(this.#query)).filter(({ id }) => id !== this.id);
+    for (const { id, url } of alive) {
+      if (url === null || this.#others.has(id)) continue;
+      const gone = new AbortController();
+      setMaxListeners(0, gone.signal);
+      this.#others.set(id, { url: new URL(url), gone });
+    }
+    for (const [id, { gone }] of this.#others) {
+      if (alive.some((server) => server.id === id)) continue;
+      this.#others.delete(id);
+      gone.abort();
+      this.emit('gone', id);
+    }
+    return [...this.#others.keys()];
+  }
+}

@@ -1,0 +1,178 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type Docker from 'dockerode';
+import { unlessMissing } from '../../errors.ts';
+import { Agents } from '../docker/agents.ts';
+import { DockerSandbox } from '../docker/docker-sandbox.ts';
+import {
+  awaitBoot,
+  bootFailure,
+  BOOT_TIMEOUT_MS,
+  filterFor,
+  nameOf,
+  readLabels,
+  removeContainer,
+} from '../docker/lifecycle.ts';
+import { HostUnseen, type Sandbox, type SandboxDriver, type SandboxRequest, type SandboxSummary } from '../driver.ts';
+import { lendDisk } from './errand.ts';
+import { serviceFor, type Kit, type ServiceOptions } from './service.ts';
+import type { Swarm, SwarmNode } from './swarm.ts';
+import { firstTasks, isOver, isRunning, isUnplaced, type Task } from './tasks.ts';
+
+const POLL_MS = 100;
+const UNPLACED_POLL_MS = 1000;
+// Swarm goes on placing tasks on a node that has died, until it has missed three heartbeats.
+const MAX_PLACEMENTS = 3;
+// Those take about 15 seconds, and a node's engine can refuse connections from the first.
+const LOSS_NOTICE_MS = 25_000;
+
+// Given only a spec, dockerode sends that as the registry's credentials too.
+const NO_REGISTRY = {};
+
+interface Placement {
+  node: SwarmNode;
+  container: Docker.Container;
+  since: number;
+}
+
+/** How the sandboxes lay at the last listing. */
+export interface Spread {
+  nodes: SwarmNode[];
+  /** By node. */
+  sandboxes: Map<string, number>;
+  unplaced: number;
+}
+
+const isGone = (node: SwarmNode | undefined): boolean => !node || node.state === 'down' || node.state === 'drained';
+
+/** Swarm chooses each sandbox's node, and says when a node has gone. All else goes to that node's own engine. */
+export class SwarmDriver implements SandboxDriver {
+  spread: Spread = { nodes: [], sandboxes: new Map(), unplaced: 0 };
+  readonly #swarm: Swarm;
+  readonly #kit: () => Kit;
+  readonly #options: ServiceOptions;
+  readonly #agents = new Agents();
+  readonly #placements = new Map<string, Placement>();
+
+  /** `kit` is asked for each new sandbox, since it changes when the heavy images are ready. */
+  constructor(swarm: Swarm, kit: () => Kit, options: ServiceOptions) {
+    this.#swarm = swarm;
+    this.#kit = kit;
+    this.#options = options;
+  }
+
+  async create(request: SandboxRequest): Promise<Sandbox> {
+    const { id, signal } = request;
+    for (let placements = 1; ; placements++) {
+      const seen: { nodeId?: string } = {};
+      try {
+        return await this.#start(request, seen);
+      } catch (error) {
+        const failure = await bootFailure(error, this.#placements.get(id)?.container);
+        const again = placements < MAX_PLACEMENTS && !signal?.aborted && (await this.#isLost(seen.nodeId, signal));
+        await this.destroy(id).catch(() => undefined);
+        signal?.throwIfAborted();
+        if (!again) throw failure;
+      }
+    }
+  }
+
+  get(id: string): Sandbox {
+    const placement = this.#placements.get(id);
+    if (!placement) throw new Error(`the sandbox ${id} was in no listing`);
+    const { node, container } = placement;
+    const sandbox = new DockerSandbox(id, container, node.link.client, () => this.#agents.of(container));
+    return Object.assign(sandbox, { host: { name: node.name, isLost: () => this.#isLost(node.id) } });
+  }
+
+  async list(): Promise<SandboxSummary[]> {
+    const since = Date.now();
+    const filters = filterFor(this.#options.instanceId);
+    const services = await this.#swarm.ask((docker, abortSignal) => docker.listServices({ filters, abortSignal }));
+    const tasks = await firstTasks(this.#swarm, filters);
+    // Last, so that a task which has ended with its node is seen together with that node's loss.
+    const nodes = await this.#swarm.nodes();
+    const spread: Spread = { nodes, sandboxes: new Map(), unplaced: 0 };
+
+    const summaries = services.map(({ ID, Spec }): SandboxSummary => {
+      const { id, holder } = readLabels(Spec?.Labels ?? {});
+      const task = tasks.get(ID);
+      if (task && isUnplaced(task)) spread.unplaced++;
+      if (task?.NodeID === undefined) return { id, holder, running: false };
+      const node = nodes.find((other) => other.id === task.NodeID);
+      if (node) this.#place(id, task, node);
+      if (!isOver(task)) spread.sandboxes.set(task.NodeID, (spread.sandboxes.get(task.NodeID) ?? 0) + 1);
+      if (isGone(node)) return { id, holder, running: false, hostIs: 'lost' };
+      return { id, holder, running: isRunning(task), ...(node?.state === 'paused' ? { hostIs: 'closing' } : {}) };
+    });
+    const listed = new Set(summaries.map(({ id }) => id));
+    for (const [id, placement] of this.#placements)
+      if (!listed.has(id) && placement.since < since) this.#placements.delete(id);
+    this.spread = spread;
+    return summaries;
+  }
+
+  async destroy(id: string): Promise<void> {
+    const placement = this.#placements.get(id);
+    const name = nameOf(this.#options.instanceId, id);
+    await unlessMissing(this.#swarm.ask((docker, abortSignal) => docker.getService(name).remove({ abortSignal })));
+    this.#placements.delete(id);
+    // Swarm removes it too, in its own time. A node that cannot be reached does so when it is back.
+    if (placement) await removeContainer(placement.container).catch(() => undefined);
+  }
+
+  async #start(request: SandboxRequest, seen: { nodeId?: string }): Promise<Sandbox> {
+    const { id, signal } = request;
+    signal?.throwIfAborted();
+    const kit = this.#kit();
+    const spec = serviceFor(request, kit, this.#options);
+    const service = await this.#swarm.ask((docker, abortSignal) =>
+      docker.createService(NO_REGISTRY, { ...spec, abortSignal }),
+    );
+    const task = await this.#awaitTask(service.id, seen, signal);
+    const node = (await this.#swarm.nodes()).find((other) => other.id === task.NodeID);
+    const container = node && this.#place(id, task, node);
+    if (!container) throw new Error('its node has left the Swarm');
+    if (this.#options.loopDevices) await lendDisk(node.link.docker, kit, container.id, this.#options.limits.diskMb);
+    const sandbox = this.get(id);
+    await awaitBoot(sandbox, this.#agents.of(container), request);
+    return sandbox;
+  }
+
+  /** It waits for room on some node for as long as that takes. */
+  async #awaitTask(serviceId: string, seen: { nodeId?: string }, signal: AbortSignal | undefined): Promise<Task> {
+    for (let deadline = Date.now() + BOOT_TIMEOUT_MS; Date.now() < deadline;) {
+      const task = (await firstTasks(this.#swarm, { service: [serviceId] })).get(serviceId);
+      seen.nodeId = task?.NodeID;
+      if (task && isRunning(task)) return task;
+      if (task && isOver(task)) throw new Error(task.Status.Err ?? 'it stopped while starting');
+      const unplaced = task !== undefined && isUnplaced(task);
+      if (unplaced) deadline = Date.now() + BOOT_TIMEOUT_MS;
+      await sleep(unplaced ? UNPLACED_POLL_MS : POLL_MS, undefined, { signal });
+    }
+    throw new Error('Swarm never started its task');
+  }
+
+  #place(id: string, task: Task, node: SwarmNode): Docker.Container | undefined {
+    const containerId = task.Status.ContainerStatus?.ContainerID;
+    if (!containerId) return undefined;
+    const container = node.link.docker.getContainer(containerId);
+    this.#placements.set(id, { node, container, since: Date.now() });
+    return container;
+  }
+
+  /** For a node on which something has failed. If its engine is silent, this waits for Swarm's word. */
+  async #isLost(nodeId: string | undefined, signal?: AbortSignal): Promise<boolean> {
+    const deadline = Date.now() + LOSS_NOTICE_MS;
+    try {
+      while (nodeId !== undefined && Date.now() < deadline && !signal?.aborted) {
+        const node = (await this.#swarm.nodes()).find(({ id }) => id === nodeId);
+        if (!node || isGone(node)) return true;
+        if (await node.link.answers()) return false;
+        await sleep(UNPLACED_POLL_MS);
+      }
+    } catch (error) {
+      if (!(error instanceof HostUnseen)) throw error;
+    }
+    return false;
+  }
+}
