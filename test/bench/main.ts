@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [--json] [--learners N] [--only starts,latency,crowd,store]
+// Usage: npm run bench -- [--json] [--learners N] [--only starts,latency,crowd,store,servers]
 // docs/performance.md says what each figure is. It needs Linux, a local engine, and leave to read that engine's files.
 import { cpus, release, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
@@ -7,6 +7,7 @@ import { openBareHost } from '../support/host.ts';
 import { crowd } from './crowd.ts';
 import { latencies } from './latency.ts';
 import { median, percentile } from './measure.ts';
+import { severalServers } from './servers.ts';
 import { ourWay, usualWay } from './starts.ts';
 import { storeWrites } from './store.ts';
 
@@ -14,7 +15,7 @@ const { values: options } = parseArgs({
   options: {
     json: { type: 'boolean' },
     learners: { type: 'string', default: '200' },
-    only: { type: 'string', default: 'starts,latency,crowd,store' },
+    only: { type: 'string', default: 'starts,latency,crowd,store,servers' },
   },
 });
 const parts = options.only.split(',');
@@ -96,6 +97,15 @@ try {
   if (parts.includes('store')) {
     const { tenth, whole } = (raw.store = await storeWrites());
     ratios.storeWriteRatio = Math.max(whole.attemptMs / tenth.attemptMs, whole.classMs / tenth.classMs);
+  }
+
+  if (parts.includes('servers')) {
+    const { lowdb, home, forwarded } = (raw.servers = await severalServers());
+    Object.assign(ratios, {
+      postgresApiRatio: home.apiMs / lowdb.apiMs,
+      forwardedApiRatio: forwarded.apiMs / lowdb.apiMs,
+      forwardedEchoRatio: forwarded.echoMs / lowdb.echoMs,
+    });
   }
 } finally {
   await host.engine.release();

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { awaitPrompt, button, look, pageOf, region, run, screenshot, statusText, textOf } from '../support/browser.ts';
 import { Learner } from '../support/learner.ts';
@@ -5,7 +6,7 @@ import { sql, usePostgres } from '../support/postgres.ts';
 import { previewAt, startBalancer, startPeer, via } from '../support/servers.ts';
 import { eventually, slipway } from '../support/slipway.ts';
 import { firstAdmin, follow, newWorkshop } from '../support/teaching.ts';
-import { dockerOn, engineOn, killNode, NODES, startNode, SWARM_ARGS } from './nodes.ts';
+import { addressOf, dockerOn, engineOn, killNode, NODES, startNode, SWARM_ARGS } from './nodes.ts';
 
 // One class, from its start through each loss in turn. So the tests run in order, and each needs those before it.
 
@@ -13,21 +14,21 @@ const postgres = usePostgres();
 const LESSON = 'publish-a-port';
 const SOLVE = 'docker run -d --name web -p 8080:80 nginx';
 const servers = [];
-const ports: number[] = [];
+const targets = [];
 const people = [];
 let [database, balancer, admin, workshop] = [];
 
 async function addServer() {
   const server = await startPeer(database, [...SWARM_ARGS, '--max-sandboxes', '20']);
   servers.push(server);
-  ports.push(Number(server.port));
+  targets.push({ host: '127.0.0.1', port: Number(server.port) });
   return server;
 }
 
 beforeAll(async () => {
   database = await postgres.database();
   await Promise.all([addServer(), addServer()]);
-  balancer = await startBalancer(ports);
+  balancer = await startBalancer(targets);
   admin = via(balancer, await firstAdmin(servers[0]));
   workshop = await newWorkshop(admin, [LESSON]);
 });
@@ -111,10 +112,6 @@ test('twelve learners spread over the nodes and the servers, and each finishes a
   await page.goto(workshop.base.replace('/api', ''));
   await page.getByText('Learner 12').first().waitFor();
   await screenshot(page, 'cluster-board');
-  const sizes = [await engineOn('node-1').listServices(), await engineOn('node-1').listTasks()].map(
-    (all) => JSON.stringify(all).length / all.length,
-  );
-  console.log(`Listing one sandbox: ${Math.round((sizes[0] + sizes[1]) / 1000)} kB`);
 });
 
 test("a killed node's learners are told, and get a new sandbox with their progress and files; the others notice nothing", async () => {
@@ -149,6 +146,7 @@ test("a killed node's learners are told, and get a new sandbox with their progre
   const adminPage = await pageOf(admin);
   await adminPage.goto('/admin');
   await textOf(region(adminPage, 'Hosts and sandboxes')).toMatch(/node-3\s+Down/);
+  await adminPage.setViewportSize({ width: 1366, height: 1700 });
   await look(adminPage, 'cluster-admin');
 });
 
@@ -199,6 +197,18 @@ test('a node that comes back is used again, a paused one keeps its learners, and
     .poll(() => engineOn('node-2').listContainers({ filters: { label: ['dev.slipway.sandbox'] } }))
     .toEqual([]);
   setAvailability('node-2', 'active');
+});
+
+test('a node that the server cannot reach for a while takes no new sandbox, and keeps those that it has', async () => {
+  const route = (action: string) => execFileSync('ip', ['route', action, 'blackhole', addressOf('node-3')]);
+  route('add');
+  await eventually(async () => expect((await statusOf('node-3')).message).toMatch(/^Its engine/));
+  const newcomers = await each(Array.from({ length: 5 }), () => Learner.join(balancer.url));
+  const opened = await each(newcomers, (learner) => learner.open(null));
+  route('delete');
+  await each(opened, ({ id }, index) => newcomers[index].ok('DELETE', `/api/sandboxes/${id}`));
+  await eventually(async () => expect(await statusOf('node-3')).toEqual({ status: 'ready' }));
+  await expectUntouched(people);
 });
 
 test('a server that freezes loses its learners to another, and stops when it wakes', async () => {

@@ -27,7 +27,7 @@ clean_up() {
 trap clean_up EXIT
 
 # The Swarm has no way to Debian's packages, so its first manager starts with the embedded engine's images.
-node bin/slipway.js images build --engine embedded --data-dir "$folder/data"
+npx tsx test/cluster/build-images.ts
 mkdir -p "$folder/node-1/docker/volumes"
 cp -a "$cache"/engine/data/{image,overlay2} "$folder/node-1/docker/"
 cp -a "$cache"/engine/data/volumes/{metadata.db,slipway-layers-*} "$folder/node-1/docker/volumes/"

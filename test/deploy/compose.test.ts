@@ -1,11 +1,15 @@
-import { execFile } from 'node:child_process';
-import { cpSync, mkdirSync, readFileSync, realpathSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { promisify, stripVTControlCharacters } from 'node:util';
+import { cpSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import { beforeAll, expect, inject, test } from 'vitest';
-import { clientEnvironment } from '../../apps/server/src/engine/endpoint.ts';
-import { BASE_IMAGE } from '../../apps/server/src/engine/images/base-image.ts';
 import { awaitPrompt, button, newPage, openTool, run, screenshot, statusText, textOf } from '../support/browser.ts';
+import {
+  buildDeployImages,
+  command,
+  makeSiteCertificate,
+  PROXY_IMAGE,
+  SERVER_IMAGE,
+} from '../support/deploy-images.ts';
 import { tempFolder } from '../support/folders.ts';
 import { freePort } from '../support/ports.ts';
 import { eventually, hostDocker, ROOT } from '../support/slipway.ts';
@@ -16,14 +20,7 @@ const socket = inject('endpoint').host.replace('unix://', '');
 const infra = tempFolder();
 let url: string;
 
-async function command(program: string, ...args: string[]) {
-  const options = { env: clientEnvironment(inject('endpoint')), maxBuffer: 64 * 1024 * 1024 };
-  const { stdout } = await promisify(execFile)(program, args, options).catch((error) => {
-    throw new Error(`${error.message}\n${error.stdout.slice(-3000)}`);
-  });
-  return stdout.trim();
-}
-const docker = (...args: string[]) => command(inject('client'), ...args);
+const docker = (...args: string[]) => command(inject('endpoint'), inject('client'), ...args);
 
 const compose = (...args: string[]) =>
   docker(
@@ -39,49 +36,13 @@ const compose = (...args: string[]) =>
       '-w',
       infra,
     ],
-    ...['slipway-test/proxy', 'docker', 'compose', '--project-name', 'slipway-test', ...args],
+    ...[PROXY_IMAGE, 'docker', 'compose', '--project-name', 'slipway-test', ...args],
   );
-
-/** This machine's Node.js, with its way to the npm registry. */
-async function buildStandIns() {
-  const prefix = dirname(dirname(realpathSync(process.execPath)));
-  const context = tempFolder({
-    Dockerfile: readFileSync(join(ROOT, 'test/deploy/stand-ins.Dockerfile')),
-    npmrc: `registry=${await command('npm', 'config', 'get', 'registry')}\n`,
-    'node/etc/authorities.pem': process.env.NODE_EXTRA_CA_CERTS ? readFileSync(process.env.NODE_EXTRA_CA_CERTS) : '',
-  });
-  for (const part of ['bin/node', 'include/node', 'lib/node_modules/npm'])
-    cpSync(join(prefix, part), join(context, 'node', part), { recursive: true, verbatimSymlinks: true });
-  for (const target of ['proxy', 'node'])
-    await docker(
-      'build',
-      '--network=host',
-      `--build-arg=BASE=${BASE_IMAGE}`,
-      `--target=${target}`,
-      `--tag=slipway-test/${target}`,
-      context,
-    );
-}
 
 beforeAll(async () => {
-  await buildStandIns();
-  await docker(
-    'build',
-    '--network=host',
-    '--build-arg=BASE=slipway-test/node',
-    '--tag=slipway-test/server',
-    '-f',
-    join(ROOT, 'infra/Dockerfile'),
-    ROOT,
-  );
-
+  await buildDeployImages({ endpoint: inject('endpoint'), client: inject('client') });
   for (const name of ['compose.yaml', 'Caddyfile']) cpSync(join(ROOT, 'infra', name), join(infra, name));
-  mkdirSync(join(infra, 'tls'));
-  await command(
-    ...['openssl', 'req', '-x509', '-newkey', 'rsa:2048', '-nodes', '-days', '1', '-subj', `/CN=${DOMAIN}`],
-    ...['-addext', `subjectAltName=DNS:${DOMAIN},DNS:*.preview.${DOMAIN}`],
-    ...['-keyout', join(infra, 'tls/key.pem'), '-out', join(infra, 'tls/cert.pem')],
-  );
+  await makeSiteCertificate(infra, DOMAIN);
   const settings = {
     DOMAIN,
     DOCKER_GID: statSync(socket).gid,
@@ -90,8 +51,8 @@ beforeAll(async () => {
     HTTP_PORT: await freePort(),
     HTTPS_PORT: await freePort(),
     SLIPWAY_PORT: await freePort(),
-    SLIPWAY_IMAGE: 'slipway-test/server',
-    PROXY_IMAGE: 'slipway-test/proxy',
+    SLIPWAY_IMAGE: SERVER_IMAGE,
+    PROXY_IMAGE,
     SLIPWAY_NETWORK: 'offline',
   };
   writeFileSync(

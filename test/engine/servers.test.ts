@@ -174,6 +174,14 @@ test('a server with no preview domain does not join others', async () => {
   expect([code, stderr]).toEqual([2, expect.stringContaining('need --preview-domain')]);
 });
 
+test('a server stops even while it is passing sockets on', async () => {
+  const passing = await startPeer(database, ['--max-sandboxes', String(CAPACITY), '--warm-sandboxes', '0']);
+  const feed = follow(via(passing, admin), '/api/sandbox/live');
+  await expect.poll(() => feed.messages).toBe(1);
+  await passing.stop();
+  await expect.poll(() => feed.socket.readyState).toBe(feed.socket.CLOSED);
+});
+
 // Last, as it leaves one server.
 test('the learners of a server that is killed keep their sandboxes and attempts, and each is counted once', async () => {
   const [working, away] = [

@@ -18,14 +18,15 @@ export async function startPeer(databaseUrl: string, args: string[] = []) {
 /** The same person, whose requests come in at another server. */
 export const via = ({ url }: Pick<Server, 'url'>, { cookie }: Learner) => Object.assign(new Learner(url), { cookie });
 
-/** Gives each connection to the next port that takes it. It knows nothing of who is asking. */
-export async function startBalancer(ports: number[]) {
+/** Gives each connection to the next target that takes it. It knows nothing of who is asking. */
+export async function startBalancer(targets: { host: string; port: number }[], port = 0) {
   const sockets = new Set<Socket>();
   let turn = 0;
   const balancer = createServer({ pauseOnConnect: true }, async (client) => {
     sockets.add(client.on('error', () => undefined).on('close', () => sockets.delete(client)));
-    for (let tries = 0; tries < ports.length; tries++) {
-      const upstream = connect(ports[turn++ % ports.length], '127.0.0.1').on('error', () => undefined);
+    const first = turn++ % targets.length;
+    for (const target of [...targets.slice(first), ...targets.slice(0, first)]) {
+      const upstream = connect(target).on('error', () => undefined);
       if (!(await once(upstream, 'connect').catch(() => false))) continue;
       upstream.on('close', () => client.end());
       client.on('close', () => upstream.destroy());
@@ -33,7 +34,7 @@ export async function startBalancer(ports: number[]) {
     }
     client.destroy();
   });
-  await once(balancer.listen(0, '127.0.0.1'), 'listening');
+  await once(balancer.listen(port, '127.0.0.1'), 'listening');
   const close = () => {
     balancer.close();
     for (const socket of sockets) socket.destroy();

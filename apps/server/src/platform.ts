@@ -140,7 +140,13 @@ async function wire(settings: Settings, course: Course, footing: Footing, { say:
       await stopWatching?.();
       await Promise.all([cluster?.leave(), desk.close()]);
       // In this order, so that open pages hear why their sandbox ended before their sockets close.
-      await Promise.all([seats.close(keep), app.close()]);
+      const closingSeats = seats.close(keep);
+      if (cluster) {
+        // Other servers go on asking things of this one for as long as it has learners.
+        await closingSeats;
+        cluster.servers.close();
+      }
+      await Promise.all([closingSeats, app.close()]);
       await supply.close(keep);
       await Promise.all([workshops.close(), scores.close()]);
       await footing.close();

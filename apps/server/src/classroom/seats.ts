@@ -1,5 +1,4 @@
 import { EventEmitter } from 'node:events';
-import pLimit from 'p-limit';
 import { messageOf, SlipwayError } from '../errors.ts';
 import type { Course } from '../lessons/course.ts';
 import type { SandboxPool } from '../sandbox/pool.ts';
@@ -7,6 +6,7 @@ import type { Census } from '../sandbox/supply.ts';
 import type { HeldSandbox } from '../store/learners.ts';
 import type { AssignedWork } from './assigned-work.ts';
 import { Seat, type SeatOptions } from './seat.ts';
+import { Survivors } from './survivors.ts';
 import type { Tenancy } from './tenancy.ts';
 import type { Workbench } from './workbench.ts';
 
@@ -17,8 +17,6 @@ const REMEMBER_NOTHING_MS = 60_000;
 const ABANDONED_QUEUE_MS = 120_000;
 // With several servers, a learner stays with the one that knows why their sandbox ended for this long.
 const STAY_AFTER_ENDING_MS = 3600 * 1000;
-// Each is an exec or two.
-const ADOPTIONS_AT_ONCE = 8;
 
 function inWords(minutes: number): string {
   const [amount, unit] = minutes < 1 ? [minutes * 60, 'second'] : [minutes, 'minute'];
@@ -36,13 +34,12 @@ export interface SeatsOptions extends Omit<SeatOptions, 'onChange'> {
 /** Every learner's seat. It ends sandboxes whose time is up, and tells the owners of those that have died. */
 export class Seats extends EventEmitter<{ change: [seat: Seat] }> {
   readonly #seats = new Map<string, Seat>();
-  readonly #expected = new Map<string, HeldSandbox>();
-  #adopting: Promise<unknown> = Promise.resolve();
-  readonly #adoptInTurn = pLimit(ADOPTIONS_AT_ONCE);
+  readonly #survivors: Survivors;
   readonly #options: SeatOptions & SeatsOptions;
 
   constructor(options: SeatsOptions) {
     super();
+    this.#survivors = new Survivors(options);
     this.#options = { ...options, onChange: (seat) => this.emit('change', seat) };
     options.supply.on('status', () => {
       for (const seat of this.#seats.values()) seat.announce();
@@ -60,8 +57,7 @@ export class Seats extends EventEmitter<{ change: [seat: Seat] }> {
       }
     });
     options.supply.on('census', (census) => {
-      // These have come from another server.
-      if (this.#expected.size > 0) void this.#adoptExpected(census.pool, census.runningIds);
+      void this.#survivors.adopt(census.pool, census.runningIds);
       this.#review(census);
     });
   }
@@ -118,12 +114,12 @@ export class Seats extends EventEmitter<{ change: [seat: Seat] }> {
   async expect(learnerId: string, held: HeldSandbox | undefined, first?: () => Promise<void>): Promise<void> {
     if (held) this.of(learnerId).reserve(held);
     await first?.();
-    if (held) this.#expected.set(learnerId, held);
+    if (held) this.#survivors.expect(this.of(learnerId), held);
   }
 
   /** Gives those sandboxes back, if they are still running. */
   async adopt(pool: SandboxPool, runningIds: Set<string>): Promise<void> {
-    await Promise.all([this.#adoptExpected(pool, runningIds), this.#options.screens.keepOnly(runningIds)]);
+    await Promise.all([this.#survivors.adopt(pool, runningIds), this.#options.screens.keepOnly(runningIds)]);
   }
 
   /** Moves a guest's sandbox to the account that they have logged in to, unless that has one. Returns it if it moved. */
@@ -156,40 +152,10 @@ export class Seats extends EventEmitter<{ change: [seat: Seat] }> {
 
   /** With `keep`, running sandboxes are left for the next server. */
   async close(keep = false): Promise<void> {
-    // An adoption that is under way finishes first, so that those learners' files are saved too.
-    this.#expected.clear();
-    await this.#adopting;
+    await this.#survivors.close();
     await Promise.all(
       this.all.map((seat) => (keep ? seat.suspend() : seat.end('closed', 'The Slipway server was stopped.'))),
     );
-  }
-
-  /** It never fails. */
-  #adoptExpected(pool: SandboxPool, runningIds: Set<string>): Promise<unknown> {
-    const adoptions = [...this.#expected].map(([learnerId, held]) =>
-      this.#adoptInTurn(() => this.#adopt(this.of(learnerId), held, pool, runningIds.has(held.id))),
-    );
-    this.#expected.clear();
-    return (this.#adopting = Promise.all([this.#adopting, ...adoptions]).then(() => undefined));
-  }
-
-  async #adopt(seat: Seat, held: HeldSandbox, pool: SandboxPool, running: boolean): Promise<void> {
-    const { learners, course, assignedWork, log } = this.#options;
-    try {
-      const assigned = held.attemptId === undefined ? undefined : assignedWork(held.attemptId);
-      const wanted = held.attemptId === undefined || assigned !== undefined;
-      if (seat.state.phase === 'resuming' && running && wanted) {
-        await seat.adopt(pool, held, held.lessonId === null ? undefined : course.get(held.lessonId), assigned);
-        return;
-      }
-      await learners.update(seat.learnerId, (learner) => {
-        if (learner.sandbox?.id === held.id) delete learner.sandbox;
-      });
-    } catch (error) {
-      log(messageOf(error));
-    }
-    if (seat.state.phase === 'resuming') await seat.end('stopped', 'Your sandbox stopped while the server was down.');
-    await pool.discard(held.id);
   }
 
   #review({ runningIds, lostIds, since }: Census): void {

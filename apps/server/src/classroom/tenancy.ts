@@ -249,7 +249,9 @@ export class Tenancy {
     await pool.discard(this.workbench.id);
     try {
       await screens.remove(this.workbench.id);
-      await learners.update(tenant.learnerId, (learner) => delete learner.sandbox);
+      await learners.update(tenant.learnerId, (learner) => {
+        if (learner.sandbox?.id === this.workbench.id) delete learner.sandbox;
+      });
     } catch (error) {
       this.#log(error);
     }

@@ -31,11 +31,7 @@ async function onDatabase(url: string, options: ClusterOptions): Promise<Footing
   const shelf = await PostgresShelf.open(url);
   try {
     const cluster = await Cluster.open(shelf, options);
-    const close = (): Promise<void> => {
-      cluster.servers.close();
-      return shelf.close();
-    };
-    return { shelf, peers: cluster, cluster, close };
+    return { shelf, peers: cluster, cluster, close: () => shelf.close() };
   } catch (error) {
     await shelf.close();
     throw error;

@@ -3,6 +3,7 @@ import { EventEmitter, once, setMaxListeners } from 'node:events';
 import { request, type IncomingMessage } from 'node:http';
 import { connect, type Socket } from 'node:net';
 import { text } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { hashToken } from '../accounts/secrets.ts';
 import { messageOf, SlipwayError } from '../errors.ts';
 import { timeLimit } from '../limits/time-limit.ts';
@@ -14,6 +15,9 @@ export const PEER_HEADER = 'x-slipway-peer';
 export const CALLS_PATH = '/peer';
 
 const CONNECT_TIMEOUT_MS = 5000;
+// A server that is stopping refuses connections for a few seconds before it has gone. Requests wait that out.
+const PARTING_MS = 10_000;
+const PARTING_POLL_MS = 200;
 // Ending a whole room's sandboxes, or waiting for a grading, is the slowest thing that one server asks of another.
 const CALL_TIMEOUT_MS = 300_000;
 
@@ -30,6 +34,7 @@ export class Servers extends EventEmitter<{ gone: [id: number] }> {
   readonly #query: Query;
   readonly #others = new Map<number, Other>();
   #looking: Promise<unknown> = Promise.resolve();
+  #closed = false;
   #nextLook: Promise<number[]> | undefined;
 
   constructor(id: number, query: Query, secret: string) {
@@ -67,6 +72,7 @@ export class Servers extends EventEmitter<{ gone: [id: number] }> {
   /** Undefined if that server has gone. */
   async dial(id: number): Promise<Socket | undefined> {
     if (!this.#others.has(id)) await this.look();
+    this.#requireOpen();
     const other = this.#others.get(id);
     if (!other) return undefined;
     const { hostname, port } = other.url;
@@ -111,12 +117,21 @@ export class Servers extends EventEmitter<{ gone: [id: number] }> {
     return [answer.output];
   }
 
+  /** Cuts what is being passed on too, which would otherwise keep this server from stopping. */
   close(): void {
+    this.#closed = true;
     for (const { gone } of this.#others.values()) gone.abort();
   }
 
+  #requireOpen(): void {
+    if (this.#closed) throw new SlipwayError('This server is stopping. Try again in a moment.');
+  }
+
   async #unlessGone(id: number, error: unknown): Promise<void> {
-    if (!(await this.look()).includes(id)) return;
+    for (const deadline = Date.now() + PARTING_MS; Date.now() < deadline; await sleep(PARTING_POLL_MS)) {
+      this.#requireOpen();
+      if (!(await this.look()).includes(id)) return;
+    }
     throw new SlipwayError(
       `Slipway's server ${String(id)} cannot be reached from server ${String(this.id)} (${messageOf(error)}). Try again in a moment.`,
     );

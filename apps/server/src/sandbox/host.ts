@@ -21,8 +21,8 @@ export interface NodeReport {
   status: HostStatus;
   /** In sandboxes. */
   capacity: number;
-  /** What is left for more. */
-  memoryMb: number;
+  /** What is left for more, where that is known. */
+  memoryMb: number | undefined;
   diskMb: number | undefined;
   shortOf: 'disk' | 'memory' | undefined;
   /** The limits that do not hold there, and how to mend that. */

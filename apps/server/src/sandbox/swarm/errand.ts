@@ -17,7 +17,7 @@ async function runErrand(docker: Docker, image: string, command: string[], host:
       stdout: true,
       stderr: true,
       abortSignal,
-    } as Docker.ContainerAttachOptions);
+    });
     // Whoever reads it meets its errors there.
     output.on('error', () => undefined);
     await container.start({ abortSignal });

@@ -1,6 +1,6 @@
 import type Docker from 'dockerode';
 import semver from 'semver';
-import { answersStrangers } from '../../engine/endpoint.ts';
+import { answersStrangers, whySilent } from '../../engine/endpoint.ts';
 import { exportImages, follow, hasImage } from '../../engine/images/build.ts';
 import type { LayerStore } from '../../engine/images/catalogue.ts';
 import { fill, isFilled, type WithStoreFiller } from '../../engine/images/layer-store.ts';
@@ -22,6 +22,8 @@ export interface FitOutOptions {
 }
 
 async function requireSuitable({ docker, endpoint }: NodeLink): Promise<EngineTraits> {
+  const silence = await whySilent(endpoint);
+  if (silence) throw new SlipwayError(`Its engine at ${endpoint.host} does not answer: ${silence}.`);
   const traits = await suitableTraits(docker, endpoint.host);
   const { ApiVersion, Version } = await docker.version();
   if (semver.lt(semver.coerce(ApiVersion) ?? '0.0.0', OLDEST_API))

@@ -7,7 +7,7 @@ import { messageOf, SlipwayError } from '../../errors.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { measureNode, type NodeMeasures } from './errand.ts';
 import { fitOut, type FitOutOptions } from './fit-out.ts';
-import type { Kit } from './service.ts';
+import type { Kit, Order } from './service.ts';
 import { WORKER_LABEL, type Swarm, type SwarmNode } from './swarm.ts';
 
 // How soon a node that has joined, or come back, is seen to.
@@ -37,7 +37,7 @@ export const runsSandboxes = ({ labels }: SwarmNode): boolean => labels[WORKER_L
 
 const isReachable = ({ state }: SwarmNode): boolean => state !== 'down';
 
-/** Keeps the Swarm's nodes supplied. A label on each tells Swarm's scheduler which ones can start a sandbox. */
+/** Keeps the Swarm's nodes supplied. It tells Swarm's scheduler which ones can start a sandbox. */
 export class Fleet {
   readonly #options: FleetOptions;
   readonly #conditions = new Map<string, Condition>();
@@ -45,15 +45,20 @@ export class Fleet {
   readonly #inTurn = pLimit(COPIES_AT_ONCE);
   readonly #stopping = new AbortController();
   #current: { kit: Kit; store: LayerStore } | undefined;
+  #nodes: SwarmNode[] = [];
   #watching: Promise<unknown> | undefined;
 
   constructor(options: FleetOptions) {
     this.#options = options;
   }
 
-  get kit(): Kit {
+  get order(): Order {
     if (!this.#current) throw new Error('no node has been supplied yet');
-    return this.#current.kit;
+    const unfit = this.#nodes.filter((node) => {
+      const condition = this.conditionOf(node);
+      return !condition?.measures || condition.problem !== undefined;
+    });
+    return { ...this.#current.kit, avoidIds: unfit.map(({ id }) => id) };
   }
 
   /** Undefined until it has been visited. */
@@ -63,10 +68,10 @@ export class Fleet {
 
   /** Afterwards new sandboxes mount this store. It fails only if no node can be given it. */
   async supply(store: LayerStore, setup: Setup): Promise<void> {
-    const { swarm, source, image } = this.#options;
+    const { source, image } = this.#options;
     const { Id: imageId } = await source.docker.getImage(image).inspect();
     const kit = { imageId, volume: store.volume, label: `slipway.ready.${hashOf([imageId, store.volume])}` };
-    const nodes = (await swarm.nodes()).filter(runsSandboxes).filter(isReachable);
+    const nodes = (await this.#look()).filter(isReachable);
     const conditions = await Promise.all(nodes.map((node) => this.#inTurn(() => this.#visit(node, kit, store, setup))));
     setup.signal.throwIfAborted();
     if (!conditions.some(({ measures }) => measures)) {
@@ -81,14 +86,14 @@ export class Fleet {
   }
 
   /** Goes on looking after the nodes, those that join later too. */
-  watch(log: (message: string) => void): void {
+  watch(setup: Pick<Setup, 'step'>): void {
     const { signal } = this.#stopping;
+    const step = setup.step.bind(setup);
     const loop = async (): Promise<never> => {
       for (;;) {
         await sleep(LOOK_MS, undefined, { signal });
         // The listing of sandboxes reports managers that are silent.
-        const nodes = await this.#options.swarm.nodes().catch(() => []);
-        for (const node of nodes.filter(runsSandboxes)) this.#lookAfter(node, { signal, step: log });
+        for (const node of await this.#look().catch(() => [])) this.#lookAfter(node, { signal, step });
       }
     };
     this.#watching = loop().catch(() => undefined);
@@ -99,18 +104,27 @@ export class Fleet {
     await Promise.all([this.#watching, ...this.#visits.values()]);
   }
 
+  async #look(): Promise<SwarmNode[]> {
+    return (this.#nodes = (await this.#options.swarm.nodes()).filter(runsSandboxes));
+  }
+
   #lookAfter(node: SwarmNode, setup: Setup): void {
     const last = this.#conditions.get(node.id);
     if (!isReachable(node)) this.#conditions.delete(node.id);
     if (!this.#current || !isReachable(node) || this.#visits.has(node.id)) return;
     if (Date.now() - (last?.visitedAt ?? 0) < VISIT_MS) return;
     const { kit, store } = this.#current;
-    const visit = this.#inTurn(() => this.#visit(node, kit, store, setup)).then((condition) => {
+    const step = (title: string): void => {
+      // It has lost some of its images, if it had them.
+      this.#conditions.delete(node.id);
+      setup.step(title);
+    };
+    const visit = this.#inTurn(() => this.#visit(node, kit, store, { ...setup, step })).then((condition) => {
       this.#visits.delete(node.id);
       if (setup.signal.aborted) return;
       this.#conditions.set(node.id, condition);
       if (condition.problem && condition.problem !== last?.problem)
-        setup.step(`${node.name} gets no new sandbox. ${condition.problem}`);
+        setup.step(`Keeping new sandboxes off ${node.name} (${condition.problem})`);
     });
     this.#visits.set(node.id, visit);
   }
@@ -132,12 +146,13 @@ export class Fleet {
           ? error.message
           : `Its engine at ${node.link.endpoint.host} failed: ${messageOf(error)}`;
     }
-    // A server that is stopping has learnt nothing about the node.
-    if (setup.signal.aborted) return { visitedAt: 0 };
-    const labelled = await swarm.label(node.id, kit.label, !found.problem).then(
-      () => true,
-      () => false,
-    );
+    // A label that could not be set is tried again at the next look.
+    const labelled =
+      !found.measures ||
+      (await swarm.addLabel(node.id, kit.label).then(
+        () => true,
+        () => false,
+      ));
     return { ...found, visitedAt: labelled ? Date.now() : 0 };
   }
 }

@@ -4,8 +4,6 @@ import type Docker from 'dockerode';
 import { clientEnvironment, connect, type Endpoint } from '../../engine/endpoint.ts';
 import type { DockerClient } from '../docker/docker-sandbox.ts';
 
-const ANSWER_TIMEOUT_MS = 5000;
-
 /** A machine that dies closes nothing. So its connections are kept in a list, to be cut when Swarm says it has gone. */
 class CuttableAgent extends Agent {
   readonly #open = new Set<Duplex>();
@@ -13,8 +11,11 @@ class CuttableAgent extends Agent {
 
   override createConnection(...args: Parameters<Agent['createConnection']>): Duplex {
     const socket = super.createConnection(...args) as Duplex;
-    this.#open.add(socket.on('close', () => this.#open.delete(socket)));
-    if (this.#cut) socket.destroy(this.#cut);
+    // Whoever uses it meets its errors there.
+    socket.on('error', () => undefined).on('close', () => this.#open.delete(socket));
+    this.#open.add(socket);
+    // Once its request is listening.
+    if (this.#cut) setImmediate(socket.destroy.bind(socket), this.#cut);
     return socket;
   }
 
@@ -37,13 +38,6 @@ export class NodeLink {
     this.endpoint = endpoint;
     this.docker = connect(endpoint, this.#agent);
     this.client = { program, environment: clientEnvironment(endpoint) };
-  }
-
-  answers(): Promise<boolean> {
-    return this.docker.listContainers({ limit: 1, abortSignal: AbortSignal.timeout(ANSWER_TIMEOUT_MS) }).then(
-      () => true,
-      () => false,
-    );
   }
 
   /** While a node is down, all that is asked of it fails at once. */

@@ -32,7 +32,8 @@ export function nodeReports({ nodes, sandboxes }: Spread, fleet: Fleet, settings
       name: node.name,
       status: statusOf(node, condition),
       capacity: Math.floor(node.memoryMb / settings.swarmReserveMb),
-      memoryMb: node.memoryMb - (sandboxes.get(node.id) ?? 0) * settings.swarmReserveMb,
+      memoryMb:
+        node.state === 'down' ? undefined : node.memoryMb - (sandboxes.get(node.id) ?? 0) * settings.swarmReserveMb,
       diskMb: freeDiskMb === undefined ? undefined : freeDiskMb - settings.minFreeDiskMb,
       shortOf: condition?.shortOf,
       caveats: caveatsOf(condition, settings),

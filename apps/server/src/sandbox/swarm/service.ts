@@ -18,8 +18,13 @@ export interface Kit {
   /** By id, since Swarm would first try to pull a name. */
   imageId: string;
   volume: string;
-  /** On the nodes that have both, and room on their disks. */
+  /** On the nodes that have been given both. It is never taken off: Swarm ends a task whose constraint stops holding. */
   label: string;
+}
+
+/** What a new sandbox needs, and the nodes that are unfit for it just now. */
+export interface Order extends Kit {
+  avoidIds: string[];
 }
 
 export interface ServiceOptions {
@@ -31,11 +36,15 @@ export interface ServiceOptions {
 }
 
 /** One sandbox is one service, whose one task is never replaced: a new one would not hold the learner's work. */
-export function serviceFor(request: SandboxRequest, kit: Kit, options: ServiceOptions): Docker.CreateServiceOptions {
+export function serviceFor(
+  request: SandboxRequest,
+  order: Order,
+  options: ServiceOptions,
+): Docker.CreateServiceOptions {
   const { instanceId, limits, reserveMb, loopDevices } = options;
   const Labels = labelsFor(instanceId, request);
   const ContainerSpec = {
-    Image: kit.imageId,
+    Image: order.imageId,
     Labels,
     Env: [...environmentFor(request, limits.diskMb), ...(loopDevices ? ['SLIPWAY_DISK_IS_LENT=true'] : [])],
     CapabilityAdd: OUTER_CAPABILITIES.map((name) => `CAP_${name}`),
@@ -43,7 +52,7 @@ export function serviceFor(request: SandboxRequest, kit: Kit, options: ServiceOp
       Seccomp: { Mode: 'custom', Profile: Buffer.from(SECCOMP_PROFILE).toString('base64') },
       AppArmor: { Mode: 'disabled' },
     },
-    Mounts: [{ Type: 'volume', Source: kit.volume, Target: '/golden', ReadOnly: true }],
+    Mounts: [{ Type: 'volume', Source: order.volume, Target: '/golden', ReadOnly: true }],
     StopGracePeriod: STOP_SECONDS * 1e9,
   };
   return {
@@ -57,7 +66,12 @@ export function serviceFor(request: SandboxRequest, kit: Kit, options: ServiceOp
         Reservations: { MemoryBytes: reserveMb * MB },
       },
       RestartPolicy: { Condition: 'none' },
-      Placement: { Constraints: [WORKER_LABEL, kit.label].map((label) => `node.labels.${label}==true`) },
+      Placement: {
+        Constraints: [
+          ...[WORKER_LABEL, order.label].map((label) => `node.labels.${label}==true`),
+          ...order.avoidIds.map((id) => `node.id!=${id}`),
+        ],
+      },
       LogDriver: { Name: 'json-file', Options: LOG_OPTIONS },
     },
   };

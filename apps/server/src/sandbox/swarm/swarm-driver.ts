@@ -1,5 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import type Docker from 'dockerode';
+import { whySilent } from '../../engine/endpoint.ts';
 import { unlessMissing } from '../../errors.ts';
 import { Agents } from '../docker/agents.ts';
 import { DockerSandbox } from '../docker/docker-sandbox.ts';
@@ -14,7 +16,7 @@ import {
 } from '../docker/lifecycle.ts';
 import { HostUnseen, type Sandbox, type SandboxDriver, type SandboxRequest, type SandboxSummary } from '../driver.ts';
 import { lendDisk } from './errand.ts';
-import { serviceFor, type Kit, type ServiceOptions } from './service.ts';
+import { serviceFor, type Order, type ServiceOptions } from './service.ts';
 import type { Swarm, SwarmNode } from './swarm.ts';
 import { firstTasks, isOver, isRunning, isUnplaced, type Task } from './tasks.ts';
 
@@ -48,27 +50,29 @@ const isGone = (node: SwarmNode | undefined): boolean => !node || node.state ===
 export class SwarmDriver implements SandboxDriver {
   spread: Spread = { nodes: [], sandboxes: new Map(), unplaced: 0 };
   readonly #swarm: Swarm;
-  readonly #kit: () => Kit;
+  readonly #order: () => Order;
   readonly #options: ServiceOptions;
   readonly #agents = new Agents();
   readonly #placements = new Map<string, Placement>();
 
-  /** `kit` is asked for each new sandbox, since it changes when the heavy images are ready. */
-  constructor(swarm: Swarm, kit: () => Kit, options: ServiceOptions) {
+  /** `order` is asked for each new sandbox. */
+  constructor(swarm: Swarm, order: () => Order, options: ServiceOptions) {
     this.#swarm = swarm;
-    this.#kit = kit;
+    this.#order = order;
     this.#options = options;
   }
 
   async create(request: SandboxRequest): Promise<Sandbox> {
     const { id, signal } = request;
-    for (let placements = 1; ; placements++) {
+    for (let losses = 0; ;) {
       const seen: { nodeId?: string } = {};
       try {
-        return await this.#start(request, seen);
+        const sandbox = await this.#start(request, seen);
+        if (sandbox) return sandbox;
+        await this.destroy(id);
       } catch (error) {
         const failure = await bootFailure(error, this.#placements.get(id)?.container);
-        const again = placements < MAX_PLACEMENTS && !signal?.aborted && (await this.#isLost(seen.nodeId, signal));
+        const again = ++losses < MAX_PLACEMENTS && !signal?.aborted && (await this.#isLost(seen.nodeId, signal));
         await this.destroy(id).catch(() => undefined);
         signal?.throwIfAborted();
         if (!again) throw failure;
@@ -91,6 +95,7 @@ export class SwarmDriver implements SandboxDriver {
     const tasks = await firstTasks(this.#swarm, filters);
     // Last, so that a task which has ended with its node is seen together with that node's loss.
     const nodes = await this.#swarm.nodes();
+    const { avoidIds } = this.#order();
     const spread: Spread = { nodes, sandboxes: new Map(), unplaced: 0 };
 
     const summaries = services.map(({ ID, Spec }): SandboxSummary => {
@@ -102,7 +107,8 @@ export class SwarmDriver implements SandboxDriver {
       if (node) this.#place(id, task, node);
       if (!isOver(task)) spread.sandboxes.set(task.NodeID, (spread.sandboxes.get(task.NodeID) ?? 0) + 1);
       if (isGone(node)) return { id, holder, running: false, hostIs: 'lost' };
-      return { id, holder, running: isRunning(task), ...(node?.state === 'paused' ? { hostIs: 'closing' } : {}) };
+      const closing = node?.state === 'paused' || avoidIds.includes(task.NodeID);
+      return { id, holder, running: isRunning(task), hostIs: closing ? 'closing' : undefined };
     });
     const listed = new Set(summaries.map(({ id }) => id));
     for (const [id, placement] of this.#placements)
@@ -116,36 +122,46 @@ export class SwarmDriver implements SandboxDriver {
     const name = nameOf(this.#options.instanceId, id);
     await unlessMissing(this.#swarm.ask((docker, abortSignal) => docker.getService(name).remove({ abortSignal })));
     this.#placements.delete(id);
-    // Swarm removes it too, in its own time. A node that cannot be reached does so when it is back.
-    if (placement) await removeContainer(placement.container).catch(() => undefined);
+    // Swarm removes it too, in its own time. So a node that may not answer is not waited for.
+    if (!placement || this.#order().avoidIds.includes(placement.node.id)) return;
+    const late = sleep(LOSS_NOTICE_MS, undefined, { ref: false });
+    await Promise.race([removeContainer(placement.container).catch(() => undefined), late]);
   }
 
-  async #start(request: SandboxRequest, seen: { nodeId?: string }): Promise<Sandbox> {
+  /** Undefined if it must be asked for again. */
+  async #start(request: SandboxRequest, seen: { nodeId?: string }): Promise<Sandbox | undefined> {
     const { id, signal } = request;
     signal?.throwIfAborted();
-    const kit = this.#kit();
-    const spec = serviceFor(request, kit, this.#options);
+    const order = this.#order();
+    const spec = serviceFor(request, order, this.#options);
     const service = await this.#swarm.ask((docker, abortSignal) =>
       docker.createService(NO_REGISTRY, { ...spec, abortSignal }),
     );
-    const task = await this.#awaitTask(service.id, seen, signal);
+    const task = await this.#awaitTask(service.id, order, seen, signal);
+    if (!task) return undefined;
     const node = (await this.#swarm.nodes()).find((other) => other.id === task.NodeID);
     const container = node && this.#place(id, task, node);
     if (!container) throw new Error('its node has left the Swarm');
-    if (this.#options.loopDevices) await lendDisk(node.link.docker, kit, container.id, this.#options.limits.diskMb);
+    if (this.#options.loopDevices) await lendDisk(node.link.docker, order, container.id, this.#options.limits.diskMb);
     const sandbox = this.get(id);
     await awaitBoot(sandbox, this.#agents.of(container), request);
     return sandbox;
   }
 
-  /** It waits for room on some node for as long as that takes. */
-  async #awaitTask(serviceId: string, seen: { nodeId?: string }, signal: AbortSignal | undefined): Promise<Task> {
+  /** It waits for room on some node for as long as that takes, unless the order that it waits with is outdated. */
+  async #awaitTask(
+    serviceId: string,
+    order: Order,
+    seen: { nodeId?: string },
+    signal: AbortSignal | undefined,
+  ): Promise<Task | undefined> {
     for (let deadline = Date.now() + BOOT_TIMEOUT_MS; Date.now() < deadline;) {
       const task = (await firstTasks(this.#swarm, { service: [serviceId] })).get(serviceId);
       seen.nodeId = task?.NodeID;
       if (task && isRunning(task)) return task;
       if (task && isOver(task)) throw new Error(task.Status.Err ?? 'it stopped while starting');
       const unplaced = task !== undefined && isUnplaced(task);
+      if (unplaced && !isDeepStrictEqual(order, this.#order())) return undefined;
       if (unplaced) deadline = Date.now() + BOOT_TIMEOUT_MS;
       await sleep(unplaced ? UNPLACED_POLL_MS : POLL_MS, undefined, { signal });
     }
@@ -167,7 +183,7 @@ export class SwarmDriver implements SandboxDriver {
       while (nodeId !== undefined && Date.now() < deadline && !signal?.aborted) {
         const node = (await this.#swarm.nodes()).find(({ id }) => id === nodeId);
         if (!node || isGone(node)) return true;
-        if (await node.link.answers()) return false;
+        if (!(await whySilent(node.link.endpoint))) return false;
         await sleep(UNPLACED_POLL_MS);
       }
     } catch (error) {

@@ -45,14 +45,24 @@ export async function openSwarmHost(
   const { tag: image } = catalogue.sandbox;
   const { cacheDir, databaseUrl } = settings;
   const source = { docker: connect(endpoint), cacheDir, databaseUrl };
-  const filler = (link: NodeLink, { CgroupVersion }: typeof traits, imageId: string): ReturnType<typeof fillerOn> =>
-    fillerOn(settings, { ...link, instanceId: `${instanceId}-filler`, image: imageId, cgroupVersion: CgroupVersion });
+  const filler = (
+    { docker, client }: NodeLink,
+    { CgroupVersion }: typeof traits,
+    imageId: string,
+  ): ReturnType<typeof fillerOn> =>
+    fillerOn(settings, {
+      docker,
+      client,
+      instanceId: `${instanceId}-filler`,
+      image: imageId,
+      cgroupVersion: CgroupVersion,
+    });
 
   const fleet = new Fleet({ swarm, source, image, settings, fillerOn: filler });
   const images = new ImageLibrary(source, catalogue, filler(builder, traits, image), (store, step) =>
     fleet.supply(store, step),
   );
-  const driver = new SwarmDriver(swarm, () => fleet.kit, {
+  const driver = new SwarmDriver(swarm, () => fleet.order, {
     instanceId,
     limits: limitsIn(settings),
     reserveMb: settings.swarmReserveMb,
@@ -60,7 +70,7 @@ export async function openSwarmHost(
   });
   await images.open(setup);
   await driver.list();
-  if (role === 'server') fleet.watch(setup.step);
+  if (role === 'server') fleet.watch(setup);
 
   const nodes = (): NodeReport[] => nodeReports(driver.spread, fleet, settings);
   const ready = (): NodeReport[] => nodes().filter(({ status }) => status.status === 'ready');
@@ -77,10 +87,10 @@ export async function openSwarmHost(
       (await leastFreeMb([settings.dataDir])) >= settings.minFreeDiskMb &&
       (ready().length > 0 || !nodes().some(({ shortOf }) => shortOf === 'disk')),
     hasMemoryRoom: () =>
-      driver.spread.unplaced === 0 && ready().some(({ memoryMb }) => memoryMb >= settings.swarmReserveMb),
+      driver.spread.unplaced === 0 && ready().some(({ memoryMb = 0 }) => memoryMb >= settings.swarmReserveMb),
     headroom: () =>
       Promise.resolve({
-        memoryMb: ready().reduce((sum, { memoryMb }) => sum + memoryMb, 0),
+        memoryMb: ready().reduce((sum, { memoryMb = 0 }) => sum + memoryMb, 0),
         diskMb: ready().reduce((sum, { diskMb = 0 }) => sum + diskMb, 0),
       }),
   };

@@ -94,14 +94,13 @@ export class Swarm {
     return nodes.sort((a, b) => a.name.localeCompare(b.name));
   }
 
-  /** Sets or removes a label. It loses to a change that comes between, and is then made at the next look. */
-  async label(nodeId: string, label: string, present: boolean): Promise<void> {
+  /** It loses to a change that comes between. */
+  async addLabel(nodeId: string, label: string): Promise<void> {
     await this.ask(async (docker, abortSignal) => {
-      const { Version, Spec } = nodeSchema.parse(await docker.getNode(nodeId).inspect({ abortSignal } as never));
-      if (label in Spec.Labels === present) return;
-      const others = Object.entries(Spec.Labels).filter(([name]) => name !== label);
-      const Labels = Object.fromEntries(present ? [...others, [label, 'true']] : others);
-      await docker.getNode(nodeId).update({ ...Spec, Labels, version: Version.Index, abortSignal });
+      const node = docker.getNode(nodeId);
+      const { Version, Spec } = nodeSchema.parse(await node.inspect());
+      if (label in Spec.Labels) return;
+      await node.update({ ...Spec, Labels: { ...Spec.Labels, [label]: 'true' }, version: Version.Index, abortSignal });
     });
   }
 

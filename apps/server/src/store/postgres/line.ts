@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { EventEmitter } from 'node:events';
-import type { Socket } from 'node:net';
+import { Socket } from 'node:net';
 import type pg from 'pg';
 import { messageOf } from '../../errors.ts';
 import { openSession, queryOn, SILENCE_SECONDS, type Query } from './database.ts';
@@ -57,7 +57,8 @@ export class Line extends EventEmitter<{ lost: [cause: string] }> {
 
   /** This machine's address on the way to the database. */
   get localAddress(): string | undefined {
-    return (this.#client.connection.stream as Socket).localAddress;
+    const { stream } = this.#client.connection;
+    return stream instanceof Socket ? stream.localAddress : undefined;
   }
 
   /** `read` is called for each record of the collection that another process changes. It must not fail. */

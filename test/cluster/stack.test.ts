@@ -1,0 +1,112 @@
+import { execFileSync } from 'node:child_process';
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
+import { exportImages, follow } from '../../apps/server/src/engine/images/build.ts';
+import { readCatalogue } from '../../apps/server/src/engine/images/catalogue.ts';
+import { awaitPrompt, button, newPage, openTool, run, screenshot, statusText, textOf } from '../support/browser.ts';
+import { makeSiteCertificate, PROXY_IMAGE, SERVER_IMAGE } from '../support/deploy-images.ts';
+import { tempFolder } from '../support/folders.ts';
+import { startBalancer } from '../support/servers.ts';
+import { eventually, ROOT } from '../support/slipway.ts';
+import { PASSWORD } from '../support/teaching.ts';
+import { addressOf, dockerOn, engineOn, SWARM_FLAGS, TLS } from './nodes.ts';
+
+const DOMAIN = 'learn.class.test';
+const SERVER_NODES = ['node-1', 'node-2'];
+const docker = (args: string, options?: object) => dockerOn('node-1', args.split(' '), options);
+const serverOn = (node: string) => dockerOn(node, ['ps', '-q', '-f', 'name=slipway_slipway', '-f', 'health=healthy']);
+
+/** Encrypted overlays need IPsec, which not every kernel has. */
+function hasIpsec() {
+  const state = 'src 192.0.2.1 dst 192.0.2.2 proto esp spi 1 aead rfc4106(gcm(aes)) 12345678901234567890 128';
+  try {
+    execFileSync('unshare', ['--net', 'ip', 'xfrm', 'state', 'add', ...state.split(' ')], { stdio: 'ignore' });
+    return true;
+  } catch {
+    console.log('This kernel has no IPsec, so the overlay is not encrypted.');
+    return false;
+  }
+}
+
+beforeAll(async () => {
+  const stack = readFileSync(join(ROOT, 'infra/stack.yaml'), 'utf8');
+  const infra = tempFolder({
+    'stack.yaml': hasIpsec() ? stack : stack.replace(/.*encrypted.*/, ''),
+    'secrets/database-password': 'hunter2',
+    'secrets/slipway.yaml': `databaseUrl: postgres://slipway:hunter2@postgres/slipway\nswarm: ${SWARM_FLAGS.swarm}\nnetwork: offline\n`,
+  });
+  cpSync(join(ROOT, 'infra/stack.Caddyfile'), join(infra, 'stack.Caddyfile'));
+  for (const name of ['ca.pem', 'cert.pem', 'key.pem']) cpSync(join(TLS, name), join(infra, 'secrets', name));
+  await makeSiteCertificate(infra, DOMAIN);
+
+  const archive = await exportImages(engineOn('node-1'), [SERVER_IMAGE, PROXY_IMAGE], new AbortController().signal);
+  await follow(await engineOn('node-2').loadImage(archive), 'Copying the images');
+  for (const node of SERVER_NODES) docker(`node update --label-add slipway.server=true ${node}`);
+  docker('node update --label-add slipway.database=true node-1');
+  // By id, so that Swarm does not try to pull them. The course's PostgreSQL stands in for the official one.
+  const idOf = (tag: string) => docker(`image inspect --format {{.Id}} ${tag}`);
+  const postgres = (await readCatalogue('course')).full.images.find(({ name }) => name === 'postgres')!.tag;
+  const env = {
+    DOMAIN,
+    SLIPWAY_IMAGE: idOf(SERVER_IMAGE),
+    PROXY_IMAGE: idOf(PROXY_IMAGE),
+    POSTGRES_IMAGE: idOf(postgres),
+  };
+  docker('stack deploy --detach --resolve-image never --compose-file stack.yaml slipway', { cwd: infra, env });
+
+  const balancer = await startBalancer(
+    SERVER_NODES.map((node) => ({ host: addressOf(node), port: 443 })),
+    443,
+  );
+  return async () => {
+    balancer.close();
+    console.log(docker('stack ps --no-trunc slipway'));
+    console.log(docker('service logs --raw slipway_slipway').replace(/.*"event".*\n?/g, ''));
+    docker('stack rm slipway');
+    await expect
+      .poll(() => SERVER_NODES.map((node) => dockerOn(node, ['ps', '-q', '-f', 'name=slipway_'])).join(''))
+      .toBe('');
+    for (const { ID } of await engineOn('node-1').listServices()) await engineOn('node-1').getService(ID).remove();
+  };
+});
+
+test('on the stack, a learner finishes an exercise over HTTPS, and keeps their sandbox through a rolling upgrade', async () => {
+  const link = await eventually(() => {
+    const [, last] = SERVER_NODES.map((node) => serverOn(node) || expect.fail(`${node} has no healthy server`));
+    return dockerOn('node-2', ['exec', last, 'cat', '/data/admin-link.txt']);
+  }, 300_000);
+  const page = await newPage(`https://${DOMAIN}`, { ignoreHTTPSErrors: true });
+  await page.goto(link);
+  const account = page.getByRole('form', { name: 'Create an account' });
+  await account.getByLabel('Name').fill('Admin');
+  await account.getByLabel('Password').fill(PASSWORD);
+  await button(account, 'Create account').click();
+  await page.getByRole('link', { name: 'Start teaching' }).waitFor();
+  expect(await page.context().cookies()).toMatchObject([{ secure: true }]);
+
+  await page.goto('/learn/publish-a-port');
+  // The nodes may still be getting their images.
+  await page.locator('[data-connection=open]').waitFor({ timeout: 300_000 });
+  await awaitPrompt(page);
+  await run(page, 'docker run -d --name web -p 8080:80 nginx');
+  await expect.poll(() => statusText(page)).toBe('Exercise complete');
+  await openTool(page, 'Preview');
+  await button(page, /^Port 8080/).click();
+  await textOf(page.frameLocator('iframe').locator('body')).toContain('nginx');
+  await screenshot(page, 'on-the-stack');
+  const hosts = () => page.evaluate(async () => (await fetch('/api/admin/hosts')).json());
+  const before = await hosts();
+  expect(before.servers).toHaveLength(2);
+
+  docker('service update --detach --no-resolve-image --force slipway_slipway');
+  const newest = Math.max(...before.servers.map(({ id }) => id));
+  await eventually(async () => {
+    const { servers, sandboxes } = await hosts();
+    expect(servers.map(({ id }) => id > newest)).toEqual([true, true]);
+    expect(sandboxes).toMatchObject([{ id: before.sandboxes[0].id }]);
+  }, 300_000);
+  await textOf(page.getByRole('region', { name: 'Terminal', exact: true })).toContain('The server restarted');
+  await awaitPrompt(page);
+  await run(page, 'curl -fs localhost:8080 >/dev/null');
+});
