@@ -82,6 +82,11 @@ async function expectBack(group) {
   await each(group, async ({ terminal, name }) => expect(await terminal.run('cat mine')).toBe(name));
 }
 
+function comeInAt(server) {
+  admin = via(server, admin);
+  for (const person of people) person.learner = via(server, person.learner);
+}
+
 const split = (matches) => [people.filter(matches), people.filter((person) => !matches(person))];
 const toldOfLoss = (group) =>
   each(group, ({ learner }) =>
@@ -214,7 +219,8 @@ test('a node that the server cannot reach for a while takes no new sandbox, and 
 test('a server that freezes loses its learners to another, and stops when it wakes', async () => {
   const [frozen, fresh] = [servers[1], await addServer()];
   process.kill(frozen.pid, 'SIGSTOP');
-  for (const person of people) person.learner = via(fresh, person.learner);
+  // The balancer cannot tell a frozen server from a slow one.
+  comeInAt(fresh);
   await timed('From freezing a server to its sandboxes being taken back', () =>
     each(people, ({ learner, id }) => learner.until({ phase: 'ready', id })),
   );
@@ -228,8 +234,7 @@ test('a restart of PostgreSQL stops the servers, and the next one takes every sa
   await postgres.stop();
   expect(await servers.at(-1).ended).toMatchObject({ code: 2 });
   await postgres.start();
-  const next = await addServer();
-  for (const person of people) person.learner = via(next, person.learner);
+  comeInAt(await addServer());
   await expectBack(people);
 });
 

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, onTestFailed, test } from 'vitest';
 import { exportImages, follow } from '../../apps/server/src/engine/images/build.ts';
 import { readCatalogue } from '../../apps/server/src/engine/images/catalogue.ts';
 import { awaitPrompt, button, newPage, openTool, run, screenshot, statusText, textOf } from '../support/browser.ts';
@@ -61,8 +61,6 @@ beforeAll(async () => {
   );
   return async () => {
     balancer.close();
-    console.log(docker('stack ps --no-trunc slipway'));
-    console.log(docker('service logs --raw slipway_slipway').replace(/.*"event".*\n?/g, ''));
     docker('stack rm slipway');
     await expect
       .poll(() => SERVER_NODES.map((node) => dockerOn(node, ['ps', '-q', '-f', 'name=slipway_'])).join(''))
@@ -72,6 +70,9 @@ beforeAll(async () => {
 });
 
 test('on the stack, a learner finishes an exercise over HTTPS, and keeps their sandbox through a rolling upgrade', async () => {
+  onTestFailed(() =>
+    console.error(docker('stack ps --no-trunc slipway'), docker('service logs --tail 40 slipway_slipway')),
+  );
   const link = await eventually(() => {
     const [, last] = SERVER_NODES.map((node) => serverOn(node) || expect.fail(`${node} has no healthy server`));
     return dockerOn('node-2', ['exec', last, 'cat', '/data/admin-link.txt']);

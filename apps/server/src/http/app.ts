@@ -3,6 +3,7 @@ import cookie from '@fastify/cookie';
 import websocket from '@fastify/websocket';
 import Fastify from 'fastify';
 import { serializerCompiler, validatorCompiler, type ZodTypeProvider } from 'fastify-type-provider-zod';
+import { CALLS_PATH } from '../cluster/servers.ts';
 import { SlipwayError } from '../errors.ts';
 import { guardRoutes } from './access.ts';
 import { believePeers, routeToHomes } from './home-routing.ts';
@@ -66,7 +67,15 @@ export async function buildApp(services: Services): Promise<App> {
 
   // By the route and not the address, which can hold a join code or a one-time link.
   app.addHook('onResponse', ({ method, routeOptions, ip }, { statusCode, elapsedTime }, done) => {
-    event('request', { method, route: routeOptions.url ?? null, status: statusCode, ms: Math.round(elapsedTime), ip });
+    // Servers call each other several times a second.
+    if (statusCode !== 200 || !routeOptions.url?.startsWith(CALLS_PATH))
+      event('request', {
+        method,
+        route: routeOptions.url ?? null,
+        status: statusCode,
+        ms: Math.round(elapsedTime),
+        ip,
+      });
     done();
   });
 
