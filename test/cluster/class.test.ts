@@ -27,7 +27,9 @@ async function addServer() {
 
 beforeAll(async () => {
   database = await postgres.database();
-  await Promise.all([addServer(), addServer()]);
+  await timed('Starting two servers, and supplying any node that is empty', () =>
+    Promise.all([addServer(), addServer()]),
+  );
   balancer = await startBalancer(targets);
   admin = via(balancer, await firstAdmin(servers[0]));
   workshop = await newWorkshop(admin, [LESSON]);
@@ -211,6 +213,8 @@ test('a node that the server cannot reach for a while takes no new sandbox, and 
   const newcomers = await each(Array.from({ length: 5 }), () => Learner.join(balancer.url));
   const opened = await each(newcomers, (learner) => learner.open(null));
   route('delete');
+  const { sandboxes } = await hosts();
+  expect(opened.map(({ id }) => sandboxes.find((other) => other.id === id).host)).not.toContain('node-3');
   await each(opened, ({ id }, index) => newcomers[index].ok('DELETE', `/api/sandboxes/${id}`));
   await eventually(async () => expect(await statusOf('node-3')).toEqual({ status: 'ready' }));
   await expectUntouched(people);

@@ -4,12 +4,12 @@ import { join } from 'node:path';
 import { beforeAll, expect, onTestFailed, test } from 'vitest';
 import { exportImages, follow } from '../../apps/server/src/engine/images/build.ts';
 import { readCatalogue } from '../../apps/server/src/engine/images/catalogue.ts';
-import { awaitPrompt, button, newPage, openTool, run, screenshot, statusText, textOf } from '../support/browser.ts';
+import { screenshot } from '../support/browser.ts';
 import { makeSiteCertificate, PROXY_IMAGE, SERVER_IMAGE } from '../support/deploy-images.ts';
 import { tempFolder } from '../support/folders.ts';
+import { finishOverHttps } from '../support/over-https.ts';
 import { startBalancer } from '../support/servers.ts';
 import { eventually, ROOT } from '../support/slipway.ts';
-import { PASSWORD } from '../support/teaching.ts';
 import { addressOf, dockerOn, engineOn, SWARM_FLAGS, TLS } from './nodes.ts';
 
 const DOMAIN = 'learn.class.test';
@@ -70,31 +70,13 @@ beforeAll(async () => {
 });
 
 test('on the stack, a learner finishes an exercise over HTTPS, and keeps their sandbox through a rolling upgrade', async () => {
-  onTestFailed(() =>
-    console.error(docker('stack ps --no-trunc slipway'), docker('service logs --tail 40 slipway_slipway')),
-  );
+  onTestFailed(() => console.error(docker('stack ps --no-trunc slipway')));
   const link = await eventually(() => {
     const [, last] = SERVER_NODES.map((node) => serverOn(node) || expect.fail(`${node} has no healthy server`));
     return dockerOn('node-2', ['exec', last, 'cat', '/data/admin-link.txt']);
   }, 300_000);
-  const page = await newPage(`https://${DOMAIN}`, { ignoreHTTPSErrors: true });
-  await page.goto(link);
-  const account = page.getByRole('form', { name: 'Create an account' });
-  await account.getByLabel('Name').fill('Admin');
-  await account.getByLabel('Password').fill(PASSWORD);
-  await button(account, 'Create account').click();
-  await page.getByRole('link', { name: 'Start teaching' }).waitFor();
-  expect(await page.context().cookies()).toMatchObject([{ secure: true }]);
-
-  await page.goto('/learn/publish-a-port');
-  // The nodes may still be getting their images.
-  await page.locator('[data-connection=open]').waitFor({ timeout: 300_000 });
-  await awaitPrompt(page);
-  await run(page, 'docker run -d --name web -p 8080:80 nginx');
-  await expect.poll(() => statusText(page)).toBe('Exercise complete');
-  await openTool(page, 'Preview');
-  await button(page, /^Port 8080/).click();
-  await textOf(page.frameLocator('iframe').locator('body')).toContain('nginx');
+  expect(new URL(link).origin).toBe(`https://${DOMAIN}`);
+  const { page, expectSameSandbox } = await finishOverHttps(link);
   await screenshot(page, 'on-the-stack');
   const hosts = () => page.evaluate(async () => (await fetch('/api/admin/hosts')).json());
   const before = await hosts();
@@ -107,7 +89,5 @@ test('on the stack, a learner finishes an exercise over HTTPS, and keeps their s
     expect(servers.map(({ id }) => id > newest)).toEqual([true, true]);
     expect(sandboxes).toMatchObject([{ id: before.sandboxes[0].id }]);
   }, 300_000);
-  await textOf(page.getByRole('region', { name: 'Terminal', exact: true })).toContain('The server restarted');
-  await awaitPrompt(page);
-  await run(page, 'curl -fs localhost:8080 >/dev/null');
+  await expectSameSandbox();
 });

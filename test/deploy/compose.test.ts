@@ -2,7 +2,7 @@ import { cpSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { beforeAll, expect, inject, test } from 'vitest';
-import { awaitPrompt, button, newPage, openTool, run, screenshot, statusText, textOf } from '../support/browser.ts';
+import { screenshot } from '../support/browser.ts';
 import {
   buildDeployImages,
   command,
@@ -11,9 +11,9 @@ import {
   SERVER_IMAGE,
 } from '../support/deploy-images.ts';
 import { tempFolder } from '../support/folders.ts';
+import { finishOverHttps } from '../support/over-https.ts';
 import { freePort } from '../support/ports.ts';
 import { eventually, hostDocker, ROOT } from '../support/slipway.ts';
-import { PASSWORD } from '../support/teaching.ts';
 
 const DOMAIN = 'learn.class.test';
 const socket = inject('endpoint').host.replace('unix://', '');
@@ -85,23 +85,8 @@ beforeAll(async () => {
 
 test('behind the proxy, a learner finishes an exercise over HTTPS, and an upgrade keeps their sandbox', async () => {
   const link = await compose('exec', '-T', 'slipway', 'cat', '/data/admin-link.txt');
-  const page = await newPage(url, { ignoreHTTPSErrors: true });
-  await page.goto(link);
-  const account = page.getByRole('form', { name: 'Create an account' });
-  await account.getByLabel('Name').fill('Admin');
-  await account.getByLabel('Password').fill(PASSWORD);
-  await button(account, 'Create account').click();
-  await page.getByRole('link', { name: 'Start teaching' }).waitFor();
-  expect(await page.context().cookies()).toMatchObject([{ secure: true }]);
-
-  await page.goto('/learn/publish-a-port');
-  await awaitPrompt(page);
-  await run(page, 'docker run -d --name web -p 8080:80 nginx');
-  await expect.poll(() => statusText(page)).toBe('Exercise complete');
-  await openTool(page, 'Preview');
-  await button(page, /^Port 8080/).click();
-  await textOf(page.frameLocator('iframe').locator('body')).toContain('nginx');
-  expect(page.frames()[1].url()).toMatch(new RegExp(`^https://\\w+\\.preview\\.${DOMAIN}`));
+  expect(new URL(link).origin).toBe(url);
+  const { page, expectSameSandbox } = await finishOverHttps(link);
   await screenshot(page, 'behind-the-proxy');
 
   const logs = stripVTControlCharacters(await compose('logs', '--no-log-prefix', 'slipway'));
@@ -111,7 +96,5 @@ test('behind the proxy, a learner finishes an exercise over HTTPS, and an upgrad
   expect(logs).not.toContain(link.split('/').at(-1));
 
   await compose('up', '--detach', '--no-build', '--force-recreate', 'slipway');
-  await textOf(page.getByRole('region', { name: 'Terminal', exact: true })).toContain('The server restarted');
-  await awaitPrompt(page);
-  await run(page, 'curl -fs localhost:8080 >/dev/null');
+  await expectSameSandbox();
 });

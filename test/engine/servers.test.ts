@@ -54,6 +54,8 @@ test("one server's first link works, and uses up the other's", async () => {
 
 test('a workshop is one room, whichever server each person is on', async () => {
   const { base, code } = await newWorkshop(admin, ['publish-a-port']);
+  await admin.ok('PUT', `${base}/preparation`, { learners: 3 });
+  await expect.poll(() => admin.ok('GET', `${base}/preparation`)).toMatchObject({ wanted: 3, ready: 3 });
   const board = follow(via(two, admin), `${base}/live`);
   const [near, far] = [await member(one, code, 'Near'), await member(two, code, 'Far')];
   await Promise.all([near.open('publish-a-port'), far.open('publish-a-port'), admin.open(null)]);

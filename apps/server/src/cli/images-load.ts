@@ -20,7 +20,14 @@ export function imagesLoadCommand(): Command {
       note(`${title}…`);
     };
     // The engine alone comes first, since opening a host would build what the file is about to bring.
-    const engine = await acquireHostEngine(settings, { signal, step });
+    const [manager] = settings.swarm;
+    const engine =
+      manager === undefined
+        ? await acquireHostEngine(settings, { signal, step })
+        : {
+            endpoint: { host: manager, tlsFolder: settings.swarmTls },
+            release: (): Promise<void> => Promise.resolve(),
+          };
     try {
       step(`Loading ${file}`);
       await loadBundle(connect(engine.endpoint), file, header, signal);

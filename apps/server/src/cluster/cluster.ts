@@ -145,6 +145,8 @@ export class Cluster extends EventEmitter<{ lost: [cause: string] }> implements 
 
   async #join(port: number): Promise<void> {
     const { settings, household, log } = this.#options;
+    // It fails if the line was lost before anyone listened for that.
+    await this.#shelf.line.catchUp();
     const others = await this.servers.look();
     if (others.length > 0 && settings.previewDomain === undefined)
       throw new SlipwayError(

@@ -176,19 +176,20 @@ export class SwarmDriver implements SandboxDriver {
     return container;
   }
 
-  /** For a node on which something has failed. If its engine is silent, this waits for Swarm's word. */
+  /** For a node on which something has failed: whether another is worth trying. It waits for a silent one to be judged. */
   async #isLost(nodeId: string | undefined, signal?: AbortSignal): Promise<boolean> {
-    const deadline = Date.now() + LOSS_NOTICE_MS;
+    if (nodeId === undefined) return false;
     try {
-      while (nodeId !== undefined && Date.now() < deadline && !signal?.aborted) {
+      for (const deadline = Date.now() + LOSS_NOTICE_MS; Date.now() < deadline && !signal?.aborted;) {
         const node = (await this.#swarm.nodes()).find(({ id }) => id === nodeId);
-        if (!node || isGone(node)) return true;
+        if (!node || isGone(node) || this.#order().avoidIds.includes(nodeId)) return true;
         if (!(await whySilent(node.link.endpoint))) return false;
         await sleep(UNPLACED_POLL_MS);
       }
+      return true;
     } catch (error) {
-      if (!(error instanceof HostUnseen)) throw error;
+      if (error instanceof HostUnseen) return false;
+      throw error;
     }
-    return false;
   }
 }
