@@ -128,9 +128,10 @@ export class Servers extends EventEmitter<{ gone: [id: number] }> {
   }
 
   async #unlessGone(id: number, error: unknown): Promise<void> {
-    for (const deadline = Date.now() + PARTING_MS; Date.now() < deadline; await sleep(PARTING_POLL_MS)) {
+    for (const deadline = Date.now() + PARTING_MS; Date.now() < deadline;) {
       this.#requireOpen();
       if (!(await this.look()).includes(id)) return;
+      await sleep(PARTING_POLL_MS);
     }
     throw new SlipwayError(
       `Slipway's server ${String(id)} cannot be reached from server ${String(this.id)} (${messageOf(error)}). Try again in a moment.`,

@@ -135,7 +135,7 @@ export class SwarmDriver implements SandboxDriver {
     const order = this.#order();
     const spec = serviceFor(request, order, this.#options);
     const service = await this.#swarm.ask((docker, abortSignal) =>
-      docker.createService(NO_REGISTRY, { ...spec, abortSignal }),
+      docker.createService(NO_REGISTRY, { ...spec, abortSignal } as typeof spec),
     );
     const task = await this.#awaitTask(service.id, order, seen, signal);
     if (!task) return undefined;
