@@ -210,6 +210,7 @@ test('a node that the server cannot reach for a while takes no new sandbox, and 
   const route = (action: string) => execFileSync('ip', ['route', action, 'blackhole', addressOf('node-3')]);
   route('add');
   await eventually(async () => expect((await statusOf('node-3')).message).toMatch(/^Its engine/));
+  await expect.poll(async () => (await hosts()).hosts[2].warm).toBe(0);
   const newcomers = await each(Array.from({ length: 5 }), () => Learner.join(balancer.url));
   const opened = await each(newcomers, (learner) => learner.open(null));
   route('delete');

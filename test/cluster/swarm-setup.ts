@@ -13,7 +13,7 @@ function makeCertificates() {
     );
   };
   const signed = ['-CA', 'ca.pem', '-CAkey', 'ca-key.pem', '-addext', 'basicConstraints=CA:FALSE', '-addext'];
-  const addresses = NODES.map((node) => `IP:${addressOf(node)}`).join(',');
+  const addresses = [...NODES.map(addressOf), '127.0.0.1'].map((address) => `IP:${address}`).join(',');
   issue('ca', 'ca-key');
   issue('node', 'node-key', ...signed, `subjectAltName=${addresses}`, '-addext', 'extendedKeyUsage=serverAuth');
   issue('cert', 'key', ...signed, 'extendedKeyUsage=clientAuth');

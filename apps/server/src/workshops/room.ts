@@ -10,7 +10,8 @@ import type { Kept } from '../store/kept.ts';
 import type { Member, Workshop } from '../store/workshops.ts';
 import { glimpseOf, type Glimpse, type RoomNews } from './glimpse.ts';
 import { Hearsay } from './hearsay.ts';
-import { Tracker, waitOf } from './tracker.ts';
+import { waitOf, type Tracker } from './tracker.ts';
+import { Trackers } from './trackers.ts';
 
 export interface RoomOptions {
   course: Course;
@@ -52,8 +53,7 @@ export class Room extends EventEmitter<Events> {
   readonly #record: Kept<Workshop>;
   readonly #options: RoomOptions;
   readonly #hearsay = new Hearsay();
-  /** Of the members who are at home on this server. */
-  readonly #trackers = new Map<string, Tracker>();
+  readonly #trackers: Trackers;
   /** By member: how many of their pages listen to the room. */
   readonly #pages = new Map<string, number>();
   readonly #saver = new LazySaver(() => this.#saveTallies(), SAVE_TALLIES_MS);
@@ -67,6 +67,7 @@ export class Room extends EventEmitter<Events> {
     this.setMaxListeners(0);
     this.#record = record;
     this.#options = options;
+    this.#trackers = new Trackers(options.peers);
   }
 
   get workshop(): Workshop {
@@ -83,9 +84,7 @@ export class Room extends EventEmitter<Events> {
 
   /** Those that this server has not saved yet too. */
   get tallies(): Workshop['tallies'] {
-    const { tallies } = this.workshop;
-    const unsaved = [...this.#trackers].map(([id, tracker]) => [id, tracker.mergedWith(tallies[id])] as const);
-    return { ...tallies, ...Object.fromEntries(unsaved) };
+    return this.#trackers.tallies(this.workshop);
   }
 
   get openLessonIds(): string[] {
@@ -109,7 +108,7 @@ export class Room extends EventEmitter<Events> {
 
   get news(): RoomNews {
     const { id: workshopId, ownerId } = this.workshop;
-    const here = this.members.filter((member) => this.#isHere(member));
+    const here = this.members.filter((member) => this.#trackers.follows(member));
     return {
       workshopId,
       glimpses: Object.fromEntries(here.map((member) => [member.id, this.glimpse(member)])),
@@ -152,18 +151,13 @@ export class Room extends EventEmitter<Events> {
     return member && this.seatOfLearner(member.learnerId);
   }
 
-  /** It follows the member only on their own server. Elsewhere it has what is stored. */
   tracker(member: Member): Tracker {
-    const stored = (): Tracker => new Tracker(structuredClone(this.workshop.tallies[member.id]));
-    if (!this.#isHere(member)) return stored();
-    const tracker = this.#trackers.get(member.id) ?? stored();
-    this.#trackers.set(member.id, tracker);
-    return tracker;
+    return this.#trackers.of(member, this.workshop);
   }
 
   /** Whichever server the member is on. */
   glimpse(member: Member): Glimpse {
-    const heard = this.running && !this.#isHere(member) ? this.#hearsay.glimpse(member.id) : undefined;
+    const heard = this.running && !this.#trackers.follows(member) ? this.#hearsay.glimpse(member.id) : undefined;
     return heard ?? glimpseOf(this.tracker(member), this.seatOf(member.id), this.openLessonIds);
   }
 
@@ -179,7 +173,7 @@ export class Room extends EventEmitter<Events> {
   }
 
   observe(member: Member): void {
-    if (!this.#isHere(member)) return;
+    if (!this.#trackers.follows(member)) return;
     const seat = this.seatOfLearner(member.learnerId);
     const workbench = seat?.workbench;
     const present = (this.#pages.get(member.id) ?? 0) > 0 || seat?.attended === true;
@@ -211,11 +205,7 @@ export class Room extends EventEmitter<Events> {
   /** The tallies are saved with every change. */
   async update<Result>(change: (workshop: Workshop) => Result): Promise<Result> {
     const result = await this.#record.update((workshop) => {
-      for (const member of workshop.members) {
-        const tracker = this.#trackers.get(member.id);
-        if (tracker) workshop.tallies[member.id] = tracker.mergedWith(workshop.tallies[member.id]);
-        if (!this.#isHere(member)) this.#trackers.delete(member.id);
-      }
+      this.#trackers.saveInto(workshop);
       if (this.#attended) workshop.attendedOn = new Date().toISOString().slice(0, 10);
       this.#attended = false;
       return change(workshop);
@@ -252,10 +242,6 @@ export class Room extends EventEmitter<Events> {
   get #instructor(): RoomNews['instructor'] {
     if (!this.#options.peers.isHome(this.workshop.ownerId)) return this.#hearsay.instructor;
     return { showsTerminal: this.#showTerminal, hasTerminal: this.instructorWorkbench?.findTerminal(1) !== undefined };
-  }
-
-  #isHere({ learnerId }: Member): boolean {
-    return this.#options.peers.isHome(learnerId);
   }
 
   /** Looked up for every learner at every change, so it is indexed anew only when the record is. */

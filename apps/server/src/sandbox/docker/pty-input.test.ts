@@ -1,10 +1,18 @@
 import { createHash, randomBytes } from 'node:crypto';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { spawn } from 'node-pty';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { tempFolder } from '../../../../../test/support/folders.ts';
 import { PtyInput } from './pty-input.ts';
 
 test('a paste that is too long loses its end, and nothing from its middle', async () => {
-  const pty = spawn('sh', ['-c', 'stty raw -echo; echo ready; head -c 1000000 | sha256sum; cat >/dev/null'], {});
+  // It reads nothing until the whole paste has been offered, or it might keep up.
+  const wait = 'until [ -e go ]; do sleep 0.05; done';
+  const cwd = tempFolder();
+  const pty = spawn('sh', ['-c', `stty raw -echo; echo ready; ${wait}; head -c 1000000 | sha256sum; cat >/dev/null`], {
+    cwd,
+  });
   const input = new PtyInput(pty);
   onTestFinished(() => {
     input.close();
@@ -20,6 +28,7 @@ test('a paste that is too long loses its end, and nothing from its middle', asyn
   expect(taken).toBeGreaterThanOrEqual(20);
   // There is room for this, but it would follow a hole.
   expect(input.write(Buffer.from('x'))).toBe('dropped');
+  writeFileSync(join(cwd, 'go'), '');
 
   const digest = createHash('sha256').update(Buffer.concat(pieces.slice(0, 20)));
   const expected = digest.digest('hex');
