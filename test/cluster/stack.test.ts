@@ -62,9 +62,9 @@ beforeAll(async () => {
   return async () => {
     balancer.close();
     docker('stack rm slipway');
-    await expect
-      .poll(() => SERVER_NODES.map((node) => dockerOn(node, ['ps', '-q', '-f', 'name=slipway_'])).join(''))
-      .toBe('');
+    await eventually(() => {
+      for (const node of SERVER_NODES) expect(dockerOn(node, ['ps', '-q', '-f', 'name=slipway_'])).toBe('');
+    });
     for (const { ID } of await engineOn('node-1').listServices()) await engineOn('node-1').getService(ID).remove();
   };
 });
