@@ -10,11 +10,12 @@ import {
   pageOf,
   region,
   run,
+  signUp,
   statusText,
   textOf,
   useServer,
 } from '../support/browser.ts';
-import { firstAdmin, PASSWORD } from '../support/teaching.ts';
+import { firstAdmin } from '../support/teaching.ts';
 
 const server = useServer('--access', 'closed');
 
@@ -59,10 +60,7 @@ test('an assignment goes from a class list to a CSV of grades', { timeout: 400_0
 
   const student = await newPage(server.url, { locale: 'en-US', timezoneId: 'America/New_York' });
   await student.goto(link);
-  const account = student.getByRole('form', { name: 'Create an account' });
-  await account.getByLabel('Name').fill('zoe');
-  await account.getByLabel('Password').fill(PASSWORD);
-  await button(account, 'Create account').click();
+  await signUp(student, 'zoe');
   await student.getByRole('link', { name: 'See your assignments' }).click();
   await textOf(region(student, 'Ports')).toMatch(/Jan 15, 2099, 12:00\sPM EST/);
 

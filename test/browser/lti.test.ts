@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { button, newPage, screenshot, seriousViolations, useServer } from '../support/browser.ts';
+import { button, newPage, screenshot, seriousViolations, signUp, useServer } from '../support/browser.ts';
 import { CLAIM, LINKING, Lms } from '../support/lms.ts';
-import { adminLink, PASSWORD } from '../support/teaching.ts';
+import { adminLink } from '../support/teaching.ts';
 
 const server = useServer();
 let lms: Lms;
@@ -33,10 +33,7 @@ async function strictPage() {
 test('the admin registers an LMS, and its instructor picks an assignment inside its frame', async () => {
   const admin = await newPage(lms.toolUrl);
   await admin.goto(new URL(await adminLink(server)).pathname);
-  const account = admin.getByRole('form', { name: 'Create an account' });
-  await account.getByLabel('Name').fill('Admin');
-  await account.getByLabel('Password').fill(PASSWORD);
-  await button(account, 'Create account').click();
+  await signUp(admin, 'Admin');
   await admin.getByRole('link', { name: 'Start teaching' }).click();
   await admin.getByRole('link', { name: 'access, instructors and LMSs' }).click();
   await button(admin, 'Make a link').click();

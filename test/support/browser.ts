@@ -5,6 +5,7 @@ import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { launchChromium } from './chromium.ts';
 import type { Learner } from './learner.ts';
 import { ROOT, startServer, type Server } from './slipway.ts';
+import { PASSWORD } from './teaching.ts';
 
 let browser: Browser;
 
@@ -117,4 +118,12 @@ export const region = (page: Page, name: string) => page.getByRole('region', { n
 export async function look(page: Page, name: string) {
   await screenshot(page, name);
   expect(await seriousViolations(page)).toEqual([]);
+}
+
+/** Fills in and sends the page's form for a new account. */
+export async function signUp(page: Page, name: string) {
+  const form = page.getByRole('form', { name: 'Create an account' });
+  await form.getByLabel('Name').fill(name);
+  await form.getByLabel('Password').fill(PASSWORD);
+  await button(form, 'Create account').click();
 }

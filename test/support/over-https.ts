@@ -1,6 +1,5 @@
 import { expect } from 'vitest';
-import { awaitPrompt, button, newPage, openTool, run, statusText, textOf } from './browser.ts';
-import { PASSWORD } from './teaching.ts';
+import { awaitPrompt, button, newPage, openTool, run, signUp, statusText, textOf } from './browser.ts';
 
 // On a Swarm, the nodes may still be getting their images.
 const FIRST_SANDBOX_MS = 300_000;
@@ -10,10 +9,7 @@ export async function finishOverHttps(link: string) {
   const { origin, hostname } = new URL(link);
   const page = await newPage(origin, { ignoreHTTPSErrors: true });
   await page.goto(link);
-  const account = page.getByRole('form', { name: 'Create an account' });
-  await account.getByLabel('Name').fill('Admin');
-  await account.getByLabel('Password').fill(PASSWORD);
-  await button(account, 'Create account').click();
+  await signUp(page, 'Admin');
   await page.getByRole('link', { name: 'Start teaching' }).waitFor();
   expect(await page.context().cookies()).toMatchObject([{ secure: true }]);
 

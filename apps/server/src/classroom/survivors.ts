@@ -1,7 +1,7 @@
 import pLimit from 'p-limit';
 import { messageOf } from '../errors.ts';
 import type { SandboxPool } from '../sandbox/pool.ts';
-import type { HeldSandbox } from '../store/learners.ts';
+import { forgetSandbox, type HeldSandbox } from '../store/learners.ts';
 import type { Seat } from './seat.ts';
 import type { SeatsOptions } from './seats.ts';
 
@@ -48,9 +48,7 @@ export class Survivors {
         await seat.adopt(pool, held, held.lessonId === null ? undefined : course.get(held.lessonId), assigned);
         return;
       }
-      await learners.update(seat.learnerId, (learner) => {
-        if (learner.sandbox?.id === held.id) delete learner.sandbox;
-      });
+      await forgetSandbox(learners, seat.learnerId, held.id);
     } catch (error) {
       log(messageOf(error));
     }

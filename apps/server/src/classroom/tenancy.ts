@@ -6,7 +6,7 @@ import type { Sandbox } from '../sandbox/driver.ts';
 import { LearnerEngine } from '../sandbox/learner-engine.ts';
 import type { SandboxPool } from '../sandbox/pool.ts';
 import type { Settings } from '../settings/schema.ts';
-import type { Attempt, HeldSandbox, LearnerRepository } from '../store/learners.ts';
+import { forgetSandbox, type Attempt, type HeldSandbox, type LearnerRepository } from '../store/learners.ts';
 import type { SavedScreens, ScreenStore } from '../store/screens.ts';
 import type { WorkspaceRepository } from '../store/workspaces.ts';
 import type { ReadySandbox } from '../wire/sandbox.ts';
@@ -249,9 +249,7 @@ export class Tenancy {
     await pool.discard(this.workbench.id);
     try {
       await screens.remove(this.workbench.id);
-      await learners.update(tenant.learnerId, (learner) => {
-        if (learner.sandbox?.id === this.workbench.id) delete learner.sandbox;
-      });
+      await forgetSandbox(learners, tenant.learnerId, this.workbench.id);
     } catch (error) {
       this.#log(error);
     }

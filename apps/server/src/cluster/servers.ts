@@ -7,6 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { hashToken } from '../accounts/secrets.ts';
 import { messageOf, SlipwayError } from '../errors.ts';
 import { timeLimit } from '../limits/time-limit.ts';
+import { coalesced } from '../store/coalesced.ts';
 import type { Query } from '../store/postgres/database.ts';
 import { callRoll } from '../store/postgres/presence.ts';
 
@@ -31,11 +32,11 @@ interface Other {
 export class Servers extends EventEmitter<{ gone: [id: number] }> {
   readonly id: number;
   readonly token: string;
+  /** The others, as of a moment after this call. */
+  readonly look = coalesced(() => this.#look());
   readonly #query: Query;
   readonly #others = new Map<number, Other>();
-  #looking: Promise<unknown> = Promise.resolve();
   #closed = false;
-  #nextLook: Promise<number[]> | undefined;
 
   constructor(id: number, query: Query, secret: string) {
     super();
@@ -57,16 +58,6 @@ export class Servers extends EventEmitter<{ gone: [id: number] }> {
   /** As of the last look, so that a stranger's request costs the database nothing. */
   knows(id: number): boolean {
     return this.#others.has(id);
-  }
-
-  /** The others, as of a moment after this call. */
-  look(): Promise<number[]> {
-    return (this.#nextLook ??= this.#looking.then(() => {
-      this.#nextLook = undefined;
-      const looking = this.#look();
-      this.#looking = looking.catch(() => undefined);
-      return looking;
-    }));
   }
 
   /** Undefined if that server has gone. */

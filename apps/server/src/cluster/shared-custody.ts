@@ -2,6 +2,7 @@ import type { Custody } from '../sandbox/custody.ts';
 import type { SandboxSummary } from '../sandbox/driver.ts';
 import type { SandboxPool } from '../sandbox/pool.ts';
 import { isServersHolder, SERVER_HOLDER } from '../sandbox/reaper.ts';
+import { coalesced } from '../store/coalesced.ts';
 import type { Database } from '../store/postgres/database.ts';
 import { ORPHANED } from './homes.ts';
 import { shareOut, type Standing } from './share.ts';
@@ -11,13 +12,13 @@ const holderOf = (id: number): string => `${SERVER_HOLDER}-${String(id)}`;
 /** The custody of servers that share one capacity and one queue, and take over each other's sandboxes. */
 export class SharedCustody implements Custody {
   readonly holder: string;
+  /** Tells the others what this server has and wants, and gives its pool a new share. */
+  readonly settle = coalesced(() => this.#settle());
   readonly #id: number;
   readonly #database: Database;
   readonly #capacity: number;
   #pool: SandboxPool | undefined;
   #told = '';
-  #settling: Promise<unknown> = Promise.resolve();
-  #next: Promise<void> | undefined;
   #closed = false;
 
   constructor(id: number, database: Database, capacity: number) {
@@ -51,19 +52,10 @@ export class SharedCustody implements Custody {
         : isServersHolder(holder) && !alive.has(holder) && !claimed.has(id) && !known?.orphans;
   }
 
-  /** Tells the others what this server has and wants, and gives its pool a new share. */
-  settle(): Promise<void> {
-    return (this.#next ??= this.#settling.then(() => {
-      this.#next = undefined;
-      const settling = this.#settle();
-      this.#settling = settling.catch(() => undefined);
-      return settling;
-    }));
-  }
-
   async close(): Promise<void> {
     this.#closed = true;
-    await this.#settling;
+    // This one does nothing, but comes after any that is under way.
+    await this.settle();
   }
 
   async #settle(): Promise<void> {

@@ -54,16 +54,16 @@ export async function openInstance(dataDir: string): Promise<Instance> {
   }
 }
 
-/** Two servers on one data folder would overwrite each other's files and reap each other's sandboxes. */
-export async function lockForServing(dataDir: string): Promise<FileLock> {
+async function serverLock(dataDir: string, ifTaken: string): Promise<FileLock> {
   const lock = await tryFileLock(join(dataDir, 'server.lock'));
   if (lock) return lock;
-  throw new SlipwayError(`Another Slipway server is using ${dataDir}. Stop it, or give this one its own --data-dir.`);
+  throw new SlipwayError(ifTaken);
 }
 
+/** Two servers on one data folder would overwrite each other's files and reap each other's sandboxes. */
+export const lockForServing = (dataDir: string): Promise<FileLock> =>
+  serverLock(dataDir, `Another Slipway server is using ${dataDir}. Stop it, or give this one its own --data-dir.`);
+
 /** For a command that needs the data folder to hold still. */
-export async function lockAgainstServer(dataDir: string): Promise<FileLock> {
-  const lock = await tryFileLock(join(dataDir, 'server.lock'));
-  if (lock) return lock;
-  throw new SlipwayError(`A Slipway server is using ${dataDir}. Stop it first.`);
-}
+export const lockAgainstServer = (dataDir: string): Promise<FileLock> =>
+  serverLock(dataDir, `A Slipway server is using ${dataDir}. Stop it first.`);

@@ -70,3 +70,10 @@ export const LEARNERS: Kind<Learner> = {
   schema: learnerSchema,
   ifMovedAway: 'to start this learner afresh',
 };
+
+/** Unless the learner has another by now. */
+export async function forgetSandbox(learners: LearnerRepository, learnerId: string, sandboxId: string): Promise<void> {
+  await learners.update(learnerId, (learner) => {
+    if (learner.sandbox?.id === sandboxId) delete learner.sandbox;
+  });
+}

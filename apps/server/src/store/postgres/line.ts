@@ -3,6 +3,7 @@ import { EventEmitter } from 'node:events';
 import { Socket } from 'node:net';
 import type pg from 'pg';
 import { messageOf } from '../../errors.ts';
+import { coalesced } from '../coalesced.ts';
 import { openSession, queryOn, SILENCE_SECONDS, type Query } from './database.ts';
 
 const CHANNEL = 'slipway';
@@ -24,8 +25,10 @@ export class Line extends EventEmitter<{ lost: [cause: string] }> {
   readonly #watchdog = setTimeout(() => {
     this.#lose('it has stopped answering');
   }, GIVE_UP_MS);
-  #lastPing: Promise<unknown> = Promise.resolve();
-  #nextPing: Promise<void> | undefined;
+  readonly #ping = coalesced(async () => {
+    await this.query('SELECT');
+    if (!this.#ended) this.#watchdog.refresh();
+  });
   #ended = false;
 
   static async open(url: string): Promise<Line> {
@@ -82,17 +85,6 @@ export class Line extends EventEmitter<{ lost: [cause: string] }> {
     this.#end();
     await this.#client.end();
     await Promise.all(this.#reading);
-  }
-
-  /** Everyone who asks while one ping is under way shares the next. */
-  #ping(): Promise<void> {
-    return (this.#nextPing ??= this.#lastPing.then(async () => {
-      this.#nextPing = undefined;
-      const ping = this.query('SELECT');
-      this.#lastPing = ping.catch(() => undefined);
-      await ping;
-      if (!this.#ended) this.#watchdog.refresh();
-    }));
   }
 
   #lose(cause: string): void {
