@@ -1,8 +1,10 @@
-import { FORMAT_VERSION } from '../store/format.ts';
 import { attemptIn, keepAttempt } from './attempts.ts';
 import { mergeProgress } from './progress.ts';
 import type { Seats } from './seats.ts';
 import type { Stores } from './tenancy.ts';
+
+// Programs read the export, so its version does not follow that of the stored records.
+const EXPORT_VERSION = 1;
 
 // Everything that is stored about one learner, taken as a whole.
 
@@ -50,7 +52,7 @@ export async function* exportLearner(
 ): AsyncIterable<string> {
   await seats.of(learnerId).tenancy?.saveFiles();
   const { lessons } = await learners.get(learnerId);
-  const head = { formatVersion: FORMAT_VERSION, exportedAt: new Date().toISOString(), ...about, lessons };
+  const head = { formatVersion: EXPORT_VERSION, exportedAt: new Date().toISOString(), ...about, lessons };
   yield `${JSON.stringify(head, null, 2).slice(0, -2)},\n  "workspaces": [`;
   let separator = '';
   for await (const workspace of workspaces.all(learnerId)) {

@@ -7,6 +7,11 @@ export interface Kind<T> {
   schema: z.ZodType<T>;
   /** Ends the sentence "or move it away, …" in the message about a damaged record. */
   ifMovedAway: string;
+  /**
+   * Migrates a record of format 1, where the schema's defaults are not enough. The record has not been validated yet,
+   * and this runs on every read until the record is next written.
+   */
+  fromFormat1?: (record: Record<string, unknown>) => unknown;
   /** A command writes it too, beside a running server. */
   commandsWrite?: true;
   /** It need not survive a power cut. */

@@ -3,7 +3,7 @@ import { SlipwayError } from '../errors.ts';
 import type { Kind } from './collection.ts';
 
 /** The version of every stored record. Raise it only together with a migration from each earlier one. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 /** It is there, but is damaged or too new. Trying again does not help. */
 export class UnreadableRecord extends SlipwayError {}
@@ -11,8 +11,8 @@ export class UnreadableRecord extends SlipwayError {}
 export const encodeRecord = (data: object, indent?: number): string =>
   JSON.stringify({ formatVersion: FORMAT_VERSION, ...data }, null, indent);
 
-/** Checks a record's version and shape. `where` names it in an error. */
-export function decodeRecord<T>(text: string, { schema, ifMovedAway }: Kind<T>, where: string): T {
+/** Checks a record's version and shape, and migrates an older one in memory. `where` names it in an error. */
+export function decodeRecord<T>(text: string, { schema, ifMovedAway, fromFormat1 }: Kind<T>, where: string): T {
   const damaged = (cause: string): SlipwayError =>
     new UnreadableRecord(
       `${where} is damaged: ${cause}. Slipway has not changed it. ` +
@@ -29,7 +29,7 @@ export function decodeRecord<T>(text: string, { schema, ifMovedAway }: Kind<T>, 
   if (version === undefined) throw damaged('it has no format version');
   if (version > FORMAT_VERSION)
     throw new UnreadableRecord(`${where} has format ${String(version)}, from a newer Slipway. Upgrade to open it.`);
-  const result = schema.safeParse(json);
+  const result = schema.safeParse(version === 1 && fromFormat1 ? fromFormat1(json as Record<string, unknown>) : json);
   if (!result.success) throw damaged(`\`${result.error.issues[0]?.path.join('.') ?? ''}\` is missing or wrong`);
   return result.data;
 }

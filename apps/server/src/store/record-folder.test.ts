@@ -19,7 +19,7 @@ test('writes at the same time are all kept, in a private file with a version', a
   );
 
   expect(Object.keys((await learnersIn(folder).get(ID)).lessons)).toHaveLength(30);
-  expect(JSON.parse(readFileSync(join(folder, FILE), 'utf8')).formatVersion).toBe(1);
+  expect(JSON.parse(readFileSync(join(folder, FILE), 'utf8')).formatVersion).toBe(2);
   expect(statSync(join(folder, FILE)).mode & 0o777).toBe(0o600);
 });
 
