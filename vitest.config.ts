@@ -7,6 +7,8 @@ const real = { testTimeout: 180_000, hookTimeout: 300_000, expect: { poll: { tim
 const onEngine = { ...real, globalSetup: 'test/support/engine-setup.ts' };
 // These spend much of their time waiting for a timeout or a restart. They go after the others.
 const mostlyWaiting = { maxWorkers: 3, sequence: { groupOrder: 1 } };
+// The embedded engine exists only for root on Debian or Ubuntu, where no other Docker has a bridge.
+const canEmbed = canEmbedEngine() && !hasDockerBridge();
 const onSwarm = {
   globalSetup: 'test/cluster/swarm-setup.ts',
   fileParallelism: false,
@@ -36,10 +38,9 @@ export default defineConfig({
       ...(process.env.SLIPWAY_TEST_CLUSTER
         ? [{ test: { ...real, ...onSwarm, name: 'cluster', include: ['test/cluster/*.test.ts'] } }]
         : []),
-      // The embedded engine exists only for root on Debian or Ubuntu, where no other Docker has a bridge.
-      ...(canEmbedEngine() && !hasDockerBridge()
-        ? [{ test: { ...onEngine, name: 'embedded', include: ['test/embedded/*.test.ts'] } }]
-        : []),
+      ...(canEmbed ? [{ test: { ...onEngine, name: 'embedded', include: ['test/embedded/*.test.ts'] } }] : []),
+      // They install Slipway and build its images from nothing, so `npm test` leaves them to `npm run test:all`.
+      { test: { ...onEngine, name: 'install', include: [`test/install/${canEmbed ? '*' : 'package'}.test.ts`] } },
     ],
   },
 });

@@ -67,7 +67,11 @@ export const screenshot = (page: Page, name: string) =>
   page.screenshot({ path: join(ROOT, 'test-results', `${name}.png`) });
 
 export async function seriousViolations(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  // Describing what passes, and opening another page to join the results of frames, are most of what axe costs.
+  const { violations } = await new AxeBuilder({ page })
+    .options({ resultTypes: ['violations'] })
+    .setLegacyMode(page.frames().length === 1)
+    .analyze();
   return violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .map(

@@ -4,11 +4,11 @@ import { BaseSequencer, type TestSpecification } from 'vitest/node';
 // Vitest starts the largest files first, but these small ones take the longest, and would leave a core idle at the end.
 const LONGEST = [
   'first-run',
+  'package',
   'look',
   'lifetime',
   'containment',
   'faults',
-  'install',
   'authoring',
   'server',
   'probes',
