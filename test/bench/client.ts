@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import WebSocket from 'ws';
+import { servingPid } from '../support/serving-pid.ts';
 
 export const LESSON = 'publish-a-port';
 export const SOLUTION = 'docker run -d --name web -p 8080:80 nginx';
@@ -38,7 +39,7 @@ export async function withServer<T>(
     for await (const line of createInterface({ input: child.stdout })) {
       adminToken = /\/invite\/(\w+)/.exec(line)?.[1] ?? adminToken;
       const url = /Sandboxes are ready\. Open (\S+)/.exec(line)?.[1];
-      if (url) return await work({ url, pid: child.pid!, log, adminToken });
+      if (url) return await work({ url, pid: servingPid(child.pid!), log, adminToken });
     }
     throw new Error(`The server did not start:\n${log.join('\n')}`);
   } finally {

@@ -20,6 +20,7 @@ import { loadSettings } from '../../apps/server/src/settings/load.ts';
 import { FileShelf } from '../../apps/server/src/store/file-shelf.ts';
 import { repositoriesOn } from '../../apps/server/src/store/repositories.ts';
 import { tempFile, tempFolder } from '../support/folders.ts';
+import { recordingLog } from '../support/log.ts';
 import { eventually, hostDocker, slipway } from '../support/slipway.ts';
 
 // A course of two tiny "official" images, from a registry on loopback, so that its builds and stores take seconds.
@@ -87,8 +88,7 @@ async function startClassroom() {
     }),
   );
   const settings = await loadSettings({ dataDir: tempFolder(), images: 'official', network: 'offline' });
-  const logged: string[] = [];
-  const log = (message: string) => void logged.push(message);
+  const { log, lines } = recordingLog();
   const shelf = new FileShelf(settings.dataDir);
   const supply = new SandboxSupply({
     capacity: 5,
@@ -118,7 +118,7 @@ async function startClassroom() {
         ).trim(),
     };
   };
-  return { learner, logged };
+  return { learner, lines };
 }
 
 const LIST = `docker images --format '{{.Repository}}:{{.Tag}}' | sort | xargs`;
@@ -165,12 +165,12 @@ test('saved images load onto an engine that lacks them, and a heavy lesson then 
   expect(await hasImage(docker, stand.tag)).toBe(false);
 
   await loadBundle(docker, file, await readBundleHeader(file, small), signal);
-  const { learner, logged } = await startClassroom();
+  const { learner, lines } = await startClassroom();
   const ann = learner();
   ann.open('heavy');
   await ann.until({ phase: 'ready' });
   expect(await ann.bash('docker run --rm python:3 echo loaded')).toBe('loaded');
-  expect(logged.join('\n')).not.toMatch(/Pulling|Building the \S+ image…/);
+  expect(lines.map(({ message }) => message).join('\n')).not.toMatch(/Pulling|Building the \S+ image…/);
 
   const refusal = (content: Buffer | string) => readBundleHeader(tempFile(content), small).catch(String);
   expect(await refusal(bytes.subarray(0, -1))).toMatch(/cut short.*bytes, not/);

@@ -4,6 +4,7 @@ import { createPlatform } from '../../apps/server/src/platform.ts';
 import { loadSettings } from '../../apps/server/src/settings/load.ts';
 import { tempFolder } from '../support/folders.ts';
 import { Learner } from '../support/learner.ts';
+import { recordingLog } from '../support/log.ts';
 import { eventually, FIXTURE_LESSONS, startServer, type Server } from '../support/slipway.ts';
 import { firstAdmin, newAssignment, newInstructor, newWorkshop } from '../support/teaching.ts';
 
@@ -73,6 +74,7 @@ const ROUTES = {
     'POST /api/assignments/:assignmentId/attempts',
     ...under('/api/attempts/:attemptId', [
       'GET',
+      'GET /images/*',
       'POST /sandbox',
       'POST /hints/:number',
       'POST /solution',
@@ -186,7 +188,7 @@ test('this file knows every route that the server has, and OpenAPI describes eac
   subscribe('fastify.initialization', listen);
   const platform = await createPlatform(
     await loadSettings({ dataDir: tempFolder(), lessons: FIXTURE_LESSONS }),
-    console.error,
+    recordingLog().log,
   );
   await platform.app.ready();
   await platform.close();

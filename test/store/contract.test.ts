@@ -107,7 +107,7 @@ describe.each(Object.entries(STORES))('%s', (_name, newStore) => {
   ])('the record %j is named, never changed, and takes no other down', async (record, message) => {
     const { shelf } = await setUp();
     const notes = shelf.collection(NOTES);
-    await notes.write(ONE, record);
+    await shelf.collection({ ...NOTES, schema: z.looseObject({}) }).write(ONE, record);
     await notes.write(TWO, { text: 'sound' });
     await expect(notes.change(ONE, () => ({ text: 'over it' }))).rejects.toThrow(message);
     await expect(notes.read(ONE)).rejects.toThrow(`notes/${ONE}`);
@@ -117,6 +117,22 @@ describe.each(Object.entries(STORES))('%s', (_name, newStore) => {
       [{ text: 'sound' }],
       [expect.stringContaining(message)],
     ]);
+  });
+
+  test('a record that could not be read back is never written', async () => {
+    const { shelf, reopen } = await setUp();
+    const [notes, set] = [shelf.collection(NOTES), await shelf.keptSet(NOTES, refuse)];
+    const kept = await set.add(ONE, { text: 'sound' });
+    for (const write of [
+      () => notes.write(ONE, { text: 7 }),
+      () => notes.change(ONE, () => ({ text: 7 })),
+      () => kept.update((note) => (note.text = 7)),
+      () => set.add(TWO, { text: 7 }),
+    ])
+      await expect(write()).rejects.toThrow('was not stored, as `text` is missing or wrong');
+    expect(set.all().map(({ value }) => value)).toEqual([{ text: 'sound' }]);
+    const later = await (await reopen()).keptSet(NOTES, refuse);
+    expect(later.all().map(({ value }) => value)).toEqual([{ text: 'sound' }]);
   });
 
   test('what is held in memory is replaced only by a change that is stored, and stays removed', async () => {

@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { inject, onTestFailed, onTestFinished, vi } from 'vitest';
 import { connect } from '../../apps/server/src/engine/endpoint.ts';
 import { tempFolder } from './folders.ts';
+import { servingPid } from './serving-pid.ts';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const FIXTURE_LESSONS = join(ROOT, 'test/fixtures/lessons');
@@ -57,13 +58,13 @@ export async function startServer(args: string[] = [], options: Options & { read
     await server.stop();
     throw error;
   });
-  // The server carries on after a fault of its own, and no test may.
+  // The server recovers from a fault of its own, and no test may.
   const stop = async (signal?: NodeJS.Signals) => {
     const result = await server.stop(signal);
-    if (/fault of its own|\n {4}at /.test(result.stderr)) throw new Error(result.stderr);
+    if (/fault of its own|starting again|\n {4,}at /.test(result.stderr)) throw new Error(result.stderr);
     return result;
   };
-  return { ...server, stop, url, port: new URL(url).port };
+  return { ...server, stop, url, pid: servingPid(server.pid), port: new URL(url).port };
 }
 
 export type Server = Awaited<ReturnType<typeof startServer>>;

@@ -4,6 +4,7 @@ import { Invitations } from './accounts/invitations.ts';
 import { SingleSignOn } from './accounts/single-sign-on.ts';
 import { Classes } from './assignments/classes.ts';
 import { Desk } from './assignments/desk.ts';
+import { LessonPins } from './assignments/lesson-pins.ts';
 import { WorkRecords } from './assignments/records.ts';
 import { Seats } from './classroom/seats.ts';
 import { openFooting, type Footing } from './cluster/footing.ts';
@@ -34,29 +35,23 @@ import { Workshops } from './workshops/workshops.ts';
 
 export interface Platform extends Services {
   app: App;
-  /** Leaves nothing behind but the learners' progress and the cached images, and sandboxes if `onStop` keeps them. */
-  close(): Promise<void>;
+  /** Leaves nothing behind but the learners' progress and the cached images, and with `keep` their sandboxes. */
+  close(keep?: boolean): Promise<void>;
 }
 
 /** Wires the server together. It neither listens nor touches an engine until `app` and `supply` are started. */
-export async function createPlatform(
-  settings: Settings,
-  log: Log['say'],
-  event: Log['event'] = () => undefined,
-): Promise<Platform> {
+export async function createPlatform(settings: Settings, log: Log): Promise<Platform> {
   const course = await loadCourse(settings.lessons, settings);
   const household = householdOf(() => platform);
   const footing = await openFooting({ settings, household, log });
-  const platform: Platform = await wire(settings, course, footing, { say: log, event }).catch(
-    async (error: unknown) => {
-      await footing.close();
-      throw error;
-    },
-  );
+  const platform: Platform = await wire(settings, course, footing, log).catch(async (error: unknown) => {
+    await footing.close();
+    throw error;
+  });
   return platform;
 }
 
-async function wire(settings: Settings, course: Course, footing: Footing, { say: log, event }: Log): Promise<Platform> {
+async function wire(settings: Settings, course: Course, footing: Footing, log: Log): Promise<Platform> {
   const { shelf, peers, cluster } = footing;
   const instance = await shelf.instance();
   const { learners, workspaces, screens, ...repositories } = repositoriesOn(shelf);
@@ -69,7 +64,7 @@ async function wire(settings: Settings, course: Course, footing: Footing, { say:
     expected: () => preparations.expected,
     maxUseSeconds: settings.maxLifetimeMinutes * 60,
     openHost: async (setup) =>
-      withGateway(await openSandboxHost(settings, sandboxLabelOf(instance), setup, 'server'), settings, log),
+      withGateway(await openSandboxHost(settings, sandboxLabelOf(instance), setup, 'server'), settings, log.warn),
     adopt: (pool, runningIds) => seats.adopt(pool, runningIds),
     evict: () => seats.evict(),
     log,
@@ -86,12 +81,13 @@ async function wire(settings: Settings, course: Course, footing: Footing, { say:
 
   const site = await shelf.kept(SITE);
   const accounts = new Accounts(repositories.accounts, peers);
-  const workshops = new Workshops(await shelf.keptSet(WORKSHOPS, log), { course, seats, peers, log });
+  const workshops = new Workshops(await shelf.keptSet(WORKSHOPS, log.error), { course, seats, peers, log: log.warn });
   const preparations = new Preparations({ course, supply, workshops, peers, capacity: settings.maxSandboxes });
-  const classes = new Classes(await shelf.keptSet(CLASSES, log));
+  const classes = new Classes(await shelf.keptSet(CLASSES, log.error));
   const records = new WorkRecords(repositories.coursework, repositories.evidence, repositories.recordings);
   const maxFilesBytes = settings.savedWorkspaceMb * 1024 * 1024;
-  const desk = new Desk({ ...stores, course, classes, records, seats, supply, peers, maxFilesBytes, log });
+  const pins = new LessonPins({ ...repositories, course, cacheDir: settings.cacheDir, log });
+  const desk = new Desk({ ...stores, course, pins, classes, records, seats, supply, peers, maxFilesBytes, log });
   const toolKeys = new ToolKeys(site);
   const scores = new ScoreQueue({ site, classes, records, course, keys: toolKeys, log });
   const hasJoined = (id: string): boolean =>
@@ -118,6 +114,7 @@ async function wire(settings: Settings, course: Course, footing: Footing, { say:
     preparations,
     classes,
     records,
+    pins,
     desk,
     toolKeys,
     invitations: new Invitations(site, accounts),
@@ -126,19 +123,17 @@ async function wire(settings: Settings, course: Course, footing: Footing, { say:
     previews: new Previews(settings, cluster?.servers),
     sockets: new OpenSockets(peers, seats),
     overview: new Overview({ settings, supply, seats, accounts, peers }),
-    metrics: new Metrics({ settings, seats, supply, event }),
+    metrics: new Metrics({ settings, seats, supply, event: log.event }),
     log,
-    event,
   };
   const app = await buildApp(services);
-  const stopWatching = hasOwnLessons(settings) ? await watchCourse(course, settings, log) : undefined;
+  const stopWatching = hasOwnLessons(settings) ? await watchCourse(course, settings, log.warn) : undefined;
   return {
     ...services,
     app,
-    async close(): Promise<void> {
-      const keep = settings.onStop === 'keep';
+    async close(keep = settings.onStop === 'keep'): Promise<void> {
       await stopWatching?.();
-      await Promise.all([cluster?.leave(), desk.close()]);
+      await Promise.all([cluster?.leave(), desk.close(keep)]);
       // In this order, so that open pages hear why their sandbox ended before their sockets close.
       const closingSeats = seats.close(keep);
       if (cluster) {

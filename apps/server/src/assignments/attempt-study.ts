@@ -46,7 +46,13 @@ export async function attemptPage(
   const readable = working && hasBegun(working) ? working : undefined;
   const kept = evidence.earlier;
   const page =
-    readable && (await lessonPage(course, readable.lesson, { number: stored.number, examSecondsLeft: undefined }));
+    readable &&
+    (await lessonPage(
+      course,
+      readable.lesson,
+      { number: stored.number, examSecondsLeft: undefined },
+      `/api/attempts/${stored.id}/images`,
+    ));
   return {
     id: stored.id,
     assignmentTitle: assignment.rules.title,

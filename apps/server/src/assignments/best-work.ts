@@ -1,12 +1,18 @@
+import type { SaveRetries } from '../classroom/save-retries.ts';
 import type { Workbench } from '../classroom/workbench.ts';
+import { messageOf } from '../errors.ts';
 import { verdictOf, waiting } from '../grading/verdict.ts';
 import type { Lesson } from '../lessons/schema.ts';
 import type { Sighting, Submitted } from '../store/evidence.ts';
 import type { Verdict } from '../wire/verdict.ts';
 import { packWorkspace } from '../workspace/archive.ts';
+import type { AttemptOptions } from './attempt-options.ts';
 import { hadErrors, withoutErrors } from './marking.ts';
-import type { AttemptOptions, OpenAttempt } from './open-attempt.ts';
+import type { OpenAttempt } from './open-attempt.ts';
 import { penaltyAt } from './scoring.ts';
+
+// After a longer wait for its grading, a sandbox may have changed by itself, as when a container's `sleep` has ended.
+const LONG_WAIT_MS = 5000;
 
 const noWork = ({ checks }: Lesson): Verdict =>
   verdictOf(
@@ -14,65 +20,99 @@ const noWork = ({ checks }: Lesson): Verdict =>
     checks.map((check) => waiting(check, 'There was no work to check.')),
   );
 
+function passedInEither({ checks }: Lesson, verdict: Verdict, other: Verdict): Verdict {
+  const results = verdict.checks.map((own) => other.checks.find(({ id, passed }) => id === own.id && passed) ?? own);
+  return verdictOf(checks, results);
+}
+
 /** The best that an attempt has reached in any of its sandboxes, with the files that it had then. */
 export class BestWork {
   readonly #attempt: OpenAttempt;
   readonly #options: AttemptOptions;
   #lastRecorded = '';
+  #actedAt = 0;
+  /** The present sandbox's verdict, unless the learner has done something since that grading began. */
+  #current: Verdict | undefined;
+  readonly #examinations = new WeakMap<Workbench, Promise<Sighting>>();
+  /** Last gradings that are not on disk yet. Their sandboxes may be gone by the time that the disk has room. */
+  readonly #unstored = new Set<Sighting>();
 
   constructor(attempt: OpenAttempt, options: AttemptOptions) {
     this.#attempt = attempt;
     this.#options = options;
   }
 
+  /** The learner has done something in the present sandbox, or has been given a new one. */
+  outdate(): void {
+    this.#actedAt = Date.now();
+    this.#current = undefined;
+  }
+
   /** Keeps the present sandbox's verdict, in case that is lost. */
-  async record(verdict: Verdict): Promise<void> {
-    const content = JSON.stringify(verdict);
+  async record(verdict: Verdict, startedAt: number, usedAt: number): Promise<void> {
     // A sandbox that is dying fails every check, which must not replace what it had reached.
-    if (content === this.#lastRecorded || hadErrors(verdict)) return;
+    if (hadErrors(verdict)) return;
+    if (startedAt > this.#actedAt) this.#current = verdict;
+    const content = JSON.stringify(verdict);
+    if (content === this.#lastRecorded) return;
     const { attemptId, deadline } = this.#attempt;
-    const at = new Date(Math.min(Date.now(), deadline)).toISOString();
+    const at = new Date(Math.min(usedAt, deadline)).toISOString();
     await this.#options.records.evidence.update(attemptId, (evidence) => (evidence.latest = { verdict, at }));
     this.#lastRecorded = content;
   }
 
   /** Sets aside what the last sandbox had reached, before another one changes the verdict and the files. */
-  async setAside(final?: Sighting): Promise<void> {
+  async setAside(): Promise<void> {
     const files = await this.#savedFiles();
+    const finals = [...this.#unstored];
     this.#lastRecorded = '';
     await this.#options.records.evidence.update(this.#attempt.attemptId, (evidence) => {
       const { earlier, latest } = evidence;
-      const recorded = final && !hadErrors(final.verdict) ? undefined : latest;
-      evidence.earlier = this.#bestOf(final, recorded && { ...recorded, files }, earlier);
+      const recorded = finals.some(({ verdict }) => !hadErrors(verdict)) ? undefined : latest;
+      evidence.earlier = this.#bestOf(...finals, recorded && { ...recorded, files }, earlier);
       delete evidence.latest;
     });
+    for (const final of finals) this.#unstored.delete(final);
   }
 
-  /** Takes a sealed sandbox's files at once, and grades it when its turn comes. */
-  async examine(workbench: Workbench, at: string): Promise<Sighting> {
-    const { maxFilesBytes, gradeInTurn, signal } = this.#options;
-    const pack = (): ReturnType<typeof packWorkspace> => packWorkspace(workbench.subject.sandbox, maxFilesBytes);
-    const packed = await pack()
-      .catch(pack)
-      .catch(() => undefined);
-    const files = packed
-      ? { archive: packed.content.toString('base64'), filesLeftOut: packed.filesLeftOut }
-      : await this.#savedFiles();
-    const verdict = await gradeInTurn(() => {
-      signal.throwIfAborted();
-      return withoutErrors(() => workbench.finalVerdict(this.#attempt.lesson), 2);
-    });
-    return { verdict, at, files };
+  /** Takes a sealed sandbox's files at once, and grades it when its turn comes. Each sandbox is examined once. */
+  examine(workbench: Workbench, retries: SaveRetries, at: string): Promise<Sighting> {
+    const examination = this.#examinations.get(workbench) ?? this.#examine(workbench, retries, at);
+    this.#examinations.set(workbench, examination);
+    return examination;
   }
 
-  /** What is submitted: the sandbox as it is now, unless an earlier one is worth more. */
-  async collect(workbench: Workbench | undefined, at: string): Promise<Omit<Submitted, 'cutOff'>> {
+  /** What is submitted: the last sandbox as it was examined, unless an earlier one is worth more. */
+  async collect(final: Sighting | undefined, at: string): Promise<Omit<Submitted, 'cutOff'>> {
     const { lesson, attemptId } = this.#attempt;
-    const final = workbench && (await this.examine(workbench, at));
-    await this.setAside(final);
+    await this.setAside();
     const { earlier } = await this.#options.records.evidence.get(attemptId);
     const best = earlier ?? { verdict: noWork(lesson), at, files: await this.#savedFiles() };
-    return { ...best, source: final && best.at === at ? 'sandbox' : 'saved', values: lesson.drawn };
+    return { ...best, source: best.at === final?.at ? 'sandbox' : 'saved', values: lesson.drawn };
+  }
+
+  async #examine(workbench: Workbench, retries: SaveRetries, at: string): Promise<Sighting> {
+    const { maxFilesBytes, gradeInTurn, signal, log } = this.#options;
+    const { lesson, ids } = this.#attempt;
+    const [atSeal, askedAt] = [this.#current, Date.now()];
+    const files = await retries
+      .read(() => packWorkspace(workbench.subject.sandbox, maxFilesBytes))
+      .then(
+        ({ content, filesLeftOut }) => ({ archive: content.toString('base64'), filesLeftOut }),
+        (error: unknown) => {
+          log.error(`An attempt's files could not be read, so those saved earlier count. ${messageOf(error)}`, ids);
+          return this.#savedFiles();
+        },
+      );
+    const verdict = await gradeInTurn(async () => {
+      signal.throwIfAborted();
+      const waited = Date.now() - askedAt > LONG_WAIT_MS;
+      const graded = await withoutErrors(() => workbench.finalVerdict(lesson), 2);
+      return atSeal && (waited || hadErrors(graded)) ? passedInEither(lesson, graded, atSeal) : graded;
+    });
+    const final = { verdict, at, files };
+    this.#unstored.add(final);
+    return final;
   }
 
   /** After the late penalty. Of equals, the first. */

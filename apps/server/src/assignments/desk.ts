@@ -3,23 +3,32 @@ import pLimit from 'p-limit';
 import { z } from 'zod';
 import { nextAttempt } from '../classroom/attempts.ts';
 import type { Peers } from '../cluster/peers.ts';
-import { messageOf, SlipwayError } from '../errors.ts';
+import { SlipwayError } from '../errors.ts';
+import { detailsOf } from '../operations/log.ts';
 import { newAttempt, type GradedAttempt } from '../store/coursework.ts';
 import { UnreadableRecord } from '../store/format.ts';
 import { KeyedQueue } from '../store/keyed-queue.ts';
-import { assignmentIn, homeKeyOf, type Classes, type Place } from './classes.ts';
-import { OpenAttempt, type AttemptOptions } from './open-attempt.ts';
+import type { AttemptOptions } from './attempt-options.ts';
+import { assignmentIn, homeKeyOf, studentIn, type Classes, type Place } from './classes.ts';
+import { OpenAttempt } from './open-attempt.ts';
 import { newAttemptId, studentIdOf } from './records.ts';
+import { scoreAttempt } from './score-attempt.ts';
 import { attemptsAt, attemptsLeft } from './scoring.ts';
-import { queueResends } from './teaching.ts';
+import { queueResends, withClassLock } from './teaching.ts';
 import { stateAt, termsFor } from './terms.ts';
 
 const REVIEW_MS = 1000;
 const RETRY_MS = 15_000;
+// How long a server that is stopping goes on grading the sandboxes that it is about to remove.
+const GRADE_AT_STOP_MS = 30_000;
 // Where no limit is set. Each attempt keeps several megabytes.
 const MAX_ATTEMPTS = 200;
 
 const NOT_OPEN = { upcoming: 'This assignment has not opened yet.', closed: 'This assignment has closed.' };
+
+/** Format 1 could store an attempt whose assignment was deleted in the same moment. It holds no work, and is left alone. */
+const isUnfinished = ({ klass }: Place, { result, assignmentId }: GradedAttempt): boolean =>
+  !result && klass.value.assignments.some(({ id }) => id === assignmentId);
 
 const dismissalSchema = z.object({ studentId: z.string(), message: z.string() });
 type Dismissal = z.infer<typeof dismissalSchema>;
@@ -70,18 +79,20 @@ export class Desk {
 
   /** Takes up what other servers have left. Call it once the seats expect their survivors. */
   async resume(): Promise<void> {
-    const { classes, records, peers, log } = this.#options;
+    const { classes, records, pins, peers, log } = this.#options;
     const stored = new Set(await records.coursework.ids());
     for (const klass of classes.all) {
       for (const student of klass.value.students.filter(({ id }) => stored.has(id))) {
         if (this.#closing.signal.aborted) return;
         try {
           const { attempts, unsent } = await records.coursework.get(student.id);
-          if (attempts.some(({ result }) => !result) && (await peers.claim(homeKeyOf(student))))
-            await this.#takeUp({ klass, student });
+          const place = { klass, student };
+          if (attempts.some((attempt) => isUnfinished(place, attempt)) && (await peers.claim(homeKeyOf(student))))
+            await this.#takeUp(place);
           if (Object.keys(unsent).length > 0) records.emit('unsent', student.id);
+          if (attempts.some(({ pin }) => !pin)) await pins.pinOlderAttempts(klass.value.id, student.id);
         } catch (error) {
-          log(messageOf(error));
+          log.error(detailsOf(error), { learner: student.learnerId, student: student.id, class: klass.value.id });
         }
       }
     }
@@ -106,39 +117,8 @@ export class Desk {
   }
 
   /** The id of a new attempt, or of the one that is not finished, so that a double click costs nothing. */
-  async start({ klass, student }: Place, assignmentId: string, lessonId: string): Promise<string> {
-    const { records, course } = this.#options;
-    const work = await records.coursework.update(student.id, (draft) => {
-      const assignment = assignmentIn(klass.value, assignmentId);
-      if (!assignment.rules.exercises.some((exercise) => exercise.lessonId === lessonId))
-        throw new SlipwayError('This assignment has no such exercise.', 'not-found');
-      const earlier = attemptsAt(draft, assignmentId, lessonId);
-      if (earlier.some(({ result }) => !result)) return;
-      const terms = termsFor(assignment, student.id);
-      const state = stateAt(terms, Date.now());
-      if (state === 'upcoming' || state === 'closed') throw new SlipwayError(NOT_OPEN[state], 'forbidden');
-      if (attemptsLeft(earlier, terms) === 0 || earlier.length >= MAX_ATTEMPTS)
-        throw new SlipwayError('You have used all your attempts at this exercise.', 'forbidden');
-      const { number, seed, fault } = nextAttempt(course.get(lessonId), earlier.at(-1));
-      const createdAt = new Date().toISOString();
-      draft.attempts.push(
-        newAttempt({
-          id: newAttemptId(student.id),
-          assignmentId,
-          lessonId,
-          number,
-          seed,
-          fault,
-          createdAt,
-          interrupted: true,
-        }),
-      );
-    });
-    const attempt = attemptsAt(work, assignmentId, lessonId).at(-1);
-    if (!attempt) throw new Error('the attempt that was just stored is not there');
-    if (!attempt.submission && !this.#open.has(attempt.id))
-      this.#open.set(attempt.id, new OpenAttempt(attempt, klass, this.#options));
-    return attempt.id;
+  start(place: Place, assignmentId: string, lessonId: string): Promise<string> {
+    return withClassLock(place.klass, this.#options, () => this.#start(place, assignmentId, lessonId));
   }
 
   /** Resolves once the work is on disk. Its score may take a little longer. */
@@ -149,19 +129,68 @@ export class Desk {
     this.#review(attempt);
   }
 
-  /** Work that is being collected is finished first, since its sandbox is about to go. */
-  async close(): Promise<void> {
+  /**
+   * Work that is being collected is finished first. Unless the sandboxes are kept for the next server, the others are
+   * graded too, for as long as a stop can wait.
+   */
+  async close(keep = false): Promise<void> {
     clearInterval(this.#timer);
-    const submitted = [...this.#open.values()].filter(({ stored, workbench }) => stored.submission && workbench);
+    this.#options.seats.serverStops(keep);
+    const attempts = [...this.#open.values()];
+    const submitted = attempts.filter(({ workbench }) => workbench?.sealed);
+    const others = keep ? [] : attempts.filter((attempt) => !submitted.includes(attempt));
     await Promise.allSettled(submitted.map((attempt) => attempt.handIn('clock')));
-    this.#closing.abort();
+    const abort = (): void => {
+      this.#closing.abort(new SlipwayError('The server stopped before its turn came.'));
+    };
+    const timer = setTimeout(abort, GRADE_AT_STOP_MS);
+    await Promise.allSettled(others.map((attempt) => attempt.setAsideNow()));
+    clearTimeout(timer);
+    abort();
     await Promise.all(this.#busy.values());
+  }
+
+  async #start({ klass, student }: Place, assignmentId: string, lessonId: string): Promise<string> {
+    const { records, course, pins } = this.#options;
+    const assignment = assignmentIn(klass.value, assignmentId);
+    if (!assignment.rules.exercises.some((exercise) => exercise.lessonId === lessonId))
+      throw new SlipwayError('This assignment has no such exercise.', 'not-found');
+    const earlier = attemptsAt(
+      await records.coursework.get(studentIn(klass.value, student.id).id),
+      assignmentId,
+      lessonId,
+    );
+    const unfinished = earlier.find(({ result }) => !result);
+    if (unfinished) {
+      if (!this.#open.has(unfinished.id)) await this.#takeUp({ klass, student });
+      return unfinished.id;
+    }
+
+    const terms = termsFor(assignment, student.id);
+    const state = stateAt(terms, Date.now());
+    if (state === 'upcoming' || state === 'closed') throw new SlipwayError(NOT_OPEN[state], 'forbidden');
+    if (attemptsLeft(earlier, terms) === 0 || earlier.length >= MAX_ATTEMPTS)
+      throw new SlipwayError('You have used all your attempts at this exercise.', 'forbidden');
+    const lesson = course.get(lessonId);
+    const attempt = newAttempt({
+      ...nextAttempt(lesson, earlier.at(-1)),
+      id: newAttemptId(student.id),
+      assignmentId,
+      lessonId,
+      pin: await pins.pin(klass.value.id, lesson),
+      createdAt: new Date().toISOString(),
+      interrupted: true,
+    });
+    const open = new OpenAttempt(attempt, klass, this.#options, lesson);
+    await records.coursework.update(student.id, ({ attempts }) => attempts.push(attempt));
+    if (!this.#open.has(attempt.id)) this.#open.set(attempt.id, open);
+    return attempt.id;
   }
 
   #takeUp({ klass, student }: Place): Promise<void> {
     const lacking = async (): Promise<GradedAttempt[]> => {
       const { attempts } = await this.#options.records.coursework.get(student.id);
-      return attempts.filter(({ id, result }) => !result && !this.#open.has(id));
+      return attempts.filter((attempt) => isUnfinished({ klass, student }, attempt) && !this.#open.has(attempt.id));
     };
     return this.#takings.run(student.id, async () => {
       const found = await lacking().catch((error: unknown) => {
@@ -171,8 +200,12 @@ export class Desk {
       });
       if (found.length === 0) return;
       await this.#letGo(student.id);
-      for (const attempt of await lacking())
-        if (!this.#open.has(attempt.id)) this.#open.set(attempt.id, new OpenAttempt(attempt, klass, this.#options));
+      for (const stored of await lacking()) {
+        const attempt = new OpenAttempt(stored, klass, this.#options);
+        // Its review tries again, and reports a failure.
+        await attempt.load().catch(() => undefined);
+        if (!this.#open.has(stored.id)) this.#open.set(stored.id, attempt);
+      }
     });
   }
 
@@ -195,7 +228,7 @@ export class Desk {
     for (const attempt of this.#of(studentId)) {
       this.#open.delete(attempt.attemptId);
       await this.#busy.get(attempt.attemptId);
-      await attempt.seat?.end('closed', message);
+      await attempt.withdraw(message);
       await this.#options.workspaces.removeAll(attempt.attemptId);
     }
   }
@@ -211,17 +244,22 @@ export class Desk {
 
   #review(attempt: OpenAttempt): void {
     const { attemptId } = attempt;
+    try {
+      attempt.watchClock();
+    } catch (error) {
+      attempt.seat?.fail(error);
+    }
     if (this.#busy.has(attemptId) || (this.#restUntil.get(attemptId) ?? 0) > Date.now()) return;
     const work = async (): Promise<void> => {
       if (!(await attempt.review())) return;
-      await attempt.finish();
+      await scoreAttempt(attempt, this.#options);
       this.#open.delete(attemptId);
       this.#restUntil.delete(attemptId);
     };
     const report = (error: unknown): void => {
       if (this.#closing.signal.aborted) return;
       this.#restUntil.set(attemptId, Date.now() + RETRY_MS);
-      this.#options.log(`Attempt ${attemptId} is not graded yet, and will be tried again. ${messageOf(error)}`);
+      this.#options.log.error(`An attempt cannot go on yet, and is tried again. ${detailsOf(error)}`, attempt.ids);
     };
     this.#busy.set(
       attemptId,

@@ -5,8 +5,16 @@ import type { EvidencePage } from '../wire/assignment.ts';
 import type { GivenAnswer } from '../wire/study.ts';
 import { listArchive } from '../workspace/list-archive.ts';
 import { assignmentIn, type Place } from './classes.ts';
+import type { LessonPins } from './lesson-pins.ts';
 import { attemptIn, type WorkRecords } from './records.ts';
 import { standingOf } from './scoring.ts';
+
+interface Sources {
+  records: WorkRecords;
+  course: Course;
+  pins: LessonPins;
+  showKey: (lessonId: string) => boolean;
+}
 
 function inWords(question: Question, given: GivenAnswer): string {
   if (typeof given === 'string' || question.kind === 'typed') return String(given);
@@ -17,7 +25,7 @@ function inWords(question: Question, given: GivenAnswer): string {
 export async function evidencePage(
   { klass, student }: Place,
   attemptId: string,
-  { records, course, showKey }: { records: WorkRecords; course: Course; showKey: (lessonId: string) => boolean },
+  { records, course, pins, showKey }: Sources,
 ): Promise<EvidencePage> {
   const work = await records.coursework.get(student.id);
   const attempt = attemptIn(work, attemptId);
@@ -30,13 +38,13 @@ export async function evidencePage(
   if (!exercise || !summary) throw new SlipwayError('This exercise is no longer in the assignment.', 'not-found');
   // Until it is graded there is nothing to show, and its values and questions may still be secret.
   const submitted = attempt.result && (await records.evidence.get(attemptId)).submitted;
-  const lesson = course.find(lessonId);
-  const questions = submitted && rules.questions ? (lesson?.forAttempt(attempt).questions ?? []) : [];
+  const lesson = submitted && rules.questions ? await pins.find(klass.value.id, attempt) : undefined;
+  const questions = lesson?.forAttempt(attempt).questions ?? [];
   return {
     attempt: summary,
     learnerName: student.name,
     assignmentTitle: rules.title,
-    lessonTitle: exercise.title,
+    lessonTitle: attempt.pin?.title ?? exercise.title,
     maxPoints: exercise.maxPoints,
     hintsSeen,
     solutionSeen,

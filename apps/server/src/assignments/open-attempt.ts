@@ -1,41 +1,29 @@
-import type { LimitFunction } from 'p-limit';
-import { type AssignedWork } from '../classroom/assigned-work.ts';
+import type { AssignedWork, EndCause } from '../classroom/assigned-work.ts';
+import type { SaveRetries } from '../classroom/save-retries.ts';
 import type { Seat } from '../classroom/seat.ts';
-import type { Seats } from '../classroom/seats.ts';
 import { without } from '../classroom/study.ts';
 import type { Workbench } from '../classroom/workbench.ts';
-import { messageOf, SlipwayError } from '../errors.ts';
-import type { Course } from '../lessons/course.ts';
+import { SlipwayError } from '../errors.ts';
 import type { Lesson } from '../lessons/schema.ts';
-import type { SandboxSupply } from '../sandbox/supply.ts';
+import type { LogIds } from '../operations/log.ts';
 import type { Assignment, Class } from '../store/classes.ts';
 import type { GradedAttempt } from '../store/coursework.ts';
-import type { Submitted } from '../store/evidence.ts';
+import type { Sighting, Submitted } from '../store/evidence.ts';
 import type { Kept } from '../store/kept.ts';
-import type { WorkspaceRepository } from '../store/workspaces.ts';
 import type { Withheld } from '../wire/study.ts';
 import type { Verdict } from '../wire/verdict.ts';
+import type { AttemptOptions } from './attempt-options.ts';
 import { assignmentIn } from './classes.ts';
 import { BestWork } from './best-work.ts';
-import { confirm, hadErrors } from './marking.ts';
+import { hadErrors } from './marking.ts';
 import { Recorder } from './recorder.ts';
-import { attemptIn, studentIdOf, type WorkRecords } from './records.ts';
+import { attemptIn, studentIdOf } from './records.ts';
 import { deadlineOf, termsFor, type Terms } from './terms.ts';
 
-export interface AttemptOptions {
-  course: Course;
-  records: WorkRecords;
-  workspaces: WorkspaceRepository;
-  seats: Seats;
-  supply: SandboxSupply;
-  maxFilesBytes: number;
-  /** Gradings take turns, or a class whose time runs out together would make each other's checks time out. */
-  gradeInTurn: LimitFunction;
-  /** Apart from those, since a rebuild waits for room that only a finished grading frees. */
-  rebuildInTurn: LimitFunction;
-  /** Aborted when the server stops. What is then unfinished is taken up by the next one. */
-  signal: AbortSignal;
-  log: (message: string) => void;
+interface AttachedSandbox {
+  workbench: Workbench;
+  retries: SaveRetries;
+  ending: boolean;
 }
 
 // A sandbox outlasts its attempt's deadline by this much, so that it is still there to be graded.
@@ -44,8 +32,7 @@ const GRADING_ALLOWANCE_MS = 10 * 60_000;
 const MAX_CLOCK_RESTARTS = 2;
 
 /** The lesson as an assignment's rules have it. */
-export function lessonFor(attempt: GradedAttempt, { rules }: Assignment, course: Course): Lesson {
-  const drawn = course.get(attempt.lessonId).forAttempt(attempt);
+function underRules(drawn: Lesson, { rules }: Assignment): Lesson {
   const off = { hints: !rules.hints, solution: !rules.solutions, questions: !rules.questions };
   const lesson = without(
     drawn,
@@ -58,10 +45,13 @@ export function lessonFor(attempt: GradedAttempt, { rules }: Assignment, course:
 export class OpenAttempt implements AssignedWork {
   /** As it is on disk. */
   stored: GradedAttempt;
+  closed = false;
   readonly klass: Kept<Class>;
   readonly #options: AttemptOptions;
+  /** The lesson that it began with, with its own values. */
+  #drawn: Lesson | undefined;
   #lesson: { of: Assignment; value: Lesson } | undefined;
-  #workbench: Workbench | undefined;
+  #sandbox: AttachedSandbox | undefined;
   #recorder: Recorder | undefined;
   readonly #best: BestWork;
   /** The sandbox that the learner gave up, which is not to be taken for lost while that is being stored. */
@@ -69,8 +59,10 @@ export class OpenAttempt implements AssignedWork {
   #noting: Promise<void> | undefined;
   #handIn: Promise<Submitted> | undefined;
 
-  constructor(stored: GradedAttempt, klass: Kept<Class>, options: AttemptOptions) {
+  /** With no `lesson`, call `load` before anything else. */
+  constructor(stored: GradedAttempt, klass: Kept<Class>, options: AttemptOptions, lesson?: Lesson) {
     this.stored = stored;
+    this.#drawn = lesson?.forAttempt(stored);
     this.klass = klass;
     this.#options = options;
     this.#best = new BestWork(this, options);
@@ -80,14 +72,19 @@ export class OpenAttempt implements AssignedWork {
     return this.stored.id;
   }
 
+  get ids(): LogIds {
+    return { learner: this.#learnerId, sandbox: this.#sandbox?.workbench.id, attempt: this.attemptId };
+  }
+
   get assignment(): Assignment {
     return assignmentIn(this.klass.value, this.stored.assignmentId);
   }
 
   get lesson(): Lesson {
     const { assignment } = this;
-    if (this.#lesson?.of !== assignment)
-      this.#lesson = { of: assignment, value: lessonFor(this.stored, assignment, this.#options.course) };
+    if (!this.#drawn)
+      throw new SlipwayError("This attempt's lesson cannot be read. Your work is kept. Tell your instructor.");
+    if (this.#lesson?.of !== assignment) this.#lesson = { of: assignment, value: underRules(this.#drawn, assignment) };
     return this.#lesson.value;
   }
 
@@ -101,13 +98,24 @@ export class OpenAttempt implements AssignedWork {
 
   /** Its sandbox, if it has one running. */
   get workbench(): Workbench | undefined {
-    return this.#workbench?.closed || this.#workbench?.id === this.#leftId ? undefined : this.#workbench;
+    const workbench = this.#sandbox?.workbench;
+    return workbench?.closed || workbench?.id === this.#leftId ? undefined : workbench;
   }
 
   /** The seat that holds its sandbox, or is waiting for one. */
   get seat(): Seat | undefined {
     const seat = this.#learnersSeat;
     return seat?.attemptId === this.attemptId ? seat : undefined;
+  }
+
+  /** Reads the lesson that it began with, unless that is done. */
+  async load(): Promise<void> {
+    if (this.#drawn) return;
+    const { pins, course } = this.#options;
+    const classId = this.klass.value.id;
+    if (!this.stored.pin)
+      this.stored = attemptIn(await pins.pinOlderAttempts(classId, studentIdOf(this.attemptId)), this.attemptId);
+    this.#drawn = ((await pins.find(classId, this.stored)) ?? course.get(this.stored.lessonId)).forAttempt(this.stored);
   }
 
   /** Refuses once it has been submitted, or its time is up. */
@@ -124,51 +132,95 @@ export class OpenAttempt implements AssignedWork {
     this.stored = attemptIn(work, this.attemptId);
   }
 
-  async attach(workbench: Workbench): Promise<void> {
+  async attach(workbench: Workbench, retries: SaveRetries): Promise<void> {
     const { records, log } = this.#options;
     const createdAt = Date.parse(this.stored.createdAt);
-    const recorder = (this.#recorder ??= await Recorder.open(this.attemptId, createdAt, records.recordings, log));
+    const recorder = (this.#recorder ??= await Recorder.open(this.attemptId, createdAt, records.recordings, (cause) => {
+      log.warn(`A terminal's recording is not saved yet. ${cause}`, this.ids);
+    }));
     workbench.on('print', (number, bytes) => {
       const terminal = workbench.findTerminal(number);
       if (terminal) recorder.print(number, terminal.size, bytes);
+    });
+    workbench.on('work', () => {
+      this.#best.outdate();
     });
     const takenBack = this.stored.sandboxId === workbench.id;
     if (!takenBack) await this.#noticeLoss();
     // The next verdict may be lower: this is a fresh sandbox, or a new server that has not run the behaviour checks.
     await this.#best.setAside();
-    this.#workbench = workbench;
+    this.#best.outdate();
+    this.#sandbox = { workbench, retries, ending: false };
     const over = Date.now() >= this.deadline;
-    if (over || this.stored.submission) workbench.seal();
     await this.update((attempt) => {
       if (attempt.submission || (over && !takenBack)) return;
       attempt.startedAt ??= new Date().toISOString();
       // Its time may have run out while there was no server to work on.
       Object.assign(attempt, { sandboxId: workbench.id, interrupted: over });
     });
-    this.#holdSandbox();
+    this.watchClock();
   }
 
-  async record(verdict: Verdict, sandboxId: string): Promise<void> {
-    if (sandboxId === this.workbench?.id && !this.stored.submission) await this.#best.record(verdict);
+  async record(verdict: Verdict, sandboxId: string, startedAt: number): Promise<void> {
+    const { workbench } = this;
+    if (sandboxId === workbench?.id && !workbench.sealed)
+      await this.#best.record(verdict, startedAt, workbench.lifetime.usedAt);
   }
 
-  async leave(workbench: Workbench): Promise<void> {
-    if (this.stored.submission ?? this.#handIn) return;
-    this.#leftId = workbench.id;
+  async leave(workbench: Workbench, cause: EndCause): Promise<void> {
+    const sandbox = this.#sandbox;
+    if (sandbox?.workbench !== workbench || cause === 'stopped' || this.closed) return;
+    sandbox.ending = true;
+    // Any other end is a loss, which `review` notices.
+    if (cause === 'learner') this.#leftId = workbench.id;
     workbench.seal();
-    const at = new Date(Math.min(Date.now() - workbench.lifetime.unusedSeconds * 1000, this.deadline)).toISOString();
-    try {
-      await this.update((attempt) => delete attempt.sandboxId);
-      await this.#best.setAside(workbench.worked ? await this.#best.examine(workbench, at) : undefined);
-    } catch (error) {
-      if (!this.#options.signal.aborted) this.#options.log(messageOf(error));
-    }
+    if (workbench.worked || (this.#isOver && !this.#options.signal.aborted)) await this.#examine(sandbox);
+    await sandbox.retries.write(async () => {
+      if (this.closed) return;
+      await this.#best.setAside();
+      if (cause === 'learner') await this.update((attempt) => delete attempt.sandboxId);
+    });
   }
 
-  /** Notices a lost sandbox, and says whether the attempt is now to be graded. Called every second. */
+  /** Grades its sandbox and stores the result, before the server stops and takes that with it. */
+  async setAsideNow(): Promise<void> {
+    const sandbox = this.#sandbox;
+    if (!sandbox?.workbench.worked || sandbox.workbench.closed) return;
+    sandbox.ending = true;
+    sandbox.workbench.seal();
+    await this.#examine(sandbox);
+    await this.#best.setAside();
+  }
+
+  /** Ends its sandbox with nothing saved, because the attempt or its assignment is being deleted. */
+  async withdraw(message: string): Promise<void> {
+    this.closed = true;
+    this.#sandbox?.retries.giveUp();
+    await this.seat?.end('closed', message);
+    if (this.#sandbox?.ending) await this.#learnersSeat?.vacated;
+  }
+
+  /**
+   * Seals its sandbox once time is up, and keeps that from ending for want of use while it is needed. It needs no
+   * store, and is called every second, however long the rest takes.
+   */
+  watchClock(): void {
+    const { workbench } = this;
+    if (!workbench || this.#sandbox?.ending) return;
+    if (this.#isOver) {
+      workbench.seal();
+      workbench.lifetime.holdUntil(Date.now() + GRADING_ALLOWANCE_MS);
+      return;
+    }
+    // An extension may have come before the submission could be stored.
+    workbench.sealed = false;
+    if (this.terms.timeLimitMs < Infinity) workbench.lifetime.holdUntil(this.deadline + GRADING_ALLOWANCE_MS);
+  }
+
+  /** Notices a lost sandbox, and says whether the attempt is now to be graded. */
   async review(): Promise<boolean> {
+    await this.load();
     if (this.seat?.state.phase === 'resuming') return false;
-    this.#holdSandbox();
     await this.#noticeLoss();
     return this.stored.submission !== undefined || Date.now() >= this.deadline;
   }
@@ -177,46 +229,22 @@ export class OpenAttempt implements AssignedWork {
   handIn(by: 'learner' | 'clock'): Promise<Submitted> {
     return (this.#handIn ??= this.#collect(by).catch((error: unknown) => {
       this.#handIn = undefined;
-      if (this.workbench && !this.stored.submission) this.workbench.sealed = Date.now() >= this.deadline;
+      this.watchClock();
       throw error;
     }));
   }
 
-  /** Gives the submitted work its score. */
-  async finish(): Promise<void> {
-    const { records, workspaces, supply, rebuildInTurn, signal } = this.#options;
-    const submitted = await this.handIn('clock');
-    const { lesson, assignment, attemptId } = this;
-    await this.seat?.end('closed', 'Your work has been submitted.');
-    const confirmed =
-      submitted.confirmed ??
-      (lesson.rebuild && (await rebuildInTurn(() => confirm(lesson, submitted, supply, signal))));
-    await records.evidence.update(attemptId, (evidence) => {
-      Object.assign(evidence, { latest: undefined, earlier: undefined, submitted: { ...submitted, confirmed } });
-    });
-
-    const verdict = confirmed ?? submitted.verdict;
-    const work = await records.rescore(studentIdOf(attemptId), assignment, (draft) => {
-      const attempt = attemptIn(draft, attemptId);
-      attempt.interrupted = (attempt.interrupted && attempt.submission?.by === 'clock') || submitted.cutOff;
-      attempt.result = {
-        score: verdict.score,
-        maxScore: verdict.maxScore,
-        questions: lesson.questions.length,
-        rightAnswers: lesson.questions.filter(({ id }) => attempt.answers[id]?.correct).length,
-        unchecked: hadErrors(verdict),
-        workedAt: Object.values(attempt.answers).reduce((last, { at }) => (at > last ? at : last), submitted.at),
-      };
-      delete attempt.sandboxId;
-    });
-    this.stored = attemptIn(work, attemptId);
-    await workspaces.removeAll(attemptId);
+  get #learnerId(): string | undefined {
+    return this.klass.value.students.find(({ id }) => id === studentIdOf(this.attemptId))?.learnerId;
   }
 
   /** The seat of whoever has its place in the class, whatever that is doing now. */
   get #learnersSeat(): Seat | undefined {
-    const student = this.klass.value.students.find(({ id }) => id === studentIdOf(this.attemptId));
-    return this.#options.seats.find(student?.learnerId ?? '');
+    return this.#options.seats.find(this.#learnerId ?? '');
+  }
+
+  get #isOver(): boolean {
+    return (this.stored.submission ?? this.#handIn) !== undefined || Date.now() >= this.deadline;
   }
 
   get #hasLostSandbox(): boolean {
@@ -224,11 +252,12 @@ export class OpenAttempt implements AssignedWork {
     return sandboxId !== undefined && sandboxId !== this.#leftId && !this.workbench;
   }
 
-  /** Neither thinking nor waiting to be graded may cost a timed attempt its sandbox. */
-  #holdSandbox(): void {
-    const lifetime = this.workbench?.lifetime;
-    if (this.stored.submission) lifetime?.holdUntil(Date.now() + GRADING_ALLOWANCE_MS);
-    else if (this.terms.timeLimitMs < Infinity) lifetime?.holdUntil(this.deadline + GRADING_ALLOWANCE_MS);
+  /** Work is as late as its learner's submission. Where they made none, it is as late as their last use of it. */
+  #examine({ workbench, retries }: AttachedSandbox): Promise<Sighting> {
+    const { submission } = this.stored;
+    const usedAt = Math.min(workbench.lifetime.usedAt, this.deadline);
+    const at = submission?.by === 'learner' ? submission.at : new Date(usedAt).toISOString();
+    return this.#best.examine(workbench, retries, at);
   }
 
   #noticeLoss(): Promise<void> {
@@ -249,18 +278,29 @@ export class OpenAttempt implements AssignedWork {
     if (this.seat?.state.phase === 'resuming')
       throw new SlipwayError('Slipway has restarted, and is bringing your sandbox back. Try again in a moment.');
     this.workbench?.seal();
+    await this.load();
     await this.#noticeLoss();
     const [now, deadline] = [Date.now(), this.deadline];
     const at = this.stored.submission?.at ?? new Date(Math.min(now, deadline)).toISOString();
     await this.update((attempt) => (attempt.submission ??= { at, by: now >= deadline ? 'clock' : by }));
-    const earlier = (await evidence.get(this.attemptId)).submitted;
-    if (earlier) return earlier;
+    const submitted = (await evidence.get(this.attemptId)).submitted ?? (await this.#gather(at));
+    this.closed = true;
+    return submitted;
+  }
 
+  async #gather(at: string): Promise<Submitted> {
+    const { records, supply } = this.#options;
     // A sandbox that has been given up may still be being graded.
-    await this.#learnersSeat?.vacated;
-    const submitted = { ...(await this.#best.collect(this.workbench, at)), cutOff: this.#hasLostSandbox };
+    if (this.#sandbox?.ending) await this.#learnersSeat?.vacated;
+    const sandbox = this.workbench && this.#sandbox;
+    sandbox?.retries.learnerWaits();
+    const final = sandbox && (await this.#examine(sandbox));
+    const cutOff = final
+      ? hadErrors(final.verdict) && !(await supply.isRunning(sandbox.workbench.id))
+      : this.#hasLostSandbox;
+    const submitted = { ...(await this.#best.collect(final, at)), cutOff };
     await this.#recorder?.save();
-    await evidence.update(this.attemptId, (draft) => (draft.submitted = submitted));
+    await records.evidence.update(this.attemptId, (draft) => (draft.submitted = submitted));
     return submitted;
   }
 }

@@ -95,7 +95,7 @@ export function standingOf(
     const overridden = overrides.at(-1)?.points ?? null;
     return {
       lessonId,
-      title: course.find(lessonId)?.title ?? lessonId,
+      title: course.find(lessonId)?.title ?? stored.at(-1)?.pin?.title ?? lessonId,
       maxPoints,
       points: overridden === null ? (best?.points ?? null) : Math.min(overridden, maxPoints),
       countedAttemptId: best?.id ?? null,

@@ -1,8 +1,11 @@
+import type { Peers } from '../cluster/peers.ts';
 import { messageOf, SlipwayError } from '../errors.ts';
 import type { Course } from '../lessons/course.ts';
+import type { Log } from '../operations/log.ts';
 import type { Assignment, Class, Student } from '../store/classes.ts';
 import { newRecordId, type Kept } from '../store/kept.ts';
 import type { AssignmentRules, Extension, NewOverride } from '../wire/assignment.ts';
+import { isSaneTime, YEARS } from '../wire/fields.ts';
 import { checkLessons } from '../workshops/conduct.ts';
 import { assignmentIn, studentIn } from './classes.ts';
 import type { WorkRecords } from './records.ts';
@@ -12,23 +15,45 @@ import type { WorkRecords } from './records.ts';
 export interface Teaching {
   course: Course;
   records: WorkRecords;
-  log: (message: string) => void;
+  log: Log;
 }
+
+type Locking = Teaching & { peers: Pick<Peers, 'exclusively'> };
 
 const MAX_ASSIGNMENTS = 200;
 const MAX_OVERRIDES = 2000;
 
 const invalid = (message: string): SlipwayError => new SlipwayError(message, 'invalid');
-const inUtc = (time: string | null): string | null => time && new Date(time).toISOString();
 
-function checked(given: AssignmentRules, course: Course): AssignmentRules {
-  const [opensAt, dueAt, lateUntil] = [inUtc(given.opensAt), inUtc(given.dueAt), inUtc(given.lateUntil)];
+/** Whatever adds work to a class, or relies on there being none, takes its turn here, on every server. */
+export const withClassLock = <T>(
+  klass: Kept<Class>,
+  { peers }: Pick<Locking, 'peers'>,
+  work: () => Promise<T>,
+): Promise<T> => peers.exclusively(`class ${klass.value.id}`, work);
+
+/** A time that is stored already is taken as it is. */
+function inUtc(time: string | null, stored?: string | null): string | null {
+  if (time === null || time === stored) return time;
+  if (!isSaneTime(time)) throw invalid(`Give a date in the years ${String(YEARS.from)} to ${String(YEARS.to)}.`);
+  return new Date(time).toISOString();
+}
+
+/** A lesson that is in the `earlier` rules may have left the course since, and must not block other changes. */
+function checked(given: AssignmentRules, course: Course, earlier?: AssignmentRules): AssignmentRules {
+  const opensAt = inUtc(given.opensAt, earlier?.opensAt);
+  const dueAt = inUtc(given.dueAt, earlier?.dueAt);
+  const lateUntil = inUtc(given.lateUntil, earlier?.lateUntil);
   if (opensAt && dueAt && dueAt <= opensAt) throw invalid('It must be due after it opens.');
   if (lateUntil && (!dueAt || lateUntil <= dueAt))
     throw invalid('Late work needs a due time, and a later time up to which it is taken.');
   if (given.latePenaltyPercent > 0 && !lateUntil)
     throw invalid('A late penalty needs a time up to which late work is taken.');
   const lessonIds = given.exercises.map(({ lessonId }) => lessonId);
+  for (const { lessonId } of earlier?.exercises ?? []) {
+    const ungradable = (course.find(lessonId)?.checks.length ?? 0) === 0;
+    if (ungradable && lessonIds.includes(lessonId)) lessonIds.splice(lessonIds.indexOf(lessonId), 1);
+  }
   checkLessons(lessonIds, course);
   const ungraded = lessonIds.map((id) => course.get(id)).find(({ checks }) => checks.length === 0);
   if (ungraded) throw invalid(`“${ungraded.title}” has no exercise to grade.`);
@@ -79,7 +104,10 @@ export async function queueResends(klass: Kept<Class>, { records, log }: Teachin
         await records.rescore(studentId, assignment);
         queued.push(studentId);
       } catch (error) {
-        log(messageOf(error));
+        log.error(`A changed score is not queued for the LMS yet. ${messageOf(error)}`, {
+          class: klass.value.id,
+          student: studentId,
+        });
       }
     }
     await klass.update(({ assignments }) => {
@@ -94,22 +122,27 @@ export async function changeAssignment(
   klass: Kept<Class>,
   id: string,
   given: AssignmentRules,
-  teaching: Teaching,
+  teaching: Locking,
 ): Promise<void> {
-  const rules = checked(given, teaching.course);
-  const kept = rules.exercises.map(({ lessonId }) => lessonId);
-  if (assignmentIn(klass.value, id).rules.exercises.some(({ lessonId }) => !kept.includes(lessonId)))
-    await requireNoWork(klass.value, id, kept, teaching);
-  await klass.update((draft) => {
-    markForResend(Object.assign(assignmentIn(draft, id), { rules }), draft.students);
+  await withClassLock(klass, teaching, async () => {
+    const earlier = assignmentIn(klass.value, id).rules;
+    const rules = checked(given, teaching.course, earlier);
+    const kept = rules.exercises.map(({ lessonId }) => lessonId);
+    if (earlier.exercises.some(({ lessonId }) => !kept.includes(lessonId)))
+      await requireNoWork(klass.value, id, kept, teaching);
+    await klass.update((draft) => {
+      markForResend(Object.assign(assignmentIn(draft, id), { rules }), draft.students);
+    });
   });
   await queueResends(klass, teaching);
 }
 
-export async function removeAssignment(klass: Kept<Class>, id: string, teaching: Teaching): Promise<void> {
-  assignmentIn(klass.value, id);
-  await requireNoWork(klass.value, id, [], teaching);
-  await klass.update((draft) => (draft.assignments = draft.assignments.filter((other) => other.id !== id)));
+export function removeAssignment(klass: Kept<Class>, id: string, teaching: Locking): Promise<void> {
+  return withClassLock(klass, teaching, async () => {
+    assignmentIn(klass.value, id);
+    await requireNoWork(klass.value, id, [], teaching);
+    await klass.update((draft) => (draft.assignments = draft.assignments.filter((other) => other.id !== id)));
+  });
 }
 
 export async function extend(
@@ -119,7 +152,7 @@ export async function extend(
   extension: Extension,
   teaching: Teaching,
 ): Promise<void> {
-  const dueAt = inUtc(extension.dueAt);
+  const dueAt = inUtc(extension.dueAt, assignmentIn(klass.value, assignmentId).extensions[studentId]?.dueAt);
   await klass.update((draft) => {
     const { id } = studentIn(draft, studentId);
     const assignment = assignmentIn(draft, assignmentId);
@@ -134,21 +167,23 @@ export async function extend(
   await queueResends(klass, teaching);
 }
 
-export async function override(
-  klass: Class,
+export function override(
+  klass: Kept<Class>,
   studentId: string,
   given: NewOverride,
   by: string,
-  { records }: Teaching,
+  teaching: Locking,
 ): Promise<void> {
-  const assignment = assignmentIn(klass, given.assignmentId);
-  const exercise = assignment.rules.exercises.find(({ lessonId }) => lessonId === given.lessonId);
-  if (!exercise) throw new SlipwayError('This assignment has no such exercise.', 'not-found');
-  if ((given.points ?? 0) > exercise.points)
-    throw invalid(`This exercise is worth ${String(exercise.points)} points at most.`);
-  await records.rescore(studentIn(klass, studentId).id, assignment, ({ overrides }) => {
-    if (overrides.length >= MAX_OVERRIDES)
-      throw new SlipwayError(`A learner can have ${String(MAX_OVERRIDES)} overrides at most.`, 'too-large');
-    overrides.push({ ...given, by, at: new Date().toISOString() });
+  return withClassLock(klass, teaching, async () => {
+    const assignment = assignmentIn(klass.value, given.assignmentId);
+    const exercise = assignment.rules.exercises.find(({ lessonId }) => lessonId === given.lessonId);
+    if (!exercise) throw new SlipwayError('This assignment has no such exercise.', 'not-found');
+    if ((given.points ?? 0) > exercise.points)
+      throw invalid(`This exercise is worth ${String(exercise.points)} points at most.`);
+    await teaching.records.rescore(studentIn(klass.value, studentId).id, assignment, ({ overrides }) => {
+      if (overrides.length >= MAX_OVERRIDES)
+        throw new SlipwayError(`A learner can have ${String(MAX_OVERRIDES)} overrides at most.`, 'too-large');
+      overrides.push({ ...given, by, at: new Date().toISOString() });
+    });
   });
 }

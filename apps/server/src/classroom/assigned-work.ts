@@ -1,15 +1,21 @@
 import type { Lesson } from '../lessons/schema.ts';
 import type { Verdict } from '../wire/verdict.ts';
+import type { SaveRetries } from './save-retries.ts';
 import type { Workbench } from './workbench.ts';
+
+/** Why a sandbox ends: its learner gave it up or let it run out, the server or its admin ends it, or it has stopped. */
+export type EndCause = 'learner' | 'server' | 'stopped';
 
 /** An attempt at an assignment, as its sandbox sees it. It takes the place of the learner's self-paced progress. */
 export interface AssignedWork {
   readonly attemptId: string;
   /** With the attempt's own values. */
   readonly lesson: Lesson;
+  /** It has been collected or deleted, so nothing more of its sandbox needs saving. */
+  readonly closed: boolean;
   /** A sandbox is ready, or has been taken back after a restart. */
-  attach(workbench: Workbench): Promise<void>;
-  record(verdict: Verdict, sandboxId: string): Promise<void>;
-  /** The learner has given the sandbox up, or let it run out. Any other end is a loss. It never fails. */
-  leave(workbench: Workbench): Promise<void>;
+  attach(workbench: Workbench, retries: SaveRetries): Promise<void>;
+  record(verdict: Verdict, sandboxId: string, startedAt: number): Promise<void>;
+  /** Grades a sandbox that is about to end, and resolves once the result is stored. */
+  leave(workbench: Workbench, cause: EndCause): Promise<void>;
 }

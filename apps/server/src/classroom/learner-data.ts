@@ -1,4 +1,5 @@
 import { attemptIn, keepAttempt } from './attempts.ts';
+import { noteLostFiles } from './lost-files.ts';
 import { mergeProgress } from './progress.ts';
 import type { Seats } from './seats.ts';
 import type { Stores } from './tenancy.ts';
@@ -22,6 +23,7 @@ export async function takeOverGuest(
   const guest = await learners.get(guestId);
   await learners.update(accountId, (account) => {
     mergeProgress(account, guest);
+    for (const files of guest.lostFiles) noteLostFiles(account, files);
   });
   for await (const workspace of workspaces.all(guestId)) {
     // The running sandbox has later files than these, and has saved them to the account.
@@ -63,6 +65,7 @@ export async function* exportLearner(
 }
 
 export async function eraseLearner({ learners, workspaces, seats }: Holders, learnerId: string): Promise<void> {
+  seats.of(learnerId).discardFiles();
   await seats.of(learnerId).end('closed', 'You deleted your data.', true);
   await workspaces.removeAll(learnerId);
   await learners.remove(learnerId);

@@ -9,14 +9,19 @@ export class Lifetime {
   readonly startedAt: number;
   expiresAt: number;
   readonly #settings: LifetimeSettings;
-  #usedAt = Date.now();
+  /** When its learner last did something. */
+  usedAt: number;
+  /** A restart gives a whole idle time again. */
+  #idleSince = Date.now();
   #heldUntil = 0;
 
   constructor(
     settings: LifetimeSettings,
     startedAt = Date.now(),
     expiresAt = startedAt + settings.lifetimeMinutes * MINUTE_MS,
+    usedAt = Date.now(),
   ) {
+    this.usedAt = usedAt;
     this.#settings = settings;
     this.startedAt = startedAt;
     this.expiresAt = expiresAt;
@@ -29,12 +34,12 @@ export class Lifetime {
   get idleSecondsLeft(): number {
     return Math.max(
       0,
-      (Math.max(this.#heldUntil, this.#usedAt + this.#settings.idleMinutes * MINUTE_MS) - Date.now()) / 1000,
+      (Math.max(this.#heldUntil, this.#idleSince + this.#settings.idleMinutes * MINUTE_MS) - Date.now()) / 1000,
     );
   }
 
   get unusedSeconds(): number {
-    return (Date.now() - this.#usedAt) / 1000;
+    return (Date.now() - this.#idleSince) / 1000;
   }
 
   get extendable(): boolean {
@@ -48,7 +53,7 @@ export class Lifetime {
   }
 
   use(): void {
-    this.#usedAt = Date.now();
+    this.usedAt = this.#idleSince = Date.now();
   }
 
   /** Gives a whole lifetime from now, as far as the maximum allows. */

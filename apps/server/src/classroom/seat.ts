@@ -2,12 +2,15 @@ import { EventEmitter } from 'node:events';
 import type { Peers } from '../cluster/peers.ts';
 import { messageOf, SlipwayError } from '../errors.ts';
 import type { Lesson } from '../lessons/schema.ts';
+import { containListeners } from '../operations/contain.ts';
+import { detailsOf, type LogIds } from '../operations/log.ts';
 import { SWAPPING, type SandboxPool } from '../sandbox/pool.ts';
 import type { SandboxSupply } from '../sandbox/supply.ts';
 import type { HeldSandbox } from '../store/learners.ts';
 import type { EndReason, SandboxState } from '../wire/sandbox.ts';
-import { type AssignedWork } from './assigned-work.ts';
+import type { AssignedWork, EndCause } from './assigned-work.ts';
 import { startOver } from './attempts.ts';
+import { clearLostFiles } from './lost-files.ts';
 import { Tenancy, type TenancyOptions } from './tenancy.ts';
 import type { Workbench } from './workbench.ts';
 
@@ -46,12 +49,17 @@ export class Seat extends EventEmitter<{ change: [] }> {
   #occupancy: Occupancy = { kind: 'empty', state: { phase: 'none' } };
   /** Openings and endings run one after another, so a learner never has two sandboxes. */
   #work: Promise<void> = Promise.resolve();
+  /** Its last sandbox, until that has saved its work and gone. */
+  #ending: Tenancy | undefined;
 
   constructor(learnerId: string, options: SeatOptions) {
     super();
     this.learnerId = learnerId;
     this.#options = options;
     this.setMaxListeners(0);
+    containListeners(this, (error) => {
+      this.#logFault(error);
+    });
   }
 
   /** Some page of the learner's is open on it. */
@@ -75,7 +83,8 @@ export class Seat extends EventEmitter<{ change: [] }> {
 
   get state(): SandboxState {
     const occupancy = this.#occupancy;
-    if (occupancy.kind === 'empty') return occupancy.state;
+    const saving = this.#ending?.retries.delayed ? { savingWork: true } : {};
+    if (occupancy.kind === 'empty') return { ...occupancy.state, ...saving };
     if (occupancy.kind === 'open') return occupancy.tenancy.state;
     const purpose = { lessonId: occupancy.lesson?.id ?? null, attemptId: occupancy.assigned?.attemptId };
     const delay = this.#options.supply.delayFor(occupancy.lesson?.needsImages ?? []);
@@ -87,7 +96,7 @@ export class Seat extends EventEmitter<{ change: [] }> {
           place: occupancy.place,
           waitingFor: this.#options.supply.shortOf ?? 'sandbox',
         }
-      : { phase: 'starting', ...purpose };
+      : { phase: 'starting', ...purpose, ...saving };
   }
 
   /** Starts getting a sandbox for this lesson, unless the learner has one for it already. */
@@ -114,7 +123,11 @@ export class Seat extends EventEmitter<{ change: [] }> {
     const mustWait = this.#options.supply.delayFor(lesson?.needsImages ?? [])?.images !== undefined;
     const askedAt = turn === SWAPPING && mustWait ? Date.now() : turn;
     const opening: Opening = { kind: 'opening', lesson, assigned, askedAt, cancel: new AbortController() };
-    const vacated = this.#vacate(opening, true);
+    const vacated = this.#vacate(opening, 'learner');
+    const last = this.#ending;
+    const sameFiles = last?.state.lessonId === (lesson?.id ?? null) && last.state.attemptId === assigned?.attemptId;
+    if (freshFiles && sameFiles) last.discardFiles();
+    last?.retries.learnerWaits();
     this.#work = this.#fill(opening, vacated, freshFiles);
   }
 
@@ -138,11 +151,44 @@ export class Seat extends EventEmitter<{ change: [] }> {
     const { state } = this;
     if (state.phase === 'none' || state.phase === 'ended') return this.#work;
     const { lessonId, attemptId } = state;
-    return this.#vacate({ kind: 'empty', state: { phase: 'ended', lessonId, attemptId, reason, message } }, byLearner);
+    const cause = byLearner ? 'learner' : reason === 'stopped' || reason === 'engine' ? 'stopped' : 'server';
+    return this.#vacate({ kind: 'empty', state: { phase: 'ended', lessonId, attemptId, reason, message } }, cause);
   }
 
-  /** Leaves its sandbox running, for the next server to take back. Pages wait for that as they do after a crash. */
-  suspend(): Promise<void> {
+  /** After a fault of ours, its sandbox is ended in the usual way, and the learner can start another. */
+  fail(error: unknown): void {
+    this.#logFault(error);
+    void this.end('closed', 'Something went wrong in Slipway, so it ended your sandbox. Start a new one.');
+  }
+
+  /** For a learner who is deleting their data. An attempt's files are the class's, and are still saved. */
+  discardFiles(): void {
+    const tenancy = this.tenancy ?? this.#ending;
+    if (!tenancy?.assigned) tenancy?.discardFiles();
+  }
+
+  serverStops(keep: boolean): void {
+    (this.tenancy ?? this.#ending)?.serverStops(keep);
+  }
+
+  /** With `keep`, its sandbox is left running for the next server. */
+  close(keep: boolean): Promise<void> {
+    this.serverStops(keep);
+    return keep ? this.#suspend() : this.end('closed', 'The Slipway server was stopped.');
+  }
+
+  announce(): void {
+    this.changedAt = Date.now();
+    this.emit('change');
+    try {
+      this.#options.onChange(this);
+    } catch (error) {
+      this.#logFault(error);
+    }
+  }
+
+  /** Pages wait for the next server as they do after a crash. */
+  #suspend(): Promise<void> {
     const { tenancy, state } = this;
     if (state.phase === 'resuming') return this.#work;
     if (!tenancy || state.phase !== 'ready') return this.end('closed', 'The Slipway server is restarting.');
@@ -151,13 +197,16 @@ export class Seat extends EventEmitter<{ change: [] }> {
     return (this.#work = this.#work.then(() => tenancy.suspend()));
   }
 
-  announce(): void {
-    this.changedAt = Date.now();
-    this.emit('change');
-    this.#options.onChange(this);
+  #logFault(error: unknown): void {
+    const ids: LogIds = (this.tenancy ?? this.#ending)?.ids ?? { learner: this.learnerId };
+    this.#options.log.error(`Slipway met a fault of its own in one seat. Please report it.\n${detailsOf(error)}`, ids);
   }
 
   #settle(tenancy: Tenancy): void {
+    containListeners(tenancy.workbench, (error) => {
+      if (this.tenancy === tenancy) this.fail(error);
+      else this.#logFault(error);
+    });
     tenancy.workbench.on('change', () => {
       this.announce();
     });
@@ -165,13 +214,25 @@ export class Seat extends EventEmitter<{ change: [] }> {
     this.announce();
   }
 
-  #vacate(next: Occupancy, byLearner: boolean): Promise<void> {
+  #vacate(next: Occupancy, cause: EndCause): Promise<void> {
     const previous = this.#occupancy;
     this.#occupancy = next;
-    this.announce();
     if (previous.kind === 'opening') previous.cancel.abort();
-    if (previous.kind === 'open') this.vacated = this.#work = this.#work.then(() => previous.tenancy.end(byLearner));
+    if (previous.kind === 'open') {
+      const tenancy = (this.#ending = previous.tenancy);
+      this.vacated = this.#work = this.#work.then(() => this.#finishEnding(tenancy, cause));
+    }
+    this.announce();
     return this.#work;
+  }
+
+  /** It never fails, since all later work of the seat's waits for it. */
+  async #finishEnding(tenancy: Tenancy, cause: EndCause): Promise<void> {
+    await tenancy.end(cause).catch((error: unknown) => {
+      this.#logFault(error);
+    });
+    this.#ending = undefined;
+    if (tenancy.retries.delayed) this.announce();
   }
 
   /** If the files cannot be removed they come back, with the attempt whose values they hold, which loses nothing. */
@@ -182,8 +243,11 @@ export class Seat extends EventEmitter<{ change: [] }> {
         ? workspaces.removeAll(assigned.attemptId)
         : workspaces.remove(this.learnerId, lesson?.id ?? null));
       if (lesson && !assigned) await startOver(learners, this.learnerId, lesson);
+      await learners.update(this.learnerId, (learner) => {
+        clearLostFiles(learner, { lessonId: lesson?.id ?? null, attemptId: assigned?.attemptId });
+      });
     } catch (error) {
-      log(messageOf(error));
+      log.warn(messageOf(error), { learner: this.learnerId, attempt: assigned?.attemptId });
     }
   }
 
@@ -196,25 +260,28 @@ export class Seat extends EventEmitter<{ change: [] }> {
       opening.place = place;
       this.announce();
     };
+    const ids: LogIds = { learner: this.learnerId, attempt: assigned?.attemptId };
     try {
       // Asking before the old sandbox has gone is what keeps the learner's place.
       const pool = await supply.pool(cancel.signal, lesson?.needsImages);
       let sandbox = await pool.take(cancel.signal, { askedAt, onPlace });
       await vacated;
       if (freshFiles) await this.#startOver(opening);
-      const begin = (): Promise<Tenancy> =>
-        Tenancy.begin(sandbox, { ...this.#options, tenant: this, lesson, assigned, pool }, cancel.signal);
+      const begin = (): Promise<Tenancy> => {
+        ids.sandbox = sandbox.id;
+        return Tenancy.begin(sandbox, { ...this.#options, tenant: this, lesson, assigned, pool }, cancel.signal);
+      };
       const tenancy = await begin().catch(async (error: unknown) => {
         // A warm sandbox can be handed out in the seconds before its host's loss is noticed.
         if (!(await sandbox.host?.isLost())) throw error;
         sandbox = await pool.take(cancel.signal, { askedAt: SWAPPING });
         return begin();
       });
-      if (cancel.signal.aborted) await tenancy.end(true);
+      if (cancel.signal.aborted) await this.#finishEnding((this.#ending = tenancy), 'learner');
       else this.#settle(tenancy);
     } catch (error) {
       if (!cancel.signal.aborted) {
-        log(messageOf(error));
+        log.error(`A sandbox could not start. ${detailsOf(error)}`, ids);
         void this.end('failed', messageOf(error));
       }
       await vacated;

@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
-import { messageOf, SlipwayError } from '../errors.ts';
+import { SlipwayError } from '../errors.ts';
 import type { Course } from '../lessons/course.ts';
+import { detailsOf } from '../operations/log.ts';
 import type { SandboxPool } from '../sandbox/pool.ts';
 import type { Census } from '../sandbox/supply.ts';
 import type { HeldSandbox } from '../store/learners.ts';
@@ -52,13 +53,20 @@ export class Seats extends EventEmitter<{ change: [seat: Seat] }> {
         const lesson = revised.find(({ id }) => id === tenancy?.workbench.lesson?.id);
         if (lesson)
           tenancy?.revise(lesson).catch((error: unknown) => {
-            options.log(messageOf(error));
+            options.log.warn(`A sandbox goes on with its lesson as it was. ${detailsOf(error)}`, tenancy.ids);
           });
       }
     });
     options.supply.on('census', (census) => {
       void this.#survivors.adopt(census.pool, census.runningIds);
-      this.#review(census);
+      // A fault that reached the supply would be taken for the loss of its engine.
+      for (const seat of this.#seats.values()) {
+        try {
+          this.#review(seat, census);
+        } catch (error) {
+          seat.fail(error);
+        }
+      }
     });
   }
 
@@ -105,7 +113,7 @@ export class Seats extends EventEmitter<{ change: [seat: Seat] }> {
       try {
         await this.expect(learnerId, (await learners.get(learnerId)).sandbox);
       } catch (error) {
-        log(messageOf(error));
+        log.error(detailsOf(error), { learner: learnerId });
       }
     }
   }
@@ -150,27 +158,28 @@ export class Seats extends EventEmitter<{ change: [seat: Seat] }> {
     );
   }
 
+  /** Shortens the time for which failed saves are repeated. */
+  serverStops(keep: boolean): void {
+    for (const seat of this.#seats.values()) seat.serverStops(keep);
+  }
+
   /** With `keep`, running sandboxes are left for the next server. */
   async close(keep = false): Promise<void> {
     await this.#survivors.close();
-    await Promise.all(
-      this.all.map((seat) => (keep ? seat.suspend() : seat.end('closed', 'The Slipway server was stopped.'))),
-    );
+    await Promise.all(this.all.map((seat) => seat.close(keep)));
   }
 
-  #review({ runningIds, lostIds, since }: Census): void {
-    for (const [learnerId, seat] of this.#seats) {
-      const { workbench, state } = seat;
-      const unwatchedMs = seat.attended ? 0 : Date.now() - seat.changedAt;
-      if (workbench && lostIds.has(workbench.id)) {
-        void seat.end('engine', 'The machine that ran your sandbox has failed, or has been taken out of service.');
-      } else if (workbench) {
-        this.#reviewRunning(seat, workbench, runningIds.has(workbench.id) || workbench.createdAt >= since);
-      } else if (state.phase === 'queued' && unwatchedMs > ABANDONED_QUEUE_MS) {
-        void seat.end('idle', 'You left the page, so your place in the queue went to someone else.');
-      } else if ((state.phase === 'none' && unwatchedMs > REMEMBER_NOTHING_MS) || unwatchedMs > REMEMBER_ENDING_MS) {
-        this.#seats.delete(learnerId);
-      }
+  #review(seat: Seat, { runningIds, lostIds, since }: Census): void {
+    const { workbench, state } = seat;
+    const unwatchedMs = seat.attended ? 0 : Date.now() - seat.changedAt;
+    if (workbench && lostIds.has(workbench.id)) {
+      void seat.end('engine', 'The machine that ran your sandbox has failed, or has been taken out of service.');
+    } else if (workbench) {
+      this.#reviewRunning(seat, workbench, runningIds.has(workbench.id) || workbench.createdAt >= since);
+    } else if (state.phase === 'queued' && unwatchedMs > ABANDONED_QUEUE_MS) {
+      void seat.end('idle', 'You left the page, so your place in the queue went to someone else.');
+    } else if ((state.phase === 'none' && unwatchedMs > REMEMBER_NOTHING_MS) || unwatchedMs > REMEMBER_ENDING_MS) {
+      this.#seats.delete(seat.learnerId);
     }
   }
 

@@ -1,22 +1,24 @@
-import { messageOf } from '../errors.ts';
 import type { Subject } from '../grading/inspection.ts';
 import { prepareSandbox } from '../lessons/prepare.ts';
 import type { Lesson } from '../lessons/schema.ts';
+import { detailsOf, type Log, type LogIds } from '../operations/log.ts';
 import type { Sandbox } from '../sandbox/driver.ts';
 import { LearnerEngine } from '../sandbox/learner-engine.ts';
 import type { SandboxPool } from '../sandbox/pool.ts';
 import type { Settings } from '../settings/schema.ts';
-import { forgetSandbox, type Attempt, type HeldSandbox, type LearnerRepository } from '../store/learners.ts';
+import type { Attempt, HeldSandbox, LearnerRepository } from '../store/learners.ts';
 import type { SavedScreens, ScreenStore } from '../store/screens.ts';
 import type { WorkspaceRepository } from '../store/workspaces.ts';
 import type { ReadySandbox } from '../wire/sandbox.ts';
-import { KeptFiles } from '../workspace/kept-files.ts';
-import { type AssignedWork } from './assigned-work.ts';
+import type { AssignedWork, EndCause } from './assigned-work.ts';
 import { attemptIn, currentAttempt, keepAttempt, requireExamTime } from './attempts.ts';
 import { LazySaver } from './lazy-saver.ts';
 import { Lifetime } from './lifetime.ts';
+import { forgetSandbox, noteLostFiles } from './lost-files.ts';
 import { progressIn, recordVerdict } from './progress.ts';
+import { SaveRetries } from './save-retries.ts';
 import { Workbench } from './workbench.ts';
+import { WorkspaceSaver } from './workspace-saver.ts';
 
 export interface Stores {
   learners: LearnerRepository;
@@ -26,12 +28,12 @@ export interface Stores {
 
 export interface TenancyOptions extends Stores {
   /** Read anew for each write, because a guest may log in meanwhile. */
-  tenant: { readonly learnerId: string };
+  tenant: { readonly learnerId: string; announce(): void };
   lesson: Lesson | undefined;
   assigned?: AssignedWork;
   pool: SandboxPool;
   settings: Settings;
-  log: (message: string) => void;
+  log: Log;
 }
 
 interface Drawn {
@@ -45,22 +47,25 @@ async function drawFor({ learners, tenant, lesson, assigned }: TenancyOptions): 
   return { lesson: attempt ? lesson.forAttempt(attempt) : lesson, attempt };
 }
 
-// What a sudden death of the sandbox can lose. An orderly end saves everything.
-const SAVE_FILES_MS = 15_000;
 // What a crash of the server can lose of a screen.
 const SAVE_SCREENS_MS = 1000;
+// After a crash, an attempt's work may count as this much earlier than it was.
+const STORE_USE_MS = 15_000;
 
 /** A learner's hold on one sandbox, and all that is stored about it: verdicts, files, screens and its deadline. */
 export class Tenancy {
   readonly workbench: Workbench;
+  readonly retries: SaveRetries;
   readonly #options: TenancyOptions;
-  readonly #files = new LazySaver(() => this.#saveFiles(), SAVE_FILES_MS);
+  readonly #files: WorkspaceSaver;
   readonly #screens = new LazySaver(() => this.#saveScreens(), SAVE_SCREENS_MS);
-  readonly #kept: KeptFiles;
   #attempt: Attempt | undefined;
   #storedHeadway: string;
-  readonly #log = (error: unknown): void => {
-    this.#options.log(messageOf(error));
+  #storedUseAt = 0;
+  /** If what it holds cannot be saved, it is left running for the next server. */
+  #handsOver = false;
+  readonly #warn = (error: unknown): void => {
+    this.#options.log.warn(detailsOf(error), this.ids);
   };
 
   /** Sets a fresh sandbox up for the lesson, with the learner's earlier files. On failure the sandbox is discarded. */
@@ -72,24 +77,25 @@ export class Tenancy {
       const subject = await prepareSandbox(sandbox, lesson, signal);
       const started = attempt && { ...attempt, startedAt: attempt.startedAt ?? new Date().toISOString() };
       tenancy = new Tenancy(subject, new Lifetime(settings), { ...options, lesson, attempt: started });
-      await tenancy.#kept.restore(tenancy.#filesOwner);
+      await tenancy.#files.restore();
       if (lesson?.opensWithStage) await tenancy.workbench.enterStage(1);
       await tenancy.remember();
+      await tenancy.#files.tellOfLoss();
       if (lesson && !options.assigned)
         await learners.update(
           tenant.learnerId,
           (learner) => (progressIn(learner, lesson.id).openedAt = new Date().toISOString()),
         );
       signal.throwIfAborted();
-      await options.assigned?.attach(tenancy.workbench);
+      await options.assigned?.attach(tenancy.workbench, tenancy.retries);
       return tenancy;
     } catch (error) {
-      await (tenancy ? tenancy.end() : pool.discard(sandbox.id));
+      await (tenancy ? tenancy.end('server') : pool.discard(sandbox.id));
       throw error;
     }
   }
 
-  /** Takes back a sandbox that kept running while the server did not. */
+  /** Takes back a sandbox that kept running while the server did not. On failure it is left running. */
   static async resume(held: HeldSandbox, options: TenancyOptions): Promise<Tenancy> {
     const draw = await drawFor(options);
     const sandbox = options.pool.adopt(held.id);
@@ -104,12 +110,25 @@ export class Tenancy {
     };
     const tenancy = new Tenancy(
       subject,
-      new Lifetime(options.settings, Date.parse(held.startedAt), Date.parse(held.expiresAt)),
+      new Lifetime(
+        options.settings,
+        Date.parse(held.startedAt),
+        Date.parse(held.expiresAt),
+        held.usedAt === undefined ? undefined : Date.parse(held.usedAt),
+      ),
       { ...options, ...draw },
       screens,
     );
-    tenancy.#kept.frozen = held.keepSavedFiles;
-    await options.assigned?.attach(tenancy.workbench);
+    tenancy.#files.kept.frozen = held.keepSavedFiles;
+    try {
+      await tenancy.#files.tellOfLoss();
+      await options.assigned?.attach(tenancy.workbench, tenancy.retries);
+    } catch (error) {
+      await Promise.all([tenancy.workbench.close(), tenancy.#screens.stop()]);
+      throw error;
+    }
+    // The last server may have died before its save.
+    tenancy.#files.changed();
     return tenancy;
   }
 
@@ -119,7 +138,7 @@ export class Tenancy {
     options: TenancyOptions & Drawn,
     earlierScreens?: SavedScreens,
   ) {
-    const { lesson, attempt, learners, tenant, assigned } = (this.#options = options);
+    const { lesson, attempt, learners, tenant, assigned, pool, log } = (this.#options = options);
     this.#attempt = attempt;
     this.workbench = new Workbench({
       subject,
@@ -127,7 +146,12 @@ export class Tenancy {
       lifetime,
       earlierScreens,
       record: async (verdict, startedAt) => {
-        if (assigned) return assigned.record(verdict, subject.sandbox.id);
+        if (assigned) {
+          // A score that is confirmed from the files is safe only once they are.
+          const gained = verdict.score > (this.workbench.grading.recordedScore ?? 0);
+          if (gained && lesson?.rebuild && this.#files.unsaved) await this.saveFiles();
+          return assigned.record(verdict, subject.sandbox.id, startedAt);
+        }
         // A Check that was pressed in time counts, however long it takes.
         if (lesson) requireExamTime(lesson, attempt, startedAt);
         await learners.update(tenant.learnerId, (learner) => {
@@ -135,19 +159,22 @@ export class Tenancy {
         });
       },
     });
-    this.#kept = new KeptFiles({
-      sandbox: subject.sandbox,
-      lessonId: assigned ? null : this.#lessonId,
-      workspaces: options.workspaces,
-      limitMb: options.settings.savedWorkspaceMb,
-      onWarning: () => this.workbench.emit('change'),
+    this.#files = new WorkspaceSaver(this.workbench, options, () => this.ids);
+    this.retries = new SaveRetries({
+      isRunning: () => pool.isRunning(subject.sandbox.id),
+      onDelay: (error) => {
+        log.warn(`A sandbox is kept until its work can be saved. ${detailsOf(error)}`, this.ids);
+        tenant.announce();
+      },
     });
     this.#storedHeadway = JSON.stringify(subject.headway);
     this.workbench.on('change', () => {
-      if (JSON.stringify(subject.headway) !== this.#storedHeadway) this.remember().catch(this.#log);
+      if (JSON.stringify(subject.headway) !== this.#storedHeadway) this.remember().catch(this.#warn);
     });
     this.workbench.on('work', () => {
-      this.#files.changed();
+      if (!assigned || Date.now() - this.#storedUseAt < STORE_USE_MS) return;
+      this.#storedUseAt = Date.now();
+      this.remember().catch(this.#warn);
     });
     this.workbench.on('output', () => {
       this.#screens.changed();
@@ -156,6 +183,10 @@ export class Tenancy {
 
   get assigned(): AssignedWork | undefined {
     return this.#options.assigned;
+  }
+
+  get ids(): LogIds {
+    return { learner: this.#options.tenant.learnerId, sandbox: this.workbench.id, attempt: this.assigned?.attemptId };
   }
 
   get state(): ReadySandbox {
@@ -173,7 +204,7 @@ export class Tenancy {
       stages: this.workbench.subject.headway.stages,
       previews: [...previews.keys()],
       savedWorkspaceMb: this.#options.settings.savedWorkspaceMb,
-      filesWarning: this.#kept.warning,
+      filesWarning: this.#files.kept.warning,
       grading,
       troubles: this.workbench.troubles.current,
       overseen: this.workbench.oversight.state,
@@ -187,15 +218,17 @@ export class Tenancy {
     await this.#options.learners.update(this.#options.tenant.learnerId, (learner) => {
       // A guest's running attempt goes with the sandbox to the account that they log in to.
       if (this.#attempt && this.#lessonId !== null) keepAttempt(learner, this.#lessonId, this.#attempt);
+      if (learner.sandbox && learner.sandbox.id !== id) noteLostFiles(learner, learner.sandbox);
       learner.sandbox = {
         id,
         lessonId: this.#lessonId,
         attemptId: this.assigned?.attemptId,
         startedAt: new Date(lifetime.startedAt).toISOString(),
         expiresAt: new Date(lifetime.expiresAt).toISOString(),
+        usedAt: new Date(lifetime.usedAt).toISOString(),
         startingImages: subject.startingImages,
         headway: structuredClone(subject.headway),
-        keepSavedFiles: this.#kept.frozen,
+        keepSavedFiles: this.#files.kept.frozen,
       };
     });
   }
@@ -225,47 +258,54 @@ export class Tenancy {
 
   /** Before a guest's sandbox becomes an account's, so that its next save does not replace the account's files. */
   takeInFilesOf(accountId: string): Promise<void> {
-    return this.#kept.restore(accountId, this.workbench.worked ? 'account-files' : undefined);
+    return this.#files.restore(accountId, this.workbench.worked ? 'account-files' : undefined);
   }
 
   saveFiles(): Promise<void> {
     return this.#files.saveNow();
   }
 
+  /** The learner has asked for its files to be forgotten, so they are not saved again. */
+  discardFiles(): void {
+    this.#files.discard();
+    this.retries.wake();
+  }
+
+  /** With `keep`, another server is to follow this one. */
+  serverStops(keep: boolean): void {
+    this.#handsOver = keep;
+    this.retries.serverStops();
+  }
+
   /** Stores all that the next server needs, and lets go of the sandbox, which keeps running. It never fails. */
   async suspend(): Promise<void> {
     await Promise.all([this.#files.stop(), this.#screens.stop()]);
     await this.#saveScreens();
-    await this.workbench.close();
-    await Promise.all([this.saveFiles(), this.remember().catch(this.#log)]);
+    await this.workbench.close().catch(this.#warn);
+    await Promise.all([this.saveFiles(), this.remember().catch(this.#warn)]);
   }
 
-  /** Saves the learner's files if the sandbox still answers, and destroys it. It never fails. */
-  async end(byLearner = false): Promise<void> {
-    const { learners, screens, tenant, pool } = this.#options;
-    if (byLearner) await this.assigned?.leave(this.workbench);
-    await Promise.all([this.workbench.close(), this.#files.stop(), this.#screens.stop()]);
-    await this.saveFiles();
-    await pool.discard(this.workbench.id);
-    try {
-      await screens.remove(this.workbench.id);
-      await forgetSandbox(learners, tenant.learnerId, this.workbench.id);
-    } catch (error) {
-      this.#log(error);
+  /** Saves the learner's work, trying again while the sandbox runs, and then destroys it. It never fails. */
+  async end(cause: EndCause): Promise<void> {
+    const { learners, screens, tenant, pool, log } = this.#options;
+    const { id } = this.workbench;
+    const notGraded = await this.assigned?.leave(this.workbench, cause).then(() => undefined, detailsOf);
+    await Promise.all([this.workbench.close().catch(this.#warn), this.#screens.stop()]);
+    const notSaved = await this.#files.saveFinally(this.retries, cause === 'stopped');
+    if (this.#handsOver && (notGraded ?? notSaved) !== undefined) {
+      log.warn('A sandbox is left for the next server, since its work is not saved yet.', this.ids);
+      return;
     }
-  }
-
-  /** An attempt's files are its own, so that they stay with it if its place goes to another account. */
-  get #filesOwner(): string {
-    return this.assigned?.attemptId ?? this.#options.tenant.learnerId;
+    if (notGraded !== undefined)
+      log.error(`A sandbox ended before its last grading was stored. ${notGraded}`, this.ids);
+    if (notSaved !== undefined) log.error(`A sandbox ended before its files were saved. ${notSaved}`, this.ids);
+    await pool.discard(id);
+    await forgetSandbox(learners, tenant.learnerId, id, { filesLost: notSaved !== undefined }).catch(this.#warn);
+    await screens.remove(id).catch(this.#warn);
   }
 
   get #lessonId(): string | null {
     return this.#options.lesson?.id ?? null;
-  }
-
-  async #saveFiles(): Promise<void> {
-    if (this.workbench.worked) await this.#kept.save(this.#filesOwner);
   }
 
   async #saveScreens(): Promise<void> {

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { RateLimiterPostgres, type RateLimiterAbstract } from 'rate-limiter-flexible';
 import { z } from 'zod';
 import { messageOf, SlipwayError } from '../errors.ts';
+import type { Log } from '../operations/log.ts';
 import type { Settings } from '../settings/schema.ts';
 import { KeyedQueue } from '../store/keyed-queue.ts';
 import { withDatabaseLock } from '../store/postgres/lock.ts';
@@ -23,7 +24,7 @@ const TIDY_MS = 15_000;
 export interface ClusterOptions {
   settings: Settings;
   household: Household;
-  log: (message: string) => void;
+  log: Log;
 }
 
 /** The peers of a server that shares a database. PostgreSQL's locks and rows settle everything among them. */
@@ -58,7 +59,7 @@ export class Cluster extends EventEmitter<{ lost: [cause: string] }> implements 
     this.custody = new SharedCustody(id, database, settings.maxSandboxes);
     line.on('lost', (cause) => this.emit('lost', cause));
     this.servers.on('gone', (other) => {
-      log(`Server ${String(other)} has gone. The others take over its learners.`);
+      log.warn(`Server ${String(other)} has gone. The others take over its learners.`);
       this.#looseEnds = true;
     });
     this.everywhere('let-learner-go', z.string(), (key) => this.homes.release(key, () => !household.hasSandbox(key)));
@@ -155,7 +156,7 @@ export class Cluster extends EventEmitter<{ lost: [cause: string] }> implements 
       );
     const url = peerUrlOf(settings, this.#shelf.line.localAddress, port);
     await this.servers.announce(url);
-    log(`This is server ${String(this.id)}. Others on the same database reach it at ${url}.`);
+    log.info(`This is server ${String(this.id)}. Others on the same database reach it at ${url}.`);
 
     this.#repeat(LOOK_MS, () => this.servers.look().then(() => this.custody.settle()));
     this.#repeat(LOOK_MS, async () => {
@@ -191,7 +192,7 @@ export class Cluster extends EventEmitter<{ lost: [cause: string] }> implements 
     const loop = async (): Promise<void> => {
       for (let last: string | undefined; !signal.aborted;) {
         const problem = await chore().then(() => undefined, messageOf);
-        if (problem !== undefined && problem !== last && !this.#closing.signal.aborted) this.#options.log(problem);
+        if (problem !== undefined && problem !== last && !this.#closing.signal.aborted) this.#options.log.warn(problem);
         last = problem;
         await sleep(pauseMs, undefined, { signal }).catch(() => undefined);
       }

@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { join } from 'node:path';
 import type { Stock } from '../engine/images/stock.ts';
+import type { LogLine } from '../operations/log.ts';
 import type { Settings } from '../settings/schema.ts';
 import { GATEWAY_ADDRESS, GATEWAY_PORT } from './address.ts';
 import { BlobCache } from './cache/blob-cache.ts';
@@ -22,7 +23,7 @@ const COURSE_CACHE_BYTES = 6 * 1024 ** 3;
 export interface GatewayOptions {
   stock: Stock;
   settings: Settings;
-  log: (message: string) => void;
+  log: LogLine;
   /** Ends the exports and downloads that are under way. */
   signal: AbortSignal;
   /** Stands in for the internet of `--network open`. */
@@ -31,7 +32,7 @@ export interface GatewayOptions {
 
 export interface Gateway {
   /** What answers one more sandbox. */
-  admit(): TunnelHandler;
+  admit(sandboxId?: string): TunnelHandler;
 }
 
 /** Wires the gateway together. It touches neither the disk nor the network until a sandbox asks for something. */
@@ -51,9 +52,15 @@ export function createGateway(options: GatewayOptions): Gateway {
   ];
 
   return {
-    admit() {
+    admit(sandbox) {
       const relay = settings.network === 'open' ? new Relay(options.outside) : undefined;
-      const server = createSandboxServer({ routes, relay, log });
+      const server = createSandboxServer({
+        routes,
+        relay,
+        log: (message) => {
+          log(message, { sandbox });
+        },
+      });
       return {
         query: (packet) => answerQuery(packet, relay),
         async connection(stream, { address, port }) {

@@ -1,3 +1,4 @@
+import type { LogLine } from '../operations/log.ts';
 import type { Sandbox, SandboxDriver } from '../sandbox/driver.ts';
 import type { SandboxHost } from '../sandbox/host.ts';
 import type { Settings } from '../settings/schema.ts';
@@ -6,17 +7,17 @@ import { keepTunnel } from './tunnel/keep-tunnel.ts';
 import type { TunnelHandler } from './tunnel/tunnel.ts';
 
 /** The same host, whose sandboxes are linked to the classroom gateway until its engine is released. */
-export function withGateway(host: SandboxHost, settings: Settings, log: (message: string) => void): SandboxHost {
+export function withGateway(host: SandboxHost, settings: Settings, log: LogLine): SandboxHost {
   const closing = new AbortController();
   const links = new Map<string, AbortController>();
   let gateway: Promise<Gateway> | undefined;
 
   // Most commands' sandboxes never call the gateway, so it is loaded by the first one that does.
-  async function admit(): Promise<TunnelHandler> {
+  async function admit(sandboxId: string): Promise<TunnelHandler> {
     gateway ??= import('./gateway.ts').then(({ createGateway }) =>
       createGateway({ stock: host.stock, settings, log, signal: closing.signal }),
     );
-    return (await gateway).admit();
+    return (await gateway).admit(sandboxId);
   }
 
   function link(sandbox: Sandbox): Promise<void> {
@@ -26,8 +27,8 @@ export function withGateway(host: SandboxHost, settings: Settings, log: (message
     links.set(sandbox.id, unlinking);
     let admitted: Promise<TunnelHandler> | undefined;
     const handler: TunnelHandler = {
-      connection: async (stream, target) => (await (admitted ??= admit())).connection(stream, target),
-      query: async (packet) => (await (admitted ??= admit())).query(packet),
+      connection: async (stream, target) => (await (admitted ??= admit(sandbox.id))).connection(stream, target),
+      query: async (packet) => (await (admitted ??= admit(sandbox.id))).query(packet),
     };
     return keepTunnel(() => sandbox.openTunnel(settings.network === 'open'), handler, unlinking.signal);
   }

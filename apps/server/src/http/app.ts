@@ -4,13 +4,12 @@ import websocket from '@fastify/websocket';
 import Fastify from 'fastify';
 import { serializerCompiler, validatorCompiler, type ZodTypeProvider } from 'fastify-type-provider-zod';
 import { CALLS_PATH } from '../cluster/servers.ts';
-import { SlipwayError } from '../errors.ts';
 import { guardRoutes } from './access.ts';
 import { believePeers, routeToHomes } from './home-routing.ts';
 import { requireLearner } from './identity.ts';
 import { describeRoutes } from './openapi.ts';
 import { limitAllRequests, limitRoutes } from './rates.ts';
-import { refusalFor } from './refusals.ts';
+import { containSocketFaults, refusalFor, refuseSocket } from './refusals.ts';
 import { adminRoutes } from './routes/admin.ts';
 import { attemptRoutes } from './routes/attempts.ts';
 import { classRoutes } from './routes/classes.ts';
@@ -43,7 +42,7 @@ const REQUEST_TIMEOUT_MS = 120_000;
 
 /** Builds the app without listening, so that tests can inject requests. */
 export async function buildApp(services: Services): Promise<App> {
-  const { settings, instance, previews, cluster, log, event } = services;
+  const { settings, instance, previews, cluster, log } = services;
   // Requests for the preview domain are taken off before Fastify. This never listens: it is told of the other upgrades.
   const platformUpgrades = createServer();
   const app: App = Fastify({
@@ -69,7 +68,7 @@ export async function buildApp(services: Services): Promise<App> {
   app.addHook('onResponse', ({ method, routeOptions, ip }, { statusCode, elapsedTime }, done) => {
     // Servers call each other several times a second.
     if (statusCode !== 200 || !routeOptions.url?.startsWith(CALLS_PATH))
-      event('request', {
+      log.event('request', {
         method,
         route: routeOptions.url ?? null,
         status: statusCode,
@@ -82,10 +81,11 @@ export async function buildApp(services: Services): Promise<App> {
   // First, because its hook is what closes the connection of an upgrade that a later hook refuses.
   await app.register(websocket, {
     options: { maxPayload: MAX_FRAME_BYTES, server: platformUpgrades },
-    errorHandler: (error, socket) => {
-      socket.close(1011, error instanceof SlipwayError ? error.message.slice(0, 100) : undefined);
+    errorHandler: (error, socket, request) => {
+      refuseSocket(error, socket, request, log);
     },
   });
+  containSocketFaults(app, log);
   if (cluster) believePeers(app, cluster);
   const publicName = settings.publicUrl === undefined ? [] : [new URL(settings.publicUrl).hostname];
   const hostNames = [settings.host, ...settings.allowedHosts, ...publicName];

@@ -13,6 +13,7 @@ import type { Invitations } from '../accounts/invitations.ts';
 import type { SingleSignOn } from '../accounts/single-sign-on.ts';
 import type { Classes } from '../assignments/classes.ts';
 import type { Desk } from '../assignments/desk.ts';
+import type { LessonPins } from '../assignments/lesson-pins.ts';
 import type { WorkRecords } from '../assignments/records.ts';
 import type { Seats } from '../classroom/seats.ts';
 import type { Stores } from '../classroom/tenancy.ts';
@@ -50,6 +51,7 @@ export interface Services extends Stores {
   preparations: Preparations;
   classes: Classes;
   records: WorkRecords;
+  pins: LessonPins;
   desk: Desk;
   toolKeys: ToolKeys;
   previews: Previews;
@@ -58,8 +60,7 @@ export interface Services extends Stores {
   supply: SandboxSupply;
   metrics: Metrics;
   overview: Overview;
-  log: Log['say'];
-  event: Log['event'];
+  log: Log;
 }
 
 export type App = FastifyInstance<

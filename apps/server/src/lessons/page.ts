@@ -24,6 +24,7 @@ export async function lessonPage(
   course: Course,
   lesson: Lesson,
   attempt?: { number: number; examSecondsLeft: number | undefined },
+  imagesUrl = `/api/lessons/${encodeURIComponent(lesson.id)}/images`,
 ): Promise<LessonPage> {
   const { id, title, summary, minutes, unit, exam } = lesson;
   const sealed = exam !== undefined && attempt?.examSecondsLeft === undefined;
@@ -44,7 +45,7 @@ export async function lessonPage(
     exam: exam ? { minutes: exam.minutes, secondsLeft: attempt?.examSecondsLeft ?? null } : null,
     ...(await renderLesson(markdown, {
       glossary: course.glossary,
-      imagesUrl: `/api/lessons/${encodeURIComponent(id)}/images`,
+      imagesUrl,
     })),
     checks: checks.map((check) => ({ id: check.id, title: check.title, onRequest: check.watches !== undefined })),
     questions: await Promise.all(

@@ -4,6 +4,7 @@ import type { Exercise } from '../grading/grader.ts';
 import type { Question } from '../grading/questions.ts';
 import type { Rebuild } from '../grading/rebuild.ts';
 import type { OwnImage } from './own-images.ts';
+import type { Source } from './source.ts';
 import { valuesSchema, type Values } from './values.ts';
 
 /** The version of the lesson folder's layout and of all its files. */
@@ -65,6 +66,8 @@ export interface Stage {
 
 /** A lesson as one attempt has it. The course holds each with sample values. */
 export interface Lesson extends z.infer<typeof frontMatterSchema>, Exercise {
+  /** What it was made from. */
+  source: Source;
   id: string;
   unit: Unit;
   folder: string;

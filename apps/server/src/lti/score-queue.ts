@@ -52,7 +52,7 @@ export class ScoreQueue {
       clearTimeout(last?.timer);
       this.#retries.delete(studentId);
       const sent = await this.#inTurn(() => this.#sendAll(studentId)).catch((error: unknown) => {
-        this.#options.log(messageOf(error));
+        this.#options.log.error(messageOf(error), { student: studentId });
         return false;
       });
       if (sent) return;

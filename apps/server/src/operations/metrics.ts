@@ -82,12 +82,18 @@ export class Metrics {
 
     if (state.phase === 'ended') {
       this.#endings.inc({ reason: state.reason });
-      this.#event('sandbox-ended', { sandbox: last?.sandboxId, lesson: state.lessonId, reason: state.reason });
+      this.#event('sandbox-ended', {
+        learner: seat.learnerId,
+        sandbox: last?.sandboxId,
+        lesson: state.lessonId,
+        reason: state.reason,
+      });
     }
     if (state.phase !== 'ready') return;
     const ms = last?.askedAt === undefined ? undefined : Math.round(performance.now() - last.askedAt);
     if (ms !== undefined) this.#starts.observe(ms / 1000);
     this.#event(ms === undefined ? 'sandbox-resumed' : 'sandbox-started', {
+      learner: seat.learnerId,
       sandbox: state.id,
       lesson: state.lessonId,
       ms,

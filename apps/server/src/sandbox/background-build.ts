@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { PACKAGES } from '../engine/images/course-images.ts';
 import { messageOf, SlipwayError } from '../errors.ts';
+import type { Log } from '../operations/log.ts';
 import type { HostStatus } from '../wire/sandbox.ts';
 import type { SandboxHost } from './host.ts';
 
@@ -13,7 +14,7 @@ export interface BackgroundBuildOptions {
   /** New sandboxes now have images that earlier ones lack. */
   onNewStore(): void;
   onStatus(): void;
-  log(message: string): void;
+  log: Log;
 }
 
 /** Builds the packages and the heavy images beside a running server, and keeps trying until they are there. */
@@ -48,17 +49,17 @@ export class BackgroundBuild {
 
   async #keepTrying(): Promise<void> {
     const { signal } = this.#stopping;
-    this.#options.log('Building the other images in the background. A lesson that needs one waits for it.');
+    this.#options.log.info('Building the other images in the background. A lesson that needs one waits for it.');
     let pauseMs = FIRST_PAUSE_MS;
     while (!this.#stopping.signal.aborted) {
       try {
         await this.#build();
-        this.#options.log("All of the course's images are ready.");
+        this.#options.log.info("All of the course's images are ready.");
         this.#setStatus({ status: 'ready' });
         return;
       } catch (error) {
         if (signal.aborted) return;
-        this.#options.log(`${messageOf(error)}\nSlipway will try again in ${String(pauseMs / 1000)} seconds.`);
+        this.#options.log.warn(`${messageOf(error)}\nSlipway will try again in ${String(pauseMs / 1000)} seconds.`);
         this.#pause = new AbortController();
         // The rest is the build's log, which can name the server's mirror and is no use to a learner.
         this.#setStatus({ status: 'down', message: messageOf(error).split('\n')[0] ?? '' });
@@ -76,7 +77,7 @@ export class BackgroundBuild {
 
     let fraction = 0;
     const step = (title: string, reached = fraction): void => {
-      this.#options.log(`${title}…`);
+      this.#options.log.info(`${title}…`);
       this.#setStatus({ status: 'preparing', step: title, fraction: (fraction = reached) });
     };
     const setup = { signal: this.#stopping.signal, step };

@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import { newSandboxId, type Sandbox, type SandboxDriver } from './driver.ts';
+import { HostUnseen, newSandboxId, type Sandbox, type SandboxDriver } from './driver.ts';
 import { SERVER_HOLDER } from './reaper.ts';
 
 export interface PoolOptions {
@@ -104,6 +104,14 @@ export class SandboxPool extends EventEmitter<{ demand: [] }> {
 
   holds(id: string): boolean {
     return this.#lent.has(id) || this.#boots.has(id) || this.#warm.some(({ sandbox }) => sandbox.id === id);
+  }
+
+  /** Asks the host, and not the sandbox, which may be too busy to answer. A host that is only slow has not lost it. */
+  isRunning(id: string): Promise<boolean> {
+    return this.#driver.list().then(
+      (sandboxes) => sandboxes.some((sandbox) => sandbox.id === id && sandbox.running && sandbox.hostIs !== 'lost'),
+      (error: unknown) => error instanceof HostUnseen || (error instanceof Error && error.name === 'AbortError'),
+    );
   }
 
   /** `askedAt` sets the place in the queue. */

@@ -2,6 +2,7 @@ import { EventEmitter, once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Setup } from '../engine/setup.ts';
 import { messageOf, SlipwayError } from '../errors.ts';
+import type { Log } from '../operations/log.ts';
 import type { HostStatus, SandboxState } from '../wire/sandbox.ts';
 import { BackgroundBuild } from './background-build.ts';
 import { SOLE_CUSTODY, type Custody } from './custody.ts';
@@ -22,7 +23,7 @@ export interface SupplyOptions extends PoolOptions {
   adopt(pool: SandboxPool, runningIds: Set<string>): Promise<void>;
   /** The engine has gone, and all sandboxes with it. */
   evict(): Promise<void>;
-  log(message: string): void;
+  log: Log;
 }
 
 type Delay = Pick<Extract<SandboxState, { phase: 'waiting' }>, 'host' | 'images'>;
@@ -96,6 +97,10 @@ export class SandboxSupply extends EventEmitter<Events> {
     return this.#host?.headroom();
   }
 
+  async isRunning(sandboxId: string): Promise<boolean> {
+    return (await this.#pool?.isRunning(sandboxId)) ?? false;
+  }
+
   /** What someone who needs these images has to wait for, if anything. */
   delayFor(images: readonly string[]): Delay | undefined {
     if (!this.#host || !this.#background || this.status.status !== 'ready') return { host: this.status };
@@ -123,7 +128,7 @@ export class SandboxSupply extends EventEmitter<Events> {
     let fraction = 0;
     let connecting = true;
     const step = (title: string, reached = fraction): void => {
-      this.#options.log(`${title}…`);
+      this.#options.log.info(`${title}…`);
       // Later steps are of builds that the gateway asks for, which hold nobody else up.
       if (connecting) this.#setStatus({ status: 'preparing', step: title, fraction: (fraction = reached) });
     };
@@ -147,9 +152,7 @@ export class SandboxSupply extends EventEmitter<Events> {
       onStatus: (): void => {
         this.emit('status');
       },
-      log: (message): void => {
-        this.#options.log(message);
-      },
+      log: this.#options.log,
     });
     this.#background.start();
     this.#setStatus({ status: 'ready' });
@@ -175,7 +178,7 @@ export class SandboxSupply extends EventEmitter<Events> {
         await sleep(RETRY_MS, undefined, { signal });
         await this.#connect().catch((error: unknown) => this.#goDown(error));
       }
-      this.#options.log('The Docker engine is back.');
+      this.#options.log.info('The Docker engine is back.');
     }
   }
 
@@ -185,11 +188,12 @@ export class SandboxSupply extends EventEmitter<Events> {
       try {
         await this.#sweep();
         this.#pool?.refill();
-        if (unseen) this.#options.log('The Swarm answers again.');
+        if (unseen) this.#options.log.info('The Swarm answers again.');
         [failures, unseen] = [0, false];
       } catch (error) {
         if (error instanceof HostUnseen) {
-          if (!unseen) this.#options.log(`${error.message} Running sandboxes go on, and none can start or be removed.`);
+          if (!unseen)
+            this.#options.log.warn(`${error.message} Running sandboxes go on, and none can start or be removed.`);
           unseen = true;
           continue;
         }
@@ -205,7 +209,7 @@ export class SandboxSupply extends EventEmitter<Events> {
     const cause =
       error instanceof SlipwayError ? error.message : `The server's Docker engine has stopped (${messageOf(error)}).`;
     const message = `${cause} Slipway keeps trying to get it back, and all progress is saved.`;
-    this.#options.log(message);
+    this.#options.log.error(message);
     this.#setStatus({ status: 'down', message });
     await this.#options.evict();
     await this.#disconnect();
@@ -221,7 +225,7 @@ export class SandboxSupply extends EventEmitter<Events> {
     const kept = await reap(host.driver, isStray, listing);
     const shortOf = !(await host.hasDiskRoom()) ? 'disk' : host.hasMemoryRoom() ? undefined : 'memory';
     if (shortOf !== pool.shortOf) {
-      this.#options.log(
+      this.#options.log[shortOf ? 'warn' : 'info'](
         !shortOf
           ? `There is enough free ${pool.shortOf ?? ''} again.`
           : host.nodes

@@ -16,6 +16,7 @@ export const STORED = [
   'site.json',
   // What refers to something comes before it, so that it is never newer than what it refers to.
   'coursework',
+  'pinned-lessons',
   'evidence',
   'recordings',
   'classes',

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { assignmentRulesSchema, extensionSchema } from '../wire/assignment.ts';
 import type { Kind } from './collection.ts';
+import { withReadableDates } from './far-dates.ts';
 import { learnerIdSchema } from './learners.ts';
 
 /** A place on a class list. Work belongs to it, and not to whichever account holds it. */
@@ -44,4 +45,9 @@ export type Student = z.infer<typeof studentSchema>;
 export type Assignment = z.infer<typeof assignmentSchema>;
 export type Class = z.infer<typeof classSchema>;
 
-export const CLASSES: Kind<Class> = { name: 'classes', schema: classSchema, ifMovedAway: 'which loses this class' };
+export const CLASSES: Kind<Class> = {
+  name: 'classes',
+  schema: classSchema,
+  ifMovedAway: 'which loses this class',
+  fromFormat1: withReadableDates,
+};

@@ -11,6 +11,8 @@ const gradedAttemptSchema = z.object({
   id: z.string(),
   assignmentId: z.string(),
   lessonId: z.string(),
+  /** Names the stored copy of the lesson that it began with. An attempt of format 1 has none at first. */
+  pin: z.object({ version: z.string(), title: z.string() }).optional(),
   number: z.number(),
   seed: z.string(),
   fault: z.string().optional(),

@@ -47,7 +47,7 @@ export class DurableJsonFile<T extends object> implements Adapter<T> {
   }
 
   async write(data: T): Promise<void> {
-    const text = `${encodeRecord(data, 2)}\n`;
+    const text = `${encodeRecord(data, this.#kind, 2)}\n`;
     if (!this.#kind.fleeting) return writeDurably(this.#path, text);
     await mkdir(dirname(this.#path), { recursive: true, mode: 0o700 });
     await writeFile(`${this.#path}.tmp`, text, { mode: 0o600 });

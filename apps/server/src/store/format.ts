@@ -8,8 +8,12 @@ export const FORMAT_VERSION = 2;
 /** It is there, but is damaged or too new. Trying again does not help. */
 export class UnreadableRecord extends SlipwayError {}
 
-export const encodeRecord = (data: object, indent?: number): string =>
-  JSON.stringify({ formatVersion: FORMAT_VERSION, ...data }, null, indent);
+/** Refuses a record that could not be read back. That is a fault of ours, and must not cost what is stored. */
+export function encodeRecord<T extends object>(data: T, { name, schema }: Kind<T>, indent?: number): string {
+  const [issue] = schema.safeParse(data).error?.issues ?? [];
+  if (issue) throw new Error(`a record of ${name} was not stored, as \`${issue.path.join('.')}\` is missing or wrong`);
+  return JSON.stringify({ formatVersion: FORMAT_VERSION, ...data }, null, indent);
+}
 
 /** Checks a record's version and shape, and migrates an older one in memory. `where` names it in an error. */
 export function decodeRecord<T>(text: string, { schema, ifMovedAway, fromFormat1 }: Kind<T>, where: string): T {

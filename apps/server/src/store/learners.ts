@@ -32,6 +32,8 @@ const heldSandboxSchema = z.object({
   attemptId: z.string().optional(),
   startedAt: time,
   expiresAt: time,
+  /** Roughly when its learner last did something, which decides whether an attempt's work is late. */
+  usedAt: time.optional(),
   startingImages: z.record(z.string(), z.string()),
   headway: z
     .object({ stages: z.number(), milestones: z.array(z.string()) })
@@ -56,6 +58,8 @@ export const learnerSchema = z.object({
   attempts: z.record(z.string(), attemptSchema).default(() => ({})),
   lessons: z.record(z.string(), lessonProgressSchema).default(() => ({})),
   sandbox: heldSandboxSchema.optional(),
+  /** Where a sandbox ended before its files were saved, until the learner has been told. */
+  lostFiles: z.array(heldSandboxSchema.pick({ lessonId: true, attemptId: true })).default(() => []),
 });
 
 export type Learner = z.infer<typeof learnerSchema>;
@@ -70,10 +74,3 @@ export const LEARNERS: Kind<Learner> = {
   schema: learnerSchema,
   ifMovedAway: 'to start this learner afresh',
 };
-
-/** Unless the learner has another by now. */
-export async function forgetSandbox(learners: LearnerRepository, learnerId: string, sandboxId: string): Promise<void> {
-  await learners.update(learnerId, (learner) => {
-    if (learner.sandbox?.id === sandboxId) delete learner.sandbox;
-  });
-}

@@ -1,7 +1,9 @@
 import { ACCOUNTS, type AccountRepository } from './accounts.ts';
+import type { Collection } from './collection.ts';
 import { COURSEWORK, type CourseworkRepository } from './coursework.ts';
 import { EVIDENCE, type EvidenceRepository } from './evidence.ts';
 import { LEARNERS, type LearnerRepository } from './learners.ts';
+import { PINNED_LESSONS, type PinnedLesson } from './pinned-lessons.ts';
 import type { RecordingRepository } from './recordings.ts';
 import { Repository } from './repository.ts';
 import { ScreenStore } from './screens.ts';
@@ -16,6 +18,7 @@ export interface Repositories {
   coursework: CourseworkRepository;
   evidence: EvidenceRepository;
   recordings: RecordingRepository;
+  pinnedLessons: Collection<PinnedLesson>;
 }
 
 /** All but what is held in memory: the site, workshops and classes. */
@@ -28,5 +31,6 @@ export function repositoriesOn(shelf: Shelf): Repositories {
     coursework: new Repository(shelf, COURSEWORK),
     evidence: new Repository(shelf, EVIDENCE),
     recordings: shelf.recordings,
+    pinnedLessons: shelf.collection(PINNED_LESSONS),
   };
 }

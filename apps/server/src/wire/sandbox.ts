@@ -37,6 +37,9 @@ const lessonId = z.string().nullable();
 /** Set if the sandbox is for an assignment. */
 const attemptId = z.string().optional();
 
+/** The work in their last sandbox could not be saved yet, and Slipway is trying again. */
+const savingWork = z.boolean().optional();
+
 /** A learner has at most one sandbox. This is where it stands. */
 export const sandboxStateSchema = z.discriminatedUnion('phase', [
   z.object({ phase: z.literal('none') }),
@@ -57,7 +60,7 @@ export const sandboxStateSchema = z.discriminatedUnion('phase', [
     place: z.number(),
     waitingFor: z.enum(['sandbox', 'disk', 'memory']),
   }),
-  z.object({ phase: z.literal('starting'), lessonId, attemptId }),
+  z.object({ phase: z.literal('starting'), lessonId, attemptId, savingWork }),
   z.object({
     phase: z.literal('ready'),
     lessonId,
@@ -87,6 +90,7 @@ export const sandboxStateSchema = z.discriminatedUnion('phase', [
     attemptId,
     reason: z.enum(['idle', 'lifetime', 'stopped', 'engine', 'closed', 'failed']),
     message: z.string(),
+    savingWork,
   }),
 ]);
 

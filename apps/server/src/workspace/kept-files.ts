@@ -1,28 +1,38 @@
 import { messageOf } from '../errors.ts';
 import type { Sandbox } from '../sandbox/driver.ts';
 import type { SavedWorkspace, WorkspaceRepository } from '../store/workspaces.ts';
-import { packWorkspace, unpackWorkspace } from './archive.ts';
+import { packWorkspace, unpackWorkspace, type WorkspaceArchive } from './archive.ts';
 
 export interface KeptFilesOptions {
   sandbox: Sandbox;
   lessonId: string | null;
   workspaces: WorkspaceRepository;
   limitMb: number;
-  onWarning: () => void;
+  onWarning?: () => void;
 }
 
 /** Carries a learner's workspace files from one sandbox of a lesson to the next. */
 export class KeptFiles {
-  /** What the learner should know about their files. */
-  warning: string | undefined;
   /** The saved files could not be brought back, so they must not be replaced by what is here. */
   frozen = false;
   readonly #options: KeptFilesOptions;
   /** Says where a second set of files was put. */
   #elsewhere: string | undefined;
+  #earlierLoss: string | undefined;
+  #warning: string | undefined;
 
   constructor(options: KeptFilesOptions) {
     this.#options = options;
+  }
+
+  /** What the learner should know about their files. */
+  get warning(): string | undefined {
+    return [this.#earlierLoss, this.#warning].filter(Boolean).join(' ') || undefined;
+  }
+
+  tellOfLoss(): void {
+    this.#earlierLoss =
+      'Your last sandbox here ended before its files could be saved, so your latest changes to them may be missing.';
   }
 
   /** Unpacks a learner's saved files, if they have any. With a `folder` they go beside what is here, not over it. */
@@ -36,29 +46,38 @@ export class KeptFiles {
       this.#warn(
         `Your earlier files could not be brought back, and new ones will not be kept until you reset with the original files. ${messageOf(error)}`,
       );
+      throw error;
     }
   }
 
+  /** A failure is shown to the learner as well. */
   async save(learnerId: string): Promise<void> {
-    const { sandbox, workspaces, lessonId, limitMb } = this.#options;
-    if (this.frozen) return;
     try {
-      const { content, filesLeftOut } = await packWorkspace(sandbox, limitMb * 1024 * 1024);
-      await workspaces.put(learnerId, {
-        lessonId,
-        savedAt: new Date().toISOString(),
-        filesLeftOut,
-        archive: content.toString('base64'),
-        guestArchives: [],
-      });
-      this.#warn(
-        filesLeftOut > 0
-          ? `The largest ${String(filesLeftOut)} of your files will not come back in your next sandbox: ${this.#limit}.`
-          : this.#elsewhere,
-      );
+      await this.store(learnerId, await this.pack());
     } catch (error) {
-      this.#warn(`Your files could not be saved for your next sandbox. ${messageOf(error)}`);
+      this.#warn(`Your files could not be saved for your next sandbox. Slipway keeps trying. ${messageOf(error)}`);
+      throw error;
     }
+  }
+
+  pack(): Promise<WorkspaceArchive> {
+    return packWorkspace(this.#options.sandbox, this.#options.limitMb * 1024 * 1024);
+  }
+
+  async store(learnerId: string, { content, filesLeftOut }: WorkspaceArchive): Promise<void> {
+    const { workspaces, lessonId } = this.#options;
+    await workspaces.put(learnerId, {
+      lessonId,
+      savedAt: new Date().toISOString(),
+      filesLeftOut,
+      archive: content.toString('base64'),
+      guestArchives: [],
+    });
+    this.#warn(
+      filesLeftOut > 0
+        ? `The largest ${String(filesLeftOut)} of your files will not come back in your next sandbox: ${this.#limit}.`
+        : this.#elsewhere,
+    );
   }
 
   async #unpack(
@@ -92,8 +111,8 @@ export class KeptFiles {
   }
 
   #warn(warning: string | undefined): void {
-    if (warning === this.warning) return;
-    this.warning = warning;
-    this.#options.onWarning();
+    if (warning === this.#warning) return;
+    this.#warning = warning;
+    this.#options.onWarning?.();
   }
 }

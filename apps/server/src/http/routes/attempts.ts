@@ -15,6 +15,7 @@ import {
 import { openSandboxSchema, sandboxStateSchema } from '../../wire/sandbox.ts';
 import { givenAnswerSchema, helpSchema } from '../../wire/study.ts';
 import { placeForAssignment, placeForAttempt, teaches } from '../access.ts';
+import { sendPicture } from '../pictures.ts';
 import type { App, Services } from '../services.ts';
 import { terminalNumber } from '../terminal-relay.ts';
 
@@ -22,7 +23,7 @@ const params = z.object({ attemptId: z.string().regex(/^[0-9a-f]{32}$/) });
 
 /** Assignments from a learner's side. */
 export function attemptRoutes(app: App, services: Services): void {
-  const { classes, course, desk, records, seats } = services;
+  const { classes, course, desk, pins, records, seats } = services;
   const base = '/api/attempts/:attemptId';
   const page = { 200: attemptPageSchema };
   const help = { 200: helpSchema };
@@ -64,6 +65,12 @@ export function attemptRoutes(app: App, services: Services): void {
   );
 
   app.get(base, { schema: { summary: 'Its task, clock and help', params, response: page } }, pageOf);
+
+  app.get(
+    `${base}/images/*`,
+    { schema: { summary: 'A picture of the lesson that it began with', params: params.extend({ '*': z.string() }) } },
+    (request, reply) => sendPicture(reply, desk.get(request.params.attemptId).lesson, request.params['*']),
+  );
 
   app.post(
     `${base}/sandbox`,
@@ -133,7 +140,7 @@ export function attemptRoutes(app: App, services: Services): void {
       const place = placeForAttempt(request, services, 'read');
       const showKey = (lessonId: string): boolean =>
         teaches(request, place.klass.value.ownerIds) || !classes.withheldOf(lessonId).includes('questions');
-      return evidencePage(place, request.params.attemptId, { records, course, showKey });
+      return evidencePage(place, request.params.attemptId, { records, course, pins, showKey });
     },
   );
 

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { studentIn } from '../../assignments/classes.ts';
 import { enrol, renewLink } from '../../assignments/enrolment.ts';
 import { gradebookOf, gradebookTable, standingsOf, studentsByName } from '../../assignments/gradebook.ts';
+import { removeClass } from '../../assignments/remove-class.ts';
 import { addAssignment, changeAssignment, extend, override, removeAssignment } from '../../assignments/teaching.ts';
 import { SlipwayError } from '../../errors.ts';
 import { MAX_ROSTER_BYTES, readRoster } from '../../roster/read-roster.ts';
@@ -42,7 +43,7 @@ const sendCsv = (reply: FastifyReply, name: string, csv: string): FastifyReply =
   reply.type('text/csv; charset=utf-8').header('content-disposition', `attachment; filename="${name}"`).send(csv);
 
 export function classRoutes(app: App, services: Services): void {
-  const { classes, course, desk, records, settings } = services;
+  const { classes, course, desk, settings } = services;
   const base = '/api/teach/classes/:classId';
 
   app.post(
@@ -69,18 +70,9 @@ export function classRoutes(app: App, services: Services): void {
     ),
   );
 
-  app.delete(base, { schema: { summary: 'Deletes it, with all its work', params } }, async (request, reply) => {
-    const klass = classFor(request, services);
-    // First, so that nobody starts an attempt meanwhile. If erasing fails, the class is there to delete again.
-    await klass.update(({ students }) => {
-      for (const student of students) student.removed = true;
-    });
-    for (const { id } of klass.value.students) {
-      await desk.drop({ studentId: id, message: 'The instructor has deleted this class.' });
-      await records.erase(id);
-    }
-    return done(reply, classes.remove(klass.value.id));
-  });
+  app.delete(base, { schema: { summary: 'Deletes it, with all its work', params } }, (request, reply) =>
+    done(reply, removeClass(classFor(request, services), services)),
+  );
 
   app.post(
     `${base}/roster`,
@@ -194,7 +186,7 @@ export function classRoutes(app: App, services: Services): void {
       done(
         reply,
         override(
-          classFor(request, services).value,
+          classFor(request, services),
           request.params.studentId,
           request.body,
           request.session?.name ?? '',

@@ -1,15 +1,14 @@
-import { extname } from 'node:path';
 import { z } from 'zod';
 import { currentAttempt, examSecondsLeft, hasAttempts } from '../../classroom/attempts.ts';
 import { without } from '../../classroom/study.ts';
-import { SlipwayError } from '../../errors.ts';
-import { lessonPage, PICTURE_TYPES } from '../../lessons/page.ts';
+import { lessonPage } from '../../lessons/page.ts';
 import type { Lesson } from '../../lessons/schema.ts';
 import { CourseSearch } from '../../lessons/search.ts';
 import { courseSchema, lessonPageSchema, type CoursePage, type LessonPage } from '../../wire/course.ts';
 import { cheatSheetSchema, glossarySchema, searchResultsSchema } from '../../wire/reference.ts';
 import { withheldFrom } from '../access.ts';
 import { identify } from '../identity.ts';
+import { sendPicture } from '../pictures.ts';
 import type { App, Services } from '../services.ts';
 import { latestValueSender, whileOpen } from '../sockets.ts';
 
@@ -90,16 +89,7 @@ export function courseRoutes(app: App, services: Services): void {
   app.get(
     '/api/lessons/:id/images/*',
     { config, schema: { summary: "A picture of a lesson's", params: lessonParams.extend({ '*': z.string() }) } },
-    ({ params }, reply) => {
-      const image = course.get(params.id).images.find(({ path }) => path === params['*'].normalize());
-      const type = PICTURE_TYPES[extname(params['*']).toLowerCase()];
-      if (!image || !type) throw new SlipwayError('This lesson has no such picture.', 'not-found');
-      // An SVG that is opened by itself is a page, and must not run scripts as us.
-      return reply
-        .type(type)
-        .header('content-security-policy', "default-src 'none'; style-src 'unsafe-inline'; sandbox")
-        .send(image.content);
-    },
+    ({ params }, reply) => sendPicture(reply, course.get(params.id), params['*']),
   );
 
   const querystring = z.object({ q: z.string().max(100) });

@@ -10,6 +10,7 @@ import { FileShelf } from '../file-shelf.ts';
 import { encodeRecord } from '../format.ts';
 import { INSTANCE, instanceFile, lockAgainstServer } from '../instance.ts';
 import { LEARNERS } from '../learners.ts';
+import { PINNED_LESSONS } from '../pinned-lessons.ts';
 import { namesIn } from '../record-folder.ts';
 import { SCREENS } from '../screens.ts';
 import { SITE } from '../site.ts';
@@ -23,7 +24,7 @@ import { ONLY_KEY, putRow } from './rows.ts';
 /** How many of each kind. */
 export type Moved = Record<string, number>;
 
-const KINDS: Kind<object>[] = [ACCOUNTS, LEARNERS, WORKSHOPS, CLASSES, COURSEWORK, EVIDENCE, SCREENS];
+const KINDS: Kind<object>[] = [ACCOUNTS, LEARNERS, WORKSHOPS, CLASSES, COURSEWORK, EVIDENCE, PINNED_LESSONS, SCREENS];
 
 const ownersIn = async (folder: string): Promise<string[]> =>
   (await namesIn(folder)).filter((name) => /^[0-9a-f]{32}$/.test(name));
@@ -45,15 +46,15 @@ async function copy(shelf: FileShelf, query: Query, signal: AbortSignal): Promis
     signal.throwIfAborted();
     moved[name] = (moved[name] ?? 0) + 1;
   };
-  await putRow(query, INSTANCE.name, ONLY_KEY, encodeRecord(await shelf.instance()));
-  await putRow(query, SITE.name, ONLY_KEY, encodeRecord((await shelf.kept(SITE)).value));
+  await putRow(query, INSTANCE.name, ONLY_KEY, encodeRecord(await shelf.instance(), INSTANCE));
+  await putRow(query, SITE.name, ONLY_KEY, encodeRecord((await shelf.kept(SITE)).value, SITE));
 
   for (const kind of [...KINDS, ...(await ownersIn(join(shelf.place, 'workspaces'))).map(workspacesOf)]) {
     const records = shelf.collection<object>(kind);
     for (const key of await records.keys()) {
       const record = await records.read(key);
       if (!record) continue;
-      await putRow(query, kind.name, key, encodeRecord(record));
+      await putRow(query, kind.name, key, encodeRecord(record, kind));
       count(kind.name.replace(/\/.*/, ''));
       // The first server then takes back the sandboxes that the last one kept.
       if (kind === LEARNERS && 'sandbox' in record)

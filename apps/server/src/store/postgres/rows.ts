@@ -44,16 +44,16 @@ export class Rows<T extends object> implements Collection<T> {
   }
 
   write(key: string, value: T): Promise<void> {
-    return this.#inTurn(key, (query) => this.#store(query, key, encodeRecord(value)));
+    return this.#inTurn(key, (query) => this.#store(query, key, encodeRecord(value, this.#kind)));
   }
 
   change<Result extends T | null>(key: string, change: (stored: T | null) => Result): Promise<Result> {
     return this.#inTurn(key, async (query) => {
       const stored = await this.#read(query, key);
-      const before = stored && encodeRecord(stored);
+      const before = JSON.stringify(stored);
       const changed = change(stored);
-      const after = changed && encodeRecord(changed);
-      if (after !== before) await this.#store(query, key, after);
+      if (JSON.stringify(changed) !== before)
+        await this.#store(query, key, changed && encodeRecord<T>(changed, this.#kind));
       return changed;
     });
   }

@@ -1,0 +1,79 @@
+import { constants } from 'node:os';
+import { Command, CommanderError } from 'commander';
+import { messageOf, SlipwayError } from '../errors.ts';
+import { installation } from '../installation.ts';
+import { accountsResetCommand } from './accounts-reset.ts';
+import { backupCommand } from './backup.ts';
+import { EXIT, interruptedBy, note, printJson } from './command.ts';
+import { databaseImportCommand } from './database-import.ts';
+import { doctorCommand } from './doctor.ts';
+import { gradeCommand } from './grade.ts';
+import { imagesBuildCommand } from './images-build.ts';
+import { imagesLoadCommand } from './images-load.ts';
+import { imagesSaveCommand } from './images-save.ts';
+import { importCommand } from './import.ts';
+import { lessonsDraftCommand } from './lessons-draft.ts';
+import { lessonsLintCommand } from './lessons-lint.ts';
+import { lessonsListCommand } from './lessons-list.ts';
+import { lessonsNewCommand } from './lessons-new.ts';
+import { lessonsSchemaCommand } from './lessons-schema.ts';
+import { lessonsTestCommand } from './lessons-test.ts';
+import { restoreCommand } from './restore.ts';
+import { rosterCheckCommand } from './roster-check.ts';
+import { sandboxRunCommand } from './sandbox-run.ts';
+import { serveCommand } from './serve.ts';
+
+const program = new Command('slipway')
+  .description('Learn Docker on a real engine.')
+  .version(installation.version)
+  .addHelpText('after', '\nExit codes: 0 yes, 1 no (a failed grade or test), 2 could not run.')
+  .addCommand(serveCommand())
+  .addCommand(doctorCommand())
+  .addCommand(new Command('sandbox').description('use a sandbox without a browser').addCommand(sandboxRunCommand()))
+  .addCommand(gradeCommand())
+  .addCommand(backupCommand())
+  .addCommand(restoreCommand())
+  .addCommand(new Command('database').description('keep data in PostgreSQL').addCommand(databaseImportCommand()))
+  .addCommand(
+    new Command('images')
+      .description("build the course's images, and carry them to another machine")
+      .addCommand(imagesBuildCommand())
+      .addCommand(imagesSaveCommand())
+      .addCommand(imagesLoadCommand()),
+  )
+  .addCommand(new Command('accounts').description("look after learners' accounts").addCommand(accountsResetCommand()))
+  .addCommand(new Command('roster').description('work with class lists').addCommand(rosterCheckCommand()))
+  .addCommand(
+    new Command('lessons')
+      .description('write, list and test lessons')
+      .addCommand(lessonsListCommand())
+      .addCommand(lessonsNewCommand())
+      .addCommand(lessonsDraftCommand())
+      .addCommand(lessonsLintCommand())
+      .addCommand(lessonsTestCommand())
+      .addCommand(lessonsSchemaCommand()),
+  )
+  .addCommand(importCommand());
+
+(function configure(command: Command): void {
+  command.exitOverride().showHelpAfterError('Add --help to see the usage.');
+  command.commands.forEach(configure);
+})(program);
+
+function exitCodeFor(error: unknown): number {
+  if (error instanceof CommanderError && error.exitCode === 0) return EXIT.yes;
+  const signal = interruptedBy();
+  if (signal) return 128 + constants.signals[signal];
+
+  if (error instanceof SlipwayError) note(error.message);
+  // Commander has printed its own complaint. Anything else is a fault of ours, and the trace helps to report it.
+  else if (!(error instanceof CommanderError)) note(error instanceof Error ? String(error.stack) : String(error));
+  if (process.argv.includes('--json')) printJson({ error: messageOf(error) });
+  return EXIT.couldNotRun;
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = exitCodeFor(error);
+}
