@@ -124,7 +124,7 @@ export class Desk {
   /** Resolves once the work is on disk. Its score may take a little longer. */
   async submit(attemptId: string): Promise<void> {
     const attempt = this.find(attemptId);
-    if (!attempt) return;
+    if (!attempt || attempt.withdrawn) return;
     await attempt.handIn('learner');
     this.#review(attempt);
   }
@@ -226,9 +226,11 @@ export class Desk {
 
   async #drop({ studentId, message }: Dismissal): Promise<void> {
     for (const attempt of this.#of(studentId)) {
-      this.#open.delete(attempt.attemptId);
-      await this.#busy.get(attempt.attemptId);
+      // It stays here until nothing writes to it, so that a second deletion waits for that too.
       await attempt.withdraw(message);
+      await this.#busy.get(attempt.attemptId);
+      this.#open.delete(attempt.attemptId);
+      this.#restUntil.delete(attempt.attemptId);
       await this.#options.workspaces.removeAll(attempt.attemptId);
     }
   }
@@ -249,15 +251,15 @@ export class Desk {
     } catch (error) {
       attempt.seat?.fail(error);
     }
-    if (this.#busy.has(attemptId) || (this.#restUntil.get(attemptId) ?? 0) > Date.now()) return;
+    if (attempt.withdrawn || this.#busy.has(attemptId) || (this.#restUntil.get(attemptId) ?? 0) > Date.now()) return;
     const work = async (): Promise<void> => {
-      if (!(await attempt.review())) return;
+      if (!(await attempt.review()) || attempt.withdrawn) return;
       await scoreAttempt(attempt, this.#options);
       this.#open.delete(attemptId);
       this.#restUntil.delete(attemptId);
     };
     const report = (error: unknown): void => {
-      if (this.#closing.signal.aborted) return;
+      if (this.#closing.signal.aborted || attempt.withdrawn) return;
       this.#restUntil.set(attemptId, Date.now() + RETRY_MS);
       this.#options.log.error(`An attempt cannot go on yet, and is tried again. ${detailsOf(error)}`, attempt.ids);
     };

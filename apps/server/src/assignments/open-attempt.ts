@@ -46,6 +46,8 @@ export class OpenAttempt implements AssignedWork {
   /** As it is on disk. */
   stored: GradedAttempt;
   closed = false;
+  /** It is being deleted. */
+  withdrawn = false;
   readonly klass: Kept<Class>;
   readonly #options: AttemptOptions;
   /** The lesson that it began with, with its own values. */
@@ -120,6 +122,7 @@ export class OpenAttempt implements AssignedWork {
 
   /** Refuses once it has been submitted, or its time is up. */
   requireOpen(): void {
+    if (this.withdrawn) throw new SlipwayError('There is no such attempt.', 'not-found');
     if (this.stored.submission ?? this.#handIn) throw new SlipwayError('This attempt has been submitted.', 'conflict');
     if (Date.now() >= this.deadline) throw new SlipwayError("This attempt's time is up.", 'conflict');
   }
@@ -192,12 +195,14 @@ export class OpenAttempt implements AssignedWork {
     await this.#best.setAside();
   }
 
-  /** Ends its sandbox with nothing saved, because the attempt or its assignment is being deleted. */
+  /** Ends its sandbox with nothing saved, because its class is being deleted. */
   async withdraw(message: string): Promise<void> {
-    this.closed = true;
+    this.closed = this.withdrawn = true;
     this.#sandbox?.retries.giveUp();
     await this.seat?.end('closed', message);
     if (this.#sandbox?.ending) await this.#learnersSeat?.vacated;
+    // Nothing of it may be written after it has been erased.
+    await Promise.allSettled([this.#handIn]);
   }
 
   /**

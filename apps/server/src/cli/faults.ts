@@ -1,4 +1,4 @@
-import { detailsOf, type Log } from '../operations/log.ts';
+import type { Log } from '../operations/log.ts';
 import { RESTART_CODE } from './supervisor.ts';
 
 // The sandboxes keep running, so whatever is not saved in this time is saved by the next server.
@@ -10,8 +10,10 @@ const SAVE_FOR_MS = 30_000;
  */
 export function watchForFaults(log: Log): AbortSignal {
   const fault = new AbortController();
-  process.on('uncaughtException', (error) => {
-    log.error(`Slipway met a fault of its own, and saves what it can. Please report it.\n${detailsOf(error)}`);
+  process.on('uncaughtException', (error: unknown) => {
+    log.error(
+      `Slipway met a fault of its own, and saves what it can. Please report it.\n${error instanceof Error ? String(error.stack) : String(error)}`,
+    );
     if (fault.signal.aborted) return;
     setTimeout(() => process.exit(RESTART_CODE), SAVE_FOR_MS);
     fault.abort();

@@ -1,5 +1,5 @@
 import { pino } from 'pino';
-import { messageOf, SlipwayError } from '../errors.ts';
+import { codeOf, messageOf, SlipwayError, statusOf } from '../errors.ts';
 import type { Settings } from '../settings/schema.ts';
 
 /** The ids of what a line is about. They open nothing by themselves. */
@@ -22,9 +22,12 @@ export interface Log {
 
 const PREFIXES: Record<Level, string> = { info: '', warn: 'Warning: ', error: 'Error: ' };
 
-/** An error that was not written for a user is a fault of ours, and its trace helps to report it. */
+/** An error that was neither written for a user nor reported by the system or an engine is ours, and needs its trace. */
 export function detailsOf(error: unknown): string {
-  return error instanceof Error && !(error instanceof SlipwayError) ? String(error.stack) : messageOf(error);
+  const fromOutside = statusOf(error) !== undefined || codeOf(error)?.startsWith('ERR_') === false;
+  return error instanceof Error && !(error instanceof SlipwayError) && !fromOutside
+    ? String(error.stack)
+    : messageOf(error);
 }
 
 /** A message may quote an error that quotes an address, and that can hold a password. */
