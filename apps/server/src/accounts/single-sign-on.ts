@@ -40,7 +40,29 @@ function nameIn(claims: Partial<Record<string, unknown>>): string | undefined {
     .find(Boolean);
 }
 
+const SECRET_METHODS = {
+  client_secret_basic: openId.ClientSecretBasic,
+  client_secret_post: openId.ClientSecretPost,
+};
+type SecretMethod = keyof typeof SECRET_METHODS;
+
+/** The ways to send the secret that a provider lists, in its order. OpenID Connect makes the header the default. */
+function methodsOf({
+  token_endpoint_auth_methods_supported: listed,
+}: openId.ServerMetadata): [SecretMethod, ...SecretMethod[]] {
+  const known = (listed ?? []).filter((method): method is SecretMethod => Object.hasOwn(SECRET_METHODS, method));
+  const [first = 'client_secret_basic', ...rest] = new Set(known);
+  return [first, ...rest];
+}
+
+/** A provider checks the client before the code, so the code can still be used. */
+const refusesClient = (error: unknown): boolean =>
+  error instanceof openId.WWWAuthenticateChallengeError ||
+  (error instanceof openId.ResponseBodyError && ['invalid_client', 'unauthorized_client'].includes(error.error));
+
 function causeOf(error: unknown): string {
+  if (error instanceof openId.WWWAuthenticateChallengeError)
+    return error.cause[0]?.parameters.error ?? 'invalid_client';
   if (error instanceof openId.AuthorizationResponseError || error instanceof openId.ResponseBodyError)
     return error.error;
   return messageOf(error instanceof Error && error.cause instanceof Error ? error.cause : error);
@@ -50,7 +72,10 @@ function causeOf(error: unknown): string {
 export class SingleSignOn {
   readonly #settings: Settings;
   readonly #pending: Tickets<Pending>;
-  #configuration: Promise<openId.Configuration> | undefined;
+  /** The one with no method uses the provider's first. */
+  readonly #configurations = new Map<SecretMethod | undefined, Promise<openId.Configuration>>();
+  /** The method that worked after another was refused. */
+  #method: SecretMethod | undefined;
 
   constructor(settings: Settings, peers: Peers) {
     this.#pending = peers.tickets('sign-on', { max: 20_000, seconds: SIGN_ON_SECONDS });
@@ -84,7 +109,7 @@ export class SingleSignOn {
     if (!pending) throw new SlipwayError('This sign-on has been used, or is too old.', 'forbidden');
     const configuration = await this.#configure();
     try {
-      const tokens = await openId.authorizationCodeGrant(configuration, new URL(`${pending.redirectUri}?${query}`), {
+      const tokens = await this.#redeem(new URL(`${pending.redirectUri}?${query}`), {
         pkceCodeVerifier: pending.verifier,
         expectedState: state,
         expectedNonce: pending.nonce,
@@ -102,21 +127,52 @@ export class SingleSignOn {
     }
   }
 
+  /**
+   * The metadata says what the provider can do, and not how this client is registered. So if the provider refuses the
+   * client, the other method that it lists is tried.
+   */
+  async #redeem(
+    url: URL,
+    checks: openId.AuthorizationCodeGrantChecks,
+  ): ReturnType<typeof openId.authorizationCodeGrant> {
+    const method = this.#method;
+    const configuration = await this.#configure(method);
+    try {
+      return await openId.authorizationCodeGrant(configuration, url, checks);
+    } catch (error) {
+      const methods = methodsOf(configuration.serverMetadata());
+      const other = methods.find((each) => each !== (method ?? methods[0]));
+      if (!other || !this.#settings.oidcClientSecret || !refusesClient(error)) throw error;
+      const tokens = await openId.authorizationCodeGrant(await this.#configure(other), url, checks);
+      this.#method = other;
+      return tokens;
+    }
+  }
+
   /** Not at start-up, so that a provider that is down stops only those who are logging in. */
-  #configure(): Promise<openId.Configuration> {
+  #configure(method?: SecretMethod): Promise<openId.Configuration> {
     const { oidcIssuer, oidcClientId = '', oidcClientSecret } = this.#settings;
     if (oidcIssuer === undefined) throw new SlipwayError('This server has no single sign-on.', 'not-found');
     const issuer = new URL(oidcIssuer);
-    const authentication = oidcClientSecret ? openId.ClientSecretBasic(oidcClientSecret) : openId.None();
+    const authentication: openId.ClientAuth = (provider, ...request) => {
+      const send = oidcClientSecret
+        ? SECRET_METHODS[method ?? methodsOf(provider)[0]](oidcClientSecret)
+        : openId.None();
+      send(provider, ...request);
+    };
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- marked so only to stand out
     const execute = isLoopback(issuer.hostname) ? [openId.allowInsecureRequests] : [];
-    return (this.#configuration ??= openId
-      .discovery(issuer, oidcClientId, undefined, authentication, { execute, timeout: PROVIDER_TIMEOUT_SECONDS })
-      .catch((error: unknown) => {
-        this.#configuration = undefined;
-        throw new SlipwayError(
-          `The sign-on provider at ${issuer.host} cannot be used (${causeOf(error)}). Try again later.`,
-        );
-      }));
+    const configuration =
+      this.#configurations.get(method) ??
+      openId
+        .discovery(issuer, oidcClientId, undefined, authentication, { execute, timeout: PROVIDER_TIMEOUT_SECONDS })
+        .catch((error: unknown) => {
+          this.#configurations.delete(method);
+          throw new SlipwayError(
+            `The sign-on provider at ${issuer.host} cannot be used (${causeOf(error)}). Try again later.`,
+          );
+        });
+    this.#configurations.set(method, configuration);
+    return configuration;
   }
 }
