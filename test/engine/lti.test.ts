@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { Learner } from '../support/learner.ts';
-import { CLAIM, Lms, type Visit } from '../support/lms.ts';
+import type { Learner } from '../support/learner.ts';
+import { CLAIM, Lms } from '../support/lms.ts';
+import { cookieOf, launcher, stepOf } from '../support/lms-launcher.ts';
 import { startServer, type Server } from '../support/slipway.ts';
 import { firstAdmin } from '../support/teaching.ts';
 
@@ -11,39 +12,14 @@ let assignmentId: string;
 let base: string;
 let instructor: Learner;
 
-const post = (path: string, fields: object, headers = {}) =>
-  fetch(server.url + path, { method: 'POST', body: new URLSearchParams({ ...fields }), headers, redirect: 'manual' });
-const cookieOf = (response: Response) => response.headers.getSetCookie()[0]?.split(';')[0];
-const stepOf = async (response: Response) =>
-  JSON.parse(/id="lti-step">(.*?)<\/script>/.exec(await response.text())![1]);
-
-async function logIn(visit: Visit) {
-  const response = await post('/lti/login', lms.loginFields(visit));
-  const { state, nonce } = Object.fromEntries(new URL(response.headers.get('location')!).searchParams);
-  return { state, nonce, cookie: cookieOf(response) };
-}
-
-async function launch(visit: Visit, changes = {}, key = lms.key) {
-  const { state, nonce, cookie } = await logIn(visit);
-  return post('/lti/launch', { state, id_token: await lms.token(visit, nonce, changes, key) }, { cookie });
-}
-
-async function enter(visit: Visit) {
-  const response = await launch(visit);
-  expect(response.status).toBe(303);
-  return Object.assign(new Learner(server.url), { cookie: cookieOf(response), page: response.headers.get('location') });
-}
+const { post, logIn, launch, enter, link } = launcher(() => lms);
 
 beforeAll(async () => {
   server = await startServer(['--access', 'closed']);
   admin = await firstAdmin(server);
   lms = await new Lms(server.url).start();
   await admin.ok('POST', '/api/admin/lti/platforms', lms.registration);
-  const { ticket } = await stepOf(await launch({ user: 'teacher', teaches: true }));
-  const { url, jwt } = await stepOf(await post('/lti/choose', { ticket, choice: 'lesson:publish-a-port', points: 30 }));
-  await fetch(url, { method: 'POST', body: new URLSearchParams({ JWT: jwt }) });
-  assignmentId =
-    lms.links[0]['https://purl.imsglobal.org/spec/lti-dl/claim/content_items'][0].custom.slipway_assignment;
+  assignmentId = await link({ choice: 'lesson:publish-a-port', points: 30 });
   instructor = await enter({ user: 'teacher', teaches: true, assignmentId });
   base = `/api${instructor.page}`;
 });
@@ -113,18 +89,20 @@ test('a partial score reaches the LMS through an outage, a crash, a revoked toke
   await student.ok('POST', `/api/attempts/${id}/sandbox`, {});
   await student.until({ phase: 'ready' });
   await (await student.terminal()).run('docker run -d --name web nginx');
-  lms.scoreStatus = 503;
+  lms.onScore = () => ({ status: 503 });
   await student.ok('POST', `/api/attempts/${id}/submit`);
   await expect.poll(() => lms.refusedScores).toBeGreaterThan(1);
   const cell = async () => (await instructor.ok('GET', `${base}/gradebook`)).rows[0].cells[0];
   expect(await cell()).toMatchObject({ points: 10, unsent: expect.stringContaining('503') });
 
   await server.stop('SIGKILL');
-  lms.scoreStatus = 204;
+  lms.onScore = (pass) => pass();
   server = await startServer(['--access', 'closed', '--port', server.port], { dataDir: server.dataDir });
   await expect.poll(cell).toMatchObject({ unsent: null });
   const score = { item: assignmentId, userId: 'student', scoreMaximum: 30, gradingProgress: 'FullyGraded' };
   expect(lms.scores).toMatchObject([{ ...score, scoreGiven: 10, activityProgress: 'Completed' }]);
+  const [{ submittedAt }] = (await student.ok('GET', '/api/assignments'))[0].exercises[0].attempts;
+  expect(lms.scores[0].submission).toEqual({ submittedAt });
 
   lms.revokeTokens();
   await admin.ok('POST', '/api/admin/lti/keys');

@@ -85,7 +85,7 @@ const ROUTES = {
     'GET /files.tar.gz',
     'GET /recordings/:number',
   ]),
-  anyInstructor: under('/api/teach', ['GET', 'POST /workshops', 'POST /classes']),
+  anyInstructor: under('/api/teach', ['GET', 'POST /workshops', 'POST /classes', 'GET /withheld/:lessonId']),
   instructor: [
     ...under(`${WORKSHOP}/members/:memberId`, [
       ...['SOCKET /watch', 'SOCKET /terminals/:number', 'GET /containers/:id', 'GET /images/:id/layers', 'PUT /typing'],

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { Learner, TestTerminal } from '../support/learner.ts';
+import { launcher } from '../support/lms-launcher.ts';
 import { Lms } from '../support/lms.ts';
 import { sql, usePostgres } from '../support/postgres.ts';
 import { previewAt, startPeer, via } from '../support/servers.ts';
@@ -153,6 +154,29 @@ test('an LTI launch can begin on one server and end on the other, once, and laun
   });
   expect(await Promise.all(launches).finally(() => lms.stop())).toEqual(Array(3).fill([200, 403]));
   expect((await admin.ok('GET', '/api/teach')).classes).toHaveLength(1);
+});
+
+test('scores that two servers change at once leave the LMS with the last', async () => {
+  const lms = await new Lms(one.url).start();
+  onTestFinished(() => lms.stop());
+  await admin.ok('POST', '/api/admin/lti/platforms', lms.registration);
+  const { link, enter } = launcher(() => lms);
+  const assignmentId = await link({ choice: 'lesson:publish-a-port' });
+  await enter({ user: 'student', assignmentId });
+  // Each instructor's requests are answered by the server that they first ask.
+  const teachers = [];
+  for (const { url } of [one, two]) {
+    const teacher = Object.assign(await enter({ user: url, teaches: true, assignmentId }), { url });
+    teachers.push(teacher);
+  }
+  const base = `/api${teachers[0].page}`;
+  const [{ id }] = (await admin.ok('GET', base)).students;
+  for (let points = 1; points <= 6; points++) {
+    const override = { assignmentId, lessonId: 'publish-a-port', points, comment: 'Seen' };
+    await teachers[points % 2].ok('POST', `${base}/students/${id}/overrides`, override);
+  }
+  await expect.poll(async () => (await admin.ok('GET', `${base}/gradebook`)).rows[0].cells[0].unsent).toBeNull();
+  expect([lms.gradebook.shown(assignmentId, 'student'), lms.refusedScores]).toEqual([6, 0]);
 });
 
 test('a place that is given to someone on the other server takes its open attempt along', async () => {

@@ -4,13 +4,18 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { createRemoteJWKSet, jwtVerify, SignJWT } from 'jose';
+import { LmsGradebook, type Answer, type Product } from './lms-gradebook.ts';
 
 export const CLAIM = 'https://purl.imsglobal.org/spec/lti/claim/';
 export const LINKING = 'https://purl.imsglobal.org/spec/lti-dl/claim/';
 const SCORE_SCOPE = 'https://purl.imsglobal.org/spec/lti-ags/scope/score';
+const TEST_USER = 'http://purl.imsglobal.org/vocab/lti/system/person#TestUser';
 const CLIENT_ID = 'slipway-client';
 
 const newKey = () => ({ kid: randomUUID(), ...generateKeyPairSync('rsa', { modulusLength: 2048 }) });
+// Making a key is slow, so platforms begin with the same one.
+const FIRST_KEY = newKey();
+const ok = (body: string): Answer => ({ status: 200, body });
 const attribute = (value: string) => value.replaceAll('&', '&amp;').replaceAll('"', '&quot;');
 
 const autoPost = (url: string, fields: object, target = '_self') =>
@@ -32,29 +37,58 @@ export interface Visit {
   context?: string;
   /** The link that is opened. Without one, an instructor is choosing. */
   assignmentId?: string;
+  /** The activity that holds the link, and so its column. Each assignment has one of its own name. */
+  item?: string;
+  /** Canvas's student view, which is a user of its own. Moodle's is the instructor with a learner's role. */
+  testUser?: boolean;
+  /** The activity's dates, as they hold for this user. For an instructor, `dueAt` is the latest. Moodle has none. */
+  dates?: { unlockAt?: string; dueAt?: string; earliestDueAt?: string; lockAt?: string };
 }
 
-/** An LTI 1.3 platform on loopback. It holds the tool to what the specification asks of each message. */
+/**
+ * An LTI 1.3 platform on loopback. It holds the tool to what the specification asks of each message, and otherwise
+ * behaves as Moodle or Canvas does.
+ */
 export class Lms {
   url = '';
   toolUrl: string;
-  key = newKey();
+  key = FIRST_KEY;
+  readonly product: Product;
+  readonly gradebook: LmsGradebook;
+  /** The scores that it has taken. */
   readonly scores = [];
   readonly links = [];
-  /** The status with which scores are answered. */
-  scoreStatus = 204;
   refusedScores = 0;
+  /** How far its clock is ahead. */
+  clockOffsetMs = 0;
+  /** As Brightspace has. Without it, the audience is the token URL. */
+  tokenAudience: string | undefined;
+  /** Stands for whatever is between the tool and the gradebook, such as a proxy. `post` passes the score on. */
+  onScore: (post: () => Answer, item: string) => Answer | Promise<Answer> = (post) => post();
   beforeAuth = async (): Promise<unknown> => undefined;
   readonly #tokens = new Set<string>();
   readonly #server = createServer((request, response) => {
-    this.#answer(request).then(
-      ([status, body]) => response.writeHead(status, { 'content-type': 'text/html' }).end(body),
-      (error) => response.writeHead(400).end(String(error)),
-    );
+    void this.#answer(request)
+      .catch((error): Answer => ({ status: 400, body: String(error) }))
+      .then(({ status, reason, body = '' }) => {
+        const type = /^[[{]/.test(body) ? 'application/json' : 'text/html';
+        response.writeHead(status, reason, { 'content-type': type, date: new Date(this.now).toUTCString() }).end(body);
+      });
   });
 
-  constructor(toolUrl: string) {
+  constructor(toolUrl: string, product: Product = 'moodle') {
     this.toolUrl = toolUrl;
+    this.product = product;
+    this.gradebook = new LmsGradebook(product, () => this.now);
+  }
+
+  get now() {
+    return Date.now() + this.clockOffsetMs;
+  }
+
+  /** The content item of the latest link. */
+  get lastLink() {
+    return this.links.at(-1)[`${LINKING}content_items`][0];
   }
 
   async start() {
@@ -91,14 +125,20 @@ export class Lms {
     return `${this.url}/course?${new URLSearchParams({ visit: JSON.stringify(visit), how })}`;
   }
 
-  token({ user, teaches, context = 'course-1', assignmentId }: Visit, nonce: string, changes = {}, key = this.key) {
+  token(visit: Visit, nonce: string, changes = {}, key = this.key) {
+    const { user, teaches, testUser, context = 'course-1', assignmentId, item = assignmentId } = visit;
+    const content = this.links
+      .flatMap((response) => response[`${LINKING}content_items`])
+      .findLast(({ custom }) => custom.slipway_assignment === assignmentId);
+    if (item) this.gradebook.column(item, content?.lineItem?.scoreMaximum);
+    const role = `http://purl.imsglobal.org/vocab/lis/v2/membership#${teaches ? 'Instructor' : 'Learner'}`;
     const link = {
       [`${CLAIM}message_type`]: 'LtiResourceLinkRequest',
-      [`${CLAIM}resource_link`]: { id: 'link' },
-      [`${CLAIM}custom`]: { slipway_assignment: assignmentId },
+      [`${CLAIM}resource_link`]: { id: `link-${item}` },
+      [`${CLAIM}custom`]: this.#substituted(content?.custom ?? { slipway_assignment: assignmentId }, visit),
       'https://purl.imsglobal.org/spec/lti-ags/claim/endpoint': {
         scope: [SCORE_SCOPE],
-        lineitem: `${this.url}/items/${assignmentId}?type=7`,
+        lineitem: `${this.url}/items/${item}?type=7`,
       },
     };
     const choice = {
@@ -110,7 +150,7 @@ export class Lms {
         data: 'opaque',
       },
     };
-    const now = Math.floor(Date.now() / 1000);
+    const now = Math.floor(this.now / 1000);
     return new SignJWT({
       iss: this.url,
       aud: CLIENT_ID,
@@ -123,7 +163,7 @@ export class Lms {
       [`${CLAIM}deployment_id`]: 'one',
       [`${CLAIM}target_link_uri`]: `${this.toolUrl}/lti/launch`,
       [`${CLAIM}context`]: { id: context, title: 'Containers </script> 101' },
-      [`${CLAIM}roles`]: [`http://purl.imsglobal.org/vocab/lis/v2/membership#${teaches ? 'Instructor' : 'Learner'}`],
+      [`${CLAIM}roles`]: testUser ? [role, TEST_USER] : [role],
       ...(assignmentId ? link : choice),
       ...changes,
     })
@@ -131,12 +171,44 @@ export class Lms {
       .sign(key.privateKey);
   }
 
-  async #fromTool(jwt: string, audience: string) {
-    const keys = createRemoteJWKSet(new URL(`${this.toolUrl}/lti/jwks`));
-    return (await jwtVerify(jwt, keys, { issuer: CLIENT_ID, audience, requiredClaims: ['exp', 'iat'] })).payload;
+  /** A variable with no value comes back as it was written. */
+  #substituted(custom: Record<string, string>, { dates = {} }: Visit) {
+    const values = this.product === 'canvas' && {
+      '$ResourceLink.available.startDateTime': dates.unlockAt,
+      '$ResourceLink.submission.endDateTime': dates.dueAt,
+      '$ResourceLink.available.endDateTime': dates.lockAt,
+      '$Canvas.assignment.earliestEnrollmentDueAt.iso8601': dates.earliestDueAt ?? '',
+    };
+    return Object.fromEntries(Object.entries(custom).map(([name, value]) => [name, values[value] ?? value]));
   }
 
-  async #answer(request): Promise<[number, string?]> {
+  async #fromTool(jwt: string, audience: string) {
+    const keys = createRemoteJWKSet(new URL(`${this.toolUrl}/lti/jwks`));
+    const options = { issuer: CLIENT_ID, audience, requiredClaims: ['exp', 'iat'], currentDate: new Date(this.now) };
+    const { payload } = await jwtVerify(jwt, keys, options);
+    const age = this.now / 1000 - payload.iat!;
+    if (age < (this.product === 'canvas' ? -30 : 0)) throw new Error("the 'iat' must not be in the future");
+    if (age > 300) throw new Error("the 'iat' must be less than 300 seconds old");
+    return payload;
+  }
+
+  async #grantToken(form: Record<string, string>): Promise<Answer> {
+    try {
+      const { sub, jti } = await this.#fromTool(form.client_assertion, this.tokenAudience ?? `${this.url}/token`);
+      if (sub !== CLIENT_ID || !jti) throw new Error('the following assertions are missing: sub, jti');
+    } catch (error) {
+      const refusal =
+        this.product === 'canvas'
+          ? { error: 'invalid_request', error_description: error.message }
+          : { error: 'invalid_client' };
+      return { status: 400, body: JSON.stringify(refusal) };
+    }
+    const token = randomUUID();
+    this.#tokens.add(`Bearer ${token}`);
+    return { status: 200, body: JSON.stringify({ access_token: token, token_type: 'bearer', expires_in: 3600 }) };
+  }
+
+  async #answer(request): Promise<Answer> {
     const { pathname, searchParams, search } = new URL(request.url, this.url);
     const query = Object.fromEntries(searchParams);
     const body = await text(request);
@@ -146,15 +218,15 @@ export class Lms {
     };
 
     if (pathname === '/jwks') {
-      return [200, JSON.stringify({ keys: [{ ...this.key.publicKey.export({ format: 'jwk' }), kid: this.key.kid }] })];
+      return ok(JSON.stringify({ keys: [{ ...this.key.publicKey.export({ format: 'jwk' }), kid: this.key.kid }] }));
     }
     if (pathname === '/course') {
       const fields = this.loginFields(JSON.parse(query.visit));
       const login = `${this.toolUrl}/lti/login`;
       const frame = '<iframe name="tool" title="Tool" width="700" height="500"></iframe>';
-      if (query.how === 'window') return [200, autoPost(login, fields)];
-      if (query.how === 'frame') return [200, frame + autoPost(login, fields, 'tool')];
-      return [200, PLATFORM_STORAGE + frame + autoPost(login, { ...fields, lti_storage_target: '_parent' }, 'tool')];
+      if (query.how === 'window') return ok(autoPost(login, fields));
+      if (query.how === 'frame') return ok(frame + autoPost(login, fields, 'tool'));
+      return ok(PLATFORM_STORAGE + frame + autoPost(login, { ...fields, lti_storage_target: '_parent' }, 'tool'));
     }
     if (pathname === '/auth') {
       const { scope, response_type, response_mode, prompt, client_id, redirect_uri, state, nonce } = query;
@@ -164,31 +236,29 @@ export class Lms {
       );
       demand(redirect_uri === `${this.toolUrl}/lti/launch`);
       await this.beforeAuth();
-      return [
-        200,
+      return ok(
         autoPost(redirect_uri, { state, id_token: await this.token(JSON.parse(query.lti_message_hint), nonce) }),
-      ];
+      );
     }
     if (pathname === '/linked') {
       this.links.push(await this.#fromTool(form.JWT, this.url));
-      return [200, 'The link is added.'];
+      return ok('The link is added.');
     }
     if (pathname === '/token') {
-      const { sub, jti } = await this.#fromTool(form.client_assertion, `${this.url}/token`);
-      demand(
-        form.grant_type === 'client_credentials' && form.scope === SCORE_SCOPE && sub === CLIENT_ID && Boolean(jti),
-      );
+      demand(form.grant_type === 'client_credentials' && form.scope === SCORE_SCOPE);
       demand(form.client_assertion_type === 'urn:ietf:params:oauth:client-assertion-type:jwt-bearer');
-      const token = randomUUID();
-      this.#tokens.add(`Bearer ${token}`);
-      return [200, JSON.stringify({ access_token: token, token_type: 'bearer', expires_in: 3600 })];
+      return this.#grantToken(form);
     }
     const [, item] = /^\/items\/(\w+)\/scores$/.exec(pathname) ?? [];
-    if (!item) return [404];
-    if (!this.#tokens.has(request.headers.authorization)) return [401];
+    if (!item) return { status: 404 };
+    if (!this.#tokens.has(request.headers.authorization)) return { status: 401 };
     demand(search === '?type=7' && request.headers['content-type'] === 'application/vnd.ims.lis.v1.score+json');
-    if (this.scoreStatus === 204) this.scores.push({ item, ...JSON.parse(body) });
-    else this.refusedScores++;
-    return [this.scoreStatus];
+    const answer = await this.onScore(() => {
+      const given = this.gradebook.post(item, body);
+      if (given.status === 200) this.scores.push({ item, ...JSON.parse(body) });
+      return given;
+    }, item);
+    if (answer.status !== 200) this.refusedScores++;
+    return answer;
   }
 }

@@ -17,6 +17,7 @@ import { loadCourse } from './lessons/load-course.ts';
 import { watchCourse } from './lessons/watch-course.ts';
 import { ToolKeys } from './lti/keys.ts';
 import { ScoreQueue } from './lti/score-queue.ts';
+import { finishUpgrade } from './lti/upgrade.ts';
 import type { Log } from './operations/log.ts';
 import { Metrics } from './operations/metrics.ts';
 import { Overview } from './operations/overview.ts';
@@ -93,7 +94,8 @@ async function wire(settings: Settings, course: Course, footing: Footing, { say:
   const maxFilesBytes = settings.savedWorkspaceMb * 1024 * 1024;
   const desk = new Desk({ ...stores, course, classes, records, seats, supply, peers, maxFilesBytes, log });
   const toolKeys = new ToolKeys(site);
-  const scores = new ScoreQueue({ site, classes, records, course, keys: toolKeys, log });
+  const scores = new ScoreQueue({ site, classes, records, course, keys: toolKeys, peers, log });
+  for (const klass of classes.all) await finishUpgrade(klass, { records, log });
   const hasJoined = (id: string): boolean =>
     workshops.membershipOf(id) !== undefined || classes.placesOf(id).length > 0;
 

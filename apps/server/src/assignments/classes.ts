@@ -4,6 +4,7 @@ import type { Assignment, Class, Student } from '../store/classes.ts';
 import { newRecordId, type Kept, type KeptSet } from '../store/kept.ts';
 import type { Withheld } from '../wire/study.ts';
 import { isOpenForAnyone, stateAt, termsFor } from './terms.ts';
+import { partsWithheldBy } from './withholding.ts';
 
 // All are held in memory.
 const MAX_CLASSES_EACH = 500;
@@ -17,7 +18,9 @@ export interface Place {
 /** What decides which server has a student's attempts. */
 export const homeKeyOf = ({ id, learnerId }: Student): string => learnerId ?? id;
 
-export const enrolledIn = ({ students }: Class): Student[] => students.filter(({ removed }) => !removed);
+/** The class list. */
+export const enrolledIn = ({ students }: Class): Student[] =>
+  students.filter(({ removed, unlisted }) => !removed && !unlisted);
 
 export function studentIn(klass: Class, studentId: string): Student {
   const student = enrolledIn(klass).find(({ id }) => id === studentId);
@@ -93,15 +96,19 @@ export class Classes {
     }
   }
 
+  /** The assignments that use a lesson, and are open for anyone. */
+  openWith(lessonId: string): { klass: Class; assignment: Assignment }[] {
+    return this.all.flatMap(({ value: klass }) =>
+      klass.assignments
+        .filter((assignment) => uses(assignment, lessonId) && isOpenForAnyone(assignment, Date.now()))
+        .map((assignment) => ({ klass, assignment })),
+    );
+  }
+
   /** What open assignments hold back of a lesson. It holds for everyone, since a student can always log out. */
   withheldOf(lessonId: string): Withheld {
-    const open = this.all
-      .flatMap(({ value }) => value.assignments)
-      .filter((assignment) => uses(assignment, lessonId) && isOpenForAnyone(assignment, Date.now()));
-    const withheld: Withheld = open.length > 0 ? ['questions'] : [];
-    if (open.some(({ rules }) => !rules.hints)) withheld.push('hints');
-    if (open.some(({ rules }) => !rules.solutions)) withheld.push('solution');
-    return withheld;
+    const parts = this.openWith(lessonId).flatMap(({ assignment }) => partsWithheldBy(assignment));
+    return (['questions', 'hints', 'solution'] as const).filter((part) => parts.includes(part));
   }
 
   /** Otherwise the self-paced page would be an attempt with no clock and no count. */

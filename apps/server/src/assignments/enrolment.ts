@@ -58,3 +58,11 @@ export function claim({ klass, student: { id, code } }: Place, { learnerId, sess
     Object.assign(student, { learnerId, code: undefined });
   });
 }
+
+/** For the start of an attempt. Someone who has stopped teaching may now be a real learner, whose work must be seen. */
+export async function listIfFormerInstructor({ klass, student: { id, taught, unlisted } }: Place): Promise<void> {
+  if (!taught || !unlisted) return;
+  await klass.update(({ students }) => {
+    for (const student of students) if (student.id === id) delete student.unlisted;
+  });
+}

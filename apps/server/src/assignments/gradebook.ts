@@ -8,7 +8,7 @@ import type { Teaching } from './teaching.ts';
 
 type Row = Gradebook['rows'][number];
 
-const NO_COLUMN = 'The LMS has named no column for this assignment. Link to it there, and open that link once.';
+const NO_COLUMN = 'This assignment has no column in the LMS. Link to it there, and open that link once.';
 
 const byName = new Intl.Collator('en', { numeric: true });
 
@@ -40,19 +40,20 @@ async function cellsOf(klass: Class, studentId: string, { records, course }: Tea
       overridden: exercises.some(({ overrides }) => (overrides.at(-1)?.points ?? null) !== null),
       unchecked: exercises.some(({ attempts }) => attempts.some(({ unchecked }) => unchecked)),
       inProgress: exercises.some(({ attempts }) => attempts.some(({ phase }) => phase !== 'graded')),
-      unsent: unsent ? (unsent.problem ?? 'It is on its way.') : noColumn ? NO_COLUMN : null,
+      unsent: noColumn ? NO_COLUMN : unsent ? (unsent.problem ?? 'It is on its way.') : null,
     };
   });
 }
 
 export async function gradebookOf(klass: Class, teaching: Teaching): Promise<Gradebook> {
   const rows: Row[] = [];
-  for (const { id: studentId, name, email } of studentsByName(klass)) {
+  for (const { id: studentId, name, email, learnerId } of studentsByName(klass)) {
     const { cells, problem } = await cellsOf(klass, studentId, teaching).then(
       (read) => ({ cells: read, problem: null }),
       (error: unknown) => ({ cells: [], problem: messageOf(error) }),
     );
-    rows.push({ studentId, name, email, cells, problem, total: sumOf(cells.map(({ points }) => points)) });
+    const teaches = klass.ownerIds.includes(learnerId ?? '');
+    rows.push({ studentId, name, email, teaches, cells, problem, total: sumOf(cells.map(({ points }) => points)) });
   }
   const assignments = klass.assignments.map(({ id, rules }) => ({
     id,

@@ -33,8 +33,9 @@ export class WorkRecords extends EventEmitter<{ unsent: [studentId: string] }> {
     const changed = await this.coursework.update(studentId, (work) => {
       change?.(work);
       const scored = [...work.attempts.filter(({ result }) => result), ...work.overrides];
-      if (assignment.lineItems.length === 0 || !scored.some(({ assignmentId }) => assignmentId === assignment.id))
-        return;
+      const hasScore = scored.some(({ assignmentId }) => assignmentId === assignment.id);
+      // A column that was another assignment's may hold a score to clear.
+      if (!assignment.lineItems.some((lineItem) => hasScore || work.columns?.[lineItem]?.holdsScore)) return;
       // Always later than the last, or a change that is made while that is being sent would pass for it.
       const last = Date.parse(work.unsent[assignment.id]?.changedAt ?? '') || 0;
       work.unsent[assignment.id] = { changedAt: new Date(Math.max(Date.now(), last + 1)).toISOString() };

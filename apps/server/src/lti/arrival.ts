@@ -1,16 +1,16 @@
 import type { Accounts, Session } from '../accounts/accounts.ts';
 import { assignmentIn, type Classes } from '../assignments/classes.ts';
-import { addStudent } from '../assignments/enrolment.ts';
-import { markForResend, queueResends, type Teaching } from '../assignments/teaching.ts';
+import type { Desk } from '../assignments/desk.ts';
+import { queueResends, type Teaching } from '../assignments/teaching.ts';
 import type { Peers } from '../cluster/peers.ts';
 import { SlipwayError } from '../errors.ts';
 import type { Class } from '../store/classes.ts';
 import type { Kept } from '../store/kept.ts';
 import type { Lms } from '../wire/admin.ts';
 import type { Launch } from './claims.ts';
-
-// An assignment that is linked again gets a new column, and the LMS does not say when it deletes an old one.
-const MAX_COLUMNS = 5;
+import { classesOfCourse, giveColumn, sharerOf } from './columns.ts';
+import { takeDates, takeExtension } from './dates.ts';
+import { hasWork, seatInstructor, seatLearner, studentFor } from './roles.ts';
 
 export interface Arrival {
   lms: Lms;
@@ -25,8 +25,10 @@ export class Arrivals {
   readonly #classes: Classes;
   readonly #teaching: Teaching;
   readonly #peers: Peers;
+  readonly #desk: Desk;
 
-  constructor(accounts: Accounts, classes: Classes, teaching: Teaching, peers: Peers) {
+  constructor(accounts: Accounts, classes: Classes, teaching: Teaching, peers: Peers, desk: Desk) {
+    this.#desk = desk;
     this.#peers = peers;
     this.#accounts = accounts;
     this.#classes = classes;
@@ -34,7 +36,7 @@ export class Arrivals {
   }
 
   async admit(lms: Lms, launch: Launch): Promise<Arrival> {
-    const { user, assignmentId, lineItem, deepLink } = launch;
+    const { user, assignmentId, lineItem, linkDates, deepLink } = launch;
     const klass = await this.#classFor(lms, launch);
     const linked = deepLink ? undefined : assignmentId;
     const assignment = klass.value.assignments.find(({ id }) => id === linked);
@@ -46,16 +48,41 @@ export class Arrivals {
     }
 
     const session = await this.#accounts.enterFromLms(lms.issuer, user.id, user.name, user.teaches);
-    await klass.update((draft) => {
-      seat(draft, user, session.learnerId);
+    const { learnerId } = session;
+    const worked = await this.#changesRoleWithWork(klass.value, user, learnerId);
+    const removed = await klass.update((draft) => {
       const current = assignment && assignmentIn(draft, assignment.id);
-      if (!current || lineItem === undefined || current.lineItems.includes(lineItem)) return;
-      current.lineItems = [...current.lineItems, lineItem].slice(-MAX_COLUMNS);
-      // Work that was done before the LMS named this column has not been sent to it.
-      markForResend(current, draft.students);
+      if (user.teaches) {
+        if (current) takeDates(current, draft.students, linkDates);
+        return seatInstructor(draft, user, learnerId, worked);
+      }
+      const student = seatLearner(draft, user, learnerId, worked);
+      if (current) takeExtension(current, student, linkDates);
+      return undefined;
     });
+    if (assignment && lineItem !== undefined) await this.#takeColumn(klass, assignment.id, lineItem);
     await queueResends(klass, this.#teaching);
+    if (removed) await this.#desk.dismiss({ studentId: removed.id, message: 'You teach this class now.' });
     return { lms, launch, session, klass };
+  }
+
+  /** Work that cannot be read counts as work. */
+  async #changesRoleWithWork(klass: Class, user: Launch['user'], learnerId: string): Promise<boolean> {
+    const student = studentFor(klass, user);
+    if (!student || !(user.teaches || klass.ownerIds.includes(learnerId))) return false;
+    return this.#teaching.records.coursework.get(student.id).then(hasWork, () => true);
+  }
+
+  /** The owner's class is last, so that its scores are queued when no other assignment has the column. */
+  async #takeColumn(klass: Kept<Class>, assignmentId: string, lineItem: string): Promise<void> {
+    const shared = sharerOf(this.#classes, klass.value, assignmentId, lineItem) !== undefined;
+    if (!shared && assignmentIn(klass.value, assignmentId).lineItems.includes(lineItem)) return;
+    const others = classesOfCourse(this.#classes, klass.value).filter((other) => other !== klass);
+    for (const each of [...others, klass]) {
+      await each.update((draft) => {
+        giveColumn(draft, assignmentId, lineItem);
+      });
+    }
   }
 
   async #classFor({ issuer, clientId }: Lms, { deploymentId, context }: Launch): Promise<Kept<Class>> {
@@ -67,16 +94,4 @@ export class Arrivals {
       known() ?? this.#peers.exclusively(key, async () => known() ?? this.#classes.create(context.title, [], course))
     );
   }
-}
-
-/** The LMS has the last word on who teaches. */
-function seat(klass: Class, { id: lmsUserId, name, email, teaches }: Launch['user'], learnerId: string): void {
-  if (teaches) {
-    if (!klass.ownerIds.includes(learnerId)) klass.ownerIds.push(learnerId);
-    return;
-  }
-  klass.ownerIds = klass.ownerIds.filter((id) => id !== learnerId);
-  const student =
-    klass.students.find((other) => other.lmsUserId === lmsUserId) ?? addStudent(klass, { name, email, lmsUserId });
-  Object.assign(student, { name, email, learnerId, removed: undefined });
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { SlipwayError } from '../errors.ts';
+import { datesIn, type LinkDates } from './dates.ts';
 
 export const LTI = 'https://purl.imsglobal.org/spec/lti/claim/';
 export const DEEP_LINKING = 'https://purl.imsglobal.org/spec/lti-dl/claim/';
@@ -10,6 +11,8 @@ const GRADES = 'https://purl.imsglobal.org/spec/lti-ags/claim/endpoint';
 const MEMBERSHIP = String.raw`^(http://purl\.imsglobal\.org/vocab/lis/v2/membership[#/])?`;
 const TEACHES = new RegExp(`${MEMBERSHIP}(Instructor|Administrator)(#|$)`);
 const LEARNS = new RegExp(`${MEMBERSHIP}Learner(#|$)`);
+// The made-up learner of Canvas's student view, and of Blackboard's.
+const TEST_USER = 'http://purl.imsglobal.org/vocab/lti/system/person#TestUser';
 
 const address = z.url({ protocol: /^https?$/ });
 const id = z.string().min(1).max(255);
@@ -27,7 +30,7 @@ const claimsSchema = z.object({
   [`${LTI}roles` as const]: z.array(z.string()),
   [`${LTI}context` as const]: z.object({ id, title: words, label: words }),
   [`${LTI}resource_link` as const]: z.object({ id }).optional(),
-  [`${LTI}custom` as const]: z.object({ slipway_assignment: words }).nullish().catch(undefined),
+  [`${LTI}custom` as const]: z.looseObject({ slipway_assignment: words }).nullish().catch(undefined),
   [GRADES]: z.object({ scope: z.array(z.string()).default([]), lineitem: address.nullish() }).nullish(),
   [`${DEEP_LINKING}deep_linking_settings` as const]: z
     .object({ deep_link_return_url: address, accept_types: z.array(z.string()), data: z.unknown().optional() })
@@ -37,10 +40,11 @@ const claimsSchema = z.object({
 /** What an LMS has said in a launch, in our own words. */
 export interface Launch {
   deploymentId: string;
-  user: { id: string; name: string; email: string; teaches: boolean };
+  user: { id: string; name: string; email: string; teaches: boolean; isTestUser: boolean };
   context: { id: string; title: string };
   assignmentId: string | undefined;
   lineItem: string | undefined;
+  linkDates: LinkDates;
   /** Set when an instructor is choosing what to link to. */
   deepLink: { returnUrl: string; data: unknown } | undefined;
 }
@@ -76,10 +80,17 @@ export function launchIn(payload: unknown): Launch {
   const name = line(claims.name) || line(`${claims.given_name ?? ''} ${claims.family_name ?? ''}`) || line(email);
   return {
     deploymentId: claims[`${LTI}deployment_id`],
-    user: { id: claims.sub, name: name || line(`LMS user ${claims.sub}`), email, teaches },
+    user: {
+      id: claims.sub,
+      name: name || line(`LMS user ${claims.sub}`),
+      email,
+      teaches,
+      isTestUser: roles.includes(TEST_USER),
+    },
     context: { id: context.id, title: line(context.title) || line(context.label) || line(`Course ${context.id}`) },
     assignmentId: claims[`${LTI}custom`]?.slipway_assignment ?? undefined,
     lineItem: grades?.scope.includes(SCORE_SCOPE) ? (grades.lineitem ?? undefined) : undefined,
+    linkDates: datesIn(claims[`${LTI}resource_link`]?.id ?? '', claims[`${LTI}custom`] ?? {}),
     deepLink: settings && { returnUrl: settings.deep_link_return_url, data: settings.data },
   };
 }

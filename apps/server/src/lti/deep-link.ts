@@ -3,6 +3,7 @@ import { maxPointsOf } from '../assignments/scoring.ts';
 import type { Assignment } from '../store/classes.ts';
 import type { Arrival } from './arrival.ts';
 import { DEEP_LINKING, LTI } from './claims.ts';
+import { DATE_VARIABLES } from './dates.ts';
 import type { ToolKeys } from './keys.ts';
 
 /** The signed answer to a request for a link. With no assignment it says that the instructor chose none. */
@@ -16,7 +17,7 @@ export function deepLinkResponse(
     type: 'ltiResourceLink',
     title: rules.title,
     url: launchUrl,
-    custom: { slipway_assignment: id },
+    custom: { slipway_assignment: id, ...DATE_VARIABLES },
     lineItem:
       maxPointsOf(rules) > 0 ? { scoreMaximum: maxPointsOf(rules), label: rules.title, resourceId: id } : undefined,
     // A terminal needs a window of its own.

@@ -8,6 +8,9 @@ type Key = Site['ltiKeys'][number];
 
 // A key that has been replaced stays published for what it has just signed, and for an LMS whose clock is behind.
 const GRACE_MS = 24 * 3600 * 1000;
+// Moodle refuses a token that was issued in its future, even by a second.
+const BACKDATE_SECONDS = 60;
+const LIFETIME_SECONDS = 300;
 
 async function newKey(): Promise<Key> {
   const { privateKey } = await promisify(generateKeyPair)('rsa', { modulusLength: 2048 });
@@ -42,12 +45,14 @@ export class ToolKeys {
     return { keys };
   }
 
-  async sign(claims: JWTPayload): Promise<string> {
+  /** `now` is the time at the LMS, where that is known. */
+  async sign(claims: JWTPayload, now = Date.now()): Promise<string> {
+    const issuedAt = Math.floor(now / 1000) - BACKDATE_SECONDS;
     const { id, privateKey } = await this.#current();
     return new SignJWT(claims)
       .setProtectedHeader({ alg: 'RS256', kid: id, typ: 'JWT' })
-      .setIssuedAt()
-      .setExpirationTime('5m')
+      .setIssuedAt(issuedAt)
+      .setExpirationTime(issuedAt + LIFETIME_SECONDS)
       .sign(createPrivateKey(privateKey));
   }
 

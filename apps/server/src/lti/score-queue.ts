@@ -1,26 +1,42 @@
 import { setMaxListeners } from 'node:events';
 import pLimit from 'p-limit';
 import type { Classes, Place } from '../assignments/classes.ts';
-import { standingOf } from '../assignments/scoring.ts';
 import type { Teaching } from '../assignments/teaching.ts';
+import type { Peers } from '../cluster/peers.ts';
 import { messageOf, SlipwayError } from '../errors.ts';
+import type { Assignment } from '../store/classes.ts';
 import type { Coursework } from '../store/coursework.ts';
 import type { Kept } from '../store/kept.ts';
 import { KeyedQueue } from '../store/keyed-queue.ts';
 import type { Site } from '../store/site.ts';
+import { sharerOf } from './columns.ts';
 import type { ToolKeys } from './keys.ts';
-import { ScoreClient } from './score-client.ts';
+import { ColumnGone, ScoreClient } from './score-client.ts';
+import { scoreOf } from './score.ts';
 
 export interface ScoreQueueOptions extends Teaching {
   site: Kept<Site>;
   classes: Classes;
   keys: ToolKeys;
+  peers: Peers;
+}
+
+/** One try at sending one learner's score in one assignment. */
+interface Job extends Place {
+  assignmentId: string;
+  unsent: Coursework['unsent'][string];
+  work: Coursework;
 }
 
 // The pause doubles. It never gives up: an LMS can be down for a weekend.
 const FIRST_PAUSE_MS = 1000;
 const LONGEST_PAUSE_MS = 30 * 60_000;
 const SENDS_AT_ONCE = 4;
+// Moodle compares timestamps in whole seconds, and refuses one that is not later than the last.
+const TIMESTAMP_STEP_MS = 1000;
+
+const assignmentOf = ({ klass, assignmentId }: Job): Assignment | undefined =>
+  klass.value.assignments.find(({ id }) => id === assignmentId);
 
 /** Sends the scores that students' records mark as unsent. The marks are the queue, so it survives any restart. */
 export class ScoreQueue {
@@ -66,50 +82,89 @@ export class ScoreQueue {
 
   /** Says whether nothing is left. */
   async #sendAll(studentId: string): Promise<boolean> {
-    const { classes, records } = this.#options;
-    const place = classes.placeOfStudent(studentId);
-    if (!place) return true;
-    const work = await records.coursework.get(studentId);
-    let allSent = true;
-    for (const [assignmentId, { changedAt }] of Object.entries(work.unsent)) {
-      if (this.#closing.signal.aborted) return true;
-      const problem = await this.#send(place, assignmentId, work, changedAt).then(() => undefined, messageOf);
-      allSent &&= problem === undefined;
-      await records.coursework.update(studentId, (draft) => {
-        // If it has changed meanwhile, that change has its own turn coming.
-        if (draft.unsent[assignmentId]?.changedAt !== changedAt) return;
-        const others = Object.entries(draft.unsent).filter(([id]) => id !== assignmentId);
-        draft.unsent = Object.fromEntries(problem ? [...others, [assignmentId, { changedAt, problem }]] : others);
-      });
-    }
-    return allSent;
+    const { classes, records, peers } = this.#options;
+    if (this.#closing.signal.aborted) return true;
+    const found = (await records.coursework.get(studentId)).unsent;
+    if (Object.keys(found).length === 0) return true;
+    // Two servers that sent at once could leave the older score in the LMS. The lock also brings the class up to date
+    // with the changes that were found above. A later change has its own turn coming.
+    return peers.exclusively(`scores ${studentId}`, async () => {
+      let allSent = true;
+      for (const [assignmentId, { changedAt }] of Object.entries(found)) {
+        const work = await records.coursework.get(studentId);
+        const place = classes.placeOfStudent(studentId);
+        const unsent = work.unsent[assignmentId];
+        if (!place || this.#closing.signal.aborted) return true;
+        if (unsent?.changedAt === changedAt && !(await this.#send({ ...place, assignmentId, unsent, work })))
+          allSent = false;
+      }
+      return allSent;
+    });
   }
 
-  async #send({ klass, student }: Place, assignmentId: string, work: Coursework, timestamp: string): Promise<void> {
-    const { site, course } = this.#options;
-    const { lms: origin, assignments, title } = klass.value;
-    const assignment = assignments.find(({ id }) => id === assignmentId);
-    if (!assignment || student.lmsUserId === undefined) return;
+  /** Sends to each column that lacks the score, and stores the outcome. Says whether all have it. */
+  async #send(job: Job): Promise<boolean> {
+    const { student, assignmentId, unsent } = job;
+    const takenBy = [...(unsent.takenBy ?? [])];
+    const failures: unknown[] = [];
+    for (const lineItem of assignmentOf(job)?.lineItems ?? []) {
+      if (takenBy.includes(lineItem)) continue;
+      try {
+        if (await this.#sendTo(lineItem, job)) takenBy.push(lineItem);
+      } catch (error) {
+        failures.push(error);
+      }
+    }
+    if (failures.length > 0 && this.#closing.signal.aborted) return true;
+    // A column that has been deleted does not matter, so long as another takes the score.
+    const failure =
+      failures.find((error) => !(error instanceof ColumnGone)) ?? (takenBy.length > 0 ? undefined : failures[0]);
+    await this.#options.records.coursework.update(student.id, (draft) => {
+      if (draft.unsent[assignmentId]?.changedAt !== unsent.changedAt) return;
+      if (failure) draft.unsent[assignmentId] = { ...unsent, takenBy, problem: messageOf(failure) };
+      else draft.unsent = Object.fromEntries(Object.entries(draft.unsent).filter(([id]) => id !== assignmentId));
+    });
+    return !failure;
+  }
+
+  /** Says whether the column has taken the score. It is false if there was nothing to send. */
+  async #sendTo(lineItem: string, job: Job): Promise<boolean> {
+    const { site, course, classes, records } = this.#options;
+    const { klass, student, unsent, work } = job;
+    const assignment = assignmentOf(job);
+    if (!assignment || student.lmsUserId === undefined) return false;
+    const score = scoreOf(assignment, student.id, work, course);
+    const column = work.columns?.[lineItem];
+    if (score.points === null && !column?.holdsScore) return false;
+
+    const origin = klass.value.lms;
     const lms = site.value.platforms.find(
       ({ issuer, clientId }) => issuer === origin?.issuer && clientId === origin.clientId,
     );
     if (!lms) throw new SlipwayError('The LMS is no longer registered.');
+    const sharer = sharerOf(classes, klass.value, assignment.id, lineItem);
+    if (sharer) {
+      throw new SlipwayError(
+        `This assignment shares a column with “${sharer.rules.title}”. Find that activity in the LMS, and open its link once.`,
+      );
+    }
 
-    const { points, maxPoints, exercises } = standingOf(
-      assignment,
-      { studentId: student.id, classTitle: title, work },
-      course,
-    );
-    if (maxPoints === 0) return;
-    const whole = exercises.every((exercise) => exercise.points !== null);
-    await this.#client.send(lms, assignment.lineItems, {
-      userId: student.lmsUserId,
-      scoreGiven: points ?? undefined,
-      scoreMaximum: maxPoints,
-      timestamp,
-      activityProgress: points === null ? 'Initialized' : whole ? 'Completed' : 'InProgress',
-      // An LMS need not show a score that is marked as anything less.
-      gradingProgress: points === null ? 'NotReady' : 'FullyGraded',
-    });
+    // Each try has a new timestamp, or one that the LMS has refused as old would be refused for ever. It is stored
+    // first, because a request that fails may still have arrived.
+    const afterLast = column?.timestamp === undefined ? 0 : Date.parse(column.timestamp) + TIMESTAMP_STEP_MS;
+    const timestamp = new Date(Math.max(Date.now(), this.#client.timeAt(lineItem), afterLast)).toISOString();
+    const note = (holdsScore: boolean, submittedAt: string | undefined): Promise<Coursework> =>
+      records.coursework.update(student.id, (draft) => {
+        (draft.columns ??= {})[lineItem] = { holdsScore, timestamp, ...(submittedAt && { submittedAt }) };
+      });
+    await note(true, column?.submittedAt);
+    // A launch may have given the column to another assignment meanwhile.
+    if (!assignmentOf(job)?.lineItems.includes(lineItem)) return false;
+
+    const repeat = unsent.repeat ?? false;
+    const isNewWork = !repeat && score.submittedAt !== undefined && score.submittedAt !== column?.submittedAt;
+    await this.#client.send(lms, lineItem, { ...score, userId: student.lmsUserId, timestamp, isNewWork, repeat });
+    await note(score.points !== null, score.submittedAt);
+    return true;
   }
 }

@@ -14,7 +14,13 @@ const studentSchema = z.object({
   lmsUserId: z.string().optional(),
   /** Their work is kept, and comes back if they are added again. */
   removed: z.boolean().optional(),
+  /** They came in as a learner after teaching the class, perhaps only to try the LMS's student view. */
+  taught: z.boolean().optional(),
+  /** It serves the LMS's student view. It works like any other place, and is in no list. */
+  unlisted: z.boolean().optional(),
 });
+
+const date = z.iso.datetime().nullable();
 
 const assignmentSchema = z.object({
   id: z.string(),
@@ -25,6 +31,9 @@ const assignmentSchema = z.object({
   lineItems: z.array(z.string()),
   /** Students whose scores a change here has altered, until their own records have been marked for the LMS. */
   resendTo: z.array(z.string()),
+  /** The dates that each link to it brought at an instructor's latest launch. Only a change of them is taken. */
+  lmsDates: z.array(z.object({ linkId: z.string(), opensAt: date, dueAt: date, lateUntil: date })).optional(),
+  lmsDatesProblem: z.string().optional(),
 });
 
 const classSchema = z.object({
@@ -38,10 +47,22 @@ const classSchema = z.object({
     .optional(),
   students: z.array(studentSchema),
   assignments: z.array(assignmentSchema),
+  /** In an LMS's class of format 1: the students whom `finishUpgrade` has still to look at. */
+  toUpgrade: z.array(z.string()).optional(),
 });
 
 export type Student = z.infer<typeof studentSchema>;
 export type Assignment = z.infer<typeof assignmentSchema>;
 export type Class = z.infer<typeof classSchema>;
 
-export const CLASSES: Kind<Class> = { name: 'classes', schema: classSchema, ifMovedAway: 'which loses this class' };
+const lmsClassSchema = z.object({ lms: z.object({}), students: z.array(z.object({ id: z.string() })).min(1) });
+
+export const CLASSES: Kind<Class> = {
+  name: 'classes',
+  schema: classSchema,
+  ifMovedAway: 'which loses this class',
+  fromFormat1(record) {
+    const students = lmsClassSchema.safeParse(record).data?.students;
+    return students ? { ...record, toUpgrade: students.map(({ id }) => id) } : record;
+  },
+};

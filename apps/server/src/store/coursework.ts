@@ -42,6 +42,24 @@ const gradedAttemptSchema = z.object({
     .optional(),
 });
 
+const unsentSchema = z.object({
+  changedAt: time,
+  problem: z.string().optional(),
+  /** The columns that have taken it, while another has not. */
+  takenBy: z.array(z.string()).optional(),
+  /** It has not changed since it was marked as sent in format 1, so the LMS may have it. */
+  repeat: z.boolean().optional(),
+});
+
+const columnSchema = z.object({
+  /** It may hold a score from Slipway, which must be cleared if its assignment has none. */
+  holdsScore: z.boolean(),
+  /** That of the latest try. */
+  timestamp: time.optional(),
+  /** That of the latest work that the LMS was told of. */
+  submittedAt: time.optional(),
+});
+
 /** One student's work in one class, without its evidence, so that it stays small. */
 const courseworkSchema = z.object({
   attempts: z.array(gradedAttemptSchema).default(() => []),
@@ -50,7 +68,9 @@ const courseworkSchema = z.object({
    * By assignment: a score that the LMS has not got yet. It is written together with the change that made it, so no
    * crash can come between the two.
    */
-  unsent: z.record(z.string(), z.object({ changedAt: time, problem: z.string().optional() })).default(() => ({})),
+  unsent: z.record(z.string(), unsentSchema).default(() => ({})),
+  /** By the address of a column in the LMS: what has been sent to it. */
+  columns: z.record(z.string(), columnSchema).optional(),
 });
 
 export type GradedAttempt = z.infer<typeof gradedAttemptSchema>;

@@ -14,6 +14,7 @@ export const newLmsSchema = z.strictObject({
   authUrl: address('authentication URL'),
   tokenUrl: address('token URL'),
   jwksUrl: address('keyset URL'),
+  tokenAudience: lineOf('the token audience', 2000).optional().describe('Only if it is not the token URL.'),
 });
 
 export const lmsSchema = z.object({ id: z.string(), ...newLmsSchema.shape });

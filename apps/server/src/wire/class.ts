@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { assignmentRulesSchema, assignmentStandingSchema } from './assignment.ts';
 import { personSchema, titleSchema } from './fields.ts';
+import { helpSchema } from './study.ts';
 
 export const classTitleSchema = z.strictObject({ title: titleSchema });
 
@@ -31,13 +32,38 @@ const studentSchema = z.object({
   fromLms: z.boolean(),
 });
 
+/** What an assignment holds back of its lessons, from every learner on the server. */
+const withholdingSchema = z.object({
+  parts: helpSchema.shape.withheld.unwrap(),
+  /** Null once it has begun. */
+  from: z.string().nullable(),
+  /** Null if it has no end. */
+  until: z.string().nullable(),
+});
+
+/** One for each open assignment that uses a lesson. */
+export const lessonWithholdingsSchema = z.array(
+  withholdingSchema.extend({
+    /** Null for an assignment in a class that the asker does not teach. */
+    by: z.object({ classId: z.string(), classTitle: z.string(), title: z.string() }).nullable(),
+  }),
+);
+
 export const classPageSchema = z.object({
   id: z.string(),
   title: z.string(),
   fromLms: z.boolean(),
   loopbackOnly: z.boolean(),
   students: z.array(studentSchema),
-  assignments: z.array(z.object({ id: z.string(), rules: assignmentRulesSchema })),
+  assignments: z.array(
+    z.object({
+      id: z.string(),
+      rules: assignmentRulesSchema,
+      /** Null once it has closed for everyone. */
+      withholds: withholdingSchema.nullable(),
+      lmsDatesProblem: z.string().nullable(),
+    }),
+  ),
 });
 
 export const studentPageSchema = z.object({
@@ -53,6 +79,8 @@ export const gradebookSchema = z.object({
       studentId: z.string(),
       name: z.string(),
       email: z.string(),
+      /** They are an instructor of this class too. */
+      teaches: z.boolean(),
       total: z.number(),
       /** Why this learner's work cannot be read. Their cells are then empty. */
       problem: z.string().nullable(),
@@ -75,6 +103,8 @@ export const gradebookSchema = z.object({
 export type RosterEntry = z.infer<typeof rosterEntrySchema>;
 export type RosterPreview = z.infer<typeof rosterPreviewSchema>;
 export type StudentEntry = z.infer<typeof studentSchema>;
+export type Withholding = z.infer<typeof withholdingSchema>;
+export type LessonWithholdings = z.infer<typeof lessonWithholdingsSchema>;
 export type ClassPage = z.infer<typeof classPageSchema>;
 export type StudentPage = z.infer<typeof studentPageSchema>;
 export type Gradebook = z.infer<typeof gradebookSchema>;

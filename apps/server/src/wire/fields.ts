@@ -15,3 +15,12 @@ export const titleSchema = lineOf('a title', 120);
 export const personSchema = lineOf('a name', 120);
 /** With any offset on the way in, and in UTC on the way out. */
 export const timeSchema = z.iso.datetime({ offset: true });
+
+/** Wide enough for "always" and "never", and far from where a time zone or an extension makes a year of five digits. */
+export const YEARS = { from: 1970, to: 2999 };
+
+/** For a time that is being set. One that is stored already may lie outside. */
+export function isSaneTime(time: string): boolean {
+  const year = new Date(time).getUTCFullYear();
+  return year >= YEARS.from && year <= YEARS.to;
+}

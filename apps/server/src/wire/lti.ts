@@ -8,6 +8,16 @@ export interface LmsStorage {
 
 type Fields = Record<string, string>;
 
+/** The form in which an instructor picks what a link leads to. The rest counts only for a lesson. */
+export interface LinkChoice {
+  /** `assignment:ID` or `lesson:ID`. */
+  choice: string;
+  points: number;
+  /** Empty for none. */
+  opensAt: string;
+  dueAt: string;
+}
+
 /** One page of an LTI launch. These alone may be shown inside another site. */
 export type LtiStep =
   /** Keep `proof`, and go on to the LMS. If there is no way to keep it, offer `login` in a window of its own. */
@@ -21,6 +31,9 @@ export type LtiStep =
       ticket: string;
       assignments: { id: string; title: string }[];
       lessons: { id: string; title: string }[];
+      given: LinkChoice;
+      /** Why `given` was refused. */
+      problem: string | null;
     }
   | { step: 'return'; url: string; jwt: string }
   | { step: 'refused'; message: string };

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Asker } from '../../accounts/accounts.ts';
 import { answerQuestion, attemptPage, revealHint, revealSolution } from '../../assignments/attempt-study.ts';
 import { assignmentIn } from '../../assignments/classes.ts';
+import { listIfFormerInstructor } from '../../assignments/enrolment.ts';
 import { evidencePage } from '../../assignments/evidence-page.ts';
 import { standingsOf } from '../../assignments/gradebook.ts';
 import { attemptIn } from '../../assignments/records.ts';
@@ -58,9 +59,11 @@ export function attemptRoutes(app: App, services: Services): void {
         response: { 200: z.object({ id: z.string() }) },
       },
     },
-    async (request) => ({
-      id: await desk.start(placeForAssignment(request, services), request.params.assignmentId, request.body.lessonId),
-    }),
+    async (request) => {
+      const place = placeForAssignment(request, services);
+      await listIfFormerInstructor(place);
+      return { id: await desk.start(place, request.params.assignmentId, request.body.lessonId) };
+    },
   );
 
   app.get(base, { schema: { summary: 'Its task, clock and help', params, response: page } }, pageOf);

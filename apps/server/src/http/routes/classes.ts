@@ -4,6 +4,7 @@ import { studentIn } from '../../assignments/classes.ts';
 import { enrol, renewLink } from '../../assignments/enrolment.ts';
 import { gradebookOf, gradebookTable, standingsOf, studentsByName } from '../../assignments/gradebook.ts';
 import { addAssignment, changeAssignment, extend, override, removeAssignment } from '../../assignments/teaching.ts';
+import { withholdingOf } from '../../assignments/withholding.ts';
 import { SlipwayError } from '../../errors.ts';
 import { MAX_ROSTER_BYTES, readRoster } from '../../roster/read-roster.ts';
 import type { Student } from '../../store/classes.ts';
@@ -13,12 +14,13 @@ import {
   classPageSchema,
   classTitleSchema,
   gradebookSchema,
+  lessonWithholdingsSchema,
   rosterEntrySchema,
   rosterPreviewSchema,
   studentPageSchema,
   type StudentEntry,
 } from '../../wire/class.ts';
-import { classFor } from '../access.ts';
+import { classFor, teaches } from '../access.ts';
 import { originFor } from '../origin.ts';
 import { done, type App, type Services } from '../services.ts';
 
@@ -58,8 +60,30 @@ export function classRoutes(app: App, services: Services): void {
       const klass = classFor(request, services).value;
       const { origin, loopbackOnly } = originFor(request, settings);
       const students = studentsByName(klass).map((student) => entryOf(student, origin));
-      return { ...klass, fromLms: klass.lms !== undefined, loopbackOnly, students };
+      const assignments = klass.assignments.map((assignment) => ({
+        ...assignment,
+        withholds: withholdingOf(assignment),
+        lmsDatesProblem: assignment.lmsDatesProblem ?? null,
+      }));
+      return { ...klass, fromLms: klass.lms !== undefined, loopbackOnly, students, assignments };
     },
+  );
+
+  app.get(
+    '/api/teach/withheld/:lessonId',
+    {
+      schema: {
+        summary: 'What open assignments hold back of a lesson, and until when',
+        params: z.object({ lessonId: z.string() }),
+        response: { 200: lessonWithholdingsSchema },
+      },
+    },
+    (request) =>
+      classes.openWith(request.params.lessonId).flatMap(({ klass, assignment }) => {
+        const withholding = withholdingOf(assignment);
+        const by = { classId: klass.id, classTitle: klass.title, title: assignment.rules.title };
+        return withholding ? [{ ...withholding, by: teaches(request, klass.ownerIds) ? by : null }] : [];
+      }),
   );
 
   app.patch(base, { schema: { summary: 'Renames it', params, body: classTitleSchema } }, (request, reply) =>

@@ -2,15 +2,14 @@ import formBody from '@fastify/formbody';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { newToken } from '../../accounts/secrets.ts';
-import { assignmentIn } from '../../assignments/classes.ts';
-import { addAssignment } from '../../assignments/teaching.ts';
 import { SlipwayError } from '../../errors.ts';
 import { Arrivals, type Arrival } from '../../lti/arrival.ts';
+import { chosenAssignment } from '../../lti/choice.ts';
+import { utcTimeOf } from '../../lti/dates.ts';
 import { deepLinkResponse } from '../../lti/deep-link.ts';
 import { LOGIN_SECONDS, loginRequestSchema, Logins, type Login, type LoginRequest } from '../../lti/logins.ts';
 import { COOKIE_PREFIX } from '../../preview/headers.ts';
-import { assignmentRulesSchema } from '../../wire/assignment.ts';
-import type { LmsStorage } from '../../wire/lti.ts';
+import type { LinkChoice, LmsStorage, LtiStep } from '../../wire/lti.ts';
 import { remember } from '../identity.ts';
 import { originFor } from '../origin.ts';
 import { refusalFor } from '../refusals.ts';
@@ -39,9 +38,12 @@ const launchSchema = z.object({
   proof: z.string().max(100).optional(),
 });
 const ticketSchema = z.object({ ticket: z.string().max(100) });
+const USUAL_POINTS = 10;
 const choiceSchema = ticketSchema.extend({
   choice: z.string().max(300),
-  points: z.coerce.number().min(0).max(10_000).default(10),
+  points: z.coerce.number().min(0).max(10_000).default(USUAL_POINTS),
+  opensAt: z.string().max(100).default(''),
+  dueAt: z.string().max(100).default(''),
 });
 
 const isFramed = ({ headers }: FastifyRequest): boolean =>
@@ -55,10 +57,10 @@ function storageFor(login: Login): LmsStorage | null {
 
 /** LTI 1.3. These routes take forms from an LMS's pages, and answer with pages that it may show in a frame. */
 export async function ltiRoutes(app: App, services: Services): Promise<void> {
-  const { settings, instance, site, accounts, classes, course, toolKeys, peers, log } = services;
+  const { settings, instance, site, accounts, classes, course, toolKeys, peers, desk, log } = services;
   const show = await ltiPages();
   const logins = new Logins(site, peers);
-  const arrivals = new Arrivals(accounts, classes, services, peers);
+  const arrivals = new Arrivals(accounts, classes, services, peers, desk);
   /** Launches that wait for a click. They stand in for the cookie that a frame cannot have. */
   const tickets = peers.tickets<Omit<Arrival, 'klass'> & { classId: string }>('lti-launch', {
     max: 5000,
@@ -98,6 +100,15 @@ export async function ltiRoutes(app: App, services: Services): Promise<void> {
     throw new SlipwayError('This page has been used, or is too old. Open it again from your LMS.', 'forbidden');
   }
 
+  const hold = (ticket: string, { lms, session, launch, klass }: Arrival): Promise<void> =>
+    tickets.put(ticket, { lms, session, launch, classId: klass.value.id });
+
+  function pick(ticket: string, { klass }: Arrival, given: LinkChoice, problem: string | null): LtiStep {
+    const assignments = klass.value.assignments.map(({ id, rules }) => ({ id, title: rules.title }));
+    const lessons = course.lessons.filter(({ checks }) => checks.length > 0).map(({ id, title }) => ({ id, title }));
+    return { step: 'pick', ticket, assignments, lessons, given, problem };
+  }
+
   app.get('/lti/jwks', { config, schema: { summary: "Slipway's public keys" } }, () => toolKeys.keySet());
 
   const summary = 'Where an LMS begins a launch';
@@ -131,14 +142,14 @@ export async function ltiRoutes(app: App, services: Services): Promise<void> {
       const { launch, klass } = arrival;
       if (!launch.deepLink && !isFramed(request)) return enter(reply, arrival);
       const ticket = newToken();
-      await tickets.put(ticket, { lms: arrival.lms, session: arrival.session, launch, classId: klass.value.id });
-      const assignments = klass.value.assignments.map(({ id, rules }) => ({ id, title: rules.title }));
+      await hold(ticket, arrival);
       if (!launch.deepLink) {
-        const title = assignments.find(({ id }) => id === launch.assignmentId)?.title ?? klass.value.title;
+        const { title } = klass.value.assignments.find(({ id }) => id === launch.assignmentId)?.rules ?? klass.value;
         return show(reply, { step: 'open', ticket, title });
       }
-      const lessons = course.lessons.filter(({ checks }) => checks.length > 0).map(({ id, title }) => ({ id, title }));
-      return show(reply, { step: 'pick', ticket, assignments, lessons });
+      const dates = 'dates' in launch.linkDates ? launch.linkDates.dates : undefined;
+      const given = { choice: '', points: USUAL_POINTS, opensAt: dates?.opensAt ?? '', dueAt: dates?.dueAt ?? '' };
+      return show(reply, pick(ticket, arrival, given, null));
     },
   );
 
@@ -152,21 +163,23 @@ export async function ltiRoutes(app: App, services: Services): Promise<void> {
     '/lti/choose',
     { config, schema: { summary: "Answers an LMS's request for a link", body: choiceSchema } },
     async (request, reply) => {
-      const { ticket, choice, points } = request.body;
+      const { ticket, ...given } = request.body;
       const arrival = await held(request, ticket, 'get');
       const { klass, launch } = arrival;
       if (!launch.deepLink) throw new SlipwayError('This launch is not for choosing an assignment.', 'forbidden');
       await held(request, ticket, 'take');
 
-      const [, kind, id = ''] = /^(assignment|lesson):(.*)$/.exec(choice) ?? [];
-      const fresh =
-        kind === 'lesson'
-          ? assignmentRulesSchema.parse({ title: course.get(id).title, exercises: [{ lessonId: id, points }] })
-          : undefined;
-      const assignmentId = fresh ? await addAssignment(klass, fresh, course) : id;
-      const assignment = kind === undefined ? undefined : assignmentIn(klass.value, assignmentId);
-      const jwt = await deepLinkResponse(arrival, assignment, launchUrl(request), toolKeys);
-      return show(reply, { step: 'return', url: launch.deepLink.returnUrl, jwt });
+      try {
+        const assignment = await chosenAssignment(klass, given, course);
+        const jwt = await deepLinkResponse(arrival, assignment, launchUrl(request), toolKeys);
+        return await show(reply, { step: 'return', url: launch.deepLink.returnUrl, jwt });
+      } catch (error) {
+        if (!(error instanceof SlipwayError) || error.kind !== 'invalid') throw error;
+        // Nothing was made, so the instructor can correct the form.
+        await hold(ticket, arrival);
+        const times = { opensAt: utcTimeOf(given.opensAt) ?? '', dueAt: utcTimeOf(given.dueAt) ?? '' };
+        return show(reply.code(400), pick(ticket, arrival, { ...given, ...times }, error.message));
+      }
     },
   );
 }
