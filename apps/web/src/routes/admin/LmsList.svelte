@@ -15,6 +15,7 @@
     authUrl: 'Authentication URL',
     tokenUrl: 'Token URL',
     jwksUrl: 'Keyset URL',
+    tokenAudience: 'Token audience, if the LMS gives one',
   };
   let draft = $state<Record<string, string>>();
   let rotated = $state(false);
@@ -29,7 +30,11 @@
   }
 
   async function save(): Promise<void> {
-    await api('POST', '/api/admin/lti/platforms', { ...draft, deploymentIds: draft?.deploymentIds?.split(',') });
+    await api('POST', '/api/admin/lti/platforms', {
+      ...draft,
+      deploymentIds: draft?.deploymentIds?.split(','),
+      tokenAudience: draft?.tokenAudience?.trim() ? draft.tokenAudience : undefined,
+    });
     await invalidateAll();
     draft = undefined;
   }
@@ -63,7 +68,12 @@
       <div class="cards">
         {#each Object.entries(FIELDS) as [field, label] (field)}
           <label class="field">
-            {label}<input class="input" required spellcheck="false" bind:value={draft[field]} />
+            {label}<input
+              class="input"
+              required={field !== 'tokenAudience'}
+              spellcheck="false"
+              bind:value={draft[field]}
+            />
           </label>
         {/each}
       </div>

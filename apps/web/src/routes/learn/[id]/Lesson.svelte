@@ -11,6 +11,7 @@
   import type { Study } from '$wire/study';
   import AttemptBar from './AttemptBar.svelte';
   import LessonLinks from './LessonLinks.svelte';
+  import WithheldNotice from './WithheldNotice.svelte';
 
   const { lesson, completedBefore, study }: { lesson: LessonPage; completedBefore: boolean; study: Study | undefined } =
     $props();
@@ -36,6 +37,7 @@
 
 <LessonView {lesson} {client} {study} {completedBefore} base="/api/lessons/{encodeURIComponent(lesson.id)}">
   {#snippet above()}
+    <WithheldNotice lessonId={lesson.id} />
     {#if lesson.drill || lesson.exam}<AttemptBar {lesson} {study} {client} ontimeup={invalidateAll} />{/if}
   {/snippet}
   {#snippet below()}<LessonLinks lesson={links} />{/snippet}

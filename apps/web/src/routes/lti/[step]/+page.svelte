@@ -4,6 +4,7 @@
   import Placeholder from '$lib/ui/Placeholder.svelte';
   import Problem from '$lib/ui/Problem.svelte';
   import type { LtiStep } from '$wire/lti';
+  import PickForm from './PickForm.svelte';
   import { askLms, keepsCookies } from './proof';
 
   const given = document.getElementById('lti-step')?.textContent;
@@ -11,7 +12,6 @@
     given ? (JSON.parse(given) as LtiStep) : { step: 'refused', message: 'Open Slipway from your LMS.' },
   );
   let proof = $state('');
-  let choice = $state('');
   let opened = $state(false);
   let onward = $state<HTMLFormElement>();
 
@@ -60,30 +60,7 @@
     </p>
   </Placeholder>
 {:else if step.step === 'pick'}
-  <form class="sheet narrow stack" method="post" action="/lti/choose">
-    <h1>Add a Slipway assignment</h1>
-    {@render hidden({ ticket: step.ticket })}
-    <label class="field">
-      Assignment
-      <select class="input" name="choice" required bind:value={choice}>
-        {#if step.assignments.length > 0}
-          <optgroup label="This course's assignments">
-            {#each step.assignments as { id, title } (id)}<option value="assignment:{id}">{title}</option>{/each}
-          </optgroup>
-        {/if}
-        <optgroup label="A new one, from a lesson">
-          {#each step.lessons as { id, title } (id)}<option value="lesson:{id}">{title}</option>{/each}
-        </optgroup>
-      </select>
-    </label>
-    {#if choice.startsWith('lesson:')}
-      <label class="field">
-        Points<input class="input" name="points" type="number" min="0" max="10000" step="any" required value="10" />
-      </label>
-      <p class="muted">To set times, attempts or more exercises, open the link afterwards.</p>
-    {/if}
-    <div><button class="button primary">Add to the course</button></div>
-  </form>
+  <div class="sheet narrow"><PickForm {step} /></div>
   <form class="sheet narrow cancel" method="post" action="/lti/choose">
     {@render hidden({ ticket: step.ticket, choice: 'none' })}<button class="button quiet">Cancel</button>
   </form>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { invalidateAll } from '$app/navigation';
   import { api } from '$lib/api';
+  import Withholding from '$lib/teach/Withholding.svelte';
   import Action from '$lib/ui/Action.svelte';
   import Time from '$lib/ui/Time.svelte';
   import { count } from '$lib/words';
@@ -34,7 +35,7 @@
 </script>
 
 <div class="stack">
-  {#each klass.assignments as { id, rules } (id)}
+  {#each klass.assignments as { id, rules, withholds, lmsDatesProblem } (id)}
     <section class="card" aria-label={rules.title}>
       {#if editing === id}
         <AssignmentForm
@@ -62,6 +63,12 @@
           {#if rules.dueAt}Due <Time at={rules.dueAt} />.{:else}No due time.{/if}
           {#if rules.lateUntil}Late work until <Time at={rules.lateUntil} />, less {rules.latePenaltyPercent}% a day.{/if}
         </p>
+        {#if withholds}
+          <p class={withholds.until ? 'muted' : 'notice'}>
+            For every learner on this server, it withholds <Withholding withholding={withholds} />
+          </p>
+        {/if}
+        {#if lmsDatesProblem}<p class="notice">{lmsDatesProblem}</p>{/if}
       {/if}
     </section>
   {/each}

@@ -8,11 +8,25 @@
   import type { Gradebook } from '$wire/class';
   import { downloadCsv, usualDelimiter } from './csv';
 
+  // An LMS may word its reason differently for each learner.
+  const MAX_REASONS = 5;
+
   const { base, classId }: { base: string; classId: string } = $props();
   let book = $state.raw<Gradebook>();
   let problem = $state('');
   let delimiter = $state(usualDelimiter());
-  const unsent = $derived(book?.rows.flatMap(({ cells }) => cells.flatMap((cell) => cell.unsent ?? [])) ?? []);
+  /** By reason: whose scores it holds up. */
+  const unsent = $derived.by(() => {
+    const all = (book?.rows ?? []).flatMap(({ name, cells }) =>
+      cells.flatMap(({ unsent: reason }, index) =>
+        reason ? [{ reason, score: `${name}, “${book?.assignments[index]?.title ?? ''}”` }] : [],
+      ),
+    );
+    return [...new Set(all.map(({ reason }) => reason))].map((reason) => ({
+      reason,
+      scores: all.filter((other) => other.reason === reason).map(({ score }) => score),
+    }));
+  });
 
   async function refresh(): Promise<void> {
     try {
@@ -35,9 +49,20 @@
     <Action label="Download CSV" act={() => downloadCsv(base, 'gradebook.csv', delimiter)} />
   </div>
   <Problem text={problem} />
-  {#if unsent.length > 0}<p class="notice">
-      Some scores have not reached the LMS yet. Slipway keeps trying. {unsent[0]}
-    </p>{/if}
+  {#if unsent.length > 0}
+    <div class="notice">
+      Some scores have not reached the LMS yet. Slipway keeps trying.
+      <ul>
+        {#each unsent.slice(0, MAX_REASONS) as { reason, scores } (reason)}
+          <li>
+            <strong>{scores[0]}{scores.length > 1 ? ` and ${String(scores.length - 1)} more` : ''}:</strong>
+            {reason}
+          </li>
+        {/each}
+        {#if unsent.length > MAX_REASONS}<li>Point at “Not sent” in the table for the other reasons.</li>{/if}
+      </ul>
+    </div>
+  {/if}
   {#if book}
     <div class="scrolls">
       <table class="data">
@@ -51,10 +76,11 @@
           </tr>
         </thead>
         <tbody>
-          {#each book.rows as { studentId, name, cells, total, problem: unreadable } (studentId)}
+          {#each book.rows as { studentId, name, teaches, cells, total, problem: unreadable } (studentId)}
             <tr>
               <th scope="row">
                 <a href={resolve('/teach/classes/[id]/[studentId]', { id: classId, studentId })}>{name}</a>
+                {#if teaches}<span class="tag">Instructor</span>{/if}
               </th>
               {#each cells as cell, index (index)}
                 <td class="end">
@@ -80,6 +106,10 @@
 </section>
 
 <style>
+  ul {
+    margin: 0.4rem 0 0;
+    padding-left: 1.2rem;
+  }
   select {
     font-size: 0.875rem;
   }
