@@ -18,6 +18,7 @@ import { loadCourse } from './lessons/load-course.ts';
 import { watchCourse } from './lessons/watch-course.ts';
 import { ToolKeys } from './lti/keys.ts';
 import { ScoreQueue } from './lti/score-queue.ts';
+import { finishUpgrade } from './lti/upgrade.ts';
 import type { Log } from './operations/log.ts';
 import { Metrics } from './operations/metrics.ts';
 import { Overview } from './operations/overview.ts';
@@ -89,7 +90,8 @@ async function wire(settings: Settings, course: Course, footing: Footing, log: L
   const pins = new LessonPins({ ...repositories, course, cacheDir: settings.cacheDir, log });
   const desk = new Desk({ ...stores, course, pins, classes, records, seats, supply, peers, maxFilesBytes, log });
   const toolKeys = new ToolKeys(site);
-  const scores = new ScoreQueue({ site, classes, records, course, keys: toolKeys, log });
+  const scores = new ScoreQueue({ site, classes, records, course, keys: toolKeys, peers, log });
+  for (const klass of classes.all) await finishUpgrade(klass, { records, log });
   const hasJoined = (id: string): boolean =>
     workshops.membershipOf(id) !== undefined || classes.placesOf(id).length > 0;
 
