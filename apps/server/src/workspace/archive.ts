@@ -11,7 +11,7 @@ export interface WorkspaceArchive {
 // A sandbox that is ending waits for this, and so does a server that is stopping.
 const TIMEOUT_MS = 20_000;
 // For gzip's own headers, and for names that are longer than tar allows for.
-const SLACK_BYTES = 256 * 1024;
+export const SLACK_BYTES = 256 * 1024;
 
 export async function packWorkspace(sandbox: Sandbox, maxBytes: number): Promise<WorkspaceArchive> {
   const limits = { timeoutMs: TIMEOUT_MS, maxOutputBytes: maxBytes + SLACK_BYTES };

@@ -1,13 +1,24 @@
+import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { SlipwayError } from '../../errors.ts';
 import { fileContentSchema, fileListSchema, savedFileSchema } from '../../wire/files.ts';
-import { packWorkspace } from '../../workspace/archive.ts';
+import { downloadWorkspace } from '../../workspace/download.ts';
 import { deleteFile, listFiles, MAX_UPLOAD_BYTES, openFile, saveFile } from '../../workspace/files.ts';
 import type { App, Services } from '../services.ts';
 import { sandboxParams as params } from './sandbox.ts';
 
-// A download passes through the server's memory.
-const MAX_DOWNLOAD_MB = 50;
+// The page holds a download in the browser's memory until it is complete.
+const MAX_DOWNLOAD_BYTES = 50 * 1024 * 1024;
+
+/** Aborted when the answer has been sent, or the client has gone. */
+function whileWanted({ raw }: FastifyReply): AbortSignal {
+  const wanted = new AbortController();
+  if (raw.destroyed) wanted.abort();
+  raw.once('close', () => {
+    wanted.abort();
+  });
+  return wanted.signal;
+}
 
 export function fileRoutes(app: App, { seats }: Services): void {
   const querystring = z.object({ path: z.string().min(1).max(1024) });
@@ -67,13 +78,7 @@ export function fileRoutes(app: App, { seats }: Services): void {
     { schema: { summary: 'Downloads the workspace', params } },
     async (request, reply) => {
       const { sandbox } = seats.workbench(request.learnerId, request.params.sandboxId).subject;
-      const { content, filesLeftOut } = await packWorkspace(sandbox, MAX_DOWNLOAD_MB * 1024 * 1024);
-      if (filesLeftOut > 0) {
-        throw new SlipwayError(
-          `The workspace is larger than the ${String(MAX_DOWNLOAD_MB)} MB that can be downloaded. Move the big files out of it.`,
-          'too-large',
-        );
-      }
+      const content = await downloadWorkspace(sandbox, MAX_DOWNLOAD_BYTES, whileWanted(reply));
       return reply
         .type('application/gzip')
         .header('content-disposition', 'attachment; filename="workspace.tar.gz"')
