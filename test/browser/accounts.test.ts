@@ -1,11 +1,15 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { accountKey } from '../../apps/server/src/store/accounts.ts';
 import {
   awaitPrompt,
   button,
   learnerAt,
+  look,
   newPage,
+  openTool,
+  pageOf,
   run,
   screenshot,
   screenShows,
@@ -16,6 +20,7 @@ import {
 } from '../support/browser.ts';
 import { Learner } from '../support/learner.ts';
 import { slipway } from '../support/slipway.ts';
+import { PASSWORD, withAccount } from '../support/teaching.ts';
 
 const server = useServer();
 
@@ -123,6 +128,46 @@ test('changing the password cuts off other browsers, open terminals included', a
   await textOf(await send(other, 'Log in', 'changer', 'first password')).toContain('not right');
   await send(other, 'Log in', 'changer', 'second password');
   await isCalled(other, 'changer');
+});
+
+test('an expired learner logs in again over the page, and keeps their shell and their unsaved text', async () => {
+  function expire() {
+    const file = join(server.dataDir, 'accounts', `${accountKey('expiring')}.json`);
+    const account = JSON.parse(readFileSync(file, 'utf8'));
+    for (const session of account.sessions) session.startedAt = '2020-01-01T00:00:00.000Z';
+    writeFileSync(`${file}.new`, JSON.stringify(account));
+    renameSync(`${file}.new`, file);
+  }
+  const page = await pageOf(await withAccount(server.url, 'expiring'));
+  await page.goto('/playground');
+  await awaitPrompt(page);
+  await run(page, 'echo saved > note; MARK=same-shell');
+  await openTool(page, 'Files');
+  await button(page.getByRole('navigation', { name: 'Workspace files' }), 'note').click();
+  const editor = page.getByRole('textbox', { name: /^Content of/ });
+  await textOf(editor).toContain('saved');
+
+  // The page goes on asking for its files, with nobody there.
+  const polled = page.waitForRequest((request) => 'x-slipway-unattended' in request.headers());
+  await page.clock.setSystemTime(Date.now() + 60_000);
+  await polled;
+
+  await page.route('**/file?*replaces=*', (route) => (expire(), route.continue()), { times: 1 });
+  await editor.click();
+  await page.keyboard.insertText('typed-late');
+  const dialog = page.getByRole('dialog', { name: 'Your session has expired' });
+  await dialog.waitFor();
+  await look(page, 'session-expired');
+  await send(page, 'Log in again', 'expiring', PASSWORD);
+  await dialog.waitFor({ state: 'detached' });
+  await page.locator('.standing', { hasText: /^Saved$/ }).waitFor();
+  await awaitPrompt(page);
+  await run(page, 'grep -q typed-late note && test $MARK = same-shell');
+
+  expire();
+  await page.goto('/account');
+  await button(dialog, 'Continue as a guest').click();
+  await isCalled(page, 'You are a guest');
 });
 
 test("a password is reset once by the recovery code, or by one from the server's owner", async () => {

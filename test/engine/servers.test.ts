@@ -1,4 +1,7 @@
 import { once } from 'node:events';
+import { get } from 'node:http';
+import { buffer } from 'node:stream/consumers';
+import { gunzipSync } from 'node:zlib';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { Learner, TestTerminal } from '../support/learner.ts';
 import { Lms } from '../support/lms.ts';
@@ -114,6 +117,56 @@ test("a guest's sandbox goes with them to an account of the other server, and lo
   const { socket } = await account.terminal();
   await Promise.all([once(socket, 'close'), account.ok('POST', '/api/account/log-out')]);
   await end(guest);
+});
+
+test("through another server, a download goes at its reader's pace, and typing is use of a session", async () => {
+  const home = await withAccount(one.url, 'Reader');
+  const base = `/api/sandboxes/${(await home.open(null)).id}`;
+  const learner = via(two, home);
+  const terminal = await learner.terminal();
+  const download = async () =>
+    (await once(get(`${two.url}${base}/workspace.tar.gz`, { headers: { cookie: learner.cookie } }), 'response'))[0];
+  const packers = () => terminal.run("grep -la 'no-[r]ecursion' /proc/[0-9]*/cmdline 2>/dev/null | wc -l");
+
+  // More than the sockets on the way can hold.
+  await terminal.run('head -c 45M /dev/urandom >big; echo last >small');
+  const abandoned = await download();
+  expect(await packers()).not.toBe('0');
+  abandoned.destroy();
+  await expect.poll(packers).toBe('0');
+
+  // A file that shrinks while it is being packed makes tar fail.
+  const failing = await download();
+  await terminal.run('truncate -s 1M big');
+  await expect(buffer(failing)).rejects.toThrow('aborted');
+
+  expect(gunzipSync(await buffer(await download())).includes('last\n')).toBe(true);
+  await terminal.run('truncate -s 51M big');
+  expect(await learner.refusal('GET', `${base}/workspace.tar.gz`)).toMatch(/^413 .*larger than the 50 MB/);
+
+  const row = `collection = 'accounts' AND body::json->>'name' = 'Reader'`;
+  const backdate = (field: string, days: number) => {
+    const time = new Date(Date.now() - days * 24 * 3600_000).toISOString();
+    const body = `jsonb_set(body::jsonb, '{sessions,0,${field}}', '"${time}"')`;
+    return sql(database, `UPDATE slipway_records SET body = ${body}::text WHERE ${row}`);
+  };
+  const idleMs = async () => {
+    const [{ body }] = await sql(database, `SELECT body FROM slipway_records WHERE ${row}`);
+    return Date.now() - Date.parse(JSON.parse(body).sessions[0].usedAt);
+  };
+  await backdate('usedAt', 13);
+  const [typing, late] = [1, 1].map((number) => new TestTerminal(learner.socket(`${base}/terminals/${number}`)));
+  await Promise.all([typing.shows(' $'), late.shows(' $')]);
+  expect(await idleMs()).toBeGreaterThan(3600_000);
+  typing.type('\r');
+  await expect.poll(idleMs).toBeLessThan(3600_000);
+
+  await backdate('startedAt', 31);
+  late.type('\r');
+  expect((await once(late.socket, 'close'))[0]).toBe(1008);
+  expect(await learner.refusal('GET', '/api/sandbox')).toMatch(/^401 Your session has expired/);
+  await learner.ok('POST', '/api/account/log-in', { name: 'Reader', password: PASSWORD });
+  await learner.ok('DELETE', base);
 });
 
 test('wrong guesses count across servers, and nobody can pass for a server', async () => {

@@ -1,6 +1,7 @@
 import { Accounts } from './accounts/accounts.ts';
 import { Gate } from './accounts/gate.ts';
 import { Invitations } from './accounts/invitations.ts';
+import { Sessions } from './accounts/sessions.ts';
 import { SingleSignOn } from './accounts/single-sign-on.ts';
 import { Classes } from './assignments/classes.ts';
 import { Desk } from './assignments/desk.ts';
@@ -120,6 +121,7 @@ async function wire(settings: Settings, course: Course, footing: Footing, { say:
     records,
     desk,
     toolKeys,
+    sessions: await Sessions.open(site, { accounts, store: repositories.accounts, settings, log }),
     invitations: new Invitations(site, accounts),
     gate: new Gate(settings, site, hasJoined),
     signOn: new SingleSignOn(settings, peers),

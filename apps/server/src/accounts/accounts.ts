@@ -17,7 +17,7 @@ export interface Asker {
   session: Session | undefined;
 }
 
-function sessionOf(key: string, token: string, account: Account): Session {
+export function sessionOf(key: string, token: string, account: Account): Session {
   const { name, learnerId, role, needsCode, fromLms, fromSignOn } = account;
   return { key, token, name, learnerId, role, needsCode, fromLms, fromSignOn };
 }
@@ -29,7 +29,7 @@ function newAccount(name: string): Account {
     createdAt: new Date().toISOString(),
     passwordHash: '',
     recoveryCodeHash: '',
-    sessionHashes: [],
+    sessions: [],
     role: 'learner',
     needsCode: false,
     fromLms: false,
@@ -72,11 +72,11 @@ export class Accounts {
     this.#store = store;
   }
 
-  async resume(key: string, token: string): Promise<Session | undefined> {
+  async read(key: string): Promise<Account | null> {
     const account = await this.#store.read(key);
     // Another server may have made it.
     if (account) this.#names.set(account.learnerId, account.name);
-    return account?.sessionHashes.includes(hashToken(token)) ? sessionOf(key, token, account) : undefined;
+    return account;
   }
 
   /** A file that cannot be read is left out. It is reported to whoever tries to log in to it. */
@@ -144,11 +144,11 @@ export class Accounts {
     return this.#startSession(key, await this.#verify(key, password, address, 'name or password'));
   }
 
-  async logOut({ key, token }: Session): Promise<void> {
+  async logOut({ key, token }: Pick<Session, 'key' | 'token'>): Promise<void> {
     await this.#store.change(
       key,
       (account) =>
-        account && { ...account, sessionHashes: account.sessionHashes.filter((hash) => hash !== hashToken(token)) },
+        account && { ...account, sessions: account.sessions.filter(({ tokenHash }) => tokenHash !== hashToken(token)) },
     );
   }
 
@@ -156,7 +156,7 @@ export class Accounts {
   async changePassword({ key }: Session, password: string, newPassword: string, address: string): Promise<Session> {
     const verified = await this.#verify(key, password, address, 'password');
     const passwordHash = await hashNewPassword(newPassword);
-    return this.#startSession(key, (account) => ({ ...verified(account), passwordHash, sessionHashes: [] }));
+    return this.#startSession(key, (account) => ({ ...verified(account), passwordHash, sessions: [] }));
   }
 
   /** Uses up the code, gives a new one, and signs every other browser out. */
@@ -173,7 +173,7 @@ export class Accounts {
     const session = await this.#guesses.attempt(`recovery ${key}`, address, () =>
       this.#startSession(key, (account) => {
         if (account?.recoveryCodeHash !== hashRecoveryCode(code)) throw wrong('name or recovery code');
-        return { ...account, passwordHash, recoveryCodeHash: hashRecoveryCode(recoveryCode), sessionHashes: [] };
+        return { ...account, passwordHash, recoveryCodeHash: hashRecoveryCode(recoveryCode), sessions: [] };
       }),
     );
     return { session, recoveryCode };
@@ -221,7 +221,9 @@ export class Accounts {
     const token = newToken();
     const stored = await this.#store.change(key, (existing) => {
       const account = change(existing);
-      return { ...account, sessionHashes: [...account.sessionHashes, hashToken(token)].slice(-MAX_SESSIONS) };
+      const now = new Date().toISOString();
+      const session = { tokenHash: hashToken(token), startedAt: now, usedAt: now };
+      return { ...account, sessions: [...account.sessions, session].slice(-MAX_SESSIONS) };
     });
     this.#names.set(stored.learnerId, stored.name);
     return sessionOf(key, token, stored);

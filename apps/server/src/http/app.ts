@@ -32,6 +32,7 @@ import { terminalRoutes } from './routes/terminal.ts';
 import { workshopRoutes } from './routes/workshops.ts';
 import { checkHost, checkOrigin } from './same-origin.ts';
 import type { App, Services } from './services.ts';
+import { tieSocketsToSessions } from './session-sockets.ts';
 import { serveSite } from './site.ts';
 
 // The page sends a long paste in pieces smaller than this.
@@ -101,6 +102,7 @@ export async function buildApp(services: Services): Promise<App> {
   await app.register(cookie, { secret: instance.cookieSecret });
   limitAllRequests(app, instance);
   requireLearner(app, services);
+  tieSocketsToSessions(app, services);
   if (cluster) routeToHomes(app, services, cluster);
   guardRoutes(app, services);
   await serveSite(app, services);

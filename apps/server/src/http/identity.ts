@@ -1,24 +1,33 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Session } from '../accounts/accounts.ts';
+import type { SessionState } from '../accounts/sessions.ts';
 import { SlipwayError } from '../errors.ts';
 import { COOKIE_PREFIX, cookieValues } from '../preview/headers.ts';
 import type { Instance } from '../store/instance.ts';
 import { newLearnerId } from '../store/learners.ts';
+import type { Expiry } from '../wire/account.ts';
+import { UNATTENDED_HEADER } from '../wire/unattended.ts';
 import type { App, Services } from './services.ts';
 
 declare module 'fastify' {
   interface FastifyContextConfig {
     /** Opts a route out of needing a learner. It then does not learn who is asking, unless it calls `identify`. */
     public?: boolean;
+    /** Lets in a browser whose session has expired, so that it can log in or out. Its `learnerId` is empty. */
+    allowExpired?: boolean;
   }
   interface FastifyRequest {
     learnerId: string;
     /** Undefined for a guest. */
     session: Session | undefined;
+    sessionState: SessionState | undefined;
   }
 }
 
-// The longest that browsers keep a cookie. Each visit renews it.
+export const SESSION_EXPIRED = 'Your session has expired. Log in again.';
+
+// The longest that browsers keep a cookie. Each visit renews it. A guest's is their only key to their progress, and an
+// account's outlasts its session, so that the browser is told to log in again.
 const COOKIE_SECONDS = 400 * 24 * 3600;
 // A guest's learner id, or an account's key and a session token.
 const COOKIE_VALUE = /^([0-9a-f]{32})(?:-([0-9a-f]{48}))?$/;
@@ -35,26 +44,43 @@ export function readCookie(request: FastifyRequest, instance: Instance): { id?: 
 }
 
 /** Fills in `learnerId` and `session` from the cookie, if it is good. */
-export async function identify(request: FastifyRequest, { instance, accounts }: Services): Promise<void> {
+export async function identify(request: FastifyRequest, { instance, sessions }: Services): Promise<void> {
   const { id, token } = readCookie(request, instance);
-  if (id && token) request.session = await accounts.resume(id, token);
+  if (id && token) {
+    const found = await sessions.find(id, token);
+    // A page opens its sockets again by itself.
+    const unattended = request.ws || UNATTENDED_HEADER in request.headers;
+    const state = (request.sessionState = unattended ? found : await sessions.use(found));
+    request.session = state.kind === 'active' ? state.session : undefined;
+  }
   request.learnerId = (token ? request.session?.learnerId : id) ?? '';
 }
+
+export const expiryOf = ({ sessionState }: FastifyRequest): Expiry['expired'] =>
+  sessionState?.kind === 'expired' ? { logInWith: sessionState.logInWith } : undefined;
 
 /** Turns strangers away from every route that is not public. */
 export function requireLearner(app: App, services: Services): void {
   app.decorateRequest('learnerId', '');
   app.decorateRequest('session', undefined);
-  app.addHook('onRequest', async (request) => {
-    if (request.is404 || request.routeOptions.config.public) return;
+  app.decorateRequest('sessionState', undefined);
+  app.addHook('onRequest', async (request, reply) => {
+    const { config } = request.routeOptions;
+    if (request.is404 || config.public) return;
     await identify(request, services);
-    if (!request.learnerId)
+    const expired = expiryOf(request);
+    if (expired && !config.allowExpired) return reply.code(401).send({ error: SESSION_EXPIRED, expired });
+    if (!request.learnerId && !expired)
       throw new SlipwayError(
         'Slipway does not know who you are. Allow its cookie and reload the page.',
         'unauthenticated',
       );
   });
 }
+
+/** The id of the guest who is asking, if it is a guest. */
+export const guestIdOf = ({ learnerId, sessionState }: FastifyRequest): string | undefined =>
+  sessionState ? undefined : learnerId;
 
 export function sessionOf({ session }: FastifyRequest): Session {
   if (!session) throw new SlipwayError('You are not logged in.', 'forbidden');

@@ -1,9 +1,12 @@
 import swagger from '@fastify/swagger';
 import { jsonSchemaTransform } from 'fastify-type-provider-zod';
 import { installation } from '../installation.ts';
+import { expirySchema } from '../wire/account.ts';
 import { refusalSchema } from '../wire/course.ts';
 import { cookieName } from './identity.ts';
 import type { App, Services } from './services.ts';
+
+const refusal = refusalSchema.extend(expirySchema.shape);
 
 /** Describes every route that is registered after this, from its own schemas. */
 export async function describeRoutes(app: App, { instance }: Services): Promise<void> {
@@ -18,7 +21,7 @@ export async function describeRoutes(app: App, { instance }: Services): Promise<
       const success = route.websocket || route.wsHandler ? { 101: { description: 'A WebSocket' } } : {};
       const { schema: converted } = jsonSchemaTransform({
         ...described,
-        schema: { ...schema, hide: false, response: { ...(schema.response as object), '4xx': refusalSchema } },
+        schema: { ...schema, hide: false, response: { ...(schema.response as object), '4xx': refusal } },
       });
       const responses = { ...success, ...(converted.response as object) };
       const answered = Object.keys(responses).length > 1 ? responses : { '2xx': { description: 'Done' }, ...responses };

@@ -10,6 +10,7 @@ import type { ZodTypeProvider } from 'fastify-type-provider-zod';
 import type { Accounts } from '../accounts/accounts.ts';
 import type { Gate } from '../accounts/gate.ts';
 import type { Invitations } from '../accounts/invitations.ts';
+import type { Sessions } from '../accounts/sessions.ts';
 import type { SingleSignOn } from '../accounts/single-sign-on.ts';
 import type { Classes } from '../assignments/classes.ts';
 import type { Desk } from '../assignments/desk.ts';
@@ -42,6 +43,7 @@ export interface Services extends Stores {
   cluster: Cluster | undefined;
   course: Course;
   accounts: Accounts;
+  sessions: Sessions;
   site: Kept<Site>;
   invitations: Invitations;
   gate: Gate;

@@ -29,14 +29,20 @@ const MESSAGE_BURST = 5000;
 const BYTES_PER_MESSAGE = 1024;
 export const POLICY_VIOLATION = 1008;
 
+/** Closes a socket with a reason, and takes nothing more from it. */
+export function shutOut(socket: WebSocket, reason: string): void {
+  socket.removeAllListeners('message');
+  socket.close(POLICY_VIOLATION, reason);
+  // The other end need not stop because it has been asked to.
+  socket.pause();
+  setTimeout(socket.terminate.bind(socket), 1000).unref();
+}
+
 function limitRate(socket: WebSocket, allowance: Allowance): void {
   const charge = ({ length }: Buffer): void => {
     if (allowance.spend(1 + length / BYTES_PER_MESSAGE) === 0) return;
-    socket.removeAllListeners('message').off('ping', charge).off('pong', charge);
-    socket.close(POLICY_VIOLATION, 'Too much was sent too fast. Paste less at once, or upload a file.');
-    // The other end need not stop because it has been asked to.
-    socket.pause();
-    setTimeout(socket.terminate.bind(socket), 1000).unref();
+    socket.off('ping', charge).off('pong', charge);
+    shutOut(socket, 'Too much was sent too fast. Paste less at once, or upload a file.');
   };
   socket.on('message', charge).on('ping', charge).on('pong', charge);
 }

@@ -21,6 +21,8 @@ function numberFrom(least: number, most: number, whole: boolean): z.ZodType<numb
 
 const wholeNumber = (least: number, most: number): z.ZodType<number> => numberFrom(least, most, true);
 const minutes = numberFrom(0.01, 7 * 24 * 60, false);
+// Browsers keep a cookie for 400 days at most.
+const sessionMinutes = numberFrom(0.01, 400 * 24 * 60, false);
 const text = z.string().min(1, { error: 'expected some text' });
 const upstream = z.url({ protocol: /^https?$/, error: 'expected an http:// or https:// address' }).optional();
 const list = z.preprocess(
@@ -60,6 +62,8 @@ export const settingsSchema = z.strictObject({
   oidcClientId: text.optional().describe("Slipway's client id at that provider"),
   oidcClientSecret: text.optional().describe('its secret; give this as a variable or in the file'),
   oidcName: text.default('single sign-on').describe('what the button calls the provider'),
+  sessionIdleMinutes: sessionMinutes.default(14 * 24 * 60).describe('a log-in expires after this long without use'),
+  sessionLifetimeMinutes: sessionMinutes.default(30 * 24 * 60).describe('a log-in expires at this age, even in use'),
   logFormat: z.enum(['text', 'json']).default('text').describe('how the server logs: text or json'),
   metricsToken: text
     .optional()

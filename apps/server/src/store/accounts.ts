@@ -4,14 +4,22 @@ import { roleSchema } from '../wire/account.ts';
 import type { Collection, Kind } from './collection.ts';
 import { learnerIdSchema } from './learners.ts';
 
+/** One browser that has logged in. Format 1 stored no times, so the site's `undatedSessionsSince` stands in for them. */
+const sessionSchema = z.object({
+  /** The hash of the token in its cookie. */
+  tokenHash: z.string(),
+  startedAt: z.iso.datetime().optional(),
+  usedAt: z.iso.datetime().optional(),
+});
+
 const accountSchema = z.object({
   name: z.string(),
   learnerId: learnerIdSchema,
   createdAt: z.iso.datetime(),
   passwordHash: z.string(),
   recoveryCodeHash: z.string(),
-  /** Hashes of the tokens in its signed-in browsers' cookies, oldest first. */
-  sessionHashes: z.array(z.string()),
+  /** Oldest first. An expired one stays, so that its browser can be told to log in again. */
+  sessions: z.array(sessionSchema),
   role: roleSchema.default('learner'),
   /** A stranger made it while access was closed, so by itself it gets no sandbox. */
   needsCode: z.boolean().default(false),
@@ -22,6 +30,7 @@ const accountSchema = z.object({
 });
 
 export type Account = z.infer<typeof accountSchema>;
+export type StoredSession = z.infer<typeof sessionSchema>;
 
 /** Names that differ only in case or in Unicode spelling are one account. */
 export const accountKey = (name: string): string =>
@@ -33,5 +42,9 @@ export const ACCOUNTS: Kind<Account> = {
   name: 'accounts',
   schema: accountSchema,
   ifMovedAway: 'which frees its name',
+  fromFormat1: ({ sessionHashes, ...account }) => ({
+    ...account,
+    sessions: Array.isArray(sessionHashes) ? sessionHashes.map((tokenHash: unknown) => ({ tokenHash })) : undefined,
+  }),
   commandsWrite: true,
 };

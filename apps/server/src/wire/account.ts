@@ -33,7 +33,14 @@ export const meSchema = z.object({
   inClass: z.boolean(),
 });
 
+const logInMethodSchema = z.enum(['password', 'sign-on', 'lms']);
+
+/** Part of an answer, when the cookie's session has expired. */
+export const expirySchema = z.object({ expired: z.object({ logInWith: logInMethodSchema }).optional() });
+
 export const invitationTokenSchema = z.strictObject({ token: text });
 
 export type Role = z.infer<typeof roleSchema>;
+export type LogInMethod = z.infer<typeof logInMethodSchema>;
+export type Expiry = z.infer<typeof expirySchema>;
 export type Me = z.infer<typeof meSchema>;

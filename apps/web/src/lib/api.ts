@@ -1,5 +1,6 @@
 import { error } from '@sveltejs/kit';
-import type { Identity } from '$wire/account';
+import type { Expiry, Identity } from '$wire/account';
+import { attendanceHeaders } from './account/attendance';
 import { learner } from './learner.svelte';
 
 export class ApiError extends Error {
@@ -37,12 +38,17 @@ async function send(method: string, path: string, body?: unknown): Promise<Respo
       : body instanceof Blob
         ? { body, headers: { 'content-type': 'application/octet-stream' } }
         : { body: JSON.stringify(body), headers: { 'content-type': 'application/json' } };
-  const response = await fetch(path, { method, ...content }).catch(() => {
+  const response = await fetch(path, {
+    method,
+    ...content,
+    headers: { ...content.headers, ...attendanceHeaders() },
+  }).catch(() => {
     throw new ApiError('Slipway cannot be reached. Check your connection, and that its server is running.', 0);
   });
   if (response.ok) return response;
-  if (response.status === 401) session = undefined;
-  const refusal = (await response.json().catch(() => ({}))) as { error?: string };
+  const refusal = (await response.json().catch(() => ({}))) as { error?: string } & Expiry;
+  if (refusal.expired) learner.expired ??= refusal.expired;
+  else if (response.status === 401) session = undefined;
   throw new ApiError(refusal.error ?? `The server answered ${String(response.status)}. Try again.`, response.status);
 }
 

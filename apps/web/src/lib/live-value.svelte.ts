@@ -1,3 +1,4 @@
+import { me } from './account/me.svelte';
 import { ReconnectingSocket } from './reconnecting-socket';
 
 /** The latest JSON value that a socket has sent. */
@@ -14,7 +15,11 @@ export class LiveValue<T> {
         this.value = JSON.parse(data as string) as T;
         this.lost = false;
       },
-      onLost: (failures) => (this.lost = failures > 0),
+      onLost: (failures) => {
+        this.lost = failures > 0;
+        // A browser does not show why a socket was refused. If the session has expired, a request finds that out.
+        if (failures === 1) void me.refresh();
+      },
     });
   }
 

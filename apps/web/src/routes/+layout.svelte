@@ -3,6 +3,8 @@
   import '@fontsource-variable/jetbrains-mono';
   import '../app.css';
   import { page } from '$app/state';
+  import SessionExpired from '$lib/account/SessionExpired.svelte';
+  import { learner } from '$lib/learner.svelte';
   import RoomBar from '$lib/workshop/RoomBar.svelte';
   import type { LayoutProps } from './$types';
   import LiveCourse from './LiveCourse.svelte';
@@ -18,6 +20,7 @@
     <SiteHeader />
     <RoomBar />
     {#if live}<LiveCourse />{/if}
+    {#if learner.expired}<SessionExpired logInWith={learner.expired.logInWith} />{/if}
   {/if}
   <main id="main">{@render children()}</main>
 </div>

@@ -7,6 +7,7 @@ import {
   changePasswordSchema,
   credentialsSchema,
   deleteDataSchema,
+  expirySchema,
   identitySchema,
   meSchema,
   recoverySchema,
@@ -14,7 +15,7 @@ import {
 } from '../../wire/account.ts';
 import { progressSchema } from '../../wire/course.ts';
 import { enterAccount } from '../entering.ts';
-import { identify, remember, sessionOf } from '../identity.ts';
+import { expiryOf, guestIdOf, identify, remember, sessionOf } from '../identity.ts';
 import type { App, Services } from '../services.ts';
 
 // Each of these hashes a password. Enough for a large room behind one address, all in the same minute.
@@ -28,17 +29,22 @@ export function learnerRoutes(app: App, services: Services): void {
   const recovery = { 200: recoverySchema };
 
   async function enter(request: FastifyRequest, reply: FastifyReply, session: Session): Promise<void> {
-    await enterAccount(services, reply, session, request.session ? undefined : request.learnerId);
+    await enterAccount(services, reply, session, guestIdOf(request));
     if (request.session) await sockets.disconnect([request.learnerId]);
   }
 
   app.post(
     '/api/session',
-    { config: { public: true }, schema: { summary: 'Sets or renews the cookie', response: identity } },
+    {
+      config: { public: true },
+      schema: { summary: 'Sets or renews the cookie', response: { 200: identitySchema.extend(expirySchema.shape) } },
+    },
     async (request, reply) => {
       await identify(request, services);
-      remember(reply, instance, request.session ?? (request.learnerId || undefined));
-      return { name: request.session?.name ?? null };
+      const expired = expiryOf(request);
+      // It does not become a guest unasked, or its owner would go on working apart from their account.
+      if (!expired) remember(reply, instance, request.session ?? (request.learnerId || undefined));
+      return { name: request.session?.name ?? null, expired };
     },
   );
 
@@ -77,7 +83,10 @@ export function learnerRoutes(app: App, services: Services): void {
 
   app.post(
     '/api/account/log-in',
-    { config, schema: { summary: 'Logs in', body: credentialsSchema, response: identity } },
+    {
+      config: { ...config, allowExpired: true },
+      schema: { summary: 'Logs in', body: credentialsSchema, response: identity },
+    },
     async (request, reply) => {
       const session = await accounts.logIn(request.body.name, request.body.password, request.ip);
       await enter(request, reply, session);
@@ -85,12 +94,21 @@ export function learnerRoutes(app: App, services: Services): void {
     },
   );
 
-  app.post('/api/account/log-out', { schema: { summary: 'Logs out', response: identity } }, async (request, reply) => {
-    await accounts.logOut(sessionOf(request));
-    await sockets.disconnect([request.learnerId]);
-    remember(reply, instance);
-    return { name: null };
-  });
+  app.post(
+    '/api/account/log-out',
+    { config: { allowExpired: true }, schema: { summary: 'Logs out', response: identity } },
+    async (request, reply) => {
+      const { sessionState } = request;
+      if (sessionState?.kind === 'expired') {
+        await accounts.logOut(sessionState);
+      } else {
+        await accounts.logOut(sessionOf(request));
+        await sockets.disconnect([request.learnerId]);
+      }
+      remember(reply, instance);
+      return { name: null };
+    },
+  );
 
   app.post(
     '/api/account/password',
@@ -110,7 +128,7 @@ export function learnerRoutes(app: App, services: Services): void {
   app.post(
     '/api/account/reset',
     {
-      config,
+      config: { ...config, allowExpired: true },
       schema: { summary: 'Sets a password with a recovery code', body: resetPasswordSchema, response: recovery },
     },
     async (request, reply) => {

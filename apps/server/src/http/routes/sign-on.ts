@@ -4,6 +4,7 @@ import { SlipwayError } from '../../errors.ts';
 import { COOKIE_PREFIX } from '../../preview/headers.ts';
 import { sendPage } from '../../preview/page.ts';
 import { enterAccount } from '../entering.ts';
+import { guestIdOf } from '../identity.ts';
 import { refusalFor } from '../refusals.ts';
 import type { App, Services } from '../services.ts';
 
@@ -22,6 +23,7 @@ export function signOnRoutes(app: App, services: Services): void {
   app.post(
     '/api/account/sign-on',
     {
+      config: { allowExpired: true },
       schema: {
         summary: 'Gives the address at which single sign-on begins',
         body: z.strictObject({ next }),
@@ -30,7 +32,7 @@ export function signOnRoutes(app: App, services: Services): void {
     },
     async (request, reply) => {
       const redirectUri = new URL(SIGN_ON_CALLBACK, settings.publicUrl ?? `${request.protocol}://${request.host}`).href;
-      const guestId = request.session ? undefined : request.learnerId;
+      const guestId = guestIdOf(request);
       const { url, state } = await signOn.begin(redirectUri, { guestId, next: request.body.next });
       // Slipway's own cookie is strict, and so does not come back from the provider's site.
       const options = {
