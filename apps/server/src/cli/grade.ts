@@ -6,7 +6,7 @@ import { loadCourse } from '../lessons/load-course.ts';
 import { withLessonSandbox } from '../lessons/prepare.ts';
 import { runAnswer } from '../lessons/stages.ts';
 import { fillIn } from '../lessons/values.ts';
-import { readText } from '../text/read-text.ts';
+import { readGivenText } from '../text/read-text.ts';
 import { didYouMean } from '../text/suggest.ts';
 import type { CheckResult, Verdict } from '../wire/verdict.ts';
 import { ENGINE_SETTINGS, EXIT, note, positiveNumber, printJson, withAction } from './command.ts';
@@ -40,7 +40,7 @@ export function gradeCommand(): Command {
       }
       if (lesson.checks.length === 0)
         throw new SlipwayError(`The lesson \`${lesson.id}\` has nothing to grade. Give it a checks.yaml.`);
-      const script = fillIn(await readText(options.script), lesson.drawn);
+      const script = fillIn(await readGivenText(options.script), lesson.drawn);
 
       const { verdict, run } = await withHost(context, async (host) => {
         await host.provide(lesson.needsImages);

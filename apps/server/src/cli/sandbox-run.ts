@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import { SlipwayError } from '../errors.ts';
 import { runScript } from '../sandbox/commands.ts';
 import { withSandbox } from '../sandbox/reaper.ts';
-import { readText } from '../text/read-text.ts';
+import { readGivenText } from '../text/read-text.ts';
 import { ENGINE_SETTINGS, positiveNumber, withAction } from './command.ts';
 import { withHost } from './with-host.ts';
 
@@ -17,7 +17,7 @@ export function sandboxRunCommand(): Command {
 
   return withAction<{ script: string; timeout: number }>(command, ENGINE_SETTINGS, async (context) => {
     const { options, signal } = context;
-    const script = await readText(options.script);
+    const script = await readGivenText(options.script);
     return withHost(context, ({ driver }) =>
       withSandbox(driver, { signal, seconds: options.timeout + OVERHEAD_SECONDS }, async (sandbox) => {
         const { exitCode, timedOut } = await runScript(sandbox, script, {

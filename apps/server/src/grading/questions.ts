@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { SlipwayError } from '../errors.ts';
+import { markdownSchema } from '../text/markdown-limits.ts';
 import type { GivenAnswer } from '../wire/study.ts';
 import { exactlyOne, scalarSchema, slugSchema } from './fields.ts';
 import { Inspection, type Subject } from './inspection.ts';
@@ -7,12 +8,12 @@ import { fieldSourceSchema, readField, thingName, type FieldSource } from './thi
 
 const common = {
   id: slugSchema,
-  prompt: z.string().min(1),
-  explanation: z.string().default('').describe('Shown after any answer, right or wrong.'),
+  prompt: markdownSchema.min(1),
+  explanation: markdownSchema.default('').describe('Shown after any answer, right or wrong.'),
 };
 
 const choices = z
-  .array(z.strictObject({ text: z.string().min(1), correct: z.boolean().default(false) }))
+  .array(z.strictObject({ text: markdownSchema.min(1), correct: z.boolean().default(false) }))
   .min(2)
   .max(20);
 const rightOnes = (question: { choices: { correct: boolean }[] }): number[] =>

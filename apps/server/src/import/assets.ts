@@ -1,7 +1,9 @@
 import { basename, join, posix } from 'node:path';
 import picomatch from 'picomatch';
 import type { SourceFile } from '../engine/images/sources.ts';
-import { messageOf } from '../errors.ts';
+import { messageOf, SlipwayError } from '../errors.ts';
+import { MAX_FOLDER_ENTRIES } from '../text/list-files.ts';
+import { countText } from '../text/sizes.ts';
 import type { AssetRule, Scenario, Warn } from './scenario.ts';
 import type { Source } from './source.ts';
 
@@ -14,16 +16,28 @@ export interface AssetGroup extends Omit<AssetRule, 'file'> {
   files: SourceFile[];
 }
 
+const tooMany = (name: string): SlipwayError =>
+  new SlipwayError(`with ${name}, its assets are more than ${countText(MAX_FOLDER_ENTRIES)} files and folders`);
+
 /** Whatever is not a folder is listed, so that reading it is what reports a link that leads outside. */
-async function pathsBelow(source: Source, folder: string, above: string[] = []): Promise<string[]> {
-  const real = await source.locate(folder);
-  if (above.includes(real)) return [];
+async function pathsBelow(source: Source, top: string): Promise<string[]> {
   const paths: string[] = [];
-  for (const name of (await source.namesIn(folder)).filter((other) => other !== '.git')) {
-    const isFolder = (await source.kindOf(join(folder, name))) === 'folder';
-    const inner = isFolder ? await pathsBelow(source, join(folder, name), [...above, real]) : [''];
-    paths.push(...inner.map((path) => posix.join(name, path)));
+  // Links can make a few folders look like millions.
+  let entries = 0;
+  async function visit(path: string, above: string[]): Promise<void> {
+    const folder = join(top, path);
+    const real = await source.locate(folder);
+    if (above.includes(real)) return;
+    const names = await source.namesIn(real).catch((error: unknown) => {
+      throw new SlipwayError(`${source.nameOf(folder)} ${messageOf(error)}`);
+    });
+    if ((entries += names.length) > MAX_FOLDER_ENTRIES) throw tooMany(source.nameOf(top));
+    for (const name of names.filter((other) => other !== '.git')) {
+      if ((await source.kindOf(join(real, name))) === 'folder') await visit(posix.join(path, name), [...above, real]);
+      else paths.push(posix.join(path, name));
+    }
   }
+  await visit('', []);
   return paths;
 }
 
@@ -49,8 +63,10 @@ async function matchesOf(source: Source, scenarioFolder: string, file: string): 
 export async function readAssets(source: Source, { folder, assets }: Scenario, warn: Warn): Promise<AssetGroup[]> {
   const groups: AssetGroup[] = [];
   let room = MAX_TOTAL_MB * 1024 * 1024;
+  let matched = 0;
   for (const { file, target, chmod } of assets) {
     const matches = await matchesOf(source, folder, file);
+    if ((matched += matches.length) > MAX_FOLDER_ENTRIES) throw tooMany(`\`${file}\``);
     if (matches.length === 0) warn(`the asset \`${file}\` matches no file`);
     const files: SourceFile[] = [];
     for (const [from, path] of matches) {

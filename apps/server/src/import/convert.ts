@@ -106,7 +106,7 @@ class LessonMaker {
     const stage: Record<string, string> = {};
     for (const role of ['background', 'foreground'] as const) {
       const script = page[role];
-      if (!script?.replace(/^\s*#.*/gm, '').trim()) continue;
+      if (!script?.replace(/^[ \t]*#.*/gm, '').trim()) continue;
       this.scripts.push(textFile((stage[role] = `scripts/${name}-${role}.sh`), runnable(script)));
     }
     if (Object.keys(stage).length > 0) this.blocks.push(block('stage', yamlText(stage).trim()));

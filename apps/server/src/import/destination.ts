@@ -3,8 +3,9 @@ import { mkdir, realpath, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { cannotWrite, lessonFolders, placeIn, writeLessonFolder } from '../authoring/course-folder.ts';
 import { hashOf, readSources, type SourceFile } from '../engine/images/sources.ts';
-import { SlipwayError } from '../errors.ts';
+import { messageOf, SlipwayError } from '../errors.ts';
 import { isWithin, readOptionalText } from '../lessons/folders.ts';
+import { measureLesson } from '../lessons/lesson-size.ts';
 import { readLesson } from '../lessons/load-lesson.ts';
 import type { Unit } from '../lessons/schema.ts';
 import { CREDIT_OPENING, yamlText } from './convert.ts';
@@ -51,7 +52,10 @@ export class Destination {
     const folder = present ?? (await placeIn(await placeIn(this.#root, unit.id), id));
     const isNewUnit = !existsSync(dirname(folder));
     await writeLessonFolder(folder, files, async (draft) => {
-      const [problem] = (await readLesson(draft, id, unit)).problems;
+      const [problem] = await measureLesson(draft).then(
+        async () => (await readLesson(draft, id, unit)).problems,
+        (error: unknown) => [messageOf(error).replace(`, ${draft} `, ', the lesson ')],
+      );
       if (problem) throw new SlipwayError(`it does not make a sound lesson: ${problem.replace(`${draft}/`, '')}`);
     }).catch(cannotWrite(folder));
     if (isNewUnit)

@@ -1,6 +1,6 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
-import { messageOf } from '../errors.ts';
+import { messageOf, SlipwayError } from '../errors.ts';
 import { readData } from './read-data.ts';
 import type { Source } from './source.ts';
 
@@ -96,7 +96,9 @@ export async function discover(source: Source, report: Reporter): Promise<Found[
 
   const top = { folder: source.folder };
   if (source.path !== source.folder) return [{ kind: 'post', file: source.path, path: source.path, collection: top }];
-  await visit(source.path, top);
+  await visit(source.path, top).catch((error: unknown) => {
+    throw new SlipwayError(`${source.path} ${messageOf(error)}.`, 'invalid');
+  });
   for (const { path, collection, listing } of unlisted) {
     const before = found.size;
     await tryVisit(path, collection);

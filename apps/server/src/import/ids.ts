@@ -14,10 +14,14 @@ function slugOf(parts: string[]): string {
 /** A different id for each path: its last name, with as many folders before that as tell it from the others. */
 export function idsFor(paths: string[][]): string[] {
   const taken = new Set([OWN_IMAGES_FOLDER]);
-  return paths.map((path) => {
-    const endOf = (other: string[], count: number): string => slugOf(other.slice(-count));
+  const endOf = (path: string[], count: number): string => slugOf(path.slice(-count));
+  const endsByCount: string[][] = [];
+  return paths.map((path, index) => {
     let count = 1;
-    const isShared = (): boolean => paths.some((other) => other !== path && endOf(other, count) === endOf(path, count));
+    const isShared = (): boolean => {
+      const ends = (endsByCount[count] ??= paths.map((other) => endOf(other, count)));
+      return ends.some((end, other) => other !== index && end === ends[index]);
+    };
     while (count < path.length && isShared()) count++;
     let id = endOf(path, count);
     for (let number = 2; taken.has(id); number++) id = `${endOf(path, count)}-${String(number)}`;

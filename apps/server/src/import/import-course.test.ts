@@ -224,3 +224,28 @@ test("a post loses its Liquid and keeps Docker's templates, its author and its p
   expect(markdown).toContain('[App](http://localhost:81/a) [Next](/learn/later)\n');
   expect(markdown).toContain('Written by @the-docs-team.');
 });
+
+const step = index({ steps: [{ text: 'step.md' }] });
+const deep = '['.repeat(50_000) + ']'.repeat(50_000);
+
+test.each([
+  ['index.json is beyond a limit: it is nested', { 'index.json': `{"title": ${deep}}` }],
+  ['index.json is beyond a limit: it is nested', { 'index.json': `{"title": ${deep},}` }],
+  ['index.yaml is beyond a limit: it is nested', { 'index.yaml': `title:\n ${'- '.repeat(50_000)}a` }],
+  ['index.json is larger than 1 MB', { 'index.json': index({}, { title: 'a'.repeat(2e6) }) }],
+  ['front matter is beyond a limit: it is nested', { '_posts/2020-01-01-a.md': `---\ntitle: ${deep}\n---\n` }],
+  ['bad/step.md is beyond a limit: it is nested', { 'index.json': step, 'step.md': `${'>'.repeat(20_000)} a` }],
+  ['bad/step.md is beyond a limit: it is nested', { 'index.json': step, 'step.md': `${'<div>'.repeat(200)}a` }],
+  ['bad/step.md is beyond a limit: a paragraph', { 'index.json': step, 'step.md': `${'<div>'.repeat(20_000)}a` }],
+  ['bad/step.md is beyond a limit: it is larger', { 'index.json': step, 'step.md': 'a'.repeat(300_000) }],
+  [
+    'with bad/step.md, its text as a whole is beyond a limit',
+    { 'index.json': index({ steps: Array(20).fill({ text: 'step.md' }) }), 'step.md': '\n'.repeat(1000) },
+  ],
+  ['bad/step.md is beyond a limit: a line has', { 'index.json': step, 'step.md': '<!---->'.repeat(30_000) }],
+  ['is nested more than 32 folders deep', { [`${'a/'.repeat(40)}index.json`]: index() }],
+])('a scenario is skipped, and spares the others, when %s (%#)', async (reason, files) => {
+  const bad = Object.entries(files).map(([path, content]) => [`bad/${path}`, content]);
+  const report = await imported(tempFolder({ 'good/index.json': index(), ...Object.fromEntries(bad) }));
+  expect(report).toMatchObject({ imported: ['good'], skipped: [{ reason: expect.stringContaining(reason) }] });
+});

@@ -1,12 +1,16 @@
 import { basename, dirname, join } from 'node:path';
 import { messageOf, SlipwayError } from '../errors.ts';
+import { MAX_LESSONS } from '../lessons/course-budget.ts';
 import { titleFrom } from '../lessons/load-course.ts';
 import type { Unit } from '../lessons/schema.ts';
+import { LimitError } from '../text/limit-error.ts';
+import { countText } from '../text/sizes.ts';
 import { convert } from './convert.ts';
 import { Destination } from './destination.ts';
 import { discover, type Collection, type Found, type Reporter } from './discover.ts';
 import { idsFor } from './ids.ts';
 import { LICENCE } from './licences.ts';
+import { beyondLimit } from './read-data.ts';
 import { postName, readPost } from './read-post.ts';
 import { readScenario } from './read-scenario.ts';
 import type { Scenario } from './scenario.ts';
@@ -60,7 +64,10 @@ async function readAll(
       const collection = found.kind === 'post' ? { folder: join(dirname(found.path), category) } : found.collection;
       candidates.push({ found, id: ids[index] ?? '', scenario, collection, warnings });
     } catch (error) {
-      report.skip(found.path, messageOf(error));
+      report.skip(
+        found.path,
+        messageOf(error instanceof LimitError ? beyondLimit(basename(found.file), error) : error),
+      );
     }
   }
   const rank = ({ found, collection }: Candidate): number =>
@@ -94,6 +101,11 @@ export async function importCourse(from: string, to: string, options: ImportOpti
       'invalid',
     );
   }
+  if (found.length > MAX_LESSONS)
+    throw new SlipwayError(
+      `${from} holds more than ${countText(MAX_LESSONS)} scenarios and posts. Import its folders one at a time.`,
+      'invalid',
+    );
   const destination = await Destination.open(to, source, options.force ?? false);
   const candidates = await readAll(source, found, options, report);
   for (const candidate of candidates) {
@@ -128,7 +140,7 @@ export async function importCourse(from: string, to: string, options: ImportOpti
       result.imported.push(id);
       for (const text of warnings) report.warn(path, text);
     } catch (error) {
-      report.skip(path, messageOf(error));
+      report.skip(path, messageOf(error instanceof LimitError ? beyondLimit('its text as a whole', error) : error));
     }
   }
   if (result.imported.length > 0 && !licensed)

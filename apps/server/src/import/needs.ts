@@ -12,6 +12,17 @@ export const ABSENT_TOOLS =
 const SWITCHES =
   /^(-[ditPqa]+|--(rm|detach|interactive|tty|privileged|init|read-only|publish-all|quiet|no-healthcheck)|-.*=.*)$/;
 
+// The patterns here take far longer on a long line, which is data and not a command.
+const MAX_LINE_CHARACTERS = 2000;
+
+/** Without comments and blank lines. */
+const searchable = (code: string): string =>
+  code
+    .split('\n')
+    .map((line) => line.trim().slice(0, MAX_LINE_CHARACTERS))
+    .filter((line) => line !== '' && !line.startsWith('#'))
+    .join('\n');
+
 function imagesRunBy(command: string): string[] {
   const starts = command.matchAll(/\bdocker +(?:container +|image +)?(?:run|create|pull) +([^\n;&|]*)/g);
   return [...starts].flatMap(([, rest = '']) => {
@@ -37,10 +48,7 @@ function imagesIn(commands: string, files: string): string[] {
  * course images that it uses.
  */
 export function reportNeeds(scripts: string[], otherCode: string[], warn: Warn): string[] {
-  const commands = scripts
-    .join('\n')
-    .replace(/\\\n/g, ' ')
-    .replace(/^\s*#.*$/gm, '');
+  const commands = searchable(scripts.join('\n').replace(/\\\n/g, ' '));
   const words = [...commands.matchAll(/(?:^|[;&|(`]|\b(?:sudo|then|do|time|if|until|while) )\s*([\w.-]+)(?=\s|$)/gm)];
   const installed = [...commands.matchAll(/\bapt(?:-get)?\b.* install (.*)/g)].flatMap(([, rest = '']) =>
     rest.split(' '),
@@ -65,7 +73,7 @@ export function reportNeeds(scripts: string[], otherCode: string[], warn: Warn):
   if (sites.length > 0) warn(`it fetches from ${listed(sites)}, which sandboxes reach only with \`--network open\``);
 
   const heavy = new Set<string>();
-  const foreign = imagesIn(commands, [commands, ...otherCode].join('\n')).filter((image) => {
+  const foreign = imagesIn(commands, [commands, ...otherCode.map(searchable)].join('\n')).filter((image) => {
     const [name, tag = 'latest'] = image.split(':');
     const ours = COURSE_IMAGES.find((other) => other.name === name);
     if (!ours || !['latest', ours.sandboxTag, ...(ours.tags ?? [])].includes(tag)) return true;

@@ -1,17 +1,34 @@
 import { basename } from 'node:path';
-import { parse } from 'yaml';
+import { LineCounter } from 'yaml';
 import type { z } from 'zod';
 import { messageOf, SlipwayError } from '../errors.ts';
+import { checkJson, dataOf, parseYamlDocument } from '../text/data-limits.ts';
+import { LimitError } from '../text/limit-error.ts';
 import type { Source } from './source.ts';
+
+export const beyondLimit = (name: string, { message }: LimitError): SlipwayError =>
+  new SlipwayError(`${name} is beyond a limit: ${message}`);
+
+function parseForgivingly(text: string): unknown {
+  const lines = new LineCounter();
+  const document = parseYamlDocument(text, lines, { uniqueKeys: false });
+  const [error] = document.errors;
+  if (error) throw new SlipwayError(`${error.message} at line ${String(lines.linePos(error.pos[0]).line)}`);
+  return dataOf(document);
+}
 
 /** YAML reads JSON too, and forgives the trailing commas that published files have. */
 export function parseData(text: string, name: string): unknown {
   try {
-    return JSON.parse(text);
+    const data: unknown = JSON.parse(text);
+    checkJson(data);
+    return data;
   } catch (jsonError) {
+    if (jsonError instanceof LimitError) throw beyondLimit(name, jsonError);
     try {
-      return parse(text, { uniqueKeys: false, logLevel: 'error' });
+      return parseForgivingly(text);
     } catch (error) {
+      if (error instanceof LimitError) throw beyondLimit(name, error);
       const [cause] = messageOf(name.endsWith('.json') ? jsonError : error).split('\n');
       throw new SlipwayError(`${name} cannot be parsed: ${cause ?? ''}`);
     }

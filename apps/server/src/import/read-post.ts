@@ -1,6 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { z } from 'zod';
 import { messageOf, SlipwayError } from '../errors.ts';
+import { checkMarkdownSize } from '../text/markdown-limits.ts';
 import { POST_NAME, type Found } from './discover.ts';
 import { parseData } from './read-data.ts';
 import { HOME, listed, type Scenario, type Warn } from './scenario.ts';
@@ -53,6 +54,7 @@ export async function readPost(source: Source, { file }: Found, warn: Warn): Pro
   const text = await source.text(file).catch((error: unknown) => {
     throw new SlipwayError(`it ${messageOf(error)}`);
   });
+  checkMarkdownSize(text);
   const [head, yaml = ''] = /^\s*---[ \t]*\n([^]*?)\n---[ \t]*(?:\n|$)/.exec(text) ?? [];
   const fields = frontMatterSchema.safeParse(parseData(yaml, 'its front matter')).data;
   if (head === undefined || !fields)

@@ -1,5 +1,6 @@
 import { basename, join, posix } from 'node:path';
 import { messageOf, SlipwayError } from '../errors.ts';
+import { MB, sizeText } from '../text/sizes.ts';
 import type { Found } from './discover.ts';
 import { indexSchema, unusedSettings, type Index, type IndexPage } from './index-schema.ts';
 import { namesOtherHost, withoutPlaceholders } from './placeholders.ts';
@@ -10,6 +11,8 @@ import type { Source } from './source.ts';
 const KUBERNETES = /kube|k8s|k3s|openshift|okd/i;
 const PLAIN_MACHINE = /^(ubuntu|debian|bash|git|docker)(?!-swarm)/i;
 const OTHER_HOST = /^(host0?[2-9]|node0?\d)/i;
+// An index can name one file many times, and every scenario is read before any is converted.
+const MAX_TEXTS_BYTES = 8 * MB;
 const SEVERAL_HOSTS = 'it needs several hosts, and a sandbox is one';
 
 /** Reads a Killercoda or Katacoda scenario. A file that cannot be read costs only what was in it. */
@@ -19,16 +22,21 @@ export async function readScenario(source: Source, found: Found, warn: Warn): Pr
   if (!details && !backend)
     throw new SlipwayError(`${basename(found.file)} has no \`details\` or \`backend\`, so it is not a scenario`);
   const folder = found.path;
+  let total = 0;
 
   async function read(name: string | undefined, role: string): Promise<Text | undefined> {
     if (name === undefined) return undefined;
     const file = join(folder, name);
+    let markdown: string;
     try {
-      return { file, markdown: await source.text(file) };
+      markdown = await source.text(file);
     } catch (error) {
       warn(`the ${role} \`${name}\` ${messageOf(error)}, and is left out`);
       return undefined;
     }
+    if ((total += markdown.length) > MAX_TEXTS_BYTES)
+      throw new SlipwayError(`with \`${name}\`, its texts and scripts are larger than ${sizeText(MAX_TEXTS_BYTES)}`);
+    return { file, markdown };
   }
   const script = async (name: string | undefined, role: string): Promise<string | undefined> =>
     (await read(name, `${role} script`))?.markdown;

@@ -4,10 +4,17 @@ import { basename, dirname, relative, resolve, sep } from 'node:path';
 import iconv from 'iconv-lite';
 import { codeOf, messageOf, SlipwayError } from '../errors.ts';
 import { byNumberAndName, isWithin } from '../lessons/folders.ts';
+import { MAX_FOLDER_DEPTH, MAX_FOLDER_ENTRIES } from '../text/list-files.ts';
 import { decodeText } from '../text/read-text.ts';
+import { countText, MAX_TEXT_BYTES, MB, sizeText } from '../text/sizes.ts';
 
 // Twice what Katacoda allowed an asset. A lesson's files are held in the server's memory.
-const MAX_FILE_MB = 20;
+const MAX_FILE_BYTES = 20 * MB;
+
+const REASONS: Partial<Record<string, string>> = {
+  EACCES: 'may not be read',
+  ELOOP: 'is a link that leads in a circle',
+};
 
 /** The only way in which an import reads. It refuses whatever is outside SOURCE, by `..` or by a link. */
 export class Source {
@@ -41,7 +48,7 @@ export class Source {
   async locate(path: string): Promise<string> {
     if (!isWithin(this.path, resolve(path))) throw new SlipwayError('is outside the source');
     const real = await realpath(path).catch((error: unknown) => {
-      throw new SlipwayError(codeOf(error) === 'EACCES' ? 'may not be read' : 'is not there');
+      throw new SlipwayError(REASONS[codeOf(error) ?? ''] ?? 'is not there');
     });
     if (!isWithin(this.path, real)) throw new SlipwayError('is a link to somewhere outside the source');
     return real;
@@ -53,10 +60,16 @@ export class Source {
   }
 
   async namesIn(folder: string): Promise<string[]> {
-    return (await readdir(await this.locate(folder))).sort(byNumberAndName);
+    const real = await this.locate(folder);
+    if (this.nameOf(real).split('/').length > MAX_FOLDER_DEPTH)
+      throw new SlipwayError(`is nested more than ${String(MAX_FOLDER_DEPTH)} folders deep`);
+    const names = await readdir(real);
+    if (names.length > MAX_FOLDER_ENTRIES)
+      throw new SlipwayError(`has more than ${countText(MAX_FOLDER_ENTRIES)} entries`);
+    return names.sort(byNumberAndName);
   }
 
-  async bytes(path: string): Promise<Buffer> {
+  async bytes(path: string, maxBytes = MAX_FILE_BYTES): Promise<Buffer> {
     // Opening a FIFO would otherwise wait for a writer.
     const file = await open(await this.locate(path), constants.O_RDONLY | constants.O_NONBLOCK).catch(
       (error: unknown) => {
@@ -66,7 +79,7 @@ export class Source {
     try {
       const found = await file.stat();
       if (!found.isFile()) throw new SlipwayError('is not a plain file');
-      if (found.size > MAX_FILE_MB * 1024 * 1024) throw new SlipwayError(`is larger than ${String(MAX_FILE_MB)} MB`);
+      if (found.size > maxBytes) throw new SlipwayError(`is larger than ${sizeText(maxBytes)}`);
       return await file.readFile();
     } finally {
       await file.close();
@@ -75,7 +88,7 @@ export class Source {
 
   /** Text that is not Unicode is taken for what Windows saves in the West. */
   async text(path: string): Promise<string> {
-    const bytes = await this.bytes(path);
+    const bytes = await this.bytes(path, MAX_TEXT_BYTES);
     try {
       return decodeText(bytes);
     } catch {

@@ -1,14 +1,19 @@
-import { existsSync } from 'node:fs';
+import { lstatSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { readSources, type SourceFile } from '../engine/images/sources.ts';
+import { SlipwayError } from '../errors.ts';
 import { decodeText, readText } from '../text/read-text.ts';
+import { countText } from '../text/sizes.ts';
 
 export interface Folder {
   /** Its name without the ordering number. */
   id: string;
   path: string;
 }
+
+// Of a course, a unit, or the folder of a course's own images.
+const MAX_ENTRIES = 2000;
 
 export const byNumberAndName = new Intl.Collator('en', { numeric: true }).compare;
 
@@ -17,7 +22,10 @@ export const isWithin = (folder: string, path: string): boolean => (path + sep).
 
 export async function subfolders(parent: string): Promise<Folder[]> {
   const folders: Folder[] = [];
-  for (const name of (await readdir(parent)).sort(byNumberAndName)) {
+  const names = await readdir(parent);
+  if (names.length > MAX_ENTRIES)
+    throw new SlipwayError(`${parent}: it has more than ${countText(MAX_ENTRIES)} entries; remove some`, 'invalid');
+  for (const name of names.sort(byNumberAndName)) {
     const path = join(parent, name);
     if (name.startsWith('.') || name === 'node_modules' || !(await stat(path).catch(() => undefined))?.isDirectory())
       continue;
@@ -26,8 +34,17 @@ export async function subfolders(parent: string): Promise<Folder[]> {
   return folders;
 }
 
+/** A broken link counts, so that it is reported. A lesson would otherwise lose its checks or files in silence. */
+function isThere(path: string): boolean {
+  try {
+    return Boolean(lstatSync(path, { throwIfNoEntry: false }));
+  } catch {
+    return false;
+  }
+}
+
 export function readOptionalText(path: string): Promise<string | undefined> {
-  return existsSync(path) ? readText(path) : Promise.resolve(undefined);
+  return isThere(path) ? readText(path) : Promise.resolve(undefined);
 }
 
 /** A script runs only as UTF-8 with plain line ends and no byte-order mark. Any other file stays as it is. */
@@ -43,6 +60,6 @@ function runnable({ path, content }: SourceFile): Buffer {
 
 /** Every file below a folder that may not be there. Names are composed, as a learner's keyboard types them. */
 export async function filesIn(folder: string): Promise<SourceFile[]> {
-  const files = existsSync(folder) ? await readSources(folder) : [];
+  const files = isThere(folder) ? await readSources(folder) : [];
   return files.map((file) => ({ path: file.path.normalize(), content: runnable(file) }));
 }

@@ -1,11 +1,19 @@
 import { join } from 'node:path';
 import { slug } from 'github-slugger';
 import { z } from 'zod';
+import { markdownSchema } from '../text/markdown-limits.ts';
 import { parseYaml } from '../text/yaml.ts';
 import type { Glossary } from '../wire/reference.ts';
 import { readOptionalText } from './folders.ts';
 
-export const glossaryFileSchema = z.record(z.string().min(1), z.string().min(1));
+// All the terms go into one regular expression.
+const MAX_TERM_CHARACTERS = 200;
+
+export const glossaryFileSchema = z.record(z.string().min(1), markdownSchema.min(1)).check(({ value, issues }) => {
+  const message = `this term is longer than ${String(MAX_TERM_CHARACTERS)} characters; shorten it`;
+  for (const term of Object.keys(value).filter(({ length }) => length > MAX_TERM_CHARACTERS))
+    issues.push({ code: 'custom', input: term, path: [term], message });
+});
 
 /** Reads glossary.yaml beside the units: each term, and its definition. */
 export async function loadGlossary(root: string): Promise<Glossary> {

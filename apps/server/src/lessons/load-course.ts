@@ -1,14 +1,17 @@
 import { existsSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { messageOf, SlipwayError } from '../errors.ts';
 import { installation } from '../installation.ts';
 import { settingsSchema, type Settings } from '../settings/schema.ts';
+import { countText } from '../text/sizes.ts';
 import { parseYaml } from '../text/yaml.ts';
 import type { Glossary } from '../wire/reference.ts';
 import { Course, type BrokenLesson } from './course.ts';
+import { CourseBudget, MAX_LESSONS } from './course-budget.ts';
 import { readOptionalText, subfolders, type Folder } from './folders.ts';
 import { loadGlossary } from './glossary.ts';
+import { measureLesson } from './lesson-size.ts';
 import { readLesson } from './load-lesson.ts';
 import { OWN_IMAGES_FOLDER, readOwnImages } from './own-images.ts';
 import { unitSchema, type Lesson, type Unit } from './schema.ts';
@@ -50,7 +53,8 @@ async function addFolder(
   if (!(await stat(root).catch(() => undefined))?.isDirectory()) {
     throw new SlipwayError(`There is no folder ${root}. Point --lessons at one where ${LAYOUT}.`, 'invalid');
   }
-  const { images, problems: imageProblems } = await readOwnImages(root, cacheDir);
+  const budget = new CourseBudget();
+  const { images, problems: imageProblems } = await readOwnImages(root, cacheDir, budget);
   const before = lessons.length + broken.length;
   const folderOf = new Map(lessons.map(({ id, folder }) => [id, folder]));
 
@@ -59,19 +63,29 @@ async function addFolder(
       broken.push({ id: unitFolder.id, message: `${unitFolder.path}: this lesson is in no unit; ${LAYOUT}` });
       continue;
     }
-    for (const { id, path } of await subfolders(unitFolder.path)) {
+    const folders = await subfolders(unitFolder.path).catch((error: unknown) => {
+      broken.push({ id: unitFolder.id, message: messageOf(error) });
+      return [];
+    });
+    if (lessons.length + broken.length - before + folders.length > MAX_LESSONS) {
+      const cause = `with this unit, the course has more than ${countText(MAX_LESSONS)} lessons`;
+      broken.push({ id: unitFolder.id, message: `${unitFolder.path}: ${cause}; split the course` });
+      continue;
+    }
+    for (const { id, path } of folders) {
       try {
         const twin = folderOf.get(id);
         if (twin) throw new SlipwayError(`${path}: ${twin} already has the id \`${id}\`; rename one of them`);
         folderOf.set(id, path);
+        budget.spend(path, await measureLesson(path));
         const known = unchanged?.(path);
         const { lesson, problems } = known
           ? { lesson: known, problems: [] }
           : await readLesson(path, id, await loadUnit(unitFolder), images);
         if (lesson && problems.length === 0) lessons.push(lesson);
-        else broken.push({ id, message: problems.join('\n'), partial: lesson });
+        else broken.push({ id, message: placed([...new Set(problems)].join('\n'), path), partial: lesson });
       } catch (error) {
-        broken.push({ id, message: messageOf(error) });
+        broken.push({ id, message: placed(messageOf(error), path) });
       }
     }
   }
@@ -85,6 +99,10 @@ async function addFolder(
     broken.push({ id: 'glossary.yaml', message: messageOf(error) });
   }
 }
+
+/** A problem that names no file, such as a value that makes some file too large, is the lesson's own. */
+const placed = (message: string, folder: string): string =>
+  message.includes(dirname(folder)) ? message : `${join(folder, 'lesson.md')}:1: ${message}`;
 
 export const titleFrom = (id: string): string => id.charAt(0).toUpperCase() + id.slice(1).replaceAll('-', ' ');
 

@@ -3,7 +3,10 @@ import { join } from 'node:path';
 import { IMAGE_NAMES } from '../engine/images/course-images.ts';
 import { hashOf, type SourceFile } from '../engine/images/sources.ts';
 import { messageOf, SlipwayError } from '../errors.ts';
+import { listFiles } from '../text/list-files.ts';
 import { decodeText } from '../text/read-text.ts';
+import { MAX_TEXT_BYTES, sizeText } from '../text/sizes.ts';
+import { CourseBudget } from './course-budget.ts';
 import { filesIn, subfolders, type Folder } from './folders.ts';
 
 /** Beside a course's units. */
@@ -28,6 +31,8 @@ async function readOwnImage({ id: name, path: folder }: Folder, cacheDir: string
   const files = await filesIn(folder);
   const dockerfile = files.find(({ path }) => path === 'Dockerfile');
   if (!dockerfile) throw refuse('there is no Dockerfile; add one');
+  if (dockerfile.content.length > MAX_TEXT_BYTES)
+    throw refuse(`its Dockerfile is larger than ${sizeText(MAX_TEXT_BYTES)}; shorten it`);
   let text: string;
   try {
     text = decodeText(dockerfile.content);
@@ -35,7 +40,7 @@ async function readOwnImage({ id: name, path: folder }: Folder, cacheDir: string
     throw refuse('its Dockerfile is not UTF-8 text; save it as UTF-8');
   }
   dockerfile.content = Buffer.from(text);
-  const parents = [...text.matchAll(/^\s*FROM\s+(?:--\S+\s+)*([^\s:@]+)/gim)].map(([, parent]) => parent);
+  const parents = [...text.matchAll(/^[ \t]*FROM\s+(?:--\S+\s+)*([^\s:@]+)/gim)].map(([, parent]) => parent);
   const bases = IMAGE_NAMES.filter((other) => parents.includes(other));
   return { name, folder, files, bases, cacheFolder: join(cacheDir, 'own-images', `${name}-${hashOf([folder])}`) };
 }
@@ -44,12 +49,17 @@ async function readOwnImage({ id: name, path: folder }: Folder, cacheDir: string
 export async function readOwnImages(
   root: string,
   cacheDir: string,
+  budget = new CourseBudget(),
 ): Promise<{ images: OwnImage[]; problems: string[] }> {
   const parent = join(root, OWN_IMAGES_FOLDER);
   const images: OwnImage[] = [];
   const problems: string[] = [];
-  for (const folder of existsSync(parent) ? await subfolders(parent) : []) {
+  const folders = existsSync(parent)
+    ? await subfolders(parent).catch((error: unknown) => void problems.push(messageOf(error)))
+    : [];
+  for (const folder of folders ?? []) {
     try {
+      budget.spend(folder.path, await listFiles(folder.path));
       images.push(await readOwnImage(folder, cacheDir));
     } catch (error) {
       problems.push(messageOf(error));

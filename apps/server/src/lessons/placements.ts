@@ -1,7 +1,10 @@
 import { z } from 'zod';
 import type { SourceFile } from '../engine/images/sources.ts';
 import { SlipwayError } from '../errors.ts';
+import { inFile } from '../text/limit-error.ts';
+import { checkMarkdownSize } from '../text/markdown-limits.ts';
 import { decodeText } from '../text/read-text.ts';
+import { MAX_TEXT_BYTES, sizeText } from '../text/sizes.ts';
 import { didYouMean } from '../text/suggest.ts';
 import { parseYaml } from '../text/yaml.ts';
 import { codeBlocksOf, isPlacement, parseMarkdown } from './markdown/parse.ts';
@@ -11,6 +14,9 @@ import { fillIn } from './values.ts';
 const scriptPath = z.string().regex(/^scripts\//, { error: "name a file in the lesson's scripts/ folder" });
 const stageSchema = z.strictObject({ background: scriptPath.optional(), foreground: scriptPath.optional() });
 
+// Each holds its own copy of its scripts.
+const MAX_STAGES = 200;
+
 type Staging = Pick<Lesson, 'stages' | 'opensWithStage' | 'checks'>;
 
 /** Reads a lesson's `stage`, `check` and `question` blocks. Each check learns how many stages come before it. */
@@ -18,7 +24,10 @@ export function readPlacements(lesson: Lesson, scripts: SourceFile[], file: stri
   const { markdown, firstLine, checks, questions, drawn } = lesson;
   // Parsing is a good part of the time that a course takes to load.
   if (!/[`~]{3} *(stage|check|question)/.test(markdown)) return { stages: [], opensWithStage: false, checks };
-  const tree = parseMarkdown(markdown);
+  const tree = inFile(file, firstLine, () => {
+    checkMarkdownSize(markdown);
+    return parseMarkdown(markdown);
+  });
   const stages: Stage[] = [];
   const stageOf = new Map<string, number>();
 
@@ -31,16 +40,21 @@ export function readPlacements(lesson: Lesson, scripts: SourceFile[], file: stri
       if (path === undefined) return undefined;
       const found = scripts.find((other) => `scripts/${other.path}`.normalize() === path.normalize());
       if (!found) return refuse(`there is no file \`${path}\`; add it, or correct the name`);
+      if (found.content.length > MAX_TEXT_BYTES)
+        refuse(`\`${path}\` is larger than ${sizeText(MAX_TEXT_BYTES)}; move its data to files/`);
+      let text: string;
       try {
-        return fillIn(decodeText(found.content), drawn);
+        text = decodeText(found.content);
       } catch {
         return refuse(`\`${path}\` is not UTF-8 text; save it as UTF-8`);
       }
+      return inFile(file, line, () => fillIn(text, drawn));
     };
 
     const kind = block.lang ?? '';
     if (!tree.children.includes(block)) refuse(`this \`${kind}\` block is inside another; move it to the margin`);
     if (kind === 'stage') {
+      if (stages.length >= MAX_STAGES) refuse(`there are more than ${String(MAX_STAGES)} stages; split the lesson`);
       if (lesson.rebuild) refuse('a lesson with stages cannot be rebuilt; take `rebuild` out of checks.yaml');
       const { background, foreground } = parseYaml(block.value, stageSchema, file, line + 1);
       stages.push({ background: script(background), foreground: script(foreground) });

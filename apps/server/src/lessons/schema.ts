@@ -3,6 +3,7 @@ import type { SourceFile } from '../engine/images/sources.ts';
 import type { Exercise } from '../grading/grader.ts';
 import type { Question } from '../grading/questions.ts';
 import type { Rebuild } from '../grading/rebuild.ts';
+import { markdownSchema } from '../text/markdown-limits.ts';
 import type { OwnImage } from './own-images.ts';
 import { valuesSchema, type Values } from './values.ts';
 
@@ -39,7 +40,7 @@ export const frontMatterSchemaFor = (imageNames: readonly string[]): typeof fron
   frontMatterSchema.extend({ needsImages: imagesAmong(z.enum(imageNames)) });
 
 export const hintsFileSchema = z.strictObject({
-  hints: z.array(z.string().min(1)).describe('Markdown, gentlest first.'),
+  hints: z.array(markdownSchema.min(1)).describe('Markdown, gentlest first.'),
 });
 
 export const unitSchema = z.strictObject({

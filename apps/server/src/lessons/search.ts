@@ -67,9 +67,9 @@ function sectionsOf(lesson: Lesson): Section[] {
   for (const node of parseMarkdown(markdown).children) {
     if (node.type === 'heading')
       sections.push((section = { lessonId, title, anchor: anchorOf(node), heading: toString(node), text: '' }));
-    else section.text = `${section.text} ${textOf(node)}`.replace(/\s+/g, ' ').trim();
+    else section.text += ` ${textOf(node)}`;
   }
-  return sections;
+  return sections.map((whole) => ({ ...whole, text: whole.text.replace(/\s+/g, ' ').trim() }));
 }
 
 function excerptOf(text: string, terms: string[]): string[] {

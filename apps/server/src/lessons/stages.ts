@@ -13,7 +13,9 @@ const CONTINUE = /^# continue *$/m;
 
 /** What a script changes in its shell should last, unless it could end that shell or is not for one. */
 function commandFor(path: string, script: string): string {
-  return /^#!(?!.*\b(ba)?sh\b)|\b(exit|exec +[^-\s])|^\s*set +(-[a-z]*[eu]|-o)/m.test(script) ? path : `source ${path}`;
+  return /^#!(?!.*\b(ba)?sh\b)|\b(exit|exec +[^-\s])|^[ \t]*set +(-[a-z]*[eu]|-o)/m.test(script)
+    ? path
+    : `source ${path}`;
 }
 
 /** Starts a stage's background script, and gives the command that runs its foreground one. Stages count from 1. */

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { visit } from 'unist-util-visit';
 import { messageOf } from '../errors.ts';
+import { markdownExcess } from '../text/markdown-limits.ts';
 import { parseYaml } from '../text/yaml.ts';
 import { explorerSchema } from '../wire/explorer.ts';
 import { parseMarkdown } from './markdown/parse.ts';
@@ -8,14 +9,16 @@ import type { Lesson } from './schema.ts';
 
 /** Finds, when a lesson loads, the faults that would otherwise show only in its page. */
 export function problemsInBody({ markdown, images, folder, firstLine }: Lesson): string[] {
+  const file = join(folder, 'lesson.md');
+  const excess = markdownExcess(markdown);
+  if (excess) return [`${file}:${String(excess.line + firstLine - 1)}: ${excess.message}`];
   // Parsing is a good part of the time that a course takes to load.
   if (!/explorer|!\[/.test(markdown)) return [];
-  const file = join(folder, 'lesson.md');
-  const urls = images.flatMap(({ path }) => [`images/${path}`, encodeURI(`images/${path}`)]);
+  const urls = new Set(images.flatMap(({ path }) => [`images/${path}`, encodeURI(`images/${path}`)]));
   const problems: string[] = [];
   visit(parseMarkdown(markdown), (node) => {
     const line = (node.position?.start.line ?? 1) + firstLine - 1;
-    if (node.type === 'image' && !urls.includes(node.url.normalize().replace(/^\.\//, '')))
+    if (node.type === 'image' && !urls.has(node.url.normalize().replace(/^\.\//, '')))
       problems.push(
         `${file}:${String(line)}: there is no picture \`${node.url}\`; put it in the lesson's images/ folder`,
       );

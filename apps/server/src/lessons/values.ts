@@ -1,5 +1,7 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
+import { LimitError } from '../text/limit-error.ts';
+import { MAX_TEXT_BYTES, sizeText } from '../text/sizes.ts';
 import { wordFrom } from '../text/word.ts';
 
 const valueSchema = z.union(
@@ -61,9 +63,14 @@ export function drawValues(kinds: z.infer<typeof valuesSchema>, seed: string): V
 
 /** Puts each value in place of its `{{name}}`. Other braces are left as they are. */
 export function fillIn(text: string, values: Values): string {
-  return text.replace(/\{\{(\w+)\}\}/g, (whole, name: string) =>
-    Object.hasOwn(values, name) ? (values[name] ?? '') : whole,
-  );
+  let added = 0;
+  return text.replace(/\{\{(\w+)\}\}/g, (whole, name: string) => {
+    const value = Object.hasOwn(values, name) ? (values[name] ?? '') : whole;
+    if ((added += value.length - whole.length) <= MAX_TEXT_BYTES) return value;
+    throw new LimitError(
+      `the value \`${name}\` adds more than ${sizeText(MAX_TEXT_BYTES)} to a file; shorten the value`,
+    );
+  });
 }
 
 /** The same for a file in any encoding that has ASCII in it. Its other bytes stay as they are. */

@@ -3,6 +3,7 @@ import { dirname, join, relative, sep } from 'node:path';
 import { watch } from 'chokidar';
 import { messageOf } from '../errors.ts';
 import type { Settings } from '../settings/schema.ts';
+import { MAX_FOLDER_DEPTH, MAX_FOLDER_ENTRIES } from '../text/list-files.ts';
 import type { Course } from './course.ts';
 import { isWithin } from './folders.ts';
 import { loadCourse } from './load-course.ts';
@@ -43,15 +44,32 @@ export async function watchCourse(
     }
   }
 
+  // Links can make a few folders look like millions, so no more of a lesson is watched than could be read.
+  const watched = new Map<string, Set<string>>();
+  function watchedBeside(path: string): Set<string> {
+    const lesson = relative(root, path).split(sep, 2).join(sep);
+    const paths = watched.get(lesson) ?? new Set();
+    watched.set(lesson, paths);
+    return paths;
+  }
+  function hasRoomFor(path: string): boolean {
+    const paths = watchedBeside(path);
+    if (paths.size <= MAX_FOLDER_ENTRIES) paths.add(path);
+    return paths.has(path);
+  }
+
   const watcher = watch(root, {
     ignoreInitial: true,
+    depth: MAX_FOLDER_DEPTH + 2,
     // Among a lesson's own files, a name such as .env counts.
     ignored: (path) =>
       relative(root, path)
         .split(sep)
-        .some((name, depth) => name === 'node_modules' || name === '.git' || (depth < 3 && name.startsWith('.'))),
+        .some((name, depth) => name === 'node_modules' || name === '.git' || (depth < 3 && name.startsWith('.'))) ||
+      !hasRoomFor(path),
   });
-  watcher.on('all', (_event, path) => {
+  watcher.on('all', (event, path) => {
+    if (event === 'unlink' || event === 'unlinkDir') watchedBeside(path).delete(path);
     changed.push(path);
     clearTimeout(timer);
     timer = setTimeout(() => {

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { SlipwayError } from '../errors.ts';
-import { readText } from '../text/read-text.ts';
+import { readGivenText, readText } from '../text/read-text.ts';
+import { MAX_TEXT_BYTES } from '../text/sizes.ts';
 import { parseYaml } from '../text/yaml.ts';
 import { flagOf, settingNames, settingsSchema, userFolder, variableOf, type Settings } from './schema.ts';
 
@@ -52,7 +53,8 @@ async function readConfigFile(named: string | undefined): Promise<Settings> {
   const file = named ?? join(userFolder('XDG_CONFIG_HOME', '.config'), 'config.yaml');
   if (named === undefined && !existsSync(file)) return settingsSchema.parse({});
 
-  const settings = parseYaml(await readText(file), settingsSchema, file);
+  const text = await (named === undefined ? readText(file) : readGivenText(file, MAX_TEXT_BYTES));
+  const settings = parseYaml(text, settingsSchema, file);
   for (const name of pathSettings) settings[name] = resolve(dirname(file), settings[name]);
   settings.swarmTls &&= resolve(dirname(file), settings.swarmTls);
   return settings;

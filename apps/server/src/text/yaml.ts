@@ -1,12 +1,17 @@
-import { isMap, isNode, isScalar, LineCounter, parseDocument, type Document } from 'yaml';
+import { isMap, isNode, isScalar, LineCounter, type Document } from 'yaml';
 import { z } from 'zod';
 import { messageOf, SlipwayError } from '../errors.ts';
+import { dataOf, parseYamlDocument } from './data-limits.ts';
+import { inFile } from './limit-error.ts';
 import { didYouMean, nearest } from './suggest.ts';
+
+// Each takes time to word, and nobody reads more.
+const MAX_PROBLEMS = 50;
 
 /** Parses and validates YAML. Every problem is reported as "file:line: cause". */
 export function parseYaml<T>(text: string, schema: z.ZodType<T>, file: string, firstLine = 1): T {
   const lineCounter = new LineCounter();
-  const document = parseDocument(text, { lineCounter, prettyErrors: false });
+  const document = inFile(file, firstLine, () => parseYamlDocument(text, lineCounter));
   const at = (offset: number): string =>
     `${file}:${String(Math.max(lineCounter.linePos(offset).line, 1) + firstLine - 1)}`;
 
@@ -18,14 +23,14 @@ export function parseYaml<T>(text: string, schema: z.ZodType<T>, file: string, f
 
   let data: unknown;
   try {
-    data = document.toJS() ?? {};
+    data = dataOf(document) ?? {};
   } catch (error) {
     throw new SlipwayError(`${at(0)}: not valid YAML (${messageOf(error)})`, 'invalid');
   }
   const result = schema.safeParse(data, { reportInput: true });
   if (result.success) return result.data;
 
-  const problems = result.error.issues.map((issue) => {
+  const problems = result.error.issues.slice(0, MAX_PROBLEMS).map((issue) => {
     const key = issue.code === 'unrecognized_keys' ? issue.keys[0] : undefined;
     return `${at(offsetOf(document, issue.path, key))}: ${describe(issue, schema)}`;
   });

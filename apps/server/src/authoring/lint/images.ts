@@ -1,23 +1,36 @@
 import { join } from 'node:path';
-import { isScalar, parseDocument, visit } from 'yaml';
+import { isScalar, LineCounter, visit, type Document } from 'yaml';
 import { COURSE_IMAGES } from '../../engine/images/course-images.ts';
 import { readOptionalText } from '../../lessons/folders.ts';
 import { escapeRegExp } from '../../lessons/markdown/terms.ts';
 import type { Lesson } from '../../lessons/schema.ts';
-import { fillIn } from '../../lessons/values.ts';
+import { fillIn, type Values } from '../../lessons/values.ts';
+import { parseYamlDocument } from '../../text/data-limits.ts';
+import { LimitError } from '../../text/limit-error.ts';
 import { nearestOrShuffled } from '../../text/suggest.ts';
 import { problemAt, type Problem } from './problem.ts';
 
+/** Null if the file is beyond a limit, which the loader has reported. */
+function documentOf(text: string, drawn: Values, lines: LineCounter): Document | null {
+  try {
+    return parseYamlDocument(fillIn(text, drawn), lines);
+  } catch (error) {
+    if (error instanceof LimitError) return null;
+    throw error;
+  }
+}
+
 /** Each image that checks.yaml names, without its tag, and the parts of it that may make one. */
-function imagesIn(text: string): { images: { name: string; line: number }[]; makers: unknown[] } {
+function imagesIn(text: string, drawn: Values): { images: { name: string; line: number }[]; makers: unknown[] } {
   const images: { name: string; line: number }[] = [];
   const makers: unknown[] = [];
-  visit(parseDocument(text), {
+  const lines = new LineCounter();
+  visit(documentOf(text, drawn, lines), {
     Map(_key, map) {
       makers.push(map.get('run'), map.get('kind') === 'build' && map.has('then') ? map.get('image') : '');
       const fields = map.get('kind') === 'image' ? ['name', 'from', 'sameAs'] : ['image', 'over'];
       for (const node of fields.map((field): unknown => map.get(field, true)).filter(isScalar)) {
-        const line = text.slice(0, node.range?.[0]).split('\n').length;
+        const { line } = lines.linePos(node.range?.[0] ?? 0);
         images.push({ name: String(node.value).replace(/:[^:/]*$/, ''), line });
       }
     },
@@ -29,7 +42,7 @@ function imagesIn(text: string): { images: { name: string; line: number }[]; mak
 export async function imageProblems(lesson: Lesson): Promise<Problem[]> {
   const file = join(lesson.folder, 'checks.yaml');
   const { markdown, setupScripts, solutionScript, files, stages, ownImages, drawn } = lesson;
-  const { images, makers } = imagesIn(fillIn((await readOptionalText(file)) ?? '', drawn));
+  const { images, makers } = imagesIn((await readOptionalText(file)) ?? '', drawn);
   const scripts = [
     ...makers.map(String),
     ...setupScripts,

@@ -4,17 +4,16 @@ import { join } from 'node:path';
 import { messageOf } from '../../errors.ts';
 import type { Course } from '../../lessons/course.ts';
 import { isWithin, readOptionalText } from '../../lessons/folders.ts';
+import { KNOWN_NAMES, TEXT_FILES } from '../../lessons/lesson-size.ts';
 import type { Lesson } from '../../lessons/schema.ts';
 import { loadAnswers } from '../../lessons/testing/answers.ts';
 import { stepsOf } from '../../lessons/testing/steps.ts';
 import { RESERVED } from '../../lessons/values.ts';
+import { markdownExcess } from '../../text/markdown-limits.ts';
 import { nearest } from '../../text/suggest.ts';
 import { imageProblems } from './images.ts';
 import { markdownProblems } from './markdown.ts';
 import { lineOf, problemAt, problemsIn, type Problem } from './problem.ts';
-
-const TEXT_FILES = ['lesson.md', 'checks.yaml', 'hints.yaml', 'questions.yaml', 'setup.sh', 'solution.sh'];
-const KNOWN_NAMES = [...TEXT_FILES, 'files', 'images', 'scripts', 'answers', 'faults'];
 
 /** A file such as checks.yml is silently no part of the lesson. */
 async function misnamedFiles({ folder }: Lesson): Promise<Problem[]> {
@@ -68,7 +67,10 @@ async function testingProblems(lesson: Lesson, whole: boolean): Promise<Problem[
 /** All that can be found wrong without a sandbox, in the files below `folder`. */
 export async function lintCourse(course: Course, folder: string): Promise<Problem[]> {
   const problems = course.broken.flatMap(({ message }) => problemsIn(message, folder));
-  const partial = course.broken.flatMap((broken) => broken.partial ?? []);
+  // A text that is beyond a limit has been reported, and cannot be parsed.
+  const partial = course.broken
+    .flatMap((broken) => broken.partial ?? [])
+    .filter(({ markdown }) => !markdownExcess(markdown));
   for (const lesson of [...course.lessons, ...partial].filter((other) => isWithin(folder, other.folder))) {
     const whole = !partial.includes(lesson);
     problems.push(

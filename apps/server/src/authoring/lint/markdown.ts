@@ -14,6 +14,15 @@ import { lineOf, problemAt, type Problem } from './problem.ts';
 
 type Objection = [cause: string, remedy: string];
 
+const knownAnchors = new WeakMap<Lesson, string[]>();
+
+/** A lesson is parsed once, however many links lead to it. */
+function anchorsOf(lesson: Lesson): string[] {
+  const anchors = knownAnchors.get(lesson) ?? anchorsIn(parseMarkdown(lesson.markdown));
+  knownAnchors.set(lesson, anchors);
+  return anchors;
+}
+
 function noHeading(anchor: string, anchors: string[]): Objection | undefined {
   if (anchors.includes(anchor)) return undefined;
   return [
@@ -27,7 +36,7 @@ function deadLink(url: string, lesson: Lesson, course: Course): Objection | unde
   if (/^(https?:\/\/|mailto:|\/\/)/i.test(url))
     return URL.canParse(url, 'http://localhost') ? undefined : [`\`${url}\` is not an address`, 'correct it'];
   const [path = '', anchor] = url.split('#').map(decodedUrl);
-  if (path === '' && anchor) return noHeading(anchor, anchorsIn(parseMarkdown(lesson.markdown)));
+  if (path === '' && anchor) return noHeading(anchor, anchorsOf(lesson));
 
   // A page is at /learn/ID, so a bare id leads to that lesson.
   const id = /^(?:\/learn\/|\.\/)?([^/.:?]+)$/.exec(path)?.[1];
@@ -40,7 +49,7 @@ function deadLink(url: string, lesson: Lesson, course: Course): Objection | unde
     return anchor
       ? noHeading(
           anchor,
-          anchorsIn(parseMarkdown(target.markdown)).map((name) => ID_PREFIX + name),
+          anchorsOf(target).map((name) => ID_PREFIX + name),
         )
       : undefined;
   if (course.broken.some((other) => other.id === id)) return undefined;

@@ -1,21 +1,20 @@
 import { createHash } from 'node:crypto';
-import { readdir, readFile, stat } from 'node:fs/promises';
-import { join, sep } from 'node:path';
+import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import tar from 'tar-stream';
+import { listFiles, MAX_FOLDER_BYTES } from '../../text/list-files.ts';
+import { readPlainFile } from '../../text/read-text.ts';
 
 export interface SourceFile {
   path: string;
   content: Buffer;
 }
 
-/** Every file below a folder, in a fixed order. */
+/** Every file below a folder, in a fixed order. A folder that is beyond the limits is refused before any is read. */
 export async function readSources(folder: string): Promise<SourceFile[]> {
   const files: SourceFile[] = [];
-  for (const path of (await readdir(folder, { recursive: true })).sort()) {
-    if (!(await stat(join(folder, path))).isFile()) continue;
-    files.push({ path: path.replaceAll(sep, '/'), content: await readFile(join(folder, path)) });
-  }
+  for (const { path } of await listFiles(folder))
+    files.push({ path, content: await readPlainFile(join(folder, path), MAX_FOLDER_BYTES) });
   return files;
 }
 

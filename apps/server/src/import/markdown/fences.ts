@@ -2,7 +2,7 @@ import { KNOWN_MARKER } from './markers.ts';
 
 const OPENING = /^([\s>]*(?:(?:[-*+]|\d+[.)])\s+)?)(`{3,}(?=[^`]*$)|~{3,})(.*)$/;
 const MARKER_ALONE = new RegExp(String.raw`^[\s>]*${KNOWN_MARKER}\s*$`);
-const MARKER_AT_END = new RegExp(String.raw`(?<!\x60)[ \t]*(?:\x60{3,})?${KNOWN_MARKER}\s*$`);
+const MARKER_AT_END = new RegExp(String.raw`(?<!\x60)[ \t]{0,100}(?:\x60{3,})?${KNOWN_MARKER}\s*$`);
 
 export interface Fence {
   /** The indentation, quote marks and bullet before it. */

@@ -3,18 +3,14 @@ import { raw } from 'hast-util-raw';
 import { defaultHandlers, toMdast, type Handle } from 'hast-util-to-mdast';
 import type { Nodes, Root, RootContent } from 'mdast';
 import { toHast } from 'mdast-util-to-hast';
-import remarkGfm from 'remark-gfm';
-import remarkParse from 'remark-parse';
-import { unified } from 'unified';
 import { SKIP, visit } from 'unist-util-visit';
+import { LimitError } from '../../text/limit-error.ts';
+import { boundedParser, MAX_MARKDOWN_DEPTH, TOO_DEEP } from '../../text/markdown-limits.ts';
 import { withoutPlaceholders } from '../placeholders.ts';
 import type { Warn } from '../scenario.ts';
 
 // With no HTML blocks, Markdown is read as such inside any element, blank lines or not.
-const parser = unified()
-  .use(remarkParse)
-  .data('micromarkExtensions', [{ disable: { null: ['htmlFlow'] } }])
-  .use(remarkGfm);
+const parse = boundedParser({ disable: { null: ['htmlFlow'] } });
 
 // Any other, such as <name>, is a placeholder in a command, and stays as text.
 const TAGS = new Set(
@@ -27,6 +23,20 @@ const KEPT = /(<\/?pre(?: data-kept="\d+")?>)/;
 
 const textOf = (node: HastNodes): string =>
   'children' in node ? node.children.map(textOf).join('') : node.type === 'text' ? node.value : '';
+
+const isTooDeep = (node: HastNodes, depth = 0): boolean =>
+  depth > MAX_MARKDOWN_DEPTH || ('children' in node && node.children.some((child) => isTooDeep(child, depth + 1)));
+
+/** Only an HTML parser knows how deep the tags nest, since many need not be closed. */
+function withElements(source: Root): HastNodes {
+  try {
+    const html = raw(toHast(source, { allowDangerousHtml: true, clobberPrefix: '' }));
+    if (!isTooDeep(html)) return html;
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+  }
+  throw new LimitError(TOO_DEEP);
+}
 
 /** Reads Markdown with HTML in it as plain Markdown. Code goes round the conversion, which would change its spacing. */
 export class HtmlReader {
@@ -42,9 +52,9 @@ export class HtmlReader {
   readonly keep = (node: RootContent): string => `<pre data-kept="${String(this.#kept.push(node) - 1)}"></pre>`;
 
   read(markdown: string): Root {
-    const source = parser.parse(markdown);
+    const source = parse(markdown);
     this.#protect(source);
-    const html = raw(toHast(source, { allowDangerousHtml: true, clobberPrefix: '' }));
+    const html = withElements(source);
     this.#noteAnchors(html);
     const kept =
       (otherwise: Handle): Handle =>

@@ -6,6 +6,7 @@ import type { SourceFile } from '../../engine/images/sources.ts';
 import { messageOf } from '../../errors.ts';
 import { anchorsIn, decodedUrl, parseMarkdown } from '../../lessons/markdown/parse.ts';
 import { PICTURE_TYPES } from '../../lessons/page.ts';
+import { MB, sizeText } from '../../text/sizes.ts';
 import { PORT_CHOOSER, withoutPlaceholders } from '../placeholders.ts';
 import type { Warn } from '../scenario.ts';
 import type { Source } from '../source.ts';
@@ -19,6 +20,8 @@ export interface Linking {
   lessonAt: (url: string, from: string) => string | undefined;
 }
 
+// They are held in the server's memory, beside the lesson's files.
+const MAX_PICTURES_BYTES = 100 * MB;
 const REMOTE = /^(https?:)?\/\//i;
 
 function replace(parent: Parents, node: PhrasingContent, instead: PhrasingContent[]): void {
@@ -44,6 +47,8 @@ async function copyPicture(url: string, from: string, { source, pictures }: Link
   for (let count = 1; ; count++) {
     const name = `images/${stem}${count > 1 ? `-${String(count)}` : ''}${type}`;
     const twin = pictures.find((picture) => picture.path.toLowerCase() === name.toLowerCase());
+    if (!twin && pictures.reduce((sum, other) => sum + other.content.length, content.length) > MAX_PICTURES_BYTES)
+      throw new Error(`would take the lesson's pictures beyond ${sizeText(MAX_PICTURES_BYTES)}`);
     if (!twin) pictures.push({ path: name, content });
     if (!twin || twin.content.equals(content)) return twin?.path ?? name;
   }

@@ -1,4 +1,6 @@
 import type { Code, Paragraph } from 'mdast';
+import { LimitError } from '../../text/limit-error.ts';
+import { countText } from '../../text/sizes.ts';
 import { withoutPlaceholders } from '../placeholders.ts';
 import type { Scenario, Warn } from '../scenario.ts';
 import { readFence, type Fence } from './fences.ts';
@@ -18,6 +20,9 @@ export interface Scanning {
 // Their content is not Markdown, and may have blank lines in it.
 const RAW_OPENING = /<!--|<(pre|script|style|svg)\b(?:[^>"']|"[^"]*"|'[^']*')*>/gi;
 
+// A line is searched again after each element that is taken out of it.
+const MAX_RAW_IN_LINE = 200;
+
 function fenced({ value, info, marker: written, closed }: Fence, { scenario, warn }: Scanning): Code | Paragraph {
   if (!closed) warn('a code block is never closed, so it runs to the end of its page');
   const terminal = /\.term(\d)/.exec(info)?.[1];
@@ -34,6 +39,8 @@ function readRaw(
   start: number,
 ): { before: string; tag: string; inner: string; after: string; last: number } | undefined {
   const line = lines[start] ?? '';
+  if ((line.match(/<!--|<(pre|script|style|svg)\b/gi)?.length ?? 0) > MAX_RAW_IN_LINE)
+    throw new LimitError(`a line has more than ${countText(MAX_RAW_IN_LINE)} comments and raw elements; split it`);
   const opening = [...line.matchAll(RAW_OPENING)].find(({ index }) => line.slice(0, index).split('`').length % 2 === 1);
   if (!opening) return undefined;
   const [tag, name] = opening;

@@ -2,7 +2,10 @@ import type { Root, RootContent } from 'mdast';
 import { gfmToMarkdown } from 'mdast-util-gfm';
 import { toMarkdown } from 'mdast-util-to-markdown';
 import { visit } from 'unist-util-visit';
+import { LimitError } from '../../text/limit-error.ts';
+import { checkMarkdownSize } from '../../text/markdown-limits.ts';
 import { withLocalAddresses } from '../placeholders.ts';
+import { beyondLimit } from '../read-data.ts';
 import type { Scenario, Text } from '../scenario.ts';
 import { HtmlReader } from './html.ts';
 import { relink, relinkAnchors, type Linking } from './links.ts';
@@ -37,6 +40,7 @@ export class Translator {
   readonly #scenario: Scenario;
   readonly #linking: Linking;
   readonly #html: HtmlReader;
+  #readSoFar = '';
 
   constructor(scenario: Scenario, linking: Linking) {
     this.#scenario = scenario;
@@ -44,7 +48,21 @@ export class Translator {
     this.#html = new HtmlReader(linking.warn);
   }
 
-  async read({ file, markdown }: Text): Promise<RootContent[]> {
+  async read(text: Text): Promise<RootContent[]> {
+    const name = this.#linking.source.nameOf(text.file);
+    let subject = name;
+    try {
+      checkMarkdownSize(text.markdown);
+      subject = `with ${name}, its text as a whole`;
+      checkMarkdownSize((this.#readSoFar += text.markdown));
+      subject = name;
+      return await this.#translate(text);
+    } catch (error) {
+      throw error instanceof LimitError ? beyondLimit(subject, error) : error;
+    }
+  }
+
+  async #translate({ file, markdown }: Text): Promise<RootContent[]> {
     const [scenario, { warn }] = [this.#scenario, this.#linking];
     const known = this.questions.length;
     const ask = (quiz: Quiz): string => {

@@ -1,4 +1,4 @@
-import type { Root } from 'hast';
+import type { Element, Root } from 'hast';
 import type { Root as Source } from 'mdast';
 import { toString } from 'mdast-util-to-string';
 import { visit } from 'unist-util-visit';
@@ -9,6 +9,10 @@ const LABELS: Partial<Record<string, string>> = { run: 'Run', copy: 'Copy', pres
 
 /** Makes a button of each link to `action:…`. As with code blocks, this comes after sanitising. */
 export function decorateActionLinks(tree: Root, source: Source): void {
+  const anchors = new Map<number | undefined, Element>();
+  visit(tree, 'element', (node) => {
+    if (node.tagName === 'a') anchors.set(node.position?.start.offset, node);
+  });
   visit(source, 'link', (link) => {
     const action = actionOf(link) ?? '';
     if (!LINK_ACTIONS.includes(action)) return;
@@ -23,9 +27,7 @@ export function decorateActionLinks(tree: Root, source: Source): void {
       title: label && label + where,
       ariaLabel: label && `${label} ${toString(link)}${where}`,
     };
-    visit(tree, 'element', (node) => {
-      if (node.tagName === 'a' && node.position?.start.offset === link.position?.start.offset)
-        Object.assign(node, element('button', properties, node.children));
-    });
+    const anchor = anchors.get(link.position?.start.offset);
+    if (anchor) Object.assign(anchor, element('button', properties, anchor.children));
   });
 }

@@ -9,6 +9,8 @@ import { readActionWords } from './actions.ts';
 import { isKeyPress, isPlacement } from './parse.ts';
 
 const THEMES = { light: 'github-light-high-contrast', dark: 'github-dark-default' };
+// Highlighting is slow, and some languages' rules take far longer on a long line. Beyond these, code has no colours.
+const HIGHLIGHTED = { maxCharacters: 32 * 1024, maxLineCharacters: 1000 };
 const SAVE_LABELS = {
   whole: 'Save to workspace',
   append: 'Add to its end',
@@ -78,8 +80,13 @@ async function decorate(block: Code): Promise<Element> {
     ...(run ? [button('run', options.noEnter ? 'Type' : options.interrupt ? 'Interrupt and run' : 'Run')] : []),
   ];
 
-  const language = lang && Object.hasOwn(bundledLanguages, lang) ? lang : 'text';
-  const highlighted = await codeToHast(value, { lang: language, themes: THEMES, defaultColor: false });
+  const isKnown = lang && Object.hasOwn(bundledLanguages, lang);
+  const highlighted = await codeToHast(value, {
+    lang: isKnown && value.length <= HIGHLIGHTED.maxCharacters ? lang : 'text',
+    themes: THEMES,
+    defaultColor: false,
+    tokenizeMaxLineLength: HIGHLIGHTED.maxLineCharacters,
+  });
   const terminal = options.terminal ? `Terminal ${String(options.terminal)}` : 'Terminal';
   return element('div', { className: ['code'], dataFile: file }, [
     element('div', { className: ['code-bar'] }, [

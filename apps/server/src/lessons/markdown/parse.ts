@@ -1,19 +1,16 @@
 import GithubSlugger from 'github-slugger';
 import type { Code, Heading, Root } from 'mdast';
 import { toString } from 'mdast-util-to-string';
-import remarkGfm from 'remark-gfm';
-import remarkParse from 'remark-parse';
-import { unified } from 'unified';
 import { visit } from 'unist-util-visit';
+import { parseGfm } from '../../text/markdown-limits.ts';
 import { foldDetails } from './details.ts';
-
-const parser = unified().use(remarkParse).use(remarkGfm);
 
 /** The sanitiser puts this before every id, so that a lesson cannot take one that the page uses. */
 export const ID_PREFIX = 'section-';
 
+/** Throws a `LimitError` for a text that is too deep or too intricate. */
 export function parseMarkdown(markdown: string): Root {
-  const tree = parser.parse(markdown);
+  const tree = parseGfm(markdown);
   foldDetails(tree);
   // Other HTML is shown as the text that it is, since in a Docker lesson `<name>` is a placeholder more often than a tag.
   visit(tree, 'html', (node) => {
