@@ -1,4 +1,4 @@
-import { expect, onTestFinished, vi } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { listen } from '../../apps/server/src/http/listen.ts';
 import { createPlatform } from '../../apps/server/src/platform.ts';
 import { loadSettings } from '../../apps/server/src/settings/load.ts';
@@ -8,6 +8,7 @@ import { Learner } from './learner.ts';
 import type { Product } from './lms-gradebook.ts';
 import { launcher } from './lms-launcher.ts';
 import { Lms } from './lms.ts';
+import { recordingLog } from './log.ts';
 import { FIXTURE_LESSONS } from './slipway.ts';
 import { withAccount } from './teaching.ts';
 
@@ -22,7 +23,7 @@ export const soon = <T>(read: () => T | Promise<T>) => expect.poll(read, { timeo
 export async function lmsCourse(product: Product, files?: (lms: Lms) => Record<string, string>) {
   const lms = await new Lms('', product).start();
   const settings = await loadSettings({ dataDir: tempFolder(files?.(lms)), lessons: FIXTURE_LESSONS });
-  const log = vi.fn();
+  const { log } = recordingLog();
   let platform = await createPlatform(settings, log);
   onTestFinished(async () => {
     await platform.close();
@@ -53,7 +54,6 @@ export async function lmsCourse(product: Product, files?: (lms: Lms) => Record<s
     ...launches,
     lms,
     admin,
-    log,
     base,
     page,
     rows,
