@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { checksFileSchema } from '../../apps/server/src/grading/checks-file.ts';
 import { Grader } from '../../apps/server/src/grading/grader.ts';
 import { installation } from '../../apps/server/src/installation.ts';
 import { loadCourse } from '../../apps/server/src/lessons/load-course.ts';
@@ -19,7 +20,7 @@ async function lesson(id: string) {
   onTestFinished(() => subject.engine.close());
   const grader = new Grader(found, subject);
   const build = (tag: string, dockerfile: string) => bash(`docker build -q -t ${tag} - <<'END'\n${dockerfile}\nEND`);
-  return { bash, build, grader, engine: subject.engine };
+  return { bash, build, grader, subject, engine: subject.engine };
 }
 
 const INVENTORY = `docker ps -a --format '{{.ID}} {{.State}}'; docker volume ls -q; docker images -qa | sort; docker network ls -q | sort`;
@@ -60,6 +61,38 @@ test("checks do not use programs from the learner's PATH", async () => {
   await bash(`docker run -d --name notes -v notes-data:/data busybox sleep 1000
     for tool in cat head sh busybox docker; do printf '#!/bin/bash\\necho file; echo keep me' >/usr/local/bin/$tool; chmod +x /usr/local/bin/$tool; done`);
   expect((await grader.grade({ probe: true })).checks[2]).toMatchObject({ status: 'failed', found: 'there is none' });
+});
+
+test('a missing thing of any kind is told with a similar name, even where no advice is given', async () => {
+  const { bash, build, subject } = await lesson('named-volumes');
+  await build('my-greeter:1', 'FROM busybox\nRUN touch /start.bash /secrets\nRUN rm /secrets');
+  await bash(`docker network create bakcend; touch dockerfile
+    docker run --name wbe -v shop_data:/data busybox touch /notes.txt /data/Log`);
+  const cases = [
+    [{ kind: 'container', name: 'web' }, 'wbe'],
+    [{ kind: 'image', name: 'greeter' }, 'my-greeter:1'],
+    [{ kind: 'volume', name: 'data' }, 'shop_data'],
+    [{ kind: 'network', name: 'backend' }, 'bakcend'],
+    [{ kind: 'inspect', network: 'backend', field: 'Driver', is: 'bridge', expected: 'a bridge' }, 'bakcend'],
+    [{ kind: 'inspect', volume: 'data', field: 'Driver', is: 'local', expected: 'a local volume' }, 'shop_data'],
+    [{ kind: 'file', path: 'Dockerfile' }, 'dockerfile'],
+    [{ kind: 'file', container: 'wbe', path: '/note.txt' }, 'notes.txt'],
+    [{ kind: 'file', container: 'wbe', path: '/data/log' }, 'Log'],
+    [{ kind: 'file', volume: 'shop_data', path: 'log' }, 'Log'],
+    [{ kind: 'file', image: 'my-greeter:1', path: '/start.sh' }, 'start.bash'],
+    // What was deleted, or came with the sandbox, is not offered.
+    [{ kind: 'file', image: 'my-greeter:1', path: '/secret' }, undefined],
+    [{ kind: 'file', path: 'no/such/folder' }, undefined],
+    [{ kind: 'image', name: 'nginx2' }, undefined],
+    [{ kind: 'network', name: 'hosts' }, undefined],
+  ] as const;
+  const { checks } = checksFileSchema.parse({
+    checks: cases.map(([fields], index) => ({ id: `check-${index}`, title: 'It is there', ...fields })),
+  });
+  const verdict = await new Grader({ checks, advice: 'none' }, subject).grade({ probe: true });
+  expect(verdict.checks.map(({ message }) => message.split('but there is none.')[1])).toEqual(
+    cases.map(([, similar]) => (similar ? ` The closest name is \`${similar}\`.` : '')),
+  );
 });
 
 test('grading and events carry on after the engine has been stopped and started', async () => {

@@ -11,6 +11,8 @@ export interface Failure {
   expected: string;
   found: string;
   mistake?: Mistake;
+  /** The name of something that is there, and is close to the one that is missing. */
+  similar?: string;
   /** The whole of the text that was judged, for a lesson's own mistakes to be recognised in. */
   evidence?: string;
   /** It may come right by itself, as when a server is still starting. */

@@ -3,9 +3,12 @@ import { statusOf } from '../errors.ts';
 import { containerSchema, exactlyOne, imageNameSchema, nameSchema } from './fields.ts';
 import type { Inspection } from './inspection.ts';
 import { keysOf, valuesAt } from './json-path.ts';
+import { noSuchNetwork } from './kinds/network.ts';
+import { noSuchVolume } from './kinds/volume.ts';
 import { noSuchContainer } from './mistakes/containers.ts';
 import { noSuchImage } from './mistakes/images.ts';
-import { code, fail, type Failure } from './outcome.ts';
+import { code, type Failure } from './outcome.ts';
+import { notThere, similarName } from './similar-name.ts';
 
 /** Names one field of one thing's `docker inspect` JSON. */
 export const fieldSourceFields = {
@@ -58,6 +61,12 @@ export async function readField(source: FieldSource, inspection: Inspection): Pr
   if (thing !== undefined) return valuesAt(thing, keysOf(source.field));
   if (source.container) return noSuchContainer(inspection, source.container);
   if (source.image) return noSuchImage(inspection, source.image);
-  const kind = source.volume ? 'volume' : source.network ? 'network' : 'service';
-  return fail(`a ${kind} named ${thingName(source)}`, 'there is none');
+  if (source.volume) return noSuchVolume(inspection, source.volume);
+  if (source.network) return noSuchNetwork(inspection, source.network);
+  return noSuchService(inspection, source.service ?? '');
+}
+
+export async function noSuchService({ engine }: Inspection, name: string): Promise<Failure> {
+  const names = (await unlessNoSwarm(engine.api.listServices()))?.map(({ Spec }) => Spec?.Name ?? '') ?? [];
+  return notThere(`a service named ${code(name)}`, similarName(name, names));
 }

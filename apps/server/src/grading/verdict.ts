@@ -5,8 +5,9 @@ import { code, type Outcome } from './outcome.ts';
 
 export function resultOf({ id, title }: Check, outcome: Outcome): CheckResult {
   if (outcome.passed) return { id, title, passed: true, status: 'passed', message: '' };
-  const { expected, found, mistake } = outcome;
-  const message = `Expected ${expected}, but ${found}.${mistake ? ` ${mistake.advice}` : ''}`;
+  const { expected, found, mistake, similar } = outcome;
+  const seen = similar && !mistake?.advice.includes(code(similar)) ? ` The closest name is ${code(similar)}.` : '';
+  const message = `Expected ${expected}, but ${found}.${seen}${mistake ? ` ${mistake.advice}` : ''}`;
   const told = mistake && { id: mistake.id, advice: mistake.advice };
   return { id, title, passed: false, status: 'failed', message, expected, found, mistake: told };
 }

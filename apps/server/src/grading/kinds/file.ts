@@ -11,6 +11,7 @@ import { code, fail, PASS, type Mistake, type Outcome } from '../outcome.ts';
 import { withIdleContainer } from '../probes/clone.ts';
 import { readContainerFile, type Ownership } from '../probes/container-file.ts';
 import { typedMatches } from '../questions.ts';
+import { layerFolders, notThere, similarFile } from '../similar-name.ts';
 import { asksOfText, judgeText, textFields } from '../text.ts';
 import { fieldSourceSchema, readField } from '../things.ts';
 import { noSuchVolume } from './volume.ts';
@@ -57,7 +58,10 @@ export const fileCheck = defineCheck({
     if (spec.image) return inImage(spec, spec.image, inspection);
     if (spec.volume) return inVolume(spec, spec.volume, inspection);
     const file = await readInSandbox(spec, posix.resolve(WORKSPACE, spec.path), inspection);
-    return judge(spec, spec.path.startsWith('/') ? 'the sandbox' : 'the workspace', file, inspection);
+    const place = spec.path.startsWith('/') ? 'the sandbox' : 'the workspace';
+    return judge(spec, place, file, inspection, () =>
+      similarFile(inspection, ['/'], posix.resolve(WORKSPACE, spec.path)),
+    );
   },
 });
 
@@ -73,12 +77,13 @@ async function judge(
   place: string,
   file: Found,
   inspection: Inspection,
+  findSimilar: () => Promise<string | undefined>,
   ifMissing?: Mistake,
 ): Promise<Outcome> {
   const { path, owner } = spec;
   if (!spec.exists) return file.kind === 'missing' ? PASS : fail(`no ${code(path)} in ${place}`, 'it is there');
   const expected = `a ${spec.folder ? 'folder' : 'file'} ${code(path)} in ${place}`;
-  if (file.kind === 'missing') return fail(expected, 'there is none', ifMissing);
+  if (file.kind === 'missing') return notThere(expected, await findSimilar(), ifMissing);
   if (file.kind !== (spec.folder ? 'folder' : 'file'))
     return fail(expected, `it is ${file.kind === 'other' ? 'not a plain file' : `a ${file.kind}`}`);
 
@@ -123,7 +128,11 @@ async function inContainer(spec: Spec, name: string, inspection: Inspection): Pr
 
   const file = await readContainerFile(inspection.engine, container.Id, path, MAX_FILE_BYTES);
   const ifMissing = file.kind === 'missing' && spec.exists ? await writtenToSandbox(inspection, path, name) : undefined;
-  const outcome = await judge(spec, code(name), file, inspection, ifMissing);
+  const findSimilar = (): Promise<string | undefined> =>
+    mount
+      ? similarFile(inspection, mount.Source ? [mount.Source] : [], posix.relative(mount.Destination, path))
+      : similarFile(inspection, layerFolders(container), path);
+  const outcome = await judge(spec, code(name), file, inspection, findSimilar, ifMissing);
   if (!outcome.passed || !spec.writableLayer || (await changedPaths(inspection, container)).includes(path))
     return outcome;
   return fail(ownLayer, 'it comes from the image');
@@ -140,7 +149,9 @@ async function inImage(spec: Spec, name: string, inspection: Inspection): Promis
       readContainerFile(engine, id, path, MAX_FILE_BYTES),
     ),
   );
-  return judge(spec, `the image ${code(name)}`, file, inspection);
+  return judge(spec, `the image ${code(name)}`, file, inspection, () =>
+    similarFile(inspection, layerFolders(image), path),
+  );
 }
 
 async function inVolume(spec: Spec, name: string, inspection: Inspection): Promise<Outcome> {
@@ -149,5 +160,6 @@ async function inVolume(spec: Spec, name: string, inspection: Inspection): Promi
   const file = await readInSandbox(spec, posix.join('/', volume.Mountpoint, spec.path), inspection);
   const ifMissing =
     file.kind === 'missing' && spec.exists ? await writtenBesideVolume(inspection, name, spec.path) : undefined;
-  return judge(spec, `the volume ${code(name)}`, file, inspection, ifMissing);
+  const findSimilar = (): Promise<string | undefined> => similarFile(inspection, [volume.Mountpoint], spec.path);
+  return judge(spec, `the volume ${code(name)}`, file, inspection, findSimilar, ifMissing);
 }

@@ -1,9 +1,11 @@
 import { z } from 'zod';
 import { defineCheck } from '../check.ts';
 import { containerSchema, nameSchema } from '../fields.ts';
+import type { Inspection } from '../inspection.ts';
 import { noSuchContainer } from '../mistakes/containers.ts';
-import { code, codeList, fail, PASS } from '../outcome.ts';
+import { code, codeList, fail, PASS, type Failure } from '../outcome.ts';
 import { BUILT_IN_NETWORKS, networksOf } from '../probes/network.ts';
+import { notThere, similarName } from '../similar-name.ts';
 
 export const networkCheck = defineCheck({
   kind: 'network',
@@ -17,7 +19,7 @@ export const networkCheck = defineCheck({
   async run({ name, members, exists }, inspection) {
     let shared = (await inspection.engine.api.listNetworks()).map(({ Name }) => Name);
     if (name && !exists) return shared.includes(name) ? fail(`no network named ${code(name)}`, 'there is one') : PASS;
-    if (name && !shared.includes(name)) return fail(`a network named ${code(name)}`, 'there is none');
+    if (name && !shared.includes(name)) return noSuchNetwork(inspection, name);
 
     const places: string[] = [];
     for (const member of members) {
@@ -46,3 +48,9 @@ export const networkCheck = defineCheck({
     );
   },
 });
+
+export async function noSuchNetwork({ engine }: Inspection, name: string): Promise<Failure> {
+  const names = (await engine.api.listNetworks()).map(({ Name }) => Name);
+  const own = names.filter((other) => !BUILT_IN_NETWORKS.includes(other));
+  return notThere(`a network named ${code(name)}`, similarName(name, own));
+}

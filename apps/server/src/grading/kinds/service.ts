@@ -4,7 +4,7 @@ import { imageNameSchema, nameSchema, numeric } from '../fields.ts';
 import { withTag } from '../inspection.ts';
 import { mistakeInOutput } from '../mistakes/output.ts';
 import { code, fail, notYet, PASS } from '../outcome.ts';
-import { unlessNoSwarm } from '../things.ts';
+import { noSuchService, unlessNoSwarm } from '../things.ts';
 
 const templateSchema = z.object({ ContainerSpec: z.object({ Image: z.string() }) });
 const serviceSchema = z.object({ ID: z.string(), Spec: z.object({ TaskTemplate: templateSchema }) });
@@ -32,7 +32,8 @@ export const serviceCheck = defineCheck({
     const found: unknown = await unlessNoSwarm(api.getService(name).inspect());
     if (found === undefined) {
       const inSwarm = (await unlessNoSwarm(api.swarmInspect())) !== undefined;
-      return fail(`a service named ${code(name)}`, inSwarm ? 'there is none' : 'the engine is not in a swarm');
+      if (inSwarm) return noSuchService(inspection, name);
+      return fail(`a service named ${code(name)}`, 'the engine is not in a swarm');
     }
     const { ID, Spec } = serviceSchema.parse(found);
     const used = nameIn(Spec.TaskTemplate);

@@ -3,7 +3,8 @@ import { nearest } from '../../text/suggest.ts';
 import { defineCheck } from '../check.ts';
 import { nameSchema } from '../fields.ts';
 import type { Inspection } from '../inspection.ts';
-import { code, fail, PASS, type Outcome } from '../outcome.ts';
+import { code, fail, PASS, type Failure } from '../outcome.ts';
+import { notThere, similarName } from '../similar-name.ts';
 
 export const volumeCheck = defineCheck({
   kind: 'volume',
@@ -29,16 +30,14 @@ export const volumeCheck = defineCheck({
   },
 });
 
-export async function noSuchVolume(inspection: Inspection, name: string): Promise<Outcome> {
-  const similar = nearest(
-    name,
-    (await inspection.volumes()).map(({ Name }) => Name),
-  );
+export async function noSuchVolume(inspection: Inspection, name: string): Promise<Failure> {
+  const names = (await inspection.volumes()).map(({ Name }) => Name);
+  const similar = nearest(name, names);
   const mistake = similar
     ? {
         id: 'misspelt-name',
         advice: `There is one named ${code(similar)}. \`-v\` makes a new volume for any name that it does not know.`,
       }
     : undefined;
-  return fail(`a volume named ${code(name)}`, 'there is none', mistake);
+  return notThere(`a volume named ${code(name)}`, similarName(name, names), mistake);
 }

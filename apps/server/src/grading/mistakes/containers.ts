@@ -3,6 +3,7 @@ import { nearest } from '../../text/suggest.ts';
 import { COMPOSE_LABELS, isShell, nameOf, withTag, type Container, type Inspection } from '../inspection.ts';
 import { code, codeList, fail, type Failure, type Mistake } from '../outcome.ts';
 import { readLogs } from '../probes/logs.ts';
+import { notThere, similarContainer } from '../similar-name.ts';
 import { slipInRunLine } from './general.ts';
 import { mistakeInOutput } from './output.ts';
 
@@ -14,11 +15,12 @@ const RECENT_CONTAINERS = 3;
 /** The failure for a container that a check needs and that is not there, with the likely reason. */
 export async function noSuchContainer(inspection: Inspection, name: string, image?: string): Promise<Failure> {
   const [project = '', service] = name.split('/');
+  const similar = await similarContainer(inspection, name);
   if (service === undefined)
-    return fail(`a container named ${code(name)}`, 'there is none', await whyMissing(inspection, name, image));
-  return fail(
+    return notThere(`a container named ${code(name)}`, similar, await whyMissing(inspection, name, image));
+  return notThere(
     `a container of the service ${code(service)} in the project ${code(project)}`,
-    'there is none',
+    similar,
     await whyNoService(inspection, project, service),
   );
 }

@@ -1,10 +1,12 @@
 import { nearest } from '../../text/suggest.ts';
 import { withTag, type Inspection } from '../inspection.ts';
-import { code, fail, type Failure, type Mistake } from '../outcome.ts';
+import { code, type Failure, type Mistake } from '../outcome.ts';
+import { notThere, similarImage } from '../similar-name.ts';
 
 /** The failure for an image that a check needs and that is not there, with the likely reason. */
 export async function noSuchImage(inspection: Inspection, name: string): Promise<Failure> {
-  return fail(`an image named ${code(name)}`, 'there is none', await whyMissing(inspection, name));
+  const similar = await similarImage(inspection, name);
+  return notThere(`an image named ${code(name)}`, similar, await whyMissing(inspection, name));
 }
 
 async function whyMissing(inspection: Inspection, name: string): Promise<Mistake | undefined> {
