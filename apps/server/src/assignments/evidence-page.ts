@@ -38,6 +38,8 @@ export async function evidencePage(
     assignmentTitle: rules.title,
     lessonTitle: exercise.title,
     maxPoints: exercise.maxPoints,
+    exercisePoints: exercise.points,
+    overrides: exercise.overrides,
     hintsSeen,
     solutionSeen,
     values: submitted?.values ?? {},

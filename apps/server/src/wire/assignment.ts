@@ -128,6 +128,10 @@ export const evidenceSchema = z.object({
   assignmentTitle: z.string(),
   lessonTitle: z.string(),
   maxPoints: z.number(),
+  /** What the gradebook has for the exercise, from an override or from the attempt that counts. */
+  exercisePoints: z.number().nullable(),
+  /** The exercise's, oldest first. The last one holds. */
+  overrides: z.array(overrideSchema),
   values: z.record(z.string(), z.string()),
   hintsSeen: z.number(),
   solutionSeen: z.boolean(),
