@@ -55,6 +55,8 @@ test('the exam starts when asked, runs a clock, gives no advice, and takes one a
   await awaitPrompt(page);
   await page.getByRole('heading', { name: '1. Package it' }).waitFor();
   await textOf(attemptBar(page)).toMatch(/4\d:\d\d\s+Tasks 0 of 20 points · questions 0 of 8/);
+  expect(await page.getByRole('timer').count()).toBe(1);
+  expect(await statusText(page)).toContain('8 questions left');
   await run(page, 'docker wait night-shift >exit-code.txt && docker run --name berths redis -p 1:1 --help; true');
   await textOf(attemptBar(page)).toContain('Tasks 1 of 20');
   await textOf(page.locator('[data-check=connected]')).toContain('it exited');
@@ -64,6 +66,7 @@ test('the exam starts when asked, runs a clock, gives no advice, and takes one a
   await question.getByLabel('ping db', { exact: true }).check();
   await button(question, 'Answer').click();
   await textOf(attemptBar(page)).toContain('questions 1 of 8');
+  expect(await statusText(page)).toContain('7 questions left');
   await page.reload();
   await textOf(question).toContain('Right.');
   expect(await question.getByRole('radio').first().isDisabled()).toBe(true);

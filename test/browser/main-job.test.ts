@@ -1,15 +1,21 @@
 import { expect, test } from 'vitest';
 import {
   awaitPrompt,
+  button,
+  learnerAt,
+  look,
   newPage,
+  openTool,
   run,
   screenshot,
   screenShows,
   screenText,
   statusText,
+  textOf,
   type,
   useServer,
 } from '../support/browser.ts';
+import { relayTo } from '../support/relay.ts';
 
 const server = useServer();
 
@@ -51,6 +57,96 @@ test('a learner errs, is told why, succeeds and reloads, and a second learner se
     .poll(() => page.getByRole('listitem').filter({ hasText: 'Publish a port' }).innerText())
     .toContain('Complete');
   await screenshot(page, 'main-4-course');
+});
+
+test('a page is calm until Check is pressed, and then every check has an answer', async () => {
+  const page = await learnerAt(server.url, '/learn/publish-a-port');
+  const answers = () => expect.poll(() => page.locator('[data-check] p').allInnerTexts());
+  await page.locator('[data-check=web-running].todo').waitFor();
+  await answers().toEqual([]);
+  expect(await statusText(page)).toBe('0 of 3 checks pass');
+
+  await button(page, 'Check').click();
+  const waits = expect.stringContaining('Waits for: web is made from nginx');
+  await answers().toEqual(['There is no container named web.', waits, waits]);
+  await expect.poll(() => statusText(page)).toContain('There is no container named web.');
+  await run(page, 'docker create --name my-web nginx');
+  await page.reload();
+  await answers().toEqual(['There is no container named web. The closest name is my-web.', waits, waits]);
+  await page.locator('#checks').scrollIntoViewIfNeeded();
+  await screenshot(page, 'check-missing');
+});
+
+test('a double click acts once, and a later click acts again', async () => {
+  const page = await learnerAt(server.url, '/learn/images-vs-containers');
+  const runFirst = button(page.locator('.code', { hasText: '--name first' }), 'Run');
+  let counts = 0;
+  async function timesRun(pattern: string) {
+    await type(page, `echo "count ${++counts}: $(history | grep -c "${pattern}")."`);
+    await screenShows(page, new RegExp(`count ${counts}: \\d+\\.`));
+    return Number(new RegExp(`count ${counts}: (\\d+)`).exec(await screenText(page))[1]);
+  }
+
+  await runFirst.dblclick({ delay: 30 });
+  expect(await page.evaluate(() => document.activeElement.ariaLabel)).toContain('Terminal 1');
+  expect(await timesRun('name firs[t]')).toBe(1);
+
+  await openTool(page, 'Engine');
+  await page.getByRole('tabpanel', { name: 'Engine' }).getByRole('button', { name: /first/ }).first().click();
+  await button(page, 'Run docker logs first').dblclick();
+  expect(await timesRun('logs firs[t]')).toBe(1);
+  await button(page, 'New terminal').dblclick();
+  await awaitPrompt(page);
+  expect(await page.getByRole('tab', { name: 'Terminal' }).count()).toBe(2);
+
+  // Two clicks that the browser does not count, as with a double tap on some phones.
+  await openTool(page, 'Terminal 1');
+  await runFirst.evaluate((element: HTMLElement) => [element.click(), element.click()]);
+  expect(await timesRun('name firs[t]')).toBe(2);
+});
+
+const lostNotice = (page) => page.getByRole('alert').filter({ hasText: 'It reconnects by itself' });
+
+test('a page with no socket says when the server has gone, and a link followed meanwhile opens later', async () => {
+  const relay = await relayTo.server(server.port);
+  const page = await newPage(relay.url);
+  await page.clock.install();
+  await page.goto('/join');
+  await page.getByRole('textbox', { name: 'Code' }).fill('ABCDEF');
+  await relay.cut();
+  await page.clock.fastForward(6000);
+  await lostNotice(page).waitFor();
+  await button(page, 'Continue').click();
+  await textOf(page.getByRole('form')).toContain('Slipway cannot be reached');
+  await look(page, 'server-lost');
+  await relay.mend();
+  await lostNotice(page).waitFor({ state: 'detached' });
+  await textOf(page.getByRole('form')).toContain('Slipway is back');
+
+  await relay.cut();
+  await page.getByRole('link', { name: 'Glossary' }).click();
+  await page.getByText('This page opens by itself').waitFor();
+  await lostNotice(page).waitFor();
+  await relay.mend();
+  await page.getByRole('heading', { name: 'Glossary', level: 1 }).waitFor();
+});
+
+test('a server that hangs is noticed, and keys typed meanwhile are not delivered later', async () => {
+  const page = await newPage(server.url);
+  await page.clock.install();
+  await page.goto('/playground');
+  await awaitPrompt(page);
+  process.kill(server.pid, 'SIGSTOP');
+  try {
+    await expect.poll(() => page.clock.fastForward(5000).then(() => lostNotice(page).count())).toBe(1);
+    await type(page, 'touch typed-meanwhile');
+  } finally {
+    process.kill(server.pid, 'SIGCONT');
+  }
+  await lostNotice(page).waitFor({ state: 'detached' });
+  await awaitPrompt(page);
+  await type(page, 'echo "files: $(ls | wc -l)"');
+  await screenShows(page, 'files: 0');
 });
 
 test('behaviour checks wait for Check, and wait again after a rebuild', async () => {

@@ -67,8 +67,8 @@ export async function buildApp(services: Services): Promise<App> {
 
   // By the route and not the address, which can hold a join code or a one-time link.
   app.addHook('onResponse', ({ method, routeOptions, ip }, { statusCode, elapsedTime }, done) => {
-    // Servers call each other several times a second.
-    if (statusCode !== 200 || !routeOptions.url?.startsWith(CALLS_PATH))
+    // Servers call each other several times a second, and every open page asks whether this one is alive.
+    if (statusCode !== 200 || !(routeOptions.url?.startsWith(CALLS_PATH) || routeOptions.url === '/livez'))
       event('request', {
         method,
         route: routeOptions.url ?? null,

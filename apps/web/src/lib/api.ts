@@ -1,5 +1,6 @@
 import { error } from '@sveltejs/kit';
 import type { Identity } from '$wire/account';
+import { connection, isGatewayFailure, UNREACHABLE } from './connection/connection.svelte';
 import { learner } from './learner.svelte';
 
 export class ApiError extends Error {
@@ -16,11 +17,12 @@ export function messageOf(problem: unknown): string {
   return problem instanceof Error ? problem.message : String(problem);
 }
 
+const SESSION_PATH = '/api/session';
 let session: Promise<unknown> | undefined;
 
 /** Makes sure of the learner's cookie, once for each load of the site. */
 function signedIn(): Promise<unknown> {
-  return (session ??= send('POST', '/api/session')
+  return (session ??= send('POST', SESSION_PATH)
     .then(async (response) => {
       learner.name = ((await response.json()) as Identity).name;
     })
@@ -30,6 +32,11 @@ function signedIn(): Promise<unknown> {
     }));
 }
 
+function unreachable(): never {
+  connection.check();
+  throw new ApiError(UNREACHABLE, 0);
+}
+
 async function send(method: string, path: string, body?: unknown): Promise<Response> {
   const content =
     body === undefined
@@ -37,12 +44,21 @@ async function send(method: string, path: string, body?: unknown): Promise<Respo
       : body instanceof Blob
         ? { body, headers: { 'content-type': 'application/octet-stream' } }
         : { body: JSON.stringify(body), headers: { 'content-type': 'application/json' } };
-  const response = await fetch(path, { method, ...content }).catch(() => {
-    throw new ApiError('Slipway cannot be reached. Check your connection, and that its server is running.', 0);
+  const waiting = new AbortController();
+  // A change is never given up: a server that hangs may yet make it, and a second try would then make it twice.
+  const stopWatching = connection.on('unanswered', () => {
+    if (method === 'GET' || path === SESSION_PATH) waiting.abort();
   });
-  if (response.ok) return response;
+  const response = await fetch(path, { method, ...content, signal: waiting.signal })
+    .catch(unreachable)
+    .finally(stopWatching);
+  if (response.ok) {
+    connection.heard();
+    return response;
+  }
   if (response.status === 401) session = undefined;
   const refusal = (await response.json().catch(() => ({}))) as { error?: string };
+  if (refusal.error === undefined && isGatewayFailure(response.status)) unreachable();
   throw new ApiError(refusal.error ?? `The server answered ${String(response.status)}. Try again.`, response.status);
 }
 

@@ -1,3 +1,5 @@
+import { connection } from './connection/connection.svelte';
+
 export interface SocketHandlers {
   /** Asked anew for each attempt. */
   path(): string;
@@ -16,6 +18,7 @@ export class ReconnectingSocket {
   #socket: WebSocket | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #failures = 0;
+  #stopListening: (() => void) | undefined;
 
   constructor(handlers: SocketHandlers) {
     this.#handlers = handlers;
@@ -28,6 +31,7 @@ export class ReconnectingSocket {
 
   close(): void {
     clearTimeout(this.#timer);
+    this.#stopListening?.();
     if (!this.#socket) return;
     this.#socket.onclose = this.#socket.onmessage = null;
     this.#socket.close();
@@ -44,8 +48,13 @@ export class ReconnectingSocket {
       this.#timer = setTimeout(() => {
         this.#connect();
       }, delayMs);
+      connection.check();
       this.#handlers.onLost(this.#failures, reason);
     };
+    // A socket to a server that hangs stays open. It would take keys, and deliver them much later or never.
+    this.#stopListening = connection.on('lost', () => {
+      retry('');
+    });
     this.#timer = setTimeout(retry, OPEN_TIMEOUT_MS, '');
     socket.onclose = ({ reason }): void => {
       retry(reason);
@@ -53,6 +62,7 @@ export class ReconnectingSocket {
     socket.onmessage = ({ data }: MessageEvent<string | ArrayBuffer>): void => {
       if (!heard) clearTimeout(this.#timer);
       heard = true;
+      connection.heard();
       this.#handlers.onMessage(data);
     };
   }

@@ -3,6 +3,7 @@
   import '@fontsource-variable/jetbrains-mono';
   import '../app.css';
   import { page } from '$app/state';
+  import ConnectionNotice from '$lib/connection/ConnectionNotice.svelte';
   import RoomBar from '$lib/workshop/RoomBar.svelte';
   import type { LayoutProps } from './$types';
   import LiveCourse from './LiveCourse.svelte';
@@ -13,6 +14,7 @@
 </script>
 
 <div class="site">
+  <ConnectionNotice />
   <!-- An LMS shows these pages in a frame, where nothing else of the site can work. -->
   {#if page.route.id !== '/lti/[step]'}
     <SiteHeader />

@@ -1,6 +1,8 @@
 <script lang="ts">
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
+  import { invalidateAll } from '$app/navigation';
   import { resolve } from '$app/paths';
+  import { connection } from '$lib/connection/connection.svelte';
   import CodeText from '$lib/ui/CodeText.svelte';
   import type { PageProps } from './$types';
   import UnitCard from './UnitCard.svelte';
@@ -20,6 +22,10 @@
   const upNext = $derived(
     remaining.find((lesson) => latest && lessons.indexOf(lesson) >= lessons.indexOf(latest)) ?? remaining[0],
   );
+
+  $effect(() => {
+    if (data.problem) return connection.on('back', () => void invalidateAll());
+  });
 </script>
 
 <svelte:head><title>Slipway: learn Docker on a real engine</title></svelte:head>

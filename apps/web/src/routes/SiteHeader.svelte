@@ -1,6 +1,5 @@
 <script lang="ts">
   import User from '@lucide/svelte/icons/user';
-  import { onMount } from 'svelte';
   import { resolve } from '$app/paths';
   import { navigating, page } from '$app/state';
   import { me } from '$lib/account/me.svelte';
@@ -9,8 +8,6 @@
   import Search from './Search.svelte';
 
   const current = (path: string): 'page' | undefined => (page.url.pathname === path ? 'page' : undefined);
-
-  onMount(() => void me.refresh());
 </script>
 
 <!-- Another tab may have joined or logged in meanwhile. -->

@@ -1,6 +1,7 @@
 import { Readable } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Session } from '../../accounts/accounts.ts';
+import { hashToken } from '../../accounts/secrets.ts';
 import { standingsOf } from '../../assignments/gradebook.ts';
 import { eraseLearner, exportLearner } from '../../classroom/learner-data.ts';
 import {
@@ -51,6 +52,7 @@ export function learnerRoutes(app: App, services: Services): void {
     mayStartSandbox: gate.admits(request),
     inWorkshop: workshops.membershipOf(request.learnerId) !== undefined,
     inClass: classes.placesOf(request.learnerId).length > 0,
+    draftKey: hashToken(`drafts ${request.learnerId}`),
   }));
 
   app.get(

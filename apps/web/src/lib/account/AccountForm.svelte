@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { FullAutoFill } from 'svelte/elements';
+  import { Draft } from '$lib/drafts/draft.svelte';
   import Problem from '$lib/ui/Problem.svelte';
   import { Submission } from '$lib/ui/submission.svelte';
 
@@ -17,6 +18,7 @@
 
   const { title, action, primary = false, fields = [], onsend, children }: Props = $props();
   const submission = new Submission();
+  const draft = new Draft();
   let done = $state<string>();
 
   function submit(event: SubmitEvent & { currentTarget: HTMLFormElement }): void {
@@ -26,11 +28,12 @@
     void submission.run(async () => {
       done = await onsend(Object.fromEntries(new FormData(form)) as Record<string, string>);
       form.reset();
+      await draft.sent();
     });
   }
 </script>
 
-<form aria-label={title} onsubmit={submit}>
+<form aria-label={title} onsubmit={submit} {@attach (element) => draft.follow(element, { form: title })}>
   <h2>{title}</h2>
   <p>{@render children()}</p>
   {#each fields as { name, label, autocomplete } (name)}
@@ -41,6 +44,7 @@
         {name}
         {autocomplete}
         type={autocomplete.endsWith('password') ? 'password' : 'text'}
+        data-draft={autocomplete === 'username' ? undefined : 'off'}
         required
         autocapitalize="off"
         spellcheck="false"

@@ -6,6 +6,7 @@
   import { count } from '$lib/words';
   import type { AssignmentStanding, ExerciseStanding } from '$wire/assignment';
   import AttemptTags from './AttemptTags.svelte';
+  import Overrides from './Overrides.svelte';
 
   interface Props {
     assignment: AssignmentStanding;
@@ -53,12 +54,7 @@
           <AttemptTags {attempt} />
         </p>
       {/each}
-      {#each exercise.overrides as { points, comment, by, at }, index (index)}
-        <p class="muted override">
-          {by}, <Time {at} />: <strong>{points === null ? 'back to the graded score' : count(points, 'point')}</strong>.
-          “{comment}”
-        </p>
-      {/each}
+      <Overrides overrides={exercise.overrides} />
     </div>
   {/each}
   {@render children?.()}
@@ -73,10 +69,5 @@
     gap: 0.25rem;
     padding-top: 0.75rem;
     border-top: 1px solid var(--line);
-  }
-  .override {
-    padding-left: 0.6rem;
-    border-left: 3px solid var(--accent);
-    overflow-wrap: anywhere;
   }
 </style>

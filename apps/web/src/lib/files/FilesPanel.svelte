@@ -76,8 +76,10 @@
     newPath = '';
     if (!(await newDialog.ask())) return;
     const path = newPath.trim().replace(/^\.\//, '');
+    const { sent } = newDialog;
     if (list?.paths.includes(path)) openPath = path;
-    else await write(path, new Blob());
+    else if (!(await write(path, new Blob()))) return;
+    await sent();
   }
 
   async function upload(): Promise<void> {

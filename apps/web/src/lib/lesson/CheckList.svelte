@@ -7,18 +7,18 @@
   import CodeText from '$lib/ui/CodeText.svelte';
   import type { LessonPage } from '$wire/course';
   import type { Grading } from '$wire/sandbox';
-  import { isUntouched } from '$wire/standing';
+  import { findingOf, isUntouched } from '$wire/standing';
 
   interface Props {
     checks: LessonPage['checks'];
     grading: Grading | undefined;
-    /** The work has been submitted, so nothing is still to do. */
-    final?: boolean;
+    /** Check has been pressed, or the work has been submitted, so every check says what it found. */
+    asked: boolean;
     /** Given for a check that stands in the text, which has no heading, and a button of its own. */
     oncheck?: () => Promise<void>;
   }
 
-  const { checks, grading, final = false, oncheck }: Props = $props();
+  const { checks, grading, asked, oncheck }: Props = $props();
 
   const LOOKS = {
     passed: { Icon: CircleCheck, word: 'Passed' },
@@ -34,22 +34,18 @@
   <ul>
     {#each checks as { id, title, onRequest } (id)}
       {@const result = grading?.verdict?.checks.find((check) => check.id === id)}
-      {@const look = result && !final && isUntouched(result, grading) ? 'todo' : (result?.status ?? 'waiting')}
+      {@const look = result && !asked && isUntouched(result, grading) ? 'todo' : (result?.status ?? 'waiting')}
       {@const { Icon, word } = LOOKS[look]}
       <li class={look} data-check={id}>
         <Icon size={19} />
         <div>
           <span class="visually-hidden">{word}:</span>
           <span class="title"><CodeText text={title} /></span>
-          {#if result && (look === 'failed' || look === 'error' || (final && look === 'waiting'))}
-            <p>
-              <CodeText
-                text={result.mistake ? result.message.slice(0, -result.mistake.advice.length) : result.message}
-              />
-            </p>
+          {#if result && (look === 'failed' || look === 'error' || (asked && look === 'waiting'))}
+            <p><CodeText text={findingOf(result)} /></p>
             {#if result.mistake}<p class="advice"><CodeText text={result.mistake.advice} /></p>{/if}
           {:else if look === 'waiting' && onRequest}
-            <p>{oncheck && result ? result.message : 'Runs when you press Check.'}</p>
+            <p><CodeText text={oncheck && result ? result.message : 'Runs when you press Check.'} /></p>
           {/if}
         </div>
         {#if oncheck && onRequest && look !== 'passed'}

@@ -14,9 +14,11 @@
     client: SandboxClient;
     base: string;
     study: { help: HelpSoFar; answers: Record<string, Answered> } | undefined;
+    /** Says whether what a question now shows is the answer that the server has. */
+    onanswered: (questionId: string, answered: boolean) => void;
   }
 
-  const { lesson, client, base, study }: Props = $props();
+  const { lesson, client, base, study, onanswered }: Props = $props();
   const graded = $derived(client.attemptId !== undefined);
   const grading = $derived(client.sandbox?.grading);
 
@@ -37,7 +39,14 @@
 
 {#snippet ask(questions: QuestionPage[])}
   {#each questions as question (`${String(lesson.attempt)} ${question.id}`)}
-    <Question {base} {question} earlier={study?.answers[question.id]} final={lesson.exam !== null} />
+    <Question
+      {base}
+      {question}
+      attempt={lesson.attempt}
+      earlier={study?.answers[question.id]}
+      final={lesson.exam !== null}
+      onanswered={(answered: boolean) => onanswered(question.id, answered)}
+    />
   {/each}
 {/snippet}
 
@@ -47,13 +56,18 @@
   {:else if part.kind === 'stage'}
     {#if part.stage === started}<StageGate {client} number={started + 1} {unpassedAbove} />{/if}
   {:else if part.kind === 'check'}
-    <CheckList checks={lesson.checks.filter(({ id }) => id === part.id)} {grading} oncheck={() => client.check()} />
+    <CheckList
+      checks={lesson.checks.filter(({ id }) => id === part.id)}
+      {grading}
+      asked={client.checked}
+      oncheck={() => client.check()}
+    />
   {:else}
     {@render ask(lesson.questions.filter(({ id }) => id === part.id))}
   {/if}
 {/each}
 
-{#if atEnd && lastChecks.length > 0}<CheckList checks={lastChecks} {grading} />{/if}
+{#if atEnd && lastChecks.length > 0}<CheckList checks={lastChecks} {grading} asked={client.checked} />{/if}
 {#if study}<Help {base} initial={study.help} complete={!graded && (grading?.complete ?? false)} />{/if}
 {#if atEnd && lastQuestions.length > 0}
   <h2>{lesson.exam || graded ? 'Questions' : 'Knowledge check'}</h2>

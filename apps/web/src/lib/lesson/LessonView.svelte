@@ -1,7 +1,7 @@
 <!-- @component A lesson's text, checks, help and questions, beside the sandbox. -->
 <script lang="ts">
   import { tick, type Snippet } from 'svelte';
-  import { MediaQuery } from 'svelte/reactivity';
+  import { MediaQuery, SvelteMap } from 'svelte/reactivity';
   import { provideProseActions } from '$lib/prose/actions';
   import SplitPane from '$lib/ui/SplitPane.svelte';
   import NetworkNote from '$lib/workbench/NetworkNote.svelte';
@@ -21,14 +21,28 @@
     base: string;
     study: { help: HelpSoFar; answers: Record<string, Answered> } | undefined;
     completedBefore?: boolean;
+    /** On the clock of the attempt or the exam, if it has one that is running. */
+    secondsLeft: number | null;
     above: Snippet;
     below?: Snippet;
     /** What to do once the exercise is complete. */
     onward: Snippet;
   }
 
-  const { lesson, client, base, study, completedBefore = false, above, below, onward }: Props = $props();
+  const { lesson, client, base, study, completedBefore = false, secondsLeft, above, below, onward }: Props = $props();
   const graded = $derived(client.attemptId !== undefined);
+
+  /** What has happened to each question on this page, which `study` may not know yet. */
+  const answeredNow = new SvelteMap<string, boolean>();
+  const keyOf = (questionId: string): string => `${String(lesson.attempt)} ${questionId}`;
+  // An attempt's lesson has questions only if they count. Outside an attempt they count only in an exam.
+  const unanswered = $derived(
+    (graded || lesson.exam ? lesson.questions : [])
+      .map(({ id }) => id)
+      .filter((id) => !(answeredNow.get(keyOf(id)) ?? (study !== undefined && Object.hasOwn(study.answers, id)))),
+  );
+
+  export const questionsLeft = (): number => unanswered.length;
 
   const narrow = new MediaQuery('max-width: 47rem');
   let shown = $state<'first' | 'second'>('first');
@@ -48,6 +62,14 @@
     const inText = lesson.parts && document.querySelector('[data-check]:not(.passed), [data-gate]');
     (inText ?? document.getElementById('checks'))?.scrollIntoView({ block: 'center', behavior: 'smooth' });
   }
+
+  async function showQuestion(): Promise<void> {
+    shown = 'first';
+    await tick();
+    const next = document.querySelector(`[data-question="${CSS.escape(unanswered[0] ?? '')}"], [data-gate]`);
+    next?.scrollIntoView({ block: 'center', behavior: 'smooth' });
+    next?.querySelector<HTMLElement>('input, button')?.focus({ preventScroll: true });
+  }
 </script>
 
 {#if narrow.current}
@@ -64,7 +86,13 @@
       <article>
         <p class="eyebrow">{lesson.unitTitle} · {lesson.minutes} min</p>
         <h1>{lesson.title}</h1>
-        <LessonBody {lesson} {client} {base} {study} />
+        <LessonBody
+          {lesson}
+          {client}
+          {base}
+          {study}
+          onanswered={(id: string, answered: boolean) => answeredNow.set(keyOf(id), answered)}
+        />
         {@render below?.()}
         <p class="small-print">
           {#if lesson.attempt !== null && !graded}Some names and numbers here were drawn for you. A reset with the
@@ -75,11 +103,21 @@
     </div>
   {/snippet}
   {#snippet second()}
-    <Workbench bind:this={workbench} {client} />
+    <Workbench bind:this={workbench} {client} {secondsLeft} />
   {/snippet}
 </SplitPane>
 
-{#if lesson.checks.length > 0}<StatusBar {lesson} {client} {completedBefore} {onward} onshow={showChecks} />{/if}
+{#if lesson.checks.length > 0}
+  <StatusBar
+    {lesson}
+    {client}
+    {completedBefore}
+    {onward}
+    questionsLeft={unanswered.length}
+    onshow={showChecks}
+    onquestion={showQuestion}
+  />
+{/if}
 
 <style>
   .scroller {

@@ -9,6 +9,7 @@
   import { untrack } from 'svelte';
   import { invalidateAll } from '$app/navigation';
   import { api } from '$lib/api';
+  import { Draft } from '$lib/drafts/draft.svelte';
   import Prose from '$lib/prose/Prose.svelte';
   import Problem from '$lib/ui/Problem.svelte';
   import { Submission } from '$lib/ui/submission.svelte';
@@ -16,17 +17,29 @@
   interface Props {
     base: string;
     question: QuestionPage;
+    /** Each attempt at a lesson has its own drafts. */
+    attempt: number | null;
     earlier: Answered | undefined;
     /** In an exam, the first answer is the one that counts. */
     final: boolean;
+    onanswered: (answered: boolean) => void;
   }
 
-  const { base, question, earlier, final }: Props = $props();
+  const { base, question, attempt, earlier, final, onanswered }: Props = $props();
   const id = $props.id();
   let marked = $state(untrack(() => earlier));
   const given = untrack(() => earlier?.given);
   const closed = $derived(final && marked !== undefined);
   const submission = new Submission();
+  const draft = new Draft();
+  const draftName = untrack(() => ({ form: 'Question', id: `${String(attempt)} ${question.id}` }));
+  let saved = $state(given !== undefined);
+  const answered = $derived(saved && !draft.changed);
+
+  $effect(() => {
+    const now = answered;
+    untrack(() => onanswered(now));
+  });
 
   function submit(event: SubmitEvent & { currentTarget: HTMLFormElement }): void {
     event.preventDefault();
@@ -36,12 +49,20 @@
       if (answer.length === 0)
         throw new Error(question.kind === 'typed' ? 'Type your answer first.' : 'Choose an answer first.');
       marked = await api<Answered>('POST', `${base}/questions/${question.id}`, { answer });
+      saved = true;
+      await draft.sent();
       if (final) await invalidateAll();
     });
   }
 </script>
 
-<form aria-labelledby={id} data-question={question.id} onsubmit={submit} oninput={() => (marked = undefined)}>
+<form
+  aria-labelledby={id}
+  data-question={question.id}
+  onsubmit={submit}
+  oninput={() => (marked = undefined)}
+  {@attach (form) => draft.follow(form, draftName)}
+>
   <div {id} class="prompt"><Prose html={question.promptHtml} /></div>
   {#if question.kind === 'typed'}
     <input
@@ -71,7 +92,9 @@
       </label>
     {/each}
   {/if}
-  {#if !closed}<div class="actions"><button class="button">Answer</button></div>{/if}
+  {#if !closed}<div class="actions">
+      <button class="button">Answer</button>{#if draft.changed}<span class="muted">Not sent yet.</span>{/if}
+    </div>{/if}
   <Problem text={submission.problem} />
   <div aria-live="polite">
     {#if marked && !('correct' in marked)}
@@ -124,6 +147,9 @@
     width: min(20rem, 100%);
   }
   .actions {
+    display: flex;
+    align-items: center;
+    gap: 0.8rem;
     margin: 0.7rem 0;
   }
   .verdict {

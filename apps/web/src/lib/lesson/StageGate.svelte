@@ -2,6 +2,7 @@
 <script lang="ts">
   import ArrowDown from '@lucide/svelte/icons/arrow-down';
   import { useProseActions } from '$lib/prose/actions';
+  import { actOnce } from '$lib/ui/double-click';
   import type { SandboxClient } from '$lib/workbench/sandbox-client.svelte';
 
   const { client, number, unpassedAbove }: { client: SandboxClient; number: number; unpassedAbove: boolean } = $props();
@@ -14,7 +15,12 @@
 </script>
 
 <div class="gate" data-gate>
-  <button class="button" class:primary={!unpassedAbove} disabled={!client.sandbox} onclick={goOn}>
+  <button
+    class="button"
+    class:primary={!unpassedAbove}
+    disabled={!client.sandbox}
+    onclick={({ currentTarget }) => actOnce(currentTarget, goOn)}
+  >
     {unpassedAbove ? 'Continue anyway' : 'Continue'}<ArrowDown size={16} />
   </button>
   <span>

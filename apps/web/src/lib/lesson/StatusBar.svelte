@@ -5,6 +5,7 @@
   import type { Snippet } from 'svelte';
   import CodeText from '$lib/ui/CodeText.svelte';
   import type { SandboxClient } from '$lib/workbench/sandbox-client.svelte';
+  import { count } from '$lib/words';
   import type { LessonPage } from '$wire/course';
   import { headline } from './standing';
 
@@ -12,27 +13,37 @@
     lesson: LessonPage;
     client: SandboxClient;
     completedBefore: boolean;
+    /** How many questions count, and have no answer yet. */
+    questionsLeft: number;
     onward: Snippet;
     onshow: () => Promise<void>;
+    onquestion: () => Promise<void>;
   }
 
-  const { lesson, client, completedBefore, onward, onshow }: Props = $props();
+  const { lesson, client, completedBefore, questionsLeft, onward, onshow, onquestion }: Props = $props();
   const grading = $derived(client.sandbox?.grading);
+  const complete = $derived(grading?.complete === true && questionsLeft === 0);
+  const timeIsUp = $derived(lesson.exam?.secondsLeft === 0);
   let finishedNow = $state(false);
-  const finishedOnce = $derived(client.attemptId === undefined && (completedBefore || finishedNow));
+  const finishedOnce = $derived(
+    client.attemptId === undefined && questionsLeft === 0 && (completedBefore || finishedNow),
+  );
   const results = $derived(grading?.verdict?.checks ?? []);
   const passes = $derived(results.filter(({ passed }) => passed).length);
   const detail = $derived.by(() => {
     if (grading?.problem) return `Your result is not saved. ${grading.problem}`;
     if (grading?.checking) return 'Checking…';
-    const onlyWaiting = passes > 0 && results.every(({ status }) => status === 'passed' || status === 'waiting');
+    if (grading?.complete)
+      return timeIsUp ? 'Time is up, so no more answers count.' : 'An answer counts once you press Answer.';
+    const onlyWaiting =
+      (passes > 0 || client.checked) && results.every(({ status }) => status === 'passed' || status === 'waiting');
     const prompt = onlyWaiting ? results.find(({ status }) => status === 'waiting')?.message : undefined;
-    const latest = headline(grading)?.message ?? prompt ?? '';
+    const latest = headline(grading, client.checked) ?? prompt ?? '';
     return finishedOnce ? `You have finished this exercise, and that is saved. ${latest}` : latest;
   });
 
   $effect(() => {
-    if (grading?.complete) finishedNow = true;
+    if (complete) finishedNow = true;
   });
 
   async function check(): Promise<void> {
@@ -41,19 +52,26 @@
   }
 </script>
 
-<div class="bar" class:complete={grading?.complete}>
+<div class="bar" class:complete>
   <div class="pips" aria-hidden="true">
     {#each lesson.checks as { id }, index (id)}<span class:passed={results[index]?.passed}></span>{/each}
   </div>
   <p role="status">
-    {#if grading?.complete}
+    {#if complete}
       <strong><CircleCheck size={18} />Exercise complete</strong>
     {:else}
-      <strong>{passes} of {lesson.checks.length} checks pass</strong>
+      <strong>
+        {passes} of {lesson.checks.length} checks pass{#if questionsLeft > 0}<span class="left">
+            · {count(questionsLeft, 'question')}
+            {timeIsUp ? 'unanswered' : 'left'}
+          </span>{/if}
+      </strong>
       <span class="detail"><CodeText text={detail} /></span>
     {/if}
   </p>
-  {#if grading?.complete}
+  {#if grading?.complete && !complete && !timeIsUp}
+    <button class="button primary" onclick={onquestion}>Next question</button>
+  {:else if grading?.complete}
     {@render onward()}
   {:else}
     <button class="button primary" disabled={!grading} onclick={check}>
@@ -125,6 +143,14 @@
     p {
       flex-direction: column;
       align-items: stretch;
+    }
+    .bar {
+      gap: 0.5rem;
+    }
+    strong:has(.left) {
+      gap: 0.25rem;
+      overflow: hidden;
+      font-size: 0.8rem;
     }
     .detail {
       -webkit-line-clamp: 1;

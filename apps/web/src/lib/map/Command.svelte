@@ -2,6 +2,7 @@
 <script lang="ts">
   import Play from '@lucide/svelte/icons/play';
   import CopyButton from '$lib/ui/CopyButton.svelte';
+  import { actOnce } from '$lib/ui/double-click';
 
   const { command, onrun }: { command: string; onrun: (command: string) => void } = $props();
 </script>
@@ -9,7 +10,12 @@
 <div>
   <code>{command}</code>
   <CopyButton text={command} />
-  <button class="button quiet" aria-label="Run {command}" title="Run in the terminal" onclick={() => onrun(command)}>
+  <button
+    class="button quiet"
+    aria-label="Run {command}"
+    title="Run in the terminal"
+    onclick={({ currentTarget }) => actOnce(currentTarget, () => onrun(command))}
+  >
     <Play size={14} />
   </button>
 </div>

@@ -4,6 +4,7 @@
   import { on } from 'svelte/events';
   import { copyText } from '$lib/clipboard';
   import { sandboxTarget } from '$lib/preview/target';
+  import { actOnce } from '$lib/ui/double-click';
   import type { ActionOptions } from '$wire/action';
   import { pressed } from '$wire/action-effects';
   import type { ExplorerStart } from '$wire/explorer';
@@ -51,7 +52,7 @@
     } else if (target?.matches('.term')) {
       term = term === target ? undefined : target;
     } else if (target?.dataset.action) {
-      void press(target);
+      void actOnce(target, () => press(target));
     }
   }
 

@@ -34,6 +34,7 @@
         <label class="choice unit">
           <input
             type="checkbox"
+            data-draft="off"
             checked={some === ids.length}
             indeterminate={some > 0 && some < ids.length}
             onchange={({ currentTarget }) => set(ids, currentTarget.checked)}
@@ -43,6 +44,7 @@
           <label class="choice">
             <input
               type="checkbox"
+              value={id}
               checked={picked.includes(id)}
               onchange={({ currentTarget }) => set([id], currentTarget.checked)}
             />{title}

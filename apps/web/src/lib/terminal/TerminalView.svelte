@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte';
-  import Placeholder from '$lib/ui/Placeholder.svelte';
+  import NotLoaded from '$lib/connection/NotLoaded.svelte';
   import { fontLoaded } from './look';
   import type { TerminalSession } from './session';
 
@@ -73,9 +73,7 @@
   {#if connection === 'lost'}
     <p class="notice" role="alert">{reason || 'Connection lost. Reconnecting… Keys typed meanwhile are not sent.'}</p>
   {:else if connection === 'unloadable'}
-    <Placeholder title="The terminal could not be loaded">
-      <p>Check your connection, and reload the page.</p>
-    </Placeholder>
+    <NotLoaded what="The terminal" />
   {/if}
 </div>
 

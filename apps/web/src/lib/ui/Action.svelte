@@ -23,9 +23,14 @@
     if (submission.busy) return;
     asking = confirm !== undefined;
     await tick();
+    const sent = dialog?.sent;
     const agreed = !dialog || Boolean(await dialog.ask());
     asking = false;
-    if (agreed) await submission.run(act);
+    if (!agreed) return;
+    await submission.run(async () => {
+      await act();
+      await sent?.();
+    });
   }
 </script>
 

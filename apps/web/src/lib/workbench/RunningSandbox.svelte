@@ -3,6 +3,7 @@
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import ChevronUp from '@lucide/svelte/icons/chevron-up';
   import { onMount, untrack } from 'svelte';
+  import NotLoaded from '$lib/connection/NotLoaded.svelte';
   import FileWriter from '$lib/files/FileWriter.svelte';
   import { readPreference, savePreference } from '$lib/preferences';
   import { sandboxTarget, type PreviewTarget } from '$lib/preview/target';
@@ -20,7 +21,7 @@
   import type { SandboxClient } from './sandbox-client.svelte';
   import SandboxControls from './SandboxControls.svelte';
 
-  const { client, sandbox }: { client: SandboxClient; sandbox: ReadySandbox } = $props();
+  const { client, sandbox, deadline }: { client: SandboxClient; sandbox: ReadySandbox; deadline?: number } = $props();
   const base = untrack(() => `/api/sandboxes/${sandbox.id}`);
   const TOOLS = ['engine', 'files', 'preview'] as const;
   type Tool = (typeof TOOLS)[number];
@@ -100,9 +101,7 @@
 </script>
 
 {#snippet loading()}<Placeholder title="Loading" busy />{/snippet}
-{#snippet unloadable()}<Placeholder title="This could not be loaded">
-    <p>Check your connection, and reload the page.</p>
-  </Placeholder>{/snippet}
+{#snippet unloadable()}<NotLoaded what="This" />{/snippet}
 
 <div class="bar">
   <TabList
@@ -124,7 +123,7 @@
   >
     {#if folded}<ChevronDown size={16} />{:else}<ChevronUp size={16} />{/if}
   </button>
-  <SandboxControls {client} {sandbox} />
+  <SandboxControls {client} {sandbox} {deadline} />
 </div>
 {#if sandbox.filesWarning}<p class="notice banner" role="alert">
     <span><CodeText text={sandbox.filesWarning} /></span>

@@ -7,7 +7,14 @@
   import type { ReadySandbox } from '$wire/sandbox';
   import type { SandboxClient } from './sandbox-client.svelte';
 
-  const { client, sandbox }: { client: SandboxClient; sandbox: ReadySandbox } = $props();
+  interface Props {
+    client: SandboxClient;
+    sandbox: ReadySandbox;
+    /** When the attempt or the exam ends, by `performance.now()`. Until then, its clock is the only one. */
+    deadline: number | undefined;
+  }
+
+  const { client, sandbox, deadline }: Props = $props();
   const WARNING_SECONDS = 300;
 
   let now = $state(performance.now());
@@ -18,6 +25,9 @@
   const idleSecondsLeft = $derived(Math.max(0, sandbox.idleSecondsLeft - elapsed));
   const idleFirst = $derived(idleSecondsLeft < secondsLeft);
   const soonest = $derived(Math.min(idleSecondsLeft, secondsLeft));
+  const deadlineSeconds = $derived(deadline === undefined ? 0 : (deadline - Math.max(now, client.receivedAt)) / 1000);
+  const hasDeadline = $derived(deadlineSeconds > 0);
+  const warned = $derived(soonest < WARNING_SECONDS && (!hasDeadline || soonest < deadlineSeconds));
 
   onMount(() => {
     const timer = setInterval(() => (now = performance.now()), 1000);
@@ -39,19 +49,26 @@
 </script>
 
 <div class="controls">
-  <span class="time" role="timer" aria-label="Time left in this sandbox">
-    <Clock size={14} />{inWords(secondsLeft)} left
-  </span>
-  <button class="button quiet" disabled={!sandbox.extendable} onclick={() => client.extend()}>Extend</button>
+  {#if !hasDeadline}
+    <span class="time" role="timer" aria-label="Time left in this sandbox">
+      <Clock size={14} />{inWords(secondsLeft)} left
+    </span>
+  {/if}
+  {#if !hasDeadline || secondsLeft < deadlineSeconds}
+    <button class="button quiet" disabled={!sandbox.extendable} onclick={() => client.extend()}>
+      {hasDeadline ? 'Extend sandbox' : 'Extend'}
+    </button>
+  {/if}
   <button class="button quiet" onclick={reset}>
     <RotateCcw size={14} />Reset
   </button>
 </div>
 
-{#if soonest < WARNING_SECONDS}
+{#if warned}
   <div class="notice banner" role="alert">
     <span>
       Your sandbox ends in {soonest < 60 ? 'under a minute' : inWords(soonest)}{idleFirst ? ' unless you use it' : ''}.
+      {#if hasDeadline}That is before your time is up.{/if}
       {#if !idleFirst && !sandbox.extendable}It cannot be extended any further.{/if}
     </span>
     {#if idleFirst || sandbox.extendable}<button class="button" onclick={() => client.extend()}>Keep it</button>{/if}
@@ -64,7 +81,8 @@
     workspace files come back.
   </p>
   <label>
-    <input type="checkbox" bind:checked={freshFiles} /> Discard my files too, and start from the original ones
+    <input type="checkbox" data-draft="off" bind:checked={freshFiles} /> Discard my files too, and start from the original
+    ones
   </label>
 </ConfirmDialog>
 

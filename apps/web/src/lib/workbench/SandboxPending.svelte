@@ -33,7 +33,7 @@
     </p>
   </Placeholder>
 {:else if client.connection === 'lost' && state?.phase !== 'ended'}
-  <Placeholder title="Slipway cannot be reached" busy><p>Reconnecting by itself. You can keep reading.</p></Placeholder>
+  <Placeholder title="Reconnecting to your sandbox" busy><p>You can keep reading.</p></Placeholder>
 {:else if me.current?.mayStartSandbox === false && (state?.phase === 'none' || state?.phase === 'ended')}
   <Placeholder title="A sandbox here takes a join code">
     <p>

@@ -7,7 +7,14 @@
   import type { SandboxClient } from './sandbox-client.svelte';
   import SandboxPending from './SandboxPending.svelte';
 
-  const { client }: { client: SandboxClient } = $props();
+  interface Props {
+    client: SandboxClient;
+    /** On the page's own clock, if it has one. While that runs, the sandbox shows none. */
+    secondsLeft?: number | null;
+  }
+
+  const { client, secondsLeft = null }: Props = $props();
+  const deadline = $derived(secondsLeft === null ? undefined : performance.now() + secondsLeft * 1000);
   const sandboxes = $derived(client.sandbox && client.connection !== 'blocked' ? [client.sandbox] : []);
   let running = $state<ReturnType<typeof RunningSandbox>>();
 
@@ -19,7 +26,7 @@
   {#if client.sandbox ?? me.current?.mayStartSandbox !== false}<Problem text={client.problem} banner />{/if}
   <!-- Not an `if`: work that ends after the sandbox has gone must still find the sandbox that it began with. -->
   {#each sandboxes as sandbox (sandbox.id)}
-    <RunningSandbox bind:this={running} {client} {sandbox} />
+    <RunningSandbox bind:this={running} {client} {sandbox} {deadline} />
   {:else}
     <SandboxPending {client} />
   {/each}

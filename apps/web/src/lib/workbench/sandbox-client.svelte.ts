@@ -1,9 +1,12 @@
 import { api, ApiError, messageOf } from '$lib/api';
+import { readPreference, savePreference } from '$lib/preferences';
 import { ReconnectingSocket } from '$lib/reconnecting-socket';
 import type { ReadySandbox, SandboxState } from '$wire/sandbox';
 
 // One failed attempt can be a restart that ended just before the HTTP request that followed it.
 const FAILURES_THAT_MEAN_BLOCKED = 2;
+
+const stageOf = ({ id, stages }: ReadySandbox): string => `${id} ${String(stages)}`;
 
 /** A page's view of the learner's sandbox, kept current by the server. */
 export class SandboxClient {
@@ -21,6 +24,8 @@ export class SandboxClient {
   asking = $state(true);
   readonly #socket: ReconnectingSocket;
   #reachableFailures = 0;
+  /** The sandbox and stage in which Check was last pressed. */
+  #checkedIn = $state(readPreference('checked-in'));
 
   constructor(lessonId: string | null, attemptId?: string) {
     this.attemptId = attemptId;
@@ -39,6 +44,11 @@ export class SandboxClient {
     return this.state?.phase === 'ready' && this.isForThisPage(this.state) ? this.state : undefined;
   }
 
+  /** Check has been pressed in this sandbox, since its latest stage began. Every check then shows its result. */
+  get checked(): boolean {
+    return this.sandbox !== undefined && this.#checkedIn === stageOf(this.sandbox);
+  }
+
   isForThisPage(state: SandboxState): boolean {
     return state.phase !== 'none' && state.lessonId === this.lessonId && state.attemptId === this.attemptId;
   }
@@ -52,7 +62,9 @@ export class SandboxClient {
   }
 
   async check(): Promise<void> {
-    if (this.sandbox) await this.#request('POST', `/api/sandboxes/${this.sandbox.id}/check`);
+    if (!this.sandbox) return;
+    savePreference('checked-in', (this.#checkedIn = stageOf(this.sandbox)));
+    await this.#request('POST', `/api/sandboxes/${this.sandbox.id}/check`);
   }
 
   async enterStage(number: number): Promise<void> {

@@ -55,7 +55,11 @@
 
   async function askForHelp(): Promise<void> {
     note = '';
-    if (await helpDialog.ask()) await submission.run(() => api('PUT', '/api/room/help', { note }));
+    if (!(await helpDialog.ask())) return;
+    await submission.run(async () => {
+      await api('PUT', '/api/room/help', { note });
+      await helpDialog.sent();
+    });
   }
 
   function dismiss(at: string): void {
@@ -95,7 +99,7 @@
   </section>
 {/if}
 
-<ConfirmDialog bind:this={helpDialog} title="Ask for help" action="Join the queue">
+<ConfirmDialog bind:this={helpDialog} title="Ask for help" action="Join the queue" everywhere>
   <p>
     <label class="field">
       What is the trouble? You can leave this empty.<input class="input" maxlength="200" bind:value={note} />

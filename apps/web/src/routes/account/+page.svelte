@@ -5,6 +5,7 @@
   import SignOn from '$lib/account/SignOn.svelte';
   import { api } from '$lib/api';
   import { download } from '$lib/download';
+  import { forgetAllDrafts } from '$lib/drafts/storage';
   import { learner } from '$lib/learner.svelte';
   import ConfirmDialog from '$lib/ui/ConfirmDialog.svelte';
   import type { Identity, Recovery } from '$wire/account';
@@ -27,6 +28,8 @@
   async function become(method: string, path: string, values?: Values): Promise<undefined> {
     const identity = await api<Identity & Partial<Pick<Recovery, 'recoveryCode'>>>(method, path, values);
     learner.name = identity.name;
+    // Whoever logs out may be leaving this browser to someone else.
+    if (identity.name === null) forgetAllDrafts();
     recoveryCode = identity.recoveryCode ?? (identity.name ? recoveryCode : undefined);
     forgotten = false;
     await me.refresh();

@@ -1,6 +1,8 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { invalidateAll } from '$app/navigation';
   import { api } from '$lib/api';
+  import { leftOpen } from '$lib/drafts/storage';
   import Action from '$lib/ui/Action.svelte';
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import Form from '$lib/ui/Form.svelte';
@@ -24,7 +26,14 @@
     'Keyset URL': lti.jwksUrl,
   });
 
+  let editedId = $state(leftOpen('Register an LMS'));
+  untrack(() => {
+    const lms = lti.platforms.find(({ id }) => id === editedId);
+    if (lms ?? editedId === 'new') edit(lms);
+  });
+
   function edit(lms?: Lms): void {
+    editedId = lms?.id ?? 'new';
     draft = Object.fromEntries(Object.keys(FIELDS).map((field) => [field, String(lms?.[field as keyof Lms] ?? '')]));
   }
 
@@ -59,7 +68,7 @@
     </div>
   {/each}
   {#if draft}
-    <Form label="Register an LMS" action="Save" onsend={save} oncancel={() => (draft = undefined)}>
+    <Form label="Register an LMS" id={editedId} action="Save" onsend={save} oncancel={() => (draft = undefined)}>
       <div class="cards">
         {#each Object.entries(FIELDS) as [field, label] (field)}
           <label class="field">

@@ -4,6 +4,7 @@
   import { api } from '$lib/api';
   import Form from '$lib/ui/Form.svelte';
 
+  // It may be a rejoin code, which is as secret as a password, so it has no draft.
   let typed = $state('');
 
   async function look(): Promise<void> {
@@ -25,6 +26,7 @@
       <input
         class="input mono"
         required
+        data-draft="off"
         autocomplete="off"
         autocapitalize="characters"
         spellcheck="false"

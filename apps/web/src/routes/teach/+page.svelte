@@ -3,6 +3,7 @@
   import { resolve } from '$app/paths';
   import { me } from '$lib/account/me.svelte';
   import { api } from '$lib/api';
+  import { leftOpen } from '$lib/drafts/storage';
   import LessonPicker from '$lib/teach/LessonPicker.svelte';
   import Form from '$lib/ui/Form.svelte';
   import Time from '$lib/ui/Time.svelte';
@@ -10,7 +11,7 @@
   import type { PageProps } from './$types';
 
   const { data }: PageProps = $props();
-  let planning = $state(false);
+  let planning = $state(leftOpen('New workshop') !== undefined);
   let title = $state('');
   let lessonIds = $state<string[]>([]);
   let paced = $state(true);

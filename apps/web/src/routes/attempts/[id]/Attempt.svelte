@@ -20,6 +20,8 @@
   const client = new SandboxClient(lessonId, id);
   let attempt = $state.raw(untrack(() => initial));
   let submitting = $state(false);
+  let view = $state<ReturnType<typeof LessonView>>();
+  const questionsLeft = $derived<number>(view?.questionsLeft() ?? 0);
   let mounted = true;
   const occasion = $derived(client.sandbox?.id ?? client.state?.phase);
 
@@ -28,7 +30,7 @@
     else if (mounted) await goto(resolve('/evidence/[id]', { id }), { replaceState: true });
   }
 
-  // The sandbox's pane says so if the server cannot be reached.
+  // The site says so if the server cannot be reached.
   const refresh = (): Promise<void> => api<AttemptPage>('GET', base).then(show, () => undefined);
 
   async function submit(): Promise<void> {
@@ -52,7 +54,9 @@
 {#snippet submitButton()}
   <Action label="Submit" look="primary" confirm="Submit this attempt?" act={submit}>
     Every check is run once more, and then your sandbox ends. You cannot change this attempt afterwards.
-    {#if attempt.lesson?.questions.length}Answers count only if you have pressed Answer.{/if}
+    {#if questionsLeft > 0}
+      <strong>You have {count(questionsLeft, 'question')} left.</strong> An answer counts once you press Answer.
+    {/if}
   </Action>
 {/snippet}
 
@@ -83,7 +87,16 @@
 {/snippet}
 
 {#if attempt.lesson}
-  <LessonView lesson={attempt.lesson} {client} {base} study={attempt} {above} onward={submitButton}>
+  <LessonView
+    bind:this={view}
+    lesson={attempt.lesson}
+    {client}
+    {base}
+    study={attempt}
+    secondsLeft={attempt.secondsLeft}
+    {above}
+    onward={submitButton}
+  >
     {#snippet below()}<p class="muted">{WHAT_IS_RECORDED}</p>{/snippet}
   </LessonView>
 {:else}

@@ -3,6 +3,7 @@
   import { me } from '$lib/account/me.svelte';
   import { api } from '$lib/api';
   import AttemptTags from '$lib/assignment/AttemptTags.svelte';
+  import Overrides from '$lib/assignment/Overrides.svelte';
   import { download } from '$lib/download';
   import CheckList from '$lib/lesson/CheckList.svelte';
   import { poll } from '$lib/poll';
@@ -17,8 +18,13 @@
   const { data }: PageProps = $props();
   const base = $derived(data.base);
   let evidence = $derived(data.evidence);
-  const { attempt, verdict, files, questions } = $derived(evidence);
+  const { attempt, verdict, files, questions, overrides } = $derived(evidence);
   const grading = $derived(attempt.phase === 'grading');
+  const overridden = $derived((overrides.at(-1)?.points ?? null) !== null);
+  const score = (points: number | null): string => `${String(points)} of ${count(evidence.maxPoints, 'point')}`;
+  const graded = $derived(
+    attempt.points !== null ? score(attempt.points) : grading ? 'Submitted. Grading…' : 'No score yet',
+  );
 
   $effect(() => {
     if (grading) return poll(async () => (evidence = await api<EvidencePage>('GET', base).catch(() => evidence)), 1000);
@@ -36,15 +42,16 @@
   <div class="stack">
     <section class="card" aria-label="Result">
       <div class="row">
-        <h2 class="grow" role="status">
-          {#if attempt.points !== null}{attempt.points} of {count(
-              evidence.maxPoints,
-              'point',
-            )}{:else if grading}Submitted. Grading…{:else}No score yet{/if}
-        </h2>
+        <h2 class="grow" role="status">{overridden ? score(evidence.exercisePoints) : graded}</h2>
+        {#if overridden}<span class="tag accent">Overridden</span>{/if}
         <AttemptTags {attempt} />
         {#if me.current?.inClass}<a class="button" href={resolve('/assignments')}>Back to your assignments</a>{/if}
       </div>
+      {#if overridden}
+        <p>An instructor set this score for the exercise. It counts instead of any attempt's graded score.</p>
+      {/if}
+      <Overrides {overrides} />
+      {#if overridden}<p>Graded score of this attempt: <strong>{graded}</strong></p>{/if}
       <p class="muted">
         {#if grading}You can close this page.{/if}
         {#if evidence.rebuilt}The files were also rebuilt and checked in a clean sandbox.{/if}
@@ -60,7 +67,7 @@
         <CheckList
           checks={verdict.checks.map(({ id, title }) => ({ id, title, onRequest: false }))}
           grading={{ verdict, complete: verdict.passed, checking: false }}
-          final
+          asked
         />
       </div>
     {/if}

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { messageOf, request } from '$lib/api';
+  import { connection } from '$lib/connection/connection.svelte';
   import { download } from '$lib/download';
   import { parseCast } from '$lib/terminal/cast';
   import { fontLoaded } from '$lib/terminal/look';
@@ -34,6 +35,11 @@
       mounted = false;
       playback?.dispose();
     };
+  });
+
+  // Its code may be what failed to load, and a browser fetches that again only after a reload.
+  $effect(() => {
+    if (problem) return connection.on('back', () => location.reload());
   });
 
   $effect(() => playback?.seek(position));

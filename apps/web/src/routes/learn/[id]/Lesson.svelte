@@ -4,6 +4,7 @@
   import { onDestroy, untrack } from 'svelte';
   import { invalidateAll } from '$app/navigation';
   import { resolve } from '$app/paths';
+  import { connection } from '$lib/connection/connection.svelte';
   import LessonView from '$lib/lesson/LessonView.svelte';
   import { SandboxClient } from '$lib/workbench/sandbox-client.svelte';
   import { workshop } from '$lib/workshop/room.svelte';
@@ -30,11 +31,22 @@
     if (varies && occasion) void untrack(invalidateAll);
   });
 
+  $effect(() => {
+    if (!study) return connection.on('back', () => void invalidateAll());
+  });
+
   const inWorkshop = $derived(workshop.neighboursOf(lesson.id));
   const links = $derived(inWorkshop ?? lesson);
 </script>
 
-<LessonView {lesson} {client} {study} {completedBefore} base="/api/lessons/{encodeURIComponent(lesson.id)}">
+<LessonView
+  {lesson}
+  {client}
+  {study}
+  {completedBefore}
+  secondsLeft={lesson.exam?.secondsLeft ?? null}
+  base="/api/lessons/{encodeURIComponent(lesson.id)}"
+>
   {#snippet above()}
     {#if lesson.drill || lesson.exam}<AttemptBar {lesson} {study} {client} ontimeup={invalidateAll} />{/if}
   {/snippet}

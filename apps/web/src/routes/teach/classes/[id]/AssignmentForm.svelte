@@ -8,6 +8,8 @@
 
   interface Props {
     course: CoursePage;
+    /** An assignment's id, or `new`. */
+    id?: string;
     initial?: AssignmentRules;
     onsave: (rules: AssignmentRules) => Promise<void>;
     oncancel: () => void;
@@ -29,7 +31,7 @@
   };
   const USUAL_POINTS = 10;
 
-  const { course, initial = BLANK, onsave, oncancel }: Props = $props();
+  const { course, id = 'new', initial = BLANK, onsave, oncancel }: Props = $props();
   const rules = $state(untrack(() => structuredClone(initial)));
   const titleOf = (id: string): string =>
     course.units.flatMap(({ lessons }) => lessons).find((lesson) => lesson.id === id)?.title ?? id;
@@ -41,7 +43,7 @@
   }
 </script>
 
-<Form label="Assignment" action="Save assignment" onsend={() => onsave(rules)} {oncancel}>
+<Form label="Assignment" {id} action="Save assignment" onsend={() => onsave(rules)} {oncancel}>
   <label class="field">Title<input class="input" required maxlength="120" bind:value={rules.title} /></label>
   <LessonPicker {course} gradedOnly bind:picked={() => rules.exercises.map(({ lessonId }) => lessonId), pick} />
   <div class="row fields">

@@ -3,6 +3,7 @@
   import { api } from '$lib/api';
   import Action from '$lib/ui/Action.svelte';
   import Time from '$lib/ui/Time.svelte';
+  import { leftOpen } from '$lib/drafts/storage';
   import { count } from '$lib/words';
   import type { AssignmentRules } from '$wire/assignment';
   import type { ClassPage } from '$wire/class';
@@ -11,7 +12,7 @@
 
   const { base, klass, course }: { base: string; klass: ClassPage; course: CoursePage } = $props();
   /** An assignment's id, or `new`. */
-  let editing = $state<string>();
+  let editing = $state(leftOpen('Assignment'));
   const close = (): undefined => (editing = undefined);
 
   async function save(method: string, path: string, rules?: AssignmentRules): Promise<void> {
@@ -39,6 +40,7 @@
       {#if editing === id}
         <AssignmentForm
           {course}
+          {id}
           initial={rules}
           onsave={(changed: AssignmentRules) => save('PUT', `assignments/${id}`, changed)}
           oncancel={close}

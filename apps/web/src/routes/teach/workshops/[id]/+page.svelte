@@ -3,6 +3,7 @@
   import { goto } from '$app/navigation';
   import { resolve } from '$app/paths';
   import { api } from '$lib/api';
+  import { connection } from '$lib/connection/connection.svelte';
   import { LiveValue } from '$lib/live-value.svelte';
   import Action from '$lib/ui/Action.svelte';
   import TabList from '$lib/ui/TabList.svelte';
@@ -50,7 +51,7 @@
       </Action>
     {/if}
   </div>
-  {#if live?.lost}<p class="notice bad" role="alert">
+  {#if live?.lost && !connection.lost}<p class="notice bad" role="alert">
       The connection is lost, so this is out of date. Reconnecting…
     </p>{/if}
   <div class="tabs">

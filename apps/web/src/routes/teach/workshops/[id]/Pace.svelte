@@ -1,7 +1,9 @@
 <!-- @component The instructor's hold on the room: which lessons are open, messages, and their own terminal. -->
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { resolve } from '$app/paths';
   import { api } from '$lib/api';
+  import { leftOpen } from '$lib/drafts/storage';
   import LessonPicker from '$lib/teach/LessonPicker.svelte';
   import Action from '$lib/ui/Action.svelte';
   import CodeText from '$lib/ui/CodeText.svelte';
@@ -12,7 +14,8 @@
 
   const { base, board, course }: { base: string; board: Board; course: CoursePage } = $props();
   let text = $state('');
-  let picked = $state<string[]>();
+  const lessonIds = (): string[] => board.lessons.map(({ id }) => id);
+  let picked = $state(leftOpen('Change the lessons') === undefined ? undefined : untrack(lessonIds));
   const released = $derived(Math.min(board.released ?? Infinity, board.lessons.length));
   const lastMessage = $derived(board.messages.at(-1));
   const change = (to: WorkshopChange): Promise<unknown> => api('PATCH', base, to);
@@ -67,7 +70,7 @@
           look="quiet"
           act={() => change({ released: released - 1 })}
         />{/if}
-      <button class="button quiet" onclick={() => (picked = board.lessons.map(({ id }) => id))}>Change lessons</button>
+      <button class="button quiet" onclick={() => (picked = lessonIds())}>Change lessons</button>
     </div>
   {/if}
 </section>

@@ -1,5 +1,7 @@
 <script lang="ts">
+  import { onMount } from 'svelte';
   import { api, messageOf } from '$lib/api';
+  import { connection } from '$lib/connection/connection.svelte';
   import Problem from '$lib/ui/Problem.svelte';
   import Time from '$lib/ui/Time.svelte';
   import { count, duration } from '$lib/words';
@@ -7,8 +9,11 @@
   import BarChart from './BarChart.svelte';
 
   const { base }: { base: string } = $props();
-  const report = $derived(api<Report>('GET', `${base}/report`));
+  const read = (): Promise<Report> => api<Report>('GET', `${base}/report`);
+  let report = $derived(read());
   const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+  onMount(() => connection.on('back', () => void (report = read())));
 </script>
 
 {#await report then { endedAt, lessons, mistakes, learners }}

@@ -3,6 +3,7 @@
   import X from '@lucide/svelte/icons/x';
   import { onDestroy, untrack } from 'svelte';
   import { api } from '$lib/api';
+  import ConnectionNotice from '$lib/connection/ConnectionNotice.svelte';
   import { headline } from '$lib/lesson/standing';
   import { LiveValue } from '$lib/live-value.svelte';
   import EnginePanel from '$lib/map/EnginePanel.svelte';
@@ -23,7 +24,7 @@
   let terminal = $state<ReturnType<typeof TerminalView>>();
   const sandbox = $derived(live.value?.sandbox);
   const number = $derived(sandbox?.terminals.includes(chosen) ? chosen : sandbox?.terminals[0]);
-  const trouble = $derived(headline(sandbox?.grading)?.message);
+  const trouble = $derived(headline(sandbox?.grading));
   const TYPING = { no: 'Ask to type', asked: 'Stop asking', allowed: 'Stop typing' };
 
   async function showRejoinCode(): Promise<void> {
@@ -53,6 +54,7 @@
     </Action>
     <button class="button quiet" aria-label="Stop watching" onclick={onclose}><X size={18} /></button>
   </header>
+  <ConnectionNotice />
   {#if rejoin}<p class="notice banner good" role="alert"><span><CodeText text={rejoin} /></span></p>{/if}
   {#if trouble}<p class="notice banner"><span><CodeText text={trouble} /></span></p>{/if}
   {#if sandbox}

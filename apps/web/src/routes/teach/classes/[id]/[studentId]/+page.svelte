@@ -1,13 +1,15 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { goto, invalidateAll } from '$app/navigation';
   import { resolve } from '$app/paths';
   import { api } from '$lib/api';
   import AssignmentCard from '$lib/assignment/AssignmentCard.svelte';
+  import { leftOpen } from '$lib/drafts/storage';
   import Action from '$lib/ui/Action.svelte';
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import Form from '$lib/ui/Form.svelte';
   import TimeField from '$lib/ui/TimeField.svelte';
-  import type { ExerciseStanding, Extension, NewOverride } from '$wire/assignment';
+  import type { AssignmentStanding, ExerciseStanding, Extension, NewOverride } from '$wire/assignment';
   import type { PageProps } from './$types';
 
   const { data }: PageProps = $props();
@@ -15,6 +17,26 @@
   const classPage = $derived(resolve('/teach/classes/[id]', { id: data.classId }));
   let override = $state<NewOverride>();
   let extending = $state<{ assignmentId: string; extension: Extension }>();
+
+  const idOf = (assignmentId: string, lessonId: string): string => `${assignmentId} ${lessonId}`;
+
+  function startOverride(assignmentId: string, { lessonId, points }: ExerciseStanding): void {
+    // A second press must not empty the form.
+    if (override?.assignmentId !== assignmentId || override.lessonId !== lessonId)
+      override = { assignmentId, lessonId, points, comment: '' };
+  }
+
+  function startExtension({ id, extension }: AssignmentStanding): void {
+    extending = { assignmentId: id, extension: { dueAt: null, extraMinutes: 0, extraAttempts: 0, ...extension } };
+  }
+
+  for (const assignment of untrack(() => data.assignments)) {
+    const exercise = assignment.exercises.find(
+      ({ lessonId }) => idOf(assignment.id, lessonId) === leftOpen('Override'),
+    );
+    if (exercise) startOverride(assignment.id, exercise);
+    if (assignment.id === leftOpen('Extension')) startExtension(assignment);
+  }
 
   function close(): void {
     override = extending = undefined;
@@ -42,15 +64,14 @@
     {#each data.assignments as assignment (assignment.id)}
       {@const assignmentId = assignment.id}
       <AssignmentCard {assignment}>
-        {#snippet action({ lessonId, points }: ExerciseStanding)}
-          <button class="button" onclick={() => (override = { assignmentId, lessonId, points, comment: '' })}>
-            Override
-          </button>
+        {#snippet action(exercise: ExerciseStanding)}
+          <button class="button" onclick={() => startOverride(assignmentId, exercise)}> Override </button>
         {/snippet}
         {#if override?.assignmentId === assignmentId}
           {@const exercise = assignment.exercises.find(({ lessonId }) => lessonId === override?.lessonId)}
           <Form
             label="Override"
+            id={idOf(assignmentId, override.lessonId)}
             action="Save override"
             inline
             onsend={() => save('POST', 'overrides', override)}
@@ -79,6 +100,7 @@
         {:else if extending?.assignmentId === assignmentId}
           <Form
             label="Extension"
+            id={assignmentId}
             action="Save extension"
             inline
             onsend={() => save('PUT', `extensions/${assignmentId}`, extending?.extension)}
@@ -109,14 +131,7 @@
           </Form>
         {:else}
           <div>
-            <button
-              class="button quiet"
-              onclick={() =>
-                (extending = {
-                  assignmentId,
-                  extension: { dueAt: null, extraMinutes: 0, extraAttempts: 0, ...assignment.extension },
-                })}
-            >
+            <button class="button quiet" onclick={() => startExtension(assignment)}>
               {assignment.extension ? 'Change the extension' : 'Give an extension'}
             </button>
           </div>
