@@ -8,6 +8,7 @@ import {
   newPage,
   openTool,
   pageOf,
+  PHONE,
   region,
   run,
   screenshot,
@@ -171,6 +172,11 @@ test('an attempt shows one clock, and is complete only when its questions are an
   await expect.poll(() => statusText(page)).toBe('Exercise complete');
   await one.getByLabel("The container's page").check();
   await expect.poll(() => statusText(page)).toContain('1 question left');
+
+  await page.setViewportSize(PHONE.viewport);
+  await button(page, 'Sandbox').click();
+  await textOf(page.getByRole('timer')).toMatch(/^2\d:\d\d$/);
+  await screenshot(page, 'attempt-phone');
 });
 
 test('the evidence shows the graded score beside an override, to the instructor and the learner', async () => {
@@ -238,7 +244,7 @@ test('a half-filled form survives a reload, a link and Cancel, and gives way to 
   await button(page, 'Edit').click();
   await field('Title').fill('Not wanted');
   await page.reload();
-  await button(page, 'Discard the draft').click();
+  await button(page, 'Discard').click();
   await valueOf('Title').toBe('Mine');
 
   await button(page, 'Rename').click();

@@ -3,8 +3,8 @@
   import '@fontsource-variable/jetbrains-mono';
   import '../app.css';
   import { page } from '$app/state';
-  import ConnectionNotice from '$lib/connection/ConnectionNotice.svelte';
   import RoomBar from '$lib/workshop/RoomBar.svelte';
+  import ConnectionNotice from '$lib/connection/ConnectionNotice.svelte';
   import type { LayoutProps } from './$types';
   import LiveCourse from './LiveCourse.svelte';
   import SiteHeader from './SiteHeader.svelte';

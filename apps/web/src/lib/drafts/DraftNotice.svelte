@@ -18,8 +18,8 @@
 {/each}
 {#if draft.restored}
   <div class="row muted restored">
-    <span class="grow">Your draft was restored. It is not saved yet.</span>
-    <button class="button quiet" type="button" onclick={() => draft.discard()}>Discard the draft</button>
+    <span class="grow">Your draft was restored.</span>
+    <button class="button quiet" type="button" onclick={() => draft.discard()}>Discard</button>
   </div>
 {/if}
 

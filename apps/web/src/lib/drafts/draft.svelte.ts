@@ -67,7 +67,7 @@ export class Draft {
 
   async settle({ key, to }: Conflict, useMine: boolean): Promise<void> {
     this.conflicts = this.conflicts.filter((other) => other.key !== key);
-    const field = this.#fields.find(([other]) => other === key)?.[1];
+    const field = this.#field(key);
     if (useMine && field) this.#enter(field, to);
     await tick();
     this.#store();
@@ -75,6 +75,10 @@ export class Draft {
 
   get #fields(): [string, Field][] {
     return this.#form ? [...fieldsOf(this.#form)] : [];
+  }
+
+  #field(key: string): Field | undefined {
+    return this.#form && fieldsOf(this.#form).get(key);
   }
 
   #begin(): void {
@@ -105,18 +109,18 @@ export class Draft {
   };
 
   async #restore(storedAs: string | undefined): Promise<void> {
-    const stored = Object.entries((storedAs && readDraft(storedAs)?.changes) ?? {});
+    const waiting = Object.entries((storedAs ? readDraft(storedAs) : undefined)?.changes ?? {});
     this.#changes();
     // One at a time, because a field may appear only once an earlier one has its value.
     while (storedAs === this.#key) {
-      const fields = Object.fromEntries(this.#fields);
-      const index = stored.findIndex(([key]) => key in fields);
-      const [key = '', change] = (index < 0 ? undefined : stored.splice(index, 1)[0]) ?? [];
-      const field = fields[key];
+      const index = waiting.findIndex(([key]) => this.#field(key));
+      const [key, change] = waiting[index] ?? [''];
+      const field = this.#field(key);
       if (!field || !change) {
         this.#store();
         return;
       }
+      waiting.splice(index, 1);
       if (this.#initial[key] === change.from) {
         this.#enter(field, change.to);
         this.restored = true;

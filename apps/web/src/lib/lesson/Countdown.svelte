@@ -3,7 +3,7 @@
   import Timer from '@lucide/svelte/icons/timer';
   import { onMount } from 'svelte';
 
-  const { seconds, label, ontimeup }: { seconds: number; label: string; ontimeup: () => void } = $props();
+  const { seconds, label, ontimeup }: { seconds: number; label: string; ontimeup?: () => void } = $props();
   let now = $state(Date.now());
   const endsAt = $derived(Date.now() + seconds * 1000);
   const left = $derived(Math.max(0, Math.min(Math.ceil(seconds), Math.ceil((endsAt - now) / 1000))));
@@ -22,7 +22,7 @@
   });
 
   $effect(() => {
-    if (left === 0 && seconds !== 0) ontimeup();
+    if (left === 0 && seconds !== 0) ontimeup?.();
   });
 </script>
 

@@ -9,6 +9,7 @@
   import Workbench from '$lib/workbench/Workbench.svelte';
   import type { LessonPage } from '$wire/course';
   import type { Help as HelpSoFar } from '$wire/study';
+  import Countdown from './Countdown.svelte';
   import { keepPlace } from './keep-place';
   import LessonBody from './LessonBody.svelte';
   import type { Answered } from './Question.svelte';
@@ -44,6 +45,13 @@
 
   export const questionsLeft = (): number => unanswered.length;
 
+  // Not derived, which would read the time only when something first asks for it.
+  // eslint-disable-next-line svelte/prefer-writable-derived
+  let deadline = $state<number>();
+  $effect.pre(() => {
+    deadline = secondsLeft === null ? undefined : performance.now() + secondsLeft * 1000;
+  });
+
   const narrow = new MediaQuery('max-width: 47rem');
   let shown = $state<'first' | 'second'>('first');
   let workbench: ReturnType<typeof Workbench>;
@@ -76,6 +84,10 @@
   <div class="switch" role="group" aria-label="Show">
     <button aria-pressed={shown === 'first'} onclick={() => (shown = 'first')}>Lesson</button>
     <button aria-pressed={shown === 'second'} onclick={() => (shown = 'second')}>Sandbox</button>
+    <!-- The page's clock is above the lesson, which is out of view now. -->
+    {#if shown === 'second' && deadline !== undefined}
+      <span class="clock"><Countdown seconds={(deadline - performance.now()) / 1000} label="Time left" /></span>
+    {/if}
   </div>
 {/if}
 
@@ -103,7 +115,7 @@
     </div>
   {/snippet}
   {#snippet second()}
-    <Workbench bind:this={workbench} {client} {secondsLeft} />
+    <Workbench bind:this={workbench} {client} {deadline} />
   {/snippet}
 </SplitPane>
 
@@ -142,6 +154,10 @@
     display: flex;
     border-bottom: 1px solid var(--line);
     background: var(--surface);
+  }
+  .clock {
+    align-self: center;
+    padding: 0 0.75rem;
   }
   .switch button {
     flex: 1;

@@ -61,7 +61,7 @@
   data-question={question.id}
   onsubmit={submit}
   oninput={() => (marked = undefined)}
-  {@attach (form) => draft.follow(form, draftName)}
+  {@attach (form: HTMLFormElement) => draft.follow(form, draftName)}
 >
   <div {id} class="prompt"><Prose html={question.promptHtml} /></div>
   {#if question.kind === 'typed'}

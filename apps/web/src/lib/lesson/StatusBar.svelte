@@ -147,6 +147,9 @@
     .bar {
       gap: 0.5rem;
     }
+    .button {
+      padding: 0 0.6rem;
+    }
     strong:has(.left) {
       gap: 0.25rem;
       overflow: hidden;

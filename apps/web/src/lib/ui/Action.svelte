@@ -23,13 +23,13 @@
     if (submission.busy) return;
     asking = confirm !== undefined;
     await tick();
-    const sent = dialog?.sent;
+    const asked = dialog;
     const agreed = !dialog || Boolean(await dialog.ask());
     asking = false;
     if (!agreed) return;
     await submission.run(async () => {
       await act();
-      await sent?.();
+      await asked?.sent();
     });
   }
 </script>

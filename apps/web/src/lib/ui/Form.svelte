@@ -47,7 +47,7 @@
   class="stack"
   aria-label={label}
   onsubmit={submit}
-  {@attach (element) => draft.follow(element, { form, id: about })}
+  {@attach (element: HTMLFormElement) => draft.follow(element, { form, id: about })}
 >
   <DraftNotice {draft} />
   {#if inline}

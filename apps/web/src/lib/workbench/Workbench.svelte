@@ -9,12 +9,11 @@
 
   interface Props {
     client: SandboxClient;
-    /** On the page's own clock, if it has one. While that runs, the sandbox shows none. */
-    secondsLeft?: number | null;
+    /** When the page's own clock runs out, by `performance.now()`. Until then, the sandbox shows none. */
+    deadline?: number;
   }
 
-  const { client, secondsLeft = null }: Props = $props();
-  const deadline = $derived(secondsLeft === null ? undefined : performance.now() + secondsLeft * 1000);
+  const { client, deadline }: Props = $props();
   const sandboxes = $derived(client.sandbox && client.connection !== 'blocked' ? [client.sandbox] : []);
   let running = $state<ReturnType<typeof RunningSandbox>>();
 

@@ -21,7 +21,7 @@
   let attempt = $state.raw(untrack(() => initial));
   let submitting = $state(false);
   let view = $state<ReturnType<typeof LessonView>>();
-  const questionsLeft = $derived<number>(view?.questionsLeft() ?? 0);
+  const questionsLeft = $derived(Number(view?.questionsLeft() ?? 0));
   let mounted = true;
   const occasion = $derived(client.sandbox?.id ?? client.state?.phase);
 
