@@ -33,8 +33,8 @@
   const submission = new Submission();
   const draft = new Draft();
   const draftName = untrack(() => ({ form: 'Question', id: `${String(attempt)} ${question.id}` }));
-  let saved = $state(given !== undefined);
-  const answered = $derived(saved && !draft.changed);
+  let sentNow = $state(false);
+  const answered = $derived((sentNow || earlier !== undefined) && !draft.changed);
 
   $effect(() => {
     const now = answered;
@@ -49,7 +49,7 @@
       if (answer.length === 0)
         throw new Error(question.kind === 'typed' ? 'Type your answer first.' : 'Choose an answer first.');
       marked = await api<Answered>('POST', `${base}/questions/${question.id}`, { answer });
-      saved = true;
+      sentNow = true;
       await draft.sent();
       if (final) await invalidateAll();
     });
