@@ -9,6 +9,7 @@ import { FileShelf } from '../../apps/server/src/store/file-shelf.ts';
 import { PostgresShelf } from '../../apps/server/src/store/postgres/shelf.ts';
 import { SITE } from '../../apps/server/src/store/site.ts';
 import { tempFolder } from '../support/folders.ts';
+import { recordingLog } from '../support/log.ts';
 import { sql, usePostgres } from '../support/postgres.ts';
 
 const postgres = usePostgres();
@@ -49,11 +50,11 @@ describe.each(Object.entries(STORES))('%s', (_name, newStore) => {
       onTestFinished(() => shelf.close());
       const store = shelf.collection(ACCOUNTS);
       const accounts = new Accounts(store, alone());
-      const log = vi.fn();
+      const { log, lines } = recordingLog();
       const sessions = await Sessions.open(await shelf.kept(SITE), { accounts, store, settings, log });
       const look = async ({ key, token }) => (await sessions.find(key, token)).kind;
       const use = async ({ key, token }) => (await sessions.use(await sessions.find(key, token))).kind;
-      return { accounts, sessions, store, log, look, use };
+      return { accounts, sessions, store, lines, look, use };
     };
   }
 
@@ -90,12 +91,12 @@ describe.each(Object.entries(STORES))('%s', (_name, newStore) => {
   });
 
   test('a use that cannot be stored is logged, refuses nothing, and is stored later', async () => {
-    const { accounts, store, log, use, look } = await (await setUp())();
+    const { accounts, store, lines, use, look } = await (await setUp())();
     const session = await accounts.enterFromLms('https://lms.example', '1', 'learner', false);
     vi.spyOn(store, 'change').mockRejectedValueOnce(new Error('the disk is full'));
     pass(DAY);
     expect([await use(session), await use(session)]).toEqual(['active', 'active']);
-    expect(log.mock.calls).toEqual([[expect.stringContaining('the disk is full'), 'error']]);
+    expect(lines).toEqual([{ level: 'warn', message: expect.stringContaining('the disk is full'), learner: expect.any(String) }]);
     pass(60_000);
     await use(session);
     pass(2 * DAY);

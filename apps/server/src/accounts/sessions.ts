@@ -25,7 +25,7 @@ interface SessionsOptions {
   accounts: Accounts;
   store: AccountRepository;
   settings: Pick<Settings, 'sessionIdleMinutes' | 'sessionLifetimeMinutes'>;
-  log: Log['say'];
+  log: Log;
 }
 
 /** Decides when a log-in session expires. The times are in the account's record, so all servers agree. */
@@ -79,7 +79,7 @@ export class Sessions {
       this.#writingSince.delete(token);
       return this.#stateOf(account, key, token);
     } catch (error) {
-      this.#options.log(`The last use of a session of ${learnerId} was not saved: ${messageOf(error)}`, 'error');
+      this.#options.log.warn(`The last use of a session was not saved. ${messageOf(error)}`, { learner: learnerId });
       return state;
     }
   }

@@ -46,6 +46,8 @@ export async function evidencePage(
     assignmentTitle: rules.title,
     lessonTitle: attempt.pin?.title ?? exercise.title,
     maxPoints: exercise.maxPoints,
+    exercisePoints: exercise.points,
+    overrides: exercise.overrides,
     hintsSeen,
     solutionSeen,
     values: submitted?.values ?? {},

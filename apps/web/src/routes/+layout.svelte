@@ -6,6 +6,7 @@
   import SessionExpired from '$lib/account/SessionExpired.svelte';
   import { learner } from '$lib/learner.svelte';
   import RoomBar from '$lib/workshop/RoomBar.svelte';
+  import ConnectionNotice from '$lib/connection/ConnectionNotice.svelte';
   import type { LayoutProps } from './$types';
   import LiveCourse from './LiveCourse.svelte';
   import SiteHeader from './SiteHeader.svelte';
@@ -15,6 +16,7 @@
 </script>
 
 <div class="site">
+  <ConnectionNotice />
   <!-- An LMS shows these pages in a frame, where nothing else of the site can work. -->
   {#if page.route.id !== '/lti/[step]'}
     <SiteHeader />

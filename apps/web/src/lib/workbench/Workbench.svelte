@@ -7,7 +7,13 @@
   import type { SandboxClient } from './sandbox-client.svelte';
   import SandboxPending from './SandboxPending.svelte';
 
-  const { client }: { client: SandboxClient } = $props();
+  interface Props {
+    client: SandboxClient;
+    /** When the page's own clock runs out, by `performance.now()`. Until then, the sandbox shows none. */
+    deadline?: number;
+  }
+
+  const { client, deadline }: Props = $props();
   const sandboxes = $derived(client.sandbox && client.connection !== 'blocked' ? [client.sandbox] : []);
   let running = $state<ReturnType<typeof RunningSandbox>>();
 
@@ -19,7 +25,7 @@
   {#if client.sandbox ?? me.current?.mayStartSandbox !== false}<Problem text={client.problem} banner />{/if}
   <!-- Not an `if`: work that ends after the sandbox has gone must still find the sandbox that it began with. -->
   {#each sandboxes as sandbox (sandbox.id)}
-    <RunningSandbox bind:this={running} {client} {sandbox} />
+    <RunningSandbox bind:this={running} {client} {sandbox} {deadline} />
   {:else}
     <SandboxPending {client} />
   {/each}
