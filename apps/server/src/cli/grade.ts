@@ -6,6 +6,7 @@ import { loadCourse } from '../lessons/load-course.ts';
 import { withLessonSandbox } from '../lessons/prepare.ts';
 import { runAnswer } from '../lessons/stages.ts';
 import { fillIn } from '../lessons/values.ts';
+import { longestWaitMs } from '../limits/sandbox-time.ts';
 import { readText } from '../text/read-text.ts';
 import { didYouMean } from '../text/suggest.ts';
 import type { CheckResult, Verdict } from '../wire/verdict.ts';
@@ -14,7 +15,7 @@ import { withHost } from './with-host.ts';
 
 const MARKS: Record<CheckResult['status'], string> = { passed: 'pass', failed: 'FAIL', waiting: 'wait', error: ' ?? ' };
 
-// For starting, setting up and grading, on top of the script's own time.
+// For starting, setting up and grading, on top of the script's own time. Both are in sandbox time.
 const OVERHEAD_SECONDS = 900;
 
 export function gradeCommand(): Command {
@@ -47,7 +48,7 @@ export function gradeCommand(): Command {
         return withLessonSandbox(
           host.driver,
           lesson,
-          { signal, seconds: timeout + OVERHEAD_SECONDS },
+          { signal, seconds: longestWaitMs((timeout + OVERHEAD_SECONDS) * 1000) / 1000 },
           async (subject) => {
             const pipeTo = { stdout: process.stderr, stderr: process.stderr };
             const run = await runAnswer(lesson, subject, script, { timeoutMs: timeout * 1000, pipeTo, signal });

@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { pause } from '../limits/sandbox-time.ts';
 import { readFile, WORKSPACE } from '../sandbox/commands.ts';
 import type { CheckResult, Verdict } from '../wire/verdict.ts';
 import type { Check, Watch } from './check.ts';
@@ -6,12 +6,14 @@ import { Inspection, type Subject } from './inspection.ts';
 import { PASS, type Outcome } from './outcome.ts';
 import { patiently, runSteps } from './patience.ts';
 import { removeLeftoverClones } from './probes/clone.ts';
-import { couldNotCheck, resultOf, verdictOf, waiting } from './verdict.ts';
+import { couldNotCheck, isWorthAnotherTry, resultOf, verdictOf, waiting } from './verdict.ts';
 
 /** A container that has just started may be about to exit, so a pass counts only after this much calm. */
 export const SETTLE_MS = 1000;
 /** A server that has just started may not listen yet, so a failure counts only after this much. */
 export const WARM_UP_MS = 2500;
+/** The events of the very last command may still be on their way for this long. */
+export const EVENT_DELAY_MS = 200;
 // Enough of a script to notice that it has been edited.
 const WATCHED_FILE_BYTES = 64 * 1024;
 const PRESS_CHECK = 'Press Check to try your work.';
@@ -29,11 +31,12 @@ type Probing = boolean | 'unless-known';
 export class Grader {
   readonly #exercise: Exercise;
   readonly #subject: Subject;
+  readonly #toTryAgain = new WeakSet<CheckResult>();
   /** The last result of each behaviour check, and the state of what it watches. */
   readonly #probed = new Map<string, { state: string; result: CheckResult }>();
   /** Behaviour checks take turns, so that their clones and builds fit in the sandbox together with the learner's. */
   #turn: Promise<unknown> = Promise.resolve();
-  /** A check failed in the last grading in a way that may come right by itself. */
+  /** A check failed in the last grading, or could not be run, in a way that may come right by itself. */
   pending = false;
 
   constructor(exercise: Exercise, subject: Subject) {
@@ -41,9 +44,9 @@ export class Grader {
     this.#subject = subject;
   }
 
-  /** How long ago a container last started or ended. */
+  /** How long ago a container last started or ended, in sandbox time. */
   get calmMs(): number {
-    return Date.now() - this.#subject.engine.lastLifecycleChangeAt;
+    return this.#subject.engine.calmMs;
   }
 
   /** State checks always run. Behaviour checks run if `probe` is set, and otherwise keep their last result. */
@@ -63,22 +66,23 @@ export class Grader {
         prerequisites.then((earlier) => this.#runInTurn(check, earlier, inspection, probe, reached)),
       );
     }
-    return verdictOf(checks, await Promise.all(results.values()));
+    const verdict = verdictOf(checks, await Promise.all(results.values()));
+    return verdict;
   }
 
   /** The verdict on finished work, allowing for containers that are still starting or about to exit. */
   async gradeFinally(): Promise<Verdict> {
-    // The events of the very last command may still be on their way.
-    await sleep(200);
-    await sleep(Math.max(0, SETTLE_MS - this.calmMs));
+    const { sandbox } = this.#subject;
+    await pause(sandbox, EVENT_DELAY_MS);
+    await pause(sandbox, SETTLE_MS - this.calmMs);
     const early = this.calmMs < WARM_UP_MS;
     const grade = (): Promise<Verdict> => this.grade({ probe: 'unless-known' });
     if (early) {
       const verdict = await grade();
       if (verdict.passed) return verdict;
-      await sleep(Math.max(0, WARM_UP_MS - this.calmMs));
+      await pause(sandbox, WARM_UP_MS - this.calmMs);
     }
-    return patiently(this.#subject.sandbox, grade, () => this.pending);
+    return patiently(sandbox, grade, () => this.pending);
   }
 
   /** Minds stages and milestones. `reached` is the milestones from before this grading. */
@@ -114,29 +118,39 @@ export class Grader {
       const last = this.#probed.get(check.id);
       if (!last && !probe) return waiting(check, PRESS_CHECK);
       const state = await stateOf(check.watches, inspection);
-      if (probe !== true && last?.state === state) return last.result;
+      if (probe !== true && last?.state === state && !(probe && this.#toTryAgain.has(last.result))) return last.result;
       if (!probe) return waiting(check, PRESS_CHECK);
 
       const probing = this.#turn
         .then(() => runSteps([check], inspection))
         .then(
           (outcome) => this.#resultOf(check, outcome),
-          (error: unknown) => couldNotCheck(check, error),
+          (error: unknown) => this.#couldNotCheck(check, error),
         );
       this.#turn = probing;
       const result = await probing;
       this.#probed.set(check.id, { state, result });
       return result;
     } catch (error) {
-      return couldNotCheck(check, error);
+      return this.#couldNotCheck(check, error);
     }
+  }
+
+  #couldNotCheck(check: Check, error: unknown): CheckResult {
+    const result = couldNotCheck(check, error);
+    if (isWorthAnotherTry(error)) {
+      this.pending = true;
+      this.#toTryAgain.add(result);
+    }
+    return result;
   }
 
   #resultOf(check: Check, outcome: Outcome): CheckResult {
     if (outcome.passed) return resultOf(check, outcome);
     const { advice } = this.#exercise;
     const told = advice === 'all' || (advice === 'declared' && outcome.mistake?.declared);
-    return resultOf(check, told ? outcome : { ...outcome, mistake: undefined });
+    const result = resultOf(check, told ? outcome : { ...outcome, mistake: undefined });
+    return result;
   }
 }
 

@@ -1,11 +1,11 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { pause } from '../limits/sandbox-time.ts';
 import { awaitCalm } from '../sandbox/commands.ts';
 import type { Sandbox } from '../sandbox/driver.ts';
 import type { Condition } from './check.ts';
 import type { Inspection } from './inspection.ts';
 import { PASS, type Outcome } from './outcome.ts';
 
-// Each pause also lasts for as long as the sandbox is busy, so a slow host gets more time than a quick one.
+// In sandbox time. Each pause also lasts for as long as the sandbox is busy, so a slow CPU gets more than a quick one.
 const PAUSES_MS = [100, 500, 1000, 2000, 3000];
 
 /** Looks again, a few times, while what it sees may still come right by itself. */
@@ -17,7 +17,7 @@ export async function patiently<T>(
   let seen = await look();
   for (const pauseMs of PAUSES_MS) {
     if (!isPending(seen)) break;
-    await sleep(pauseMs);
+    await pause(sandbox, pauseMs);
     await awaitCalm(sandbox);
     seen = await look();
   }

@@ -8,7 +8,7 @@ import { installImage } from './install-image.ts';
 import type { Lesson } from './schema.ts';
 import { advanceTo } from './stages.ts';
 
-// The learner is watching a spinner meanwhile. This allows for a small image build on a busy host.
+// The learner is watching a spinner meanwhile. This allows for a small image build, in sandbox time.
 const SETUP_TIMEOUT_MS = 120_000;
 
 async function setUp(sandbox: Sandbox, lesson: Lesson, signal: AbortSignal): Promise<void> {

@@ -1,6 +1,7 @@
 import { Grader } from '../grading/grader.ts';
 import type { Subject } from '../grading/inspection.ts';
-import { mustRun, QUICK_TIMEOUT_MS, runScript, TOOLBOX } from '../sandbox/commands.ts';
+import { longestWaitMs } from '../limits/sandbox-time.ts';
+import { mustRun, outputOf, QUICK_TIMEOUT_MS, runScript, TOOLBOX } from '../sandbox/commands.ts';
 import type { RunOptions, RunResult, Sandbox } from '../sandbox/driver.ts';
 import type { Lesson, Stage } from './schema.ts';
 
@@ -26,10 +27,13 @@ export async function startStage(
   const path = `/var/lib/slipway/stage-${String(number)}`;
   const save = `${TOOLBOX}/stage-script`;
   if (background !== undefined) {
-    await mustRun(sandbox, [save, `${path}-background`, String(waitSeconds)], {
+    // The tool would count by the wall clock, so the wait is ended from here. The script goes on in its own session.
+    const longestSeconds = waitSeconds && longestWaitMs(waitSeconds * 1000) / 1000;
+    const result = await sandbox.run([save, `${path}-background`, String(longestSeconds)], {
       input: background,
-      timeoutMs: QUICK_TIMEOUT_MS + 2000 * waitSeconds,
+      timeoutMs: waitSeconds * 1000 || QUICK_TIMEOUT_MS,
     });
+    if (!result.timedOut || waitSeconds === 0) outputOf(result, "Starting a stage's script");
   }
   if (foreground === undefined) return undefined;
   await mustRun(sandbox, [save, path], { input: foreground });
@@ -57,15 +61,16 @@ export async function runAnswer(
   subject: Subject,
   script: string,
   options: Omit<RunOptions, 'input'>,
+  run = (part: string): Promise<RunResult> => runScript(subject.sandbox, part, options),
 ): Promise<RunResult> {
   const parts = script.split(CONTINUE);
   const last = parts.pop() ?? '';
   for (const part of parts) {
-    const result = await runScript(subject.sandbox, part, options);
+    const result = await run(part);
     if (result.timedOut) return result;
     await new Grader(lesson, subject).gradeFinally();
     await advanceTo(subject.headway.stages + 1, lesson, subject, options.signal);
   }
   await advanceTo(lesson.stages.length, lesson, subject, options.signal);
-  return runScript(subject.sandbox, last, options);
+  return run(last);
 }

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { Duplex, Writable } from 'node:stream';
 import { SlipwayError } from '../errors.ts';
+import type { Measurable } from '../limits/sandbox-time.ts';
 
 export interface SandboxLimits {
   memoryMb: number;
@@ -32,6 +33,7 @@ export interface SandboxSummary {
 }
 
 export interface RunOptions {
+  /** In sandbox time; see limits/sandbox-time.ts. */
   timeoutMs: number;
   input?: string | Buffer | NodeJS.ReadableStream;
   /** Output beyond this, on either stream, ends the command with an error. The default is 1 MB. */
@@ -69,7 +71,7 @@ export interface TerminalProcess {
 export type StreamTarget = 'engine' | { host: string; port: number };
 
 /** All that comes out of a sandbox is untrusted: the learner is root there. */
-export interface Sandbox {
+export interface Sandbox extends Measurable {
   readonly id: string;
   /** Where a driver has several. */
   readonly host?: { name: string; isLost(): Promise<boolean> };

@@ -1,9 +1,11 @@
 import { Agent, type ClientRequest, type IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
+import { SandboxTimer } from '../limits/sandbox-time.ts';
 import type { Sandbox, StreamTarget } from './driver.ts';
 
 export interface ResponseLimits {
   maxBytes: number;
+  /** In sandbox time. */
   timeoutMs: number;
 }
 
@@ -44,24 +46,26 @@ export class SandboxAgent extends Agent {
       // dockerode follows redirects without this agent, which would let a learner aim the server at any address.
       request.prependListener('response', (response: IncomingMessage) => delete response.headers.location);
     }
-    if (this.#limits) bound(request, this.#limits);
+    if (this.#limits) bound(request, this.#sandbox, this.#limits);
     (Agent.prototype as unknown as Pick<SandboxAgent, 'addRequest'>).addRequest.call(this, request, options);
   }
 }
 
-function bound(request: ClientRequest, { maxBytes, timeoutMs }: ResponseLimits): void {
+function bound(request: ClientRequest, sandbox: Sandbox, { maxBytes, timeoutMs }: ResponseLimits): void {
   const fail = (message: string): void => {
     const error = Object.assign(new Error(message), { code: 'ELIMIT' });
     // Emitted here as well, because a request that is still waiting for a connection would keep it back.
     request.emit('error', error);
     request.destroy(error);
   };
-  const timer = setTimeout(fail, timeoutMs, `no full answer came within ${String(timeoutMs / 1000)} seconds`);
+  const timer = new SandboxTimer(sandbox, timeoutMs, () => {
+    fail(`no full answer came within ${String(timeoutMs / 1000)} seconds`);
+  });
   request.once('close', () => {
-    clearTimeout(timer);
+    timer.cancel();
   });
   request.once('error', () => {
-    clearTimeout(timer);
+    timer.cancel();
   });
   request.once('socket', (socket) => {
     let bytes = 0;

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import Docker from 'dockerode';
 import { z } from 'zod';
 import { Allowance } from '../limits/allowance.ts';
+import { SandboxTimer } from '../limits/sandbox-time.ts';
 import type { Sandbox } from './driver.ts';
 import { SandboxAgent } from './http-agent.ts';
 
@@ -20,6 +21,8 @@ const EVENT_BYTES_PER_SECOND = 64 * 1024;
 const EVENT_BURST_BYTES = 512 * 1024;
 const FLOOD_MEMORY_MS = 5000;
 const RECONNECT_MS = 1000;
+// The longest calm that a grader waits for. Beyond it, the wall clock will do.
+const MEASURED_CALM_MS = 2500;
 
 const eventSchema = z.object({
   Type: z.string(),
@@ -63,8 +66,9 @@ export class LearnerEngine extends EventEmitter<{ change: [startedOrEnded?: bool
   /** For answers that stream. The caller bounds them. */
   readonly streams: Docker;
   readonly events: EngineEvent[] = [];
-  /** When a container last started or ended, by our clock. */
-  lastLifecycleChangeAt = 0;
+  readonly sandbox: Sandbox;
+  /** Started when a container last started or ended. */
+  #calm: SandboxTimer | undefined;
   readonly #allowance = new Allowance(EVENT_BYTES_PER_SECOND, EVENT_BURST_BYTES);
   #slowedAt = -Infinity;
   readonly #agents: SandboxAgent[];
@@ -72,6 +76,7 @@ export class LearnerEngine extends EventEmitter<{ change: [startedOrEnded?: bool
 
   constructor(sandbox: Sandbox) {
     super();
+    this.sandbox = sandbox;
     const [bounded, unbounded] = (this.#agents = [
       new SandboxAgent(sandbox, 'engine', { limits: RESPONSE_LIMITS, reuse: { maxSockets: 2, maxFreeSockets: 1 } }),
       new SandboxAgent(sandbox, 'engine'),
@@ -88,8 +93,14 @@ export class LearnerEngine extends EventEmitter<{ change: [startedOrEnded?: bool
     return Date.now() - this.#slowedAt < FLOOD_MEMORY_MS;
   }
 
+  /** How long ago a container last started or ended, in sandbox time. */
+  get calmMs(): number {
+    return this.#calm?.elapsedMs ?? Infinity;
+  }
+
   close(): void {
     this.#closing.abort();
+    this.#calm?.cancel();
     for (const agent of this.#agents) agent.destroy();
     this.removeAllListeners();
   }
@@ -139,7 +150,10 @@ export class LearnerEngine extends EventEmitter<{ change: [startedOrEnded?: bool
 
     if (this.events.push(event) > MAX_EVENTS) this.events.shift();
     const startedOrEnded = event.type === 'container' && ['start', 'die'].includes(event.action);
-    if (startedOrEnded) this.lastLifecycleChangeAt = Date.now();
+    if (startedOrEnded && !this.#closing.signal.aborted) {
+      this.#calm?.cancel();
+      this.#calm = new SandboxTimer(this.sandbox, MEASURED_CALM_MS);
+    }
     this.emit('change', startedOrEnded);
   }
 }

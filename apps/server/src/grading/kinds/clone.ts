@@ -17,7 +17,7 @@ export const cloneCheck = defineCheck({
       await awaitCalm(inspection.sandbox);
       const outcome = await stepsOnClone(then, clone, image, inspection);
       if (outcome.passed || outcome.mistake?.declared || (await clone.inspect()).State.Running) return outcome;
-      await clone.until(() => clone.ended, 2000);
+      await clone.awaitEnd();
       return endedEarly(commandLine(image, options), clone);
     }),
 });

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { BUSYBOX, QUICK_TIMEOUT_MS } from '../../sandbox/commands.ts';
+import { BUSYBOX, outputOf, QUICK_TIMEOUT_MS } from '../../sandbox/commands.ts';
 import { defineCheck } from '../check.ts';
 import { containerSchema } from '../fields.ts';
 import { runningContainer } from '../mistakes/containers.ts';
@@ -28,7 +28,10 @@ export const crashCheck = defineCheck({
     const victims = running(await processesOf(inspection, container), command).map(({ pid }) => pid);
     if (victims.length === 0) return fail(`${code(command)} to be running in ${code(name)}`, 'it is not');
     // Not through the engine, which takes `docker kill` for a wish and restarts nothing.
-    await sandbox.run([BUSYBOX, 'kill', '-KILL', ...victims.map(String)], { timeoutMs: QUICK_TIMEOUT_MS });
+    const killing = await sandbox.run([BUSYBOX, 'kill', '-KILL', ...victims.map(String)], {
+      timeoutMs: QUICK_TIMEOUT_MS,
+    });
+    if (killing.timedOut) outputOf(killing, 'Killing the process');
 
     const look = async (): Promise<'exit' | 'recovery' | undefined> => {
       const now = await inspection.anew().containerById(container.Id);

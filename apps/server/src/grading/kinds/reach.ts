@@ -40,9 +40,9 @@ async function reachesByName(
 ): Promise<Outcome> {
   const name = nameOf(server);
   const expected = `${code(nameOf(client))} to reach ${code(`${host}:${String(port)}`)}`;
-  const { result, address } = await reachFrom(inspection.sandbox, client, host, port);
+  const { result, address, slow } = await reachFrom(inspection.sandbox, client, host, port);
   if (result === 'unresolved') {
-    return fail(expected, 'that name does not resolve there', {
+    return (slow ? notYet : fail)(expected, 'that name does not resolve there', {
       id: 'name-not-resolved',
       advice: 'Names resolve only between containers that share a user-defined network.',
     });

@@ -1,17 +1,18 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
-import { BUSYBOX, QUICK_TIMEOUT_MS } from '../../sandbox/commands.ts';
-import type { Sandbox } from '../../sandbox/driver.ts';
+import { pause } from '../../limits/sandbox-time.ts';
 import { defineCheck } from '../check.ts';
 import { imageNameSchema, textMapSchema } from '../fields.ts';
 import type { Container } from '../inspection.ts';
 import { isShellForm } from '../mistakes/images.ts';
 import { mistakeInOutput } from '../mistakes/output.ts';
-import { code, fail, type Mistake } from '../outcome.ts';
+import { code, fail, type Mistake, type Outcome } from '../outcome.ts';
 import { describeOutput, hasLine, judgeClone, OUTPUT_TIMEOUT_MS, stepsOnClone } from '../probes/behaviour.ts';
+import { stopWithin } from '../probes/timed-stop.ts';
 
 // Long enough for a handler that is set just after the ready line, and short enough to catch a `sleep` near its start.
 const SETTLE_MS = 300;
+// After that many freezes, the learner gets the benefit of the doubt.
+const MAX_TRIES = 3;
 const KILLED = 137;
 const SIGTERM_BIT = 1n << 14n;
 
@@ -27,49 +28,44 @@ export const stopCheck = defineCheck({
     then: z.array(nested).default([]).describe('Steps about the stopped container, which they know as `clone`.'),
   }),
   watches: ({ image }) => [{ image }],
-  run: ({ image, env, after, prints, exitCode, withinSeconds, then }, inspection) =>
-    judgeClone(inspection, image, { args: [], env, logged: then.length > 0 }, async (clone) => {
-      if (after && !(await clone.until(() => hasLine(clone.output.both, after), OUTPUT_TIMEOUT_MS))) {
+  run({ image, env, after, prints, exitCode, withinSeconds, then }, inspection) {
+    const attempt = (tries: number): Promise<Outcome> =>
+      judgeClone(inspection, image, { args: [], env, logged: then.length > 0 }, async (clone) => {
+        if (after && !(await clone.until(() => hasLine(clone.output.both, after), OUTPUT_TIMEOUT_MS))) {
+          return fail(
+            `the line ${code(after)} before the stop`,
+            describeOutput(clone.output.both),
+            mistakeInOutput(clone.output.both),
+          );
+        }
+        const [running] = await Promise.all([clone.inspect(), pause(inspection.sandbox, SETTLE_MS)]);
+        if (clone.ended || !running.State.Running) return fail('it to run until it is stopped', 'it ended by itself');
+
+        const before = clone.output.both.length;
+        const { status, frozen } = await stopWithin(inspection.sandbox, clone, running, withinSeconds);
+        const found = (await clone.inspect()).State.ExitCode;
+        const afterStop = clone.output.both.slice(before);
+
+        if (found === KILLED && exitCode !== KILLED) {
+          const expected = `it to exit within ${String(withinSeconds)} seconds of \`docker stop\``;
+          return fail(expected, 'it had to be killed', whyKilled(running, status, afterStop));
+        }
+        // A `sleep` runs on while the sandbox is frozen, so nobody can say whether this was in time.
+        if (frozen && tries < MAX_TRIES) return attempt(tries + 1);
+        if (prints && !hasLine(afterStop, prints))
+          return fail(`the line ${code(prints)} after \`docker stop\``, describeOutput(afterStop));
+        if (found === exitCode) return stepsOnClone(then, clone, image, inspection);
+        const advice =
+          'That is 128 plus the number of SIGTERM, which a shell reports unless its handler ends with `exit 0`.';
         return fail(
-          `the line ${code(after)} before the stop`,
-          describeOutput(clone.output.both),
-          mistakeInOutput(clone.output.both),
+          `exit code ${String(exitCode)}`,
+          `it exited with code ${String(found)}`,
+          found === 143 ? { id: 'exit-code-of-signal', advice } : undefined,
         );
-      }
-      const [running] = await Promise.all([clone.inspect(), sleep(SETTLE_MS)]);
-      const mainProcess = readStatus(inspection.sandbox, running.State.Pid);
-      if (clone.ended) return fail('it to run until it is stopped', 'it ended by itself');
-
-      // The engine keeps the time: it kills what is still running when the grace period is over.
-      const before = clone.output.both.length;
-      await clone.stop(withinSeconds);
-      const found = (await clone.inspect()).State.ExitCode;
-      const afterStop = clone.output.both.slice(before);
-
-      if (found === KILLED && exitCode !== KILLED) {
-        const expected = `it to exit within ${String(withinSeconds)} seconds of \`docker stop\``;
-        return fail(expected, 'it had to be killed', whyKilled(running, await mainProcess, afterStop));
-      }
-      if (prints && !hasLine(afterStop, prints))
-        return fail(`the line ${code(prints)} after \`docker stop\``, describeOutput(afterStop));
-      if (found === exitCode) return stepsOnClone(then, clone, image, inspection);
-      const advice =
-        'That is 128 plus the number of SIGTERM, which a shell reports unless its handler ends with `exit 0`.';
-      return fail(
-        `exit code ${String(exitCode)}`,
-        `it exited with code ${String(found)}`,
-        found === 143 ? { id: 'exit-code-of-signal', advice } : undefined,
-      );
-    }),
+      });
+    return attempt(1);
+  },
 });
-
-/** The process's /proc/PID/status. Only advice depends on it, so it is empty if the process has gone. */
-async function readStatus(sandbox: Sandbox, pid: number): Promise<string> {
-  const result = await sandbox
-    .run([BUSYBOX, 'cat', `/proc/${String(pid)}/status`], { timeoutMs: QUICK_TIMEOUT_MS })
-    .catch(() => undefined);
-  return result?.stdout.toString() ?? '';
-}
 
 function whyKilled({ Path, Args, Config }: Container, status: string, afterStop: string): Mistake | undefined {
   const caught = /^SigCgt:\s*([0-9a-f]+)$/m.exec(status)?.[1];

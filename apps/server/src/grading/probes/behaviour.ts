@@ -9,7 +9,7 @@ import { runSteps } from '../patience.ts';
 import { CloneRefused, withClone, type Clone, type CloneOptions } from './clone.ts';
 import type { Image } from './image-layers.ts';
 
-/** How long a clone has to print what a check waits for. An interpreter on a busy host can take seconds to start. */
+/** How long a clone has to print what a check waits for, in sandbox time. An interpreter can take seconds to start. */
 export const OUTPUT_TIMEOUT_MS = 15_000;
 /** The name by which the steps of a check know its clone. */
 export const CLONE = 'clone';

@@ -7,10 +7,14 @@ import { textMapSchema } from '../fields.ts';
 import type { Inspection } from '../inspection.ts';
 import { complaintIn, mistakeInBuild } from '../mistakes/builds.ts';
 import { code, fail, type Failure, type Outcome } from '../outcome.ts';
+import { EngineGaveUp } from '../verdict.ts';
 import { historyOf, type Image } from './image-layers.ts';
 
-// An install from the gateway takes seconds, and a whole room checking at once makes that minutes.
+// In sandbox time. An install from the gateway takes seconds, and a whole room checking at once makes that minutes.
 const BUILD_TIMEOUT_MS = 180_000;
+
+// BuildKit and its client give each other some seconds by the wall clock. A failed `RUN` is quoted, and never matches.
+const GAVE_UP = /^ERROR: [^"\n]*(no active session|context deadline exceeded|context canceled)/m;
 
 /** How to build. Paths start at the workspace. */
 export const buildFields = {
@@ -91,6 +95,8 @@ export async function withBuild(
   if (timedOut) return fail(`${buildCommand(spec)} to finish`, 'it was still running after three minutes');
 
   const id = exitCode === 0 ? /^sha256:[0-9a-f]{64}$/.exec(stdout.toString().trim())?.[0] : undefined;
+  const gaveUp = id === undefined ? GAVE_UP.exec(stderr.toString().slice(-1000)) : null;
+  if (gaveUp) throw new EngineGaveUp(gaveUp[0]);
   try {
     return await judge({
       image: id === undefined ? undefined : await inspection.anew().image(id),

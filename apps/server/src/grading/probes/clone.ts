@@ -5,7 +5,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type Docker from 'dockerode';
 import { archiveOf } from '../../engine/images/sources.ts';
 import { messageOf, statusOf, unlessMissing } from '../../errors.ts';
-import { timeLimit } from '../../limits/time-limit.ts';
+import { withinSandboxTime } from '../../limits/sandbox-time.ts';
+import { QUICK_TIMEOUT_MS } from '../../sandbox/commands.ts';
+import type { Sandbox } from '../../sandbox/driver.ts';
 import { readFrames } from '../../sandbox/frames.ts';
 import { PROBE_LABEL, type LearnerEngine } from '../../sandbox/learner-engine.ts';
 
@@ -13,8 +15,8 @@ import { PROBE_LABEL, type LearnerEngine } from '../../sandbox/learner-engine.ts
 const MAX_OUTPUT_CHARACTERS = 256 * 1024;
 // A clone shares the sandbox with the learner's own containers, and must not starve them.
 const CLONE_LIMITS = { Memory: 256 * 1024 * 1024, PidsLimit: 128 };
-// No check watches a clone for this long.
-const MAX_LIFE_MS = 180_000;
+// A health check that is cut short counts as a failure, so a busy host must not be able to cause that.
+const HEALTH_TIMEOUT_NANOSECONDS = 300e9;
 
 /** The image cannot be run at all. That is the learner's mistake, not a failure to check. */
 export class CloneRefused extends Error {}
@@ -26,32 +28,40 @@ export class Clone {
   ended = false;
   flooded = false;
   readonly name: string;
+  readonly #sandbox: Sandbox;
   readonly #container: Docker.Container;
 
-  constructor(container: Docker.Container, attachment: Readable) {
+  constructor(sandbox: Sandbox, container: Docker.Container, attachment: Readable) {
+    this.#sandbox = sandbox;
     this.name = container.id;
     this.#container = container;
     // If the stream breaks, the next request to the engine says why.
     this.#collect(attachment).catch(() => undefined);
   }
 
-  /** Waits until the condition holds, the clone ends, or the time is up; returns whether it holds. */
-  async until(condition: () => boolean, timeoutMs: number): Promise<boolean> {
-    const deadline = Date.now() + timeoutMs;
-    while (!condition() && !this.ended && !this.flooded && Date.now() < deadline) await sleep(20);
-    return condition();
+  /** Waits until the condition holds, the clone ends, or the sandbox's time is up; returns whether it holds. */
+  until(condition: () => boolean, timeoutMs: number): Promise<boolean> {
+    return withinSandboxTime(this.#sandbox, timeoutMs, async (late) => {
+      while (!condition() && !this.ended && !this.flooded && !late.aborted) await sleep(20);
+      return condition();
+    });
   }
 
   inspect(): Promise<Docker.ContainerInspectInfo> {
     return this.#container.inspect();
   }
 
-  async stop(graceSeconds: number): Promise<void> {
-    await this.#container.stop({ t: graceSeconds }).catch((error: unknown) => {
+  async kill(): Promise<void> {
+    await this.#container.kill().catch((error: unknown) => {
       // It had already ended.
-      if (statusOf(error) !== 304) throw error;
+      if (statusOf(error) !== 409) throw error;
     });
-    await this.until(() => this.ended, 5000);
+  }
+
+  /** For a clone whose process has ended: waits until the engine has noticed, and the last output has come. */
+  async awaitEnd(): Promise<void> {
+    await this.#container.wait();
+    await this.until(() => this.ended, QUICK_TIMEOUT_MS);
   }
 
   async #collect(attachment: Readable): Promise<void> {
@@ -107,7 +117,9 @@ function creationOf(image: string, options: CloneOptions): Docker.ContainerCreat
     ...(args.length > 0 ? { Cmd: args } : {}),
     ...(entrypoint === undefined ? {} : { Entrypoint: [entrypoint] }),
     // A start period of 0 would mean the image's own, so this one is as short as can be.
-    ...(interval ? { Healthcheck: { Interval: interval, Retries: 1, StartPeriod: 1e6, Timeout: 10e9 } } : {}),
+    ...(interval
+      ? { Healthcheck: { Interval: interval, Retries: 1, StartPeriod: 1e6, Timeout: HEALTH_TIMEOUT_NANOSECONDS } }
+      : {}),
     User: user,
     Env: Object.entries(env).map(([name, value]) => `${name}=${value}`),
     HostConfig: {
@@ -127,7 +139,6 @@ export async function withClone<T>(
   use: (clone: Clone) => Promise<T>,
 ): Promise<T> {
   const detach = new AbortController();
-  const abortSignal = timeLimit(MAX_LIFE_MS, detach.signal);
   let started = false;
   try {
     return await withIdleContainer(engine, creationOf(image, options), async (name) => {
@@ -137,10 +148,14 @@ export async function withClone<T>(
         content: Buffer.from(text),
       }));
       if (files.length > 0) await container.putArchive(await archiveOf(files), { path: '/' });
-      const attachment = await engine.streams
-        .getContainer(name)
-        .attach({ stream: true, stdout: true, stderr: true, abortSignal });
-      const clone = new Clone(container, attachment as unknown as Readable);
+      const attachment = await withinSandboxTime(engine.sandbox, QUICK_TIMEOUT_MS, (late) => {
+        late.addEventListener('abort', () => {
+          detach.abort(late.reason);
+        });
+        const abortSignal = detach.signal;
+        return engine.streams.getContainer(name).attach({ stream: true, stdout: true, stderr: true, abortSignal });
+      });
+      const clone = new Clone(engine.sandbox, container, attachment as unknown as Readable);
       await container.start();
       started = true;
       return use(clone).finally(() => {

@@ -2,6 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import { addAbortSignal } from 'node:stream';
 import tar from 'tar-stream';
 import { unlessMissing } from '../../errors.ts';
+import { withinSandboxTime } from '../../limits/sandbox-time.ts';
 import { QUICK_TIMEOUT_MS, type FoundFile } from '../../sandbox/commands.ts';
 import type { LearnerEngine } from '../../sandbox/learner-engine.ts';
 
@@ -11,13 +12,22 @@ export interface Ownership {
 }
 
 /** Reads the start of a file as the container sees it, mounts included. The container may be stopped, or have no shell. */
-export async function readContainerFile(
+export function readContainerFile(
   engine: LearnerEngine,
   id: string,
   path: string,
   maxBytes: number,
 ): Promise<FoundFile & Partial<Ownership>> {
-  const signal = AbortSignal.timeout(QUICK_TIMEOUT_MS);
+  return withinSandboxTime(engine.sandbox, QUICK_TIMEOUT_MS, (signal) => read(engine, id, path, maxBytes, signal));
+}
+
+async function read(
+  engine: LearnerEngine,
+  id: string,
+  path: string,
+  maxBytes: number,
+  signal: AbortSignal,
+): Promise<FoundFile & Partial<Ownership>> {
   const request = engine.streams.getContainer(encodeURIComponent(id)).getArchive({ path, abortSignal: signal });
   const archive = (await unlessMissing(request)) as IncomingMessage | undefined;
   if (!archive) return { kind: 'missing' };

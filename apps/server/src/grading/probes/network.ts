@@ -41,14 +41,20 @@ export const BUILT_IN_NETWORKS = ['bridge', 'host', 'none'];
 export interface Reach {
   result: 'open' | 'refused' | 'unreachable' | 'unresolved';
   address: string;
+  /** It took so long that the look-up of the name may have run out of time. */
+  slow: boolean;
 }
+
+// `reach` gives the name server this long by the wall clock, and that server is the learner's engine.
+const LOOK_UP_MS = 1000;
 
 /** Tries a TCP connection from a container's network, with its view of names, and runs nothing in the container. */
 export async function reachFrom(sandbox: Sandbox, container: Container, host: string, port: number): Promise<Reach> {
   const command = ['/opt/slipway/reach', String(container.State.Pid), host, String(port)];
+  const startedAt = Date.now();
   const output = outputOf(await sandbox.probe(command, { timeoutMs: QUICK_TIMEOUT_MS }), 'Trying a connection');
   const [result, address = ''] = output.toString().trim().split(' ');
-  return { result: result as Reach['result'], address };
+  return { result: result as Reach['result'], address, slow: Date.now() - startedAt >= LOOK_UP_MS };
 }
 
 export interface Listener {
@@ -77,8 +83,9 @@ export function parseListeners(table: string): Listener[] {
 /** The TCP ports that are listened on in a process's network. The learner's own shell shares the network of PID 1. */
 export async function listenersOf(sandbox: Sandbox, pid: number): Promise<Listener[]> {
   const tables = ['tcp', 'tcp6'].map((table) => `/proc/${String(pid)}/net/${table}`);
-  const { stdout } = await sandbox.run([BUSYBOX, 'grep', '-h', ` ${LISTEN_STATE} `, ...tables], {
+  const result = await sandbox.run([BUSYBOX, 'grep', '-h', ` ${LISTEN_STATE} `, ...tables], {
     timeoutMs: QUICK_TIMEOUT_MS,
   });
-  return parseListeners(stdout.toString());
+  if (result.timedOut) outputOf(result, 'Listing the open ports');
+  return parseListeners(result.stdout.toString());
 }

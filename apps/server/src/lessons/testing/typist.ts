@@ -2,7 +2,7 @@ import { EventEmitter, once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import headless from '@xterm/headless';
 import { SlipwayError } from '../../errors.ts';
-import { timeLimit } from '../../limits/time-limit.ts';
+import { withinSandboxTime } from '../../limits/sandbox-time.ts';
 import { awaitCalm, TOOLBOX } from '../../sandbox/commands.ts';
 import type { Sandbox, TerminalProcess } from '../../sandbox/driver.ts';
 
@@ -10,7 +10,7 @@ import type { Sandbox, TerminalProcess } from '../../sandbox/driver.ts';
 const SIZE = { cols: 200, rows: 50 };
 // A private operating system command, with which toolbox/report-commands says what the shell is doing.
 const REPORT = 7770;
-// The longest honest step builds an image on a busy host.
+// In sandbox time. The longest honest step builds an image.
 const STEP_TIMEOUT_MS = 180_000;
 // Some programs print nothing, and some never pause.
 const TURN_TIMEOUT_MS = 8000;
@@ -37,7 +37,7 @@ export class Typist extends EventEmitter<{ started: []; ended: [exitCode: number
   static async open(sandbox: Sandbox, signal: AbortSignal): Promise<Typist> {
     const typist = new Typist(sandbox, signal);
     try {
-      await typist.#begin();
+      await typist.#withinStepTime((limit) => typist.#begin(limit));
       return typist;
     } catch (error) {
       await typist.close();
@@ -72,8 +72,21 @@ export class Typist extends EventEmitter<{ started: []; ended: [exitCode: number
     });
   }
 
-  async run(command: string, keys: string[]): Promise<Typed> {
-    const signal = timeLimit(STEP_TIMEOUT_MS, this.#signal, this.#gone.signal);
+  run(command: string, keys: string[]): Promise<Typed> {
+    return this.#withinStepTime((signal) => this.#run(command, keys, signal));
+  }
+
+  async close(): Promise<void> {
+    await this.#shell.close();
+  }
+
+  #withinStepTime<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+    return withinSandboxTime(this.#sandbox, STEP_TIMEOUT_MS, (late) =>
+      work(AbortSignal.any([late, this.#signal, this.#gone.signal])),
+    );
+  }
+
+  async #run(command: string, keys: string[], signal: AbortSignal): Promise<Typed> {
     this.#screen.reset();
     this.#firstRow = undefined;
     const typing = once(this, 'started', { signal }).then(async () => {
@@ -96,12 +109,7 @@ export class Typist extends EventEmitter<{ started: []; ended: [exitCode: number
     }
   }
 
-  async close(): Promise<void> {
-    await this.#shell.close();
-  }
-
-  async #begin(): Promise<void> {
-    const signal = timeLimit(STEP_TIMEOUT_MS, this.#signal, this.#gone.signal);
+  async #begin(signal: AbortSignal): Promise<void> {
     while (!this.#screen.modes.bracketedPasteMode) await sleep(20, undefined, { signal });
     const ready = once(this, 'ended', { signal }) as Promise<[number, string]>;
     this.#send(`. ${TOOLBOX}/report-commands\r`);
@@ -112,14 +120,15 @@ export class Typist extends EventEmitter<{ started: []; ended: [exitCode: number
    * As a person would, it lets the program start and have its say. Calm alone does not show that: an engine can be
    * asleep in the middle of starting a container, and an entrypoint script would then swallow Ctrl-C.
    */
-  async #awaitTurn(): Promise<void> {
-    const deadline = Date.now() + TURN_TIMEOUT_MS;
-    let shown: string;
-    do {
-      shown = this.#output;
-      await sleep(300);
-      await awaitCalm(this.#sandbox);
-    } while ((shown === '' || shown !== this.#output) && Date.now() < deadline);
+  #awaitTurn(): Promise<void> {
+    return withinSandboxTime(this.#sandbox, TURN_TIMEOUT_MS, async (late) => {
+      let shown: string;
+      do {
+        shown = this.#output;
+        await sleep(300);
+        await awaitCalm(this.#sandbox);
+      } while ((shown === '' || shown !== this.#output) && !late.aborted);
+    });
   }
 
   #send(text: string): void {

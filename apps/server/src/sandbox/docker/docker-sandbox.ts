@@ -1,10 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import type { Duplex } from 'node:stream';
 import type Docker from 'dockerode';
+import type { Load } from '../../limits/sandbox-time.ts';
 import { QUICK_TIMEOUT_MS } from '../commands.ts';
 import type { RunOptions, RunResult, Sandbox, StreamTarget, TerminalProcess, TerminalSize } from '../driver.ts';
 import type { Agent } from './agent.ts';
 import { openOwnStream, openStream, runCommand } from './exec.ts';
+import { readLoad } from './load.ts';
 import { PtyInput } from './pty-input.ts';
 import { spawn } from './pty.ts';
 
@@ -25,6 +27,7 @@ export class DockerSandbox implements Sandbox {
   readonly #container: Docker.Container;
   readonly #client: DockerClient;
   readonly #agent: () => Promise<Agent>;
+  #reading: Promise<Load> | undefined;
 
   constructor(id: string, container: Docker.Container, client: DockerClient, agent: () => Promise<Agent>) {
     this.#agent = agent;
@@ -34,11 +37,16 @@ export class DockerSandbox implements Sandbox {
   }
 
   run(command: string[], options: RunOptions): Promise<RunResult> {
-    return runCommand(this.#agent(), [`${OUTER}/enter`, ...command], options);
+    return runCommand(this.#agent(), [`${OUTER}/enter`, ...command], options, this);
   }
 
   probe(command: string[], options: RunOptions): Promise<RunResult> {
-    return runCommand(this.#agent(), [`${OUTER}/probe`, ...command], options);
+    return runCommand(this.#agent(), [`${OUTER}/probe`, ...command], options, this);
+  }
+
+  /** One reading at a time, or each would see the other at work. */
+  load(): Promise<Load> {
+    return (this.#reading ??= readLoad(this.#agent()).finally(() => (this.#reading = undefined)));
   }
 
   connect(target: StreamTarget): Promise<Duplex> {

@@ -2,16 +2,17 @@ import { once } from 'node:events';
 import { Duplex, type Writable } from 'node:stream';
 import type Docker from 'dockerode';
 import { SlipwayError } from '../../errors.ts';
-import { timeLimit } from '../../limits/time-limit.ts';
+import { longestWaitMs, SandboxTimer, type Measurable } from '../../limits/sandbox-time.ts';
 import type { RunOptions, RunResult } from '../driver.ts';
 import { readFrames, type Frame } from '../frames.ts';
 import { KILLED, type Agent } from './agent.ts';
 
 const DEFAULT_MAX_OUTPUT_BYTES = 1024 * 1024;
-// `timeout` in the sandbox ends the command. Our own deadline is for an engine that then says nothing.
+// A command that is late is killed. This is for an engine that then says nothing.
 const ENGINE_GRACE_MS = 10_000;
 // For an engine that a whole room is starting sandboxes on.
 const EXEC_TIMEOUT_MS = 60_000;
+const TELLING_ITS_PID = ['sh', '-c', 'echo $$ >&2; exec "$@"', 'sh'];
 
 /** Starts a `docker exec`, and gives its input and its multiplexed output. */
 export async function startExec(container: Docker.Container, command: string[]): Promise<Duplex> {
@@ -38,17 +39,39 @@ function abortError({ reason }: AbortSignal): Error {
   return Object.assign(new Error('The operation was aborted', { cause: reason }), { name: 'AbortError' });
 }
 
-export async function runCommand(agent: Promise<Agent>, command: string[], options: RunOptions): Promise<RunResult> {
+/** Its time limit is in the time of `sandbox`, or without one by the wall clock. */
+export async function runCommand(
+  agent: Promise<Agent>,
+  command: string[],
+  options: RunOptions,
+  sandbox: Measurable = {},
+): Promise<RunResult> {
   const { timeoutMs, input = '', maxOutputBytes = DEFAULT_MAX_OUTPUT_BYTES, pipeTo } = options;
-  const signal = timeLimit(timeoutMs + ENGINE_GRACE_MS, options.signal);
   const ready = await agent;
+  const silent = new AbortController();
+  const signal = AbortSignal.any([silent.signal, ...(options.signal ? [options.signal] : [])]);
   if (signal.aborted) throw abortError(signal);
-  const startedAt = Date.now();
-  const running = ready.start(['timeout', '--signal=KILL', String(timeoutMs / 1000), ...command]);
+  // `timeout` ends a command that the server has lost sight of.
+  const backstopSeconds = (longestWaitMs(timeoutMs) + ENGINE_GRACE_MS) / 1000;
+  const running = ready.start([...TELLING_ITS_PID, 'timeout', '--signal=KILL', String(backstopSeconds), ...command]);
   const abort = (): void => {
     running.drop(abortError(signal));
   };
   signal.addEventListener('abort', abort);
+
+  const state: { pid?: string; late: boolean } = { late: false };
+  const killIfLate = (): void => {
+    if (!state.late || !state.pid || running.exitCode !== undefined) return;
+    // The agent makes each command the leader of a process group.
+    ready.start(['sh', '-c', 'kill -s KILL -- "-$0"', state.pid]).drop();
+  };
+  let timer = new SandboxTimer(sandbox, timeoutMs, () => {
+    state.late = true;
+    killIfLate();
+    timer = new SandboxTimer(sandbox, ENGINE_GRACE_MS, () => {
+      silent.abort(new DOMException('The operation was aborted due to timeout', 'TimeoutError'));
+    });
+  });
 
   if (typeof input === 'string' || Buffer.isBuffer(input)) {
     running.input.end(input);
@@ -62,7 +85,17 @@ export async function runCommand(agent: Promise<Agent>, command: string[], optio
   const kept = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
   const sizes = { stdout: 0, stderr: 0 };
   try {
-    for await (const { stream, bytes } of running.output()) {
+    for await (const frame of running.output()) {
+      const { stream } = frame;
+      let { bytes } = frame;
+      if (stream === 'stderr' && state.pid === undefined) {
+        // There is no such line if the command could not be started.
+        const line = /^\d+\n/.exec(bytes.toString('latin1', 0, 16))?.[0] ?? '';
+        state.pid = line.trim();
+        bytes = bytes.subarray(line.length);
+        killIfLate();
+      }
+      if (bytes.length === 0) continue;
       if (pipeTo) {
         if (!pipeTo[stream].write(bytes)) await once(pipeTo[stream], 'drain', { signal });
       } else if ((sizes[stream] += bytes.length) > maxOutputBytes) {
@@ -75,12 +108,13 @@ export async function runCommand(agent: Promise<Agent>, command: string[], optio
       }
     }
   } finally {
+    timer.cancel();
     signal.removeEventListener('abort', abort);
     running.drop();
   }
 
   const exitCode = running.exitCode ?? KILLED;
-  const timedOut = exitCode === KILLED && Date.now() - startedAt >= timeoutMs;
+  const timedOut = exitCode === KILLED && state.late;
   return { exitCode, timedOut, stdout: Buffer.concat(kept.stdout), stderr: Buffer.concat(kept.stderr) };
 }
 

@@ -1,6 +1,8 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { once } from 'node:events';
 import type Docker from 'dockerode';
 import { messageOf, SlipwayError, statusOf, unlessMissing } from '../../errors.ts';
+import { withinSandboxTime } from '../../limits/sandbox-time.ts';
+import { QUICK_TIMEOUT_MS } from '../commands.ts';
 import type { Sandbox, SandboxRequest, SandboxSummary } from '../driver.ts';
 import type { Agent } from './agent.ts';
 import { OUTER } from './docker-sandbox.ts';
@@ -14,6 +16,8 @@ const SANDBOX_LABEL = 'dev.slipway.sandbox';
 
 // About two seconds when the host is calm; a whole room starting at once, or an emulated CPU, takes far longer.
 export const BOOT_TIMEOUT_MS = 180_000;
+// How often a boot that is not over is looked at.
+const BOOT_LOOK_MS = 10_000;
 export const LIST_TIMEOUT_MS = 20_000;
 // For the boot script to wake any paused containers, which it does at once unless the host is very busy.
 export const STOP_SECONDS = 20;
@@ -48,17 +52,27 @@ export const environmentFor = ({ backstopSeconds }: SandboxRequest, diskMb: numb
   ...(diskMb === undefined ? [] : [`SLIPWAY_DISK_MB=${String(diskMb)}`]),
 ];
 
-async function withinBootTime(work: Promise<void>, signal?: AbortSignal): Promise<void> {
-  const settled = new AbortController();
-  const waiting = { signal: AbortSignal.any([settled.signal, ...(signal ? [signal] : [])]) };
-  const late = sleep(BOOT_TIMEOUT_MS, undefined, waiting).then(() => {
-    throw new Error('its network never came up');
+function withinBootTime(sandbox: Sandbox, work: Promise<void>, signal?: AbortSignal): Promise<void> {
+  return withinSandboxTime(sandbox, BOOT_TIMEOUT_MS, async (late) => {
+    const settled = new AbortController();
+    const waiting = { signal: AbortSignal.any([settled.signal, ...(signal ? [signal] : [])]) };
+    const tooLate = once(late, 'abort', waiting).then(() => {
+      throw new Error('its network never came up');
+    });
+    try {
+      await Promise.race([work, tooLate]);
+    } finally {
+      settled.abort();
+    }
   });
-  try {
-    await Promise.race([work, late]);
-  } finally {
-    settled.abort();
-  }
+}
+
+/** dockerd gives up if its containerd has not started within 15 seconds by the wall clock, as on a very busy host. */
+async function startEngineAgain(sandbox: Sandbox, signal: AbortSignal | undefined): Promise<void> {
+  const limits = { timeoutMs: QUICK_TIMEOUT_MS, signal };
+  // With any other answer it is still starting, or the learner's system is not there yet.
+  const search = await sandbox.run(['pgrep', '--count', '--exact', 'dockerd|systemctl'], limits);
+  if (search.stdout.toString() === '0\n') await sandbox.run(['systemctl', 'start', 'docker'], limits);
 }
 
 /** Resolves once the learner's engine answers, in a container that has been started. */
@@ -70,9 +84,16 @@ export async function awaitBoot(
   const alongside = whileBooting?.(sandbox) ?? Promise.resolve();
   // If the boot fails too, that is the better explanation.
   alongside.catch(() => undefined);
-  const boot = await runCommand(agent, [`${OUTER}/await-engine`], { timeoutMs: BOOT_TIMEOUT_MS, signal });
-  if (boot.exitCode !== 0) throw new Error(boot.timedOut ? 'its engine never answered' : 'it stopped while starting');
-  await withinBootTime(alongside, signal);
+  await withinSandboxTime(sandbox, BOOT_TIMEOUT_MS, async (late) => {
+    for (;;) {
+      const boot = await runCommand(agent, [`${OUTER}/await-engine`], { timeoutMs: BOOT_LOOK_MS, signal }, sandbox);
+      if (boot.exitCode === 0) return;
+      if (!boot.timedOut) throw new Error('it stopped while starting');
+      if (late.aborted) throw new Error('its engine never answered');
+      await startEngineAgain(sandbox, signal);
+    }
+  });
+  await withinBootTime(sandbox, alongside, signal);
 }
 
 /** Says why, with the container's last words. So it comes before the container is removed. */
