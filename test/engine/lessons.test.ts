@@ -32,6 +32,44 @@ test('a lesson that passes untouched, or states the wrong reason or mistake, fai
   expect(code).toBe(1);
 });
 
+test('a solution that a workshop would take for a mistake gets a warning, which --strict makes a failure', async () => {
+  const lesson = (name: string, solution: string, more = '') => ({
+    [`1-u/${name}/lesson.md`]: lessonText(name),
+    [`1-u/${name}/checks.yaml`]: `checks: [{ id: note, title: Note, kind: file, path: note, says: final ${more} }]`,
+    [`1-u/${name}/solution.sh`]: solution,
+  });
+  const drafting = `set -e
+cat >note <<END
+draft
+END
+# The shell, and the status of its last command, carry over each pause.
+word=final; false && true
+if [ $? = 1 ]; then
+  echo $word \\
+    >note
+fi`;
+  const lessons = tempFolder({
+    ...lesson('1-drafts', drafting),
+    ...lesson('2-declared', drafting, ', mistakes: [{ id: draft, advice: Go on., output: draft, unfinished: true }]'),
+    // It works only if nothing runs between its two commands.
+    ...lesson('3-hurried', 'true word\n[ "$_" != word ] || echo final >note'),
+  });
+  const [lenient, strict] = await Promise.all([
+    testLessons('--lessons', lessons),
+    testLessons('--lessons', lessons, '--strict', 'drafts'),
+  ]);
+  const warnings = lenient.results.filter(({ warning }) => warning).map(({ lesson, warning }) => [lesson, warning]);
+  expect([lenient.code, lenient.results.length, Object.fromEntries(warnings)]).toEqual([
+    0,
+    6,
+    {
+      drafts: expect.stringContaining('note: Expected `note` to say `final`, but it says `draft`.'),
+      hurried: expect.stringContaining('only if there is no pause'),
+    },
+  ]);
+  expect(strict.failures).toMatchObject([{ answer: 'solution', message: expect.stringContaining('typed slowly') }]);
+});
+
 test('each untruth in the steps is reported with its line', async () => {
   const steps = fenced(
     'bash run\necho four',

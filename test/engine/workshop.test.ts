@@ -45,6 +45,22 @@ test('on a shared server, neither a guest nor a self-made account gets a sandbox
   expect(await guest.refusal(...PLAYGROUND)).toMatch(/^403/);
 });
 
+test('the board and the report show a mistake, and not the steps of a right answer beside it', async () => {
+  const workshop = await newWorkshop(instructor, ['exit-codes']);
+  const { learner } = await workshop.join('Slow typist');
+  const { id } = await learner.open('exit-codes');
+  const terminal = await learner.terminal();
+  // It is yet to be killed. That has lasted longer than the mistake, by the time that the mistake shows.
+  await terminal.run('docker run -d --name stubborn busybox sleep 600');
+  await terminal.run('docker run --name quitter busybox exit 3');
+
+  const mistakesIn = async (path: string) => (await instructor.ok('GET', path)).mistakes.map((group) => group.id);
+  await expect.poll(() => mistakesIn(workshop.base)).toContain('exit-is-no-program');
+  expect((await instructor.ok('GET', workshop.base)).learners[0].lessons['exit-codes'].marks).toBe('x..');
+  expect(await mistakesIn(`${workshop.base}/report`)).toEqual(['exit-is-no-program']);
+  await learner.ok('DELETE', `/api/sandboxes/${id}`);
+});
+
 test('a learner rejoins from another device, into the same sandbox, and an account takes the place over', async () => {
   const workshop = await newWorkshop(instructor, ['publish-a-port']);
   expect((await instructor.ok('GET', `${workshop.base}/invitation`)).url).toBe(

@@ -15,6 +15,7 @@ checks:
     expected: the default log driver `local`
     mistakes:
       - id: needs-a-restart
+        unfinished: true
         when:
           kind: all
           of:

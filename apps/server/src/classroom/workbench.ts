@@ -3,6 +3,7 @@ import { SlipwayError } from '../errors.ts';
 import { Grader } from '../grading/grader.ts';
 import type { Subject } from '../grading/inspection.ts';
 import { LiveGrader } from '../grading/live-grader.ts';
+import { MistakeWatch } from '../grading/mistake-watch.ts';
 import { ViewFeed } from '../inspector/view-feed.ts';
 import type { Lesson } from '../lessons/schema.ts';
 import { startStage } from '../lessons/stages.ts';
@@ -12,7 +13,7 @@ import type { TerminalSize } from '../sandbox/driver.ts';
 import type { SavedScreens } from '../store/screens.ts';
 import { Terminal, type TerminalOptions } from '../terminal/terminal.ts';
 import type { Grading } from '../wire/sandbox.ts';
-import type { Verdict } from '../wire/verdict.ts';
+import type { CheckResult, Verdict } from '../wire/verdict.ts';
 import type { Lifetime } from './lifetime.ts';
 import { Oversight } from './oversight.ts';
 import { Troubles } from './troubles.ts';
@@ -73,6 +74,7 @@ export class Workbench extends EventEmitter<Events> {
   closed = false;
   readonly #terminals = new Map<number, Terminal>();
   #grader: LiveGrader | undefined;
+  #watch: MistakeWatch | undefined;
   readonly #record: WorkbenchOptions['record'];
   #reportedAt = 0;
 
@@ -101,6 +103,11 @@ export class Workbench extends EventEmitter<Events> {
     return this.#grader?.state ?? { verdict: null, complete: false, checking: false };
   }
 
+  /** The failed checks that are the learner's mistakes, and not work that is under way. */
+  get mistakes(): CheckResult[] {
+    return this.#watch?.mistakes ?? [];
+  }
+
   get terminalNumbers(): number[] {
     return [...this.#terminals.keys()];
   }
@@ -117,6 +124,11 @@ export class Workbench extends EventEmitter<Events> {
   teach(lesson: Lesson): void {
     this.lesson = lesson;
     this.#grader?.close();
+    this.#watch?.close();
+    this.#watch = new MistakeWatch(this.subject.sandbox, {
+      resumed: this.worked,
+      onDue: () => this.#grader?.lookAgain(),
+    });
     const onChange = (): void => {
       this.completedOnce ||= this.grading.complete;
       this.emit('change');
@@ -124,7 +136,12 @@ export class Workbench extends EventEmitter<Events> {
     const onGraded = (seconds: number, requested: boolean): boolean => this.emit('graded', seconds, requested);
     this.#grader =
       lesson.checks.length > 0
-        ? new LiveGrader({ grader: new Grader(lesson, this.subject), record: this.#record, onChange, onGraded })
+        ? new LiveGrader({
+            grader: new Grader(lesson, this.subject, this.#watch),
+            record: this.#record,
+            onChange,
+            onGraded,
+          })
         : undefined;
     this.emit('change');
   }
@@ -236,6 +253,7 @@ export class Workbench extends EventEmitter<Events> {
     this.removeAllListeners();
     this.closePreviews();
     this.#grader?.close();
+    this.#watch?.close();
     this.view.close();
     this.troubles.close();
     this.subject.engine.close();

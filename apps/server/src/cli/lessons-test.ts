@@ -1,8 +1,10 @@
 import { availableParallelism } from 'node:os';
+import { sep } from 'node:path';
 import { Command } from 'commander';
 import pLimit from 'p-limit';
 import { cannotWrite } from '../authoring/course-folder.ts';
 import { messageOf, SlipwayError } from '../errors.ts';
+import { installation } from '../installation.ts';
 import { loadCourse } from '../lessons/load-course.ts';
 import type { TrialResult } from '../lessons/testing/junit.ts';
 import { planSittings, type Sitting } from '../lessons/testing/plan.ts';
@@ -15,6 +17,7 @@ type Options = {
   only?: string;
   junit?: string;
   rebuildAll?: true;
+  strict?: true;
   verbose?: true;
   json?: true;
 };
@@ -29,6 +32,7 @@ export function lessonsTestCommand(): Command {
     .option('--only <names>', 'only the trials whose names start so, such as steps,wrong-')
     .option('--seed <text>', 'draw other per-attempt values', 'test')
     .option('--rebuild-all', 'rebuild every right answer from its files, and not only the solution')
+    .option('--strict', "fail on a warning, as Slipway's own lessons always do")
     .option('--jobs <count>', 'sandboxes at once', positiveNumber, DEFAULT_JOBS)
     .option('--verbose', "print each step's output, and each message of the grader's")
     .option('--junit <file>', 'also write the results as JUnit XML')
@@ -38,10 +42,11 @@ export function lessonsTestCommand(): Command {
     const { settings, args, options, signal } = context;
     const course = await loadCourse(settings.lessons, settings);
     const results: TrialResult[] = [];
-    const report = (lesson: string, answer: string, problem: string | undefined): void => {
-      results.push({ lesson, answer, passed: problem === undefined, message: problem ?? '' });
+    const report = (lesson: string, answer: string, problem: string | undefined, warning?: string): void => {
+      results.push({ lesson, answer, passed: problem === undefined, message: problem ?? '', warning });
+      const detail = (problem ?? warning)?.replace(/^/gm, '      ').replace(/^/, '\n') ?? '';
       (options.json ? note : console.log)(
-        `${problem ? 'FAIL' : 'ok  '}  ${lesson}: ${answer}${problem?.replace(/^/gm, '      ').replace(/^/, '\n') ?? ''}`,
+        `${problem ? 'FAIL' : warning ? 'warn' : 'ok  '}  ${lesson}: ${answer}${detail}`,
       );
     };
 
@@ -81,8 +86,9 @@ export function lessonsTestCommand(): Command {
           limit(() =>
             sit(host.driver, sitting, {
               signal,
-              report: (trial, problem) => {
-                report(sitting.lesson.id, trial, problem);
+              strict: options.strict ?? sitting.lesson.folder.startsWith(installation.lessons + sep),
+              report: (trial, problem, warning) => {
+                report(sitting.lesson.id, trial, problem, warning);
               },
               transcript: options.verbose && note,
             }),

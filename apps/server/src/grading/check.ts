@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { patternSchema, slugSchema } from './fields.ts';
 import type { Inspection } from './inspection.ts';
 import { withGeneralMistake } from './mistakes/general.ts';
-import type { Outcome } from './outcome.ts';
+import type { Failure, Outcome } from './outcome.ts';
 import { matches } from './text.ts';
 
 /** Stands for a word that no learner can foresee. It is new at each grading. */
@@ -19,6 +19,8 @@ export interface Condition {
   /** The containers that it is about. */
   about?: string[];
   run(inspection: Inspection): Promise<Outcome>;
+  /** How each of its state conditions fails now, past the first failure too. It starts and changes nothing. */
+  survey?(inspection: Inspection): Promise<Failure[]>;
 }
 
 const checkFields = {
@@ -49,6 +51,7 @@ interface DeclaredMistake {
   advice: string;
   output?: string;
   when?: Condition;
+  unfinished: boolean;
 }
 
 function mistakesSchema(nested: ConditionSchema): z.ZodType<DeclaredMistake[]> {
@@ -58,6 +61,10 @@ function mistakesSchema(nested: ConditionSchema): z.ZodType<DeclaredMistake[]> {
       advice: z.string().min(1),
       output: patternSchema.optional().describe('Matches what the failed check found, or the text that it read.'),
       when: nested.optional().describe('A condition that holds when this mistake has been made.'),
+      unfinished: z
+        .boolean()
+        .default(false)
+        .describe('A right answer passes through this state, so a workshop counts it only after Check.'),
     })
     .refine(({ output, when }) => output ?? when, { error: 'say how to recognise it, with `output`, `when` or both' });
   return z.array(mistake).default([]);
@@ -69,9 +76,10 @@ async function withDeclaredMistake(
   inspection: Inspection,
 ): Promise<Outcome> {
   if (outcome.passed) return outcome;
-  for (const { id, advice, output, when } of mistakes) {
+  for (const { id, advice, output, when, unfinished } of mistakes) {
     if (output !== undefined && !matches(`${outcome.found}\n${outcome.evidence ?? ''}`, output)) continue;
-    if (!when || (await when.run(inspection)).passed) return { ...outcome, mistake: { id, advice, declared: true } };
+    if (!when || (await when.run(inspection)).passed)
+      return { ...outcome, mistake: { id, advice, declared: true, unfinished } };
   }
   return outcome;
 }
@@ -94,9 +102,11 @@ export function defineCheck<Fields extends z.ZodRawShape>(definition: {
   watches?: (spec: SpecOf<Fields>) => Watch[] | undefined;
   /** The containers that it is about, in which a failure is searched for the general mistakes. */
   about?: (spec: SpecOf<Fields>) => (string | undefined)[];
+  /** The conditions that it consists of. */
+  parts?: (spec: SpecOf<Fields>) => Condition[];
   run: (spec: SpecOf<Fields>, inspection: Inspection) => Promise<Outcome>;
 }): CheckKind {
-  const { kind, fields, objection, watches, about, run } = definition;
+  const { kind, fields, objection, watches, about, parts, run } = definition;
 
   const bind = (parsed: unknown, context: z.RefinementCtx): Check => {
     const { id, title, weight, needs, milestone, mistakes } = parsed as Check & { mistakes: DeclaredMistake[] };
@@ -104,6 +114,10 @@ export function defineCheck<Fields extends z.ZodRawShape>(definition: {
     const message = objection?.(spec);
     if (message) context.addIssue({ code: 'custom', message });
     const containers = (about?.(spec) ?? []).filter((name) => name !== undefined);
+    const explained = async (outcome: Outcome, inspection: Inspection): Promise<Outcome> =>
+      withDeclaredMistake(await withGeneralMistake(outcome, containers, inspection), mistakes, inspection);
+    const judge = (inspection: Inspection): Promise<Outcome> =>
+      run(withRandomWord(spec, inspection.randomWord), inspection);
     return {
       kind,
       id,
@@ -113,10 +127,15 @@ export function defineCheck<Fields extends z.ZodRawShape>(definition: {
       milestone,
       watches: watches?.(spec),
       about: containers,
-      async run(inspection) {
-        const outcome = await run(withRandomWord(spec, inspection.randomWord), inspection);
-        const explained = await withGeneralMistake(outcome, containers, inspection);
-        return withDeclaredMistake(explained, mistakes, inspection);
+      run: async (inspection) => explained(await judge(inspection), inspection),
+      async survey(inspection) {
+        // A declared mistake may be recognised by a behaviour check.
+        if (mistakes.some(({ when }) => when?.watches) || (!parts && watches?.(spec))) return [];
+        const found = parts
+          ? await Promise.all(parts(spec).map(async (part) => (await part.survey?.(inspection)) ?? []))
+          : [await judge(inspection)];
+        const outcomes = await Promise.all(found.flat().map((outcome) => explained(outcome, inspection)));
+        return outcomes.filter((outcome) => !outcome.passed);
       },
     };
   };

@@ -3,7 +3,8 @@ import { readFile, WORKSPACE } from '../sandbox/commands.ts';
 import type { CheckResult, Verdict } from '../wire/verdict.ts';
 import type { Check, Watch } from './check.ts';
 import { Inspection, type Subject } from './inspection.ts';
-import { PASS, type Outcome } from './outcome.ts';
+import type { MistakeWatch } from './mistake-watch.ts';
+import { PASS, type Failure, type Outcome } from './outcome.ts';
 import { patiently, runSteps } from './patience.ts';
 import { removeLeftoverClones } from './probes/clone.ts';
 import { couldNotCheck, isWorthAnotherTry, resultOf, verdictOf, waiting } from './verdict.ts';
@@ -31,6 +32,8 @@ type Probing = boolean | 'unless-known';
 export class Grader {
   readonly #exercise: Exercise;
   readonly #subject: Subject;
+  readonly #watch: MistakeWatch | undefined;
+  readonly #failures = new WeakMap<CheckResult, Failure>();
   readonly #toTryAgain = new WeakSet<CheckResult>();
   /** The last result of each behaviour check, and the state of what it watches. */
   readonly #probed = new Map<string, { state: string; result: CheckResult }>();
@@ -39,7 +42,8 @@ export class Grader {
   /** A check failed in the last grading, or could not be run, in a way that may come right by itself. */
   pending = false;
 
-  constructor(exercise: Exercise, subject: Subject) {
+  constructor(exercise: Exercise, subject: Subject, watch?: MistakeWatch) {
+    this.#watch = watch;
     this.#exercise = exercise;
     this.#subject = subject;
   }
@@ -56,6 +60,7 @@ export class Grader {
     this.pending = false;
     // If the engine is down, each check is about to say so.
     if (probe === true) await removeLeftoverClones(inspection.engine).catch(() => undefined);
+    const noteFailures = await this.#watch?.begin(checks, inspection, probe === true);
 
     const reached = [...this.#subject.headway.milestones];
     const results = new Map<string, Promise<CheckResult>>();
@@ -67,6 +72,12 @@ export class Grader {
       );
     }
     const verdict = verdictOf(checks, await Promise.all(results.values()));
+    noteFailures?.(
+      verdict.checks.flatMap((result) => {
+        const failure = this.#failures.get(result);
+        return failure ? { result, failure } : [];
+      }),
+    );
     return verdict;
   }
 
@@ -150,6 +161,7 @@ export class Grader {
     const { advice } = this.#exercise;
     const told = advice === 'all' || (advice === 'declared' && outcome.mistake?.declared);
     const result = resultOf(check, told ? outcome : { ...outcome, mistake: undefined });
+    this.#failures.set(result, outcome);
     return result;
   }
 }

@@ -61,6 +61,12 @@ export class LiveGrader {
     if (!this.state.complete) this.engineChanged();
   }
 
+  /** Grades once more, though nothing is known to have changed. */
+  lookAgain(): void {
+    this.#dirty = true;
+    this.#schedule(0);
+  }
+
   /** Runs every check. A second press while they run gets the same verdict. */
   check(): Promise<Verdict> {
     if (this.#requestedCheck) return this.#requestedCheck;

@@ -4,6 +4,8 @@ export interface Mistake {
   advice: string;
   /** The lesson's author wrote it, so it is given even in a drill. */
   declared?: boolean;
+  /** The author says that a right answer can pass through it. */
+  unfinished?: boolean;
 }
 
 export interface Failure {
@@ -15,6 +17,8 @@ export interface Failure {
   evidence?: string;
   /** It may come right by itself, as when a server is still starting. */
   pending?: boolean;
+  /** A further step can put it right, with nothing undone. See unfinished.ts. */
+  unfinished?: boolean;
 }
 
 export type Outcome = { passed: true } | Failure;
@@ -29,6 +33,11 @@ export function fail(expected: string, found: string, mistake?: Mistake): Failur
 /** The same, for a failure that may come right by itself. */
 export function notYet(expected: string, found: string, mistake?: Mistake): Failure {
   return { ...fail(expected, found, mistake), pending: true };
+}
+
+/** The same, for work that has yet to be done. */
+export function notDone(expected: string, found: string, mistake?: Mistake): Failure {
+  return { ...fail(expected, found, mistake), unfinished: true };
 }
 
 // Enough to recognise a name, a line of output or an error.

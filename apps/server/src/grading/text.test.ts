@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import { Script } from 'node:vm';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { keysOf, valuesAt } from './json-path.ts';
 import { judgeText, matches } from './text.ts';
 
@@ -23,6 +24,14 @@ test('`meaning` keeps the wanted text out of a failure', () => {
 
 test('a pattern that would backtrack for ever is given up on', () => {
   expect(() => matches(`${'a'.repeat(60)}!`, '^(a+)+$')).toThrow('timed out');
+});
+
+test('a pattern that ran out of time while the server was waiting for the CPU is tried again', () => {
+  const run = vi.spyOn(Script.prototype, 'runInNewContext').mockImplementationOnce(() => {
+    throw Object.assign(new Error('Script execution timed out'), { code: 'ERR_SCRIPT_EXECUTION_TIMEOUT' });
+  });
+  onTestFinished(() => run.mockRestore());
+  expect(matches('abc', 'b')).toBe(true);
 });
 
 test.each([

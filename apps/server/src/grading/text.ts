@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Script } from 'node:vm';
 import { z } from 'zod';
+import { codeOf } from '../errors.ts';
 import { patternSchema, scalarSchema, textsSchema } from './fields.ts';
-import { code, codeList, fail, PASS, type Outcome } from './outcome.ts';
+import { code, codeList, fail, PASS, type Failure, type Outcome } from './outcome.ts';
 
 /** What a check can ask of a text: a file, a page, a log or a program's output. */
 export const textFields = {
@@ -22,10 +23,21 @@ export function asksOfText({ whole, contains, lacks, lines, json, matches: patte
 
 // A lesson's pattern meets a learner's text, and backtracking must not hold up everyone's terminals.
 const MATCH_TIMEOUT_MS = 500;
+const MAX_MATCH_TRIES = 5;
 const matching = new Script('new RegExp(pattern, "m").test(text)');
 
 export function matches(text: string, pattern: string): boolean {
-  return matching.runInNewContext({ text, pattern }, { timeout: MATCH_TIMEOUT_MS }) as boolean;
+  const before = process.cpuUsage();
+  for (let tries = 1; ; tries++) {
+    try {
+      return matching.runInNewContext({ text, pattern }, { timeout: MATCH_TIMEOUT_MS }) as boolean;
+    } catch (error) {
+      // The limit is by the wall clock. If little of it was spent on the pattern, the host kept the server waiting.
+      const { user, system } = process.cpuUsage(before);
+      const starved = codeOf(error) === 'ERR_SCRIPT_EXECUTION_TIMEOUT' && (user + system) / 1000 < MATCH_TIMEOUT_MS / 5;
+      if (!starved || tries === MAX_MATCH_TRIES) throw error;
+    }
+  }
 }
 
 export const linesOf = (text: string): string[] =>
@@ -60,14 +72,18 @@ export function judgeText(spec: TextSpec, subject: string, raw: string, verb: 's
   const shown =
     verb === 'say' ? (text ? `it says ${code(text)}` : 'it is empty') : `it printed ${text ? code(text) : 'nothing'}`;
   const hold = verb === 'say' ? 'hold' : 'print';
-  const failure = (wanted: string, found = shown): Outcome => ({
+  const failure = (wanted: string, found = shown): Failure => ({
     ...fail(`${subject} ${spec.meaning === undefined ? wanted : `to ${hold} ${spec.meaning}`}`, found),
     evidence: text,
+    unfinished: verb === 'say' && text === '',
   });
+
+  // A file, a page or a log can still be added to.
+  const incomplete = (wanted: string): Outcome => ({ ...failure(wanted), unfinished: verb === 'say' });
 
   if (spec.whole !== undefined && text !== spec.whole.trim()) return failure(`to ${verb} ${code(spec.whole.trim())}`);
   const absent = spec.contains?.find((part) => !raw.includes(part));
-  if (absent !== undefined) return failure(`to ${hold} ${code(absent)}`);
+  if (absent !== undefined) return incomplete(`to ${hold} ${code(absent)}`);
   const unwanted = spec.lacks?.find((part) => text.includes(part));
   if (unwanted !== undefined) {
     const line = linesOf(text).find((candidate) => candidate.includes(unwanted)) ?? unwanted;
@@ -75,7 +91,7 @@ export function judgeText(spec: TextSpec, subject: string, raw: string, verb: 's
   }
   if (spec.lines && !isDeepStrictEqual(linesOf(text).sort(), spec.lines.toSorted()))
     return failure(`to ${hold} the lines ${codeList(spec.lines)}, and no others`);
-  if (spec.matches !== undefined && !matches(text, spec.matches)) return failure(`to match ${code(spec.matches)}`);
+  if (spec.matches !== undefined && !matches(text, spec.matches)) return incomplete(`to match ${code(spec.matches)}`);
   if (spec.json === undefined) return PASS;
 
   let parsed: unknown;

@@ -180,6 +180,7 @@ export class Room extends EventEmitter<Events> {
     const sandbox = workbench && {
       lesson: workbench.lesson,
       grading: workbench.grading,
+      mistakes: workbench.mistakes,
       unusedSeconds: workbench.lifetime.unusedSeconds,
     };
     this.tracker(member).see(

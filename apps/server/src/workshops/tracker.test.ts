@@ -17,10 +17,11 @@ const failed = (mistake?: string) => ({
 function learner() {
   const tracker = new Tracker();
   /** Looks at them at this second, and gives their status. */
-  function at(second: number, checks: object[], { unusedSeconds = 0, present = true, untouched = [] } = {}) {
-    const grading = { verdict: { checks }, complete: checks.every((check) => check === passed), untouched };
+  function at(second: number, checks: object[], { unusedSeconds = 0, present = true, unfinished = [] } = {}) {
+    const grading = { verdict: { checks }, complete: checks.every((check) => check === passed) };
+    const mistakes = checks.filter((check) => check !== passed && !unfinished.includes(check.id));
     tracker.see(
-      { present, sandbox: { lesson: { id: 'l', minutes: 10 }, grading, unusedSeconds } },
+      { present, sandbox: { lesson: { id: 'l', minutes: 10 }, grading, mistakes, unusedSeconds } },
       ['l'],
       second * 1000,
     );
@@ -39,7 +40,7 @@ test('a learner is stuck after a while on an error, and not once they gain a che
 
 test("work that is still to do is no error, until the lesson's whole time has passed with no gain", () => {
   const { tracker, at } = learner();
-  expect([0, 599, 600].map((second) => at(second, [failed()], { untouched: ['b'] }))).toEqual([
+  expect([0, 599, 600].map((second) => at(second, [failed()], { unfinished: ['b'] }))).toEqual([
     'working',
     'working',
     'stuck',
@@ -47,14 +48,14 @@ test("work that is still to do is no error, until the lesson's whole time has pa
   expect(tracker.tallies.l.marks).toBe('.');
 });
 
-test('time that is idle or away is not counted, nor is a passing state, and nothing changes after the end', () => {
+test('time that is idle or away is not counted, nor is unfinished work, and nothing changes after the end', () => {
   const { tracker, at } = learner();
   at(0, [failed('x')]);
   expect(at(30, [failed('x')], { unusedSeconds: IDLE_SECONDS })).toBe('idle');
   expect(at(1000, [failed('x')], { present: false })).toBe('away');
   at(2000, [failed('y')]);
   at(2002, [failed('y')]);
-  at(2009, [failed('in-passing')]);
+  at(2009, [failed('in-passing')], { unfinished: ['b'] });
   expect(at(2010, [passed])).toBe('done');
   expect(at(3000, [failed('z')])).toBe('done');
   expect([tracker.tallies.l, tracker.wrong]).toEqual([

@@ -1,6 +1,5 @@
 import type { Tally } from '../store/workshops.ts';
 import type { Grading, SandboxState } from '../wire/sandbox.ts';
-import { wrongChecks } from '../wire/standing.ts';
 import type { CheckResult } from '../wire/verdict.ts';
 import type { LearnerStatus } from '../wire/workshop.ts';
 
@@ -8,8 +7,6 @@ import type { LearnerStatus } from '../wire/workshop.ts';
 export const IDLE_SECONDS = 240;
 // Long enough to read the advice and try again.
 export const STUCK_ON_ERROR_SECONDS = 120;
-// In the middle of a right command, a container is created and not yet started. That is nobody's mistake.
-export const LASTING_SECONDS = 1.5;
 // A learner is looked at every second, unless the laptop that serves them has been asleep.
 const LONGEST_STEP_SECONDS = 30;
 
@@ -22,6 +19,8 @@ export interface Sight {
   sandbox?: {
     lesson: { id: string; minutes: number } | undefined;
     grading: Grading;
+    /** The failed checks that are the learner's mistakes; see grading/mistake-watch.ts. */
+    mistakes: CheckResult[];
     unusedSeconds: number;
   };
 }
@@ -44,8 +43,6 @@ export class Tracker {
   #gainedAt = 0;
   #mostPassed = 0;
   #wrongSince: number | undefined;
-  /** When each thing that is wrong now was first seen. */
-  #firstSeen = new Map<string, number>();
   #wrong: CheckResult[] = [];
 
   constructor(tallies: Record<string, Tally> = {}) {
@@ -84,7 +81,7 @@ export class Tracker {
     this.#sight = sight;
     this.#seenAt = now;
 
-    const wrong = (this.#wrong = this.#lasting(wrongChecks(sight.sandbox?.grading), now));
+    const wrong = (this.#wrong = sight.sandbox?.mistakes ?? []);
 
     const { lessonId } = this;
     if (lessonId !== earlierLesson) [this.#gainedAt, this.#mostPassed, this.#wrongSince] = [now, 0, undefined];
@@ -94,7 +91,9 @@ export class Tracker {
     if (tally.done || !grading.verdict) return;
 
     const { checks } = grading.verdict;
-    tally.marks = checks.map((check) => (check.passed ? '+' : wrong.includes(check) ? 'x' : '.')).join('');
+    tally.marks = checks
+      .map(({ id, passed }) => (passed ? '+' : wrong.some((check) => check.id === id) ? 'x' : '.'))
+      .join('');
     tally.mistakes = [...new Set([...tally.mistakes, ...wrong.flatMap(({ mistake }) => mistake?.id ?? [])])];
     tally.done = grading.complete;
 
@@ -115,12 +114,6 @@ export class Tracker {
     // Someone who has given up on an error needs the instructor no less.
     if (tally && (inError || (overdue && this.#active))) return 'stuck';
     return this.#active ? 'working' : 'idle';
-  }
-
-  #lasting(wrong: CheckResult[], now: number): CheckResult[] {
-    const keyOf = ({ id, mistake }: CheckResult): string => `${id} ${mistake?.id ?? ''}`;
-    this.#firstSeen = new Map(wrong.map(keyOf).map((key) => [key, this.#firstSeen.get(key) ?? now]));
-    return wrong.filter((check) => now - (this.#firstSeen.get(keyOf(check)) ?? now) >= LASTING_SECONDS * 1000);
   }
 
   get #active(): boolean {

@@ -10,6 +10,7 @@ export const allCheck = defineCheck({
     of.some(({ watches }) => watches)
       ? of.flatMap(({ watches, about = [] }) => watches ?? about.map((name) => ({ stateOf: name })))
       : undefined,
+  parts: ({ of }) => of,
   async run({ of }, inspection) {
     if (of.some(({ watches }) => watches)) return runSteps(of, inspection);
     for (const condition of of) {

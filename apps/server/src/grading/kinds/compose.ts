@@ -3,7 +3,7 @@ import { defineCheck } from '../check.ts';
 import { nameSchema, numeric } from '../fields.ts';
 import { COMPOSE_LABELS } from '../inspection.ts';
 import { runningContainer } from '../mistakes/containers.ts';
-import { code, fail, PASS } from '../outcome.ts';
+import { code, notDone, PASS } from '../outcome.ts';
 
 export const composeCheck = defineCheck({
   kind: 'compose',
@@ -20,7 +20,7 @@ export const composeCheck = defineCheck({
       const first = found === 0 ? await runningContainer(inspection, `${project}/${service}`) : undefined;
       if (first && 'passed' in first) return first;
       const containers = wanted === 1 ? 'one running container' : `${String(wanted || 'no')} running containers`;
-      return fail(`the service ${code(service)} to have ${containers}`, `it has ${String(found)}`);
+      return notDone(`the service ${code(service)} to have ${containers}`, `it has ${String(found)}`);
     }
     return PASS;
   },

@@ -11,7 +11,7 @@ import {
 } from '../mistakes/containers.ts';
 import { terminalWithoutInput } from '../mistakes/general.ts';
 import { restoreTag } from '../mistakes/images.ts';
-import { code, fail, PASS, type Mistake, type Outcome } from '../outcome.ts';
+import { code, fail, notDone, PASS, type Mistake, type Outcome } from '../outcome.ts';
 import { courseImageNamed } from '../probes/image-layers.ts';
 
 const stateSchema = z.enum(['running', 'stopped', 'created', 'paused', 'absent']);
@@ -68,7 +68,7 @@ function stillThere(container: Container, name: string): Outcome {
         advice: `\`--rm\` removes a container when its main process ends, and detaching ends nothing. Stop it with ${code(`docker stop ${name}`)}.`,
       }
     : undefined;
-  return fail(`no container named ${code(name)}`, `there is one, and ${describeState(container)}`, mistake);
+  return notDone(`no container named ${code(name)}`, `there is one, and ${describeState(container)}`, mistake);
 }
 
 function wasReplaced({ Id }: Container, name: string, { engine }: Inspection): boolean {
@@ -112,7 +112,7 @@ async function checkState(
   }
   if ((state === 'created' || state === 'paused') && Status !== state) {
     const wanted = state === 'created' ? 'created and never started' : 'paused';
-    return fail(`${code(name)} to be ${wanted}`, describeState(container));
+    return (state === 'paused' ? notDone : fail)(`${code(name)} to be ${wanted}`, describeState(container));
   }
   return PASS;
 }

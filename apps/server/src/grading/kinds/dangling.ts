@@ -1,5 +1,5 @@
 import { defineCheck } from '../check.ts';
-import { codeList, fail, PASS } from '../outcome.ts';
+import { codeList, notDone, PASS } from '../outcome.ts';
 
 export const danglingCheck = defineCheck({
   kind: 'dangling',
@@ -14,7 +14,7 @@ export const danglingCheck = defineCheck({
     };
     const users = await engine.api.listContainers({ all: true });
     const inUse = users.some(({ ImageID }) => images.some(({ Id }) => Id === ImageID));
-    return fail(
+    return notDone(
       'every image to have a name',
       `${codeList(ids)} ${ids.length > 1 ? 'have' : 'has'} none`,
       inUse ? held : undefined,

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { defineCheck } from '../check.ts';
-import { code, codeList, fail, PASS } from '../outcome.ts';
+import { code, codeList, notDone, PASS } from '../outcome.ts';
 
 export const eventCheck = defineCheck({
   kind: 'event',
@@ -32,6 +32,6 @@ export const eventCheck = defineCheck({
       done === 0
         ? `there has been no ${code(next)}`
         : `there has been no ${code(next)} after ${codeList(actions.slice(0, done))}`;
-    return Promise.resolve(fail(`the events ${codeList(actions)} for ${name ? code(name) : `one ${type}`}`, found));
+    return Promise.resolve(notDone(`the events ${codeList(actions)} for ${name ? code(name) : `one ${type}`}`, found));
   },
 });

@@ -100,7 +100,11 @@ async function judge(
     if (!Array.isArray(values)) return values;
     if (!values.some((value) => typedMatches(text, value))) {
       const found = text ? `it says ${code(text)}` : 'it is empty';
-      return { ...fail(`${code(path)} to hold ${spec.meaning ?? 'what the task asks for'}`, found), evidence: text };
+      return {
+        ...fail(`${code(path)} to hold ${spec.meaning ?? 'what the task asks for'}`, found),
+        evidence: text,
+        unfinished: !text,
+      };
     }
   }
   return judgeText({ ...spec, whole: spec.says }, code(path), text);

@@ -5,7 +5,7 @@ import { COMPOSE_LABELS, type Container, type Inspection } from '../inspection.t
 import { mistakeInLogs, runningContainer } from '../mistakes/containers.ts';
 import { mistakeInOutput } from '../mistakes/output.ts';
 import { publisherOf, whyContainerIsSilent, whyNotPublished, whyPortIsSilent } from '../mistakes/ports.ts';
-import { code, fail, notYet, type Mistake } from '../outcome.ts';
+import { code, fail, notDone, notYet, type Mistake } from '../outcome.ts';
 import { describeSilence, fetchPage, type Page } from '../probes/http.ts';
 import { networksOf } from '../probes/network.ts';
 import { judgeText, textFields } from '../text.ts';
@@ -44,7 +44,7 @@ export const httpCheck = defineCheck({
       const found = describeSilence(error);
       const expected = `a page at ${place}`;
       if (!target && !(await publisherOf(inspection, port)))
-        return fail(expected, found, await whyNotPublished(inspection, port));
+        return notDone(expected, found, await whyNotPublished(inspection, port));
       const mistake = await (target
         ? whyContainerIsSilent(inspection, target, port)
         : whyPortIsSilent(inspection, port));

@@ -3,7 +3,7 @@ import { defineCheck } from '../check.ts';
 import { imageNameSchema } from '../fields.ts';
 import { withTag, type Inspection } from '../inspection.ts';
 import { noSuchImage, restoreTag } from '../mistakes/images.ts';
-import { code, codeList, fail, PASS, type Outcome } from '../outcome.ts';
+import { code, codeList, fail, notDone, PASS, type Outcome } from '../outcome.ts';
 import {
   baseOf,
   imageMeantBy,
@@ -47,7 +47,7 @@ export const imageCheck = defineCheck({
 async function stillThere(image: Image, name: string, inspection: Inspection): Promise<Outcome> {
   const users = (await inspection.containers()).filter(({ ImageID }) => ImageID === image.Id);
   const advice = `It is used by ${codeList(users.map(({ Names }) => Names[0]?.slice(1) ?? ''))}. Even a stopped container holds on to its image, so remove the container first.`;
-  return fail(
+  return notDone(
     `no image named ${code(name)}`,
     'there is one',
     users.length > 0 ? { id: 'image-in-use', advice } : undefined,

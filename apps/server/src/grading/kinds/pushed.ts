@@ -3,7 +3,7 @@ import { defineCheck } from '../check.ts';
 import { imageNameSchema } from '../fields.ts';
 import { withTag, type Inspection } from '../inspection.ts';
 import { noSuchImage } from '../mistakes/images.ts';
-import { code, fail, PASS, type Mistake } from '../outcome.ts';
+import { code, fail, notDone, PASS, type Mistake } from '../outcome.ts';
 import { describeSilence, fetchPage, type Page } from '../probes/http.ts';
 
 const REFERENCE = /^([\w.-]+:\d+)\/(.+):([^:/]+)$/;
@@ -32,15 +32,15 @@ export const pushedCheck = defineCheck({
         headers,
       });
     } catch (error) {
-      return fail(`a registry at ${code(registry)}`, describeSilence(error));
+      return notDone(`a registry at ${code(registry)}`, describeSilence(error));
     }
 
     if (page.status === 404 && !exists) return PASS;
     const expected = `the registry to hold ${exists ? '' : 'no '}${code(`${repository}:${tag}`)}`;
     if (page.status === 404)
-      return fail(expected, 'it does not', await whyNotPushed(inspection, name, repository, image));
+      return notDone(expected, 'it does not', await whyNotPushed(inspection, name, repository, image));
     if (page.status !== 200) return fail(expected, `it answered ${String(page.status)}`);
-    if (!exists) return fail(expected, 'it does');
+    if (!exists) return notDone(expected, 'it does');
     if (!image) return PASS;
 
     const local = await inspection.image(image);

@@ -3,7 +3,7 @@ import { defineCheck } from '../check.ts';
 import { nameSchema } from '../fields.ts';
 import { COMPOSE_LABELS, type Container, type Inspection } from '../inspection.ts';
 import { describeState, noSuchContainer } from '../mistakes/containers.ts';
-import { code, fail, PASS, type Mistake } from '../outcome.ts';
+import { code, fail, notDone, PASS, type Mistake } from '../outcome.ts';
 
 const CONDITIONS = { healthy: 'service_healthy', completed: 'service_completed_successfully' };
 
@@ -33,9 +33,9 @@ export const startOrderCheck = defineCheck({
         whyNoWait(later, ordered, CONDITIONS[until]),
       );
     }
-    if (later.State.Status === 'created') return fail(expected, `${code(service)} has not started`);
+    if (later.State.Status === 'created') return notDone(expected, `${code(service)} has not started`);
     if (until === 'completed' && (earlier.State.Status !== 'exited' || earlier.State.ExitCode !== 0))
-      return fail(expected, `${code(after)} has not: ${describeState(earlier)}`);
+      return (earlier.State.Running ? notDone : fail)(expected, `${code(after)} has not: ${describeState(earlier)}`);
     // Each `up` runs a finished service again, so the order is that of the first time.
     const readyMs = firstEventMs(inspection, earlier, until === 'healthy' ? 'health_status: healthy' : 'die');
     if (readyMs === undefined || readyMs <= Date.parse(later.State.StartedAt) + 1) return PASS;

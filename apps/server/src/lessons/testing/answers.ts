@@ -21,6 +21,8 @@ export interface Answer {
   script: string;
   /** In a drill, the fault that it answers. */
   fault?: string;
+  /** It is run one command at a time, and no state on the way may be taken for a mistake. */
+  slowly?: boolean;
   /** What the grader must do: pass it, fail it anyhow, or fail it in this way. */
   expectation: 'pass' | 'fail' | StatedFailure;
 }

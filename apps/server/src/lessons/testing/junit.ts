@@ -8,6 +8,8 @@ export interface TrialResult {
   answer: string;
   passed: boolean;
   message: string;
+  /** About a trial that has passed. */
+  warning?: string;
 }
 
 /** XML has no way to hold most control characters, and a sandbox can print any. */

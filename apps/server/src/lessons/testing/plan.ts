@@ -41,7 +41,7 @@ export async function planSittings(course: Lesson, seed: string, rebuildAll = fa
       rebuilds: rebuildAll || sittings.length === 0,
       trials: [
         { name: `untouched${suffix}`, script: '', expectation: 'fail' },
-        { name: `solution${suffix}`, script: lesson.solutionScript, expectation: 'pass' },
+        { name: `solution${suffix}`, script: lesson.solutionScript, expectation: 'pass', slowly: true },
       ],
     });
   }

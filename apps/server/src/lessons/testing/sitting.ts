@@ -5,7 +5,8 @@ import { Grader } from '../../grading/grader.ts';
 import type { Subject } from '../../grading/inspection.ts';
 import { readAnswers } from '../../grading/questions.ts';
 import { gradeRebuilt } from '../../grading/rebuild.ts';
-import type { SandboxDriver } from '../../sandbox/driver.ts';
+import { longestWaitMs } from '../../limits/sandbox-time.ts';
+import type { RunResult, SandboxDriver } from '../../sandbox/driver.ts';
 import { settingsSchema } from '../../settings/schema.ts';
 import type { Verdict } from '../../wire/verdict.ts';
 import { packWorkspace } from '../../workspace/archive.ts';
@@ -15,11 +16,12 @@ import { runAnswer } from '../stages.ts';
 import { surprise, type Answer } from './answers.ts';
 import { followSteps } from './follow-steps.ts';
 import type { Sitting } from './plan.ts';
+import { SlowSolution } from './slow-solution.ts';
 import type { Step } from './steps.ts';
 
 const ANSWER_TIMEOUT_SECONDS = 300;
 // Far beyond any honest sitting. It ends the sandbox of a test run that has been killed.
-const SITTING_SECONDS = 1800;
+const SITTING_SECONDS = longestWaitMs(1800_000) / 1000;
 // The end of a script's output, shown when its answer does not get the verdict that it should.
 const LOG_TAIL_CHARACTERS = 1500;
 const REBUILT_FILES_BYTES = settingsSchema.parse({}).savedWorkspaceMb * 1024 * 1024;
@@ -27,7 +29,9 @@ const REBUILT_FILES_BYTES = settingsSchema.parse({}).savedWorkspaceMb * 1024 * 1
 export interface SittingOptions {
   signal: AbortSignal;
   /** `problem` is undefined if the trial went as it should. */
-  report(trial: string, problem: string | undefined): void;
+  report(trial: string, problem: string | undefined, warning?: string): void;
+  /** What would be a warning is a problem. */
+  strict: boolean;
   /** Takes all that the steps print, and every message of the grader's. */
   transcript?: (text: string) => void;
 }
@@ -45,15 +49,23 @@ export async function sit(
   try {
     const files = await withLessonSandbox(driver, lesson, limits, async (subject) => {
       for (const trial of trials) {
+        const slow = 'slowly' in trial && trial.slowly ? new SlowSolution(lesson, subject) : undefined;
         const problem = await ('steps' in trial
           ? trySteps(lesson, subject, trial.steps, options)
-          : tryAnswer(lesson, subject, trial, options));
+          : tryAnswer(lesson, subject, trial, options, slow).finally(() => slow?.close()));
         options.signal.throwIfAborted();
+        if (slow && problem && !options.strict) return 'failed-slowly' as const;
         waiting.shift();
-        options.report(trial.name, problem);
+        const warning = slow && describeMistakes(slow);
+        if (options.strict) options.report(trial.name, [problem, warning].filter(Boolean).join('\n') || undefined);
+        else options.report(trial.name, problem, warning);
       }
       return rebuild && packWorkspace(subject.sandbox, REBUILT_FILES_BYTES);
     });
+    if (files === 'failed-slowly') {
+      await sitAtOnce(driver, { lesson, trials, rebuilds }, options);
+      return;
+    }
     if (!rebuild || !files) return;
     const verdict = await withLessonSandbox(driver, lesson, limits, (clean) =>
       gradeRebuilt(lesson, rebuild, clean, files, options.signal),
@@ -64,6 +76,25 @@ export async function sit(
     if (!(error instanceof SlipwayError)) throw error;
     for (const name of waiting) options.report(name, error.message);
   }
+}
+
+/** For a solution that has failed when run slowly. It may rely on its commands following each other at once. */
+function sitAtOnce(driver: SandboxDriver, sitting: Sitting, options: SittingOptions): Promise<void> {
+  const trials = sitting.trials.slice(-1).map((trial) => ({ ...trial, slowly: false }));
+  const report: SittingOptions['report'] = (trial, problem) => {
+    const warns = problem === undefined && trial === trials[0]?.name;
+    options.report(trial, problem, warns ? 'it passes only if there is no pause between its commands' : undefined);
+  };
+  return sit(driver, { ...sitting, trials }, { ...options, report });
+}
+
+function describeMistakes({ mistakes }: SlowSolution): string | undefined {
+  if (mistakes.size === 0) return undefined;
+  return [
+    'typed slowly, it would add a mistake to the board of a workshop:',
+    ...[...mistakes].map(([cause, message]) => `${cause}: ${message}`),
+    "Declare that state under the check's `mistakes`, with `unfinished: true`.",
+  ].join('\n');
 }
 
 function transcribe(name: string, { checks }: Verdict, { transcript }: SittingOptions): void {
@@ -107,6 +138,7 @@ async function tryAnswer(
   subject: Subject,
   answer: Answer,
   options: SittingOptions,
+  slow?: SlowSolution,
 ): Promise<string | undefined> {
   const { name, script, expectation } = answer;
   let tail = '';
@@ -121,7 +153,8 @@ async function tryAnswer(
     pipeTo: { stdout: log, stderr: log },
     signal: options.signal,
   };
-  if (script && (await runAnswer(lesson, subject, script, limits)).timedOut)
+  const run = slow && ((part: string): Promise<RunResult> => slow.run(part, limits));
+  if (script && (await runAnswer(lesson, subject, script, limits, run)).timedOut)
     return `the script did not end within ${String(ANSWER_TIMEOUT_SECONDS)} seconds\n${tail}`.trimEnd();
 
   const checks = typeof expectation === 'string' ? lesson.checks : withPrerequisites(lesson.checks, expectation.check);
