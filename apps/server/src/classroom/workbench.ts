@@ -126,7 +126,7 @@ export class Workbench extends EventEmitter<Events> {
     this.#grader?.close();
     this.#watch?.close();
     this.#watch = new MistakeWatch(this.subject.sandbox, {
-      resumed: this.worked,
+      hasWorked: () => this.worked,
       onDue: () => this.#grader?.lookAgain(),
     });
     const onChange = (): void => {

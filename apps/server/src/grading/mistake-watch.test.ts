@@ -13,10 +13,11 @@ const MISSING = fail('a container', 'there is none');
 /** One check under a live grader. The sandbox comes with the failures `given`, and shows the first. */
 async function watched({ given = [MISSING], resumed = false, advice = 'all' } = {}) {
   let [outcome] = given;
+  let worked = resumed;
   const check = { id: 'c', title: 'C', weight: 1, needs: [], run: async () => outcome, survey: async () => given };
   const engine = { calmMs: Infinity, api: { listContainers: async () => [] } };
   const subject = { sandbox: {}, engine, headway: { stages: 0, milestones: [] } };
-  const watch = new MistakeWatch(subject.sandbox, { resumed, onDue: () => live.lookAgain() });
+  const watch = new MistakeWatch(subject.sandbox, { hasWorked: () => worked, onDue: () => live.lookAgain() });
   const grader = new Grader({ checks: [check], advice }, subject, watch);
   const live = new LiveGrader({ grader, record: async () => undefined, onChange: () => undefined });
   const after = async (ms: number) => {
@@ -27,8 +28,9 @@ async function watched({ given = [MISSING], resumed = false, advice = 'all' } = 
   return {
     after,
     silently: (next: object) => (outcome = next),
-    becomes(next: object, ms = 600_000) {
+    becomes(next: object, ms = 600_000, byLearner = true) {
       outcome = next;
+      worked ||= byLearner;
       live.engineChanged();
       return after(ms);
     },
@@ -76,6 +78,12 @@ test('what the sandbox came with is never a mistake, even in a later step of the
   expect(await pressCheck()).toEqual([]);
   expect(await becomes(given[1])).toEqual([]);
   expect(await becomes({ ...given[0], found: 'it is a third' })).toEqual(['wrong-restart-policy']);
+});
+
+test('a failure that appears before the learner has done anything is not theirs', async () => {
+  const { becomes } = await watched({ given: [caused('nothing-listening')] });
+  expect(await becomes(caused('listens-on-loopback'), 10_000, false)).toEqual([]);
+  expect(await becomes(caused('listens-on-loopback'))).toEqual([]);
 });
 
 test('in a sandbox that was taken back after a restart, Check shows a mistake that was there already', async () => {

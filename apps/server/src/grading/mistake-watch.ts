@@ -9,8 +9,8 @@ import { isMissing, isUnfinished } from './unfinished.ts';
 export const LASTING_MS = 1500;
 
 export interface MistakeWatchOptions {
-  /** The learner may have worked in the sandbox before the watch began. */
-  resumed?: boolean;
+  /** Whether the learner has done anything in the sandbox yet. */
+  hasWorked: () => boolean;
   /** A failure has lasted long enough, and the next grading will say whether it is still there. */
   onDue?: () => void;
 }
@@ -39,6 +39,8 @@ export class MistakeWatch {
   mistakes: CheckResult[] = [];
   readonly #sandbox: Measurable;
   readonly #options: MistakeWatchOptions;
+  /** The learner worked before the watch began, so what it finds at first may be their doing. */
+  readonly #resumed: boolean;
   readonly #surveyed = new Set<string>();
   /** The states that the sandbox came with. */
   readonly #given = new Set<string>();
@@ -48,9 +50,10 @@ export class MistakeWatch {
   readonly #suspects = new Map<string, SandboxTimer>();
   #closed = false;
 
-  constructor(sandbox: Measurable, options: MistakeWatchOptions = {}) {
+  constructor(sandbox: Measurable, options: MistakeWatchOptions) {
     this.#sandbox = sandbox;
     this.#options = options;
+    this.#resumed = options.hasWorked();
   }
 
   /** Some failure may yet turn out to be a mistake. */
@@ -65,6 +68,8 @@ export class MistakeWatch {
     return (findings) => {
       if (this.#closed) return;
       const states = findings.map(({ result, failure }) => stateOf(result.id, failure));
+      // What a lesson's set-up has started may fail in another way once it is up.
+      if (!this.#options.hasWorked()) for (const state of states) this.#given.add(state);
       this.#submitted = new Set(states.filter((state) => pressed || this.#submitted.has(state)));
       const suspects = findings.filter((finding) => this.#isSuspect(finding));
       this.#follow(suspects.map(causeOf));
@@ -89,7 +94,7 @@ export class MistakeWatch {
   #isSuspect({ result, failure }: Finding): boolean {
     const state = stateOf(result.id, failure);
     const given = this.#given.has(state);
-    if (isMissing(failure) || (given && !this.#options.resumed)) return false;
+    if (isMissing(failure) || (given && !this.#resumed)) return false;
     return this.#submitted.has(state) || !(given || isUnfinished(failure));
   }
 

@@ -4,6 +4,7 @@ import { PassThrough, Writable } from 'node:stream';
 import { EVENT_DELAY_MS, Grader } from '../../grading/grader.ts';
 import type { Subject } from '../../grading/inspection.ts';
 import { LASTING_MS, MistakeWatch } from '../../grading/mistake-watch.ts';
+import { patiently } from '../../grading/patience.ts';
 import { pause, SandboxTimer } from '../../limits/sandbox-time.ts';
 import type { RunOptions, RunResult } from '../../sandbox/driver.ts';
 import type { Lesson } from '../schema.ts';
@@ -19,11 +20,12 @@ export class SlowSolution {
   readonly #subject: Subject;
   readonly #watch: MistakeWatch;
   readonly #grader: Grader;
+  #started = false;
   #looks: Promise<void> = Promise.resolve();
 
   constructor(lesson: Lesson, subject: Subject) {
     this.#subject = subject;
-    this.#watch = new MistakeWatch(subject.sandbox);
+    this.#watch = new MistakeWatch(subject.sandbox, { hasWorked: () => this.#started });
     // With milestones of its own, so that these gradings do not help the solution to pass.
     const headway = {
       get stages(): number {
@@ -41,7 +43,13 @@ export class SlowSolution {
     const stdout = markedBy(mark, options.pipeTo?.stdout, () => {
       this.#inTurn(() => this.#lookUntilDecided().finally(() => input.write('\n')));
     });
-    await this.#look();
+    // A learner reads first, and by then all that the set-up started is up.
+    await patiently(
+      sandbox,
+      () => this.#look(),
+      () => !this.#started && this.#grader.pending,
+    );
+    this.#started = true;
 
     // A long command, such as one that waits for a health check, has states of its own.
     let timer: SandboxTimer | undefined;
