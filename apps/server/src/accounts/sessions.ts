@@ -43,7 +43,7 @@ export class Sessions {
       (await site
         .update((draft) => (draft.undatedSessionsSince ??= now))
         .catch((error: unknown) => {
-          options.log(`The start time of older log-in sessions was not saved: ${messageOf(error)}`, 'error');
+          options.log.warn(`The start time of older log-in sessions was not saved. ${messageOf(error)}`);
           return now;
         }));
     return new Sessions(options, undatedSince);
