@@ -96,7 +96,9 @@ describe.each(Object.entries(STORES))('%s', (_name, newStore) => {
     vi.spyOn(store, 'change').mockRejectedValueOnce(new Error('the disk is full'));
     pass(DAY);
     expect([await use(session), await use(session)]).toEqual(['active', 'active']);
-    expect(lines).toEqual([{ level: 'warn', message: expect.stringContaining('the disk is full'), learner: expect.any(String) }]);
+    expect(lines).toEqual([
+      { level: 'warn', message: expect.stringContaining('the disk is full'), learner: expect.any(String) },
+    ]);
     pass(60_000);
     await use(session);
     pass(2 * DAY);

@@ -7,7 +7,7 @@ import { attemptIn, studentIdOf } from './records.ts';
 export async function scoreAttempt(open: OpenAttempt, options: AttemptOptions): Promise<void> {
   const { records, workspaces, supply, rebuildInTurn, signal } = options;
   const submitted = await open.handIn('clock');
-  const { lesson, assignment, attemptId } = open;
+  const { lesson, attemptId } = open;
   await open.seat?.end('closed', 'Your work has been submitted.');
   const confirmed =
     submitted.confirmed ?? (lesson.rebuild && (await rebuildInTurn(() => confirm(lesson, submitted, supply, signal))));
@@ -16,7 +16,8 @@ export async function scoreAttempt(open: OpenAttempt, options: AttemptOptions): 
   });
 
   const verdict = confirmed ?? submitted.verdict;
-  const work = await records.rescore(studentIdOf(attemptId), assignment, (draft) => {
+  // The assignment as it is now, since the LMS may have named a column during the rebuild.
+  const work = await records.rescore(studentIdOf(attemptId), open.assignment, (draft) => {
     const attempt = attemptIn(draft, attemptId);
     attempt.interrupted = (attempt.interrupted && attempt.submission?.by === 'clock') || submitted.cutOff;
     attempt.result = {

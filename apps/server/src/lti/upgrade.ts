@@ -36,7 +36,10 @@ export async function finishUpgrade(
       });
       done.set(studentId, hasWork(work));
     } catch (error) {
-      log.error(`A learner's scores are not upgraded yet. ${messageOf(error)}`, { class: klass.value.id, student: studentId });
+      log.error(`A learner's scores are not upgraded yet. ${messageOf(error)}`, {
+        class: klass.value.id,
+        student: studentId,
+      });
     }
   }
   const finish = (draft: Class): void => {

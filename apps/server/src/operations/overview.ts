@@ -39,7 +39,7 @@ export class Overview {
     this.#gather = peers.everywhere('overview', z.null(), () => this.#part());
     this.#end = peers.everywhere('end-sandbox', z.string(), async (id) => {
       const seat = seats.all.find(({ workbench }) => workbench?.id === id);
-      await seat?.end('closed', "The server's admin ended your sandbox. Your files are saved.");
+      await seat?.end('closed', "The server's admin ended your sandbox.");
       return seat !== undefined;
     });
   }

@@ -43,6 +43,15 @@
     <a class="button primary" href={resolve('/join')}>Enter a code</a>
     {#if !me.current.name}<p>Or <a href={resolve('/account')}>log in</a>.</p>{/if}
   </Placeholder>
+{:else if (state?.phase === 'starting' || state?.phase === 'ended') && state.savingWork && !client.asking}
+  <Placeholder title="Saving your work" busy>
+    <p>
+      {#if state.phase === 'ended'}<CodeText text={state.message} />{/if}
+      The work in your last sandbox is not saved yet. Slipway keeps that sandbox, and tries again for up to ten minutes. If
+      this takes long, tell whoever runs the server.
+    </p>
+    {#if state.phase === 'ended'}{@render start('Start a new sandbox')}{/if}
+  </Placeholder>
 {:else if !state || client.asking || (here && state.phase === 'starting')}
   <Placeholder title="Starting your sandbox" busy><p>A Docker engine of your own.</p></Placeholder>
 {:else if here && state.phase === 'waiting' && state.images}
@@ -77,7 +86,9 @@
   </Placeholder>
 {:else if state.phase === 'ended'}
   <Placeholder title={state.reason === 'failed' ? 'Your sandbox could not start' : 'Your sandbox has ended'}>
-    <p><CodeText text={state.message} /> Your progress is kept, and your workspace files come back in the next one.</p>
+    <p>
+      <CodeText text={state.message} /> Your progress is kept, and your saved workspace files come back in the next one.
+    </p>
     {@render start('Start a new sandbox')}
   </Placeholder>
 {:else if state.phase === 'none'}
