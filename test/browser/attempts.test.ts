@@ -12,7 +12,8 @@ import {
   useServer,
 } from '../support/browser.ts';
 
-const server = useServer();
+// Just within the five minutes in which a page warns that its sandbox will end.
+const server = useServer('--idle-minutes', '4.9');
 
 const attemptBar = (page) => page.getByRole('region', { name: 'This attempt' });
 
@@ -55,6 +56,7 @@ test('the exam starts when asked, runs a clock, gives no advice, and takes one a
   await awaitPrompt(page);
   await page.getByRole('heading', { name: '1. Package it' }).waitFor();
   await textOf(attemptBar(page)).toMatch(/4\d:\d\d\s+Tasks 0 of 20 points · questions 0 of 8/);
+  await textOf(page.getByRole('alert')).toMatch(/unless you use it\.\s+That is before your time is up/);
   expect(await page.getByRole('timer').count()).toBe(1);
   expect(await statusText(page)).toContain('8 questions left');
   await run(page, 'docker wait night-shift >exit-code.txt && docker run --name berths redis -p 1:1 --help; true');

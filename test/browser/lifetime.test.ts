@@ -25,16 +25,8 @@ test('a sandbox warns, can be extended, says why it ended, and gives its files t
 });
 
 test('an idle sandbox warns first, and then says that it was idle', async () => {
-  const { url } = await serve(['--idle-minutes', '0.25']);
-  const page = await learnerAt(url, '/playground');
+  const page = await learnerAt((await serve(['--idle-minutes', '0.25'])).url, '/playground');
   await textOf(page.getByRole('alert')).toContain('unless you use it');
-
-  // An exam shows only its own clock, but it too warns of a sandbox that would end first.
-  const exam = await newPage(url);
-  await exam.goto('/learn/final-exam');
-  await button(exam, 'Start the exam').click();
-  await textOf(exam.getByRole('alert')).toMatch(/unless you use it\.\s+That is before your time is up/);
-  await textOf(exam.getByRole('timer')).toMatch(/^4\d:\d\d$/);
   await page.getByText('Your sandbox ended after 15 seconds without use.').waitFor();
 });
 

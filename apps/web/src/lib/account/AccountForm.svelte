@@ -33,7 +33,11 @@
   }
 </script>
 
-<form aria-label={title} onsubmit={submit} {@attach (element: HTMLFormElement) => draft.follow(element, { form: title })}>
+<form
+  aria-label={title}
+  onsubmit={submit}
+  {@attach (element: HTMLFormElement) => draft.follow(element, { form: title })}
+>
   <h2>{title}</h2>
   <p>{@render children()}</p>
   {#each fields as { name, label, autocomplete } (name)}
