@@ -145,11 +145,13 @@ export async function whyNotRunning(container: Container, inspection: Inspection
 
   const stopped = inspection.engine.events.some((event) => event.id === container.Id && event.action === 'kill');
   if (stopped) {
-    const why = Config.AttachStdout
+    // Compose sets this on every container, with `-d` too, and stops one in order to replace it.
+    const inForeground = Config.AttachStdout && !(COMPOSE_LABELS.project in Config.Labels);
+    const why = inForeground
       ? 'It ran in the foreground, where Ctrl-C stops it; `-d` runs it in the background.'
       : 'It was stopped.';
     return {
-      id: Config.AttachStdout ? 'foreground-run' : 'stopped',
+      id: inForeground ? 'foreground-run' : 'stopped',
       advice: `${why} Start it again with ${code(`docker start ${name}`)}.`,
     };
   }
