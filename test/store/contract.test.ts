@@ -51,7 +51,7 @@ describe.each(Object.entries(STORES))('%s', (_name, newStore) => {
 
   test('a learner starts empty, is stored only once changed, and can be removed', async () => {
     const { learners } = await setUp();
-    expect(await learners.update(ONE, () => undefined)).toEqual({ attempts: {}, lessons: {} });
+    expect(await learners.update(ONE, () => undefined)).toEqual({ attempts: {}, lessons: {}, lostFiles: [] });
     expect(await learners.ids()).toEqual([]);
     await learners.update(ONE, (learner) => progressIn(learner, 'one'));
     await learners.update(TWO, (learner) => progressIn(learner, 'two'));
@@ -131,7 +131,7 @@ describe.each(Object.entries(STORES))('%s', (_name, newStore) => {
     ])
       await expect(write()).rejects.toThrow('was not stored, as `text` is missing or wrong');
     expect(set.all().map(({ value }) => value)).toEqual([{ text: 'sound' }]);
-    const later = await (await reopen()).keptSet(NOTES, refuse);
+    const later = await (await reopen()).shelf.keptSet(NOTES, refuse);
     expect(later.all().map(({ value }) => value)).toEqual([{ text: 'sound' }]);
   });
 

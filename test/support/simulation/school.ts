@@ -36,7 +36,7 @@ vi.mock('../../../apps/server/src/sandbox/learner-engine.ts', async (original) =
   class LearnerEngine extends EventEmitter {
     api = { listImages: async () => [], listContainers: async () => [] };
     events = [];
-    lastLifecycleChangeAt = 0;
+    calmMs = Infinity;
     close = () => undefined;
   }
   return { ...(await original<object>()), LearnerEngine };

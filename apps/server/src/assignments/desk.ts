@@ -9,7 +9,7 @@ import { newAttempt, type GradedAttempt } from '../store/coursework.ts';
 import { UnreadableRecord } from '../store/format.ts';
 import { KeyedQueue } from '../store/keyed-queue.ts';
 import type { AttemptOptions } from './attempt-options.ts';
-import { assignmentIn, homeKeyOf, studentIn, type Classes, type Place } from './classes.ts';
+import { assignmentIn, homeKeyOf, type Classes, type Place } from './classes.ts';
 import { OpenAttempt } from './open-attempt.ts';
 import { newAttemptId, studentIdOf } from './records.ts';
 import { scoreAttempt } from './score-attempt.ts';
@@ -155,11 +155,9 @@ export class Desk {
     const assignment = assignmentIn(klass.value, assignmentId);
     if (!assignment.rules.exercises.some((exercise) => exercise.lessonId === lessonId))
       throw new SlipwayError('This assignment has no such exercise.', 'not-found');
-    const earlier = attemptsAt(
-      await records.coursework.get(studentIn(klass.value, student.id).id),
-      assignmentId,
-      lessonId,
-    );
+    if (klass.value.students.find(({ id }) => id === student.id)?.removed)
+      throw new SlipwayError('You are no longer in this class.', 'not-found');
+    const earlier = attemptsAt(await records.coursework.get(student.id), assignmentId, lessonId);
     const unfinished = earlier.find(({ result }) => !result);
     if (unfinished) {
       if (!this.#open.has(unfinished.id)) await this.#takeUp({ klass, student });

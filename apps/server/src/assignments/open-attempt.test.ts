@@ -98,6 +98,7 @@ test('what the learner undoes before they submit does not count', async () => {
   await student.begin();
   student.write(...ALL);
   await advance(5000);
+  expect(student.seat.state.grading.recordedScore).toBe(2);
   student.sandbox!.paths.delete(WORK.state);
   student.write();
   await settle(student.submit());

@@ -298,7 +298,6 @@ export class OpenAttempt implements AssignedWork {
     // A sandbox that has been given up may still be being graded.
     if (this.#sandbox?.ending) await this.#learnersSeat?.vacated;
     const sandbox = this.workbench && this.#sandbox;
-    sandbox?.retries.learnerWaits();
     const final = sandbox && (await this.#examine(sandbox));
     const cutOff = final
       ? hadErrors(final.verdict) && !(await supply.isRunning(sandbox.workbench.id))

@@ -21,7 +21,7 @@ export class WorkspaceSaver {
   readonly #saver = new LazySaver(() => this.#save(), SAVE_AFTER_MS);
   #failing = false;
   #lossIsNoted = false;
-  #unwanted = false;
+  readonly #unwanted = new AbortController();
 
   constructor(workbench: Workbench, options: TenancyOptions, ids: () => LogIds) {
     this.#workbench = workbench;
@@ -32,6 +32,7 @@ export class WorkspaceSaver {
       lessonId: options.assigned ? null : this.#filesOf.lessonId,
       workspaces: options.workspaces,
       limitMb: options.settings.savedWorkspaceMb,
+      signal: this.#unwanted.signal,
       onWarning: () => workbench.emit('change'),
     });
     workbench.on('work', () => {
@@ -70,7 +71,7 @@ export class WorkspaceSaver {
 
   /** The learner has asked for these files to be forgotten. */
   discard(): void {
-    this.#unwanted = true;
+    this.#unwanted.abort();
   }
 
   /** The last save of a sandbox that is ending. It never fails, and gives the cause if files may be lost. */
@@ -88,7 +89,9 @@ export class WorkspaceSaver {
   }
 
   get #wanted(): boolean {
-    return this.#workbench.worked && !this.kept.frozen && !this.#unwanted && !this.#options.assigned?.closed;
+    return (
+      this.#workbench.worked && !this.kept.frozen && !this.#unwanted.signal.aborted && !this.#options.assigned?.closed
+    );
   }
 
   /** An attempt's files are its own, so that they stay with it if its place goes to another account. */
@@ -108,6 +111,7 @@ export class WorkspaceSaver {
       this.#failing = false;
       await this.#clearLoss();
     } catch (error) {
+      if (this.#unwanted.signal.aborted) return;
       if (!this.#failing) this.#options.log.warn(`Files are not saved yet. ${messageOf(error)}`, this.#ids());
       this.#failing = true;
       this.changed();

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test, vi } from 'vitest';
 import { lessonText, tempFolder } from '../../../../test/support/folders.ts';
 import { Learner } from '../../../../test/support/learner.ts';
+import { recordingLog } from '../../../../test/support/log.ts';
 import { createPlatform, type Platform } from '../platform.ts';
 import { loadSettings } from '../settings/load.ts';
 
@@ -13,7 +14,7 @@ let url: string;
 
 beforeAll(async () => {
   const lessons = tempFolder({ '1-u/1-a/lesson.md': lessonText('A'), '1-u/1-a/hints.yaml': 'hints: [One]' });
-  platform = await createPlatform(await loadSettings({ dataDir: tempFolder(), lessons }, {}), console.error);
+  platform = await createPlatform(await loadSettings({ dataDir: tempFolder(), lessons }, {}), recordingLog().log);
   url = await platform.app.listen({ port: 0, host: '127.0.0.1' });
 });
 afterAll(() => platform.close());

@@ -13,8 +13,12 @@ const TIMEOUT_MS = 20_000;
 // For gzip's own headers, and for names that are longer than tar allows for.
 export const SLACK_BYTES = 256 * 1024;
 
-export async function packWorkspace(sandbox: Sandbox, maxBytes: number): Promise<WorkspaceArchive> {
-  const limits = { timeoutMs: TIMEOUT_MS, maxOutputBytes: maxBytes + SLACK_BYTES };
+export async function packWorkspace(
+  sandbox: Sandbox,
+  maxBytes: number,
+  signal?: AbortSignal,
+): Promise<WorkspaceArchive> {
+  const limits = { timeoutMs: TIMEOUT_MS, maxOutputBytes: maxBytes + SLACK_BYTES, signal };
   const output = await mustRun(sandbox, [`${TOOLBOX}/pack-workspace`, String(Math.floor(maxBytes))], limits);
   const lineEnd = output.indexOf('\n');
   return { content: output.subarray(lineEnd + 1), filesLeftOut: Number(output.toString('latin1', 0, lineEnd)) || 0 };

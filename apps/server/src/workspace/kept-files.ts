@@ -8,6 +8,8 @@ export interface KeptFilesOptions {
   lessonId: string | null;
   workspaces: WorkspaceRepository;
   limitMb: number;
+  /** Ends a save that is waiting for the sandbox. */
+  signal?: AbortSignal;
   onWarning?: () => void;
 }
 
@@ -61,7 +63,7 @@ export class KeptFiles {
   }
 
   pack(): Promise<WorkspaceArchive> {
-    return packWorkspace(this.#options.sandbox, this.#options.limitMb * 1024 * 1024);
+    return packWorkspace(this.#options.sandbox, this.#options.limitMb * 1024 * 1024, this.#options.signal);
   }
 
   async store(learnerId: string, { content, filesLeftOut }: WorkspaceArchive): Promise<void> {
