@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { Grader } from '../../apps/server/src/grading/grader.ts';
+import { stopWithin } from '../../apps/server/src/grading/probes/timed-stop.ts';
 import { installation } from '../../apps/server/src/installation.ts';
 import { loadCourse } from '../../apps/server/src/lessons/load-course.ts';
 import { prepareSandbox } from '../../apps/server/src/lessons/prepare.ts';
@@ -73,7 +74,7 @@ test.concurrent('a sandbox whose engine gives up while it starts still boots', a
 });
 
 test.concurrent("a stop is timed by the program's own time", async ({ onTestFinished }) => {
-  const { bash, grade, throttle, frozen } = await lesson('graceful-stop', onTestFinished, 'keeps-running');
+  const { sandbox, bash, grade, throttle, frozen } = await lesson('graceful-stop', onTestFinished, 'keeps-running');
   const buildWith = (handler: string) => {
     const program = `$| = 1; $SIG{TERM} = sub { ${handler}; print "bye\\n"; exit 0 }; print "ready\\n"; sleep`;
     return bash(
@@ -92,4 +93,20 @@ test.concurrent("a stop is timed by the program's own time", async ({ onTestFini
   const grading = grade();
   await bash('until pgrep -x stopping; do sleep 0.05; done');
   expect((await frozen(3000, () => grading))[1]).toMatchObject({ status: 'failed', found: 'it had to be killed' });
+
+  // That freeze mostly begins while the timer sleeps. This program halts the timer between two sleeps, and then exits.
+  const pid = await bash(`cat >/tmp/halt <<'END'
+    halt() {
+      timer=$(pgrep -of 'timed-stop [0-9]+ SIGTERM')
+      while kill -STOP $timer && pgrep -P $timer; do kill -CONT $timer; done
+      (sleep 1.5; kill -CONT $timer) &
+      exit
+    }
+    trap halt TERM
+    sleep 600 & echo $$ >/tmp/pid
+    wait\nEND
+    setsid bash /tmp/halt &>/dev/null &
+    until cat /tmp/pid; do sleep 0.05; done`);
+  const clone = { awaitEnd: async () => undefined };
+  expect(await stopWithin(sandbox, clone, { State: { Pid: pid }, Config: {} }, 12)).toMatchObject({ frozen: true });
 });

@@ -13,10 +13,18 @@ is_alive() {
   case ${stat##*) } in Z*) return 1 ;; esac
 }
 
-# Sets `now`, the container's `cpu` time so far, and whether it `wants` the CPU or the disk.
+# Sets `step` to the time since the last call. The first call is before the signal and the last is after the process has
+# ended, so that a freeze is seen wherever it begins.
+tick() {
+  read -r uptime _ </proc/uptime
+  uptime=${uptime%.*}${uptime#*.}
+  step=$((uptime - ${now:-$uptime})) now=$uptime
+  [ $step -le $LONGEST_STEP ] || echo frozen
+}
+
+# Sets the container's `cpu` time so far, and whether it `wants` the CPU or the disk.
 look() {
-  read -r now _ </proc/uptime
-  now=${now%.*}${now#*.} cpu=0 wants=
+  cpu=0 wants=
   for process in "/proc/$pid/root/proc"/[0-9]*; do
     read -r stat 2>/dev/null <"$process/stat" || continue
     # shellcheck disable=SC2086 # These are the fields after the name.
@@ -30,6 +38,7 @@ look() {
 }
 
 cat "/proc/$pid/status"
+tick
 kill -s "$signal" "$pid" || ! is_alive || exit
 look
 while is_alive; do
@@ -37,15 +46,13 @@ while is_alive; do
     kill -s KILL "$pid"
     break
   fi
-  before=$now cpu_before=$cpu wanted=$wants
+  cpu_before=$cpu wanted=$wants
   sleep 0.05
+  tick
   look
-  step=$((now - before)) used=$((cpu > cpu_before ? cpu - cpu_before : 0))
-  if [ $step -gt $LONGEST_STEP ]; then
-    echo frozen
-    wanted=yes
-  fi
+  used=$((cpu > cpu_before ? cpu - cpu_before : 0))
+  [ $step -le $LONGEST_STEP ] || wanted=yes
   if [ -n "$wanted$wants" ] && [ $used -lt $step ]; then step=$used; fi
   left=$((left - step))
 done
-exit 0
+tick
