@@ -15,6 +15,11 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+/** For a fault of our own: the stack trace helps to report it. */
+export function traceOf(error: unknown): string {
+  return error instanceof Error && !(error instanceof SlipwayError) ? String(error.stack) : messageOf(error);
+}
+
 /** The code of a system error, such as ENOENT. */
 export function codeOf(error: unknown): string | undefined {
   return error instanceof Error && 'code' in error ? String(error.code) : undefined;

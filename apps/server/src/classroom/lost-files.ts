@@ -9,18 +9,18 @@ export type FilesOf = Pick<HeldSandbox, 'lessonId' | 'attemptId'>;
 // Each is dropped once the learner has worked there again. This bounds those that they never go back to.
 const MAX_NOTED = 100;
 
-const same = (a: FilesOf, b: FilesOf): boolean => a.lessonId === b.lessonId && a.attemptId === b.attemptId;
+export const sameFiles = (a: FilesOf, b: FilesOf): boolean => a.lessonId === b.lessonId && a.attemptId === b.attemptId;
 
 export function noteLostFiles(learner: Learner, { lessonId, attemptId }: FilesOf): void {
-  const others = learner.lostFiles.filter((other) => !same(other, { lessonId, attemptId }));
+  const others = learner.lostFiles.filter((other) => !sameFiles(other, { lessonId, attemptId }));
   learner.lostFiles = [...others, { lessonId, attemptId }].slice(-MAX_NOTED);
 }
 
 export const hasLostFiles = ({ lostFiles }: Learner, files: FilesOf): boolean =>
-  lostFiles.some((other) => same(other, files));
+  lostFiles.some((other) => sameFiles(other, files));
 
 export function clearLostFiles(learner: Learner, files: FilesOf): void {
-  learner.lostFiles = learner.lostFiles.filter((other) => !same(other, files));
+  learner.lostFiles = learner.lostFiles.filter((other) => !sameFiles(other, files));
 }
 
 /** Unless the learner has another by now. */

@@ -1,3 +1,5 @@
+import { weightOf } from '../grading/verdict.ts';
+import type { Lesson } from '../lessons/schema.ts';
 import { lessonProgressSchema, type Learner, type LessonProgress } from '../store/learners.ts';
 import type { Verdict } from '../wire/verdict.ts';
 import { attemptIn } from './attempts.ts';
@@ -8,12 +10,21 @@ export function progressIn(learner: Learner, lessonId: string): LessonProgress {
 }
 
 /** Progress only grows: undoing the work later takes nothing away. */
-export function recordVerdict(learner: Learner, lessonId: string, { passed, score }: Verdict): void {
-  const progress = progressIn(learner, lessonId);
+export function recordVerdict(learner: Learner, lesson: Lesson, { passed, score }: Verdict): void {
+  const progress = progressIn(learner, lesson.id);
   progress.bestScore = Math.max(progress.bestScore, score);
-  const attempt = attemptIn(learner, lessonId);
+  const attempt = attemptIn(learner, lesson.id);
   if (attempt) attempt.bestScore = Math.max(attempt.bestScore ?? 0, score);
-  if (passed) progress.completedAt ??= new Date().toISOString();
+  if (lesson.exam) completeExamIfDone(learner, lesson);
+  else if (passed) progress.completedAt ??= new Date().toISOString();
+}
+
+/** An exam is complete once one attempt has passed every check and answered every question, in either order. */
+export function completeExamIfDone(learner: Learner, { id, checks, questions }: Lesson): void {
+  const progress = progressIn(learner, id);
+  const passed = (attemptIn(learner, id)?.bestScore ?? 0) >= weightOf(checks);
+  if (passed && questions.every((question) => Object.hasOwn(progress.answers, question.id)))
+    progress.completedAt ??= new Date().toISOString();
 }
 
 const inOrder = (...times: (string | undefined)[]): string[] => times.filter((time) => time !== undefined).sort();

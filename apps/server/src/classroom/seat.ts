@@ -10,7 +10,7 @@ import type { HeldSandbox } from '../store/learners.ts';
 import type { EndReason, SandboxState } from '../wire/sandbox.ts';
 import type { AssignedWork, EndCause } from './assigned-work.ts';
 import { startOver } from './attempts.ts';
-import { clearLostFiles } from './lost-files.ts';
+import { clearLostFiles, sameFiles } from './lost-files.ts';
 import { Tenancy, type TenancyOptions } from './tenancy.ts';
 import type { Workbench } from './workbench.ts';
 
@@ -107,8 +107,8 @@ export class Seat extends EventEmitter<{ change: [] }> {
     if (state.phase === 'resuming')
       throw new SlipwayError('Slipway has restarted, and is bringing your sandbox back. Try again in a moment.');
     const occupied = state.phase !== 'none' && state.phase !== 'ended';
-    const same = occupied && state.lessonId === (lesson?.id ?? null) && state.attemptId === assigned?.attemptId;
-    if (same && !(replace && state.phase === 'ready')) return;
+    const wanted = { lessonId: lesson?.id ?? null, attemptId: assigned?.attemptId };
+    if (occupied && sameFiles(state, wanted) && !(replace && state.phase === 'ready')) return;
     if (this.workbench?.sealed)
       throw new SlipwayError('Your submitted work is being graded. Try again in a moment.', 'conflict');
     if (state.phase === 'ready' && state.unfinished && !replace) {
@@ -125,8 +125,7 @@ export class Seat extends EventEmitter<{ change: [] }> {
     const opening: Opening = { kind: 'opening', lesson, assigned, askedAt, cancel: new AbortController() };
     const vacated = this.#vacate(opening, 'learner');
     const last = this.#ending;
-    const sameFiles = last?.state.lessonId === (lesson?.id ?? null) && last.state.attemptId === assigned?.attemptId;
-    if (freshFiles && sameFiles) last.discardFiles();
+    if (freshFiles && last && sameFiles(last.state, wanted)) last.discardFiles();
     last?.retries.learnerWaits();
     this.#work = this.#fill(opening, vacated, freshFiles);
   }
@@ -163,16 +162,16 @@ export class Seat extends EventEmitter<{ change: [] }> {
 
   /** For a learner who is deleting their data. An attempt's files are the class's, and are still saved. */
   discardFiles(): void {
-    const tenancy = this.tenancy ?? this.#ending;
-    if (!tenancy?.assigned) tenancy?.discardFiles();
+    if (!this.#latest?.assigned) this.#latest?.discardFiles();
   }
 
   serverStops(keep: boolean): void {
-    (this.tenancy ?? this.#ending)?.serverStops(keep);
+    this.#latest?.serverStops(keep);
   }
 
   /** With `keep`, its sandbox is left running for the next server. */
   close(keep: boolean): Promise<void> {
+    // Again, for a sandbox that has opened while the open attempts were being closed.
     this.serverStops(keep);
     return keep ? this.#suspend() : this.end('closed', 'The Slipway server was stopped.');
   }
@@ -187,6 +186,11 @@ export class Seat extends EventEmitter<{ change: [] }> {
     }
   }
 
+  /** Its sandbox, whether that is open or still ending. */
+  get #latest(): Tenancy | undefined {
+    return this.tenancy ?? this.#ending;
+  }
+
   /** Pages wait for the next server as they do after a crash. */
   #suspend(): Promise<void> {
     const { tenancy, state } = this;
@@ -198,7 +202,7 @@ export class Seat extends EventEmitter<{ change: [] }> {
   }
 
   #logFault(error: unknown): void {
-    const ids: LogIds = (this.tenancy ?? this.#ending)?.ids ?? { learner: this.learnerId };
+    const ids: LogIds = this.#latest?.ids ?? { learner: this.learnerId };
     this.#options.log.error(`Slipway met a fault of its own in one seat. Please report it.\n${detailsOf(error)}`, ids);
   }
 

@@ -7,7 +7,7 @@ import type { Lesson } from '../lessons/schema.ts';
 import type { Attempt, Learner, LearnerRepository, LessonProgress } from '../store/learners.ts';
 import type { GivenAnswer, Help, MarkedAnswer, Study, Withheld } from '../wire/study.ts';
 import { attemptIn, currentAttempt, examSecondsLeft, requireExamTime } from './attempts.ts';
-import { progressIn } from './progress.ts';
+import { completeExamIfDone, progressIn } from './progress.ts';
 
 function solutionState(lesson: Lesson, progress: LessonProgress, attempt: Attempt | undefined): Help['solution'] {
   if (lesson.solutionScript === undefined) return 'none';
@@ -139,10 +139,11 @@ export class LessonStudy {
     if (!question) throw new SlipwayError('This lesson has no such question.', 'not-found');
     requireExamTime(this.#lesson, this.#attempt);
     const correct = await isCorrect(question, given, subject);
-    await this.#update(({ answers }) => {
+    await this.#update(({ answers }, learner) => {
       if (this.#lesson.exam && Object.hasOwn(answers, question.id))
         throw new SlipwayError('In an exam, the first answer to a question is the one that counts.', 'conflict');
       answers[question.id] = { given, correct, firstCorrect: answers[question.id]?.firstCorrect ?? correct };
+      if (this.#lesson.exam) completeExamIfDone(learner, this.#lesson);
     });
     return marked(question, { given, correct });
   }

@@ -155,7 +155,7 @@ export class Tenancy {
         // A Check that was pressed in time counts, however long it takes.
         if (lesson) requireExamTime(lesson, attempt, startedAt);
         await learners.update(tenant.learnerId, (learner) => {
-          if (lesson) recordVerdict(learner, lesson.id, verdict);
+          if (this.workbench.lesson) recordVerdict(learner, this.workbench.lesson, verdict);
         });
       },
     });

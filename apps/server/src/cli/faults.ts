@@ -1,3 +1,4 @@
+import { traceOf } from '../errors.ts';
 import type { Log } from '../operations/log.ts';
 import { RESTART_CODE } from './supervisor.ts';
 
@@ -11,9 +12,7 @@ const SAVE_FOR_MS = 30_000;
 export function watchForFaults(log: Log): AbortSignal {
   const fault = new AbortController();
   process.on('uncaughtException', (error: unknown) => {
-    log.error(
-      `Slipway met a fault of its own, and saves what it can. Please report it.\n${error instanceof Error ? String(error.stack) : String(error)}`,
-    );
+    log.error(`Slipway met a fault of its own, and saves what it can. Please report it.\n${traceOf(error)}`);
     if (fault.signal.aborted) return;
     setTimeout(() => process.exit(RESTART_CODE), SAVE_FOR_MS);
     fault.abort();

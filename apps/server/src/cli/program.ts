@@ -1,6 +1,6 @@
 import { constants } from 'node:os';
 import { Command, CommanderError } from 'commander';
-import { messageOf, SlipwayError } from '../errors.ts';
+import { messageOf, traceOf } from '../errors.ts';
 import { installation } from '../installation.ts';
 import { accountsResetCommand } from './accounts-reset.ts';
 import { backupCommand } from './backup.ts';
@@ -65,9 +65,8 @@ function exitCodeFor(error: unknown): number {
   const signal = interruptedBy();
   if (signal) return 128 + constants.signals[signal];
 
-  if (error instanceof SlipwayError) note(error.message);
-  // Commander has printed its own complaint. Anything else is a fault of ours, and the trace helps to report it.
-  else if (!(error instanceof CommanderError)) note(error instanceof Error ? String(error.stack) : String(error));
+  // Commander has printed its own complaint.
+  if (!(error instanceof CommanderError)) note(traceOf(error));
   if (process.argv.includes('--json')) printJson({ error: messageOf(error) });
   return EXIT.couldNotRun;
 }

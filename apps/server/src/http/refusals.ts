@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import type { WebSocket } from '@fastify/websocket';
 import type { FastifyRequest } from 'fastify';
 import { hasZodFastifySchemaValidationErrors } from 'fastify-type-provider-zod';
-import { codeOf, messageOf, SlipwayError, statusOf, type ErrorKind } from '../errors.ts';
+import { codeOf, messageOf, SlipwayError, statusOf, traceOf, type ErrorKind } from '../errors.ts';
 import { containListeners } from '../operations/contain.ts';
 import type { Log, LogIds } from '../operations/log.ts';
 import type { App } from './services.ts';
@@ -37,7 +37,7 @@ function idsOf({ learnerId, params }: FastifyRequest): LogIds {
 }
 
 const failureOf = ({ method, routeOptions }: FastifyRequest, error: unknown): string =>
-  `${method} ${routeOptions.url ?? ''} failed: ${error instanceof Error && !(error instanceof SlipwayError) ? String(error.stack) : messageOf(error)}`;
+  `${method} ${routeOptions.url ?? ''} failed: ${traceOf(error)}`;
 
 /** What to tell whoever asked. A fault of our own goes to the log instead. */
 export function refusalFor(error: unknown, request: FastifyRequest, log: Log): { status: number; message: string } {

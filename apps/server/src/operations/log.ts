@@ -1,5 +1,5 @@
 import { pino } from 'pino';
-import { codeOf, messageOf, SlipwayError, statusOf } from '../errors.ts';
+import { codeOf, messageOf, statusOf, traceOf } from '../errors.ts';
 import type { Settings } from '../settings/schema.ts';
 
 /** The ids of what a line is about. They open nothing by themselves. */
@@ -25,9 +25,7 @@ const PREFIXES: Record<Level, string> = { info: '', warn: 'Warning: ', error: 'E
 /** An error that was neither written for a user nor reported by the system or an engine is ours, and needs its trace. */
 export function detailsOf(error: unknown): string {
   const fromOutside = statusOf(error) !== undefined || codeOf(error)?.startsWith('ERR_') === false;
-  return error instanceof Error && !(error instanceof SlipwayError) && !fromOutside
-    ? String(error.stack)
-    : messageOf(error);
+  return fromOutside ? messageOf(error) : traceOf(error);
 }
 
 /** A message may quote an error that quotes an address, and that can hold a password. */

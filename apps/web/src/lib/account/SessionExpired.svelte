@@ -37,6 +37,7 @@
 </script>
 
 <dialog
+  class="small"
   aria-label={TITLE}
   onclose={(event) => event.currentTarget.showModal()}
   {@attach (dialog) => dialog.showModal()}
@@ -69,14 +70,6 @@
 </dialog>
 
 <style>
-  dialog {
-    width: 28rem;
-    padding: 1.5rem;
-  }
-  h2 {
-    margin: 0;
-    font-size: 1.15rem;
-  }
   .other {
     margin-top: 1rem;
     text-align: end;

@@ -35,7 +35,7 @@
   export const sent = (): Promise<void> => draft.sent();
 </script>
 
-<dialog bind:this={dialog} aria-label={title}>
+<dialog class="small" bind:this={dialog} aria-label={title}>
   <form method="dialog" bind:this={form}>
     <h2>{title}</h2>
     {@render children()}
@@ -48,14 +48,6 @@
 </dialog>
 
 <style>
-  dialog {
-    width: 28rem;
-    padding: 1.5rem;
-  }
-  h2 {
-    margin: 0;
-    font-size: 1.15rem;
-  }
   .actions {
     display: flex;
     justify-content: flex-end;
