@@ -97,8 +97,8 @@ test.concurrent("a stop is timed by the program's own time", async ({ onTestFini
   // That freeze mostly begins while the timer sleeps. This program halts the timer between two sleeps, and then exits.
   const pid = await bash(`cat >/tmp/halt <<'END'
     halt() {
-      timer=$(pgrep -of 'timed-stop [0-9]+ SIGTERM')
-      while kill -STOP $timer && pgrep -P $timer; do kill -CONT $timer; done
+      timer=$(pgrep -of '^[^ ]*busybox .* timed-stop [0-9]')
+      while kill -STOP $timer && pgrep -P $timer; do kill -CONT $timer; sleep 0.0$RANDOM; done
       (sleep 1.5; kill -CONT $timer) &
       exit
     }
@@ -108,5 +108,7 @@ test.concurrent("a stop is timed by the program's own time", async ({ onTestFini
     setsid bash /tmp/halt &>/dev/null &
     until cat /tmp/pid; do sleep 0.05; done`);
   const clone = { awaitEnd: async () => undefined };
-  expect(await stopWithin(sandbox, clone, { State: { Pid: pid }, Config: {} }, 12)).toMatchObject({ frozen: true });
+  // Under a shell, because nsenter stops when its own child does.
+  const underShell = { run: (words, limits) => sandbox.run(['sh', '-c', '"$@"; exit', 'sh', ...words], limits) };
+  expect(await stopWithin(underShell, clone, { State: { Pid: pid }, Config: {} }, 12)).toMatchObject({ frozen: true });
 });
