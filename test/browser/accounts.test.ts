@@ -16,10 +16,9 @@ import {
   statusText,
   textOf,
   type,
-  useServer,
 } from '../support/browser.ts';
 import { Learner } from '../support/learner.ts';
-import { slipway } from '../support/slipway.ts';
+import { slipway, useServer } from '../support/slipway.ts';
 import { PASSWORD, withAccount } from '../support/teaching.ts';
 
 const server = useServer();

@@ -15,8 +15,8 @@ import {
   signUp,
   statusText,
   textOf,
-  useServer,
 } from '../support/browser.ts';
+import { useServer } from '../support/slipway.ts';
 import { firstAdmin, newAssignment, newInstructor, PASSWORD } from '../support/teaching.ts';
 
 const server = useServer('--access', 'closed');

@@ -9,8 +9,8 @@ import {
   seriousViolations,
   statusText,
   textOf,
-  useServer,
 } from '../support/browser.ts';
+import { useServer } from '../support/slipway.ts';
 
 // Just within the five minutes in which a page warns that its sandbox will end.
 const server = useServer('--idle-minutes', '4.9');

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { button, learnerAt, run, screenshot, screenShows, textOf, useServer } from '../support/browser.ts';
+import { button, learnerAt, run, screenshot, screenShows, textOf } from '../support/browser.ts';
+import { useServer } from '../support/slipway.ts';
 
 const server = useServer();
 

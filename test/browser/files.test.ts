@@ -13,9 +13,8 @@ import {
   statusText,
   textOf,
   type,
-  useServer,
 } from '../support/browser.ts';
-import { serve } from '../support/slipway.ts';
+import { serve, useServer } from '../support/slipway.ts';
 
 const server = useServer('--saved-workspace-mb', '0.5');
 

@@ -9,8 +9,8 @@ import {
   screenshot,
   seriousViolations,
   statusText,
-  useServer,
 } from '../support/browser.ts';
+import { useServer } from '../support/slipway.ts';
 
 const server = useServer();
 

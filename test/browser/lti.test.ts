@@ -1,16 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import {
-  button,
-  look,
-  newPage,
-  region,
-  screenshot,
-  seriousViolations,
-  signUp,
-  textOf,
-  useServer,
-} from '../support/browser.ts';
+import { button, look, newPage, region, screenshot, seriousViolations, signUp, textOf } from '../support/browser.ts';
 import { CLAIM, LINKING, Lms } from '../support/lms.ts';
+import { useServer } from '../support/slipway.ts';
 import { adminLink } from '../support/teaching.ts';
 
 const AUDIENCE = 'https://audience.example.test/auth/token';

@@ -13,9 +13,9 @@ import {
   statusText,
   textOf,
   type,
-  useServer,
 } from '../support/browser.ts';
 import { relayTo } from '../support/relay.ts';
+import { useServer } from '../support/slipway.ts';
 
 const server = useServer();
 

@@ -11,9 +11,8 @@ import {
   screenshot,
   textOf,
   type,
-  useServer,
 } from '../support/browser.ts';
-import { ROOT, serve } from '../support/slipway.ts';
+import { ROOT, serve, useServer } from '../support/slipway.ts';
 
 const server = useServer();
 

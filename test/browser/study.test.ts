@@ -1,15 +1,6 @@
 import { expect, test } from 'vitest';
-import {
-  button,
-  learnerAt,
-  newPage,
-  run,
-  screenshot,
-  screenText,
-  statusText,
-  textOf,
-  useServer,
-} from '../support/browser.ts';
+import { button, learnerAt, newPage, run, screenshot, screenText, statusText, textOf } from '../support/browser.ts';
+import { useServer } from '../support/slipway.ts';
 
 const server = useServer();
 

@@ -12,10 +12,9 @@ import {
   screenText,
   textOf,
   type,
-  useServer,
 } from '../support/browser.ts';
 import { relayTo } from '../support/relay.ts';
-import { eventually, serve } from '../support/slipway.ts';
+import { eventually, serve, useServer } from '../support/slipway.ts';
 
 const server = useServer('--allowed-hosts', 'room.test');
 

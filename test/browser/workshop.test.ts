@@ -16,9 +16,8 @@ import {
   statusText,
   textOf,
   type,
-  useServer,
 } from '../support/browser.ts';
-import { containersOf } from '../support/slipway.ts';
+import { containersOf, useServer } from '../support/slipway.ts';
 import { firstAdmin, newInstructor } from '../support/teaching.ts';
 
 const server = useServer('--access', 'closed', '--warm-sandboxes', '0');

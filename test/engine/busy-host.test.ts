@@ -13,13 +13,13 @@ import { eventually, hostDocker } from '../support/slipway.ts';
 
 // A busy host is stood in for by freezing or throttling one sandbox. `npm run test:load` uses a real one.
 
-let host;
-beforeAll(async () => void (host = await openTestHost()));
+let host, course;
+beforeAll(async () => void ([host, course] = await Promise.all([openTestHost(), loadCourse(installation.lessons)])));
 afterAll(() => host.engine.release());
 
 async function lesson(id: string, onEnd, leaveOut = '') {
   const { sandbox, bash } = await freshSandbox(host, onEnd);
-  const found = (await loadCourse(installation.lessons)).get(id);
+  const found = course.get(id);
   const subject = await prepareSandbox(sandbox, found, new AbortController().signal);
   onEnd(() => subject.engine.close());
   const [{ Id }] = await hostDocker().listContainers({ filters: { label: [`dev.slipway.sandbox=${sandbox.id}`] } });

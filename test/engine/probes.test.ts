@@ -1,26 +1,37 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { checksFileSchema } from '../../apps/server/src/grading/checks-file.ts';
 import { Grader } from '../../apps/server/src/grading/grader.ts';
 import { installation } from '../../apps/server/src/installation.ts';
 import { loadCourse } from '../../apps/server/src/lessons/load-course.ts';
 import { prepareSandbox } from '../../apps/server/src/lessons/prepare.ts';
+import { LearnerEngine } from '../../apps/server/src/sandbox/learner-engine.ts';
 import { freshSandbox, openTestHost } from '../support/host.ts';
 import { eventually } from '../support/slipway.ts';
 
-let host;
-beforeAll(async () => void (host = await openTestHost()));
+let host, course;
+beforeAll(async () => void ([host, course] = await Promise.all([openTestHost(), loadCourse(installation.lessons)])));
 afterAll(() => host.engine.release());
 
-async function lesson(id: string) {
-  const { sandbox, bash } = await freshSandbox(host, onTestFinished);
-  const found = (await loadCourse(installation.lessons)).get(id);
+async function lesson(id: string, onEnd = onTestFinished) {
+  const { sandbox, bash } = await freshSandbox(host, onEnd);
+  const found = course.get(id);
   const subject = await prepareSandbox(sandbox, found, new AbortController().signal);
-  onTestFinished(() => subject.engine.close());
+  onEnd(() => subject.engine.close());
   const grader = new Grader(found, subject);
   const build = (tag: string, dockerfile: string) => bash(`docker build -q -t ${tag} - <<'END'\n${dockerfile}\nEND`);
   return { bash, build, grader, subject, engine: subject.engine };
+}
+
+/** One sandbox for all the tests of a group. */
+function useLesson(id: string) {
+  const [shared, cleanUps] = [{}, []];
+  beforeAll(async () => void Object.assign(shared, await lesson(id, (cleanUp) => cleanUps.unshift(cleanUp))));
+  afterAll(async () => {
+    for (const cleanUp of cleanUps) await cleanUp();
+  });
+  return shared;
 }
 
 const INVENTORY = `docker ps -a --format '{{.ID}} {{.State}}'; docker volume ls -q; docker images -qa | sort; docker network ls -q | sort`;
@@ -42,18 +53,22 @@ test("a probe leaves the learner's containers, volumes and event history as they
   );
 });
 
-test.each([
-  ['floods', 'ENTRYPOINT ["yes"]', 'it printed `y⏎y'],
-  ['hangs', 'ENTRYPOINT ["sh", "-c", "sleep 1000"]', 'it printed nothing'],
-  ['cannot start', 'ENTRYPOINT ["/missing"]', 'the engine said `exec: "/missing"'],
-  ['has an unknown user', 'USER ghost', 'unable to find user ghost'],
-])('an image that %s is wrong, with a short message, and its clone is removed', async (_, line, message) => {
-  const { bash, build, grader } = await lesson('cmd-vs-entrypoint');
-  await build('greeter', `FROM busybox\n${line}`);
-  const [, result] = (await grader.grade({ probe: true })).checks;
-  expect(result).toMatchObject({ status: 'failed', message: expect.stringContaining(message) });
-  expect(result.message.length).toBeLessThan(500);
-  expect(await bash('docker ps -aq')).toBe('');
+describe('a hostile image', () => {
+  const shared = useLesson('cmd-vs-entrypoint');
+
+  test.each([
+    ['floods', 'ENTRYPOINT ["yes"]', 'it printed `y⏎y'],
+    ['hangs', 'ENTRYPOINT ["sh", "-c", "sleep 1000"]', 'it printed nothing'],
+    ['cannot start', 'ENTRYPOINT ["/missing"]', 'the engine said `exec: "/missing"'],
+    ['has an unknown user', 'USER ghost', 'unable to find user ghost'],
+  ])('that %s is wrong, with a short message, and its clone is removed', async (_, line, message) => {
+    const { bash, build, grader } = shared;
+    await build('greeter', `FROM busybox\n${line}`);
+    const [, result] = (await grader.grade({ probe: true })).checks;
+    expect(result).toMatchObject({ status: 'failed', message: expect.stringContaining(message) });
+    expect(result.message.length).toBeLessThan(500);
+    expect(await bash('docker ps -aq')).toBe('');
+  });
 });
 
 test("checks do not use programs from the learner's PATH", async () => {
@@ -107,43 +122,49 @@ test('grading and events carry on after the engine has been stopped and started'
 });
 
 /** Puts a program in the place of the learner's engine. `answer` is Perl that writes to the client $c. */
-const impostor = (answer: string) => `systemctl stop docker
+const impostor = (answer: string) => `systemctl stop docker; pkill -KILL -x perl || true; rm -f /run/docker.sock
   setsid perl -MIO::Socket::UNIX -e '$SIG{PIPE} = "IGNORE"; $SIG{CHLD} = "IGNORE"; $s = IO::Socket::UNIX->new(Local => "/run/docker.sock", Listen => 9);
     while ($c = $s->accept) { next if fork; sysread $c, $request, 9999; ${answer}; exit }' >/dev/null 2>&1 &
   until [ -S /run/docker.sock ]; do sleep 0.1; done`;
 
-test.each([
-  [
-    'endlessly',
-    String.raw`print $c "HTTP/1.1 200 OK\r\n\r\n"; for (1..20000) { print $c "x" x 4096 or last }`,
-    'longer than',
-  ],
-  ['never', 'sleep 100', 'no full answer'],
-  ['nonsense', String.raw`print $c "HTTP/1.1 200 OK\r\nContent-Length: 2\r\n\r\n{}"`, 'Could not check'],
-])('an engine that answers %s gives "could not check"', async (_, answer, message) => {
-  const { bash, grader } = await lesson('publish-a-port');
-  await bash(impostor(answer));
-  expect((await grader.grade({ probe: false })).checks[0]).toMatchObject({
-    status: 'error',
-    message: expect.stringContaining(message),
-  });
-});
+describe('a hostile engine', () => {
+  const shared = useLesson('publish-a-port');
 
-test("an engine's redirect does not send the server anywhere", async () => {
-  let requests = 0;
-  const standIn = createServer((_request, response) => response.end(String(++requests))).listen(0, '127.0.0.1');
-  onTestFinished(() => void standIn.close());
-  await once(standIn, 'listening');
-  const { bash, grader } = await lesson('publish-a-port');
-  await bash(
-    impostor(
-      String.raw`print $c "HTTP/1.1 302 Found\r\nLocation: http://127.0.0.1:${standIn.address().port}/\r\nContent-Length: 0\r\n\r\n"`,
-    ),
-  );
+  /** Over new connections, since one that was kept open would lead to the last test's program. */
+  async function firstCheckWith(answer: string) {
+    const { bash, subject } = shared;
+    await bash(impostor(answer));
+    const engine = new LearnerEngine(subject.sandbox);
+    onTestFinished(() => engine.close());
+    return (await new Grader(course.get('publish-a-port'), { ...subject, engine }).grade({ probe: false })).checks[0];
+  }
 
-  expect((await grader.grade({ probe: false })).checks[0]).toMatchObject({
-    status: 'error',
-    message: expect.stringContaining('302'),
+  test.each([
+    [
+      'endlessly',
+      String.raw`print $c "HTTP/1.1 200 OK\r\n\r\n"; for (1..20000) { print $c "x" x 4096 or last }`,
+      'longer than',
+    ],
+    ['never', 'sleep 100', 'no full answer'],
+    ['nonsense', String.raw`print $c "HTTP/1.1 200 OK\r\nContent-Length: 2\r\n\r\n{}"`, 'Could not check'],
+  ])('that answers %s gives "could not check"', async (_, answer, message) => {
+    expect(await firstCheckWith(answer)).toMatchObject({
+      status: 'error',
+      message: expect.stringContaining(message),
+    });
   });
-  expect(requests).toBe(0);
+
+  test('cannot send the server anywhere with a redirect', async () => {
+    let requests = 0;
+    const standIn = createServer((_request, response) => response.end(String(++requests))).listen(0, '127.0.0.1');
+    onTestFinished(() => void standIn.close());
+    await once(standIn, 'listening');
+    const redirect = String.raw`print $c "HTTP/1.1 302 Found\r\nLocation: http://127.0.0.1:${standIn.address().port}/\r\nContent-Length: 0\r\n\r\n"`;
+
+    expect(await firstCheckWith(redirect)).toMatchObject({
+      status: 'error',
+      message: expect.stringContaining('302'),
+    });
+    expect(requests).toBe(0);
+  });
 });

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { relayTo } from '../support/relay.ts';
 import { tempFile } from '../support/folders.ts';
 import { Learner } from '../support/learner.ts';
-import { containersOf, eventually, hostDocker, serve, slipway } from '../support/slipway.ts';
+import { containersOf, eventually, hostDocker, serve, slipway, useServer } from '../support/slipway.ts';
 
 async function complete(learner: Learner) {
   const { id } = await learner.open('publish-a-port');
@@ -43,32 +43,6 @@ test('after kill -9, progress is there and the sandbox is taken back; Ctrl-C the
   expect(await completedAt(learner)).toBeDefined();
 });
 
-test('a file written with no engine event turns its check green too', async () => {
-  const learner = await Learner.join((await serve()).url);
-  await learner.open('named-volumes');
-  const terminal = await learner.terminal();
-  terminal.type('docker run -it --name notes -v notes-data:/data busybox\r');
-  await terminal.shows('/ #');
-  await learner.until({ grading: { verdict: { score: 2 } } });
-  terminal.type('echo keep me > /data/note.txt\r');
-  await learner.until({ grading: { complete: true } });
-});
-
-test('commands are safe beside a server, and a second server on its folder is refused', async () => {
-  const { url, dataDir } = await serve();
-  const learner = await Learner.join(url);
-  const { id } = await learner.open(null);
-  expect(await slipway(['sandbox', 'run', '--script', tempFile('sleep 5; echo survived')], { dataDir })).toMatchObject({
-    code: 0,
-    stdout: 'survived\n',
-  });
-  expect(await slipway(['serve', '--port', '0'], { dataDir })).toMatchObject({
-    code: 2,
-    stderr: expect.stringContaining('Another Slipway server is using'),
-  });
-  expect(await learner.state()).toMatchObject({ phase: 'ready', id });
-});
-
 test('beyond the cap a learner queues, and gets a sandbox when one is given up', async () => {
   const { url, dataDir } = await serve(['--max-sandboxes', '1']);
   const [first, second] = await Promise.all([Learner.join(url), Learner.join(url)]);
@@ -80,15 +54,6 @@ test('beyond the cap a learner queues, and gets a sandbox when one is given up',
   await second.until({ phase: 'ready' });
 });
 
-test('a burst of requests leaves a learner with one sandbox', async () => {
-  const { url, dataDir } = await serve(['--warm-sandboxes', '0']);
-  const learner = await Learner.join(url);
-  for (const lessonId of [null, 'named-volumes', 'named-volumes', null, 'graceful-stop'])
-    await learner.fetch('POST', '/api/sandbox', { lessonId, replace: true });
-  await learner.until({ phase: 'ready', lessonId: 'graceful-stop' });
-  await eventually(async () => expect(await containersOf(dataDir)).toHaveLength(1));
-});
-
 test.each([
   ['idle', '--idle-minutes', 'after 3 seconds without use'],
   ['lifetime', '--lifetime-minutes', 'time limit of 3 seconds'],
@@ -98,32 +63,6 @@ test.each([
   await learner.open(null);
   await learner.until({ phase: 'ended', reason, message: expect.stringContaining(words) });
   await eventually(async () => expect(await containersOf(dataDir)).toEqual([]));
-});
-
-test('a sandbox that dies is reported and reaped', async () => {
-  const { url, dataDir } = await serve(['--warm-sandboxes', '0']);
-  const learner = await Learner.join(url);
-  await learner.open(null);
-  await hostDocker()
-    .getContainer((await containersOf(dataDir))[0].Id)
-    .kill();
-  await learner.until({ phase: 'ended', reason: 'stopped' });
-  await eventually(async () => expect(await containersOf(dataDir)).toEqual([]));
-});
-
-test("a learner's damaged file is named and left alone, and harms nobody else", async () => {
-  const { url, dataDir } = await serve();
-  const learner = await Learner.join(url);
-  await complete(learner);
-  const file = join(dataDir, 'learners', readdirSync(join(dataDir, 'learners'))[0]);
-  const sound = readFileSync(file, 'utf8');
-  writeFileSync(file, sound.slice(0, 40));
-
-  expect((await learner.json('POST', '/api/sandbox', { lessonId: null })).error).toContain(`${file} is damaged`);
-  await (await Learner.join(url)).open(null);
-  expect(readFileSync(file, 'utf8')).toBe(sound.slice(0, 40));
-  writeFileSync(file, sound);
-  expect(await completedAt(learner)).toBeDefined();
 });
 
 test("when the user's engine goes and comes back, the learner is told, and carries on", async () => {
@@ -151,4 +90,74 @@ test("when the user's engine goes and comes back, the learner is told, and carri
   expect((await learner.fetch('GET', '/healthz')).status).toBe(200);
   expect(await completedAt(learner)).toBeDefined();
   await server.stop();
+});
+
+describe('on one server with no warm sandbox', () => {
+  const server = useServer('--warm-sandboxes', '0');
+
+  // The first two count its sandboxes, so they come before those that leave some running.
+  test('a sandbox that dies is reported and reaped', async () => {
+    const { url, dataDir } = server;
+    const learner = await Learner.join(url);
+    await learner.open(null);
+    await hostDocker()
+      .getContainer((await containersOf(dataDir))[0].Id)
+      .kill();
+    await learner.until({ phase: 'ended', reason: 'stopped' });
+    await eventually(async () => expect(await containersOf(dataDir)).toEqual([]));
+  });
+
+  test('a burst of requests leaves a learner with one sandbox', async () => {
+    const { url, dataDir } = server;
+    const learner = await Learner.join(url);
+    for (const lessonId of [null, 'named-volumes', 'named-volumes', null, 'graceful-stop'])
+      await learner.fetch('POST', '/api/sandbox', { lessonId, replace: true });
+    await learner.until({ phase: 'ready', lessonId: 'graceful-stop' });
+    await eventually(async () => expect(await containersOf(dataDir)).toHaveLength(1));
+  });
+
+  test('a file written with no engine event turns its check green too', async () => {
+    const learner = await Learner.join(server.url);
+    await learner.open('named-volumes');
+    const terminal = await learner.terminal();
+    terminal.type('docker run -it --name notes -v notes-data:/data busybox\r');
+    await terminal.shows('/ #');
+    await learner.until({ grading: { verdict: { score: 2 } } });
+    terminal.type('echo keep me > /data/note.txt\r');
+    await learner.until({ grading: { complete: true } });
+  });
+
+  test('commands are safe beside a server, and a second server on its folder is refused', async () => {
+    const { url, dataDir } = server;
+    const learner = await Learner.join(url);
+    const { id } = await learner.open(null);
+    expect(
+      await slipway(['sandbox', 'run', '--script', tempFile('sleep 5; echo survived')], { dataDir }),
+    ).toMatchObject({
+      code: 0,
+      stdout: 'survived\n',
+    });
+    expect(await slipway(['serve', '--port', '0'], { dataDir })).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('Another Slipway server is using'),
+    });
+    expect(await learner.state()).toMatchObject({ phase: 'ready', id });
+  });
+
+  test("a learner's damaged file is named and left alone, and harms nobody else", async () => {
+    const { url, dataDir } = server;
+    const learner = await Learner.join(url);
+    const id = await complete(learner);
+    const file = readdirSync(join(dataDir, 'learners'))
+      .map((name) => join(dataDir, 'learners', name))
+      .find((path) => path.endsWith('.json') && readFileSync(path, 'utf8').includes(id));
+    const sound = readFileSync(file, 'utf8');
+    writeFileSync(file, sound.slice(0, 40));
+
+    expect((await learner.json('POST', '/api/sandbox', { lessonId: null })).error).toContain(`${file} is damaged`);
+    await (await Learner.join(url)).open(null);
+    expect(readFileSync(file, 'utf8')).toBe(sound.slice(0, 40));
+    writeFileSync(file, sound);
+    expect(await completedAt(learner)).toBeDefined();
+  });
 });

@@ -4,7 +4,7 @@ import { type Browser, type BrowserContextOptions, type Locator, type Page } fro
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { launchChromium } from './chromium.ts';
 import type { Learner } from './learner.ts';
-import { ROOT, startServer, type Server } from './slipway.ts';
+import { ROOT } from './slipway.ts';
 import { PASSWORD } from './teaching.ts';
 
 let browser: Browser;
@@ -93,14 +93,6 @@ export const button = (within: Page | Locator, name: string | RegExp) =>
 export const openTool = (page: Page, name: string) => page.getByRole('tab', { name }).click();
 
 export const textOf = (locator: Locator) => expect.poll(() => locator.innerText());
-
-/** One server for all the tests of a file. */
-export function useServer(...args: string[]) {
-  const server = {} as Server;
-  beforeAll(async () => void Object.assign(server, await startServer(args)));
-  afterAll(() => server.stop());
-  return server;
-}
 
 /** A browser that has the cookie of someone who was set up through the API. */
 export async function pageOf({ url, cookie }: Learner, options: BrowserContextOptions = {}) {

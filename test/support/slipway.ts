@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { inject, onTestFailed, onTestFinished, vi } from 'vitest';
+import { afterAll, beforeAll, inject, onTestFailed, onTestFinished, vi } from 'vitest';
 import { connect } from '../../apps/server/src/engine/endpoint.ts';
 import { tempFolder } from './folders.ts';
 import { servingPid } from './serving-pid.ts';
@@ -75,6 +75,14 @@ export const hostDocker = () => connect(inject('endpoint'));
 export function containersOf(dataDir: string, docker = hostDocker()) {
   const { id } = JSON.parse(readFileSync(join(dataDir, 'instance.json'), 'utf8'));
   return docker.listContainers({ all: true, filters: { label: [`dev.slipway.instance=${id}`] } });
+}
+
+/** One server for all the tests of a file or a group. */
+export function useServer(...args: string[]) {
+  const server = {} as Server;
+  beforeAll(async () => void Object.assign(server, await startServer(args)));
+  afterAll(() => server.stop());
+  return server;
 }
 
 /** A server that is stopped when the present test ends. */
