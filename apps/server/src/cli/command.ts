@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { constants } from 'node:os';
 import { relative } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
@@ -66,6 +67,8 @@ export function positiveNumber(text: string): number {
 const PATIENCE_MS = 10_000;
 
 const interruption = new AbortController();
+// Each sandbox that a command runs at once listens, and Node would warn of a leak beyond ten.
+setMaxListeners(0, interruption.signal);
 
 /** The signal that stopped the command, if one did. */
 export function interruptedBy(): NodeJS.Signals | undefined {
