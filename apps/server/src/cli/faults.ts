@@ -1,4 +1,3 @@
-import { traceOf } from '../errors.ts';
 import type { Log } from '../operations/log.ts';
 import { RESTART_CODE } from './supervisor.ts';
 
@@ -12,7 +11,10 @@ const SAVE_FOR_MS = 30_000;
 export function watchForFaults(log: Log): AbortSignal {
   const fault = new AbortController();
   process.on('uncaughtException', (error: unknown) => {
-    log.error(`Slipway met a fault of its own, and saves what it can. Please report it.\n${traceOf(error)}`);
+    // Not `traceOf`: when nothing has caught a SlipwayError, its stack trace is needed too.
+    log.error(
+      `Slipway met a fault of its own, and saves what it can. Please report it.\n${error instanceof Error ? String(error.stack) : String(error)}`,
+    );
     if (fault.signal.aborted) return;
     setTimeout(() => process.exit(RESTART_CODE), SAVE_FOR_MS);
     fault.abort();
