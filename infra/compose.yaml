@@ -1,4 +1,4 @@
-# One server behind TLS. docs/deployment.md says what goes in .env and tls/.
+# One server behind TLS. docs/operator/deployment.md says what goes in .env and tls/.
 name: slipway
 
 services:

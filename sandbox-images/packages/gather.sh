@@ -1,5 +1,5 @@
 #!/bin/bash
-# Fills /packages with what lessons install. docs/images.md lists it.
+# Fills /packages with what lessons install. docs/operator/images.md lists it.
 # shellcheck source=../shared/debs.sh
 . /build/debs.sh
 

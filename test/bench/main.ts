@@ -1,5 +1,6 @@
 // Usage: npm run bench -- [--json] [--learners N] [--only starts,latency,crowd,store,servers]
-// docs/performance.md says what each figure is. It needs Linux, a local engine, and leave to read that engine's files.
+// docs/operator/performance.md says what each figure is.
+// It needs Linux, a local engine, and permission to read the files of that engine.
 import { cpus, release, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { IMAGE_NAMES } from '../../apps/server/src/engine/images/course-images.ts';

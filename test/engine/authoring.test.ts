@@ -27,10 +27,10 @@ test('the tutorial goes from a new lesson, through a draft, to a passing test', 
   const { folder } = await lessons(course, 'new', 'keep-a-note');
   expect((await lessons(course, 'test')).results).toHaveLength(3);
 
-  writeFileSync(join(folder, 'lesson.md'), blocksIn('authoring.md', 'markdown')[0]);
-  writeFileSync(join(folder, 'solution.sh'), blocksIn('authoring.md', 'bash')[0].replaceAll('\n', '\r\n'));
+  writeFileSync(join(folder, 'lesson.md'), blocksIn('author/first-lesson.md', 'markdown')[0]);
+  writeFileSync(join(folder, 'solution.sh'), blocksIn('author/first-lesson.md', 'bash')[0].replaceAll('\n', '\r\n'));
   const { file, checks } = await lessons(course, 'draft', 'keep-a-note');
-  expect(checks.map(({ title }) => title).join('\n')).toBe(blocksIn('authoring.md', 'text')[0]);
+  expect(checks.map(({ title }) => title).join('\n')).toBe(blocksIn('author/first-lesson.md', 'text')[0]);
   expect([file, readFileSync(file, 'utf8')]).toEqual([
     join(folder, 'checks.yaml'),
     expect.stringContaining("says: '{{secret}}'"),
@@ -68,7 +68,7 @@ test('a draft describes each kind of change, leaves out what varies, and spares 
 });
 
 test('the manual has an example of every check, and each passes', async () => {
-  const [scripts, checks] = ['bash', 'yaml'].map((language) => blocksIn('check-examples.md', language));
+  const [scripts, checks] = ['bash', 'yaml'].map((language) => blocksIn('author/check-examples.md', language));
   expect(checkKindNames.filter((kind) => !new RegExp(`kind: ${kind}[,\\s]`).test(checks.join()))).toEqual([]);
   const files = scripts.flatMap((script, index) => [
     [`1-u/example-${index}/lesson.md`, lessonText('Example\nneedsImages: [registry]')],

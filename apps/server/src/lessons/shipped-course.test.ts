@@ -44,7 +44,7 @@ test.each(course.lessons)('$id shows no placeholder that was never declared', as
 });
 
 test('each mistake in the manual is proven by a wrong answer in the lesson that it names', async () => {
-  const manual = readFileSync(join(installation.lessons, '../docs/mistakes.md'), 'utf8');
+  const manual = readFileSync(join(installation.lessons, '../docs/author/mistakes.md'), 'utf8');
   const rows = [...manual.matchAll(/^\| `([a-z\d-]+)` +\|.*\| `([a-z-]+)` +\|$/gm)];
   expect(rows.length).toBeGreaterThanOrEqual(80);
   for (const [, mistake, lessonId] of rows) {

@@ -9,6 +9,6 @@ const firstColumn = (page: string) =>
   );
 
 test('the docs have a row for every setting and every kind of check', () => {
-  expect(firstColumn('commands.md')).toEqual(expect.arrayContaining(settingNames.map(flagOf)));
-  expect(firstColumn('checks.md')).toEqual(expect.arrayContaining(checkKindNames));
+  expect(firstColumn('operator/commands.md')).toEqual(expect.arrayContaining(settingNames.map(flagOf)));
+  expect(firstColumn('author/checks.md')).toEqual(expect.arrayContaining(checkKindNames));
 });

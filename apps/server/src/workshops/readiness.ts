@@ -1,6 +1,7 @@
 import type { Readiness } from '../wire/workshop.ts';
 
-// What a learner is planned to need, with a few containers running and a build or two. See docs/deployment.md.
+// What a learner is planned to need, with a few containers running and a build or two.
+// docs/operator/deployment.md gives the same sizes.
 export const MEMORY_MB_PER_LEARNER = 200;
 export const DISK_MB_PER_LEARNER = 300;
 

@@ -23,9 +23,9 @@ export function problemsIn(message: string, fallbackFile: string): Problem[] {
     const [, file = fallbackFile, line = '1', rest = text] =
       /^(?:Cannot read )?((?:\/|[A-Z]:\\).*?)(?::(\d+))?: (.*)$/.exec(text) ?? [];
     const end = rest.lastIndexOf('; ');
-    const manual = basename(file) === 'checks.yaml' ? 'checks' : 'lessons';
+    const manual = basename(file) === 'checks.yaml' ? 'checks' : 'lesson-format';
     return end < 0
-      ? problemAt(file, Number(line))(rest, `correct it as Slipway's docs/${manual}.md describes`)
+      ? problemAt(file, Number(line))(rest, `correct it as Slipway's docs/author/${manual}.md describes`)
       : problemAt(file, Number(line))(rest.slice(0, end), rest.slice(end + 2).replace(/\.$/, ''));
   });
 }
