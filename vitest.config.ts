@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config';
-import { canEmbedEngine, hasDockerBridge } from './apps/server/src/engine/distribution.ts';
+import { canEmbedEngine, hasDockerBridge } from './apps/server/src/runtime/engine/distribution.ts';
 import { LongestFirst } from './test/support/longest-first.ts';
 
 // These limits only end a test that hangs. No test asserts how fast anything is.

@@ -102,20 +102,21 @@ step('Installing dependencies', 'node_modules/.slipway-stamp', ['package-lock.js
   });
 });
 
-step('Building the server', 'dist/server/.stamp', ['package-lock.json', 'apps/server'], () => {
-  replaceOutput('server', (folder) => {
-    run(process.execPath, [
-      'node_modules/typescript/bin/tsc',
-      '-p',
-      'apps/server/tsconfig.build.json',
-      '--outDir',
-      folder,
-    ]);
-    cpSync(join(root, 'apps/server/src'), folder, { recursive: true, filter: (path) => !path.endsWith('.ts') });
+/** Compiles a folder of apps/, and copies its scripts beside the output. @type {(name: string) => void} */
+function compile(name) {
+  replaceOutput(name, (folder) => {
+    const project = `apps/${name}/tsconfig.build.json`;
+    run(process.execPath, ['node_modules/typescript/bin/tsc', '-p', project, '--outDir', folder]);
+    cpSync(join(root, 'apps', name, 'src'), folder, { recursive: true, filter: (path) => !path.endsWith('.ts') });
   });
+}
+
+step('Building the server', 'dist/server/.stamp', ['package-lock.json', 'apps/protocol', 'apps/server'], () => {
+  compile('protocol');
+  compile('server');
 });
 
-step('Building the site', 'dist/web/.stamp', ['package-lock.json', 'apps/web', 'apps/server/src/wire'], () => {
+step('Building the site', 'dist/web/.stamp', ['package-lock.json', 'apps/web', 'apps/protocol'], () => {
   replaceOutput('web', (folder) => {
     run(process.execPath, [join(root, 'node_modules/vite/bin/vite.js'), 'build'], {
       cwd: join(root, 'apps/web'),

@@ -6,7 +6,7 @@ export default {
   compilerOptions: { runes: true },
   kit: {
     adapter: adapter({ pages: output, assets: output, fallback: 'index.html' }),
-    // The one folder of the server that the site may import from.
-    alias: { $wire: '../server/src/wire' },
+    // The site is built from the source. Only the server reads the compiled copy that package.json names.
+    alias: { '#protocol': '../protocol/src' },
   },
 };

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { spawn } from 'node-pty';
-import { clientEnvironment } from '../../apps/server/src/engine/endpoint.ts';
-import type { SandboxHost } from '../../apps/server/src/sandbox/host.ts';
+import { clientEnvironment } from '../../apps/server/src/runtime/engine/endpoint.ts';
+import type { SandboxHost } from '../../apps/server/src/runtime/hosts/host.ts';
 import { Page, Shell, SOLUTION, withServer } from './client.ts';
 import { repeat, say, timed } from './measure.ts';
 import { containerOf } from './starts.ts';

@@ -3,7 +3,7 @@
 // It needs Linux, a local engine, and permission to read the files of that engine.
 import { cpus, release, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
-import { IMAGE_NAMES } from '../../apps/server/src/engine/images/course-images.ts';
+import { IMAGE_NAMES } from '../../apps/server/src/runtime/images/course-images.ts';
 import { openBareHost } from '../support/host.ts';
 import { crowd } from './crowd.ts';
 import { latencies } from './latency.ts';

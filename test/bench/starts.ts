@@ -5,12 +5,12 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { clientEnvironment } from '../../apps/server/src/engine/endpoint.ts';
-import { exportImages } from '../../apps/server/src/engine/images/build.ts';
-import { DockerDriver } from '../../apps/server/src/sandbox/docker/docker-driver.ts';
-import type { SandboxHost } from '../../apps/server/src/sandbox/host.ts';
-import { withSandbox } from '../../apps/server/src/sandbox/reaper.ts';
-import type { Settings } from '../../apps/server/src/settings/schema.ts';
+import type { Settings } from '../../apps/server/src/common/settings/schema.ts';
+import { clientEnvironment } from '../../apps/server/src/runtime/engine/endpoint.ts';
+import { DockerDriver } from '../../apps/server/src/runtime/hosts/docker/docker-driver.ts';
+import type { SandboxHost } from '../../apps/server/src/runtime/hosts/host.ts';
+import { withSandbox } from '../../apps/server/src/runtime/hosts/reaper.ts';
+import { exportImages } from '../../apps/server/src/runtime/images/build.ts';
 import { Page, Shell, withServer } from './client.ts';
 import { repeat, say, timed } from './measure.ts';
 

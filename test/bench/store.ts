@@ -1,13 +1,13 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Classes } from '../../apps/server/src/assignments/classes.ts';
-import { enrol } from '../../apps/server/src/assignments/enrolment.ts';
-import { newAttemptId } from '../../apps/server/src/assignments/records.ts';
-import { CLASSES } from '../../apps/server/src/store/classes.ts';
-import { newAttempt } from '../../apps/server/src/store/coursework.ts';
-import { FileShelf } from '../../apps/server/src/store/file-shelf.ts';
-import { repositoriesOn } from '../../apps/server/src/store/repositories.ts';
+import { FileStorage } from '../../apps/server/src/data/files/file-storage.ts';
+import { CLASSES } from '../../apps/server/src/data/records/classes.ts';
+import { newAttempt } from '../../apps/server/src/data/records/coursework.ts';
+import { repositoriesOn } from '../../apps/server/src/data/repositories.ts';
+import { Classes } from '../../apps/server/src/teaching/classes/classes.ts';
+import { enrol } from '../../apps/server/src/teaching/classes/enrolment.ts';
+import { newAttemptId } from '../../apps/server/src/teaching/classes/records.ts';
 import { median, repeat, say } from './measure.ts';
 
 const CLASS_SIZE = 200;
@@ -41,9 +41,9 @@ async function blockedMs(write: () => Promise<unknown>) {
 }
 
 async function term(dataDir: string, learners: number, classSize = CLASS_SIZE) {
-  const shelf = new FileShelf(dataDir);
-  const classes = new Classes(await shelf.keptSet(CLASSES, console.error));
-  const { coursework } = repositoriesOn(shelf);
+  const storage = new FileStorage(dataDir);
+  const classes = new Classes(await storage.cachedRecords(CLASSES, console.error));
+  const { coursework } = repositoriesOn(storage);
   await repeat(learners / classSize, async () => {
     const klass = await classes.create('Class', []);
     const entries = Array.from({ length: classSize }, (_, index) => ({

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { accountKey } from '../../apps/server/src/store/accounts.ts';
+import { accountKey } from '../../apps/server/src/data/records/accounts.ts';
 import {
   awaitPrompt,
   button,

@@ -1,4 +1,4 @@
-import { IMAGE_NAMES } from '../../apps/server/src/engine/images/course-images.ts';
+import { IMAGE_NAMES } from '../../apps/server/src/runtime/images/course-images.ts';
 import { buildDeployImages } from '../support/deploy-images.ts';
 import { openBareHost } from '../support/host.ts';
 

@@ -4,7 +4,7 @@ import { createServer } from 'node:https';
 import { totalmem } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { answersStrangers } from '../../apps/server/src/engine/endpoint.ts';
+import { answersStrangers } from '../../apps/server/src/runtime/engine/endpoint.ts';
 import { CONTRACT_LIMITS, testDriver } from '../support/driver-contract.ts';
 import { freshSandbox, openTestHost } from '../support/host.ts';
 import { endpointOf, engineOn, NODES, SWARM_FLAGS, TLS } from './nodes.ts';

@@ -1,10 +1,10 @@
 import pLimit from 'p-limit';
 import { expect, onTestFinished, test } from 'vitest';
-import { newSandboxId } from '../../apps/server/src/sandbox/driver.ts';
-import { serviceFor } from '../../apps/server/src/sandbox/swarm/service.ts';
-import { SwarmDriver } from '../../apps/server/src/sandbox/swarm/swarm-driver.ts';
-import { Swarm } from '../../apps/server/src/sandbox/swarm/swarm.ts';
-import { loadSettings } from '../../apps/server/src/settings/load.ts';
+import { loadSettings } from '../../apps/server/src/common/settings/load.ts';
+import { serviceFor } from '../../apps/server/src/runtime/hosts/swarm/service.ts';
+import { SwarmDriver } from '../../apps/server/src/runtime/hosts/swarm/swarm-driver.ts';
+import { Swarm } from '../../apps/server/src/runtime/hosts/swarm/swarm.ts';
+import { newSandboxId } from '../../apps/server/src/runtime/sandbox/driver.ts';
 import { median, repeat, timed } from '../bench/measure.ts';
 import { engineOn, SWARM_FLAGS } from './nodes.ts';
 
@@ -32,7 +32,7 @@ test('a thousand sandboxes are all listed, and what that costs is reported', asy
     ids.push(...more);
     const specs = more.map((id) => serviceFor({ id, holder: 'test', backstopSeconds: 60 }, ORDER, OPTIONS));
     await Promise.all(specs.map((spec) => inTurn(() => manager.createService({}, spec))));
-    await expect.poll(() => driver.list().then(() => driver.spread.unplaced), { interval: 1000 }).toBe(size);
+    await expect.poll(() => driver.list().then(() => driver.distribution.unplaced), { interval: 1000 }).toBe(size);
     expect((await driver.list()).map(({ id }) => id).sort()).toEqual(ids.toSorted());
 
     const before = process.cpuUsage();

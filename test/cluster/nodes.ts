@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { connect, whySilent } from '../../apps/server/src/engine/endpoint.ts';
+import { connect, whySilent } from '../../apps/server/src/runtime/engine/endpoint.ts';
 
 export const FOLDER = process.env.SLIPWAY_TEST_CLUSTER!;
 export const TLS = join(FOLDER, 'tls');

@@ -2,10 +2,10 @@ import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node
 import { join } from 'node:path';
 import { parseDocument, DomUtils } from 'htmlparser2';
 import { expect, onTestFinished, test } from 'vitest';
-import { checkKindNames } from '../../apps/server/src/grading/checks-file.ts';
-import { ABSENT_TOOLS } from '../../apps/server/src/import/needs.ts';
-import { loadCourse } from '../../apps/server/src/lessons/load-course.ts';
-import { codeBlocksOf, parseMarkdown } from '../../apps/server/src/lessons/markdown/parse.ts';
+import { ABSENT_TOOLS } from '../../apps/server/src/authoring/import/needs.ts';
+import { checkKindNames } from '../../apps/server/src/course/grading/checks-file.ts';
+import { loadCourse } from '../../apps/server/src/course/lessons/load-course.ts';
+import { codeBlocksOf, parseMarkdown } from '../../apps/server/src/course/lessons/markdown/parse.ts';
 import { lessonText, tempFile, tempFolder } from '../support/folders.ts';
 import { Learner } from '../support/learner.ts';
 import { importHarbour } from '../support/scenario.ts';
@@ -109,7 +109,7 @@ test("a course's own image is built once and then loaded, and a broken one is re
   expect(xml).not.toContain('\x01');
 });
 
-test('an imported lesson is graded stage by stage, and keeps its headway and files', async () => {
+test('an imported lesson is graded stage by stage, and keeps its position and files', async () => {
   const course = await importHarbour();
   const { folder } = (await loadCourse(course)).get('harbour');
   const graded = await slipway(['grade', 'harbour', '--lessons', course, '--script', join(folder, 'solution.sh')]);

@@ -1,13 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { Grader } from '../../apps/server/src/grading/grader.ts';
-import { stopWithin } from '../../apps/server/src/grading/probes/timed-stop.ts';
-import { installation } from '../../apps/server/src/installation.ts';
-import { loadCourse } from '../../apps/server/src/lessons/load-course.ts';
-import { prepareSandbox } from '../../apps/server/src/lessons/prepare.ts';
-import { QUICK_TIMEOUT_MS } from '../../apps/server/src/sandbox/commands.ts';
-import { newSandboxId } from '../../apps/server/src/sandbox/driver.ts';
-import { COMMAND_HOLDER } from '../../apps/server/src/sandbox/reaper.ts';
+import { installation } from '../../apps/server/src/common/installation.ts';
+import { Grader } from '../../apps/server/src/course/grading/grader.ts';
+import { stopWithin } from '../../apps/server/src/course/grading/probes/timed-stop.ts';
+import { loadCourse } from '../../apps/server/src/course/lessons/load-course.ts';
+import { prepareSandbox } from '../../apps/server/src/course/lessons/prepare.ts';
+import { COMMAND_HOLDER } from '../../apps/server/src/runtime/hosts/reaper.ts';
+import { QUICK_TIMEOUT_MS } from '../../apps/server/src/runtime/sandbox/commands.ts';
+import { newSandboxId } from '../../apps/server/src/runtime/sandbox/driver.ts';
 import { freshSandbox, openBareHost, openTestHost } from '../support/host.ts';
 import { eventually, hostDocker } from '../support/slipway.ts';
 

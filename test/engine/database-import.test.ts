@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { STORED } from '../../apps/server/src/store/backup.ts';
+import { STORED } from '../../apps/server/src/data/backup.ts';
 import { sql, usePostgres } from '../support/postgres.ts';
 import { via } from '../support/servers.ts';
 import { containersOf, serve, slipway } from '../support/slipway.ts';

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { keepTunnel } from '../../apps/server/src/gateway/tunnel/keep-tunnel.ts';
-import { withGateway } from '../../apps/server/src/gateway/with-gateway.ts';
+import { keepTunnel } from '../../apps/server/src/runtime/gateway/tunnel/keep-tunnel.ts';
+import { withGateway } from '../../apps/server/src/runtime/gateway/with-gateway.ts';
 import { tempFolder } from '../support/folders.ts';
 import { allUpstreamsAt, digestOf, npmTarball, sha256, standIn, tarOf } from '../support/gateway.ts';
 import { freshSandbox, openBareHost } from '../support/host.ts';
@@ -71,7 +71,7 @@ test("an upstream image is pulled, even after a restart with the learner's own r
 
 test("apt, pip and npm take the course's packages first, and upstream's when asked", async () => {
   const list = `Package: extra\nVersion: 1\nArchitecture: all\nFilename: pool/main/extra.deb\nSize: 3\nSHA256: ${sha256('deb')}\n`;
-  const listPath = `main/binary-${(await bare.stock.docker.version()).Arch}/Packages`;
+  const listPath = `main/binary-${(await bare.assets.docker.version()).Arch}/Packages`;
   const upstream = await standIn({
     '/simple/tabulate/': '<a href="/tabulate-99-py3-none-any.whl">later</a>',
     '/ms.tgz': await npmTarball('ms', '99.0.0'),

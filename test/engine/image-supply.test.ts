@@ -3,22 +3,22 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { Seats } from '../../apps/server/src/classroom/seats.ts';
-import { alone } from '../../apps/server/src/cluster/alone.ts';
-import { follow, hasImage } from '../../apps/server/src/engine/images/build.ts';
-import { loadBundle, readBundleHeader, saveBundle, withDraft } from '../../apps/server/src/engine/images/bundle.ts';
-import { readCatalogue, type Catalogue } from '../../apps/server/src/engine/images/catalogue.ts';
-import type { CourseImage } from '../../apps/server/src/engine/images/course-images.ts';
-import { filledMark } from '../../apps/server/src/engine/images/layer-store.ts';
-import { unlessMissing } from '../../apps/server/src/errors.ts';
-import { loadCourse } from '../../apps/server/src/lessons/load-course.ts';
-import { outputOf, runScript } from '../../apps/server/src/sandbox/commands.ts';
-import { newSandboxId } from '../../apps/server/src/sandbox/driver.ts';
-import { openSandboxHost } from '../../apps/server/src/sandbox/host.ts';
-import { SandboxSupply } from '../../apps/server/src/sandbox/supply.ts';
-import { loadSettings } from '../../apps/server/src/settings/load.ts';
-import { FileShelf } from '../../apps/server/src/store/file-shelf.ts';
-import { repositoriesOn } from '../../apps/server/src/store/repositories.ts';
+import { singleServer } from '../../apps/server/src/cluster/single-server.ts';
+import { unlessMissing } from '../../apps/server/src/common/errors.ts';
+import { loadSettings } from '../../apps/server/src/common/settings/load.ts';
+import { loadCourse } from '../../apps/server/src/course/lessons/load-course.ts';
+import { FileStorage } from '../../apps/server/src/data/files/file-storage.ts';
+import { repositoriesOn } from '../../apps/server/src/data/repositories.ts';
+import { Seats } from '../../apps/server/src/learner/seat/seats.ts';
+import { openSandboxHost } from '../../apps/server/src/runtime/hosts/host.ts';
+import { follow, hasImage } from '../../apps/server/src/runtime/images/build.ts';
+import { loadBundle, readBundleHeader, saveBundle, withDraft } from '../../apps/server/src/runtime/images/bundle.ts';
+import { readCatalogue, type Catalogue } from '../../apps/server/src/runtime/images/catalogue.ts';
+import type { CourseImage } from '../../apps/server/src/runtime/images/course-images.ts';
+import { filledMark } from '../../apps/server/src/runtime/images/layer-store.ts';
+import { SandboxSupply } from '../../apps/server/src/runtime/pool/supply.ts';
+import { outputOf, runScript } from '../../apps/server/src/runtime/sandbox/commands.ts';
+import { newSandboxId } from '../../apps/server/src/runtime/sandbox/driver.ts';
 import { tempFile, tempFolder } from '../support/folders.ts';
 import { recordingLog } from '../support/log.ts';
 import { eventually, hostDocker, slipway } from '../support/slipway.ts';
@@ -89,7 +89,7 @@ async function startClassroom() {
   );
   const settings = await loadSettings({ dataDir: tempFolder(), images: 'official', network: 'offline' });
   const { log, lines } = recordingLog();
-  const shelf = new FileShelf(settings.dataDir);
+  const storage = new FileStorage(settings.dataDir);
   const supply = new SandboxSupply({
     capacity: 5,
     warm: 1,
@@ -99,11 +99,11 @@ async function startClassroom() {
     evict: () => seats.evict(),
     log,
   });
-  const seats = new Seats({ ...repositoriesOn(shelf), peers: alone(), course, supply, settings, log });
+  const seats = new Seats({ ...repositoriesOn(storage), peers: singleServer(), course, supply, settings, log });
   onTestFinished(async () => {
     await seats.close();
     await supply.close();
-    await shelf.close();
+    await storage.close();
   }, 120_000);
   await supply.start();
 

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { exportImages } from '../../apps/server/src/engine/images/build.ts';
-import { mustRun } from '../../apps/server/src/sandbox/commands.ts';
-import type { SandboxHost } from '../../apps/server/src/sandbox/host.ts';
+import type { SandboxHost } from '../../apps/server/src/runtime/hosts/host.ts';
+import { exportImages } from '../../apps/server/src/runtime/images/build.ts';
+import { mustRun } from '../../apps/server/src/runtime/sandbox/commands.ts';
 import { freshSandbox, openTestHost } from '../support/host.ts';
 
 // One sandbox for the whole file. Each test names its own containers.
@@ -22,8 +22,8 @@ beforeAll(async () => {
   await host.provide(['python']);
   const fresh = await freshSandbox(host, (cleanUp) => cleanUps.push(cleanUp));
   bash = fresh.bash;
-  const packages = await host.stock.packages();
-  const input = await exportImages(host.stock.docker, [packages], new AbortController().signal);
+  const packages = await host.assets.packages();
+  const input = await exportImages(host.assets.docker, [packages], new AbortController().signal);
   await mustRun(fresh.sandbox, ['docker', 'load'], { input, timeoutMs: 120_000 });
   await bash(
     `docker create --name files ${packages}; docker cp files:/packages /; docker rm files; docker rmi ${packages}`,
@@ -43,8 +43,8 @@ test('a full sandbox has each image under its tags, labelled as a course build',
     'busybox:latest debian:latest golang:1.24 golang:latest hello-world:latest nginx:latest node:20-slim node:latest ' +
       'notebook-base:latest postgres:17 postgres:latest python:3.13-slim python:latest redis:latest registry:2 registry:latest',
   );
-  expect(host.stock.tagsOf('nginx')).toEqual(expect.arrayContaining(['latest', '1.26']));
-  expect(host.stock.tagsOf('packages')).toEqual([]);
+  expect(host.assets.tagsOf('nginx')).toEqual(expect.arrayContaining(['latest', '1.26']));
+  expect(host.assets.tagsOf('packages')).toEqual([]);
   await expect(host.provide(['python:3'])).rejects.toThrow(/no image `python:3`.*no tag.*postgres, python/);
 });
 

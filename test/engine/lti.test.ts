@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import type { Learner } from '../support/learner.ts';
-import { CLAIM, Lms } from '../support/lms.ts';
 import { cookieOf, launcher, stepOf } from '../support/lms-launcher.ts';
+import { CLAIM, Lms } from '../support/lms.ts';
 import { startServer, type Server } from '../support/slipway.ts';
 import { firstAdmin } from '../support/teaching.ts';
 

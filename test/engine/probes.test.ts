@@ -1,12 +1,12 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { checksFileSchema } from '../../apps/server/src/grading/checks-file.ts';
-import { Grader } from '../../apps/server/src/grading/grader.ts';
-import { installation } from '../../apps/server/src/installation.ts';
-import { loadCourse } from '../../apps/server/src/lessons/load-course.ts';
-import { prepareSandbox } from '../../apps/server/src/lessons/prepare.ts';
-import { LearnerEngine } from '../../apps/server/src/sandbox/learner-engine.ts';
+import { installation } from '../../apps/server/src/common/installation.ts';
+import { checksFileSchema } from '../../apps/server/src/course/grading/checks-file.ts';
+import { Grader } from '../../apps/server/src/course/grading/grader.ts';
+import { loadCourse } from '../../apps/server/src/course/lessons/load-course.ts';
+import { prepareSandbox } from '../../apps/server/src/course/lessons/prepare.ts';
+import { LearnerEngine } from '../../apps/server/src/runtime/sandbox/learner-engine.ts';
 import { freshSandbox, openTestHost } from '../support/host.ts';
 import { eventually } from '../support/slipway.ts';
 

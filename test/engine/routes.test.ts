@@ -1,7 +1,7 @@
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { loadSettings } from '../../apps/server/src/common/settings/load.ts';
 import { createPlatform } from '../../apps/server/src/platform.ts';
-import { loadSettings } from '../../apps/server/src/settings/load.ts';
 import { tempFolder } from '../support/folders.ts';
 import { Learner } from '../support/learner.ts';
 import { recordingLog } from '../support/log.ts';

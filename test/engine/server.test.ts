@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { relayTo } from '../support/relay.ts';
 import { tempFile } from '../support/folders.ts';
 import { Learner } from '../support/learner.ts';
+import { relayTo } from '../support/relay.ts';
 import { containersOf, eventually, hostDocker, serve, slipway, useServer } from '../support/slipway.ts';
 
 async function complete(learner: Learner) {

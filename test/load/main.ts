@@ -11,7 +11,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { connect } from '../../apps/server/src/engine/endpoint.ts';
+import { connect } from '../../apps/server/src/runtime/engine/endpoint.ts';
 import { openBareHost } from '../support/host.ts';
 
 const CORE_LESSONS = [

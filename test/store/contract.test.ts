@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { z } from 'zod';
-import { progressIn } from '../../apps/server/src/classroom/progress.ts';
-import { FileShelf } from '../../apps/server/src/store/file-shelf.ts';
-import { PostgresShelf } from '../../apps/server/src/store/postgres/shelf.ts';
-import { repositoriesOn } from '../../apps/server/src/store/repositories.ts';
-import { SITE } from '../../apps/server/src/store/site.ts';
+import { FileStorage } from '../../apps/server/src/data/files/file-storage.ts';
+import { PostgresStorage } from '../../apps/server/src/data/postgres/postgres-storage.ts';
+import { SITE } from '../../apps/server/src/data/records/site.ts';
+import { repositoriesOn } from '../../apps/server/src/data/repositories.ts';
+import { progressIn } from '../../apps/server/src/learner/progress/progress.ts';
 import { tempFolder } from '../support/folders.ts';
 import { usePostgres } from '../support/postgres.ts';
 
@@ -21,32 +21,32 @@ const refuse = () => {
 const STORES = {
   lowdb() {
     const folder = tempFolder();
-    return () => new FileShelf(folder);
+    return () => new FileStorage(folder);
   },
   async PostgreSQL() {
     const url = await postgres.database();
-    return () => PostgresShelf.open(url);
+    return () => PostgresStorage.open(url);
   },
 };
 
 describe.each(Object.entries(STORES))('%s', (_name, newStore) => {
   async function setUp() {
     const open = await newStore();
-    let shelf = await open();
-    onTestFinished(() => shelf.close());
+    let storage = await open();
+    onTestFinished(() => storage.close());
     /** As a restart does. */
     async function reopen() {
-      await shelf.close();
-      shelf = await open();
-      return { shelf, ...repositoriesOn(shelf) };
+      await storage.close();
+      storage = await open();
+      return { storage, ...repositoriesOn(storage) };
     }
-    return { shelf, ...repositoriesOn(shelf), reopen };
+    return { storage, ...repositoriesOn(storage), reopen };
   }
 
   test('the identity is made once, and lasts', async () => {
-    const { shelf, reopen } = await setUp();
-    const [first, second] = await Promise.all([shelf.instance(), shelf.instance()]);
-    expect([second, await (await reopen()).shelf.instance()]).toEqual([first, first]);
+    const { storage, reopen } = await setUp();
+    const [first, second] = await Promise.all([storage.instance(), storage.instance()]);
+    expect([second, await (await reopen()).storage.instance()]).toEqual([first, first]);
   });
 
   test('a learner starts empty, is stored only once changed, and can be removed', async () => {
@@ -76,7 +76,7 @@ describe.each(Object.entries(STORES))('%s', (_name, newStore) => {
   });
 
   test('of many who make one record at once, one finds none, and null removes it', async () => {
-    const notes = (await setUp()).shelf.collection({ ...NOTES, commandsWrite: true });
+    const notes = (await setUp()).storage.collection({ ...NOTES, commandsWrite: true });
     const made = await Promise.all(['a', 'b', 'c'].map((text) => notes.change(ONE, (stored) => stored ?? { text })));
     expect(made).toEqual(Array(3).fill({ text: 'a' }));
     await notes.change(ONE, () => null);
@@ -84,7 +84,7 @@ describe.each(Object.entries(STORES))('%s', (_name, newStore) => {
   });
 
   test('any text comes back as it was', async () => {
-    const notes = (await setUp()).shelf.collection(NOTES);
+    const notes = (await setUp()).storage.collection(NOTES);
     const examples = [['\0'], ['\ud800'], [`'); DROP TABLE slipway_records; --`], ['\\u0000 $1']];
     await fc.assert(
       fc.asyncProperty(fc.string({ unit: 'binary' }), async (text) => {
@@ -96,7 +96,7 @@ describe.each(Object.entries(STORES))('%s', (_name, newStore) => {
   });
 
   test.each(['../instance', 'A1', "' OR ''='", ''])('%j is no key', async (key) => {
-    const notes = (await setUp()).shelf.collection(NOTES);
+    const notes = (await setUp()).storage.collection(NOTES);
     await expect(notes.read(key)).rejects.toThrow('not a record key');
     await expect(notes.write(key, { text: '' })).rejects.toThrow('not a record key');
   });
@@ -105,14 +105,14 @@ describe.each(Object.entries(STORES))('%s', (_name, newStore) => {
     [{ text: 7 }, 'is damaged: `text` is missing or wrong'],
     [{ text: '', formatVersion: 99 }, 'from a newer Slipway'],
   ])('the record %j is named, never changed, and takes no other down', async (record, message) => {
-    const { shelf } = await setUp();
-    const notes = shelf.collection(NOTES);
-    await shelf.collection({ ...NOTES, schema: z.looseObject({}) }).write(ONE, record);
+    const { storage } = await setUp();
+    const notes = storage.collection(NOTES);
+    await storage.collection({ ...NOTES, schema: z.looseObject({}) }).write(ONE, record);
     await notes.write(TWO, { text: 'sound' });
     await expect(notes.change(ONE, () => ({ text: 'over it' }))).rejects.toThrow(message);
     await expect(notes.read(ONE)).rejects.toThrow(`notes/${ONE}`);
     const logged: string[] = [];
-    const set = await shelf.keptSet(NOTES, (line) => logged.push(line));
+    const set = await storage.cachedRecords(NOTES, (line) => logged.push(line));
     expect([set.all().map(({ value }) => value), logged]).toEqual([
       [{ text: 'sound' }],
       [expect.stringContaining(message)],
@@ -120,8 +120,8 @@ describe.each(Object.entries(STORES))('%s', (_name, newStore) => {
   });
 
   test('a record that could not be read back is never written', async () => {
-    const { shelf, reopen } = await setUp();
-    const [notes, set] = [shelf.collection(NOTES), await shelf.keptSet(NOTES, refuse)];
+    const { storage, reopen } = await setUp();
+    const [notes, set] = [storage.collection(NOTES), await storage.cachedRecords(NOTES, refuse)];
     const kept = await set.add(ONE, { text: 'sound' });
     for (const write of [
       () => notes.write(ONE, { text: 7 }),
@@ -131,13 +131,13 @@ describe.each(Object.entries(STORES))('%s', (_name, newStore) => {
     ])
       await expect(write()).rejects.toThrow('was not stored, as `text` is missing or wrong');
     expect(set.all().map(({ value }) => value)).toEqual([{ text: 'sound' }]);
-    const later = await (await reopen()).shelf.keptSet(NOTES, refuse);
+    const later = await (await reopen()).storage.cachedRecords(NOTES, refuse);
     expect(later.all().map(({ value }) => value)).toEqual([{ text: 'sound' }]);
   });
 
   test('what is held in memory is replaced only by a change that is stored, and stays removed', async () => {
-    const { shelf, reopen } = await setUp();
-    const [site, set] = [await shelf.kept(SITE), await shelf.keptSet(NOTES, refuse)];
+    const { storage, reopen } = await setUp();
+    const [site, set] = [await storage.cached(SITE), await storage.cachedRecords(NOTES, refuse)];
     await site.update((draft) => (draft.openAccess = true));
     const [kept, removed] = [await set.add(ONE, { text: '' }), await set.add(TWO, { text: '' })];
     const before = kept.value;
@@ -150,9 +150,9 @@ describe.each(Object.entries(STORES))('%s', (_name, newStore) => {
     await set.remove(TWO);
     await removed.update((note) => (note.text = 'back'));
 
-    const later = (await reopen()).shelf;
-    expect((await later.keptSet(NOTES, refuse)).all().map(({ value }) => value)).toEqual([{ text: 'ab' }]);
-    expect((await later.kept(SITE)).value.openAccess).toBe(true);
+    const later = (await reopen()).storage;
+    expect((await later.cachedRecords(NOTES, refuse)).all().map(({ value }) => value)).toEqual([{ text: 'ab' }]);
+    expect((await later.cached(SITE)).value.openAccess).toBe(true);
   });
 
   test("workspaces are by learner and lesson, and one learner's can go together", async () => {

@@ -2,9 +2,9 @@ import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
+import { loadSettings } from '../../apps/server/src/common/settings/load.ts';
+import { importDataFolder } from '../../apps/server/src/data/postgres/import-data-folder.ts';
 import { createPlatform } from '../../apps/server/src/platform.ts';
-import { loadSettings } from '../../apps/server/src/settings/load.ts';
-import { moveIn } from '../../apps/server/src/store/postgres/move-in.ts';
 import { tempFolder } from '../support/folders.ts';
 import { recordingLog } from '../support/log.ts';
 import { sql, usePostgres } from '../support/postgres.ts';
@@ -40,7 +40,7 @@ test.each(['a data folder', 'PostgreSQL'])('in %s, it gives the answers that it 
   const flags = copyOfFixture();
   if (store === 'PostgreSQL') {
     const databaseUrl = await postgres.database();
-    await moveIn(flags.dataDir, databaseUrl, new AbortController().signal);
+    await importDataFolder(flags.dataDir, databaseUrl, new AbortController().signal);
     // A row holds the same text as a file. These are put back as they were, so that it is the rows that are migrated.
     for (const { collection, key } of await sql(databaseUrl, 'SELECT collection, key FROM slipway_records')) {
       const text = readFileSync(join(flags.dataDir, key === '0' ? `${collection}.json` : `${collection}/${key}.json`));
@@ -72,7 +72,7 @@ test('its attempts are pinned at the first start, and outlast their lesson', asy
     .poll(() => ask('admin', `${open}/evidence`))
     .toMatchObject({ attempt: { points: 3 }, files: [{ path: 'one.txt', text: 'text\n' }] });
   // Nor does it keep the attempt whose assignment was deleted as that began.
-  await expect.poll(() => platform.desk.busy).toEqual([]);
+  await expect.poll(() => platform.openAttempts.busy).toEqual([]);
 });
 
 test('a class that a date in the year 10000 had damaged opens, and keeps its other far dates through an edit', async () => {

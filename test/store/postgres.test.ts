@@ -2,10 +2,10 @@ import { once } from 'node:events';
 import { expect, onTestFinished, test } from 'vitest';
 import { z } from 'zod';
 import { PostgresTickets } from '../../apps/server/src/cluster/tickets.ts';
-import { Database } from '../../apps/server/src/store/postgres/database.ts';
-import { withDatabaseLock } from '../../apps/server/src/store/postgres/lock.ts';
-import { MIGRATIONS } from '../../apps/server/src/store/postgres/migrations.ts';
-import { PostgresShelf } from '../../apps/server/src/store/postgres/shelf.ts';
+import { Database } from '../../apps/server/src/data/postgres/database.ts';
+import { withDatabaseLock } from '../../apps/server/src/data/postgres/lock.ts';
+import { MIGRATIONS } from '../../apps/server/src/data/postgres/migrations.ts';
+import { PostgresStorage } from '../../apps/server/src/data/postgres/postgres-storage.ts';
 import { freePort } from '../support/ports.ts';
 import { sql, usePostgres } from '../support/postgres.ts';
 import { slipway } from '../support/slipway.ts';
@@ -18,14 +18,14 @@ const times = <T>(count: number, work: (index: number) => Promise<T>) =>
 /** Two servers' shelves, opened together on a new database. */
 async function pair() {
   const url = await postgres.database();
-  const shelves = await times(2, () => PostgresShelf.open(url));
-  onTestFinished(async () => void (await Promise.all(shelves.map((shelf) => shelf.close()))));
+  const shelves = await times(2, () => PostgresStorage.open(url));
+  onTestFinished(async () => void (await Promise.all(shelves.map((storage) => storage.close()))));
   return shelves;
 }
 
 test("two servers lose none of each other's changes, and each sees the other's once it has caught up", async () => {
   const shelves = await pair();
-  const sets = await times(2, (side) => shelves[side].keptSet(COUNTS, console.error));
+  const sets = await times(2, (side) => shelves[side].cachedRecords(COUNTS, console.error));
   await sets[0].add('1', { count: 0 });
   for (let round = 0; round < 100; round++) {
     await shelves[round % 2].line.catchUp();

@@ -3,11 +3,11 @@ import { fileURLToPath } from 'node:url';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Accounts } from '../../apps/server/src/accounts/accounts.ts';
 import { Sessions } from '../../apps/server/src/accounts/sessions.ts';
-import { alone } from '../../apps/server/src/cluster/alone.ts';
-import { ACCOUNTS } from '../../apps/server/src/store/accounts.ts';
-import { FileShelf } from '../../apps/server/src/store/file-shelf.ts';
-import { PostgresShelf } from '../../apps/server/src/store/postgres/shelf.ts';
-import { SITE } from '../../apps/server/src/store/site.ts';
+import { singleServer } from '../../apps/server/src/cluster/single-server.ts';
+import { FileStorage } from '../../apps/server/src/data/files/file-storage.ts';
+import { PostgresStorage } from '../../apps/server/src/data/postgres/postgres-storage.ts';
+import { ACCOUNTS } from '../../apps/server/src/data/records/accounts.ts';
+import { SITE } from '../../apps/server/src/data/records/site.ts';
 import { tempFolder } from '../support/folders.ts';
 import { recordingLog } from '../support/log.ts';
 import { sql, usePostgres } from '../support/postgres.ts';
@@ -25,16 +25,16 @@ const STORES = {
   lowdb() {
     const folder = tempFolder();
     cpSync(`${FORMAT_1}/accounts`, `${folder}/accounts`, { recursive: true });
-    return () => new FileShelf(folder);
+    return () => new FileStorage(folder);
   },
   async PostgreSQL() {
     const url = await postgres.database();
-    await (await PostgresShelf.open(url)).close();
+    await (await PostgresStorage.open(url)).close();
     for (const key of new Set(OLD_COOKIES.map((cookie) => cookie.key))) {
       const body = readFileSync(`${FORMAT_1}/accounts/${key}.json`, 'utf8');
       await sql(url, `INSERT INTO slipway_records VALUES ('accounts', '${key}', $body$${body}$body$)`);
     }
-    return () => PostgresShelf.open(url);
+    return () => PostgresStorage.open(url);
   },
 };
 
@@ -46,12 +46,12 @@ describe.each(Object.entries(STORES))('%s', (_name, newStore) => {
     vi.useFakeTimers({ toFake: ['Date'] });
     onTestFinished(() => void vi.useRealTimers());
     return async function startServer() {
-      const shelf = await open();
-      onTestFinished(() => shelf.close());
-      const store = shelf.collection(ACCOUNTS);
-      const accounts = new Accounts(store, alone());
+      const storage = await open();
+      onTestFinished(() => storage.close());
+      const store = storage.collection(ACCOUNTS);
+      const accounts = new Accounts(store, singleServer());
       const { log, lines } = recordingLog();
-      const sessions = await Sessions.open(await shelf.kept(SITE), { accounts, store, settings, log });
+      const sessions = await Sessions.open(await storage.cached(SITE), { accounts, store, settings, log });
       const look = async ({ key, token }) => (await sessions.find(key, token)).kind;
       const use = async ({ key, token }) => (await sessions.use(await sessions.find(key, token))).kind;
       return { accounts, sessions, store, lines, look, use };

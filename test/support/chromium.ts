@@ -1,5 +1,5 @@
 import { chromium } from 'playwright-core';
-import { findProgram } from '../../apps/server/src/engine/host-command.ts';
+import { findProgram } from '../../apps/server/src/runtime/engine/host-command.ts';
 
 export function launchChromium() {
   // The headless shell is Chromium without its window, which is costly to make for each test.

@@ -5,8 +5,8 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { basename, join } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
-import { debianMirror } from '../../apps/server/src/engine/distribution.ts';
-import { userFolder } from '../../apps/server/src/settings/schema.ts';
+import { userFolder } from '../../apps/server/src/common/settings/schema.ts';
+import { debianMirror } from '../../apps/server/src/runtime/engine/distribution.ts';
 
 const FOLDER = join(userFolder('XDG_CACHE_HOME', '.cache'), 'test-downloads');
 const KEEP_MS = 30 * 24 * 3600 * 1000;

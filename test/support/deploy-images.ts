@@ -3,8 +3,8 @@ import { cpSync, mkdtempSync, mkdirSync, readFileSync, realpathSync, rmSync, wri
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
-import { clientEnvironment, type Endpoint } from '../../apps/server/src/engine/endpoint.ts';
-import { BASE_IMAGE } from '../../apps/server/src/engine/images/base-image.ts';
+import { clientEnvironment, type Endpoint } from '../../apps/server/src/runtime/engine/endpoint.ts';
+import { BASE_IMAGE } from '../../apps/server/src/runtime/images/base-image.ts';
 
 const ROOT = join(import.meta.dirname, '../..');
 

@@ -1,5 +1,5 @@
 import type { TestProject } from 'vitest/node';
-import { IMAGE_NAMES } from '../../apps/server/src/engine/images/course-images.ts';
+import { IMAGE_NAMES } from '../../apps/server/src/runtime/images/course-images.ts';
 import { openTestHost } from './host.ts';
 
 /** Builds all the images once, and keeps an embedded engine running between test files. */

@@ -7,8 +7,8 @@ import { buffer } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import tar from 'tar-stream';
 import { onTestFinished, vi } from 'vitest';
-import { GATEWAY_ADDRESS, GATEWAY_PORT } from '../../apps/server/src/gateway/address.ts';
-import { settingsSchema } from '../../apps/server/src/settings/schema.ts';
+import { settingsSchema } from '../../apps/server/src/common/settings/schema.ts';
+import { GATEWAY_ADDRESS, GATEWAY_PORT } from '../../apps/server/src/runtime/gateway/address.ts';
 import { tempFolder } from './folders.ts';
 
 export const sha256 = (bytes: string | Buffer) => createHash('sha256').update(bytes).digest('hex');
@@ -87,7 +87,7 @@ export async function testGateway({ images = {}, packages = {}, upstream, settin
     };
     return { inspect: async () => ({ Id: `sha256:${name}` }), get };
   };
-  const stock = {
+  const assets = {
     docker: { getImage, version: async () => ({ Arch: 'amd64' }) },
     tagsOf: (name: string) => (Object.hasOwn(images, name) ? ['latest', '1'] : []),
     image: async (name: string) => name,
@@ -98,9 +98,9 @@ export async function testGateway({ images = {}, packages = {}, upstream, settin
   onTestFinished(() => closing.abort());
   const logged: string[] = [];
   const network = upstream ? allUpstreamsAt(upstream.url) : { network: 'offline' };
-  const { createGateway } = await import('../../apps/server/src/gateway/gateway.ts');
+  const { createGateway } = await import('../../apps/server/src/runtime/gateway/gateway.ts');
   const handler = createGateway({
-    stock,
+    assets,
     settings: settingsSchema.parse({ cacheDir: tempFolder(), ...network, ...settings }),
     log: (message) => logged.push(message),
     signal: closing.signal,

@@ -1,9 +1,9 @@
-import { withGateway } from '../../apps/server/src/gateway/with-gateway.ts';
-import { outputOf, runScript } from '../../apps/server/src/sandbox/commands.ts';
-import { COMMAND_HOLDER } from '../../apps/server/src/sandbox/reaper.ts';
-import { openSandboxHost, type SandboxHost } from '../../apps/server/src/sandbox/host.ts';
-import { loadSettings } from '../../apps/server/src/settings/load.ts';
-import { newSandboxId } from '../../apps/server/src/sandbox/driver.ts';
+import { loadSettings } from '../../apps/server/src/common/settings/load.ts';
+import { withGateway } from '../../apps/server/src/runtime/gateway/with-gateway.ts';
+import { openSandboxHost, type SandboxHost } from '../../apps/server/src/runtime/hosts/host.ts';
+import { COMMAND_HOLDER } from '../../apps/server/src/runtime/hosts/reaper.ts';
+import { outputOf, runScript } from '../../apps/server/src/runtime/sandbox/commands.ts';
+import { newSandboxId } from '../../apps/server/src/runtime/sandbox/driver.ts';
 
 /** The real engine, found or started as any command does it, under an instance id of its own. It has no gateway. */
 export async function openBareHost(flags = {}) {

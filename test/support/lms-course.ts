@@ -1,8 +1,8 @@
 import { expect, onTestFinished } from 'vitest';
+import { loadSettings } from '../../apps/server/src/common/settings/load.ts';
+import { newAttempt } from '../../apps/server/src/data/records/coursework.ts';
 import { listen } from '../../apps/server/src/http/listen.ts';
 import { createPlatform } from '../../apps/server/src/platform.ts';
-import { loadSettings } from '../../apps/server/src/settings/load.ts';
-import { newAttempt } from '../../apps/server/src/store/coursework.ts';
 import { tempFolder } from './folders.ts';
 import { Learner } from './learner.ts';
 import type { Product } from './lms-gradebook.ts';

@@ -1,4 +1,4 @@
-import type { Log, LogIds } from '../../apps/server/src/operations/log.ts';
+import type { Log, LogIds } from '../../apps/server/src/common/log.ts';
 
 /** A log that keeps its lines. */
 export function recordingLog() {

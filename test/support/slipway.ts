@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, inject, onTestFailed, onTestFinished, vi } from 'vitest';
-import { connect } from '../../apps/server/src/engine/endpoint.ts';
+import { connect } from '../../apps/server/src/runtime/engine/endpoint.ts';
 import { tempFolder } from './folders.ts';
 import { servingPid } from './serving-pid.ts';
 

@@ -1,41 +1,42 @@
+import { AccessPolicy } from './accounts/access-policy.ts';
 import { Accounts } from './accounts/accounts.ts';
-import { Gate } from './accounts/gate.ts';
 import { Invitations } from './accounts/invitations.ts';
 import { Sessions } from './accounts/sessions.ts';
 import { SingleSignOn } from './accounts/single-sign-on.ts';
-import { Classes } from './assignments/classes.ts';
-import { Desk } from './assignments/desk.ts';
-import { LessonPins } from './assignments/lesson-pins.ts';
-import { WorkRecords } from './assignments/records.ts';
-import { Seats } from './classroom/seats.ts';
-import { openFooting, type Footing } from './cluster/footing.ts';
-import { householdOf } from './cluster/household.ts';
-import { withGateway } from './gateway/with-gateway.ts';
+import { openStorageAndPeers, type StorageAndPeers } from './cluster/storage-and-peers.ts';
+import type { Log } from './common/log.ts';
+import { hasOwnLessons, type Settings } from './common/settings/schema.ts';
+import type { Course } from './course/lessons/course.ts';
+import { loadCourse } from './course/lessons/load-course.ts';
+import { watchCourse } from './course/lessons/watch-course.ts';
+import { sandboxLabelOf } from './data/instance.ts';
+import { CLASSES } from './data/records/classes.ts';
+import { SITE } from './data/records/site.ts';
+import { WORKSHOPS } from './data/records/workshops.ts';
+import { repositoriesOn } from './data/repositories.ts';
+import type { AppParts } from './http/app-parts.ts';
 import { buildApp } from './http/app.ts';
-import type { App, Services } from './http/services.ts';
+import type { App } from './http/route-types.ts';
 import { OpenSockets } from './http/sockets.ts';
-import type { Course } from './lessons/course.ts';
-import { loadCourse } from './lessons/load-course.ts';
-import { watchCourse } from './lessons/watch-course.ts';
-import { ToolKeys } from './lti/keys.ts';
-import { ScoreQueue } from './lti/score-queue.ts';
-import { finishUpgrade } from './lti/upgrade.ts';
-import type { Log } from './operations/log.ts';
+import { Previews } from './learner/preview/previews.ts';
+import { Seats } from './learner/seat/seats.ts';
+import { localLearnersOf } from './local-learners.ts';
 import { Metrics } from './operations/metrics.ts';
 import { Overview } from './operations/overview.ts';
-import { Previews } from './preview/previews.ts';
-import { openSandboxHost } from './sandbox/host.ts';
-import { SandboxSupply } from './sandbox/supply.ts';
-import { hasOwnLessons, type Settings } from './settings/schema.ts';
-import { CLASSES } from './store/classes.ts';
-import { sandboxLabelOf } from './store/instance.ts';
-import { repositoriesOn } from './store/repositories.ts';
-import { SITE } from './store/site.ts';
-import { WORKSHOPS } from './store/workshops.ts';
-import { Preparations } from './workshops/preparations.ts';
-import { Workshops } from './workshops/workshops.ts';
+import { withGateway } from './runtime/gateway/with-gateway.ts';
+import { openSandboxHost } from './runtime/hosts/host.ts';
+import { SandboxSupply } from './runtime/pool/supply.ts';
+import { LessonPins } from './teaching/attempts/lesson-pins.ts';
+import { OpenAttempts } from './teaching/attempts/open-attempts.ts';
+import { Classes } from './teaching/classes/classes.ts';
+import { WorkRecords } from './teaching/classes/records.ts';
+import { ToolKeys } from './teaching/lti/keys.ts';
+import { ScoreQueue } from './teaching/lti/score-queue.ts';
+import { finishUpgrade } from './teaching/lti/upgrade.ts';
+import { Preparations } from './teaching/workshops/preparations.ts';
+import { Workshops } from './teaching/workshops/workshops.ts';
 
-export interface Platform extends Services {
+export interface Platform extends AppParts {
   app: App;
   /** Leaves nothing behind but the learners' progress and the cached images, and with `keep` their sandboxes. */
   close(keep?: boolean): Promise<void>;
@@ -44,23 +45,23 @@ export interface Platform extends Services {
 /** Wires the server together. It neither listens nor touches an engine until `app` and `supply` are started. */
 export async function createPlatform(settings: Settings, log: Log): Promise<Platform> {
   const course = await loadCourse(settings.lessons, settings);
-  const household = householdOf(() => platform);
-  const footing = await openFooting({ settings, household, log });
-  const platform: Platform = await wire(settings, course, footing, log).catch(async (error: unknown) => {
-    await footing.close();
+  const localLearners = localLearnersOf(() => platform);
+  const storageAndPeers = await openStorageAndPeers({ settings, localLearners, log });
+  const platform: Platform = await wire(settings, course, storageAndPeers, log).catch(async (error: unknown) => {
+    await storageAndPeers.close();
     throw error;
   });
   return platform;
 }
 
-async function wire(settings: Settings, course: Course, footing: Footing, log: Log): Promise<Platform> {
-  const { shelf, peers, cluster } = footing;
-  const instance = await shelf.instance();
-  const { learners, workspaces, screens, ...repositories } = repositoriesOn(shelf);
+async function wire(settings: Settings, course: Course, storageAndPeers: StorageAndPeers, log: Log): Promise<Platform> {
+  const { storage, peers, cluster } = storageAndPeers;
+  const instance = await storage.instance();
+  const { learners, workspaces, screens, ...repositories } = repositoriesOn(storage);
   const stores = { learners, workspaces, screens };
 
   const supply: SandboxSupply = new SandboxSupply({
-    custody: cluster?.custody,
+    ownership: cluster?.ownership,
     capacity: settings.maxSandboxes,
     warm: settings.warmSandboxes,
     expected: () => preparations.expected,
@@ -78,32 +79,49 @@ async function wire(settings: Settings, course: Course, footing: Footing, log: L
     peers,
     settings,
     log,
-    assignedWork: (id) => desk.find(id),
+    assignedWork: (id) => openAttempts.find(id),
   });
 
-  const site = await shelf.kept(SITE);
+  const site = await storage.cached(SITE);
   const accounts = new Accounts(repositories.accounts, peers);
-  const workshops = new Workshops(await shelf.keptSet(WORKSHOPS, log.error), { course, seats, peers, log: log.warn });
+  const workshops = new Workshops(await storage.cachedRecords(WORKSHOPS, log.error), {
+    course,
+    seats,
+    peers,
+    log: log.warn,
+  });
   const preparations = new Preparations({ course, supply, workshops, peers, capacity: settings.maxSandboxes });
-  const classes = new Classes(await shelf.keptSet(CLASSES, log.error));
+  const classes = new Classes(await storage.cachedRecords(CLASSES, log.error));
   const records = new WorkRecords(repositories.coursework, repositories.evidence, repositories.recordings);
   const maxFilesBytes = settings.savedWorkspaceMb * 1024 * 1024;
   const pins = new LessonPins({ ...repositories, course, cacheDir: settings.cacheDir, log });
-  const desk = new Desk({ ...stores, course, pins, classes, records, seats, supply, peers, maxFilesBytes, log });
+  const openAttempts = new OpenAttempts({
+    ...stores,
+    course,
+    pins,
+    classes,
+    records,
+    seats,
+    supply,
+    peers,
+    maxFilesBytes,
+    log,
+  });
   const toolKeys = new ToolKeys(site);
   const scores = new ScoreQueue({ site, classes, records, course, keys: toolKeys, peers, log });
   for (const klass of classes.all) await finishUpgrade(klass, { records, log });
   const hasJoined = (id: string): boolean =>
-    workshops.membershipOf(id) !== undefined || classes.placesOf(id).length > 0;
+    workshops.membershipOf(id) !== undefined || classes.enrolmentsOf(id).length > 0;
 
   // A server that shares a database takes over one learner at a time, once it has joined the others.
   if (!cluster) {
-    await seats.expectSurvivors();
-    await desk.resume();
+    await seats.expectSurvivingSandboxes();
+    await openAttempts.resume();
   }
 
-  const services: Services = {
-    ...stores,
+  const parts: AppParts = {
+    learners,
+    workspaces,
     settings,
     instance,
     peers,
@@ -118,11 +136,11 @@ async function wire(settings: Settings, course: Course, footing: Footing, log: L
     classes,
     records,
     pins,
-    desk,
+    openAttempts,
     toolKeys,
     sessions: await Sessions.open(site, { accounts, store: repositories.accounts, settings, log }),
     invitations: new Invitations(site, accounts),
-    gate: new Gate(settings, site, hasJoined),
+    accessPolicy: new AccessPolicy(settings, site, hasJoined),
     signOn: new SingleSignOn(settings, peers),
     previews: new Previews(settings, cluster?.servers),
     sockets: new OpenSockets(peers, seats),
@@ -130,14 +148,14 @@ async function wire(settings: Settings, course: Course, footing: Footing, log: L
     metrics: new Metrics({ settings, seats, supply, event: log.event }),
     log,
   };
-  const app = await buildApp(services);
+  const app = await buildApp(parts);
   const stopWatching = hasOwnLessons(settings) ? await watchCourse(course, settings, log.warn) : undefined;
   return {
-    ...services,
+    ...parts,
     app,
     async close(keep = settings.onStop === 'keep'): Promise<void> {
       await stopWatching?.();
-      await Promise.all([cluster?.leave(), desk.close(keep)]);
+      await Promise.all([cluster?.leave(), openAttempts.close(keep)]);
       // In this order, so that open pages hear why their sandbox ended before their sockets close.
       const closingSeats = seats.close(keep);
       if (cluster) {
@@ -148,7 +166,7 @@ async function wire(settings: Settings, course: Course, footing: Footing, log: L
       await Promise.all([closingSeats, app.close()]);
       await supply.close(keep);
       await Promise.all([workshops.close(), scores.close()]);
-      await footing.close();
+      await storageAndPeers.close();
     },
   };
 }

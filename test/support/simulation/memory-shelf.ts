@@ -1,7 +1,7 @@
-import { SlipwayError } from '../../../apps/server/src/errors.ts';
-import { decodeRecord, encodeRecord } from '../../../apps/server/src/store/format.ts';
-import { KeyedQueue } from '../../../apps/server/src/store/keyed-queue.ts';
-import { KeptRows } from '../../../apps/server/src/store/postgres/kept-rows.ts';
+import { SlipwayError } from '../../../apps/server/src/common/errors.ts';
+import { KeyedQueue } from '../../../apps/server/src/common/keyed-queue.ts';
+import { decodeRecord, encodeRecord } from '../../../apps/server/src/data/format.ts';
+import { CachedRows } from '../../../apps/server/src/data/postgres/cached-rows.ts';
 
 export const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 
@@ -22,7 +22,7 @@ export class Disk {
 }
 
 /** A store whose every step takes a little of the fake clock's time, so that a crash can come between any two. */
-export function memoryShelf(disk: Disk) {
+export function memoryStorage(disk: Disk) {
   const turns = new KeyedQueue();
 
   function collection(kind) {
@@ -61,9 +61,9 @@ export function memoryShelf(disk: Disk) {
   return {
     collection,
     recordings: { sizes: async () => new Map(), append: async () => undefined, remove: async () => undefined },
-    async keptSet(kind, log) {
+    async cachedRecords(kind, log) {
       const rows = collection(kind);
-      const set = new KeptRows(rows, log);
+      const set = new CachedRows(rows, log);
       for (const key of await rows.keys()) await set.reread(key);
       return set;
     },

@@ -1,22 +1,22 @@
 import { vi } from 'vitest';
-import { Classes } from '../../../apps/server/src/assignments/classes.ts';
-import { Desk } from '../../../apps/server/src/assignments/desk.ts';
-import { LessonPins } from '../../../apps/server/src/assignments/lesson-pins.ts';
-import { WorkRecords } from '../../../apps/server/src/assignments/records.ts';
-import { addAssignment, changeAssignment } from '../../../apps/server/src/assignments/teaching.ts';
-import { Seats } from '../../../apps/server/src/classroom/seats.ts';
-import { alone } from '../../../apps/server/src/cluster/alone.ts';
-import { Course } from '../../../apps/server/src/lessons/course.ts';
-import { loadCourse } from '../../../apps/server/src/lessons/load-course.ts';
-import { SandboxSupply } from '../../../apps/server/src/sandbox/supply.ts';
-import { settingsSchema } from '../../../apps/server/src/settings/schema.ts';
-import { CLASSES } from '../../../apps/server/src/store/classes.ts';
-import { repositoriesOn } from '../../../apps/server/src/store/repositories.ts';
-import { assignmentRulesSchema } from '../../../apps/server/src/wire/assignment.ts';
+import { assignmentRulesSchema } from '#protocol/assignment';
+import { singleServer } from '../../../apps/server/src/cluster/single-server.ts';
+import { settingsSchema } from '../../../apps/server/src/common/settings/schema.ts';
+import { Course } from '../../../apps/server/src/course/lessons/course.ts';
+import { loadCourse } from '../../../apps/server/src/course/lessons/load-course.ts';
+import { CLASSES } from '../../../apps/server/src/data/records/classes.ts';
+import { repositoriesOn } from '../../../apps/server/src/data/repositories.ts';
+import { Seats } from '../../../apps/server/src/learner/seat/seats.ts';
+import { SandboxSupply } from '../../../apps/server/src/runtime/pool/supply.ts';
+import { LessonPins } from '../../../apps/server/src/teaching/attempts/lesson-pins.ts';
+import { OpenAttempts } from '../../../apps/server/src/teaching/attempts/open-attempts.ts';
+import { addAssignment, changeAssignment } from '../../../apps/server/src/teaching/classes/assignments.ts';
+import { Classes } from '../../../apps/server/src/teaching/classes/classes.ts';
+import { WorkRecords } from '../../../apps/server/src/teaching/classes/records.ts';
 import { lessonText, tempFolder } from '../folders.ts';
 import { recordingLog } from '../log.ts';
 import { FakeHost, WORKSPACE } from './fake-host.ts';
-import { Disk, memoryShelf } from './memory-shelf.ts';
+import { Disk, memoryStorage } from './memory-shelf.ts';
 
 // The server's own seats, attempts, pool and grader, on a fake clock, store and host. Import this before any source.
 
@@ -31,7 +31,7 @@ vi.mock('node:timers/promises', () => ({
 }));
 // Two gradings at a time, on any machine.
 vi.mock('node:os', async (original) => ({ ...(await original<object>()), availableParallelism: () => 1 }));
-vi.mock('../../../apps/server/src/sandbox/learner-engine.ts', async (original) => {
+vi.mock('../../../apps/server/src/runtime/sandbox/learner-engine.ts', async (original) => {
   const { EventEmitter } = await import('node:events');
   class LearnerEngine extends EventEmitter {
     api = { listImages: async () => [], listContainers: async () => [] };
@@ -81,10 +81,10 @@ export async function settle<T>(work: Promise<T>, limitMs = 30 * MINUTE) {
 
 async function startServer({ disk, host, content, log }: School) {
   const settings = settingsSchema.parse({ idleMinutes: IDLE_MINUTES });
-  const shelf = memoryShelf(disk);
-  const stores = repositoriesOn(shelf);
+  const storage = memoryStorage(disk);
+  const stores = repositoriesOn(storage);
   const course = new Course(content.lessons, [], []);
-  const peers = alone();
+  const peers = singleServer();
   const supply = new SandboxSupply({
     capacity: 8,
     warm: 0,
@@ -95,15 +95,15 @@ async function startServer({ disk, host, content, log }: School) {
     log,
   });
   const common = { ...stores, course, supply, peers, settings, log };
-  const seats = new Seats({ ...common, assignedWork: (id) => desk.find(id) });
-  const classes = new Classes(await shelf.keptSet(CLASSES, log.error));
+  const seats = new Seats({ ...common, assignedWork: (id) => openAttempts.find(id) });
+  const classes = new Classes(await storage.cachedRecords(CLASSES, log.error));
   const records = new WorkRecords(stores.coursework, stores.evidence, stores.recordings);
   const pins = new LessonPins({ ...common, cacheDir: 'cache' });
-  const desk = new Desk({ ...common, classes, records, pins, seats, maxFilesBytes: 1e6 });
-  await seats.expectSurvivors();
-  await desk.resume();
+  const openAttempts = new OpenAttempts({ ...common, classes, records, pins, seats, maxFilesBytes: 1e6 });
+  await seats.expectSurvivingSandboxes();
+  await openAttempts.resume();
   await supply.start();
-  return { ...common, seats, classes, records, pins, desk };
+  return { ...common, seats, classes, records, pins, openAttempts };
 }
 
 /** One class with one assignment. */
@@ -157,11 +157,11 @@ export class School {
 
   /** All that a server does waits for some timer, so with those gone it is dead. */
   async restart(how: 'crash' | 'keep' | 'remove', downMs = 0) {
-    const { desk, seats, supply } = this.server;
+    const { openAttempts, seats, supply } = this.server;
     const keep = how === 'keep';
     if (how !== 'crash')
       await settle(
-        desk
+        openAttempts
           .close(keep)
           .then(() => seats.close(keep))
           .then(() => supply.close(keep)),
@@ -205,16 +205,16 @@ export class Student {
   }
 
   async start() {
-    const { classes, desk } = this.school.server;
-    const [place] = classes.placesOf(this.learnerId);
+    const { classes, openAttempts } = this.school.server;
+    const [place] = classes.enrolmentsOf(this.learnerId);
     if (!place) return;
-    this.attemptId = await desk.start(place, this.school.assignmentId, 'task');
+    this.attemptId = await openAttempts.start(place, this.school.assignmentId, 'task');
     this.ask();
   }
 
   /** Asks for the attempt's sandbox. */
   ask({ replace = false, freshFiles = false } = {}) {
-    const assigned = this.school.server.desk.get(this.attemptId);
+    const assigned = this.school.server.openAttempts.get(this.attemptId);
     this.seat.open(assigned.lesson, { replace, freshFiles, assigned });
   }
 
@@ -243,6 +243,6 @@ export class Student {
   }
 
   submit() {
-    return this.school.server.desk.submit(this.attemptId);
+    return this.school.server.openAttempts.submit(this.attemptId);
   }
 }

@@ -1,9 +1,16 @@
 import type { Peers } from '../cluster/peers.ts';
-import { SlipwayError } from '../errors.ts';
-import { accountKey, type Account, type AccountRepository } from '../store/accounts.ts';
-import { newLearnerId } from '../store/learners.ts';
+import { SlipwayError } from '../common/errors.ts';
+import {
+  hashPassword,
+  hashRecoveryCode,
+  hashToken,
+  newRecoveryCode,
+  newToken,
+  passwordMatches,
+} from '../common/secrets.ts';
+import { accountKey, type Account, type AccountRepository } from '../data/records/accounts.ts';
+import { newLearnerId } from '../data/records/learners.ts';
 import { GuessLimit } from './guess-limit.ts';
-import { hashPassword, hashRecoveryCode, hashToken, newRecoveryCode, newToken, passwordMatches } from './secrets.ts';
 
 /** One signed-in browser. Its cookie holds `key` and `token`. */
 export interface Session extends Pick<Account, 'name' | 'learnerId' | 'role' | 'needsCode' | 'fromLms' | 'fromSignOn'> {
@@ -12,7 +19,7 @@ export interface Session extends Pick<Account, 'name' | 'learnerId' | 'role' | '
 }
 
 /** Whoever is making a request. A guest has no session. */
-export interface Asker {
+export interface Requester {
   learnerId: string;
   session: Session | undefined;
 }

@@ -1,6 +1,6 @@
 import { RateLimiterRes, type RateLimiterAbstract } from 'rate-limiter-flexible';
 import type { Peers } from '../cluster/peers.ts';
-import { SlipwayError } from '../errors.ts';
+import { SlipwayError } from '../common/errors.ts';
 
 const WINDOW_SECONDS = 15 * 60;
 

@@ -1,9 +1,9 @@
-import { SlipwayError } from '../errors.ts';
-import type { Kept } from '../store/kept.ts';
-import type { Site } from '../store/site.ts';
-import type { Role } from '../wire/account.ts';
+import type { Role } from '#protocol/account';
+import { SlipwayError } from '../common/errors.ts';
+import { hashToken, newToken } from '../common/secrets.ts';
+import type { CachedRecord } from '../data/cached-records.ts';
+import type { Site } from '../data/records/site.ts';
 import type { Accounts, Session } from './accounts.ts';
-import { hashToken, newToken } from './secrets.ts';
 
 const VALID_MS = 7 * 24 * 3600 * 1000;
 const RANK: Record<Role, number> = { learner: 0, instructor: 1, admin: 2 };
@@ -21,10 +21,10 @@ function find(site: Site, token: string): Site['invitations'][number] {
 
 /** One-time links that give an account a role. */
 export class Invitations {
-  readonly #site: Kept<Site>;
+  readonly #site: CachedRecord<Site>;
   readonly #accounts: Accounts;
 
-  constructor(site: Kept<Site>, accounts: Accounts) {
+  constructor(site: CachedRecord<Site>, accounts: Accounts) {
     this.#site = site;
     this.#accounts = accounts;
   }

@@ -1,12 +1,12 @@
-import { messageOf } from '../errors.ts';
-import type { Log } from '../operations/log.ts';
-import type { Settings } from '../settings/schema.ts';
-import type { Account, AccountRepository, StoredSession } from '../store/accounts.ts';
-import type { Kept } from '../store/kept.ts';
-import type { Site } from '../store/site.ts';
-import type { LogInMethod } from '../wire/account.ts';
+import type { LogInMethod } from '#protocol/account';
+import { messageOf } from '../common/errors.ts';
+import type { Log } from '../common/log.ts';
+import { hashToken } from '../common/secrets.ts';
+import type { Settings } from '../common/settings/schema.ts';
+import type { CachedRecord } from '../data/cached-records.ts';
+import type { Account, AccountRepository, StoredSession } from '../data/records/accounts.ts';
+import type { Site } from '../data/records/site.ts';
 import { sessionOf, type Accounts, type Session } from './accounts.ts';
-import { hashToken } from './secrets.ts';
 
 // A session's use is stored at most this often, so that few requests write. The idle time is extended by as much,
 // so a session can expire a little late but never early.
@@ -36,7 +36,7 @@ export class Sessions {
   readonly #writingSince = new Map<string, number>();
 
   /** The first start records the time from which sessions that were stored without times are counted. */
-  static async open(site: Kept<Site>, options: SessionsOptions): Promise<Sessions> {
+  static async open(site: CachedRecord<Site>, options: SessionsOptions): Promise<Sessions> {
     const now = new Date().toISOString();
     const undatedSince =
       site.value.undatedSessionsSince ??

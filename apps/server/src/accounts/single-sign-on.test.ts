@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import Provider from 'oidc-provider';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { alone } from '../cluster/alone.ts';
+import { singleServer } from '../cluster/single-server.ts';
 import { SingleSignOn } from './single-sign-on.ts';
 
 const BASIC = 'client_secret_basic';
@@ -34,7 +34,10 @@ async function providerWith(listed: string[] | undefined, accepted: string, secr
     if (context.path.endsWith('openid-configuration')) context.body.token_endpoint_auth_methods_supported = listed;
   });
   server.on('request', provider.callback());
-  const signOn = new SingleSignOn({ oidcIssuer: issuer, oidcClientId: 'slipway', oidcClientSecret: secret }, alone());
+  const signOn = new SingleSignOn(
+    { oidcIssuer: issuer, oidcClientId: 'slipway', oidcClientSecret: secret },
+    singleServer(),
+  );
 
   async function logIn(forgedCode?: string) {
     const { url, state } = await signOn.begin(REDIRECT, { guestId: undefined, next: '/' });

@@ -1,8 +1,8 @@
 import * as openId from 'openid-client';
 import type { Peers, Tickets } from '../cluster/peers.ts';
-import { messageOf, SlipwayError } from '../errors.ts';
-import { isLoopback } from '../settings/addresses.ts';
-import type { Settings } from '../settings/schema.ts';
+import { messageOf, SlipwayError } from '../common/errors.ts';
+import { isLoopback } from '../common/settings/addresses.ts';
+import type { Settings } from '../common/settings/schema.ts';
 
 /** Long enough to find a phone for a second factor. */
 export const SIGN_ON_SECONDS = 900;
@@ -10,18 +10,18 @@ const PROVIDER_TIMEOUT_SECONDS = 10;
 const MAX_NAME_CHARACTERS = 64;
 
 /** What a browser had, and wanted, when it left for the provider. */
-export interface Departure {
+export interface SignOnStart {
   guestId: string | undefined;
   next: string;
 }
 
-interface Pending extends Departure {
+interface Pending extends SignOnStart {
   redirectUri: string;
   verifier: string;
   nonce: string;
 }
 
-export interface Vouched {
+export interface VerifiedIdentity {
   issuer: string;
   subject: string;
   name: string;
@@ -83,10 +83,10 @@ export class SingleSignOn {
   }
 
   /** Gives the address at the provider, and the state that the browser must keep. */
-  async begin(redirectUri: string, departure: Departure): Promise<{ url: string; state: string }> {
+  async begin(redirectUri: string, start: SignOnStart): Promise<{ url: string; state: string }> {
     const configuration = await this.#configure();
     const [state, nonce, verifier] = [openId.randomState(), openId.randomNonce(), openId.randomPKCECodeVerifier()];
-    await this.#pending.put(state, { ...departure, redirectUri, nonce, verifier });
+    await this.#pending.put(state, { ...start, redirectUri, nonce, verifier });
     const url = openId.buildAuthorizationUrl(configuration, {
       redirect_uri: redirectUri,
       scope: 'openid profile email',
@@ -104,7 +104,7 @@ export class SingleSignOn {
   }
 
   /** The caller has seen that this browser has the state. `query` is what the provider sent it back with. */
-  async finish(state: string, query: string): Promise<Vouched & Departure> {
+  async finish(state: string, query: string): Promise<VerifiedIdentity & SignOnStart> {
     const pending = await this.#pending.take(state);
     if (!pending) throw new SlipwayError('This sign-on has been used, or is too old.', 'forbidden');
     const configuration = await this.#configure();

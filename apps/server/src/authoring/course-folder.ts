@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { mkdir, mkdtemp, rename, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import type { SourceFile } from '../engine/images/sources.ts';
-import { codeOf, messageOf, SlipwayError } from '../errors.ts';
-import { subfolders, type Folder } from '../lessons/folders.ts';
-import { unitFolders } from '../lessons/load-course.ts';
+import { codeOf, messageOf, SlipwayError } from '../common/errors.ts';
+import { subfolders, type Folder } from '../course/lessons/folders.ts';
+import { unitFolders } from '../course/lessons/load-course.ts';
+import type { SourceFile } from '../runtime/images/sources.ts';
 
 // Adding to a course on disk.
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Ajv } from 'ajv';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { installation } from '../installation.ts';
+import { installation } from '../common/installation.ts';
 import { editorSchemas } from './editor-schemas.ts';
 
 const ajv = new Ajv({ strict: false, validateFormats: false });

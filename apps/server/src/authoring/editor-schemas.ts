@@ -1,12 +1,12 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { IMAGE_NAMES } from '../engine/images/course-images.ts';
-import { checksFileSchema } from '../grading/checks-file.ts';
-import { questionsFileSchema } from '../grading/questions.ts';
-import { glossaryFileSchema } from '../lessons/glossary.ts';
-import { readOwnImages } from '../lessons/own-images.ts';
-import { frontMatterSchemaFor, hintsFileSchema, unitSchema } from '../lessons/schema.ts';
+import { checksFileSchema } from '../course/grading/checks-file.ts';
+import { questionsFileSchema } from '../course/grading/questions.ts';
+import { glossaryFileSchema } from '../course/lessons/glossary.ts';
+import { readOwnImages } from '../course/lessons/own-images.ts';
+import { frontMatterSchemaFor, hintsFileSchema, unitSchema } from '../course/lessons/schema.ts';
+import { IMAGE_NAMES } from '../runtime/images/course-images.ts';
 import { cannotWrite } from './course-folder.ts';
 
 type JsonSchema = z.core.JSONSchema.BaseSchema;

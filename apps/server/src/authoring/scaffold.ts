@@ -1,10 +1,10 @@
 import { mkdir } from 'node:fs/promises';
 import { stringify } from 'yaml';
-import { SlipwayError } from '../errors.ts';
-import { installation } from '../installation.ts';
-import { filesIn } from '../lessons/folders.ts';
-import { titleFrom, unitFolders } from '../lessons/load-course.ts';
-import { OWN_IMAGES_FOLDER } from '../lessons/own-images.ts';
+import { SlipwayError } from '../common/errors.ts';
+import { installation } from '../common/installation.ts';
+import { filesIn } from '../course/lessons/folders.ts';
+import { titleFrom, unitFolders } from '../course/lessons/load-course.ts';
+import { OWN_IMAGES_FOLDER } from '../course/lessons/own-images.ts';
 import { cannotWrite, lessonFolders, placeIn, writeLessonFolder } from './course-folder.ts';
 import { writeEditorSchemas } from './editor-schemas.ts';
 

@@ -1,8 +1,8 @@
 import { Command } from 'commander';
 import { Accounts } from '../accounts/accounts.ts';
-import { alone } from '../cluster/alone.ts';
-import { ACCOUNTS } from '../store/accounts.ts';
-import { withShelf } from '../store/with-shelf.ts';
+import { singleServer } from '../cluster/single-server.ts';
+import { ACCOUNTS } from '../data/records/accounts.ts';
+import { withStorage } from '../data/with-storage.ts';
 import { EXIT, note, printJson, withAction } from './command.ts';
 
 export function accountsResetCommand(): Command {
@@ -15,8 +15,8 @@ export function accountsResetCommand(): Command {
     command,
     ['dataDir', 'databaseUrl'],
     async ({ settings, args: [name = ''], options }) => {
-      const recoveryCode = await withShelf(settings, (shelf) =>
-        new Accounts(shelf.collection(ACCOUNTS), alone()).issueRecoveryCode(name),
+      const recoveryCode = await withStorage(settings, (storage) =>
+        new Accounts(storage.collection(ACCOUNTS), singleServer()).issueRecoveryCode(name),
       );
       if (options.json) printJson({ name, recoveryCode });
       else console.log(recoveryCode);

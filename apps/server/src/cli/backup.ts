@@ -1,6 +1,6 @@
 import { Command } from 'commander';
-import { backUp } from '../store/backup.ts';
-import { requireDataFolder } from '../store/with-shelf.ts';
+import { backUp } from '../data/backup.ts';
+import { requireDataFolder } from '../data/with-storage.ts';
 import { EXIT, note, printJson, withAction } from './command.ts';
 
 export function backupCommand(): Command {

@@ -2,8 +2,8 @@ import { setMaxListeners } from 'node:events';
 import { constants } from 'node:os';
 import { relative } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { loadSettings, type Flags } from '../settings/load.ts';
-import { flagOf, settingsSchema, variableOf, type SettingName, type Settings } from '../settings/schema.ts';
+import { loadSettings, type Flags } from '../common/settings/load.ts';
+import { flagOf, settingsSchema, variableOf, type SettingName, type Settings } from '../common/settings/schema.ts';
 
 export const EXIT = { yes: 0, no: 1, couldNotRun: 2 } as const;
 

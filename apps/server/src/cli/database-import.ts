@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { SlipwayError } from '../errors.ts';
+import { SlipwayError } from '../common/errors.ts';
 import { EXIT, note, printJson, withAction } from './command.ts';
 
 export function databaseImportCommand(): Command {
@@ -11,8 +11,8 @@ export function databaseImportCommand(): Command {
     const { dataDir, databaseUrl } = settings;
     if (databaseUrl === undefined)
       throw new SlipwayError('Name the database with SLIPWAY_DATABASE_URL or --database-url.', 'invalid');
-    const { moveIn } = await import('../store/postgres/move-in.ts');
-    const moved = await moveIn(dataDir, databaseUrl, signal);
+    const { importDataFolder } = await import('../data/postgres/import-data-folder.ts');
+    const moved = await importDataFolder(dataDir, databaseUrl, signal);
     if (options.json) printJson(moved);
     const counts = Object.entries(moved).map(([kind, count]) => `${kind} ${String(count)}`);
     note(`Copied ${dataDir}: ${counts.join(', ')}.\nStart Slipway with the same database. Everyone stays logged in.`);

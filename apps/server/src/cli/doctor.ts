@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { examine, type Finding } from '../doctor/examine.ts';
+import { examine, type Finding } from '../operations/doctor/examine.ts';
 import { ENGINE_SETTINGS, EXIT, note, printJson, withAction } from './command.ts';
 
 export function doctorCommand(): Command {

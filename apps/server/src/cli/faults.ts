@@ -1,4 +1,4 @@
-import type { Log } from '../operations/log.ts';
+import type { Log } from '../common/log.ts';
 import { RESTART_CODE } from './supervisor.ts';
 
 // The sandboxes keep running, so whatever is not saved in this time is saved by the next server.

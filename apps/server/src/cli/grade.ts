@@ -1,15 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { Command } from 'commander';
-import { SlipwayError } from '../errors.ts';
-import { Grader } from '../grading/grader.ts';
-import { loadCourse } from '../lessons/load-course.ts';
-import { withLessonSandbox } from '../lessons/prepare.ts';
-import { runAnswer } from '../lessons/stages.ts';
-import { fillIn } from '../lessons/values.ts';
-import { longestWaitMs } from '../limits/sandbox-time.ts';
-import { readGivenText } from '../text/read-text.ts';
-import { didYouMean } from '../text/suggest.ts';
-import type { CheckResult, Verdict } from '../wire/verdict.ts';
+import type { CheckResult, Verdict } from '#protocol/verdict';
+import { SlipwayError } from '../common/errors.ts';
+import { readGivenText } from '../common/text/read-text.ts';
+import { didYouMean } from '../common/text/suggest.ts';
+import { Grader } from '../course/grading/grader.ts';
+import { loadCourse } from '../course/lessons/load-course.ts';
+import { withLessonSandbox } from '../course/lessons/prepare.ts';
+import { runAnswer } from '../course/lessons/stages.ts';
+import { fillIn } from '../course/lessons/values.ts';
+import { longestWaitMs } from '../runtime/sandbox/sandbox-time.ts';
 import { ENGINE_SETTINGS, EXIT, note, positiveNumber, printJson, withAction } from './command.ts';
 import { withHost } from './with-host.ts';
 

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { IMAGE_NAMES } from '../engine/images/course-images.ts';
+import { IMAGE_NAMES } from '../runtime/images/course-images.ts';
 import { ENGINE_SETTINGS, EXIT, printJson, withAction } from './command.ts';
 import { withHost } from './with-host.ts';
 

@@ -1,8 +1,8 @@
 import { Command } from 'commander';
-import { connect } from '../engine/endpoint.ts';
-import { acquireHostEngine } from '../engine/host-engine.ts';
-import { loadBundle, readBundleHeader } from '../engine/images/bundle.ts';
-import { readCatalogue } from '../engine/images/catalogue.ts';
+import { connect } from '../runtime/engine/endpoint.ts';
+import { acquireHostEngine } from '../runtime/engine/host-engine.ts';
+import { loadBundle, readBundleHeader } from '../runtime/images/bundle.ts';
+import { readCatalogue } from '../runtime/images/catalogue.ts';
 import { ENGINE_SETTINGS, EXIT, note, printJson, withAction } from './command.ts';
 import { withHost } from './with-host.ts';
 

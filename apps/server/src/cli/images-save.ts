@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { saveBundle, withDraft } from '../engine/images/bundle.ts';
+import { saveBundle, withDraft } from '../runtime/images/bundle.ts';
 import { ENGINE_SETTINGS, EXIT, note, printJson, withAction } from './command.ts';
 import { withHost } from './with-host.ts';
 
@@ -16,7 +16,7 @@ export function imagesSaveCommand(): Command {
         const { names, docker, catalogue } = host.images;
         await host.provide(names);
         // The shared layers can outlast an image that has been pruned.
-        for (const name of names) await host.stock.image(name);
+        for (const name of names) await host.assets.image(name);
         note(`Writing ${file}…`);
         return saveBundle(docker, catalogue, draft, context.signal);
       }),

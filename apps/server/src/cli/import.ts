@@ -1,6 +1,6 @@
 import { Command } from 'commander';
-import { counted } from '../text/counted.ts';
-import { shellWord } from '../text/shell-word.ts';
+import { counted } from '../common/text/counted.ts';
+import { shellWord } from '../common/text/shell-word.ts';
 import { EXIT, printJson, withAction } from './command.ts';
 
 /** A source's names and words must not be able to steer the terminal. */
@@ -20,7 +20,7 @@ export function importCommand(): Command {
   return withAction<{ force?: true; anyway?: true; json?: true }>(command, [], async ({ args, options, signal }) => {
     const [source = '', dest = ''] = args;
     // Loaded here, so that the other commands start without an HTML parser.
-    const { importCourse } = await import('../import/import-course.ts');
+    const { importCourse } = await import('../authoring/import/import-course.ts');
     const report = await importCourse(source, dest, { ...options, signal });
     const { imported, skipped, warnings } = report;
     if (options.json) {

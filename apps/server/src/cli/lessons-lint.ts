@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { Command } from 'commander';
-import { loadCourse } from '../lessons/load-course.ts';
-import { counted } from '../text/counted.ts';
+import { counted } from '../common/text/counted.ts';
+import { loadCourse } from '../course/lessons/load-course.ts';
 import { EXIT, printJson, shown, withAction } from './command.ts';
 
 export function lessonsLintCommand(): Command {

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { loadCourse } from '../lessons/load-course.ts';
+import { loadCourse } from '../course/lessons/load-course.ts';
 import { EXIT, note, printJson, withAction } from './command.ts';
 
 export function lessonsListCommand(): Command {

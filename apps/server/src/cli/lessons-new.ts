@@ -1,9 +1,9 @@
 import { sep } from 'node:path';
 import { Command } from 'commander';
 import { scaffoldLesson } from '../authoring/scaffold.ts';
-import { SlipwayError } from '../errors.ts';
-import { hasOwnLessons, type Settings } from '../settings/schema.ts';
-import { shellWord } from '../text/shell-word.ts';
+import { SlipwayError } from '../common/errors.ts';
+import { hasOwnLessons, type Settings } from '../common/settings/schema.ts';
+import { shellWord } from '../common/text/shell-word.ts';
 import { EXIT, printJson, shown, withAction } from './command.ts';
 
 /** The course that an author may write to. An upgrade replaces an installed Slipway's own. */

@@ -3,11 +3,11 @@ import { sep } from 'node:path';
 import { Command } from 'commander';
 import pLimit from 'p-limit';
 import { cannotWrite } from '../authoring/course-folder.ts';
-import { messageOf, SlipwayError } from '../errors.ts';
-import { installation } from '../installation.ts';
-import { loadCourse } from '../lessons/load-course.ts';
-import type { TrialResult } from '../lessons/testing/junit.ts';
-import { planSittings, type Sitting } from '../lessons/testing/plan.ts';
+import type { TrialResult } from '../authoring/testing/junit.ts';
+import { planTrialGroups, type TrialGroup } from '../authoring/testing/plan.ts';
+import { messageOf, SlipwayError } from '../common/errors.ts';
+import { installation } from '../common/installation.ts';
+import { loadCourse } from '../course/lessons/load-course.ts';
 import { ENGINE_SETTINGS, EXIT, note, positiveNumber, printJson, withAction } from './command.ts';
 import { withHost } from './with-host.ts';
 
@@ -52,7 +52,7 @@ export function lessonsTestCommand(): Command {
 
     const saveReport = async (): Promise<void> => {
       if (options.junit === undefined) return;
-      const { writeJunit } = await import('../lessons/testing/junit.ts');
+      const { writeJunit } = await import('../authoring/testing/junit.ts');
       await writeJunit(options.junit, results).catch(cannotWrite(options.junit));
     };
     // Now too, so that a wrong path does not cost a run.
@@ -66,29 +66,29 @@ export function lessonsTestCommand(): Command {
         return unit.length > 0 ? unit : course.get(id);
       });
     for (const { id, message } of broken) report(id, 'loading', message);
-    const planned: Sitting[] = [];
+    const planned: TrialGroup[] = [];
     for (const lesson of new Set(args.length > 0 ? asked : course.lessons)) {
       try {
-        planned.push(...(await planSittings(lesson, options.seed, options.rebuildAll)));
+        planned.push(...(await planTrialGroups(lesson, options.seed, options.rebuildAll)));
       } catch (error) {
         report(lesson.id, 'loading', messageOf(error));
       }
     }
-    const sittings = options.only === undefined ? planned : only(planned, options.only.split(','));
+    const groups = options.only === undefined ? planned : only(planned, options.only.split(','));
 
-    if (sittings.length > 0) {
+    if (groups.length > 0) {
       // Loaded here, so that the other commands start without a terminal emulator.
-      const { sit } = await import('../lessons/testing/sitting.ts');
+      const { runTrialGroup } = await import('../authoring/testing/trial-group.ts');
       await withHost(context, async (host) => {
-        await host.provide(sittings.flatMap(({ lesson }) => lesson.needsImages));
+        await host.provide(groups.flatMap(({ lesson }) => lesson.needsImages));
         const limit = pLimit(Math.ceil(options.jobs));
-        const runs = sittings.map((sitting) =>
+        const runs = groups.map((group) =>
           limit(() =>
-            sit(host.driver, sitting, {
+            runTrialGroup(host.driver, group, {
               signal,
-              strict: options.strict ?? sitting.lesson.folder.startsWith(installation.lessons + sep),
+              strict: options.strict ?? group.lesson.folder.startsWith(installation.lessons + sep),
               report: (trial, problem, warning) => {
-                report(sitting.lesson.id, trial, problem, warning);
+                report(group.lesson.id, trial, problem, warning);
               },
               transcript: options.verbose && note,
             }),
@@ -109,14 +109,14 @@ export function lessonsTestCommand(): Command {
 }
 
 /** A chosen trial keeps those that come before it in its sandbox, since they are its starting point. */
-function only(sittings: Sitting[], prefixes: string[]): Sitting[] {
-  const chosen = sittings
+function only(groups: TrialGroup[], prefixes: string[]): TrialGroup[] {
+  const chosen = groups
     .map(({ lesson, trials, rebuilds }) => {
       const last = trials.findLastIndex(({ name }) => prefixes.some((prefix) => name.startsWith(prefix)));
       return { lesson, trials: trials.slice(0, last + 1), rebuilds: rebuilds && last === trials.length - 1 };
     })
     .filter(({ trials }) => trials.length > 0);
-  if (chosen.length > 0 || sittings.length === 0) return chosen;
+  if (chosen.length > 0 || groups.length === 0) return chosen;
   throw new SlipwayError(
     `No trial's name starts with ${prefixes.join(' or ')}. They are untouched, solution, steps, and the files in answers/.`,
     'invalid',

@@ -1,7 +1,7 @@
 import { constants } from 'node:os';
 import { Command, CommanderError } from 'commander';
-import { messageOf, traceOf } from '../errors.ts';
-import { installation } from '../installation.ts';
+import { messageOf, traceOf } from '../common/errors.ts';
+import { installation } from '../common/installation.ts';
 import { accountsResetCommand } from './accounts-reset.ts';
 import { backupCommand } from './backup.ts';
 import { EXIT, interruptedBy, note, printJson } from './command.ts';

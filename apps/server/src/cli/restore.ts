@@ -1,6 +1,6 @@
 import { Command } from 'commander';
-import { restore } from '../store/restore.ts';
-import { requireDataFolder } from '../store/with-shelf.ts';
+import { restore } from '../data/restore.ts';
+import { requireDataFolder } from '../data/with-storage.ts';
 import { EXIT, note, printJson, withAction } from './command.ts';
 
 export function restoreCommand(): Command {

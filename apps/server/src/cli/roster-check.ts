@@ -1,6 +1,6 @@
 import { Command } from 'commander';
-import { SlipwayError } from '../errors.ts';
-import { readBytes } from '../text/read-text.ts';
+import { SlipwayError } from '../common/errors.ts';
+import { readBytes } from '../common/text/read-text.ts';
 import { EXIT, note, printJson, withAction } from './command.ts';
 
 export function rosterCheckCommand(): Command {
@@ -12,7 +12,7 @@ export function rosterCheckCommand(): Command {
   return withAction<{ json?: true }>(command, [], async ({ args: [file = ''], options }) => {
     const bytes = await readBytes(file);
     // Loaded here, so that the other commands start without it.
-    const { readRoster } = await import('../roster/read-roster.ts');
+    const { readRoster } = await import('../teaching/roster/read-roster.ts');
     try {
       const { entries, skipped } = readRoster(bytes);
       for (const { row, text } of skipped) note(`Left out row ${String(row)}: ${JSON.stringify(text)}`);

@@ -1,8 +1,8 @@
 import { Command } from 'commander';
-import { SlipwayError } from '../errors.ts';
-import { runScript } from '../sandbox/commands.ts';
-import { withSandbox } from '../sandbox/reaper.ts';
-import { readGivenText } from '../text/read-text.ts';
+import { SlipwayError } from '../common/errors.ts';
+import { readGivenText } from '../common/text/read-text.ts';
+import { withSandbox } from '../runtime/hosts/reaper.ts';
+import { runScript } from '../runtime/sandbox/commands.ts';
 import { ENGINE_SETTINGS, positiveNumber, withAction } from './command.ts';
 import { withHost } from './with-host.ts';
 

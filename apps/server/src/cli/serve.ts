@@ -3,10 +3,10 @@ import { mkdir, rm, writeFile } from 'node:fs/promises';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { Command } from 'commander';
-import type { Log } from '../operations/log.ts';
+import type { Log } from '../common/log.ts';
+import { isLoopback } from '../common/settings/addresses.ts';
+import { settingNames } from '../common/settings/schema.ts';
 import type { Platform } from '../platform.ts';
-import { isLoopback } from '../settings/addresses.ts';
-import { settingNames } from '../settings/schema.ts';
 import { EXIT, withAction, type Context } from './command.ts';
 import { reportListening, restart, RESTART_CODE } from './supervisor.ts';
 
@@ -55,7 +55,7 @@ async function serve({ settings: given, signal }: Context, log: Log): Promise<vo
     announce(`Slipway is at ${address}`);
     await offerAdmin(platform, address, log);
     const shared = !isLoopback(settings.host) || settings.allowedHosts.length > 0 || settings.publicUrl !== undefined;
-    if (!platform.gate.access.open)
+    if (!platform.accessPolicy.access.open)
       log.info('A sandbox takes a join code or an account. The admin can open it to all.');
     else if (shared)
       log.warn('Anyone who can reach this server can start a sandbox on it. `--access closed` stops that.');
@@ -79,7 +79,7 @@ async function serve({ settings: given, signal }: Context, log: Log): Promise<vo
 export function serveCommand(): Command {
   const command = new Command('serve').description('run the platform');
   return withAction(command, settingNames, async (context) => {
-    const { detailsOf, openLog } = await import('../operations/log.ts');
+    const { detailsOf, openLog } = await import('../common/log.ts');
     const log = openLog(context.settings);
     try {
       await serve(context, log);

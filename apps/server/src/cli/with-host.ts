@@ -1,8 +1,8 @@
-import { whySilent } from '../engine/endpoint.ts';
-import { SlipwayError } from '../errors.ts';
-import { withGateway } from '../gateway/with-gateway.ts';
-import { openSandboxHost, type SandboxHost } from '../sandbox/host.ts';
-import { openInstance, sandboxLabelOf } from '../store/instance.ts';
+import { SlipwayError } from '../common/errors.ts';
+import { openInstance, sandboxLabelOf } from '../data/instance.ts';
+import { whySilent } from '../runtime/engine/endpoint.ts';
+import { withGateway } from '../runtime/gateway/with-gateway.ts';
+import { openSandboxHost, type SandboxHost } from '../runtime/hosts/host.ts';
 import { note, type Context } from './command.ts';
 
 /** Finds or starts the engine for a command, and lets go of it afterwards. This is safe beside a running server. */

@@ -2,28 +2,28 @@ import { EventEmitter } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { RateLimiterPostgres, type RateLimiterAbstract } from 'rate-limiter-flexible';
 import { z } from 'zod';
-import { messageOf, SlipwayError } from '../errors.ts';
-import type { Log } from '../operations/log.ts';
-import type { Settings } from '../settings/schema.ts';
-import { KeyedQueue } from '../store/keyed-queue.ts';
-import { withDatabaseLock } from '../store/postgres/lock.ts';
-import { enrol } from '../store/postgres/presence.ts';
-import type { PostgresShelf } from '../store/postgres/shelf.ts';
+import { messageOf, SlipwayError } from '../common/errors.ts';
+import { KeyedQueue } from '../common/keyed-queue.ts';
+import type { Log } from '../common/log.ts';
+import type { Settings } from '../common/settings/schema.ts';
+import { withDatabaseLock } from '../data/postgres/lock.ts';
+import type { PostgresStorage } from '../data/postgres/postgres-storage.ts';
+import { registerServer } from '../data/postgres/presence.ts';
 import { Homes } from './homes.ts';
-import type { Household } from './household.ts';
+import type { LocalLearners } from './local-learners.ts';
 import { peerUrlOf } from './peer-url.ts';
 import type { Peers, TicketLimits, Tickets } from './peers.ts';
 import { Servers } from './servers.ts';
-import { SharedCustody } from './shared-custody.ts';
+import { SharedOwnership } from './shared-ownership.ts';
 import { PostgresTickets } from './tickets.ts';
 
 // How soon a server that has gone is noticed, and how old the others' places in the queue can be.
-const LOOK_MS = 1000;
+const POLL_MS = 1000;
 const TIDY_MS = 15_000;
 
 export interface ClusterOptions {
   settings: Settings;
-  household: Household;
+  localLearners: LocalLearners;
   log: Log;
 }
 
@@ -33,36 +33,38 @@ export class Cluster extends EventEmitter<{ lost: [cause: string] }> implements 
   readonly mayHaveOthers = true;
   readonly servers: Servers;
   readonly homes: Homes;
-  readonly custody: SharedCustody;
-  readonly #shelf: PostgresShelf;
+  readonly ownership: SharedOwnership;
+  readonly #storage: PostgresStorage;
   readonly #options: ClusterOptions;
   readonly #answers = new Map<string, (input: unknown) => Promise<unknown>>();
   readonly #tickets: PostgresTickets<unknown>[] = [];
   readonly #turns = new KeyedQueue();
   readonly #closing = new AbortController();
-  readonly #chores: Promise<void>[] = [];
+  readonly #loops: Promise<void>[] = [];
   #joining: Promise<void> | undefined;
-  #looseEnds = true;
+  #hasUnclaimedWork = true;
 
-  static async open(shelf: PostgresShelf, options: ClusterOptions): Promise<Cluster> {
-    const { cookieSecret } = await shelf.instance();
-    return new Cluster(await enrol(shelf.line.query), cookieSecret, shelf, options);
+  static async open(storage: PostgresStorage, options: ClusterOptions): Promise<Cluster> {
+    const { cookieSecret } = await storage.instance();
+    return new Cluster(await registerServer(storage.connection.query), cookieSecret, storage, options);
   }
 
-  private constructor(id: number, secret: string, shelf: PostgresShelf, options: ClusterOptions) {
+  private constructor(id: number, secret: string, storage: PostgresStorage, options: ClusterOptions) {
     super();
-    const { database, line } = (this.#shelf = shelf);
-    const { household, settings, log } = (this.#options = options);
+    const { database, connection } = (this.#storage = storage);
+    const { localLearners, settings, log } = (this.#options = options);
     this.id = id;
     this.servers = new Servers(id, database.query, secret);
-    this.homes = new Homes(id, database.query, household);
-    this.custody = new SharedCustody(id, database, settings.maxSandboxes);
-    line.on('lost', (cause) => this.emit('lost', cause));
+    this.homes = new Homes(id, database.query, localLearners);
+    this.ownership = new SharedOwnership(id, database, settings.maxSandboxes);
+    connection.on('lost', (cause) => this.emit('lost', cause));
     this.servers.on('gone', (other) => {
       log.warn(`Server ${String(other)} has gone. The others take over its learners.`);
-      this.#looseEnds = true;
+      this.#hasUnclaimedWork = true;
     });
-    this.everywhere('let-learner-go', z.string(), (key) => this.homes.release(key, () => !household.hasSandbox(key)));
+    this.everywhere('let-learner-go', z.string(), (key) =>
+      this.homes.release(key, () => !localLearners.hasSandbox(key)),
+    );
   }
 
   /** Tells the others where this server listens, and starts to share the work. */
@@ -74,7 +76,7 @@ export class Cluster extends EventEmitter<{ lost: [cause: string] }> implements 
   async catchUp(): Promise<void> {
     if (!this.#joining) throw new SlipwayError('This server is starting. Try again in a moment.');
     await this.#joining;
-    await this.#shelf.line.catchUp();
+    await this.#storage.connection.catchUp();
   }
 
   isHome(key: string): boolean {
@@ -85,7 +87,7 @@ export class Cluster extends EventEmitter<{ lost: [cause: string] }> implements 
     return (await this.homes.find(key)) === this.id;
   }
 
-  async bringHome(learnerId: string): Promise<boolean> {
+  async moveHere(learnerId: string): Promise<boolean> {
     const home = await this.homes.find(learnerId);
     if (home !== this.id) await this.servers.call(home, 'let-learner-go', learnerId);
     return this.claim(learnerId);
@@ -117,14 +119,14 @@ export class Cluster extends EventEmitter<{ lost: [cause: string] }> implements 
 
   exclusively<T>(name: string, work: () => Promise<T>): Promise<T> {
     return this.#turns.run(name, () =>
-      withDatabaseLock(this.#shelf.database.url, name, () => this.catchUp().then(work)),
+      withDatabaseLock(this.#storage.database.url, name, () => this.catchUp().then(work)),
     );
   }
 
   limiter(name: string, limits: { points: number; duration: number }): RateLimiterAbstract {
     const table = { tableName: 'slipway_limits', tableCreated: true, clearExpiredByTimeout: false };
     return new RateLimiterPostgres({
-      storeClient: this.#shelf.database.pool,
+      storeClient: this.#storage.database.pool,
       storeType: 'pool',
       keyPrefix: name,
       ...table,
@@ -133,7 +135,7 @@ export class Cluster extends EventEmitter<{ lost: [cause: string] }> implements 
   }
 
   tickets<T extends object>(name: string, limits: TicketLimits): Tickets<T> {
-    const tickets = new PostgresTickets<T>(this.#shelf.database.query, name, limits);
+    const tickets = new PostgresTickets<T>(this.#storage.database.query, name, limits);
     this.#tickets.push(tickets);
     return tickets;
   }
@@ -141,41 +143,41 @@ export class Cluster extends EventEmitter<{ lost: [cause: string] }> implements 
   /** Takes no more learners. The others take this server's once its shelf is closed. */
   async leave(): Promise<void> {
     this.#closing.abort();
-    await Promise.all([this.homes.close(), this.custody.close(), ...this.#chores]);
+    await Promise.all([this.homes.close(), this.ownership.close(), ...this.#loops]);
   }
 
   async #join(port: number): Promise<void> {
-    const { settings, household, log } = this.#options;
+    const { settings, localLearners, log } = this.#options;
     // It fails if the line was lost before anyone listened for that.
-    await this.#shelf.line.catchUp();
+    await this.#storage.connection.catchUp();
     const others = await this.servers.look();
     if (others.length > 0 && settings.previewDomain === undefined)
       throw new SlipwayError(
         'Another server is using this database. Servers that share one need --preview-domain, since a preview on a port would reach only one of them.',
         'invalid',
       );
-    const url = peerUrlOf(settings, this.#shelf.line.localAddress, port);
+    const url = peerUrlOf(settings, this.#storage.connection.localAddress, port);
     await this.servers.announce(url);
     log.info(`This is server ${String(this.id)}. Others on the same database reach it at ${url}.`);
 
-    this.#repeat(LOOK_MS, () => this.servers.look().then(() => this.custody.settle()));
-    this.#repeat(LOOK_MS, async () => {
-      if (household.ready()) await this.#takeOver();
+    this.#repeat(POLL_MS, () => this.servers.look().then(() => this.ownership.settle()));
+    this.#repeat(POLL_MS, async () => {
+      if (localLearners.ready()) await this.#takeOver();
     });
     this.#repeat(TIDY_MS, () => this.#tidy());
   }
 
   async #takeOver(): Promise<void> {
-    await this.homes.takeInOrphans();
+    await this.homes.claimOrphans();
     // Their sandboxes count as this server's before they stop counting as the other's.
-    await this.custody.settle();
-    await this.#shelf.database.query(
+    await this.ownership.settle();
+    await this.#storage.database.query(
       'DELETE FROM slipway_servers WHERE gone AND NOT EXISTS (SELECT FROM slipway_homes WHERE server = id)',
     );
-    if (!this.#looseEnds) return;
-    this.#looseEnds = false;
-    await this.#options.household.takeUpLooseEnds().catch((error: unknown) => {
-      this.#looseEnds = true;
+    if (!this.#hasUnclaimedWork) return;
+    this.#hasUnclaimedWork = false;
+    await this.#options.localLearners.resumeUnclaimedWork().catch((error: unknown) => {
+      this.#hasUnclaimedWork = true;
       throw error;
     });
   }
@@ -183,20 +185,20 @@ export class Cluster extends EventEmitter<{ lost: [cause: string] }> implements 
   async #tidy(): Promise<void> {
     await this.homes.releaseIdle();
     for (const tickets of this.#tickets) await tickets.prune();
-    await this.#shelf.database.query('DELETE FROM slipway_limits WHERE expire < $1', [Date.now()]);
+    await this.#storage.database.query('DELETE FROM slipway_limits WHERE expire < $1', [Date.now()]);
   }
 
   /** A failure is reported once, however often it comes in a row. */
-  #repeat(pauseMs: number, chore: () => Promise<void>): void {
+  #repeat(pauseMs: number, task: () => Promise<void>): void {
     const { signal } = this.#closing;
     const loop = async (): Promise<void> => {
       for (let last: string | undefined; !signal.aborted;) {
-        const problem = await chore().then(() => undefined, messageOf);
+        const problem = await task().then(() => undefined, messageOf);
         if (problem !== undefined && problem !== last && !this.#closing.signal.aborted) this.#options.log.warn(problem);
         last = problem;
         await sleep(pauseMs, undefined, { signal }).catch(() => undefined);
       }
     };
-    this.#chores.push(loop());
+    this.#loops.push(loop());
   }
 }

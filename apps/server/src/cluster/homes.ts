@@ -1,7 +1,7 @@
-import { SlipwayError } from '../errors.ts';
-import { KeyedQueue } from '../store/keyed-queue.ts';
-import type { Query } from '../store/postgres/database.ts';
-import type { Household } from './household.ts';
+import { SlipwayError } from '../common/errors.ts';
+import { KeyedQueue } from '../common/keyed-queue.ts';
+import type { Query } from '../data/postgres/database.ts';
+import type { LocalLearners } from './local-learners.ts';
 
 // Someone who has no page open and nothing running for this long may be given another home next time.
 const IDLE_MS = 60_000;
@@ -21,17 +21,17 @@ interface Stay {
 export class Homes {
   readonly #id: number;
   readonly #query: Query;
-  readonly #household: Household;
+  readonly #localLearners: LocalLearners;
   readonly #here = new Map<string, Stay>();
   /** Ours in the database, and not yet taken up. */
   readonly #unsettled = new Set<string>();
   readonly #turns = new KeyedQueue();
   #closed = false;
 
-  constructor(id: number, query: Query, household: Household) {
+  constructor(id: number, query: Query, localLearners: LocalLearners) {
     this.#id = id;
     this.#query = query;
-    this.#household = household;
+    this.#localLearners = localLearners;
   }
 
   has(key: string): boolean {
@@ -62,19 +62,19 @@ export class Homes {
       const stay = this.#here.get(key);
       if (!stay || !may(stay)) return;
       this.#here.delete(key);
-      this.#household.leave(key);
+      this.#localLearners.leave(key);
       await this.#query('DELETE FROM slipway_homes WHERE key = $1 AND server = $2', [key, this.#id]);
     });
   }
 
   async releaseIdle(): Promise<void> {
-    const busy = this.#household.busy();
+    const busy = this.#localLearners.busy();
     const idle = ({ uses, usedAt }: Stay): boolean => uses === 0 && Date.now() - usedAt > IDLE_MS;
     for (const [key, stay] of [...this.#here]) if (idle(stay) && !busy.has(key)) await this.release(key, idle);
   }
 
   /** Takes in the learners of servers that have gone, without waiting for them to ask. */
-  async takeInOrphans(): Promise<void> {
+  async claimOrphans(): Promise<void> {
     for (let keys = [...this.#unsettled]; !this.#closed; keys = []) {
       const orphans = await this.#query<{ key: string }>(
         `SELECT key FROM slipway_homes WHERE ${ORPHANED} ORDER BY random() LIMIT $1`,
@@ -103,12 +103,12 @@ export class Homes {
       const claimed = await this.#query(
         `INSERT INTO slipway_homes VALUES ($1, $2, $3)
          ON CONFLICT (key) DO UPDATE SET server = $2, sandbox = $3 WHERE slipway_homes.server = $4 RETURNING key`,
-        [key, this.#id, await this.#household.sandboxOf(key), home?.server],
+        [key, this.#id, await this.#localLearners.sandboxOf(key), home?.server],
       );
       if (claimed.length === 0) continue;
       this.#here.set(key, { uses: 0, usedAt: Date.now() });
       try {
-        await this.#household.arrive(key);
+        await this.#localLearners.arrive(key);
         this.#unsettled.delete(key);
         return this.#id;
       } catch (error) {

@@ -1,5 +1,5 @@
 import { isIPv6 } from 'node:net';
-import type { Settings } from '../settings/schema.ts';
+import type { Settings } from '../common/settings/schema.ts';
 
 /** Where other servers reach this one. One that listens on every address gives that by which it reaches the database. */
 export function peerUrlOf(

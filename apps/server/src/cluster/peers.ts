@@ -28,7 +28,7 @@ export interface Peers {
   /** Makes this server their home unless another is, and says whether it now is. */
   claim(key: string): Promise<boolean>;
   /** The same, after asking their home to let them go, which it does unless they have a sandbox there. */
-  bringHome(learnerId: string): Promise<boolean>;
+  moveHere(learnerId: string): Promise<boolean>;
   /** Gives a function that runs `work` on every server, and returns what each says. Both go as JSON. */
   everywhere<Input, Output>(
     name: string,

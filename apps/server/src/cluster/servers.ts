@@ -4,12 +4,12 @@ import { request, type IncomingMessage } from 'node:http';
 import { connect, type Socket } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { hashToken } from '../accounts/secrets.ts';
-import { messageOf, SlipwayError } from '../errors.ts';
-import { timeLimit } from '../limits/time-limit.ts';
-import { coalesced } from '../store/coalesced.ts';
-import type { Query } from '../store/postgres/database.ts';
-import { callRoll } from '../store/postgres/presence.ts';
+import { coalesced } from '../common/coalesced.ts';
+import { messageOf, SlipwayError } from '../common/errors.ts';
+import { hashToken } from '../common/secrets.ts';
+import { timeLimit } from '../common/time-limit.ts';
+import type { Query } from '../data/postgres/database.ts';
+import { markGoneServers } from '../data/postgres/presence.ts';
 
 /** Holds the token by which servers know each other. */
 export const PEER_HEADER = 'x-slipway-peer';
@@ -130,7 +130,7 @@ export class Servers extends EventEmitter<{ gone: [id: number] }> {
   }
 
   async #look(): Promise<number[]> {
-    const alive = (await callRoll(this.#query)).filter(({ id }) => id !== this.id);
+    const alive = (await markGoneServers(this.#query)).filter(({ id }) => id !== this.id);
     for (const { id, url } of alive) {
       if (url === null || this.#others.has(id)) continue;
       const gone = new AbortController();

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Query } from '../store/postgres/database.ts';
+import type { Query } from '../data/postgres/database.ts';
 import type { TicketLimits, Tickets } from './peers.ts';
 
 // A key comes from a stranger, and may hold what PostgreSQL's text cannot.

@@ -1,58 +1,67 @@
 import type { FastifyRequest } from 'fastify';
-import type { Asker } from '../accounts/accounts.ts';
+import type { Withheld } from '#protocol/study';
+import type { Requester } from '../accounts/accounts.ts';
 import { atLeast } from '../accounts/invitations.ts';
-import type { Place } from '../assignments/classes.ts';
-import { studentIdOf } from '../assignments/records.ts';
-import { SlipwayError } from '../errors.ts';
-import type { Class } from '../store/classes.ts';
-import type { Kept } from '../store/kept.ts';
-import type { Withheld } from '../wire/study.ts';
-import type { Room } from '../workshops/room.ts';
-import type { App, Services } from './services.ts';
+import { SlipwayError } from '../common/errors.ts';
+import type { CachedRecord } from '../data/cached-records.ts';
+import type { Class } from '../data/records/classes.ts';
+import type { Seats } from '../learner/seat/seats.ts';
+import type { Enrolment } from '../teaching/classes/classes.ts';
+import type { Classes } from '../teaching/classes/classes.ts';
+import { studentIdOf } from '../teaching/classes/records.ts';
+import type { Room } from '../teaching/workshops/room.ts';
+import type { Workshops } from '../teaching/workshops/workshops.ts';
+import type { App } from './route-types.ts';
+
+interface Dependencies {
+  workshops: Workshops;
+  classes: Classes;
+  seats: Seats;
+}
 
 // Who may have what. Someone else's thing looks exactly like one that does not exist.
 
-export const teaches = ({ learnerId, session }: Asker, ownerIds: string[]): boolean =>
+export const teaches = ({ learnerId, session }: Requester, ownerIds: string[]): boolean =>
   session?.role === 'admin' || (session?.role === 'instructor' && ownerIds.includes(learnerId));
 
 /** What open assignments hold back of a lesson from this asker. An instructor may be a learner in someone else's class. */
-export function withheldFrom({ learnerId, session }: Asker, lessonId: string, { classes }: Services): Withheld {
-  return atLeast(session?.role, 'instructor') && classes.placesOf(learnerId).length === 0
+export function withheldFrom({ learnerId, session }: Requester, lessonId: string, classes: Classes): Withheld {
+  return atLeast(session?.role, 'instructor') && classes.enrolmentsOf(learnerId).length === 0
     ? []
     : classes.withheldOf(lessonId);
 }
 
-type Naming<Name extends string> = Asker & { params: Record<Name, string> };
+type Naming<Name extends string> = Requester & { params: Record<Name, string> };
 
-export function roomFor(request: Naming<'workshopId'>, { workshops }: Services): Room {
+export function roomFor(request: Naming<'workshopId'>, workshops: Workshops): Room {
   const room = workshops.find(request.params.workshopId);
   if (room && teaches(request, [room.workshop.ownerId])) return room;
   throw new SlipwayError('You have no such workshop.', 'not-found');
 }
 
-export function classFor(request: Naming<'classId'>, { classes }: Services): Kept<Class> {
+export function classFor(request: Naming<'classId'>, classes: Classes): CachedRecord<Class> {
   const klass = classes.find(request.params.classId);
   if (klass && teaches(request, klass.value.ownerIds)) return klass;
   throw new SlipwayError('You have no such class.', 'not-found');
 }
 
-export function placeForAssignment({ learnerId, params }: Naming<'assignmentId'>, { classes }: Services): Place {
-  const place = classes
-    .placesOf(learnerId)
+export function enrolmentForAssignment({ learnerId, params }: Naming<'assignmentId'>, classes: Classes): Enrolment {
+  const enrolment = classes
+    .enrolmentsOf(learnerId)
     .find(({ klass }) => klass.value.assignments.some(({ id }) => id === params.assignmentId));
-  if (place) return place;
+  if (enrolment) return enrolment;
   throw new SlipwayError('You have no such assignment.', 'not-found');
 }
 
 /** An attempt is its learner's to work on. Its evidence is their instructors' to read as well. */
-export function placeForAttempt(request: Naming<'attemptId'>, { classes }: Services, use: 'work' | 'read'): Place {
-  const place = classes.placeOfStudent(studentIdOf(request.params.attemptId));
-  const own = place?.student.learnerId === request.learnerId && !place.student.removed;
-  if (place && (own || (use === 'read' && teaches(request, place.klass.value.ownerIds)))) return place;
+export function enrolmentForAttempt(request: Naming<'attemptId'>, classes: Classes, use: 'work' | 'read'): Enrolment {
+  const enrolment = classes.enrolmentOfStudent(studentIdOf(request.params.attemptId));
+  const own = enrolment?.student.learnerId === request.learnerId && !enrolment.student.removed;
+  if (enrolment && (own || (use === 'read' && teaches(request, enrolment.klass.value.ownerIds)))) return enrolment;
   throw new SlipwayError('There is no such attempt.', 'not-found');
 }
 
-function check(request: FastifyRequest, services: Services): void {
+function check(request: FastifyRequest, { workshops, classes, seats }: Dependencies): void {
   const route = request.routeOptions.url ?? '';
   const needed = route.startsWith('/api/admin') ? 'admin' : route.startsWith('/api/teach') ? 'instructor' : 'learner';
   if (!atLeast(request.session?.role, needed))
@@ -63,20 +72,20 @@ function check(request: FastifyRequest, services: Services): void {
 
   const named = request as FastifyRequest &
     Naming<'sandboxId' | 'workshopId' | 'classId' | 'assignmentId' | 'attemptId'>;
-  if (route.includes(':workshopId')) roomFor(named, services);
-  if (route.includes(':classId')) classFor(named, services);
-  if (route.startsWith('/api/assignments/:assignmentId')) placeForAssignment(named, services);
-  if (route.includes(':attemptId')) placeForAttempt(named, services, route.includes('/evidence') ? 'read' : 'work');
+  if (route.includes(':workshopId')) roomFor(named, workshops);
+  if (route.includes(':classId')) classFor(named, classes);
+  if (route.startsWith('/api/assignments/:assignmentId')) enrolmentForAssignment(named, classes);
+  if (route.includes(':attemptId')) enrolmentForAttempt(named, classes, route.includes('/evidence') ? 'read' : 'work');
   if (route.includes(':sandboxId')) {
-    const { sealed } = services.seats.workbench(request.learnerId, named.params.sandboxId);
+    const { sealed } = seats.workbench(request.learnerId, named.params.sandboxId);
     if (sealed && request.method !== 'GET') throw new SlipwayError('This work has been submitted.', 'conflict');
   }
 }
 
 /** Goes by the route's own path, so a new route is guarded without asking. It runs before any body or socket. */
-export function guardRoutes(app: App, services: Services): void {
+export function guardRoutes(app: App, dependencies: Dependencies): void {
   app.addHook('onRequest', (request, _reply, done) => {
-    check(request, services);
+    check(request, dependencies);
     done();
   });
 }

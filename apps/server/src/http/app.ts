@@ -5,32 +5,15 @@ import Fastify from 'fastify';
 import { serializerCompiler, validatorCompiler, type ZodTypeProvider } from 'fastify-type-provider-zod';
 import { CALLS_PATH } from '../cluster/servers.ts';
 import { guardRoutes } from './access.ts';
+import type { AppParts } from './app-parts.ts';
 import { believePeers, routeToHomes } from './home-routing.ts';
 import { requireLearner } from './identity.ts';
 import { describeRoutes } from './openapi.ts';
 import { limitAllRequests, limitRoutes } from './rates.ts';
 import { containSocketFaults, refusalFor, refuseSocket } from './refusals.ts';
-import { adminRoutes } from './routes/admin.ts';
-import { attemptRoutes } from './routes/attempts.ts';
-import { classRoutes } from './routes/classes.ts';
-import { courseRoutes } from './routes/course.ts';
-import { fileRoutes } from './routes/files.ts';
-import { inspectorRoutes } from './routes/inspector.ts';
-import { joinRoutes } from './routes/join.ts';
-import { learnerRoutes } from './routes/learner.ts';
-import { ltiRoutes } from './routes/lti.ts';
-import { memberRoutes } from './routes/members.ts';
-import { networkRoutes } from './routes/network.ts';
-import { operationsRoutes } from './routes/operations.ts';
-import { previewRoutes } from './routes/preview.ts';
-import { roomRoutes } from './routes/room.ts';
-import { sandboxRoutes } from './routes/sandbox.ts';
-import { signOnRoutes } from './routes/sign-on.ts';
-import { studyRoutes } from './routes/study.ts';
-import { terminalRoutes } from './routes/terminal.ts';
-import { workshopRoutes } from './routes/workshops.ts';
+import { registerRoutes } from './register-routes.ts';
+import type { App } from './route-types.ts';
 import { checkHost, checkOrigin } from './same-origin.ts';
-import type { App, Services } from './services.ts';
 import { tieSocketsToSessions } from './session-sockets.ts';
 import { serveSite } from './site.ts';
 
@@ -42,8 +25,8 @@ const MAX_BODY_BYTES = 128 * 1024;
 const REQUEST_TIMEOUT_MS = 120_000;
 
 /** Builds the app without listening, so that tests can inject requests. */
-export async function buildApp(services: Services): Promise<App> {
-  const { settings, instance, previews, cluster, log } = services;
+export async function buildApp(parts: AppParts): Promise<App> {
+  const { settings, instance, previews, cluster, log } = parts;
   // Requests for the preview domain are taken off before Fastify. This never listens: it is told of the other upgrades.
   const platformUpgrades = createServer();
   const app: App = Fastify({
@@ -101,40 +84,18 @@ export async function buildApp(services: Services): Promise<App> {
   });
   await app.register(cookie, { secret: instance.cookieSecret });
   limitAllRequests(app, instance);
-  requireLearner(app, services);
-  tieSocketsToSessions(app, services);
-  if (cluster) routeToHomes(app, services, cluster);
-  guardRoutes(app, services);
-  await serveSite(app, services);
+  requireLearner(app, parts);
+  tieSocketsToSessions(app, parts);
+  if (cluster) routeToHomes(app, parts, cluster);
+  guardRoutes(app, parts);
+  await serveSite(app, parts);
   await limitRoutes(app, instance);
 
   app.addContentTypeParser('application/octet-stream', { parseAs: 'buffer' }, (_request, body, done) => {
     done(null, body);
   });
 
-  await describeRoutes(app, services);
-  for (const routes of [
-    operationsRoutes,
-    courseRoutes,
-    studyRoutes,
-    learnerRoutes,
-    signOnRoutes,
-    sandboxRoutes,
-    networkRoutes,
-    terminalRoutes,
-    fileRoutes,
-    inspectorRoutes,
-    previewRoutes,
-    joinRoutes,
-    roomRoutes,
-    workshopRoutes,
-    memberRoutes,
-    classRoutes,
-    attemptRoutes,
-    adminRoutes,
-  ])
-    routes(app, services);
-  // In a scope of their own, since nothing else may take a form that another site can post.
-  await app.register((scope) => ltiRoutes(scope.withTypeProvider<ZodTypeProvider>(), services));
+  await describeRoutes(app, parts);
+  await registerRoutes(app, parts);
   return app;
 }

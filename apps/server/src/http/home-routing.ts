@@ -1,12 +1,21 @@
 import type { Socket } from 'node:net';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import type { SingleSignOn } from '../accounts/single-sign-on.ts';
 import type { Cluster } from '../cluster/cluster.ts';
 import { forwardRequest, forwardUpgrade } from '../cluster/forward.ts';
 import { CALLS_PATH, PEER_HEADER } from '../cluster/servers.ts';
-import { SlipwayError } from '../errors.ts';
+import { SlipwayError } from '../common/errors.ts';
+import type { OpenAttempts } from '../teaching/attempts/open-attempts.ts';
+import type { Workshops } from '../teaching/workshops/workshops.ts';
+import type { App } from './route-types.ts';
 import { SIGN_ON_CALLBACK } from './routes/sign-on.ts';
-import type { App, Services } from './services.ts';
+
+interface Dependencies {
+  workshops: Workshops;
+  signOn: SingleSignOn;
+  openAttempts: OpenAttempts;
+}
 
 // With several servers, any of them takes any request, and passes it on to the one that holds what it is about.
 
@@ -35,7 +44,7 @@ export function believePeers(app: App, cluster: Cluster): void {
 }
 
 /** Whose home must answer. Any server can, if that is nobody. */
-async function subjectOf(request: FastifyRequest, { workshops, signOn }: Services): Promise<string | undefined> {
+async function subjectOf(request: FastifyRequest, { workshops, signOn }: Dependencies): Promise<string | undefined> {
   const { learnerId, routeOptions } = request;
   const { workshopId = '', memberId } = request.params as Partial<Record<string, string>>;
   if (memberId !== undefined)
@@ -62,12 +71,12 @@ function forward(request: FastifyRequest, reply: FastifyReply, peer: Socket, clu
 }
 
 /** This comes after the asker is known, and before anything looks for their seat. */
-export function routeToHomes(app: App, services: Services, cluster: Cluster): void {
+export function routeToHomes(app: App, dependencies: Dependencies, cluster: Cluster): void {
   app.addHook('onRequest', async (request, reply) => {
     const route = request.routeOptions.url ?? '';
     if (!/^\/(api|lti|sso)\//.test(route)) return;
     await cluster.catchUp();
-    const subject = await subjectOf(request, services);
+    const subject = await subjectOf(request, dependencies);
     if (subject === undefined) return;
 
     for (let home; (home = await cluster.homes.find(subject)) !== cluster.id;) {
@@ -79,7 +88,7 @@ export function routeToHomes(app: App, services: Services, cluster: Cluster): vo
     if (!request.raw.socket.destroyed)
       (request.ws ? request.raw.socket : reply.raw).once('close', cluster.homes.use(subject));
     // They may have been given a place whose attempts another server has.
-    if (/^\/api\/(attempts|assignments)/.test(route)) await services.desk.takeUp(subject);
+    if (/^\/api\/(attempts|assignments)/.test(route)) await dependencies.openAttempts.takeUp(subject);
   });
 
   app.post(

@@ -1,13 +1,19 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { Expiry } from '#protocol/account';
+import { UNATTENDED_HEADER } from '#protocol/unattended';
 import type { Session } from '../accounts/accounts.ts';
 import type { SessionState } from '../accounts/sessions.ts';
-import { SlipwayError } from '../errors.ts';
-import { COOKIE_PREFIX, cookieValues } from '../preview/headers.ts';
-import type { Instance } from '../store/instance.ts';
-import { newLearnerId } from '../store/learners.ts';
-import type { Expiry } from '../wire/account.ts';
-import { UNATTENDED_HEADER } from '../wire/unattended.ts';
-import type { App, Services } from './services.ts';
+import type { Sessions } from '../accounts/sessions.ts';
+import { SlipwayError } from '../common/errors.ts';
+import type { Instance } from '../data/instance.ts';
+import { newLearnerId } from '../data/records/learners.ts';
+import { COOKIE_PREFIX, cookieValues } from '../learner/preview/headers.ts';
+import type { App } from './route-types.ts';
+
+interface Dependencies {
+  instance: Instance;
+  sessions: Sessions;
+}
 
 declare module 'fastify' {
   interface FastifyContextConfig {
@@ -44,7 +50,7 @@ export function readCookie(request: FastifyRequest, instance: Instance): { id?: 
 }
 
 /** Fills in `learnerId` and `session` from the cookie, if it is good. */
-export async function identify(request: FastifyRequest, { instance, sessions }: Services): Promise<void> {
+export async function identify(request: FastifyRequest, { instance, sessions }: Dependencies): Promise<void> {
   const { id, token } = readCookie(request, instance);
   if (id && token) {
     const found = await sessions.find(id, token);
@@ -60,14 +66,14 @@ export const expiryOf = ({ sessionState }: FastifyRequest): Expiry['expired'] =>
   sessionState?.kind === 'expired' ? { logInWith: sessionState.logInWith } : undefined;
 
 /** Turns strangers away from every route that is not public. */
-export function requireLearner(app: App, services: Services): void {
+export function requireLearner(app: App, dependencies: Dependencies): void {
   app.decorateRequest('learnerId', '');
   app.decorateRequest('session', undefined);
   app.decorateRequest('sessionState', undefined);
   app.addHook('onRequest', async (request, reply) => {
     const { config } = request.routeOptions;
     if (request.is404 || config.public) return;
-    await identify(request, services);
+    await identify(request, dependencies);
     const expired = expiryOf(request);
     if (expired && !config.allowExpired) return reply.code(401).send({ error: SESSION_EXPIRED, expired });
     if (!request.learnerId && !expired)

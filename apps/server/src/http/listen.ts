@@ -1,7 +1,7 @@
 import type { AddressInfo } from 'node:net';
-import { codeOf, messageOf, SlipwayError } from '../errors.ts';
-import type { Settings } from '../settings/schema.ts';
-import type { App } from './services.ts';
+import { codeOf, messageOf, SlipwayError } from '../common/errors.ts';
+import type { Settings } from '../common/settings/schema.ts';
+import type { App } from './route-types.ts';
 
 /** Starts listening, and returns the address to open. */
 export async function listen(app: App, { host, port }: Pick<Settings, 'host' | 'port'>): Promise<string> {

@@ -1,15 +1,20 @@
 import swagger from '@fastify/swagger';
 import { jsonSchemaTransform } from 'fastify-type-provider-zod';
-import { installation } from '../installation.ts';
-import { expirySchema } from '../wire/account.ts';
-import { refusalSchema } from '../wire/course.ts';
+import { expirySchema } from '#protocol/account';
+import { refusalSchema } from '#protocol/course';
+import { installation } from '../common/installation.ts';
+import type { Instance } from '../data/instance.ts';
 import { cookieName } from './identity.ts';
-import type { App, Services } from './services.ts';
+import type { App } from './route-types.ts';
+
+interface Dependencies {
+  instance: Instance;
+}
 
 const refusal = refusalSchema.extend(expirySchema.shape);
 
 /** Describes every route that is registered after this, from its own schemas. */
-export async function describeRoutes(app: App, { instance }: Services): Promise<void> {
+export async function describeRoutes(app: App, { instance }: Dependencies): Promise<void> {
   await app.register(swagger, {
     openapi: {
       openapi: '3.1.0',

@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify';
-import { isLoopback, sharedOrigin } from '../settings/addresses.ts';
-import type { Settings } from '../settings/schema.ts';
+import { isLoopback, sharedOrigin } from '../common/settings/addresses.ts';
+import type { Settings } from '../common/settings/schema.ts';
 
 /** Where other people, and an LMS, find this server. */
 export function originFor(request: FastifyRequest, settings: Settings): { origin: string; loopbackOnly: boolean } {

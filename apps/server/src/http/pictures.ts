@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
 import type { FastifyReply } from 'fastify';
-import { SlipwayError } from '../errors.ts';
-import { PICTURE_TYPES } from '../lessons/page.ts';
-import type { Lesson } from '../lessons/schema.ts';
+import { SlipwayError } from '../common/errors.ts';
+import { PICTURE_TYPES } from '../course/lessons/page.ts';
+import type { Lesson } from '../course/lessons/schema.ts';
 
 export function sendPicture(reply: FastifyReply, { images }: Lesson, name: string): FastifyReply {
   const image = images.find(({ path }) => path === name.normalize());

@@ -1,10 +1,10 @@
 import rateLimit from '@fastify/rate-limit';
 import type { FastifyRequest } from 'fastify';
 import { RateLimiterMemory, type RateLimiterRes } from 'rate-limiter-flexible';
-import { SlipwayError } from '../errors.ts';
-import type { Instance } from '../store/instance.ts';
+import { SlipwayError } from '../common/errors.ts';
+import type { Instance } from '../data/instance.ts';
 import { readCookie } from './identity.ts';
-import type { App } from './services.ts';
+import type { App } from './route-types.ts';
 
 // Requests are counted by the cookie wherever there is one, because a whole room may share one address.
 

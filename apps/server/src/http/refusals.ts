@@ -2,10 +2,10 @@ import type { IncomingMessage } from 'node:http';
 import type { WebSocket } from '@fastify/websocket';
 import type { FastifyRequest } from 'fastify';
 import { hasZodFastifySchemaValidationErrors } from 'fastify-type-provider-zod';
-import { codeOf, messageOf, SlipwayError, statusOf, traceOf, type ErrorKind } from '../errors.ts';
-import { containListeners } from '../operations/contain.ts';
-import type { Log, LogIds } from '../operations/log.ts';
-import type { App } from './services.ts';
+import { codeOf, messageOf, SlipwayError, statusOf, traceOf, type ErrorKind } from '../common/errors.ts';
+import { containListeners } from '../common/listener-errors.ts';
+import type { Log, LogIds } from '../common/log.ts';
+import type { App } from './route-types.ts';
 
 const STATUS: Record<ErrorKind, number> = {
   invalid: 400,

@@ -3,8 +3,8 @@ import { afterAll, afterEach, beforeAll, beforeEach, expect, test, vi } from 'vi
 import { lessonText, tempFolder } from '../../../../test/support/folders.ts';
 import { Learner } from '../../../../test/support/learner.ts';
 import { recordingLog } from '../../../../test/support/log.ts';
+import { loadSettings } from '../common/settings/load.ts';
 import { createPlatform, type Platform } from '../platform.ts';
-import { loadSettings } from '../settings/load.ts';
 
 const DAY = 24 * 3600_000;
 const PASSWORD = 'a few plain words';

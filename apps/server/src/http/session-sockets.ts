@@ -1,16 +1,23 @@
 import type { IncomingMessage } from 'node:http';
 import type { WebSocket } from '@fastify/websocket';
 import type { SessionState } from '../accounts/sessions.ts';
+import type { Sessions } from '../accounts/sessions.ts';
+import type { Seats } from '../learner/seat/seats.ts';
 import { SESSION_EXPIRED } from './identity.ts';
-import type { App, Services } from './services.ts';
+import type { App } from './route-types.ts';
 import { shutOut } from './sockets.ts';
+
+interface Dependencies {
+  sessions: Sessions;
+  seats: Seats;
+}
 
 // Timers stand still while a laptop sleeps, so the clock is read at least this often.
 const MAX_WAIT_MS = 60_000;
 
 type ActiveSession = Extract<SessionState, { kind: 'active' }>;
 
-function followSession(socket: WebSocket, first: ActiveSession, { sessions, seats }: Services): void {
+function followSession(socket: WebSocket, first: ActiveSession, { sessions, seats }: Dependencies): void {
   const { key, token, learnerId } = first.session;
   let state = first;
   let timer: NodeJS.Timeout | undefined;
@@ -46,7 +53,7 @@ function followSession(socket: WebSocket, first: ActiveSession, { sessions, seat
 }
 
 /** Closes each socket of an account when its session expires, and counts typing as use of that session. */
-export function tieSocketsToSessions(app: App, services: Services): void {
+export function tieSocketsToSessions(app: App, dependencies: Dependencies): void {
   const opening = new WeakMap<IncomingMessage, ActiveSession>();
   app.addHook('onRequest', ({ ws, raw, sessionState }, _reply, done) => {
     if (ws && sessionState?.kind === 'active') opening.set(raw, sessionState);
@@ -54,6 +61,6 @@ export function tieSocketsToSessions(app: App, services: Services): void {
   });
   app.websocketServer.on('connection', (socket, request) => {
     const state = opening.get(request);
-    if (state) followSession(socket, state, services);
+    if (state) followSession(socket, state, dependencies);
   });
 }

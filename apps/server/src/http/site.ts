@@ -4,11 +4,20 @@ import { join } from 'node:path';
 import helmet from '@fastify/helmet';
 import staticFiles from '@fastify/static';
 import type { FastifyReply } from 'fastify';
-import { installation } from '../installation.ts';
-import { hasOwnLessons } from '../settings/schema.ts';
-import type { LtiStep } from '../wire/lti.ts';
-import { isSitePage } from '../wire/pages.ts';
-import type { App, Services } from './services.ts';
+import type { LtiStep } from '#protocol/lti';
+import { isSitePage } from '#protocol/pages';
+import { installation } from '../common/installation.ts';
+import { hasOwnLessons } from '../common/settings/schema.ts';
+import type { Settings } from '../common/settings/schema.ts';
+import type { Course } from '../course/lessons/course.ts';
+import type { Previews } from '../learner/preview/previews.ts';
+import type { App } from './route-types.ts';
+
+interface Dependencies {
+  course: Course;
+  previews: Previews;
+  settings: Settings;
+}
 
 const readPage = (): Promise<string> => readFile(join(installation.site, 'index.html'), 'utf8');
 
@@ -31,7 +40,7 @@ export async function ltiPages(): Promise<(reply: FastifyReply, step: LtiStep) =
 }
 
 /** Serves the SvelteKit site, which is one page that routes in the browser, under a strict content policy. */
-export async function serveSite(app: App, { course, previews, settings }: Services): Promise<void> {
+export async function serveSite(app: App, { course, previews, settings }: Dependencies): Promise<void> {
   const marks = hasOwnLessons(settings) ? '<meta name="slipway-course" content="live">' : '';
   const page = (await readPage()).replace('</head>', `${marks}</head>`);
   const inlineScripts = [...page.matchAll(/<script>(.*?)<\/script>/gs)].map(

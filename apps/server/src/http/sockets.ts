@@ -1,9 +1,9 @@
 import type { WebSocket } from '@fastify/websocket';
 import { z } from 'zod';
-import type { Seats } from '../classroom/seats.ts';
 import type { Peers } from '../cluster/peers.ts';
-import { SlipwayError } from '../errors.ts';
-import { Allowance } from '../limits/allowance.ts';
+import { SlipwayError } from '../common/errors.ts';
+import { TokenBucket } from '../common/token-bucket.ts';
+import type { Seats } from '../learner/seat/seats.ts';
 
 // Below the 60 seconds after which many proxies drop a quiet connection.
 const PING_MS = 20_000;
@@ -38,9 +38,9 @@ export function shutOut(socket: WebSocket, reason: string): void {
   setTimeout(socket.terminate.bind(socket), 1000).unref();
 }
 
-function limitRate(socket: WebSocket, allowance: Allowance): void {
+function limitRate(socket: WebSocket, bucket: TokenBucket): void {
   const charge = ({ length }: Buffer): void => {
-    if (allowance.spend(1 + length / BYTES_PER_MESSAGE) === 0) return;
+    if (bucket.spend(1 + length / BYTES_PER_MESSAGE) === 0) return;
     socket.off('ping', charge).off('pong', charge);
     shutOut(socket, 'Too much was sent too fast. Paste less at once, or upload a file.');
   };
@@ -86,7 +86,7 @@ export class OpenSockets {
   readonly disconnect: (learnerIds: string[]) => Promise<unknown>;
   readonly #byLearner = new Map<string, Set<WebSocket>>();
   /** One for all of a learner's sockets. */
-  readonly #allowances = new WeakMap<Set<WebSocket>, Allowance>();
+  readonly #allowances = new WeakMap<Set<WebSocket>, TokenBucket>();
 
   constructor(peers: Peers, seats: Seats) {
     this.drop = peers.everywhere('drop-sockets', z.array(z.string()), (learnerIds) => {
@@ -106,9 +106,9 @@ export class OpenSockets {
       throw new SlipwayError('Slipway is open in too many tabs. Close some.', 'too-many');
     this.#byLearner.set(learnerId, sockets.add(socket));
     keepAlive(socket);
-    const allowance = this.#allowances.get(sockets) ?? new Allowance(MESSAGES_PER_SECOND, MESSAGE_BURST);
-    this.#allowances.set(sockets, allowance);
-    limitRate(socket, allowance);
+    const bucket = this.#allowances.get(sockets) ?? new TokenBucket(MESSAGES_PER_SECOND, MESSAGE_BURST);
+    this.#allowances.set(sockets, bucket);
+    limitRate(socket, bucket);
     socket.on('close', () => {
       if (sockets.delete(socket) && sockets.size === 0) this.#byLearner.delete(learnerId);
     });

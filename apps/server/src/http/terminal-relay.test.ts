@@ -3,8 +3,8 @@ import { setImmediate as turn, setTimeout as sleep } from 'node:timers/promises'
 import headless from '@xterm/headless';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { Allowance } from '../limits/allowance.ts';
-import { Terminal } from '../terminal/terminal.ts';
+import { TokenBucket } from '../common/token-bucket.ts';
+import { Terminal } from '../learner/terminal/terminal.ts';
 import { relay } from './terminal-relay.ts';
 
 const SIZE = { cols: 20, rows: 5 };
@@ -28,7 +28,7 @@ function scene() {
   };
   const terminal = new Terminal(
     { openTerminal: () => process },
-    { size: SIZE, onOutput: vi.fn(), allowance: new Allowance(1e9, 1e9) },
+    { size: SIZE, onOutput: vi.fn(), bucket: new TokenBucket(1e9, 1e9) },
   );
 
   function connect(onlooker = false) {

@@ -1,8 +1,8 @@
 import type { WebSocket } from '@fastify/websocket';
 import { z } from 'zod';
-import { MAX_TERMINALS } from '../classroom/workbench.ts';
-import type { Terminal } from '../terminal/terminal.ts';
-import { viewerMessageSchema, type ViewerMessage } from '../wire/terminal.ts';
+import { viewerMessageSchema, type ViewerMessage } from '#protocol/terminal';
+import type { Terminal } from '../learner/terminal/terminal.ts';
+import { MAX_TERMINALS } from '../learner/workbench/workbench.ts';
 import { POLICY_VIOLATION } from './sockets.ts';
 
 export const terminalNumber = z.coerce.number().int().min(1).max(MAX_TERMINALS);

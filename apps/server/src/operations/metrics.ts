@@ -1,10 +1,10 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
-import type { Seat } from '../classroom/seat.ts';
-import type { Seats } from '../classroom/seats.ts';
-import type { SandboxSupply } from '../sandbox/supply.ts';
-import type { Settings } from '../settings/schema.ts';
-import type { SandboxState } from '../wire/sandbox.ts';
-import type { Log } from './log.ts';
+import type { SandboxState } from '#protocol/sandbox';
+import type { Log } from '../common/log.ts';
+import type { Settings } from '../common/settings/schema.ts';
+import type { Seat } from '../learner/seat/seat.ts';
+import type { Seats } from '../learner/seat/seats.ts';
+import type { SandboxSupply } from '../runtime/pool/supply.ts';
 
 // From a warm sandbox to a long queue, and from a glance at the engine to a rebuild.
 const START_BUCKETS = [0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60, 300];

@@ -1,5 +1,5 @@
 import { EnvHttpProxyAgent, setGlobalDispatcher } from 'undici';
-import type { Settings } from '../settings/schema.ts';
+import type { Settings } from '../common/settings/schema.ts';
 
 /**
  * Makes this process's own requests go by the proxy in the settings. The gateway, image builds and the programs that

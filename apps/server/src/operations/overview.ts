@@ -1,13 +1,13 @@
 import { hostname } from 'node:os';
 import { z } from 'zod';
+import type { HostsPage } from '#protocol/hosts';
 import type { Accounts } from '../accounts/accounts.ts';
-import type { Seats } from '../classroom/seats.ts';
 import type { Peers } from '../cluster/peers.ts';
-import { SlipwayError } from '../errors.ts';
-import type { Sandbox } from '../sandbox/driver.ts';
-import type { SandboxSupply } from '../sandbox/supply.ts';
-import type { Settings } from '../settings/schema.ts';
-import type { HostsPage } from '../wire/hosts.ts';
+import { SlipwayError } from '../common/errors.ts';
+import type { Settings } from '../common/settings/schema.ts';
+import type { Seats } from '../learner/seat/seats.ts';
+import type { SandboxSupply } from '../runtime/pool/supply.ts';
+import type { Sandbox } from '../runtime/sandbox/driver.ts';
 
 export interface OverviewOptions {
   settings: Settings;

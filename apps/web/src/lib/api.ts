@@ -1,6 +1,6 @@
 import { error } from '@sveltejs/kit';
-import type { Expiry, Identity } from '$wire/account';
-import { attendanceHeaders } from './account/attendance';
+import type { Expiry, Identity } from '#protocol/account';
+import { userActivityHeaders } from './account/user-activity';
 import { connection, isGatewayFailure, UNREACHABLE } from './connection/connection.svelte';
 import { learner } from './learner.svelte';
 
@@ -50,7 +50,7 @@ async function send(method: string, path: string, body?: unknown): Promise<Respo
   const stopWatching = connection.on('unanswered', () => {
     if (method === 'GET' || path === SESSION_PATH) waiting.abort();
   });
-  const headers = { ...content.headers, ...attendanceHeaders() };
+  const headers = { ...content.headers, ...userActivityHeaders() };
   const response = await fetch(path, { method, ...content, headers, signal: waiting.signal })
     .catch(unreachable)
     .finally(stopWatching);

@@ -1,5 +1,5 @@
 import { api, loadOrFail, messageOf } from '$lib/api';
-import type { CoursePage, Progress } from '$wire/course';
+import type { CoursePage, Progress } from '#protocol/course';
 import type { PageLoad } from './$types';
 
 export const load: PageLoad = async () => {

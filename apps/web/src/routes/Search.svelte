@@ -5,7 +5,7 @@
   import { api, messageOf } from '$lib/api';
   import { isTyping } from '$lib/shortcuts';
   import Problem from '$lib/ui/Problem.svelte';
-  import type { SearchResults } from '$wire/reference';
+  import type { SearchResults } from '#protocol/reference';
 
   const DEBOUNCE_MS = 120;
   let dialog: HTMLDialogElement;

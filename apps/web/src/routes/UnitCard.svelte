@@ -4,7 +4,7 @@
   import CircleDot from '@lucide/svelte/icons/circle-dot';
   import { resolve } from '$app/paths';
   import CodeText from '$lib/ui/CodeText.svelte';
-  import type { CoursePage, Progress } from '$wire/course';
+  import type { CoursePage, Progress } from '#protocol/course';
 
   const {
     unit,

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
-import type { Inspection } from '../../grading/inspection.ts';
-import { escapeRegExp } from '../../lessons/markdown/terms.ts';
+import type { Inspection } from '../../course/grading/inspection.ts';
+import { escapeRegExp } from '../../course/lessons/markdown/terms.ts';
 import type { Snapshot } from './snapshot.ts';
 
 /** What a solution has done to a sandbox. */

@@ -1,6 +1,6 @@
 import { stringify } from 'yaml';
-import { escapeRegExp } from '../../lessons/markdown/terms.ts';
-import type { Values } from '../../lessons/values.ts';
+import { escapeRegExp } from '../../course/lessons/markdown/terms.ts';
+import type { Values } from '../../course/lessons/values.ts';
 import type { Proposal } from './change.ts';
 
 const HEADER = `# yaml-language-server: $schema=../../.schemas/checks.json

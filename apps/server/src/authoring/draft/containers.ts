@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
-import { COMPOSE_LABELS, isAnonymousVolume, nameOf, type Container } from '../../grading/inspection.ts';
-import { changedPaths } from '../../grading/mistakes/files.ts';
-import { lastLine } from '../../grading/probes/behaviour.ts';
-import { readContainerFile } from '../../grading/probes/container-file.ts';
-import { readLogs } from '../../grading/probes/logs.ts';
-import { bindingsOf } from '../../grading/probes/network.ts';
-import { WORKSPACE } from '../../sandbox/commands.ts';
+import { lastLine } from '../../course/grading/behaviour/clone-steps.ts';
+import { COMPOSE_LABELS, isAnonymousVolume, nameOf, type Container } from '../../course/grading/inspection.ts';
+import { changedPaths } from '../../course/grading/mistakes/files.ts';
+import { readContainerFile } from '../../course/grading/probes/container-file.ts';
+import { readLogs } from '../../course/grading/probes/logs.ts';
+import { bindingsOf } from '../../course/grading/probes/network.ts';
+import { WORKSPACE } from '../../runtime/sandbox/commands.ts';
 import { saying, speaksOf, withoutLatest, type Change, type Proposal } from './change.ts';
 
 const MAX_FILE_BYTES = 1024;

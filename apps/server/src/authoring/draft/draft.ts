@@ -1,17 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { lastLines } from '../../engine/host-command.ts';
-import { SlipwayError } from '../../errors.ts';
-import { checksFileSchema } from '../../grading/checks-file.ts';
-import { Grader, SETTLE_MS } from '../../grading/grader.ts';
-import { Inspection, nameOf, type Subject } from '../../grading/inspection.ts';
-import { withLessonSandbox } from '../../lessons/prepare.ts';
-import type { Lesson } from '../../lessons/schema.ts';
-import { runAnswer } from '../../lessons/stages.ts';
-import { fillIn } from '../../lessons/values.ts';
-import { awaitCalm } from '../../sandbox/commands.ts';
-import type { SandboxDriver } from '../../sandbox/driver.ts';
-import { parseYaml } from '../../text/yaml.ts';
-import type { CheckResult } from '../../wire/verdict.ts';
+import type { CheckResult } from '#protocol/verdict';
+import { SlipwayError } from '../../common/errors.ts';
+import { parseYaml } from '../../common/text/yaml.ts';
+import { checksFileSchema } from '../../course/grading/checks-file.ts';
+import { Grader, SETTLE_MS } from '../../course/grading/grader.ts';
+import { Inspection, nameOf, type GradingTarget } from '../../course/grading/inspection.ts';
+import { withLessonSandbox } from '../../course/lessons/prepare.ts';
+import type { Lesson } from '../../course/lessons/schema.ts';
+import { runAnswer } from '../../course/lessons/stages.ts';
+import { fillIn } from '../../course/lessons/values.ts';
+import { lastLines } from '../../runtime/engine/host-command.ts';
+import { awaitCalm } from '../../runtime/sandbox/commands.ts';
+import type { SandboxDriver } from '../../runtime/sandbox/driver.ts';
 import type { Change, Proposal } from './change.ts';
 import { checksText, generalise, keepOnly } from './checks-text.ts';
 import { containerProposals, isNamed } from './containers.ts';
@@ -28,7 +28,7 @@ export interface Draft {
   leftOut: string[];
 }
 
-async function solve(lesson: Lesson, subject: Subject, signal: AbortSignal): Promise<void> {
+async function solve(lesson: Lesson, subject: GradingTarget, signal: AbortSignal): Promise<void> {
   const { exitCode, timedOut, stderr } = await runAnswer(lesson, subject, lesson.solutionScript ?? '', {
     timeoutMs: SOLUTION_SECONDS * 1000,
     maxOutputBytes: MAX_OUTPUT_BYTES,
@@ -44,7 +44,7 @@ async function solve(lesson: Lesson, subject: Subject, signal: AbortSignal): Pro
   await sleep(SETTLE_MS);
 }
 
-async function propose(lesson: Lesson, subject: Subject, signal: AbortSignal): Promise<Draft> {
+async function propose(lesson: Lesson, subject: GradingTarget, signal: AbortSignal): Promise<Draft> {
   const before = await takeSnapshot(subject);
   await solve(lesson, subject, signal);
   const after = await takeSnapshot(subject);
@@ -70,7 +70,7 @@ async function propose(lesson: Lesson, subject: Subject, signal: AbortSignal): P
 async function grade(
   proposals: Proposal[],
   { drawn }: Lesson,
-  subject: Subject,
+  subject: GradingTarget,
   final: boolean,
 ): Promise<CheckResult[]> {
   // Each stands alone, so that one which fails hides nothing about the others.
@@ -81,7 +81,7 @@ async function grade(
 }
 
 /** Keeps what is false at the start and true after the solution, in a second sandbox with other values. */
-async function prove(draft: Draft, lesson: Lesson, subject: Subject, signal: AbortSignal): Promise<Draft> {
+async function prove(draft: Draft, lesson: Lesson, subject: GradingTarget, signal: AbortSignal): Promise<Draft> {
   const valid = draft.checks.filter((proposal) => {
     const filled: unknown = JSON.parse(fillIn(JSON.stringify({ ...proposal, needs: undefined }), lesson.drawn));
     return checksFileSchema.safeParse({ checks: [filled] }).success;

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import { COMPOSE_LABELS, isAnonymousVolume } from '../../grading/inspection.ts';
-import { withClone } from '../../grading/probes/clone.ts';
-import { awaitCalm, BUSYBOX, mustRun, readFile } from '../../sandbox/commands.ts';
+import { COMPOSE_LABELS, isAnonymousVolume } from '../../course/grading/inspection.ts';
+import { withClone } from '../../course/grading/probes/clone.ts';
+import { awaitCalm, BUSYBOX, mustRun, readFile } from '../../runtime/sandbox/commands.ts';
 import { saying, speaksOf, withoutLatest, type Change, type Proposal } from './change.ts';
 import { checkedName, isNamed } from './containers.ts';
 

@@ -1,6 +1,11 @@
-import { Inspection, type Container, type StartingImages, type Subject } from '../../grading/inspection.ts';
-import { BUILT_IN_NETWORKS } from '../../grading/probes/network.ts';
-import { listFiles, openFile } from '../../workspace/files.ts';
+import {
+  Inspection,
+  type Container,
+  type StartingImages,
+  type GradingTarget,
+} from '../../course/grading/inspection.ts';
+import { BUILT_IN_NETWORKS } from '../../course/grading/probes/network.ts';
+import { listFiles, openFile } from '../../runtime/workspace/files.ts';
 
 // An answer is a handful of files. More than this is a download or a build's output.
 const MAX_FILES = 200;
@@ -15,7 +20,7 @@ export interface Snapshot {
   files: Map<string, string | null>;
 }
 
-export async function takeSnapshot(subject: Subject): Promise<Snapshot> {
+export async function takeSnapshot(subject: GradingTarget): Promise<Snapshot> {
   const inspection = new Inspection(subject);
   const listed = (await inspection.containers()).toReversed();
   const containers = await Promise.all(listed.map(({ Id }) => inspection.containerById(Id)));

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { isScalar, LineCounter, visit, type Document } from 'yaml';
-import { COURSE_IMAGES } from '../../engine/images/course-images.ts';
-import { readOptionalText } from '../../lessons/folders.ts';
-import { escapeRegExp } from '../../lessons/markdown/terms.ts';
-import type { Lesson } from '../../lessons/schema.ts';
-import { fillIn, type Values } from '../../lessons/values.ts';
-import { parseYamlDocument } from '../../text/data-limits.ts';
-import { LimitError } from '../../text/limit-error.ts';
-import { nearestOrShuffled } from '../../text/suggest.ts';
+import { parseYamlDocument } from '../../common/text/data-limits.ts';
+import { LimitError } from '../../common/text/limit-error.ts';
+import { nearestOrShuffled } from '../../common/text/suggest.ts';
+import { readOptionalText } from '../../course/lessons/folders.ts';
+import { escapeRegExp } from '../../course/lessons/markdown/terms.ts';
+import type { Lesson } from '../../course/lessons/schema.ts';
+import { fillIn, type Values } from '../../course/lessons/values.ts';
+import { COURSE_IMAGES } from '../../runtime/images/course-images.ts';
 import { problemAt, type Problem } from './problem.ts';
 
 /** Null if the file is beyond a limit, which the loader has reported. */

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { lessonText, tempFolder } from '../../../../../test/support/folders.ts';
-import { installation } from '../../installation.ts';
-import { loadCourse } from '../../lessons/load-course.ts';
+import { installation } from '../../common/installation.ts';
+import { loadCourse } from '../../course/lessons/load-course.ts';
 import { scaffoldLesson } from '../scaffold.ts';
 import { courseAround, lintCourse } from './lint.ts';
 

@@ -1,14 +1,34 @@
 import { z } from 'zod';
-import { SlipwayError } from '../../errors.ts';
-import { registerLms, removeLms } from '../../lti/platforms.ts';
-import { roleSchema } from '../../wire/account.ts';
-import { adminPageSchema, changeAccountSchema, newLmsSchema } from '../../wire/admin.ts';
+import { roleSchema } from '#protocol/account';
+import { adminPageSchema, changeAccountSchema, newLmsSchema } from '#protocol/admin';
+import type { AccessPolicy } from '../../accounts/access-policy.ts';
+import type { Accounts } from '../../accounts/accounts.ts';
+import type { Invitations } from '../../accounts/invitations.ts';
+import { SlipwayError } from '../../common/errors.ts';
+import type { Settings } from '../../common/settings/schema.ts';
+import type { CachedRecord } from '../../data/cached-records.ts';
+import type { Site } from '../../data/records/site.ts';
+import type { ToolKeys } from '../../teaching/lti/keys.ts';
+import { registerLms, removeLms } from '../../teaching/lti/platforms.ts';
+import type { Workshops } from '../../teaching/workshops/workshops.ts';
 import { originFor } from '../origin.ts';
-import { done, type App, type Services } from '../services.ts';
+import { done, type App } from '../route-types.ts';
+import type { OpenSockets } from '../sockets.ts';
+
+interface Dependencies {
+  settings: Settings;
+  site: CachedRecord<Site>;
+  accessPolicy: AccessPolicy;
+  accounts: Accounts;
+  invitations: Invitations;
+  toolKeys: ToolKeys;
+  sockets: OpenSockets;
+  workshops: Workshops;
+}
 
 export function adminRoutes(
   app: App,
-  { settings, site, gate, accounts, invitations, toolKeys, sockets, workshops }: Services,
+  { settings, site, accessPolicy, accounts, invitations, toolKeys, sockets, workshops }: Dependencies,
 ): void {
   app.get(
     '/api/admin',
@@ -17,7 +37,7 @@ export function adminRoutes(
       const { origin } = originFor(request, settings);
       const all = await accounts.all();
       return {
-        access: gate.access,
+        access: accessPolicy.access,
         accounts: all
           .map(({ key, account }) => ({ ...account, key, you: key === request.session?.key }))
           .sort((a, b) => a.name.localeCompare(b.name)),
@@ -34,7 +54,7 @@ export function adminRoutes(
   app.put(
     '/api/admin/access',
     { schema: { summary: 'Opens sandboxes to anyone, or closes them', body: z.strictObject({ open: z.boolean() }) } },
-    ({ body }, reply) => done(reply, gate.setOpen(body.open)),
+    ({ body }, reply) => done(reply, accessPolicy.setOpen(body.open)),
   );
 
   const params = z.object({ key: z.string().regex(/^[0-9a-f]{32}$/) });

@@ -1,38 +1,50 @@
 import { z } from 'zod';
-import type { Asker } from '../../accounts/accounts.ts';
-import { answerQuestion, attemptPage, revealHint, revealSolution } from '../../assignments/attempt-study.ts';
-import { assignmentIn } from '../../assignments/classes.ts';
-import { listIfFormerInstructor } from '../../assignments/enrolment.ts';
-import { evidencePage } from '../../assignments/evidence-page.ts';
-import { standingsOf } from '../../assignments/gradebook.ts';
-import { attemptIn } from '../../assignments/records.ts';
-import { SlipwayError } from '../../errors.ts';
-import {
-  assignmentStandingSchema,
-  attemptPageSchema,
-  evidenceSchema,
-  type AttemptPage,
-} from '../../wire/assignment.ts';
-import { openSandboxSchema, sandboxStateSchema } from '../../wire/sandbox.ts';
-import { givenAnswerSchema, helpSchema } from '../../wire/study.ts';
-import { placeForAssignment, placeForAttempt, teaches } from '../access.ts';
+import { assignmentStandingSchema, attemptPageSchema, evidenceSchema, type AttemptPage } from '#protocol/assignment';
+import { openSandboxSchema, sandboxStateSchema } from '#protocol/sandbox';
+import { givenAnswerSchema, helpSchema } from '#protocol/study';
+import type { Requester } from '../../accounts/accounts.ts';
+import { SlipwayError } from '../../common/errors.ts';
+import type { Log } from '../../common/log.ts';
+import type { Course } from '../../course/lessons/course.ts';
+import type { Seats } from '../../learner/seat/seats.ts';
+import { answerQuestion, attemptPage, revealHint, revealSolution } from '../../teaching/attempts/attempt-study.ts';
+import { evidencePage } from '../../teaching/attempts/evidence-page.ts';
+import type { LessonPins } from '../../teaching/attempts/lesson-pins.ts';
+import type { OpenAttempts } from '../../teaching/attempts/open-attempts.ts';
+import { assignmentIn } from '../../teaching/classes/classes.ts';
+import type { Classes } from '../../teaching/classes/classes.ts';
+import { listIfFormerInstructor } from '../../teaching/classes/enrolment.ts';
+import { standingsOf } from '../../teaching/classes/gradebook.ts';
+import { attemptIn } from '../../teaching/classes/records.ts';
+import type { WorkRecords } from '../../teaching/classes/records.ts';
+import { enrolmentForAssignment, enrolmentForAttempt, teaches } from '../access.ts';
 import { sendPicture } from '../pictures.ts';
-import type { App, Services } from '../services.ts';
+import type { App } from '../route-types.ts';
 import { terminalNumber } from '../terminal-relay.ts';
+
+interface Dependencies {
+  classes: Classes;
+  course: Course;
+  openAttempts: OpenAttempts;
+  pins: LessonPins;
+  records: WorkRecords;
+  seats: Seats;
+  log: Log;
+}
 
 const params = z.object({ attemptId: z.string().regex(/^[0-9a-f]{32}$/) });
 
 /** Assignments from a learner's side. */
-export function attemptRoutes(app: App, services: Services): void {
-  const { classes, course, desk, pins, records, seats } = services;
+export function attemptRoutes(app: App, dependencies: Dependencies): void {
+  const { classes, course, openAttempts, pins, records, seats } = dependencies;
   const base = '/api/attempts/:attemptId';
   const page = { 200: attemptPageSchema };
   const help = { 200: helpSchema };
 
-  async function pageOf(request: Asker & { params: z.infer<typeof params> }): Promise<AttemptPage> {
+  async function pageOf(request: Requester & { params: z.infer<typeof params> }): Promise<AttemptPage> {
     const { attemptId } = request.params;
-    const { klass, student } = placeForAttempt(request, services, 'work');
-    const open = desk.find(attemptId);
+    const { klass, student } = enrolmentForAttempt(request, classes, 'work');
+    const open = openAttempts.find(attemptId);
     const stored = open?.stored ?? attemptIn(await records.coursework.get(student.id), attemptId);
     const evidence = stored.submission ? {} : await records.evidence.get(attemptId);
     return attemptPage({ stored, assignment: assignmentIn(klass.value, stored.assignmentId), open, evidence }, course);
@@ -43,7 +55,7 @@ export function attemptRoutes(app: App, services: Services): void {
     { schema: { summary: "The asker's assignments", response: { 200: z.array(assignmentStandingSchema) } } },
     async ({ learnerId }) => {
       const all = await Promise.all(
-        classes.placesOf(learnerId).map(({ klass, student }) => standingsOf(klass.value, student.id, services)),
+        classes.enrolmentsOf(learnerId).map(({ klass, student }) => standingsOf(klass.value, student.id, dependencies)),
       );
       // Knowing the exercises would let a learner read their solutions before those are withheld.
       return all.flat().map((standing) => (standing.state === 'upcoming' ? { ...standing, exercises: [] } : standing));
@@ -61,9 +73,9 @@ export function attemptRoutes(app: App, services: Services): void {
       },
     },
     async (request) => {
-      const place = placeForAssignment(request, services);
-      await listIfFormerInstructor(place);
-      return { id: await desk.start(place, request.params.assignmentId, request.body.lessonId) };
+      const enrolment = enrolmentForAssignment(request, classes);
+      await listIfFormerInstructor(enrolment);
+      return { id: await openAttempts.start(enrolment, request.params.assignmentId, request.body.lessonId) };
     },
   );
 
@@ -72,7 +84,7 @@ export function attemptRoutes(app: App, services: Services): void {
   app.get(
     `${base}/images/*`,
     { schema: { summary: 'A picture of the lesson that it began with', params: params.extend({ '*': z.string() }) } },
-    (request, reply) => sendPicture(reply, desk.get(request.params.attemptId).lesson, request.params['*']),
+    (request, reply) => sendPicture(reply, openAttempts.get(request.params.attemptId).lesson, request.params['*']),
   );
 
   app.post(
@@ -86,7 +98,7 @@ export function attemptRoutes(app: App, services: Services): void {
       },
     },
     ({ learnerId, params: { attemptId }, body }) => {
-      const assigned = desk.get(attemptId);
+      const assigned = openAttempts.get(attemptId);
       const seat = seats.of(learnerId);
       seat.open(assigned.lesson, { ...body, assigned });
       return seat.state;
@@ -97,7 +109,7 @@ export function attemptRoutes(app: App, services: Services): void {
     `${base}/submit`,
     { schema: { summary: 'Submits it. The answer comes once the work is on disk', params, response: page } },
     async (request) => {
-      await desk.submit(request.params.attemptId);
+      await openAttempts.submit(request.params.attemptId);
       return pageOf(request);
     },
   );
@@ -111,13 +123,13 @@ export function attemptRoutes(app: App, services: Services): void {
         response: help,
       },
     },
-    (request) => revealHint(desk.get(request.params.attemptId), request.params.number),
+    (request) => revealHint(openAttempts.get(request.params.attemptId), request.params.number),
   );
 
   app.post(
     `${base}/solution`,
     { schema: { summary: 'Opens the solution, if the rules allow', params, response: help } },
-    (request) => revealSolution(desk.get(request.params.attemptId)),
+    (request) => revealSolution(openAttempts.get(request.params.attemptId)),
   );
 
   app.post(
@@ -131,7 +143,7 @@ export function attemptRoutes(app: App, services: Services): void {
       },
     },
     async ({ params: { attemptId, questionId }, body }) => {
-      await answerQuestion(desk.get(attemptId), questionId, body.answer);
+      await answerQuestion(openAttempts.get(attemptId), questionId, body.answer);
       return { given: body.answer };
     },
   );
@@ -140,10 +152,10 @@ export function attemptRoutes(app: App, services: Services): void {
     `${base}/evidence`,
     { schema: { summary: 'Its checks, answers and files', params, response: { 200: evidenceSchema } } },
     (request) => {
-      const place = placeForAttempt(request, services, 'read');
+      const enrolment = enrolmentForAttempt(request, classes, 'read');
       const showKey = (lessonId: string): boolean =>
-        teaches(request, place.klass.value.ownerIds) || !classes.withheldOf(lessonId).includes('questions');
-      return evidencePage(place, request.params.attemptId, { records, course, pins, showKey });
+        teaches(request, enrolment.klass.value.ownerIds) || !classes.withheldOf(lessonId).includes('questions');
+      return evidencePage(enrolment, request.params.attemptId, { records, course, pins, showKey });
     },
   );
 

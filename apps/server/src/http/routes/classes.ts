@@ -1,16 +1,6 @@
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
-import { studentIn } from '../../assignments/classes.ts';
-import { enrol, renewLink } from '../../assignments/enrolment.ts';
-import { gradebookOf, gradebookTable, standingsOf, studentsByName } from '../../assignments/gradebook.ts';
-import { removeClass } from '../../assignments/remove-class.ts';
-import { addAssignment, changeAssignment, extend, override, removeAssignment } from '../../assignments/teaching.ts';
-import { withholdingOf } from '../../assignments/withholding.ts';
-import { SlipwayError } from '../../errors.ts';
-import { MAX_ROSTER_BYTES, readRoster } from '../../roster/read-roster.ts';
-import type { Student } from '../../store/classes.ts';
-import { toCsv } from '../../text/csv.ts';
-import { assignmentRulesSchema, extensionSchema, newOverrideSchema } from '../../wire/assignment.ts';
+import { assignmentRulesSchema, extensionSchema, newOverrideSchema } from '#protocol/assignment';
 import {
   classPageSchema,
   classTitleSchema,
@@ -20,10 +10,45 @@ import {
   rosterPreviewSchema,
   studentPageSchema,
   type StudentEntry,
-} from '../../wire/class.ts';
+} from '#protocol/class';
+import type { Peers } from '../../cluster/peers.ts';
+import { SlipwayError } from '../../common/errors.ts';
+import type { Log } from '../../common/log.ts';
+import type { Settings } from '../../common/settings/schema.ts';
+import { toCsv } from '../../common/text/csv.ts';
+import type { Course } from '../../course/lessons/course.ts';
+import type { Student } from '../../data/records/classes.ts';
+import type { LessonPins } from '../../teaching/attempts/lesson-pins.ts';
+import type { OpenAttempts } from '../../teaching/attempts/open-attempts.ts';
+import {
+  addAssignment,
+  changeAssignment,
+  extend,
+  override,
+  removeAssignment,
+} from '../../teaching/classes/assignments.ts';
+import { studentIn } from '../../teaching/classes/classes.ts';
+import type { Classes } from '../../teaching/classes/classes.ts';
+import { enrol, renewLink } from '../../teaching/classes/enrolment.ts';
+import { gradebookOf, gradebookTable, standingsOf, studentsByName } from '../../teaching/classes/gradebook.ts';
+import type { WorkRecords } from '../../teaching/classes/records.ts';
+import { withholdingOf } from '../../teaching/classes/withholding.ts';
+import { removeClass } from '../../teaching/remove-class.ts';
+import { MAX_ROSTER_BYTES, readRoster } from '../../teaching/roster/read-roster.ts';
 import { classFor, teaches } from '../access.ts';
 import { originFor } from '../origin.ts';
-import { done, type App, type Services } from '../services.ts';
+import { done, type App } from '../route-types.ts';
+
+interface Dependencies {
+  classes: Classes;
+  course: Course;
+  openAttempts: OpenAttempts;
+  settings: Settings;
+  records: WorkRecords;
+  pins: LessonPins;
+  peers: Peers;
+  log: Log;
+}
 
 const params = z.object({ classId: z.string() });
 const studentParams = params.extend({ studentId: z.string() });
@@ -44,8 +69,8 @@ function entryOf({ id, name, email, code, lmsUserId }: Student, origin: string):
 const sendCsv = (reply: FastifyReply, name: string, csv: string): FastifyReply =>
   reply.type('text/csv; charset=utf-8').header('content-disposition', `attachment; filename="${name}"`).send(csv);
 
-export function classRoutes(app: App, services: Services): void {
-  const { classes, course, desk, settings } = services;
+export function classRoutes(app: App, dependencies: Dependencies): void {
+  const { classes, course, openAttempts, settings } = dependencies;
   const base = '/api/teach/classes/:classId';
 
   app.post(
@@ -58,7 +83,7 @@ export function classRoutes(app: App, services: Services): void {
     base,
     { schema: { summary: 'Its learners and assignments', params, response: { 200: classPageSchema } } },
     (request) => {
-      const klass = classFor(request, services).value;
+      const klass = classFor(request, classes).value;
       const { origin, loopbackOnly } = originFor(request, settings);
       const students = studentsByName(klass).map((student) => entryOf(student, origin));
       const assignments = klass.assignments.map((assignment) => ({
@@ -90,12 +115,12 @@ export function classRoutes(app: App, services: Services): void {
   app.patch(base, { schema: { summary: 'Renames it', params, body: classTitleSchema } }, (request, reply) =>
     done(
       reply,
-      classFor(request, services).update((klass) => (klass.title = request.body.title)),
+      classFor(request, classes).update((klass) => (klass.title = request.body.title)),
     ),
   );
 
   app.delete(base, { schema: { summary: 'Deletes it, with all its work', params } }, (request, reply) =>
-    done(reply, removeClass(classFor(request, services), services)),
+    done(reply, removeClass(classFor(request, classes), dependencies)),
   );
 
   app.post(
@@ -110,7 +135,7 @@ export function classRoutes(app: App, services: Services): void {
       },
     },
     async (request) => {
-      const klass = classFor(request, services);
+      const klass = classFor(request, classes);
       if (!Buffer.isBuffer(request.body))
         throw new SlipwayError('Send the file as application/octet-stream.', 'invalid');
       const { entries, skipped } = readRoster(request.body);
@@ -126,7 +151,7 @@ export function classRoutes(app: App, services: Services): void {
     { schema: { summary: 'The links that have not been used', params, querystring: csvQuery } },
     (request, reply) => {
       const { origin } = originFor(request, settings);
-      const rows = studentsByName(classFor(request, services).value)
+      const rows = studentsByName(classFor(request, classes).value)
         .map((student) => entryOf(student, origin))
         .flatMap(({ name, email, joinUrl }) => (joinUrl ? [[name, email, joinUrl]] : []));
       return sendCsv(reply, 'links.csv', toCsv([['Name', 'Email', 'Link'], ...rows], request.query.delimiter));
@@ -139,7 +164,7 @@ export function classRoutes(app: App, services: Services): void {
     (request, reply) =>
       done(
         reply,
-        classFor(request, services).update((klass) => enrol(klass, [request.body])),
+        classFor(request, classes).update((klass) => enrol(klass, [request.body])),
       ),
   );
 
@@ -154,9 +179,9 @@ export function classRoutes(app: App, services: Services): void {
       },
     },
     async (request) => {
-      const klass = classFor(request, services).value;
+      const klass = classFor(request, classes).value;
       const entry = entryOf(studentIn(klass, request.params.studentId), originFor(request, settings).origin);
-      return { classTitle: klass.title, student: entry, assignments: await standingsOf(klass, entry.id, services) };
+      return { classTitle: klass.title, student: entry, assignments: await standingsOf(klass, entry.id, dependencies) };
     },
   );
 
@@ -165,8 +190,11 @@ export function classRoutes(app: App, services: Services): void {
     { schema: { summary: 'Removes a learner, and keeps their work', params: studentParams } },
     async (request, reply) => {
       const { studentId } = request.params;
-      await classFor(request, services).update((klass) => (studentIn(klass, studentId).removed = true));
-      return done(reply, desk.dismiss({ studentId, message: 'The instructor has removed you from the class.' }));
+      await classFor(request, classes).update((klass) => (studentIn(klass, studentId).removed = true));
+      return done(
+        reply,
+        openAttempts.dismiss({ studentId, message: 'The instructor has removed you from the class.' }),
+      );
     },
   );
 
@@ -174,8 +202,8 @@ export function classRoutes(app: App, services: Services): void {
     `${student}/link`,
     { schema: { summary: "Frees a learner's place, and makes a new link to it", params: studentParams } },
     async (request, reply) => {
-      const klass = classFor(request, services);
-      await desk.dismiss({
+      const klass = classFor(request, classes);
+      await openAttempts.dismiss({
         studentId: studentIn(klass.value, request.params.studentId).id,
         message: 'The instructor has made a new link to your place.',
       });
@@ -199,7 +227,7 @@ export function classRoutes(app: App, services: Services): void {
     },
     (request, reply) => {
       const { studentId, assignmentId } = request.params;
-      return done(reply, extend(classFor(request, services), studentId, assignmentId, request.body, services));
+      return done(reply, extend(classFor(request, classes), studentId, assignmentId, request.body, dependencies));
     },
   );
 
@@ -210,11 +238,11 @@ export function classRoutes(app: App, services: Services): void {
       done(
         reply,
         override(
-          classFor(request, services),
+          classFor(request, classes),
           request.params.studentId,
           request.body,
           request.session?.name ?? '',
-          services,
+          dependencies,
         ),
       ),
   );
@@ -223,7 +251,7 @@ export function classRoutes(app: App, services: Services): void {
     `${base}/assignments`,
     { schema: { summary: 'Sets an assignment', params, body: assignmentRulesSchema, response: created } },
     async (request) => ({
-      id: await addAssignment(classFor(request, services), request.body, course),
+      id: await addAssignment(classFor(request, classes), request.body, course),
     }),
   );
 
@@ -232,27 +260,30 @@ export function classRoutes(app: App, services: Services): void {
     assignment,
     { schema: { summary: "Replaces an assignment's rules", params: assignmentParams, body: assignmentRulesSchema } },
     (request, reply) =>
-      done(reply, changeAssignment(classFor(request, services), request.params.assignmentId, request.body, services)),
+      done(
+        reply,
+        changeAssignment(classFor(request, classes), request.params.assignmentId, request.body, dependencies),
+      ),
   );
 
   app.delete(
     assignment,
     { schema: { summary: 'Deletes an assignment that has no work', params: assignmentParams } },
     (request, reply) =>
-      done(reply, removeAssignment(classFor(request, services), request.params.assignmentId, services)),
+      done(reply, removeAssignment(classFor(request, classes), request.params.assignmentId, dependencies)),
   );
 
   app.get(
     `${base}/gradebook`,
     { schema: { summary: "Everyone's points", params, response: { 200: gradebookSchema } } },
-    (request) => gradebookOf(classFor(request, services).value, services),
+    (request) => gradebookOf(classFor(request, classes).value, dependencies),
   );
 
   app.get(
     `${base}/gradebook.csv`,
     { schema: { summary: 'The same, for a spreadsheet', params, querystring: csvQuery } },
     async (request, reply) => {
-      const table = gradebookTable(await gradebookOf(classFor(request, services).value, services));
+      const table = gradebookTable(await gradebookOf(classFor(request, classes).value, dependencies));
       return sendCsv(reply, 'gradebook.csv', toCsv(table, request.query.delimiter));
     },
   );

@@ -1,21 +1,38 @@
 import { z } from 'zod';
-import { currentAttempt, examSecondsLeft, hasAttempts } from '../../classroom/attempts.ts';
-import { without } from '../../classroom/study.ts';
-import { lessonPage } from '../../lessons/page.ts';
-import type { Lesson } from '../../lessons/schema.ts';
-import { CourseSearch } from '../../lessons/search.ts';
-import { courseSchema, lessonPageSchema, type CoursePage, type LessonPage } from '../../wire/course.ts';
-import { cheatSheetSchema, glossarySchema, searchResultsSchema } from '../../wire/reference.ts';
+import { courseSchema, lessonPageSchema, type CoursePage, type LessonPage } from '#protocol/course';
+import { cheatSheetSchema, glossarySchema, searchResultsSchema } from '#protocol/reference';
+import type { Sessions } from '../../accounts/sessions.ts';
+import type { Course } from '../../course/lessons/course.ts';
+import { lessonPage } from '../../course/lessons/page.ts';
+import type { Lesson } from '../../course/lessons/schema.ts';
+import { CourseSearch } from '../../course/lessons/search.ts';
+import type { Instance } from '../../data/instance.ts';
+import type { LearnerRepository } from '../../data/records/learners.ts';
+import { currentAttempt, examSecondsLeft, hasAttempts } from '../../learner/progress/self-paced-attempts.ts';
+import { without } from '../../learner/progress/study.ts';
+import type { Classes } from '../../teaching/classes/classes.ts';
+import type { Workshops } from '../../teaching/workshops/workshops.ts';
 import { withheldFrom } from '../access.ts';
 import { identify } from '../identity.ts';
 import { sendPicture } from '../pictures.ts';
-import type { App, Services } from '../services.ts';
+import type { App } from '../route-types.ts';
 import { latestValueSender, whileOpen } from '../sockets.ts';
+import type { OpenSockets } from '../sockets.ts';
+
+interface Dependencies {
+  course: Course;
+  learners: LearnerRepository;
+  workshops: Workshops;
+  sockets: OpenSockets;
+  classes: Classes;
+  instance: Instance;
+  sessions: Sessions;
+}
 
 export const lessonParams = z.object({ id: z.string() });
 
-export function courseRoutes(app: App, services: Services): void {
-  const { course, learners, workshops, sockets } = services;
+export function courseRoutes(app: App, dependencies: Dependencies): void {
+  const { course, learners, workshops, sockets, classes } = dependencies;
   const config = { public: true };
   let pages = new WeakMap<Lesson, Promise<LessonPage>>();
   let search: CourseSearch | undefined;
@@ -63,9 +80,9 @@ export function courseRoutes(app: App, services: Services): void {
       },
     },
     async (request, reply) => {
-      await identify(request, services);
+      await identify(request, dependencies);
       const whole = course.get(request.params.id);
-      const withheld = withheldFrom(request, whole.id, services);
+      const withheld = withheldFrom(request, whole.id, classes);
       const lesson = withheld.length > 0 ? without(whole, withheld) : whole;
       workshops.requireReleased(request.learnerId, lesson.id);
       if (hasAttempts(lesson)) {

@@ -1,11 +1,16 @@
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
-import { SlipwayError } from '../../errors.ts';
-import { fileContentSchema, fileListSchema, savedFileSchema } from '../../wire/files.ts';
-import { downloadWorkspace } from '../../workspace/download.ts';
-import { deleteFile, listFiles, MAX_UPLOAD_BYTES, openFile, saveFile } from '../../workspace/files.ts';
-import type { App, Services } from '../services.ts';
+import { fileContentSchema, fileListSchema, savedFileSchema } from '#protocol/files';
+import { SlipwayError } from '../../common/errors.ts';
+import type { Seats } from '../../learner/seat/seats.ts';
+import { downloadWorkspace } from '../../runtime/workspace/download.ts';
+import { deleteFile, listFiles, MAX_UPLOAD_BYTES, openFile, saveFile } from '../../runtime/workspace/files.ts';
+import type { App } from '../route-types.ts';
 import { sandboxParams as params } from './sandbox.ts';
+
+interface Dependencies {
+  seats: Seats;
+}
 
 // The page holds a download in the browser's memory until it is complete.
 const MAX_DOWNLOAD_BYTES = 50 * 1024 * 1024;
@@ -20,7 +25,7 @@ function whileWanted({ raw }: FastifyReply): AbortSignal {
   return wanted.signal;
 }
 
-export function fileRoutes(app: App, { seats }: Services): void {
+export function fileRoutes(app: App, { seats }: Dependencies): void {
   const querystring = z.object({ path: z.string().min(1).max(1024) });
   const base = '/api/sandboxes/:sandboxId';
 

@@ -1,18 +1,25 @@
 import { z } from 'zod';
-import type { Workbench } from '../../classroom/workbench.ts';
-import { messageOf, SlipwayError } from '../../errors.ts';
-import { code } from '../../grading/outcome.ts';
-import { readContainerDetails } from '../../inspector/container-details.ts';
-import { readLayers } from '../../inspector/layers.ts';
 import {
   containerDetailsSchema,
   imageLayersSchema,
   type ContainerDetails,
   type ImageLayers,
-} from '../../wire/engine-map.ts';
-import type { App, Services } from '../services.ts';
+} from '#protocol/engine-map';
+import { messageOf, SlipwayError } from '../../common/errors.ts';
+import { code } from '../../course/grading/outcome.ts';
+import { readContainerDetails } from '../../learner/map/container-details.ts';
+import { readLayers } from '../../learner/map/layers.ts';
+import type { Seats } from '../../learner/seat/seats.ts';
+import type { Workbench } from '../../learner/workbench/workbench.ts';
+import type { App } from '../route-types.ts';
 import { latestValueSender } from '../sockets.ts';
+import type { OpenSockets } from '../sockets.ts';
 import { sandboxParams } from './sandbox.ts';
+
+interface Dependencies {
+  seats: Seats;
+  sockets: OpenSockets;
+}
 
 /** The engine's own status must not pass for ours, and its failure is no fault of the server. */
 function explain(error: unknown): never {
@@ -29,7 +36,7 @@ export const containerDetails = ({ subject }: Workbench, id: string): Promise<Co
 export const imageLayers = ({ subject }: Workbench, id: string): Promise<ImageLayers> =>
   readLayers(subject, id).catch(explain);
 
-export function inspectorRoutes(app: App, { seats, sockets }: Services): void {
+export function inspectorRoutes(app: App, { seats, sockets }: Dependencies): void {
   const base = '/api/sandboxes/:sandboxId';
   const params = sandboxParams.extend({ id: engineId });
 

@@ -1,30 +1,51 @@
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import { invitationTokenSchema, roleSchema } from '#protocol/account';
+import { codeSchema, joinTargetSchema, joinSchema, type JoinTarget } from '#protocol/join';
 import { CodeLimit } from '../../accounts/code-limit.ts';
-import type { Place } from '../../assignments/classes.ts';
-import { claim } from '../../assignments/enrolment.ts';
-import { takeOverGuest } from '../../classroom/learner-data.ts';
-import { SlipwayError } from '../../errors.ts';
-import type { Member } from '../../store/workshops.ts';
-import { invitationTokenSchema, roleSchema } from '../../wire/account.ts';
-import { codeSchema, doorSchema, joinSchema, type Door } from '../../wire/join.ts';
-import type { Room } from '../../workshops/room.ts';
+import type { Invitations } from '../../accounts/invitations.ts';
+import type { Peers } from '../../cluster/peers.ts';
+import { SlipwayError } from '../../common/errors.ts';
+import type { Instance } from '../../data/instance.ts';
+import type { LearnerRepository } from '../../data/records/learners.ts';
+import type { Member } from '../../data/records/workshops.ts';
+import type { WorkspaceRepository } from '../../data/records/workspaces.ts';
+import { takeOverGuest } from '../../learner/learner-data.ts';
+import type { Seats } from '../../learner/seat/seats.ts';
+import type { Enrolment } from '../../teaching/classes/classes.ts';
+import type { Classes } from '../../teaching/classes/classes.ts';
+import { claim } from '../../teaching/classes/enrolment.ts';
+import type { Room } from '../../teaching/workshops/room.ts';
+import type { Workshops } from '../../teaching/workshops/workshops.ts';
 import { remember, sessionOf } from '../identity.ts';
-import type { App, Services } from '../services.ts';
+import type { App } from '../route-types.ts';
+import type { OpenSockets } from '../sockets.ts';
 
-type Opening = Place | { room: Room; member?: Member };
+interface Dependencies {
+  instance: Instance;
+  workshops: Workshops;
+  classes: Classes;
+  invitations: Invitations;
+  sockets: OpenSockets;
+  peers: Peers;
+  learners: LearnerRepository;
+  workspaces: WorkspaceRepository;
+  seats: Seats;
+}
 
-function doorOf(opening: Opening, learnerId: string): Door {
+type Opening = Enrolment | { room: Room; member?: Member };
+
+function doorOf(opening: Opening, learnerId: string): JoinTarget {
   if ('klass' in opening) return { kind: 'class', title: opening.klass.value.title, name: opening.student.name };
   const { room, member } = opening;
   const name = (member ?? room.memberFor(learnerId))?.name ?? null;
   return { kind: member ? 'rejoin' : 'workshop', title: room.workshop.title, name };
 }
 
-export function joinRoutes(app: App, services: Services): void {
-  const { instance, workshops, classes, invitations, sockets, peers } = services;
+export function joinRoutes(app: App, dependencies: Dependencies): void {
+  const { instance, workshops, classes, invitations, sockets, peers } = dependencies;
   const limit = new CodeLimit(peers);
-  const response = { 200: doorSchema };
+  const response = { 200: joinTargetSchema };
 
   function open({ learnerId, ip }: FastifyRequest, code: string): Promise<Opening> {
     const opening: Opening | undefined = workshops.byCode(code) ?? classes.byCode(code);
@@ -56,7 +77,7 @@ export function joinRoutes(app: App, services: Services): void {
         if (session) throw new SlipwayError('A rejoin code is for a guest. Log out first.', 'conflict');
         await workshops.rejoin({ room, member });
         // A neighbour who lends their laptop keeps their own place and work.
-        if (!workshops.membershipOf(learnerId)) await takeOverGuest(services, learnerId, member.learnerId);
+        if (!workshops.membershipOf(learnerId)) await takeOverGuest(dependencies, learnerId, member.learnerId);
         remember(reply, instance, member.learnerId);
         await sockets.drop([learnerId, member.learnerId]);
       }

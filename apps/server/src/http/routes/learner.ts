@@ -1,9 +1,5 @@
 import { Readable } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import type { Session } from '../../accounts/accounts.ts';
-import { hashToken } from '../../accounts/secrets.ts';
-import { standingsOf } from '../../assignments/gradebook.ts';
-import { eraseLearner, exportLearner } from '../../classroom/learner-data.ts';
 import {
   changePasswordSchema,
   credentialsSchema,
@@ -13,24 +9,59 @@ import {
   meSchema,
   recoverySchema,
   resetPasswordSchema,
-} from '../../wire/account.ts';
-import { progressSchema } from '../../wire/course.ts';
-import { enterAccount } from '../entering.ts';
+} from '#protocol/account';
+import { progressSchema } from '#protocol/course';
+import type { AccessPolicy } from '../../accounts/access-policy.ts';
+import type { Session } from '../../accounts/accounts.ts';
+import type { Accounts } from '../../accounts/accounts.ts';
+import type { Sessions } from '../../accounts/sessions.ts';
+import type { Log } from '../../common/log.ts';
+import { hashToken } from '../../common/secrets.ts';
+import type { Settings } from '../../common/settings/schema.ts';
+import type { Course } from '../../course/lessons/course.ts';
+import type { Instance } from '../../data/instance.ts';
+import type { LearnerRepository } from '../../data/records/learners.ts';
+import type { WorkspaceRepository } from '../../data/records/workspaces.ts';
+import { eraseLearner, exportLearner } from '../../learner/learner-data.ts';
+import type { Seats } from '../../learner/seat/seats.ts';
+import type { Classes } from '../../teaching/classes/classes.ts';
+import { standingsOf } from '../../teaching/classes/gradebook.ts';
+import type { WorkRecords } from '../../teaching/classes/records.ts';
+import type { Workshops } from '../../teaching/workshops/workshops.ts';
+import { enterAccount } from '../enter-account.ts';
 import { expiryOf, guestIdOf, identify, remember, sessionOf } from '../identity.ts';
-import type { App, Services } from '../services.ts';
+import type { App } from '../route-types.ts';
+import type { OpenSockets } from '../sockets.ts';
+
+interface Dependencies {
+  settings: Settings;
+  accounts: Accounts;
+  accessPolicy: AccessPolicy;
+  classes: Classes;
+  sessions: Sessions;
+  workshops: Workshops;
+  instance: Instance;
+  sockets: OpenSockets;
+  learners: LearnerRepository;
+  workspaces: WorkspaceRepository;
+  seats: Seats;
+  course: Course;
+  records: WorkRecords;
+  log: Log;
+}
 
 // Each of these hashes a password. Enough for a large room behind one address, all in the same minute.
 const config = {
   rateLimit: { max: 300, timeWindow: 60_000, keyGenerator: (request: FastifyRequest): string => request.ip },
 };
 
-export function learnerRoutes(app: App, services: Services): void {
-  const { settings, instance, learners, accounts, gate, workshops, classes, sockets } = services;
+export function learnerRoutes(app: App, dependencies: Dependencies): void {
+  const { settings, instance, learners, accounts, accessPolicy, workshops, classes, sockets } = dependencies;
   const identity = { 200: identitySchema };
   const recovery = { 200: recoverySchema };
 
   async function enter(request: FastifyRequest, reply: FastifyReply, session: Session): Promise<void> {
-    await enterAccount(services, reply, session, guestIdOf(request));
+    await enterAccount(dependencies, reply, session, guestIdOf(request));
     if (request.session) await sockets.disconnect([request.learnerId]);
   }
 
@@ -41,7 +72,7 @@ export function learnerRoutes(app: App, services: Services): void {
       schema: { summary: 'Sets or renews the cookie', response: { 200: identitySchema.extend(expirySchema.shape) } },
     },
     async (request, reply) => {
-      await identify(request, services);
+      await identify(request, dependencies);
       const expired = expiryOf(request);
       // It does not become a guest unasked, or its owner would go on working apart from their account.
       if (!expired) remember(reply, instance, request.session ?? (request.learnerId || undefined));
@@ -55,9 +86,9 @@ export function learnerRoutes(app: App, services: Services): void {
     fromLms: request.session?.fromLms ?? false,
     fromSignOn: request.session?.fromSignOn ?? false,
     signOn: settings.oidcIssuer === undefined ? null : settings.oidcName,
-    mayStartSandbox: gate.admits(request),
+    mayStartSandbox: accessPolicy.admits(request),
     inWorkshop: workshops.membershipOf(request.learnerId) !== undefined,
-    inClass: classes.placesOf(request.learnerId).length > 0,
+    inClass: classes.enrolmentsOf(request.learnerId).length > 0,
     draftKey: hashToken(`drafts ${request.learnerId}`),
   }));
 
@@ -76,7 +107,7 @@ export function learnerRoutes(app: App, services: Services): void {
       const { session, recoveryCode } = await accounts.signUp(
         request.body.name,
         request.body.password,
-        !gate.access.open,
+        !accessPolicy.access.open,
       );
       await enter(request, reply, session);
       return { name: session.name, recoveryCode };
@@ -142,9 +173,9 @@ export function learnerRoutes(app: App, services: Services): void {
   );
 
   app.get('/api/my-data', { schema: { summary: "Exports the asker's data" } }, async (request, reply) => {
-    const places = classes.placesOf(request.learnerId);
+    const enrolments = classes.enrolmentsOf(request.learnerId);
     const standings = await Promise.all(
-      places.map(({ klass, student }) => standingsOf(klass.value, student.id, services)),
+      enrolments.map(({ klass, student }) => standingsOf(klass.value, student.id, dependencies)),
     );
     const about = {
       name: request.session?.name ?? null,
@@ -153,7 +184,7 @@ export function learnerRoutes(app: App, services: Services): void {
     return reply
       .type('application/json')
       .header('content-disposition', 'attachment; filename="slipway-data.json"')
-      .send(Readable.from(exportLearner(services, request.learnerId, about)));
+      .send(Readable.from(exportLearner(dependencies, request.learnerId, about)));
   });
 
   app.delete(
@@ -162,7 +193,7 @@ export function learnerRoutes(app: App, services: Services): void {
     async (request, reply) => {
       const { session, learnerId, body, ip } = request;
       const erase = async (): Promise<void> => {
-        await eraseLearner(services, learnerId);
+        await eraseLearner(dependencies, learnerId);
         await workshops.forget(learnerId);
         await classes.forget(learnerId);
       };

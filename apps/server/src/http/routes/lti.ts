@@ -1,21 +1,47 @@
 import formBody from '@fastify/formbody';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { newToken } from '../../accounts/secrets.ts';
-import { SlipwayError } from '../../errors.ts';
-import { Arrivals, type Arrival } from '../../lti/arrival.ts';
-import { chosenAssignment } from '../../lti/choice.ts';
-import { utcTimeOf } from '../../lti/dates.ts';
-import { deepLinkResponse } from '../../lti/deep-link.ts';
-import { LOGIN_SECONDS, loginRequestSchema, Logins, type Login, type LoginRequest } from '../../lti/logins.ts';
-import { COOKIE_PREFIX } from '../../preview/headers.ts';
-import type { LinkChoice, LmsStorage, LtiStep } from '../../wire/lti.ts';
+import type { LinkChoice, LmsStorage, LtiStep } from '#protocol/lti';
+import type { Accounts } from '../../accounts/accounts.ts';
+import type { Peers } from '../../cluster/peers.ts';
+import { SlipwayError } from '../../common/errors.ts';
+import type { Log } from '../../common/log.ts';
+import { newToken } from '../../common/secrets.ts';
+import type { Settings } from '../../common/settings/schema.ts';
+import type { Course } from '../../course/lessons/course.ts';
+import type { CachedRecord } from '../../data/cached-records.ts';
+import type { Instance } from '../../data/instance.ts';
+import type { Site } from '../../data/records/site.ts';
+import { COOKIE_PREFIX } from '../../learner/preview/headers.ts';
+import type { OpenAttempts } from '../../teaching/attempts/open-attempts.ts';
+import type { Classes } from '../../teaching/classes/classes.ts';
+import type { WorkRecords } from '../../teaching/classes/records.ts';
+import { chosenAssignment } from '../../teaching/lti/choice.ts';
+import { utcTimeOf } from '../../teaching/lti/dates.ts';
+import { deepLinkResponse } from '../../teaching/lti/deep-link.ts';
+import type { ToolKeys } from '../../teaching/lti/keys.ts';
+import { Launches, type AdmittedLaunch } from '../../teaching/lti/launches.ts';
+import { LOGIN_SECONDS, loginRequestSchema, Logins, type Login, type LoginRequest } from '../../teaching/lti/logins.ts';
 import { remember } from '../identity.ts';
 import { originFor } from '../origin.ts';
 import { refusalFor } from '../refusals.ts';
+import type { App } from '../route-types.ts';
 import { checkOrigin } from '../same-origin.ts';
-import type { App, Services } from '../services.ts';
 import { ltiPages } from '../site.ts';
+
+interface Dependencies {
+  settings: Settings;
+  instance: Instance;
+  site: CachedRecord<Site>;
+  accounts: Accounts;
+  classes: Classes;
+  course: Course;
+  toolKeys: ToolKeys;
+  peers: Peers;
+  openAttempts: OpenAttempts;
+  log: Log;
+  records: WorkRecords;
+}
 
 // A whole lecture hall may launch from one address in the same minute, at three requests each.
 const config = {
@@ -56,13 +82,13 @@ function storageFor(login: Login): LmsStorage | null {
 }
 
 /** LTI 1.3. These routes take forms from an LMS's pages, and answer with pages that it may show in a frame. */
-export async function ltiRoutes(app: App, services: Services): Promise<void> {
-  const { settings, instance, site, accounts, classes, course, toolKeys, peers, desk, log } = services;
+export async function ltiRoutes(app: App, dependencies: Dependencies): Promise<void> {
+  const { settings, instance, site, accounts, classes, course, toolKeys, peers, openAttempts, log } = dependencies;
   const show = await ltiPages();
   const logins = new Logins(site, peers);
-  const arrivals = new Arrivals(accounts, classes, services, peers, desk);
+  const launches = new Launches(accounts, classes, dependencies, peers, openAttempts);
   /** Launches that wait for a click. They stand in for the cookie that a frame cannot have. */
-  const tickets = peers.tickets<Omit<Arrival, 'klass'> & { classId: string }>('lti-launch', {
+  const tickets = peers.tickets<Omit<AdmittedLaunch, 'klass'> & { classId: string }>('lti-launch', {
     max: 5000,
     seconds: 30 * 60,
   });
@@ -86,24 +112,24 @@ export async function ltiRoutes(app: App, services: Services): Promise<void> {
     return show(reply, { step: 'keep', next, proof: login.proof, storage: storageFor(login), login: asked });
   }
 
-  function enter(reply: FastifyReply, { session, klass, launch }: Arrival): FastifyReply {
+  function enter(reply: FastifyReply, { session, klass, launch }: AdmittedLaunch): FastifyReply {
     remember(reply, instance, session);
     const page = launch.user.teaches ? `/teach/classes/${klass.value.id}` : `/assignments#${launch.assignmentId ?? ''}`;
     return reply.redirect(page, 303);
   }
 
-  async function held(request: FastifyRequest, ticket: string, use: 'get' | 'take'): Promise<Arrival> {
+  async function held(request: FastifyRequest, ticket: string, use: 'get' | 'take'): Promise<AdmittedLaunch> {
     checkOrigin(request.headers);
-    const arrival = await tickets[use](ticket);
-    const klass = arrival && classes.find(arrival.classId);
-    if (klass) return { ...arrival, klass };
+    const admitted = await tickets[use](ticket);
+    const klass = admitted && classes.find(admitted.classId);
+    if (klass) return { ...admitted, klass };
     throw new SlipwayError('This page has been used, or is too old. Open it again from your LMS.', 'forbidden');
   }
 
-  const hold = (ticket: string, { lms, session, launch, klass }: Arrival): Promise<void> =>
+  const hold = (ticket: string, { lms, session, launch, klass }: AdmittedLaunch): Promise<void> =>
     tickets.put(ticket, { lms, session, launch, classId: klass.value.id });
 
-  function pick(ticket: string, { klass }: Arrival, given: LinkChoice, problem: string | null): LtiStep {
+  function pick(ticket: string, { klass }: AdmittedLaunch, given: LinkChoice, problem: string | null): LtiStep {
     const assignments = klass.value.assignments.map(({ id, rules }) => ({ id, title: rules.title }));
     const lessons = course.lessons.filter(({ checks }) => checks.length > 0).map(({ id, title }) => ({ id, title }));
     return { step: 'pick', ticket, assignments, lessons, given, problem };
@@ -138,18 +164,18 @@ export async function ltiRoutes(app: App, services: Services): Promise<void> {
         if (proof !== login.proof) return show(reply.code(403), { step: 'blocked', login: login.request });
       }
 
-      const arrival = await arrivals.admit(login.lms, await logins.finish(login, idToken));
-      const { launch, klass } = arrival;
-      if (!launch.deepLink && !isFramed(request)) return enter(reply, arrival);
+      const admitted = await launches.admit(login.lms, await logins.finish(login, idToken));
+      const { launch, klass } = admitted;
+      if (!launch.deepLink && !isFramed(request)) return enter(reply, admitted);
       const ticket = newToken();
-      await hold(ticket, arrival);
+      await hold(ticket, admitted);
       if (!launch.deepLink) {
         const { title } = klass.value.assignments.find(({ id }) => id === launch.assignmentId)?.rules ?? klass.value;
         return show(reply, { step: 'open', ticket, title });
       }
       const dates = 'dates' in launch.linkDates ? launch.linkDates.dates : undefined;
       const given = { choice: '', points: USUAL_POINTS, opensAt: dates?.opensAt ?? '', dueAt: dates?.dueAt ?? '' };
-      return show(reply, pick(ticket, arrival, given, null));
+      return show(reply, pick(ticket, admitted, given, null));
     },
   );
 
@@ -164,21 +190,21 @@ export async function ltiRoutes(app: App, services: Services): Promise<void> {
     { config, schema: { summary: "Answers an LMS's request for a link", body: choiceSchema } },
     async (request, reply) => {
       const { ticket, ...given } = request.body;
-      const arrival = await held(request, ticket, 'get');
-      const { klass, launch } = arrival;
+      const admitted = await held(request, ticket, 'get');
+      const { klass, launch } = admitted;
       if (!launch.deepLink) throw new SlipwayError('This launch is not for choosing an assignment.', 'forbidden');
       await held(request, ticket, 'take');
 
       try {
         const assignment = await chosenAssignment(klass, given, course);
-        const jwt = await deepLinkResponse(arrival, assignment, launchUrl(request), toolKeys);
+        const jwt = await deepLinkResponse(admitted, assignment, launchUrl(request), toolKeys);
         return await show(reply, { step: 'return', url: launch.deepLink.returnUrl, jwt });
       } catch (error) {
         if (!(error instanceof SlipwayError) || error.kind !== 'invalid') throw error;
         // Nothing was made, so the instructor can correct the form.
-        await hold(ticket, arrival);
+        await hold(ticket, admitted);
         const times = { opensAt: utcTimeOf(given.opensAt) ?? '', dueAt: utcTimeOf(given.dueAt) ?? '' };
-        return show(reply.code(400), pick(ticket, arrival, { ...given, ...times }, error.message));
+        return show(reply.code(400), pick(ticket, admitted, { ...given, ...times }, error.message));
       }
     },
   );

@@ -1,27 +1,36 @@
 import type { WebSocket } from '@fastify/websocket';
 import { z } from 'zod';
-import type { Asker } from '../../accounts/accounts.ts';
-import type { Watcher } from '../../classroom/oversight.ts';
-import type { Workbench } from '../../classroom/workbench.ts';
-import { SlipwayError } from '../../errors.ts';
-import { containerDetailsSchema, imageLayersSchema } from '../../wire/engine-map.ts';
-import type { Watched } from '../../wire/watch.ts';
-import { readmit, removeMember, sandboxOf } from '../../workshops/conduct.ts';
+import { containerDetailsSchema, imageLayersSchema } from '#protocol/engine-map';
+import type { Watched } from '#protocol/watch';
+import type { Requester } from '../../accounts/accounts.ts';
+import { SlipwayError } from '../../common/errors.ts';
+import type { Course } from '../../course/lessons/course.ts';
+import type { Watcher } from '../../learner/workbench/watchers.ts';
+import type { Workbench } from '../../learner/workbench/workbench.ts';
+import { readmit, removeMember, sandboxOf } from '../../teaching/workshops/instructor-actions.ts';
+import type { Workshops } from '../../teaching/workshops/workshops.ts';
 import { roomFor } from '../access.ts';
-import { done, type App, type Services } from '../services.ts';
+import { done, type App } from '../route-types.ts';
 import { changedValueSender, whileOpen } from '../sockets.ts';
+import type { OpenSockets } from '../sockets.ts';
 import { relay, terminalNumber } from '../terminal-relay.ts';
 import { containerDetails, engineId, imageLayers } from './inspector.ts';
 import { workshopParams } from './workshops.ts';
 
-const params = workshopParams.extend({ memberId: z.string() });
-type Request = Asker & { params: z.infer<typeof params> };
+interface Dependencies {
+  course: Course;
+  workshops: Workshops;
+  sockets: OpenSockets;
+}
 
-const watcherOf = ({ learnerId, session }: Asker): Watcher => ({ learnerId, name: session?.name ?? '' });
+const params = workshopParams.extend({ memberId: z.string() });
+type Request = Requester & { params: z.infer<typeof params> };
+
+const watcherOf = ({ learnerId, session }: Requester): Watcher => ({ learnerId, name: session?.name ?? '' });
 
 function watchedState(workbench: Workbench | undefined, watcherId: string): Watched {
   if (!workbench) return { sandbox: null };
-  const { id, lesson, terminalNumbers: terminals, grading, view, oversight } = workbench;
+  const { id, lesson, terminalNumbers: terminals, grading, view, watchers } = workbench;
   return {
     sandbox: {
       id,
@@ -29,31 +38,31 @@ function watchedState(workbench: Workbench | undefined, watcherId: string): Watc
       terminals,
       grading,
       view: view.view,
-      typing: oversight.typingFor(watcherId),
+      typing: watchers.typingFor(watcherId),
     },
   };
 }
 
 /** What an instructor does with one learner of a workshop. */
-export function memberRoutes(app: App, services: Services): void {
+export function memberRoutes(app: App, { course, workshops, sockets }: Dependencies): void {
   const base = '/api/teach/workshops/:workshopId/members/:memberId';
   const sandboxFor = (request: Request): ReturnType<typeof sandboxOf> =>
-    sandboxOf(roomFor(request, services), request.params.memberId);
+    sandboxOf(roomFor(request, workshops), request.params.memberId);
 
   /** Nothing of a sandbox can be read without its learner being told. */
   function watched(request: Request): Workbench {
-    const { workbench } = sandboxFor(request).tenancy;
-    if (workbench.oversight.watches(request.learnerId)) return workbench;
+    const { workbench } = sandboxFor(request).learnerSandbox;
+    if (workbench.watchers.watches(request.learnerId)) return workbench;
     throw new SlipwayError('Watch this learner first.', 'conflict');
   }
 
   /** Tells the learner of the watcher, and ends the watching with the sandbox or the learner's place in the room. */
   function watch(socket: WebSocket, request: Request): Workbench | undefined {
-    const room = roomFor(request, services);
+    const room = roomFor(request, workshops);
     const current = (): Workbench | undefined => room.seatOf(request.params.memberId)?.workbench;
     const workbench = current();
-    services.sockets.admit(request.learnerId, socket);
-    if (workbench) socket.on('close', workbench.oversight.watch(watcherOf(request)));
+    sockets.admit(request.learnerId, socket);
+    if (workbench) socket.on('close', workbench.watchers.watch(watcherOf(request)));
     const endIfStale = (): void => {
       if (current() !== workbench) socket.terminate();
     };
@@ -68,7 +77,7 @@ export function memberRoutes(app: App, services: Services): void {
       const workbench = watch(socket, request);
       const send = changedValueSender(socket, () => watchedState(workbench, request.learnerId));
       if (workbench) socket.on('close', workbench.view.watch(send));
-      whileOpen(socket, roomFor(request, services), 'change', send);
+      whileOpen(socket, roomFor(request, workshops), 'change', send);
     },
   );
 
@@ -86,7 +95,7 @@ export function memberRoutes(app: App, services: Services): void {
       const terminal = workbench?.findTerminal(request.params.number);
       if (!workbench || !terminal) throw new SlipwayError('This learner has no such terminal open.', 'not-found');
       const onKeys = (keys: Buffer): void => {
-        if (workbench.oversight.typingFor(request.learnerId) === 'allowed') workbench.type(terminal, keys);
+        if (workbench.watchers.typingFor(request.learnerId) === 'allowed') workbench.type(terminal, keys);
       };
       relay(socket, terminal, { onlooker: true, onKeys });
     },
@@ -121,9 +130,9 @@ export function memberRoutes(app: App, services: Services): void {
       },
     },
     (request, reply) => {
-      const { oversight } = watched(request);
-      if (request.body.wanted) oversight.askToType(watcherOf(request));
-      else oversight.answer(false);
+      const { watchers } = watched(request);
+      if (request.body.wanted) watchers.askToType(watcherOf(request));
+      else watchers.answer(false);
       return done(reply);
     },
   );
@@ -132,9 +141,9 @@ export function memberRoutes(app: App, services: Services): void {
     `${base}/reset`,
     { schema: { summary: 'Gives the learner a fresh sandbox, with their files', params } },
     (request, reply) => {
-      const { seat, tenancy } = sandboxFor(request);
-      const { lessonId } = tenancy.state;
-      seat.open(lessonId === null ? undefined : services.course.get(lessonId), { replace: true, freshFiles: false });
+      const { seat, learnerSandbox } = sandboxFor(request);
+      const { lessonId } = learnerSandbox.state;
+      seat.open(lessonId === null ? undefined : course.get(lessonId), { replace: true, freshFiles: false });
       return done(reply);
     },
   );
@@ -143,10 +152,10 @@ export function memberRoutes(app: App, services: Services): void {
     `${base}/extend`,
     { schema: { summary: "Puts off the end of the learner's sandbox", params } },
     (request, reply) => {
-      const { tenancy } = sandboxFor(request);
-      if (!tenancy.state.extendable)
+      const { learnerSandbox } = sandboxFor(request);
+      if (!learnerSandbox.state.extendable)
         throw new SlipwayError('This sandbox has reached the longest life that the server allows.', 'conflict');
-      return done(reply, tenancy.extend());
+      return done(reply, learnerSandbox.extend());
     },
   );
 
@@ -156,7 +165,7 @@ export function memberRoutes(app: App, services: Services): void {
     (request, reply) =>
       done(
         reply,
-        roomFor(request, services).changeMember(request.params.memberId, (member) => delete member.help),
+        roomFor(request, workshops).changeMember(request.params.memberId, (member) => delete member.help),
       ),
   );
 
@@ -169,14 +178,14 @@ export function memberRoutes(app: App, services: Services): void {
         response: { 200: z.object({ code: z.string().nullable() }) },
       },
     },
-    (request) => ({ code: roomFor(request, services).member(request.params.memberId).rejoinCode }),
+    (request) => ({ code: roomFor(request, workshops).member(request.params.memberId).rejoinCode }),
   );
 
   app.post(`${base}/readmit`, { schema: { summary: 'Lets a removed learner join again', params } }, (request, reply) =>
-    done(reply, readmit(roomFor(request, services), request.params.memberId)),
+    done(reply, readmit(roomFor(request, workshops), request.params.memberId)),
   );
 
   app.delete(base, { schema: { summary: 'Removes the learner, and ends their sandbox', params } }, (request, reply) =>
-    done(reply, removeMember(roomFor(request, services), request.params.memberId)),
+    done(reply, removeMember(roomFor(request, workshops), request.params.memberId)),
   );
 }

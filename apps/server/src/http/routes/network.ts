@@ -1,7 +1,12 @@
-import { reachSchema } from '../../wire/network.ts';
-import type { App, Services } from '../services.ts';
+import { reachSchema } from '#protocol/network';
+import type { Settings } from '../../common/settings/schema.ts';
+import type { App } from '../route-types.ts';
 
-export function networkRoutes(app: App, { settings: { network, images } }: Services): void {
+interface Dependencies {
+  settings: Settings;
+}
+
+export function networkRoutes(app: App, { settings: { network, images } }: Dependencies): void {
   app.get('/api/network', { schema: { summary: 'What sandboxes can reach', response: { 200: reachSchema } } }, () => ({
     network,
     images,

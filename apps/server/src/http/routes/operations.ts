@@ -1,12 +1,22 @@
 import { z } from 'zod';
-import { hashToken } from '../../accounts/secrets.ts';
-import { SlipwayError } from '../../errors.ts';
-import { hostsPageSchema } from '../../wire/hosts.ts';
-import { done, type App, type Services } from '../services.ts';
+import { hostsPageSchema } from '#protocol/hosts';
+import { SlipwayError } from '../../common/errors.ts';
+import { hashToken } from '../../common/secrets.ts';
+import type { Settings } from '../../common/settings/schema.ts';
+import type { Metrics } from '../../operations/metrics.ts';
+import type { Overview } from '../../operations/overview.ts';
+import type { SandboxSupply } from '../../runtime/pool/supply.ts';
+import { done, type App } from '../route-types.ts';
+
+interface Dependencies {
+  settings: Settings;
+  supply: SandboxSupply;
+  overview: Overview;
+  metrics: Metrics;
+}
 
 /** For whoever runs the server, and for their monitoring. */
-export function operationsRoutes(app: App, services: Services): void {
-  const { settings, supply, overview, metrics } = services;
+export function operationsRoutes(app: App, { settings, supply, overview, metrics }: Dependencies): void {
   const config = { public: true, rateLimit: false as const };
 
   for (const path of ['/healthz', '/readyz']) {

@@ -1,8 +1,15 @@
 import { z } from 'zod';
-import type { App, Services } from '../services.ts';
+import type { Previews } from '../../learner/preview/previews.ts';
+import type { Seats } from '../../learner/seat/seats.ts';
+import type { App } from '../route-types.ts';
 import { sandboxParams } from './sandbox.ts';
 
-export function previewRoutes(app: App, { seats, previews }: Services): void {
+interface Dependencies {
+  seats: Seats;
+  previews: Previews;
+}
+
+export function previewRoutes(app: App, { seats, previews }: Dependencies): void {
   const path = '/api/sandboxes/:sandboxId/previews/:port';
   const params = sandboxParams.extend({ port: z.coerce.number().int().min(1).max(65535) });
   const body = z.strictObject({ path: z.string().max(2000).default('/') });

@@ -1,15 +1,28 @@
 import { z } from 'zod';
-import { SlipwayError } from '../../errors.ts';
-import { askForHelpSchema, roomStateSchema, type RoomState } from '../../wire/workshop.ts';
-import { roomPageOf } from '../../workshops/views.ts';
-import type { Membership } from '../../workshops/workshops.ts';
-import { done, type App, type Services } from '../services.ts';
+import { askForHelpSchema, roomStateSchema, type RoomState } from '#protocol/workshop';
+import type { AccessPolicy } from '../../accounts/access-policy.ts';
+import { SlipwayError } from '../../common/errors.ts';
+import type { Course } from '../../course/lessons/course.ts';
+import type { Seats } from '../../learner/seat/seats.ts';
+import { roomPageOf } from '../../teaching/workshops/views.ts';
+import type { Membership } from '../../teaching/workshops/workshops.ts';
+import type { Workshops } from '../../teaching/workshops/workshops.ts';
+import { done, type App } from '../route-types.ts';
 import { changedValueSender, whileOpen } from '../sockets.ts';
+import type { OpenSockets } from '../sockets.ts';
 import { relay } from '../terminal-relay.ts';
 import { sandboxParams } from './sandbox.ts';
 
+interface Dependencies {
+  course: Course;
+  workshops: Workshops;
+  seats: Seats;
+  sockets: OpenSockets;
+  accessPolicy: AccessPolicy;
+}
+
 /** A workshop from a learner's side. */
-export function roomRoutes(app: App, { course, workshops, seats, sockets, gate }: Services): void {
+export function roomRoutes(app: App, { course, workshops, seats, sockets, accessPolicy }: Dependencies): void {
   function stateOf(learnerId: string): RoomState {
     const membership = workshops.membershipOf(learnerId);
     return { room: membership ? roomPageOf(membership.room, membership.member, course) : null };
@@ -45,7 +58,8 @@ export function roomRoutes(app: App, { course, workshops, seats, sockets, gate }
   app.delete('/api/room', { schema: { summary: 'Leaves the workshop' } }, async (request, reply) => {
     await workshops.leave(membershipOf(request.learnerId));
     // Or a join code would buy a sandbox that no instructor can see or end.
-    if (!gate.admits(request)) await seats.find(request.learnerId)?.end('closed', 'You left the workshop.', true);
+    if (!accessPolicy.admits(request))
+      await seats.find(request.learnerId)?.end('closed', 'You left the workshop.', true);
     return done(reply);
   });
 
@@ -96,7 +110,7 @@ export function roomRoutes(app: App, { course, workshops, seats, sockets, gate }
       },
     },
     ({ learnerId, params, body }, reply) => {
-      seats.workbench(learnerId, params.sandboxId).oversight.answer(body.allowed);
+      seats.workbench(learnerId, params.sandboxId).watchers.answer(body.allowed);
       return done(reply);
     },
   );

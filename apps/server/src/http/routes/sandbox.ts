@@ -1,15 +1,34 @@
 import { z } from 'zod';
-import { without } from '../../classroom/study.ts';
-import { openSandboxSchema, sandboxStateSchema } from '../../wire/sandbox.ts';
-import { verdictSchema } from '../../wire/verdict.ts';
+import { openSandboxSchema, sandboxStateSchema } from '#protocol/sandbox';
+import { verdictSchema } from '#protocol/verdict';
+import type { AccessPolicy } from '../../accounts/access-policy.ts';
+import type { Course } from '../../course/lessons/course.ts';
+import type { LearnerRepository } from '../../data/records/learners.ts';
+import { without } from '../../learner/progress/study.ts';
+import type { Seats } from '../../learner/seat/seats.ts';
+import type { Classes } from '../../teaching/classes/classes.ts';
+import type { Workshops } from '../../teaching/workshops/workshops.ts';
 import { withheldFrom } from '../access.ts';
-import type { App, Services } from '../services.ts';
+import type { App } from '../route-types.ts';
 import { latestValueSender } from '../sockets.ts';
+import type { OpenSockets } from '../sockets.ts';
+
+interface Dependencies {
+  course: Course;
+  learners: LearnerRepository;
+  seats: Seats;
+  sockets: OpenSockets;
+  accessPolicy: AccessPolicy;
+  workshops: Workshops;
+  classes: Classes;
+}
 
 export const sandboxParams = z.object({ sandboxId: z.string() });
 
-export function sandboxRoutes(app: App, services: Services): void {
-  const { course, learners, seats, sockets, gate, workshops, classes } = services;
+export function sandboxRoutes(
+  app: App,
+  { course, learners, seats, sockets, accessPolicy, workshops, classes }: Dependencies,
+): void {
   const response = { 200: sandboxStateSchema };
 
   app.get(
@@ -26,11 +45,11 @@ export function sandboxRoutes(app: App, services: Services): void {
       const lesson = body.lessonId === null ? undefined : course.get(body.lessonId);
       // A learner whose progress cannot be read, and so cannot be saved, should hear that before doing the work.
       await learners.get(learnerId);
-      gate.require(request);
+      accessPolicy.require(request);
       if (lesson) workshops.requireReleased(learnerId, lesson.id);
       if (lesson) classes.requireUnassigned(learnerId, lesson.id);
       const seat = seats.of(learnerId);
-      seat.open(lesson && without(lesson, withheldFrom(request, lesson.id, services)), body);
+      seat.open(lesson && without(lesson, withheldFrom(request, lesson.id, classes)), body);
       return seat.state;
     },
   );
@@ -72,7 +91,7 @@ export function sandboxRoutes(app: App, services: Services): void {
       workbench.used({ changed: true });
       const seat = seats.of(learnerId);
       // A server that crashed now must not start the stage again.
-      await seat.tenancy?.remember();
+      await seat.learnerSandbox?.remember();
       return seat.state;
     },
   );
@@ -83,7 +102,7 @@ export function sandboxRoutes(app: App, services: Services): void {
     async ({ learnerId, params }) => {
       seats.workbench(learnerId, params.sandboxId);
       const seat = seats.of(learnerId);
-      await seat.tenancy?.extend();
+      await seat.learnerSandbox?.extend();
       return seat.state;
     },
   );

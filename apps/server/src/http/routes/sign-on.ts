@@ -1,18 +1,41 @@
 import { z } from 'zod';
+import type { Accounts } from '../../accounts/accounts.ts';
 import { SIGN_ON_SECONDS } from '../../accounts/single-sign-on.ts';
-import { SlipwayError } from '../../errors.ts';
-import { COOKIE_PREFIX } from '../../preview/headers.ts';
-import { sendPage } from '../../preview/page.ts';
-import { enterAccount } from '../entering.ts';
+import type { SingleSignOn } from '../../accounts/single-sign-on.ts';
+import { SlipwayError } from '../../common/errors.ts';
+import type { Log } from '../../common/log.ts';
+import type { Settings } from '../../common/settings/schema.ts';
+import type { Instance } from '../../data/instance.ts';
+import type { LearnerRepository } from '../../data/records/learners.ts';
+import type { WorkspaceRepository } from '../../data/records/workspaces.ts';
+import { COOKIE_PREFIX } from '../../learner/preview/headers.ts';
+import { sendPage } from '../../learner/preview/page.ts';
+import type { Seats } from '../../learner/seat/seats.ts';
+import type { Workshops } from '../../teaching/workshops/workshops.ts';
+import { enterAccount } from '../enter-account.ts';
 import { guestIdOf } from '../identity.ts';
 import { refusalFor } from '../refusals.ts';
-import type { App, Services } from '../services.ts';
+import type { App } from '../route-types.ts';
+import type { OpenSockets } from '../sockets.ts';
+
+interface Dependencies {
+  settings: Settings;
+  accounts: Accounts;
+  signOn: SingleSignOn;
+  log: Log;
+  workshops: Workshops;
+  instance: Instance;
+  sockets: OpenSockets;
+  learners: LearnerRepository;
+  workspaces: WorkspaceRepository;
+  seats: Seats;
+}
 
 export const SIGN_ON_CALLBACK = '/sso/callback';
 const stateCookie = (state: string): string => `${COOKIE_PREFIX}sso-${state}`;
 
-export function signOnRoutes(app: App, services: Services): void {
-  const { settings, accounts, signOn, log } = services;
+export function signOnRoutes(app: App, dependencies: Dependencies): void {
+  const { settings, accounts, signOn, log } = dependencies;
 
   // A browser takes `//host` and `/\host` for another site.
   const next = z
@@ -69,9 +92,9 @@ export function signOnRoutes(app: App, services: Services): void {
       const { state } = request.query;
       if (!request.cookies[stateCookie(state)])
         throw new SlipwayError('This sign-on is too old, or began in another browser.', 'forbidden');
-      const vouched = await signOn.finish(state, request.url.slice(request.url.indexOf('?') + 1));
-      await enterAccount(services, reply, await accounts.enterFromProvider(vouched), vouched.guestId);
-      return reply.clearCookie(stateCookie(state), { path: SIGN_ON_CALLBACK }).redirect(vouched.next, 303);
+      const verified = await signOn.finish(state, request.url.slice(request.url.indexOf('?') + 1));
+      await enterAccount(dependencies, reply, await accounts.enterFromProvider(verified), verified.guestId);
+      return reply.clearCookie(stateCookie(state), { path: SIGN_ON_CALLBACK }).redirect(verified.next, 303);
     },
   );
 }

@@ -1,17 +1,29 @@
 import { z } from 'zod';
-import type { Asker } from '../../accounts/accounts.ts';
-import { LessonStudy } from '../../classroom/study.ts';
-import { givenAnswerSchema, helpSchema, markedAnswerSchema, studySchema } from '../../wire/study.ts';
+import { givenAnswerSchema, helpSchema, markedAnswerSchema, studySchema } from '#protocol/study';
+import type { Requester } from '../../accounts/accounts.ts';
+import type { Course } from '../../course/lessons/course.ts';
+import type { LearnerRepository } from '../../data/records/learners.ts';
+import { LessonStudy } from '../../learner/progress/study.ts';
+import type { Seats } from '../../learner/seat/seats.ts';
+import type { Classes } from '../../teaching/classes/classes.ts';
+import type { Workshops } from '../../teaching/workshops/workshops.ts';
 import { withheldFrom } from '../access.ts';
-import type { App, Services } from '../services.ts';
+import type { App } from '../route-types.ts';
 import { lessonParams } from './course.ts';
 
-export function studyRoutes(app: App, services: Services): void {
-  const { course, learners, seats, workshops } = services;
-  function studyOf({ learnerId, session, params }: Asker & { params: { id: string } }): Promise<LessonStudy> {
+interface Dependencies {
+  course: Course;
+  learners: LearnerRepository;
+  seats: Seats;
+  workshops: Workshops;
+  classes: Classes;
+}
+
+export function studyRoutes(app: App, { course, learners, seats, workshops, classes }: Dependencies): void {
+  function studyOf({ learnerId, session, params }: Requester & { params: { id: string } }): Promise<LessonStudy> {
     const lesson = course.get(params.id);
     workshops.requireReleased(learnerId, lesson.id);
-    return LessonStudy.open(learners, learnerId, lesson, withheldFrom({ learnerId, session }, lesson.id, services));
+    return LessonStudy.open(learners, learnerId, lesson, withheldFrom({ learnerId, session }, lesson.id, classes));
   }
 
   app.get(

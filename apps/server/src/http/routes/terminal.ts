@@ -1,8 +1,15 @@
 import { z } from 'zod';
-import { terminalSizeSchema } from '../../wire/terminal.ts';
-import type { App, Services } from '../services.ts';
+import { terminalSizeSchema } from '#protocol/terminal';
+import type { Seats } from '../../learner/seat/seats.ts';
+import type { App } from '../route-types.ts';
+import type { OpenSockets } from '../sockets.ts';
 import { relay, terminalNumber } from '../terminal-relay.ts';
 import { sandboxParams } from './sandbox.ts';
+
+interface Dependencies {
+  seats: Seats;
+  sockets: OpenSockets;
+}
 
 const params = sandboxParams.extend({ number: terminalNumber });
 const querystring = z.object({
@@ -10,7 +17,7 @@ const querystring = z.object({
   rows: z.coerce.number().pipe(terminalSizeSchema.shape.rows).default(24),
 });
 
-export function terminalRoutes(app: App, { seats, sockets }: Services): void {
+export function terminalRoutes(app: App, { seats, sockets }: Dependencies): void {
   const path = '/api/sandboxes/:sandboxId/terminals/:number';
 
   app.route({

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { SlipwayError } from '../../errors.ts';
 import {
   boardSchema,
   changeWorkshopSchema,
@@ -10,20 +9,38 @@ import {
   readinessSchema,
   reportSchema,
   teachPageSchema,
-} from '../../wire/workshop.ts';
-import { enrolledIn } from '../../assignments/classes.ts';
-import { changeWorkshop, endWorkshop, sendMessage } from '../../workshops/conduct.ts';
-import { reportOn } from '../../workshops/report.ts';
-import { boardOf } from '../../workshops/views.ts';
+} from '#protocol/workshop';
+import { SlipwayError } from '../../common/errors.ts';
+import type { Settings } from '../../common/settings/schema.ts';
+import type { Course } from '../../course/lessons/course.ts';
+import { enrolledIn } from '../../teaching/classes/classes.ts';
+import type { Classes } from '../../teaching/classes/classes.ts';
+import { changeWorkshop, endWorkshop, sendMessage } from '../../teaching/workshops/instructor-actions.ts';
+import type { Preparations } from '../../teaching/workshops/preparations.ts';
+import { reportOn } from '../../teaching/workshops/report.ts';
+import { boardOf } from '../../teaching/workshops/views.ts';
+import type { Workshops } from '../../teaching/workshops/workshops.ts';
 import { roomFor, teaches } from '../access.ts';
 import { originFor } from '../origin.ts';
-import { done, type App, type Services } from '../services.ts';
+import { done, type App } from '../route-types.ts';
 import { changedValueSender, whileOpen } from '../sockets.ts';
+import type { OpenSockets } from '../sockets.ts';
+
+interface Dependencies {
+  course: Course;
+  workshops: Workshops;
+  classes: Classes;
+  preparations: Preparations;
+  settings: Settings;
+  sockets: OpenSockets;
+}
 
 export const workshopParams = z.object({ workshopId: z.string() });
 
-export function workshopRoutes(app: App, services: Services): void {
-  const { course, workshops, classes, preparations, settings, sockets } = services;
+export function workshopRoutes(
+  app: App,
+  { course, workshops, classes, preparations, settings, sockets }: Dependencies,
+): void {
   const base = '/api/teach/workshops/:workshopId';
   const params = workshopParams;
   const board = { 200: boardSchema };
@@ -54,14 +71,14 @@ export function workshopRoutes(app: App, services: Services): void {
   );
 
   app.get(base, { schema: { summary: 'The board', params, response: board } }, (request) =>
-    boardOf(roomFor(request, services), course),
+    boardOf(roomFor(request, workshops), course),
   );
 
   app.get(
     `${base}/live`,
     { websocket: true, schema: { summary: 'Sends the board as it changes', params } },
     (socket, request) => {
-      const room = roomFor(request, services);
+      const room = roomFor(request, workshops);
       sockets.admit(request.learnerId, socket);
       room.addresses.add(request.ip);
       whileOpen(
@@ -84,7 +101,7 @@ export function workshopRoutes(app: App, services: Services): void {
       },
     },
     async (request) => {
-      const room = roomFor(request, services);
+      const room = roomFor(request, workshops);
       const { showTerminal: show, ...stored } = request.body;
       if (show && request.learnerId !== room.workshop.ownerId)
         throw new SlipwayError("Only the workshop's own instructor can show their terminal.", 'forbidden');
@@ -95,14 +112,14 @@ export function workshopRoutes(app: App, services: Services): void {
   );
 
   app.delete(base, { schema: { summary: 'Deletes an ended workshop and its report', params } }, (request, reply) =>
-    done(reply, workshops.remove(roomFor(request, services))),
+    done(reply, workshops.remove(roomFor(request, workshops))),
   );
 
   app.get(
     `${base}/invitation`,
     { schema: { summary: 'Its join code and link', params, response: { 200: invitationSchema } } },
     (request) => {
-      const room = roomFor(request, services);
+      const room = roomFor(request, workshops);
       room.addresses.add(request.ip);
       const { origin, loopbackOnly } = originFor(request, settings);
       return { code: room.workshop.code, url: `${origin}/join/${room.workshop.code}`, loopbackOnly };
@@ -113,7 +130,7 @@ export function workshopRoutes(app: App, services: Services): void {
   app.get(
     `${base}/preparation`,
     { schema: { summary: 'How far preparing has got', params, response: readiness } },
-    (request) => preparations.readiness(roomFor(request, services)),
+    (request) => preparations.readiness(roomFor(request, workshops)),
   );
 
   app.put(
@@ -126,20 +143,20 @@ export function workshopRoutes(app: App, services: Services): void {
         response: readiness,
       },
     },
-    (request) => preparations.prepare(roomFor(request, services), request.body.learners),
+    (request) => preparations.prepare(roomFor(request, workshops), request.body.learners),
   );
 
   app.post(
     `${base}/messages`,
     { schema: { summary: 'Sends the room a message', params, body: newMessageSchema } },
-    (request, reply) => done(reply, sendMessage(roomFor(request, services), request.body.text)),
+    (request, reply) => done(reply, sendMessage(roomFor(request, workshops), request.body.text)),
   );
 
   app.post(
     `${base}/end`,
     { schema: { summary: "Ends it, and its learners' sandboxes", params, response: board } },
     async (request) => {
-      const room = roomFor(request, services);
+      const room = roomFor(request, workshops);
       await endWorkshop(room);
       workshops.markShown(room.workshop.ownerId);
       return boardOf(room, course);
@@ -150,7 +167,7 @@ export function workshopRoutes(app: App, services: Services): void {
     `${base}/report`,
     { schema: { summary: 'Completion, times and mistakes', params, response: { 200: reportSchema } } },
     (request) => {
-      const room = roomFor(request, services);
+      const room = roomFor(request, workshops);
       return reportOn({ ...room.workshop, tallies: room.tallies }, course);
     },
   );

@@ -6,7 +6,7 @@
   import { learner } from '$lib/learner.svelte';
   import { poll } from '$lib/poll';
   import Action from '$lib/ui/Action.svelte';
-  import type { LogInMethod, Me } from '$wire/account';
+  import type { LogInMethod, Me } from '#protocol/account';
   import AccountForm from './AccountForm.svelte';
   import { me } from './me.svelte';
 

@@ -6,7 +6,7 @@
   import { learner } from '$lib/learner.svelte';
   import Problem from '$lib/ui/Problem.svelte';
   import { Submission } from '$lib/ui/submission.svelte';
-  import type { Recovery } from '$wire/account';
+  import type { Recovery } from '#protocol/account';
   import AccountForm from './AccountForm.svelte';
   import { me } from './me.svelte';
   import RecoveryCode from './RecoveryCode.svelte';

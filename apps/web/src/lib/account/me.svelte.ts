@@ -1,5 +1,5 @@
 import { api } from '$lib/api';
-import type { Me } from '$wire/account';
+import type { Me } from '#protocol/account';
 
 const RETRY_MS = 3000;
 

@@ -4,7 +4,7 @@
   import { resolve } from '$app/paths';
   import Time from '$lib/ui/Time.svelte';
   import { count } from '$lib/words';
-  import type { AssignmentStanding, ExerciseStanding } from '$wire/assignment';
+  import type { AssignmentStanding, ExerciseStanding } from '#protocol/assignment';
   import AttemptTags from './AttemptTags.svelte';
   import Overrides from './Overrides.svelte';
 

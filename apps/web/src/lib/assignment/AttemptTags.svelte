@@ -1,7 +1,7 @@
 <!-- @component What is out of the ordinary about an attempt. -->
 <script lang="ts">
   import { count } from '$lib/words';
-  import type { AttemptSummary } from '$wire/assignment';
+  import type { AttemptSummary } from '#protocol/assignment';
 
   const { attempt }: { attempt: AttemptSummary } = $props();
 </script>

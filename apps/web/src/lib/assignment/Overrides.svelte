@@ -2,7 +2,7 @@
 <script lang="ts">
   import Time from '$lib/ui/Time.svelte';
   import { count } from '$lib/words';
-  import type { Override } from '$wire/assignment';
+  import type { Override } from '#protocol/assignment';
 
   const { overrides }: { overrides: Override[] } = $props();
 </script>

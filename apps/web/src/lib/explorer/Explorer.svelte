@@ -3,7 +3,7 @@
   import { join } from 'shlex';
   import { untrack } from 'svelte';
   import CodeText from '$lib/ui/CodeText.svelte';
-  import type { ExplorerStart } from '$wire/explorer';
+  import type { ExplorerStart } from '#protocol/explorer';
   import { commandOf, dockerfileOf, resolve, type Choices, type Instruction } from './resolve';
 
   const { start }: { start: ExplorerStart } = $props();

@@ -3,9 +3,9 @@
   import { api, ApiError, messageOf } from '$lib/api';
   import ConfirmDialog from '$lib/ui/ConfirmDialog.svelte';
   import Problem from '$lib/ui/Problem.svelte';
-  import type { ActionOptions } from '$wire/action';
-  import { edited } from '$wire/action-effects';
-  import type { FileContent } from '$wire/files';
+  import type { ActionOptions } from '#protocol/action';
+  import { edited } from '#protocol/action-effects';
+  import type { FileContent } from '#protocol/files';
   import { fileUrl } from './paths';
 
   const { base }: { base: string } = $props();

@@ -13,7 +13,7 @@
   import Problem from '$lib/ui/Problem.svelte';
   import SplitPane from '$lib/ui/SplitPane.svelte';
   import { Submission } from '$lib/ui/submission.svelte';
-  import type { FileList } from '$wire/files';
+  import type { FileList } from '#protocol/files';
   import FileTree from './FileTree.svelte';
   import FileView from './FileView.svelte';
   import { OpenFile } from './open-file.svelte';

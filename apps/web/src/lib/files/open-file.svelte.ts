@@ -1,5 +1,5 @@
 import { api, ApiError, messageOf } from '$lib/api';
-import type { FileContent, SavedFile } from '$wire/files';
+import type { FileContent, SavedFile } from '#protocol/files';
 import { fileUrl } from './paths';
 
 // Short, because the next thing that a learner does is `docker build`.

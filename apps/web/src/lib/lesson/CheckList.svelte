@@ -5,9 +5,9 @@
   import CircleX from '@lucide/svelte/icons/circle-x';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import CodeText from '$lib/ui/CodeText.svelte';
-  import type { LessonPage } from '$wire/course';
-  import type { Grading } from '$wire/sandbox';
-  import { findingOf, isUntouched } from '$wire/standing';
+  import type { LessonPage } from '#protocol/course';
+  import type { Grading } from '#protocol/sandbox';
+  import { findingOf, isUntouched } from '#protocol/check-results';
 
   interface Props {
     checks: LessonPage['checks'];

@@ -5,7 +5,7 @@
   import Prose from '$lib/prose/Prose.svelte';
   import Problem from '$lib/ui/Problem.svelte';
   import { Submission } from '$lib/ui/submission.svelte';
-  import type { Help } from '$wire/study';
+  import type { Help } from '#protocol/study';
 
   const { base, initial, complete }: { base: string; initial: Help; complete: boolean } = $props();
   let help = $derived(initial);

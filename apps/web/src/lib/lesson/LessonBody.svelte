@@ -2,8 +2,8 @@
 <script lang="ts">
   import Prose from '$lib/prose/Prose.svelte';
   import type { SandboxClient } from '$lib/workbench/sandbox-client.svelte';
-  import type { LessonPage, LessonPart } from '$wire/course';
-  import type { Help as HelpSoFar, QuestionPage } from '$wire/study';
+  import type { LessonPage, LessonPart } from '#protocol/course';
+  import type { Help as HelpSoFar, QuestionPage } from '#protocol/study';
   import CheckList from './CheckList.svelte';
   import Help from './Help.svelte';
   import Question, { type Answered } from './Question.svelte';

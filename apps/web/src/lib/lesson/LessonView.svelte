@@ -7,8 +7,8 @@
   import NetworkNote from '$lib/workbench/NetworkNote.svelte';
   import type { SandboxClient } from '$lib/workbench/sandbox-client.svelte';
   import Workbench from '$lib/workbench/Workbench.svelte';
-  import type { LessonPage } from '$wire/course';
-  import type { Help as HelpSoFar } from '$wire/study';
+  import type { LessonPage } from '#protocol/course';
+  import type { Help as HelpSoFar } from '#protocol/study';
   import Countdown from './Countdown.svelte';
   import { keepPlace } from './keep-place';
   import LessonBody from './LessonBody.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts" module>
-  import type { MarkedAnswer, QuestionPage } from '$wire/study';
+  import type { MarkedAnswer, QuestionPage } from '#protocol/study';
 
   /** In an assignment an answer is saved, and not marked. */
   export type Answered = MarkedAnswer | Pick<MarkedAnswer, 'given'>;

@@ -6,8 +6,8 @@
   import CodeText from '$lib/ui/CodeText.svelte';
   import type { SandboxClient } from '$lib/workbench/sandbox-client.svelte';
   import { count } from '$lib/words';
-  import type { LessonPage } from '$wire/course';
-  import { headline } from './standing';
+  import type { LessonPage } from '#protocol/course';
+  import { headline } from './headline';
 
   interface Props {
     lesson: LessonPage;

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Database from '@lucide/svelte/icons/database';
   import Folder from '@lucide/svelte/icons/folder';
-  import type { MapContainer } from '$wire/engine-map';
+  import type { MapContainer } from '#protocol/engine-map';
   import { mountInWords, portInWords, stateInWords, toneOf, type Selection } from './things';
 
   interface Props {

@@ -2,7 +2,7 @@
   import { api, messageOf } from '$lib/api';
   import { poll } from '$lib/poll';
   import Problem from '$lib/ui/Problem.svelte';
-  import type { ContainerDetails, MapContainer } from '$wire/engine-map';
+  import type { ContainerDetails, MapContainer } from '#protocol/engine-map';
   import Command from './Command.svelte';
   import Facts from './Facts.svelte';
   import { mountInWords, portInWords, shellWord, shortId, stateInWords } from './things';

@@ -1,7 +1,7 @@
 <!-- @component The essentials of the selected thing, and the commands that would print them. -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import type { EngineMap } from '$wire/engine-map';
+  import type { EngineMap } from '#protocol/engine-map';
   import Command from './Command.svelte';
   import ContainerDetails from './ContainerDetails.svelte';
   import Facts from './Facts.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Placeholder from '$lib/ui/Placeholder.svelte';
-  import type { EngineMap } from '$wire/engine-map';
+  import type { EngineMap } from '#protocol/engine-map';
   import Details from './Details.svelte';
   import MapDiagram from './MapDiagram.svelte';
   import MapText from './MapText.svelte';

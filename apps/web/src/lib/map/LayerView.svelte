@@ -2,7 +2,7 @@
 <script lang="ts">
   import { api, messageOf } from '$lib/api';
   import Problem from '$lib/ui/Problem.svelte';
-  import type { ImageLayers } from '$wire/engine-map';
+  import type { ImageLayers } from '#protocol/engine-map';
   import { shortTag, sizeInWords } from './things';
 
   const { base, imageId, changedAt }: { base: string; imageId: string; changedAt: number } = $props();

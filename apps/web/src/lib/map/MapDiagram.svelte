@@ -3,10 +3,10 @@
   down the side for each network and volume. No lines cross a name, however many containers there are.
 -->
 <script lang="ts">
-  import type { EngineMap } from '$wire/engine-map';
+  import type { EngineMap } from '#protocol/engine-map';
   import ContainerCard from './ContainerCard.svelte';
   import ThingButton from './ThingButton.svelte';
-  import { groupsOf, imageKey, imageName, railsOf, unusedOf, type Rail, type Selection } from './things';
+  import { groupsOf, imageKey, imageName, connectorsOf, unusedOf, type Connector, type Selection } from './things';
 
   let {
     map,
@@ -15,9 +15,9 @@
   }: { map: EngineMap; onport: (port: number) => void; selection: Selection | undefined } = $props();
   const groups = $derived(groupsOf(map).filter(({ containers }) => containers.length > 0));
   const rows = $derived(groups.flatMap(({ containers }) => containers));
-  const rails = $derived(railsOf(map));
+  const connectors = $derived(connectorsOf(map));
   const unused = $derived(unusedOf(map));
-  const lastRowOf = ({ stops }: Rail): number => rows.findLastIndex(({ id }) => stops.has(id));
+  const lastRowOf = ({ stops }: Connector): number => rows.findLastIndex(({ id }) => stops.has(id));
 </script>
 
 {#if rows.length > 0}
@@ -26,8 +26,10 @@
       <tr>
         <th scope="col">Image</th>
         <th scope="col">Container</th>
-        {#each rails as rail (rail.kind + rail.key)}
-          <th scope="col" class="head {rail.kind}"><ThingButton thing={rail} label={rail.key} bind:selection /></th>
+        {#each connectors as connector (connector.kind + connector.key)}
+          <th scope="col" class="head {connector.kind}">
+            <ThingButton thing={connector} label={connector.key} bind:selection />
+          </th>
         {/each}
       </tr>
     </thead>
@@ -35,7 +37,7 @@
       <tbody>
         {#each containers as container, index (container.id)}
           {@const row = rows.indexOf(container)}
-          {@const lastStop = rails.findLastIndex(({ stops }) => stops.has(container.id))}
+          {@const lastStop = connectors.findLastIndex(({ stops }) => stops.has(container.id))}
           <tr>
             {#if index === 0}
               <th scope="rowgroup" class="image" rowspan={containers.length}>
@@ -46,18 +48,18 @@
               <ContainerCard
                 {container}
                 otherMounts={container.mounts.filter(
-                  ({ type, source }) => !rails.some(({ kind, key }) => kind === type && key === source),
+                  ({ type, source }) => !connectors.some(({ kind, key }) => kind === type && key === source),
                 )}
                 {onport}
                 bind:selection
               />
             </th>
-            {#each rails as rail, column (rail.kind + rail.key)}
-              {@const stop = rail.stops.get(container.id)}
+            {#each connectors as connector, column (connector.kind + connector.key)}
+              {@const stop = connector.stops.get(container.id)}
               <td
-                class={rail.kind}
-                class:down={row <= lastRowOf(rail)}
-                class:ends={row === lastRowOf(rail)}
+                class={connector.kind}
+                class:down={row <= lastRowOf(connector)}
+                class:ends={row === lastRowOf(connector)}
                 class:across={column < lastStop}
               >
                 {#if stop !== undefined}
@@ -87,7 +89,7 @@
 
 <style>
   table {
-    /* Where the lines of a row run, and where a rail runs in its column. */
+    /* Where the lines of a row run, and where a connector runs in its column. */
     --y: 1.15rem;
     --x: 1.6rem;
     --wire: linear-gradient(var(--line-strong) 0 0);

@@ -1,6 +1,6 @@
 <!-- @component All that the diagram shows, in sentences. -->
 <script lang="ts">
-  import type { EngineMap } from '$wire/engine-map';
+  import type { EngineMap } from '#protocol/engine-map';
   import { groupsOf, imageName, mountInWords, stateInWords, unusedOf } from './things';
 
   const { map }: { map: EngineMap } = $props();

@@ -1,4 +1,4 @@
-import type { EngineMap, MapContainer } from '$wire/engine-map';
+import type { EngineMap, MapContainer } from '#protocol/engine-map';
 
 export type MapImage = EngineMap['images'][number];
 
@@ -9,7 +9,7 @@ export interface Selection {
 }
 
 /** A network or a volume: a line down the map, with a stop at each container that uses it. */
-export interface Rail extends Selection {
+export interface Connector extends Selection {
   /** By container id: its address on the network, or where it mounts the volume. */
   stops: Map<string, string>;
 }
@@ -71,7 +71,7 @@ export function stopsOf({ containers }: EngineMap, { kind, key }: Selection): Ma
 }
 
 /** Networks and named volumes that some container uses. */
-export function railsOf(map: EngineMap): Rail[] {
+export function connectorsOf(map: EngineMap): Connector[] {
   const things: Selection[] = [
     ...map.networks.map(({ name }) => ({ kind: 'network' as const, key: name })),
     ...map.volumes.filter(({ anonymous }) => !anonymous).map(({ name }) => ({ kind: 'volume' as const, key: name })),

@@ -5,7 +5,7 @@
   import { api, messageOf } from '$lib/api';
   import Placeholder from '$lib/ui/Placeholder.svelte';
   import Problem from '$lib/ui/Problem.svelte';
-  import type { SandboxView } from '$wire/engine-map';
+  import type { SandboxView } from '#protocol/engine-map';
   import { parseAddress, type PreviewTarget } from './target';
 
   interface Props {

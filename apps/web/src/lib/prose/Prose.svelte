@@ -5,9 +5,9 @@
   import { copyText } from '$lib/clipboard';
   import { sandboxTarget } from '$lib/preview/target';
   import { actOnce } from '$lib/ui/double-click';
-  import type { ActionOptions } from '$wire/action';
-  import { pressed } from '$wire/action-effects';
-  import type { ExplorerStart } from '$wire/explorer';
+  import type { ActionOptions } from '#protocol/action';
+  import { pressed } from '#protocol/action-effects';
+  import type { ExplorerStart } from '#protocol/explorer';
   import { useProseActions } from './actions';
   import TermPopup from './TermPopup.svelte';
   import './prose.css';

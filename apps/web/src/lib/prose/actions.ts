@@ -1,5 +1,5 @@
 import { getContext, setContext } from 'svelte';
-import type { ActionOptions } from '$wire/action';
+import type { ActionOptions } from '#protocol/action';
 
 /** Something that a lesson's button or link asks of the sandbox. */
 export type ProseAction =

@@ -1,7 +1,7 @@
 <!-- @component Picks lessons, which stay in the course's order. -->
 <script lang="ts">
   import { count } from '$lib/words';
-  import type { CoursePage } from '$wire/course';
+  import type { CoursePage } from '#protocol/course';
 
   interface Props {
     course: CoursePage;

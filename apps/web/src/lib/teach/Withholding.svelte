@@ -1,7 +1,7 @@
 <!-- @component Ends the sentence "It withholds …". -->
 <script lang="ts">
   import Time from '$lib/ui/Time.svelte';
-  import type { Withholding } from '$wire/class';
+  import type { Withholding } from '#protocol/class';
 
   const { withholding }: { withholding: Withholding } = $props();
   const { parts, from, until } = $derived(withholding);

@@ -7,8 +7,8 @@
   import { api } from '$lib/api';
   import { readPreference, savePreference } from '$lib/preferences';
   import TabList from '$lib/ui/TabList.svelte';
-  import type { ActionOptions } from '$wire/action';
-  import type { ReadySandbox } from '$wire/sandbox';
+  import type { ActionOptions } from '#protocol/action';
+  import type { ReadySandbox } from '#protocol/sandbox';
   import type { TerminalSession } from './session';
   import TerminalView from './TerminalView.svelte';
 

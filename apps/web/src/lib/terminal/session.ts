@@ -4,7 +4,7 @@ import { WebLinksAddon } from '@xterm/addon-web-links';
 import { Terminal } from '@xterm/xterm';
 import '@xterm/xterm/css/xterm.css';
 import { ReconnectingSocket } from '$lib/reconnecting-socket';
-import type { TerminalMessage, ViewerMessage } from '$wire/terminal';
+import type { TerminalMessage, ViewerMessage } from '#protocol/terminal';
 import { keyFilter } from './keys';
 import { fitFont, XTERM_OPTIONS } from './look';
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { api } from '$lib/api';
-  import type { Reach } from '$wire/network';
+  import type { Reach } from '#protocol/network';
 
   const { inFull = false }: { inFull?: boolean } = $props();
 

@@ -3,7 +3,7 @@
   import Eye from '@lucide/svelte/icons/eye';
   import { api } from '$lib/api';
   import Action from '$lib/ui/Action.svelte';
-  import type { Overseen } from '$wire/sandbox';
+  import type { Overseen } from '#protocol/sandbox';
 
   const { sandboxId, overseen }: { sandboxId: string; overseen: Overseen } = $props();
   const { watchedBy, typist, shownToRoom } = $derived(overseen);

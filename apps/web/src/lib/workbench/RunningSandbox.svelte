@@ -15,8 +15,8 @@
   import SplitPane from '$lib/ui/SplitPane.svelte';
   import TabList from '$lib/ui/TabList.svelte';
   import { workshop } from '$lib/workshop/room.svelte';
-  import type { SandboxView } from '$wire/engine-map';
-  import type { ReadySandbox } from '$wire/sandbox';
+  import type { SandboxView } from '#protocol/engine-map';
+  import type { ReadySandbox } from '#protocol/sandbox';
   import OverseenNotice from './OverseenNotice.svelte';
   import type { SandboxClient } from './sandbox-client.svelte';
   import SandboxControls from './SandboxControls.svelte';

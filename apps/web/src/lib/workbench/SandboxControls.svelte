@@ -4,7 +4,7 @@
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
   import { onMount } from 'svelte';
   import ConfirmDialog from '$lib/ui/ConfirmDialog.svelte';
-  import type { ReadySandbox } from '$wire/sandbox';
+  import type { ReadySandbox } from '#protocol/sandbox';
   import type { SandboxClient } from './sandbox-client.svelte';
 
   interface Props {

@@ -1,7 +1,7 @@
 import { api, ApiError, messageOf } from '$lib/api';
 import { readPreference, savePreference } from '$lib/preferences';
 import { ReconnectingSocket } from '$lib/reconnecting-socket';
-import type { ReadySandbox, SandboxState } from '$wire/sandbox';
+import type { ReadySandbox, SandboxState } from '#protocol/sandbox';
 
 // One failed attempt can be a restart that ended just before the HTTP request that followed it.
 const FAILURES_THAT_MEAN_BLOCKED = 2;

@@ -16,7 +16,7 @@
   import Problem from '$lib/ui/Problem.svelte';
   import { Submission } from '$lib/ui/submission.svelte';
   import OverseenNotice from '$lib/workbench/OverseenNotice.svelte';
-  import type { RoomState } from '$wire/workshop';
+  import type { RoomState } from '#protocol/workshop';
   import { workshop } from './room.svelte';
 
   // A latecomer finds the earlier ones on the workshop's page.

@@ -1,5 +1,5 @@
-import type { LessonPage } from '$wire/course';
-import type { RoomPage } from '$wire/workshop';
+import type { LessonPage } from '#protocol/course';
+import type { RoomPage } from '#protocol/workshop';
 
 /** The workshop that this learner is in. RoomBar keeps it current. */
 class CurrentWorkshop {

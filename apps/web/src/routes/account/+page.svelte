@@ -8,7 +8,7 @@
   import { forgetAllDrafts } from '$lib/drafts/storage';
   import { learner } from '$lib/learner.svelte';
   import ConfirmDialog from '$lib/ui/ConfirmDialog.svelte';
-  import type { Identity, Recovery } from '$wire/account';
+  import type { Identity, Recovery } from '#protocol/account';
 
   type Values = Record<string, string>;
 

@@ -6,7 +6,7 @@
   import Form from '$lib/ui/Form.svelte';
   import Problem from '$lib/ui/Problem.svelte';
   import { Submission } from '$lib/ui/submission.svelte';
-  import type { Role } from '$wire/account';
+  import type { Role } from '#protocol/account';
   import type { PageProps } from './$types';
   import Hosts from './Hosts.svelte';
   import LmsList from './LmsList.svelte';

@@ -6,8 +6,8 @@
   import Action from '$lib/ui/Action.svelte';
   import Problem from '$lib/ui/Problem.svelte';
   import Time from '$lib/ui/Time.svelte';
-  import type { HostsPage } from '$wire/hosts';
-  import type { HostStatus } from '$wire/sandbox';
+  import type { HostsPage } from '#protocol/hosts';
+  import type { HostStatus } from '#protocol/sandbox';
 
   const REFRESH_MS = 5000;
   let page = $state.raw<HostsPage>();

@@ -6,7 +6,7 @@
   import Action from '$lib/ui/Action.svelte';
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import Form from '$lib/ui/Form.svelte';
-  import type { AdminPage, Lms } from '$wire/admin';
+  import type { AdminPage, Lms } from '#protocol/admin';
 
   const { lti }: { lti: AdminPage['lti'] } = $props();
   const FIELDS = {

@@ -7,7 +7,7 @@
   import { WHAT_IS_RECORDED } from '$lib/assignment/recorded';
   import Action from '$lib/ui/Action.svelte';
   import { count } from '$lib/words';
-  import type { ExerciseStanding } from '$wire/assignment';
+  import type { ExerciseStanding } from '#protocol/assignment';
   import type { PageProps } from './$types';
 
   const { data }: PageProps = $props();

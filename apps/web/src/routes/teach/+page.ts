@@ -1,7 +1,7 @@
 import { me } from '$lib/account/me.svelte';
 import { loadOrFail } from '$lib/api';
-import type { CoursePage } from '$wire/course';
-import type { TeachPage } from '$wire/workshop';
+import type { CoursePage } from '#protocol/course';
+import type { TeachPage } from '#protocol/workshop';
 import type { PageLoad } from './$types';
 
 export const load: PageLoad = async () => {

@@ -1,6 +1,6 @@
 import { redirect } from '@sveltejs/kit';
 import { loadOrFail } from '$lib/api';
-import type { AttemptPage } from '$wire/assignment';
+import type { AttemptPage } from '#protocol/assignment';
 import type { PageLoad } from './$types';
 
 export const load: PageLoad = async ({ params }) => {

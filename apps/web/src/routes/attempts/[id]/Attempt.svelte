@@ -12,7 +12,7 @@
   import { SandboxClient } from '$lib/workbench/sandbox-client.svelte';
   import Workbench from '$lib/workbench/Workbench.svelte';
   import { count } from '$lib/words';
-  import type { AttemptPage } from '$wire/assignment';
+  import type { AttemptPage } from '#protocol/assignment';
 
   const { initial }: { initial: AttemptPage } = $props();
   const { id, lessonId } = untrack(() => initial);

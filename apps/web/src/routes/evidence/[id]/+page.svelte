@@ -11,7 +11,7 @@
   import CodeText from '$lib/ui/CodeText.svelte';
   import Time from '$lib/ui/Time.svelte';
   import { count } from '$lib/words';
-  import type { EvidencePage } from '$wire/assignment';
+  import type { EvidencePage } from '#protocol/assignment';
   import type { PageProps } from './$types';
   import Player from './Player.svelte';
 

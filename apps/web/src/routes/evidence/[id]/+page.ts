@@ -1,5 +1,5 @@
 import { loadOrFail } from '$lib/api';
-import type { EvidencePage } from '$wire/assignment';
+import type { EvidencePage } from '#protocol/assignment';
 import type { PageLoad } from './$types';
 
 export const load: PageLoad = async ({ params }) => {

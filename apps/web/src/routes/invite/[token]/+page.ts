@@ -1,5 +1,5 @@
 import { loadOrFail } from '$lib/api';
-import type { Role } from '$wire/account';
+import type { Role } from '#protocol/account';
 import type { PageLoad } from './$types';
 
 export const load: PageLoad = async ({ params: { token } }) => ({

@@ -1,14 +1,14 @@
 import { error } from '@sveltejs/kit';
 import { api, ApiError, messageOf } from '$lib/api';
-import type { Door } from '$wire/join';
+import type { JoinTarget } from '#protocol/join';
 import type { PageLoad } from './$types';
 
 export const load: PageLoad = ({ params: { code } }) =>
-  api<Door>('POST', '/api/join/look', { code }).then(
-    (door) => ({ code, door, problem: '' }),
+  api<JoinTarget>('POST', '/api/join/look', { code }).then(
+    (target) => ({ code, target, problem: '' }),
     (problem: unknown) => {
       // No answer says nothing about the code.
       if (problem instanceof ApiError && problem.status === 0) error(503, problem.message);
-      return { code, door: undefined, problem: messageOf(problem) };
+      return { code, target: undefined, problem: messageOf(problem) };
     },
   );

@@ -1,7 +1,7 @@
 import { api, loadOrFail } from '$lib/api';
-import type { LessonPage, Progress } from '$wire/course';
-import type { SandboxState } from '$wire/sandbox';
-import type { Study } from '$wire/study';
+import type { LessonPage, Progress } from '#protocol/course';
+import type { SandboxState } from '#protocol/sandbox';
+import type { Study } from '#protocol/study';
 import type { PageLoad } from './$types';
 
 export const load: PageLoad = async ({ params }) => {

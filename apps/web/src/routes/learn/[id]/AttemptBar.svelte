@@ -3,8 +3,8 @@
   import Countdown from '$lib/lesson/Countdown.svelte';
   import ConfirmDialog from '$lib/ui/ConfirmDialog.svelte';
   import type { SandboxClient } from '$lib/workbench/sandbox-client.svelte';
-  import type { LessonPage } from '$wire/course';
-  import type { Study } from '$wire/study';
+  import type { LessonPage } from '#protocol/course';
+  import type { Study } from '#protocol/study';
 
   interface Props {
     lesson: LessonPage;

@@ -1,7 +1,7 @@
 <!-- @component What an exam shows until the learner chooses to start it. -->
 <script lang="ts">
   import Prose from '$lib/prose/Prose.svelte';
-  import type { LessonPage } from '$wire/course';
+  import type { LessonPage } from '#protocol/course';
   import LessonLinks from './LessonLinks.svelte';
 
   const { lesson, onstart }: { lesson: LessonPage; onstart: () => void } = $props();

@@ -8,8 +8,8 @@
   import LessonView from '$lib/lesson/LessonView.svelte';
   import { SandboxClient } from '$lib/workbench/sandbox-client.svelte';
   import { workshop } from '$lib/workshop/room.svelte';
-  import type { LessonPage } from '$wire/course';
-  import type { Study } from '$wire/study';
+  import type { LessonPage } from '#protocol/course';
+  import type { Study } from '#protocol/study';
   import AttemptBar from './AttemptBar.svelte';
   import LessonLinks from './LessonLinks.svelte';
   import WithheldNotice from './WithheldNotice.svelte';

@@ -2,7 +2,7 @@
   import { goto } from '$app/navigation';
   import { resolve } from '$app/paths';
   import { isTyping } from '$lib/shortcuts';
-  import type { LessonPage } from '$wire/course';
+  import type { LessonPage } from '#protocol/course';
 
   const { lesson }: { lesson: Pick<LessonPage, 'previous' | 'next'> } = $props();
 

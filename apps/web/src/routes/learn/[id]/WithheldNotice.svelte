@@ -4,7 +4,7 @@
   import { me } from '$lib/account/me.svelte';
   import { api } from '$lib/api';
   import Withholding from '$lib/teach/Withholding.svelte';
-  import type { LessonWithholdings } from '$wire/class';
+  import type { LessonWithholdings } from '#protocol/class';
 
   const { lessonId }: { lessonId: string } = $props();
   const teaches = $derived((me.current?.role ?? 'learner') !== 'learner');

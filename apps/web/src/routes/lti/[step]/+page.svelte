@@ -3,7 +3,7 @@
   import { onMount, tick } from 'svelte';
   import Placeholder from '$lib/ui/Placeholder.svelte';
   import Problem from '$lib/ui/Problem.svelte';
-  import type { LtiStep } from '$wire/lti';
+  import type { LtiStep } from '#protocol/lti';
   import PickForm from './PickForm.svelte';
   import { askLms, keepsCookies } from './proof';
 

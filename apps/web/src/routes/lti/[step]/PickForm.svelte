@@ -3,7 +3,7 @@
   import { untrack } from 'svelte';
   import Problem from '$lib/ui/Problem.svelte';
   import TimeField from '$lib/ui/TimeField.svelte';
-  import type { LtiStep } from '$wire/lti';
+  import type { LtiStep } from '#protocol/lti';
 
   const { step }: { step: Extract<LtiStep, { step: 'pick' }> } = $props();
   const given = untrack(() => step.given);

@@ -1,4 +1,4 @@
-import type { LmsStorage } from '$wire/lti';
+import type { LmsStorage } from '#protocol/lti';
 
 // Ways for a framed page to keep the proof that this browser began the launch.
 

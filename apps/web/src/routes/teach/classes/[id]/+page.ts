@@ -1,6 +1,6 @@
 import { loadOrFail } from '$lib/api';
-import type { ClassPage } from '$wire/class';
-import type { CoursePage } from '$wire/course';
+import type { ClassPage } from '#protocol/class';
+import type { CoursePage } from '#protocol/course';
 import type { PageLoad } from './$types';
 
 export const load: PageLoad = async ({ params }) => {

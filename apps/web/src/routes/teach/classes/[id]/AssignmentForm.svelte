@@ -3,8 +3,8 @@
   import LessonPicker from '$lib/teach/LessonPicker.svelte';
   import Form from '$lib/ui/Form.svelte';
   import TimeField from '$lib/ui/TimeField.svelte';
-  import type { AssignmentRules } from '$wire/assignment';
-  import type { CoursePage } from '$wire/course';
+  import type { AssignmentRules } from '#protocol/assignment';
+  import type { CoursePage } from '#protocol/course';
 
   interface Props {
     course: CoursePage;

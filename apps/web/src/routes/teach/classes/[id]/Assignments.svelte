@@ -6,9 +6,9 @@
   import Time from '$lib/ui/Time.svelte';
   import { leftOpen } from '$lib/drafts/storage';
   import { count } from '$lib/words';
-  import type { AssignmentRules } from '$wire/assignment';
-  import type { ClassPage } from '$wire/class';
-  import type { CoursePage } from '$wire/course';
+  import type { AssignmentRules } from '#protocol/assignment';
+  import type { ClassPage } from '#protocol/class';
+  import type { CoursePage } from '#protocol/course';
   import AssignmentForm from './AssignmentForm.svelte';
 
   const { base, klass, course }: { base: string; klass: ClassPage; course: CoursePage } = $props();

@@ -5,7 +5,7 @@
   import { poll } from '$lib/poll';
   import Action from '$lib/ui/Action.svelte';
   import Problem from '$lib/ui/Problem.svelte';
-  import type { Gradebook } from '$wire/class';
+  import type { Gradebook } from '#protocol/class';
   import { downloadCsv, usualDelimiter } from './csv';
 
   // An LMS may word its reason differently for each learner.

@@ -6,7 +6,7 @@
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import Form from '$lib/ui/Form.svelte';
   import { count } from '$lib/words';
-  import type { ClassPage } from '$wire/class';
+  import type { ClassPage } from '#protocol/class';
   import { downloadCsv } from './csv';
   import RosterImport from './RosterImport.svelte';
 

@@ -6,7 +6,7 @@
   import Problem from '$lib/ui/Problem.svelte';
   import { Submission } from '$lib/ui/submission.svelte';
   import { count } from '$lib/words';
-  import type { RosterPreview } from '$wire/class';
+  import type { RosterPreview } from '#protocol/class';
 
   const { base }: { base: string } = $props();
   const CHANGES = { new: 'New', renamed: 'New name', same: 'In the class' };

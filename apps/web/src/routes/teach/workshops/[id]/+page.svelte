@@ -8,7 +8,7 @@
   import Action from '$lib/ui/Action.svelte';
   import TabList from '$lib/ui/TabList.svelte';
   import { count } from '$lib/words';
-  import type { Board } from '$wire/workshop';
+  import type { Board } from '#protocol/workshop';
   import type { PageProps } from './$types';
   import Invite from './Invite.svelte';
   import LiveBoard from './LiveBoard.svelte';

@@ -1,6 +1,6 @@
 import { loadOrFail } from '$lib/api';
-import type { CoursePage } from '$wire/course';
-import type { Board } from '$wire/workshop';
+import type { CoursePage } from '#protocol/course';
+import type { Board } from '#protocol/workshop';
 import type { PageLoad } from './$types';
 
 export const load: PageLoad = async ({ params }) => {

@@ -4,7 +4,7 @@
   import Action from '$lib/ui/Action.svelte';
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import Problem from '$lib/ui/Problem.svelte';
-  import type { Board, Invitation } from '$wire/workshop';
+  import type { Board, Invitation } from '#protocol/workshop';
   import Prepare from './Prepare.svelte';
   import QrCode from './QrCode.svelte';
 

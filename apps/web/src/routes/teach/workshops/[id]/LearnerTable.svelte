@@ -1,7 +1,7 @@
 <!-- @component Learners against the checks of one lesson. Rows keep their order, so that none moves from under a click. -->
 <script lang="ts">
   import CodeText from '$lib/ui/CodeText.svelte';
-  import type { Board, LearnerStatus } from '$wire/workshop';
+  import type { Board, LearnerStatus } from '#protocol/workshop';
   import { STATUSES } from './statuses';
 
   const { board, onwatch }: { board: Board; onwatch: (id: string) => void } = $props();

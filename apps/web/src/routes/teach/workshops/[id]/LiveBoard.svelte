@@ -4,8 +4,8 @@
   import CodeText from '$lib/ui/CodeText.svelte';
   import Time from '$lib/ui/Time.svelte';
   import { count } from '$lib/words';
-  import type { CoursePage } from '$wire/course';
-  import type { Board } from '$wire/workshop';
+  import type { CoursePage } from '#protocol/course';
+  import type { Board } from '#protocol/workshop';
   import LearnerTable from './LearnerTable.svelte';
   import Pace from './Pace.svelte';
   import Watch from './Watch.svelte';

@@ -9,8 +9,8 @@
   import CodeText from '$lib/ui/CodeText.svelte';
   import Form from '$lib/ui/Form.svelte';
   import Time from '$lib/ui/Time.svelte';
-  import type { CoursePage } from '$wire/course';
-  import type { Board, WorkshopChange } from '$wire/workshop';
+  import type { CoursePage } from '#protocol/course';
+  import type { Board, WorkshopChange } from '#protocol/workshop';
 
   const { base, board, course }: { base: string; board: Board; course: CoursePage } = $props();
   let text = $state('');

@@ -4,7 +4,7 @@
   import { poll } from '$lib/poll';
   import CodeText from '$lib/ui/CodeText.svelte';
   import Form from '$lib/ui/Form.svelte';
-  import type { Readiness } from '$wire/workshop';
+  import type { Readiness } from '#protocol/workshop';
 
   const { base }: { base: string } = $props();
   let learners = $state<number | null>(20);

@@ -5,7 +5,7 @@
   import Problem from '$lib/ui/Problem.svelte';
   import Time from '$lib/ui/Time.svelte';
   import { count, duration } from '$lib/words';
-  import type { Report } from '$wire/workshop';
+  import type { Report } from '#protocol/workshop';
   import BarChart from './BarChart.svelte';
 
   const { base }: { base: string } = $props();

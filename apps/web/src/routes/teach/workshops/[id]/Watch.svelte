@@ -4,7 +4,7 @@
   import { onDestroy, untrack } from 'svelte';
   import { api } from '$lib/api';
   import ConnectionNotice from '$lib/connection/ConnectionNotice.svelte';
-  import { headline } from '$lib/lesson/standing';
+  import { headline } from '$lib/lesson/headline';
   import { LiveValue } from '$lib/live-value.svelte';
   import EnginePanel from '$lib/map/EnginePanel.svelte';
   import TerminalView from '$lib/terminal/TerminalView.svelte';
@@ -12,8 +12,8 @@
   import CodeText from '$lib/ui/CodeText.svelte';
   import Placeholder from '$lib/ui/Placeholder.svelte';
   import TabList from '$lib/ui/TabList.svelte';
-  import type { Watched } from '$wire/watch';
-  import type { BoardLearner } from '$wire/workshop';
+  import type { Watched } from '#protocol/watch';
+  import type { BoardLearner } from '#protocol/workshop';
 
   const { base, learner, onclose }: { base: string; learner: BoardLearner; onclose: () => void } = $props();
   const live = new LiveValue<Watched>(untrack(() => `${base}/watch`));

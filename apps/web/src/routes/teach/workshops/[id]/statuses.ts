@@ -1,4 +1,4 @@
-import type { LearnerStatus } from '$wire/workshop';
+import type { LearnerStatus } from '#protocol/workshop';
 
 /** Those who need the instructor most come first. */
 export const STATUSES: Record<LearnerStatus, { word: string; look: string }> = {

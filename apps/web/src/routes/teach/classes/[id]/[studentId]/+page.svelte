@@ -9,7 +9,7 @@
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import Form from '$lib/ui/Form.svelte';
   import TimeField from '$lib/ui/TimeField.svelte';
-  import type { AssignmentStanding, ExerciseStanding, Extension, NewOverride } from '$wire/assignment';
+  import type { AssignmentStanding, ExerciseStanding, Extension, NewOverride } from '#protocol/assignment';
   import type { PageProps } from './$types';
 
   const { data }: PageProps = $props();

@@ -1,5 +1,5 @@
 import { loadOrFail } from '$lib/api';
-import type { StudentPage } from '$wire/class';
+import type { StudentPage } from '#protocol/class';
 import type { PageLoad } from './$types';
 
 export const load: PageLoad = async ({ params }) => {

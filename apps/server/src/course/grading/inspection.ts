@@ -1,0 +1,167 @@
+import { randomBytes } from 'node:crypto';
+import type Docker from 'dockerode';
+import { unlessMissing } from '../../common/errors.ts';
+import { wordFrom } from '../../common/text/word.ts';
+import type { Sandbox } from '../../runtime/sandbox/driver.ts';
+import { PROBE_LABEL, type LearnerEngine } from '../../runtime/sandbox/learner-engine.ts';
+
+export type Container = Docker.ContainerInspectInfo;
+
+/** Image ids by tag, as they were when the learner got the sandbox. */
+export type StartingImages = Record<string, string>;
+
+/** How far the learner has got through the lesson, in one sandbox. */
+export interface LessonPosition {
+  /** How many stages have started. */
+  stages: number;
+  /** The ids of the milestone checks that have passed. */
+  milestones: string[];
+}
+
+/** What is graded. */
+export interface GradingTarget {
+  sandbox: Sandbox;
+  engine: LearnerEngine;
+  startingImages: StartingImages;
+  position: LessonPosition;
+}
+
+export const nameOf = (container: Container): string => container.Name.replace(/^\//, '');
+
+export const COMPOSE_LABELS = {
+  project: 'com.docker.compose.project',
+  service: 'com.docker.compose.service',
+  oneOff: 'com.docker.compose.oneoff',
+  dependsOn: 'com.docker.compose.depends_on',
+};
+
+/** The name by which its peers know it: its Compose service, or else its own. */
+export const hostNameOf = (container: Container): string =>
+  container.Config.Labels[COMPOSE_LABELS.service] ?? nameOf(container);
+
+/** Its main process is a shell with no script, which reads commands from its input. */
+export const isShell = ({ Path, Args }: Container): boolean => /(^|\/)(ba|da|a)?sh$/.test(Path) && Args.length === 0;
+
+/** Names that stand for something else during a check: a clone, or an image that it has just built. */
+interface NameSubstitutions {
+  containers?: Record<string, string>;
+  images?: Record<string, string>;
+}
+
+export const withTag = (image: string): string =>
+  image.lastIndexOf(':') > image.lastIndexOf('/') ? image : `${image}:latest`;
+
+export const isAnonymousVolume = (name: string): boolean => /^[0-9a-f]{64}$/.test(name);
+
+export async function listTags(engine: LearnerEngine): Promise<StartingImages> {
+  const images = await engine.api.listImages();
+  return Object.fromEntries(images.flatMap(({ Id, RepoTags }) => (RepoTags ?? []).map((tag) => [tag, Id])));
+}
+
+// Each can hold a file. A lesson asks a few for each build.
+const MAX_LASTING_ANSWERS = 24;
+const lastingAnswers = new WeakMap<LearnerEngine, Map<string, unknown>>();
+
+/** One look at a learner's engine. The checks of one grading share it, and so ask each question once. */
+export class Inspection implements GradingTarget {
+  readonly sandbox: Sandbox;
+  readonly engine: LearnerEngine;
+  readonly startingImages: StartingImages;
+  readonly position: LessonPosition;
+  /** Reads like a name, and is one of about twenty million. */
+  readonly randomWord: string;
+  readonly #answers = new Map<string, Promise<unknown>>();
+  readonly #substitutions: NameSubstitutions;
+
+  constructor(
+    { sandbox, engine, startingImages, position }: GradingTarget,
+    substitutions: NameSubstitutions = {},
+    randomWord?: string,
+  ) {
+    const word = wordFrom(randomBytes(8), 4);
+    this.randomWord = randomWord ?? word.charAt(0).toUpperCase() + word.slice(1);
+    this.#substitutions = substitutions;
+    this.sandbox = sandbox;
+    this.engine = engine;
+    this.startingImages = startingImages;
+    this.position = position;
+  }
+
+  /** A new look, for after something has changed. */
+  anew({ containers, images }: NameSubstitutions = {}): Inspection {
+    const earlier = this.#substitutions;
+    const substitutions = {
+      containers: { ...earlier.containers, ...containers },
+      images: { ...earlier.images, ...images },
+    };
+    return new Inspection(this, substitutions, this.randomWord);
+  }
+
+  /** A Compose project's containers, leaving out those of `docker compose run`. */
+  async project(name: string): Promise<Docker.ContainerInfo[]> {
+    return (await this.containers()).filter(
+      ({ Labels }) => Labels[COMPOSE_LABELS.project] === name && Labels[COMPOSE_LABELS.oneOff] === 'False',
+    );
+  }
+
+  /** The learner's containers, running or not, newest first. */
+  containers(): Promise<Docker.ContainerInfo[]> {
+    return this.#once('containers', async () => {
+      const all = await this.engine.api.listContainers({ all: true });
+      return all.filter(({ Labels }) => !(PROBE_LABEL in Labels));
+    });
+  }
+
+  /** By PROJECT/SERVICE or its exact name. The engine alone would also take `cafe` for the start of an id. */
+  async container(name: string): Promise<Container | undefined> {
+    const standIn = new Map(Object.entries(this.#substitutions.containers ?? {})).get(name);
+    if (standIn !== undefined) {
+      const clone = await this.containerById(standIn);
+      return clone && { ...clone, Name: name };
+    }
+    const [project = '', service] = name.split('/');
+    if (service !== undefined) {
+      const first = (await this.project(project)).findLast(({ Labels }) => Labels[COMPOSE_LABELS.service] === service);
+      return first && this.containerById(first.Id);
+    }
+    const container = await this.containerById(name);
+    return container && nameOf(container) === name ? container : undefined;
+  }
+
+  containerById(id: string): Promise<Container | undefined> {
+    return this.#once(`container ${id}`, () =>
+      unlessMissing(this.engine.api.getContainer(encodeURIComponent(id)).inspect()),
+    );
+  }
+
+  image(name: string): Promise<Docker.ImageInspectInfo | undefined> {
+    const reference = this.#substitutions.images?.[withTag(name)] ?? withTag(name);
+    return this.#once(`image ${name}`, () =>
+      unlessMissing(this.engine.api.getImage(encodeURIComponent(reference)).inspect()),
+    );
+  }
+
+  tags(): Promise<StartingImages> {
+    return this.#once('tags', () => listTags(this.engine));
+  }
+
+  volumes(): Promise<Docker.VolumeInspectInfo[]> {
+    return this.#once('volumes', async () => (await this.engine.api.listVolumes()).Volumes);
+  }
+
+  /** For a question about an image, whose answer never changes: later gradings get it without asking. */
+  async forGood<T>(key: string, ask: () => Promise<T>): Promise<T> {
+    const known = lastingAnswers.get(this.engine) ?? new Map<string, unknown>();
+    lastingAnswers.set(this.engine, known);
+    if (known.has(key)) return known.get(key) as T;
+    const answer = await ask();
+    if (known.size >= MAX_LASTING_ANSWERS) known.clear();
+    known.set(key, answer);
+    return answer;
+  }
+
+  #once<T>(key: string, ask: () => Promise<T>): Promise<T> {
+    if (!this.#answers.has(key)) this.#answers.set(key, ask());
+    return this.#answers.get(key) as Promise<T>;
+  }
+}

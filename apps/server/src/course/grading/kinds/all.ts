@@ -1,0 +1,22 @@
+import { z } from 'zod';
+import { defineCheck } from '../check.ts';
+import { PASS } from '../outcome.ts';
+import { runSteps } from '../retry.ts';
+
+export const allCheck = defineCheck({
+  kind: 'all',
+  fields: (nested) => ({ of: z.array(nested).min(1).describe('Conditions, tried in order up to the first failure.') }),
+  watches: ({ of }) =>
+    of.some(({ watches }) => watches)
+      ? of.flatMap(({ watches, about = [] }) => watches ?? about.map((name) => ({ stateOf: name })))
+      : undefined,
+  parts: ({ of }) => of,
+  async run({ of }, inspection) {
+    if (of.some(({ watches }) => watches)) return runSteps(of, inspection);
+    for (const condition of of) {
+      const outcome = await condition.run(inspection);
+      if (!outcome.passed) return outcome;
+    }
+    return PASS;
+  },
+});

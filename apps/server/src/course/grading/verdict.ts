@@ -1,0 +1,45 @@
+import type { CheckResult, Verdict } from '#protocol/verdict';
+import { codeOf, messageOf, statusOf } from '../../common/errors.ts';
+import type { Check } from './check.ts';
+import { code, type Outcome } from './outcome.ts';
+
+export function resultOf({ id, title }: Check, outcome: Outcome): CheckResult {
+  if (outcome.passed) return { id, title, passed: true, status: 'passed', message: '' };
+  const { expected, found, mistake, similar } = outcome;
+  const seen = similar && !mistake?.advice.includes(code(similar)) ? ` The closest name is ${code(similar)}.` : '';
+  const message = `Expected ${expected}, but ${found}.${seen}${mistake ? ` ${mistake.advice}` : ''}`;
+  const told = mistake && { id: mistake.id, advice: mistake.advice };
+  return { id, title, passed: false, status: 'failed', message, expected, found, mistake: told };
+}
+
+export function waiting({ id, title }: Check, message: string): CheckResult {
+  return { id, title, passed: false, status: 'waiting', message };
+}
+
+/** Says nothing about the learner's answer, only that we could not see it. */
+export function couldNotCheck({ id, title }: Check, error: unknown): CheckResult {
+  const silent = statusOf(error) === undefined && ['ECONNREFUSED', 'ECONNRESET'].includes(codeOf(error) ?? '');
+  const message = silent
+    ? 'Could not check: the Docker engine in your sandbox is not answering. Start it with `systemctl start docker`, or reset the sandbox.'
+    : `Could not check: ${code(messageOf(error))}. Try again, and reset the sandbox if this goes on.`;
+  return { id, title, passed: false, status: 'error', message };
+}
+
+/** The learner's engine has given up on something, as it does when one of its own time limits runs out. */
+export class EngineGaveUp extends Error {}
+
+export const isWorthAnotherTry = (error: unknown): boolean => error instanceof EngineGaveUp || statusOf(error) === 500;
+
+export const weightOf = (checks: Pick<Check, 'weight'>[]): number =>
+  checks.reduce((sum, { weight }) => sum + weight, 0);
+
+export function verdictOf(checks: Pick<Check, 'id' | 'weight'>[], results: CheckResult[]): Verdict {
+  const passedIds = new Set(results.filter(({ passed }) => passed).map(({ id }) => id));
+  const passedChecks = checks.filter(({ id }) => passedIds.has(id));
+  return {
+    passed: passedChecks.length === checks.length,
+    score: weightOf(passedChecks),
+    maxScore: weightOf(checks),
+    checks: results,
+  };
+}

@@ -1,0 +1,55 @@
+import { EventEmitter } from 'node:events';
+import type { Glossary } from '#protocol/reference';
+import { SlipwayError } from '../../common/errors.ts';
+import { nearest } from '../../common/text/suggest.ts';
+import type { Lesson } from './schema.ts';
+
+export interface BrokenLesson {
+  id: string;
+  message: string;
+  /** As much as could be read, for an author's commands to go on with. */
+  partial?: Lesson;
+}
+
+/** The lessons that loaded, in order, and those that did not. A broken lesson takes no other down. */
+export class Course extends EventEmitter<{ change: [] }> {
+  lessons: Lesson[];
+  broken: BrokenLesson[];
+  glossary: Glossary;
+  /** When it was read. */
+  revision = Date.now();
+
+  constructor(lessons: Lesson[], broken: BrokenLesson[], glossary: Glossary) {
+    super();
+    // Every open page listens.
+    this.setMaxListeners(0);
+    this.glossary = glossary;
+    this.lessons = lessons;
+    this.broken = broken;
+  }
+
+  /** Takes the contents of a later reading. */
+  become({ lessons, broken, glossary, revision }: Course): void {
+    Object.assign(this, { lessons, broken, glossary, revision });
+    this.emit('change');
+  }
+
+  find(id: string): Lesson | undefined {
+    return this.lessons.find((lesson) => lesson.id === id.normalize());
+  }
+
+  get(id: string): Lesson {
+    const lesson = this.find(id);
+    if (lesson) return lesson;
+    const broken = this.broken.find((candidate) => candidate.id === id);
+    if (broken) throw new SlipwayError(`The lesson \`${id}\` is broken.\n${broken.message}`, 'conflict');
+    const similar = nearest(
+      id.slice(0, 100),
+      this.lessons.map((candidate) => candidate.id),
+    );
+    const remedy = similar
+      ? `Did you mean \`${similar}\`?`
+      : '`slipway lessons list` and the course page show them all.';
+    throw new SlipwayError(`There is no lesson \`${id.slice(0, 100)}\`. ${remedy}`, 'not-found');
+  }
+}

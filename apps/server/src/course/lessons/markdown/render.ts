@@ -1,0 +1,73 @@
+import type { Root, RootContent } from 'hast';
+import rehypeSanitize, { defaultSchema } from 'rehype-sanitize';
+import rehypeStringify from 'rehype-stringify';
+import remarkRehype from 'remark-rehype';
+import { unified } from 'unified';
+import { visit } from 'unist-util-visit';
+import type { LessonPart } from '#protocol/course';
+import type { Glossary } from '#protocol/reference';
+import { decorateActionLinks } from './action-links.ts';
+import { decorateCodeBlocks } from './code-blocks.ts';
+import { codeBlocksOf, ID_PREFIX, parseMarkdown } from './parse.ts';
+import { markTerms } from './terms.ts';
+
+const processor = unified()
+  .use(remarkRehype, { clobberPrefix: '' })
+  .use(rehypeSanitize, { ...defaultSchema, clobberPrefix: ID_PREFIX })
+  .use(rehypeStringify);
+
+export interface RenderOptions {
+  /** Where the lesson's images/ folder is served. */
+  imagesUrl?: string;
+  glossary?: Glossary;
+}
+
+async function renderTree(markdown: string, { imagesUrl, glossary = [] }: RenderOptions): Promise<Root> {
+  const source = parseMarkdown(markdown);
+  const tree = await processor.run(source);
+  markTerms(tree, glossary);
+  await decorateCodeBlocks(tree, codeBlocksOf(source));
+  decorateActionLinks(tree, source);
+  visit(tree, 'element', ({ properties }) => {
+    const { href, src } = properties;
+    if (typeof href === 'string' && href.startsWith('#')) properties.href = `#${ID_PREFIX}${href.slice(1)}`;
+    if (typeof href === 'string' && /^https?:/.test(href))
+      Object.assign(properties, { target: '_blank', rel: ['noreferrer'] });
+    if (typeof src === 'string' && imagesUrl) properties.src = src.replace(/^(\.\/)?images\//, () => `${imagesUrl}/`);
+  });
+  return tree;
+}
+
+/** HTML that is safe to put in the page, whoever wrote the Markdown. */
+export async function renderMarkdown(markdown: string, options: RenderOptions = {}): Promise<string> {
+  return processor.stringify(await renderTree(markdown, options));
+}
+
+/** The same for a lesson's text. If that places stages, checks or questions, it is also given cut up around them. */
+export async function renderLesson(
+  markdown: string,
+  options: RenderOptions,
+): Promise<{ html: string; parts: LessonPart[] | undefined }> {
+  const tree = await renderTree(markdown, options);
+  const parts: LessonPart[] = [];
+  let stage = 0;
+  const text: RootContent[] = [];
+  const endText = (): void => {
+    const html = processor.stringify({ type: 'root', children: text.splice(0) }).trim();
+    if (html) parts.push({ kind: 'text', stage, html });
+  };
+  for (const node of tree.children) {
+    const { dataPlace: kind, dataId: id } = node.type === 'element' ? node.properties : {};
+    if (kind === undefined) text.push(node);
+    else endText();
+    if (kind === 'stage') parts.push({ kind, stage: stage++ });
+    if (kind === 'check' || kind === 'question') parts.push({ kind, stage, id: String(id) });
+  }
+  endText();
+  return { html: processor.stringify(tree), parts: parts.some(({ kind }) => kind !== 'text') ? parts : undefined };
+}
+
+/** For a line that goes inside another element, such as a label. */
+export async function renderInline(markdown: string): Promise<string> {
+  return (await renderMarkdown(markdown)).replace(/^<p>((?:(?!<\/p>).)*)<\/p>$/s, '$1');
+}

@@ -1,0 +1,77 @@
+import { randomBytes } from 'node:crypto';
+import { z } from 'zod';
+import { givenAnswerSchema } from '#protocol/study';
+import type { Kind } from '../collection.ts';
+import type { Repository } from '../repository.ts';
+
+export const learnerIdSchema = z.string().regex(/^[0-9a-f]{32}$/);
+
+export const newLearnerId = (): string => randomBytes(16).toString('hex');
+
+const time = z.iso.datetime();
+
+export const lessonProgressSchema = z.object({
+  openedAt: time,
+  completedAt: time.optional(),
+  bestScore: z.number().default(0),
+  hintsSeen: z.number().default(0),
+  /** In a drill, the hints that were opened in earlier attempts. */
+  earlierHintsSeen: z.number().optional(),
+  solutionSeenAt: time.optional(),
+  /** By question: the latest answer, and whether the first one was right. */
+  answers: z
+    .record(z.string(), z.object({ given: givenAnswerSchema, correct: z.boolean(), firstCorrect: z.boolean() }))
+    .default(() => ({})),
+});
+
+/** Enough to take a running sandbox back after the server has crashed. */
+const heldSandboxSchema = z.object({
+  id: z.string(),
+  lessonId: z.string().nullable(),
+  /** Set if it is for an assignment. */
+  attemptId: z.string().optional(),
+  startedAt: time,
+  expiresAt: time,
+  /** Roughly when its learner last did something, which decides whether an attempt's work is late. */
+  usedAt: time.optional(),
+  startingImages: z.record(z.string(), z.string()),
+  /** The learner's position in the lesson. Stored records fix the field's name. */
+  headway: z
+    .object({ stages: z.number(), milestones: z.array(z.string()) })
+    .default(() => ({ stages: 0, milestones: [] })),
+  keepSavedFiles: z.boolean().default(false),
+});
+
+const attemptSchema = z.object({
+  number: z.number(),
+  /** The values follow from it. */
+  seed: z.string(),
+  fault: z.string().optional(),
+  /** When its first sandbox was ready. */
+  startedAt: time.optional(),
+  bestScore: z.number().optional(),
+  /** Each attempt has a solution of its own. */
+  solutionSeen: z.boolean().optional(),
+});
+
+export const learnerSchema = z.object({
+  /** By lesson: the present attempt, where a lesson has values, faults or a time limit. */
+  attempts: z.record(z.string(), attemptSchema).default(() => ({})),
+  lessons: z.record(z.string(), lessonProgressSchema).default(() => ({})),
+  sandbox: heldSandboxSchema.optional(),
+  /** Where a sandbox ended before its files were saved, until the learner has been told. */
+  lostFiles: z.array(heldSandboxSchema.pick({ lessonId: true, attemptId: true })).default(() => []),
+});
+
+export type Learner = z.infer<typeof learnerSchema>;
+export type Attempt = z.infer<typeof attemptSchema>;
+export type LessonProgress = z.infer<typeof lessonProgressSchema>;
+export type HeldSandbox = z.infer<typeof heldSandboxSchema>;
+
+export type LearnerRepository = Repository<Learner>;
+
+export const LEARNERS: Kind<Learner> = {
+  name: 'learners',
+  schema: learnerSchema,
+  ifMovedAway: 'to start this learner afresh',
+};

@@ -1,0 +1,60 @@
+import type { AccessPolicy } from '../accounts/access-policy.ts';
+import type { Accounts } from '../accounts/accounts.ts';
+import type { Invitations } from '../accounts/invitations.ts';
+import type { Sessions } from '../accounts/sessions.ts';
+import type { SingleSignOn } from '../accounts/single-sign-on.ts';
+import type { Cluster } from '../cluster/cluster.ts';
+import type { Peers } from '../cluster/peers.ts';
+import type { Log } from '../common/log.ts';
+import type { Settings } from '../common/settings/schema.ts';
+import type { Course } from '../course/lessons/course.ts';
+import type { CachedRecord } from '../data/cached-records.ts';
+import type { Instance } from '../data/instance.ts';
+import type { LearnerRepository } from '../data/records/learners.ts';
+import type { Site } from '../data/records/site.ts';
+import type { WorkspaceRepository } from '../data/records/workspaces.ts';
+import type { Previews } from '../learner/preview/previews.ts';
+import type { Seats } from '../learner/seat/seats.ts';
+import type { Metrics } from '../operations/metrics.ts';
+import type { Overview } from '../operations/overview.ts';
+import type { SandboxSupply } from '../runtime/pool/supply.ts';
+import type { LessonPins } from '../teaching/attempts/lesson-pins.ts';
+import type { OpenAttempts } from '../teaching/attempts/open-attempts.ts';
+import type { Classes } from '../teaching/classes/classes.ts';
+import type { WorkRecords } from '../teaching/classes/records.ts';
+import type { ToolKeys } from '../teaching/lti/keys.ts';
+import type { Preparations } from '../teaching/workshops/preparations.ts';
+import type { Workshops } from '../teaching/workshops/workshops.ts';
+import type { OpenSockets } from './sockets.ts';
+
+/** All that the app is built from. Each group of routes declares the few parts that it uses, and gets only those. */
+export interface AppParts {
+  learners: LearnerRepository;
+  workspaces: WorkspaceRepository;
+  settings: Settings;
+  instance: Instance;
+  peers: Peers;
+  /** The same, where a database makes other servers possible. */
+  cluster: Cluster | undefined;
+  course: Course;
+  accounts: Accounts;
+  sessions: Sessions;
+  site: CachedRecord<Site>;
+  invitations: Invitations;
+  accessPolicy: AccessPolicy;
+  signOn: SingleSignOn;
+  workshops: Workshops;
+  preparations: Preparations;
+  classes: Classes;
+  records: WorkRecords;
+  pins: LessonPins;
+  openAttempts: OpenAttempts;
+  toolKeys: ToolKeys;
+  previews: Previews;
+  sockets: OpenSockets;
+  seats: Seats;
+  supply: SandboxSupply;
+  metrics: Metrics;
+  overview: Overview;
+  log: Log;
+}

@@ -1,0 +1,80 @@
+import type { ZodTypeProvider } from 'fastify-type-provider-zod';
+import type { AppParts } from './app-parts.ts';
+import type { App } from './route-types.ts';
+import { adminRoutes } from './routes/admin.ts';
+import { attemptRoutes } from './routes/attempts.ts';
+import { classRoutes } from './routes/classes.ts';
+import { courseRoutes } from './routes/course.ts';
+import { fileRoutes } from './routes/files.ts';
+import { inspectorRoutes } from './routes/inspector.ts';
+import { joinRoutes } from './routes/join.ts';
+import { learnerRoutes } from './routes/learner.ts';
+import { ltiRoutes } from './routes/lti.ts';
+import { memberRoutes } from './routes/members.ts';
+import { networkRoutes } from './routes/network.ts';
+import { operationsRoutes } from './routes/operations.ts';
+import { previewRoutes } from './routes/preview.ts';
+import { roomRoutes } from './routes/room.ts';
+import { sandboxRoutes } from './routes/sandbox.ts';
+import { signOnRoutes } from './routes/sign-on.ts';
+import { studyRoutes } from './routes/study.ts';
+import { terminalRoutes } from './routes/terminal.ts';
+import { workshopRoutes } from './routes/workshops.ts';
+
+/** Adds every group of routes, and gives each only the parts that it uses. */
+export async function registerRoutes(app: App, parts: AppParts): Promise<void> {
+  const { settings, instance, site, peers, log, course, supply, overview, metrics } = parts;
+  const { accounts, sessions, invitations, accessPolicy, signOn } = parts;
+  const { learners, workspaces, seats, previews, sockets } = parts;
+  const { workshops, preparations, classes, records, pins, openAttempts, toolKeys } = parts;
+
+  operationsRoutes(app, { settings, supply, overview, metrics });
+  courseRoutes(app, { course, learners, workshops, sockets, classes, instance, sessions });
+  studyRoutes(app, { course, learners, seats, workshops, classes });
+  learnerRoutes(app, {
+    settings,
+    accounts,
+    accessPolicy,
+    classes,
+    sessions,
+    workshops,
+    instance,
+    sockets,
+    learners,
+    workspaces,
+    seats,
+    course,
+    records,
+    log,
+  });
+  signOnRoutes(app, { settings, accounts, signOn, log, workshops, instance, sockets, learners, workspaces, seats });
+  sandboxRoutes(app, { course, learners, seats, sockets, accessPolicy, workshops, classes });
+  networkRoutes(app, { settings });
+  terminalRoutes(app, { seats, sockets });
+  fileRoutes(app, { seats });
+  inspectorRoutes(app, { seats, sockets });
+  previewRoutes(app, { seats, previews });
+  joinRoutes(app, { instance, workshops, classes, invitations, sockets, peers, learners, workspaces, seats });
+  roomRoutes(app, { course, workshops, seats, sockets, accessPolicy });
+  workshopRoutes(app, { course, workshops, classes, preparations, settings, sockets });
+  memberRoutes(app, { course, workshops, sockets });
+  classRoutes(app, { classes, course, openAttempts, settings, records, pins, peers, log });
+  attemptRoutes(app, { classes, course, openAttempts, pins, records, seats, log });
+  adminRoutes(app, { settings, site, accessPolicy, accounts, invitations, toolKeys, sockets, workshops });
+  // In a scope of their own, since nothing else may take a form that another site can post.
+  await app.register((scope) =>
+    ltiRoutes(scope.withTypeProvider<ZodTypeProvider>(), {
+      settings,
+      instance,
+      site,
+      accounts,
+      classes,
+      course,
+      toolKeys,
+      peers,
+      openAttempts,
+      log,
+      records,
+    }),
+  );
+}

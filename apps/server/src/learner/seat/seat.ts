@@ -1,0 +1,294 @@
+import { EventEmitter } from 'node:events';
+import type { EndReason, SandboxState } from '#protocol/sandbox';
+import type { Peers } from '../../cluster/peers.ts';
+import { messageOf, SlipwayError } from '../../common/errors.ts';
+import { containListeners } from '../../common/listener-errors.ts';
+import { detailsOf, type LogIds } from '../../common/log.ts';
+import type { Lesson } from '../../course/lessons/schema.ts';
+import type { HeldSandbox } from '../../data/records/learners.ts';
+import { SWAPPING, type SandboxPool } from '../../runtime/pool/pool.ts';
+import type { SandboxSupply } from '../../runtime/pool/supply.ts';
+import { startOver } from '../progress/self-paced-attempts.ts';
+import { clearLostFiles, sameFiles } from '../saved-files/lost-files.ts';
+import type { Workbench } from '../workbench/workbench.ts';
+import type { AssignedWork, EndCause } from './assigned-work.ts';
+import { LearnerSandbox, type LearnerSandboxOptions } from './learner-sandbox.ts';
+
+export interface SeatOptions extends Omit<LearnerSandboxOptions, 'owner' | 'lesson' | 'assigned' | 'pool'> {
+  supply: SandboxSupply;
+  peers: Pick<Peers, 'isHome' | 'moveHere'>;
+  /** For the server's own use. Listeners on the seat are the learner's pages. */
+  onChange: (seat: Seat) => void;
+}
+
+interface Opening {
+  kind: 'opening';
+  lesson: Lesson | undefined;
+  assigned: AssignedWork | undefined;
+  cancel: AbortController;
+  askedAt: number;
+  place?: number;
+}
+
+export interface OpenOptions {
+  replace: boolean;
+  freshFiles: boolean;
+  assigned?: AssignedWork;
+}
+
+type SeatStatus = { kind: 'empty'; state: SandboxState } | Opening | { kind: 'open'; learnerSandbox: LearnerSandbox };
+
+/** One learner's place on the server, which holds at most one sandbox. Every page of theirs watches it. */
+export class Seat extends EventEmitter<{ change: [] }> {
+  /** It changes when a guest logs in. */
+  learnerId: string;
+  changedAt = Date.now();
+  /** Resolves when its last sandbox has saved its files and gone. */
+  vacated: Promise<void> = Promise.resolve();
+  readonly #options: SeatOptions;
+  #status: SeatStatus = { kind: 'empty', state: { phase: 'none' } };
+  /** Openings and endings run one after another, so a learner never has two sandboxes. */
+  #work: Promise<void> = Promise.resolve();
+  /** Its last sandbox, until that has saved its work and gone. */
+  #ending: LearnerSandbox | undefined;
+
+  constructor(learnerId: string, options: SeatOptions) {
+    super();
+    this.learnerId = learnerId;
+    this.#options = options;
+    this.setMaxListeners(0);
+    containListeners(this, (error) => {
+      this.#logFault(error);
+    });
+  }
+
+  /** Some page of the learner's is open on it. */
+  get attended(): boolean {
+    return this.listenerCount('change') > 0;
+  }
+
+  get learnerSandbox(): LearnerSandbox | undefined {
+    return this.#status.kind === 'open' ? this.#status.learnerSandbox : undefined;
+  }
+
+  get workbench(): Workbench | undefined {
+    return this.learnerSandbox?.workbench;
+  }
+
+  /** The assignment's attempt that it holds a sandbox for, or is getting one for. */
+  get attemptId(): string | undefined {
+    const { state } = this;
+    return state.phase === 'none' || state.phase === 'ended' ? undefined : state.attemptId;
+  }
+
+  get state(): SandboxState {
+    const status = this.#status;
+    const saving = this.#ending?.retries.delayed ? { savingWork: true } : {};
+    if (status.kind === 'empty') return { ...status.state, ...saving };
+    if (status.kind === 'open') return status.learnerSandbox.state;
+    const purpose = { lessonId: status.lesson?.id ?? null, attemptId: status.assigned?.attemptId };
+    const delay = this.#options.supply.delayFor(status.lesson?.needsImages ?? []);
+    if (delay) return { phase: 'waiting', ...purpose, ...delay };
+    return status.place
+      ? {
+          phase: 'queued',
+          ...purpose,
+          place: status.place,
+          waitingFor: this.#options.supply.shortOf ?? 'sandbox',
+        }
+      : { phase: 'starting', ...purpose, ...saving };
+  }
+
+  /** Starts getting a sandbox for this lesson, unless the learner has one for it already. */
+  open(lesson: Lesson | undefined, { replace, freshFiles, assigned }: OpenOptions): void {
+    const { state } = this;
+    if (!this.#options.peers.isHome(this.learnerId))
+      throw new SlipwayError('Your seat has just moved to another server. Try again.');
+    if (state.phase === 'resuming')
+      throw new SlipwayError('Slipway has restarted, and is bringing your sandbox back. Try again in a moment.');
+    const occupied = state.phase !== 'none' && state.phase !== 'ended';
+    const wanted = { lessonId: lesson?.id ?? null, attemptId: assigned?.attemptId };
+    if (occupied && sameFiles(state, wanted) && !(replace && state.phase === 'ready')) return;
+    if (this.workbench?.sealed)
+      throw new SlipwayError('Your submitted work is being graded. Try again in a moment.', 'conflict');
+    if (state.phase === 'ready' && state.unfinished && !replace) {
+      throw new SlipwayError(
+        'Your sandbox holds unfinished work from elsewhere in the course. Go back to it, or replace it.',
+        'conflict',
+      );
+    }
+    // Nobody goes to the back of the queue for turning the page, or for a reset.
+    const turn = this.#status.kind === 'opening' ? this.#status.askedAt : this.learnerSandbox ? SWAPPING : Date.now();
+    // But the room that a sandbox leaves cannot be kept through a build.
+    const mustWait = this.#options.supply.delayFor(lesson?.needsImages ?? [])?.images !== undefined;
+    const askedAt = turn === SWAPPING && mustWait ? Date.now() : turn;
+    const opening: Opening = { kind: 'opening', lesson, assigned, askedAt, cancel: new AbortController() };
+    const vacated = this.#vacate(opening, 'learner');
+    const last = this.#ending;
+    if (freshFiles && last && sameFiles(last.state, wanted)) last.discardFiles();
+    last?.retries.learnerWaits();
+    this.#work = this.#fill(opening, vacated, freshFiles);
+  }
+
+  /** Holds the seat for a sandbox that may have outlived the last server. */
+  reserve({ lessonId, attemptId }: Pick<HeldSandbox, 'lessonId' | 'attemptId'>): void {
+    this.#status = { kind: 'empty', state: { phase: 'resuming', lessonId, attemptId } };
+  }
+
+  async adopt(
+    pool: SandboxPool,
+    held: HeldSandbox,
+    lesson: Lesson | undefined,
+    assigned?: AssignedWork,
+  ): Promise<void> {
+    const learnerSandbox = await LearnerSandbox.resume(held, { ...this.#options, owner: this, lesson, assigned, pool });
+    this.#settle(learnerSandbox);
+  }
+
+  /** Resolves when the sandbox is gone. */
+  end(reason: EndReason, message: string, byLearner = reason === 'idle' || reason === 'lifetime'): Promise<void> {
+    const { state } = this;
+    if (state.phase === 'none' || state.phase === 'ended') return this.#work;
+    const { lessonId, attemptId } = state;
+    const cause = byLearner ? 'learner' : reason === 'stopped' || reason === 'engine' ? 'stopped' : 'server';
+    return this.#vacate({ kind: 'empty', state: { phase: 'ended', lessonId, attemptId, reason, message } }, cause);
+  }
+
+  /** After a fault of ours, its sandbox is ended in the usual way, and the learner can start another. */
+  fail(error: unknown): void {
+    this.#logFault(error);
+    void this.end('closed', 'Something went wrong in Slipway, so it ended your sandbox. Start a new one.');
+  }
+
+  /** For a learner who is deleting their data. An attempt's files are the class's, and are still saved. */
+  discardFiles(): void {
+    if (!this.#latest?.assigned) this.#latest?.discardFiles();
+  }
+
+  serverStops(keep: boolean): void {
+    this.#latest?.serverStops(keep);
+  }
+
+  /** With `keep`, its sandbox is left running for the next server. */
+  close(keep: boolean): Promise<void> {
+    // Again, for a sandbox that has opened while the open attempts were being closed.
+    this.serverStops(keep);
+    return keep ? this.#suspend() : this.end('closed', 'The Slipway server was stopped.');
+  }
+
+  announce(): void {
+    this.changedAt = Date.now();
+    this.emit('change');
+    try {
+      this.#options.onChange(this);
+    } catch (error) {
+      this.#logFault(error);
+    }
+  }
+
+  /** Its sandbox, whether that is open or still ending. */
+  get #latest(): LearnerSandbox | undefined {
+    return this.learnerSandbox ?? this.#ending;
+  }
+
+  /** Pages wait for the next server as they do after a crash. */
+  #suspend(): Promise<void> {
+    const { learnerSandbox, state } = this;
+    if (state.phase === 'resuming') return this.#work;
+    if (!learnerSandbox || state.phase !== 'ready') return this.end('closed', 'The Slipway server is restarting.');
+    this.reserve(state);
+    this.announce();
+    return (this.#work = this.#work.then(() => learnerSandbox.suspend()));
+  }
+
+  #logFault(error: unknown): void {
+    const ids: LogIds = this.#latest?.ids ?? { learner: this.learnerId };
+    this.#options.log.error(`Slipway met a fault of its own in one seat. Please report it.\n${detailsOf(error)}`, ids);
+  }
+
+  #settle(learnerSandbox: LearnerSandbox): void {
+    containListeners(learnerSandbox.workbench, (error) => {
+      if (this.learnerSandbox === learnerSandbox) this.fail(error);
+      else this.#logFault(error);
+    });
+    learnerSandbox.workbench.on('change', () => {
+      this.announce();
+    });
+    this.#status = { kind: 'open', learnerSandbox };
+    this.announce();
+  }
+
+  #vacate(next: SeatStatus, cause: EndCause): Promise<void> {
+    const previous = this.#status;
+    this.#status = next;
+    if (previous.kind === 'opening') previous.cancel.abort();
+    if (previous.kind === 'open') {
+      const learnerSandbox = (this.#ending = previous.learnerSandbox);
+      this.vacated = this.#work = this.#work.then(() => this.#finishEnding(learnerSandbox, cause));
+    }
+    this.announce();
+    return this.#work;
+  }
+
+  /** It never fails, since all later work of the seat's waits for it. */
+  async #finishEnding(learnerSandbox: LearnerSandbox, cause: EndCause): Promise<void> {
+    await learnerSandbox.end(cause).catch((error: unknown) => {
+      this.#logFault(error);
+    });
+    this.#ending = undefined;
+    if (learnerSandbox.retries.delayed) this.announce();
+  }
+
+  /** If the files cannot be removed they come back, with the attempt whose values they hold, which loses nothing. */
+  async #startOver({ lesson, assigned }: Opening): Promise<void> {
+    const { workspaces, learners, log } = this.#options;
+    try {
+      await (assigned
+        ? workspaces.removeAll(assigned.attemptId)
+        : workspaces.remove(this.learnerId, lesson?.id ?? null));
+      if (lesson && !assigned) await startOver(learners, this.learnerId, lesson);
+      await learners.update(this.learnerId, (learner) => {
+        clearLostFiles(learner, { lessonId: lesson?.id ?? null, attemptId: assigned?.attemptId });
+      });
+    } catch (error) {
+      log.warn(messageOf(error), { learner: this.learnerId, attempt: assigned?.attemptId });
+    }
+  }
+
+  async #fill(opening: Opening, vacated: Promise<void>, freshFiles: boolean): Promise<void> {
+    const { supply, log } = this.#options;
+    const { lesson, assigned, askedAt, cancel } = opening;
+    const onPlace = (place: number): void => {
+      // Its own old sandbox is about to make room.
+      if (askedAt === SWAPPING || opening.place === place) return;
+      opening.place = place;
+      this.announce();
+    };
+    const ids: LogIds = { learner: this.learnerId, attempt: assigned?.attemptId };
+    try {
+      // Asking before the old sandbox has gone is what keeps the learner's place.
+      const pool = await supply.pool(cancel.signal, lesson?.needsImages);
+      let sandbox = await pool.take(cancel.signal, { askedAt, onPlace });
+      await vacated;
+      if (freshFiles) await this.#startOver(opening);
+      const begin = (): Promise<LearnerSandbox> => {
+        ids.sandbox = sandbox.id;
+        return LearnerSandbox.begin(sandbox, { ...this.#options, owner: this, lesson, assigned, pool }, cancel.signal);
+      };
+      const learnerSandbox = await begin().catch(async (error: unknown) => {
+        // A warm sandbox can be handed out in the seconds before its host's loss is noticed.
+        if (!(await sandbox.host?.isLost())) throw error;
+        sandbox = await pool.take(cancel.signal, { askedAt: SWAPPING });
+        return begin();
+      });
+      if (cancel.signal.aborted) await this.#finishEnding((this.#ending = learnerSandbox), 'learner');
+      else this.#settle(learnerSandbox);
+    } catch (error) {
+      if (!cancel.signal.aborted) {
+        log.error(`A sandbox could not start. ${detailsOf(error)}`, ids);
+        void this.end('failed', messageOf(error));
+      }
+      await vacated;
+    }
+  }
+}

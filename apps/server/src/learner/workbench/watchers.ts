@@ -1,0 +1,67 @@
+import type { Overseen } from '#protocol/sandbox';
+import { SlipwayError } from '../../common/errors.ts';
+
+export interface Watcher {
+  learnerId: string;
+  name: string;
+}
+
+/** Who else is looking at a sandbox, and whether its learner lets them type. */
+export class Watchers {
+  readonly #onChange: () => void;
+  /** One for each open socket. */
+  readonly #watchers = new Set<Watcher>();
+  #typist: (Watcher & { allowed: boolean }) | undefined;
+  #shown = false;
+
+  constructor(onChange: () => void) {
+    this.#onChange = onChange;
+  }
+
+  get state(): Overseen {
+    return {
+      watchedBy: [...new Set([...this.#watchers].map(({ name }) => name))],
+      typist: this.#typist ? { name: this.#typist.name, allowed: this.#typist.allowed } : null,
+      shownToRoom: this.#shown,
+    };
+  }
+
+  set shown(shown: boolean) {
+    if (shown === this.#shown) return;
+    this.#shown = shown;
+    this.#onChange();
+  }
+
+  /** Returns the way to stop. Consent ends with the watching that it was given for. */
+  watch({ learnerId, name }: Watcher): () => void {
+    const watcher = { learnerId, name };
+    this.#watchers.add(watcher);
+    this.#onChange();
+    return () => {
+      this.#watchers.delete(watcher);
+      if (this.#typist?.learnerId === learnerId && !this.watches(learnerId)) this.#typist = undefined;
+      this.#onChange();
+    };
+  }
+
+  typingFor(learnerId: string): 'no' | 'asked' | 'allowed' {
+    if (this.#typist?.learnerId !== learnerId) return 'no';
+    return this.#typist.allowed ? 'allowed' : 'asked';
+  }
+
+  askToType(watcher: Watcher): void {
+    if (this.typingFor(watcher.learnerId) === 'no') this.#typist = { ...watcher, allowed: false };
+    this.#onChange();
+  }
+
+  /** The learner's answer. Either side can say no at any time. */
+  answer(allowed: boolean): void {
+    if (allowed && !this.#typist) throw new SlipwayError('Nobody is asking to type here.', 'conflict');
+    this.#typist = allowed && this.#typist ? { ...this.#typist, allowed } : undefined;
+    this.#onChange();
+  }
+
+  watches(learnerId: string): boolean {
+    return [...this.#watchers].some((watcher) => watcher.learnerId === learnerId);
+  }
+}

@@ -1,0 +1,82 @@
+import { Resolver } from 'node:dns/promises';
+import { once } from 'node:events';
+import { connect, isIP } from 'node:net';
+import type { Duplex } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { SlipwayError } from '../../../common/errors.ts';
+import { isPublicAddress, ownAddresses } from './public-address.ts';
+
+/** The world beyond the server. */
+export interface Outside {
+  resolve(name: string): Promise<string[]>;
+  dial(address: string, port: number): Promise<Duplex>;
+  ownAddresses(): string[];
+}
+
+// The learner's side of a connection is open already, so this is how long they wait to hear that it failed.
+const DIAL_TIMEOUT_MS = 10_000;
+// A dial outlives a connection that the learner gives up on, so the tunnel's own limit does not bound these.
+const MAX_DIALS = 64;
+// Within the five seconds that the asker waits.
+const RESOLVE_TIMEOUT_MS = 4000;
+
+function internet(): Outside {
+  // Not getaddrinfo, which would give away /etc/hosts, and hold up the threads that read files.
+  const resolver = new Resolver({ timeout: RESOLVE_TIMEOUT_MS, tries: 1 });
+  return {
+    ownAddresses,
+    resolve: (name) => resolver.resolve4(name),
+    async dial(host, port) {
+      const socket = connect({ host, port, allowHalfOpen: true, noDelay: true, keepAlive: true });
+      try {
+        await once(socket, 'connect', { signal: AbortSignal.timeout(DIAL_TIMEOUT_MS) });
+        return socket;
+      } catch (error) {
+        socket.destroy();
+        throw error;
+      }
+    },
+  };
+}
+
+/** One sandbox's way out in `--network open`: to public addresses, and to no others. */
+export class Relay {
+  readonly #outside: Outside;
+  #dialling = 0;
+
+  constructor(outside: Outside = internet()) {
+    this.#outside = outside;
+  }
+
+  async resolve(name: string): Promise<string[]> {
+    return this.#keepPublic(await this.#outside.resolve(name));
+  }
+
+  /** The address that is checked is the one that is dialled, so a name cannot change its meaning in between. */
+  async dial(host: string, port: number): Promise<Duplex> {
+    const [address] = isIP(host) ? this.#keepPublic([host]) : await this.resolve(host);
+    if (!address) throw new SlipwayError('Sandboxes can reach only public addresses.', 'forbidden');
+    if (this.#dialling >= MAX_DIALS) throw new SlipwayError('Too many connections are being made at once.', 'too-many');
+    this.#dialling++;
+    try {
+      return await this.#outside.dial(address, port);
+    } finally {
+      this.#dialling--;
+    }
+  }
+
+  /** Resolves when both directions have ended. If one breaks, both streams are destroyed. */
+  async join(learner: Duplex, remote: Duplex): Promise<void> {
+    try {
+      await Promise.all([pipeline(learner, remote), pipeline(remote, learner)]);
+    } finally {
+      learner.destroy();
+      remote.destroy();
+    }
+  }
+
+  #keepPublic(addresses: string[]): string[] {
+    const own = this.#outside.ownAddresses();
+    return addresses.filter((address) => isPublicAddress(address, own));
+  }
+}

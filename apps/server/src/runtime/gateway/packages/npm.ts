@@ -1,0 +1,94 @@
+import compareVersions from 'semver/functions/compare-loose.js';
+import { SlipwayError } from '../../../common/errors.ts';
+import { GATEWAY_URL } from '../address.ts';
+import { file, json, type Reply, type Route } from '../http/route.ts';
+import { explained, orNothing, type Upstream } from '../upstream/upstream.ts';
+import type { CoursePackages } from './course-packages.ts';
+import { download, Listings, type Listing } from './listings.ts';
+import { checksumIn, describeTarball, readPackument, type Packument, type Tarball } from './packument.ts';
+
+const PART = String.raw`[A-Za-z0-9][\w.-]*`;
+const NAME = `(?:@${PART}/)?${PART}`;
+// The short form, which is a fraction of the size.
+const ACCEPT = 'application/vnd.npm.install-v1+json, application/json;q=0.8';
+
+const unscoped = (name: string): string => name.replace(/^.*\//, '');
+const fileNameOf = (name: string, version: string): string => `${unscoped(name)}-${version}.tgz`;
+
+/** A registry of the course's packages and upstream's. npm prefers the `latest` tag, which is the course's version. */
+export function npmRoutes(course: CoursePackages, upstream: Upstream): Route[] {
+  const listings = new Listings();
+  const described = new Map<string, Tarball>();
+
+  /** Oldest first. */
+  async function courseTarballs(name: string): Promise<Tarball[]> {
+    for (const [fileName, blob] of await course.filesOf('npm')) {
+      if (fileName.endsWith('.tgz') && !described.has(fileName))
+        described.set(fileName, await describeTarball(fileName, blob));
+    }
+    return [...described.values()]
+      .filter(({ manifest }) => manifest.name === name)
+      .sort((a, b) => compareVersions(a.manifest.version, b.manifest.version));
+  }
+
+  async function listingOf(name: string): Promise<Listing> {
+    const own = await courseTarballs(name);
+    const asked = upstream.index(name.replace('/', '%2f'), { accept: ACCEPT });
+    const index = await (own.length > 0 ? orNothing(asked) : asked);
+
+    return listings.of(name, index?.blob, async () => {
+      const packument = index && (await readPackument(index.blob));
+      if (!packument && own.length === 0) throw new SlipwayError("The upstream registry's answer makes no sense.");
+      const { versions, 'dist-tags': tags }: Packument = packument ?? { versions: {}, 'dist-tags': {} };
+      const downloads: Listing['downloads'] = new Map();
+      for (const [version, listed] of Object.entries(versions))
+        downloads.set(fileNameOf(name, version), { location: listed.dist.tarball, checksum: checksumIn(listed) });
+      for (const { manifest } of own) {
+        versions[manifest.version] = manifest;
+        tags.latest = manifest.version;
+      }
+      for (const [version, listed] of Object.entries(versions)) {
+        const tarball = `${GATEWAY_URL}/npm/${name}/-/${fileNameOf(name, version)}`;
+        versions[version] = { ...listed, dist: { ...listed.dist, tarball } };
+      }
+      return { page: Buffer.from(JSON.stringify({ name, 'dist-tags': tags, versions })), downloads };
+    });
+  }
+
+  return [
+    {
+      path: new RegExp(`^/npm/(${NAME})$`),
+      async answer([name = '']) {
+        const { page } = await explained(`the npm package ${name}`, listingOf(name));
+        return { body: page, type: 'application/json' };
+      },
+      refuse,
+    },
+    {
+      // Some versions of npm lose the registry's path when they redirect another registry's lock file to it.
+      path: new RegExp(String.raw`^(?:/npm)?/(${NAME})/-/([\w.+-]+\.tgz)$`),
+      async answer([name = '', fileName = '']) {
+        const own = (await courseTarballs(name)).find(
+          ({ manifest }) => fileNameOf(name, manifest.version) === fileName,
+        );
+        const blob = own && (await course.file('npm', own.fileName));
+        return file(blob ?? (await explained(fileName, download(upstream, listingOf(name), fileName))));
+      },
+      refuse,
+    },
+    {
+      // After a 404, `npm install` says nothing of audits. An empty report would claim that nothing is vulnerable.
+      path: /^\/npm\/-\//,
+      answer: noService,
+      refuse: noService,
+    },
+  ];
+}
+
+function noService(): Reply {
+  return refuse(new SlipwayError('The classroom gateway only serves packages. It has no audits, search or accounts.'));
+}
+
+function refuse({ message }: SlipwayError): Reply {
+  return { ...json({ error: message }), status: 404 };
+}

@@ -1,0 +1,84 @@
+import { readFile } from 'node:fs/promises';
+import type { IncomingMessage } from 'node:http';
+import type { SlipwayError } from '../../../common/errors.ts';
+import { checksumOf } from '../cache/blob-cache.ts';
+import { file, oneLine, plainRefusal, type Reply, type Route } from '../http/route.ts';
+import { explained, orNothing, type Upstream } from '../upstream/upstream.ts';
+import type { CoursePackages } from './course-packages.ts';
+import { download, Listings, type Listing } from './listings.ts';
+import {
+  compareReleases,
+  FILE_NAME,
+  normalProjectName,
+  parseProjectPage,
+  releaseOf,
+  renderProjectPage,
+  type ProjectFile,
+} from './simple-index.ts';
+
+const PROJECT = String.raw`[A-Za-z0-9][\w.-]*`;
+const NOT_THE_COURSE_VERSION =
+  'Nothing is wrong with it. The classroom gateway marks it so that the course version is the default.';
+
+/** A simple index of the course's wheels and upstream's files. */
+export function pipRoutes(course: CoursePackages, upstream: Upstream): Route[] {
+  const listings = new Listings();
+
+  async function listingOf(project: string): Promise<Listing> {
+    const own = [...(await course.filesOf('pip'))]
+      .filter(([name]) => name.endsWith('.whl') && normalProjectName(name.split('-')[0] ?? '') === project)
+      .map(([name, { digest }]) => ({ name, url: '', sha256: checksumOf(digest).hex }));
+    const asked = upstream.index(`${project}/`, { accept: 'text/html' });
+    const index = await (own.length > 0 ? orNothing(asked) : asked);
+
+    return listings.of(project, index?.blob, async () => {
+      const listed = index ? parseProjectPage(await readFile(index.blob.path, 'utf8'), index.url) : [];
+      const others = own.length > 0 ? behind(own, listed) : listed;
+      const links = [...own, ...others].map((entry) => ({ ...entry, url: `/pip/files/${project}/${entry.name}` }));
+      const downloads: Listing['downloads'] = new Map();
+      for (const { name, url, sha256 } of others)
+        downloads.set(name, { location: url, checksum: sha256 ? { algorithm: 'sha256', hex: sha256 } : undefined });
+      return { page: Buffer.from(renderProjectPage(links)), downloads };
+    });
+  }
+
+  return [
+    {
+      path: new RegExp(`^/pip/simple/(${PROJECT})/?$`),
+      async answer([name = '']) {
+        const { page } = await explained(`the Python package ${name}`, listingOf(normalProjectName(name)));
+        return { body: page, type: 'text/html; charset=utf-8' };
+      },
+      refuse,
+    },
+    {
+      path: new RegExp(`^/pip/files/(${PROJECT})/(${FILE_NAME})$`),
+      async answer([project = '', name = '']) {
+        const own = await course.file('pip', name);
+        return file(own ?? (await explained(name, download(upstream, listingOf(normalProjectName(project)), name))));
+      },
+    },
+  ];
+}
+
+/**
+ * Upstream's files, such that pip prefers the course's. pip takes the highest version that is not yanked, so the later
+ * ones are marked as yanked, which leaves them to whoever asks with `==`.
+ */
+function behind(own: ProjectFile[], others: ProjectFile[]): ProjectFile[] {
+  const releases = own.map(({ name }) => releaseOf(name));
+  return others.flatMap((other) => {
+    const comparisons = releases.map((release) => compareReleases(releaseOf(other.name), release));
+    if (comparisons.includes(0)) return [];
+    return comparisons.every((order) => order > 0)
+      ? { ...other, yanked: other.yanked ?? NOT_THE_COURSE_VERSION }
+      : other;
+  });
+}
+
+/** pip says nothing of a failed request, but warns of a page's unknown content type, and quotes it. */
+function refuse(error: SlipwayError, { url = '', headers }: IncomingMessage): Reply {
+  // pip also looks for a newer pip by itself, which the learner has not asked for.
+  if (!headers['user-agent']?.startsWith('pip/') || url.endsWith('/pip/')) return plainRefusal(error);
+  return { body: `${error.message}\n`, type: `text/plain (${oneLine(error.message)})` };
+}

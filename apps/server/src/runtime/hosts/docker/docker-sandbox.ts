@@ -1,0 +1,124 @@
+import { randomBytes } from 'node:crypto';
+import type { Duplex } from 'node:stream';
+import type Docker from 'dockerode';
+import { QUICK_TIMEOUT_MS } from '../../sandbox/commands.ts';
+import type {
+  RunOptions,
+  RunResult,
+  Sandbox,
+  StreamTarget,
+  TerminalProcess,
+  TerminalSize,
+} from '../../sandbox/driver.ts';
+import type { Load } from '../../sandbox/sandbox-time.ts';
+import type { Agent } from './agent.ts';
+import { openOwnStream, openStream, runCommand } from './exec.ts';
+import { readLoad } from './load.ts';
+import { PtyInput } from './pty-input.ts';
+import { spawn } from './pty.ts';
+
+/** Where the trusted scripts of sandbox-images/sandbox/outer are. */
+export const OUTER = '/opt/slipway';
+
+// Our `docker exec` would otherwise swallow Ctrl-P (history) and Ctrl-P Ctrl-Q (the learner's own detach).
+const UNTYPEABLE_DETACH_KEYS = 'ctrl-^,ctrl-@,ctrl-^,ctrl-@,ctrl-],ctrl-^';
+
+export interface DockerClient {
+  program: string;
+  environment: Record<string, string>;
+}
+
+/** Everything goes through exec streams, so this needs no route to the container and works on a remote engine. */
+export class DockerSandbox implements Sandbox {
+  readonly id: string;
+  readonly #container: Docker.Container;
+  readonly #client: DockerClient;
+  readonly #agent: () => Promise<Agent>;
+  #reading: Promise<Load> | undefined;
+
+  constructor(id: string, container: Docker.Container, client: DockerClient, agent: () => Promise<Agent>) {
+    this.#agent = agent;
+    this.id = id;
+    this.#container = container;
+    this.#client = client;
+  }
+
+  run(command: string[], options: RunOptions): Promise<RunResult> {
+    return runCommand(this.#agent(), [`${OUTER}/enter`, ...command], options, this);
+  }
+
+  probe(command: string[], options: RunOptions): Promise<RunResult> {
+    return runCommand(this.#agent(), [`${OUTER}/probe`, ...command], options, this);
+  }
+
+  /** One reading at a time, or each would see the other at work. */
+  load(): Promise<Load> {
+    return (this.#reading ??= readLoad(this.#agent()).finally(() => (this.#reading = undefined)));
+  }
+
+  connect(target: StreamTarget): Promise<Duplex> {
+    const address = target === 'engine' ? [target] : [target.host, String(target.port)];
+    return openStream(this.#agent(), [`${OUTER}/connect`, ...address]);
+  }
+
+  openTunnel(relayAll: boolean): Promise<Duplex> {
+    return openOwnStream(this.#container, [`${OUTER}/gateway`, relayAll ? 'open' : 'closed']);
+  }
+
+  openTerminal({ cols, rows }: TerminalSize): TerminalProcess {
+    const terminalId = randomBytes(6).toString('hex');
+    const args = [
+      'exec',
+      '-it',
+      '--detach-keys',
+      UNTYPEABLE_DETACH_KEYS,
+      this.#container.id,
+      `${OUTER}/terminal`,
+      terminalId,
+    ];
+    // It only copies bytes, and more threads would wake for every key.
+    const env = { ...this.#client.environment, GOMAXPROCS: '1' };
+    // With no encoding node-pty hands over bytes, whatever its types say, so invalid UTF-8 passes through unharmed.
+    const pty = spawn(this.#client.program, args, { cols, rows, encoding: null, env });
+    const input = new PtyInput(pty);
+    let exited = false;
+    pty.onExit(() => (exited = true));
+
+    return {
+      onOutput: (listener) => pty.onData(listener as unknown as (data: string) => void),
+      onExit: (listener) => pty.onExit(listener),
+      write: (bytes) => input.write(bytes),
+      resize: (size) => {
+        try {
+          pty.resize(size.cols, size.rows);
+        } catch {
+          // The terminal has just closed, and its exit is on its way.
+        }
+      },
+      pause: pty.pause.bind(pty),
+      resume: pty.resume.bind(pty),
+      close: async () => {
+        input.close();
+        if (!exited) pty.kill('SIGKILL');
+        pty.resume();
+        // This fails only when the whole sandbox has gone, and the shell with it.
+        await this.#hangUp([terminalId]).catch(() => undefined);
+      },
+    };
+  }
+
+  hangUpTerminals(): Promise<void> {
+    return this.#hangUp([]);
+  }
+
+  async troubles(): Promise<string[]> {
+    const { stdout } = await runCommand(this.#agent(), ['cat', '/run/slipway/troubles'], {
+      timeoutMs: QUICK_TIMEOUT_MS,
+    });
+    return stdout.toString().split('\n');
+  }
+
+  async #hangUp(args: string[]): Promise<void> {
+    await runCommand(this.#agent(), [`${OUTER}/hang-up`, ...args], { timeoutMs: QUICK_TIMEOUT_MS });
+  }
+}

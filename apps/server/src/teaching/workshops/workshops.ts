@@ -1,0 +1,259 @@
+import { z } from 'zod';
+import type { NewWorkshop } from '#protocol/workshop';
+import type { Requester } from '../../accounts/accounts.ts';
+import { messageOf, SlipwayError } from '../../common/errors.ts';
+import { newCode, plainCode } from '../../common/secrets.ts';
+import { newRecordId, type CachedRecord, type CachedRecords } from '../../data/cached-records.ts';
+import type { Member, Workshop } from '../../data/records/workshops.ts';
+import type { Seat } from '../../learner/seat/seat.ts';
+import { checkLessons, endWorkshop } from './instructor-actions.ts';
+import { broadcastRoomUpdates } from './peer-room-state.ts';
+import { Room, seatInWorkshop, type RoomOptions } from './room.ts';
+
+// Idleness and being stuck come with no event.
+const REVIEW_MS = 1000;
+// The record is rewritten whole, and this keeps it to about a megabyte.
+const MAX_MEMBERS = 1000;
+// All are held in memory.
+const MAX_WORKSHOPS_EACH = 500;
+// Or a forgotten workshop's code, on some photograph, would give sandboxes for ever.
+const ABANDONED_MS = 30 * 24 * 3600 * 1000;
+
+const endingSchema = z.object({ learnerIds: z.array(z.string()), message: z.string() });
+const showingSchema = z.object({ workshopId: z.string(), show: z.boolean() });
+
+export interface Membership {
+  room: Room;
+  member: Member;
+}
+
+/** 40 bits, and short enough to read out. */
+const newJoinCode = (): string => newCode(2, 4);
+const newRejoinCode = (): string => newCode(3, 4);
+
+const names = new Intl.Collator('en', { sensitivity: 'accent' });
+const sameName = (a: string, b: string): boolean => names.compare(a, b) === 0;
+
+/** Every workshop on the server, and who is in which. A learner is in one running workshop at most. */
+export class Workshops {
+  readonly showTerminal: (showing: { workshopId: string; show: boolean }) => Promise<unknown>;
+  readonly #stopNews: (() => void) | undefined;
+  readonly #store: CachedRecords<Workshop>;
+  readonly #options: RoomOptions;
+  readonly #rooms = new Map<string, Room>();
+  readonly #abandoned = new WeakSet<Room>();
+  readonly #timer = setInterval(() => {
+    this.#review();
+  }, REVIEW_MS).unref();
+
+  constructor(store: CachedRecords<Workshop>, options: Omit<RoomOptions, 'endSeats'>) {
+    const { peers, seats } = options;
+    const endSeats = peers.everywhere('end-seats', endingSchema, async ({ learnerIds, message }) => {
+      await Promise.all(learnerIds.map(async (id) => seatInWorkshop(seats, id)?.end('closed', message)));
+    });
+    this.showTerminal = peers.everywhere('show-terminal', showingSchema, ({ workshopId, show }) => {
+      const room = this.find(workshopId);
+      if (!room) return;
+      room.showTerminal = show && peers.isHome(room.workshop.ownerId);
+      this.markShown(room.workshop.ownerId);
+    });
+    this.#store = store;
+    this.#options = { ...options, endSeats };
+    this.#stopNews = peers.mayHaveOthers ? broadcastRoomUpdates(peers, () => this.running) : undefined;
+    for (const record of store.all()) this.#roomOf(record);
+    store.onChangeElsewhere((id) => {
+      const record = store.get(id);
+      if (record) {
+        this.#roomOf(record).changed();
+        this.markShown(record.value.ownerId);
+      } else {
+        this.#rooms.delete(id);
+      }
+    });
+    seats.on('change', (seat) => {
+      this.#seatChanged(seat);
+    });
+  }
+
+  get all(): Room[] {
+    return [...this.#rooms.values()];
+  }
+
+  get running(): Room[] {
+    return this.all.filter((room) => room.running);
+  }
+
+  find(id: string): Room | undefined {
+    return this.#rooms.get(id);
+  }
+
+  membershipOf(learnerId: string): Membership | undefined {
+    for (const room of this.running) {
+      const member = room.memberFor(learnerId);
+      if (member) return { room, member };
+    }
+    return undefined;
+  }
+
+  /** The running workshop with this join code, or with the member whose rejoin code it is. */
+  byCode(code: string): { room: Room; member?: Member } | undefined {
+    const plain = plainCode(code);
+    for (const room of this.running) {
+      if (plainCode(room.workshop.code) === plain) return { room };
+      const member = room.members.find(({ rejoinCode }) => rejoinCode !== null && plainCode(rejoinCode) === plain);
+      if (member) return { room, member };
+    }
+    return undefined;
+  }
+
+  /** Refuses a lesson that this learner's workshop has not released yet. */
+  requireReleased(learnerId: string, lessonId: string): void {
+    const room = this.membershipOf(learnerId)?.room;
+    if (room?.workshop.lessonIds.includes(lessonId) && !room.openLessonIds.includes(lessonId))
+      throw new SlipwayError('Your instructor has not released this lesson yet.', 'forbidden');
+  }
+
+  async create(ownerId: string, { title, lessonIds, released }: NewWorkshop): Promise<Room> {
+    checkLessons(lessonIds, this.#options.course);
+    if (this.all.filter(({ workshop }) => workshop.ownerId === ownerId).length >= MAX_WORKSHOPS_EACH)
+      throw new SlipwayError(
+        `You can have ${String(MAX_WORKSHOPS_EACH)} workshops at most. Delete an old one.`,
+        'too-large',
+      );
+    const id = newRecordId();
+    const record = await this.#store.add(id, {
+      id,
+      ownerId,
+      title,
+      lessonIds,
+      released,
+      code: newJoinCode(),
+      createdAt: new Date().toISOString(),
+      joinable: true,
+      messages: [],
+      members: [],
+      tallies: {},
+    });
+    return this.#roomOf(record);
+  }
+
+  /** Someone who is in it already stays as they are. */
+  async join(room: Room, { learnerId, session }: Requester, name: string | undefined): Promise<Member> {
+    const earlier = this.membershipOf(learnerId);
+    const member = await room.change(({ members, joinable, ownerId }) => {
+      const own = members.filter((other) => other.learnerId === learnerId);
+      const present = own.find(({ gone }) => !gone);
+      if (present) return present;
+      if (learnerId === ownerId)
+        throw new SlipwayError('You run this workshop. To see it as a learner, use a private window.', 'conflict');
+      if (own.some(({ gone }) => gone === 'removed'))
+        throw new SlipwayError('The instructor has removed you from this workshop.', 'forbidden');
+      const [returning] = own;
+      if (!returning && (!joinable || members.length >= MAX_MEMBERS))
+        throw new SlipwayError('This workshop takes nobody new. Ask your instructor.', 'forbidden');
+      if (name === undefined) throw new SlipwayError('Give your name.', 'invalid');
+      if (members.some((other) => !other.gone && sameName(other.name, name))) {
+        throw new SlipwayError(
+          'Someone here has that name. If that is you, use your rejoin code, which your instructor can look up. If not, add an initial.',
+          'conflict',
+        );
+      }
+      const joined = returning ?? { id: newRecordId(), learnerId, name, rejoinCode: null };
+      if (!returning) members.push(joined);
+      return Object.assign(joined, { name, gone: undefined, rejoinCode: session ? null : newRejoinCode() });
+    });
+    if (earlier && earlier.room !== room) await this.leave(earlier);
+    return member;
+  }
+
+  leave({ room, member }: Membership): Promise<void> {
+    return room.changeMember(member.id, (leaving) => Object.assign(leaving, { gone: 'left', help: undefined }));
+  }
+
+  /** A code works once, so that one which was seen over a shoulder does not go on working, and its owner is told. */
+  rejoin({ room, member }: Membership): Promise<void> {
+    return room.changeMember(member.id, (stored) => {
+      if (stored.rejoinCode !== member.rejoinCode) throw new SlipwayError('This code has just been used.', 'conflict');
+      Object.assign(stored, { rejoinCode: newRejoinCode(), rejoinedAt: new Date().toISOString() });
+    });
+  }
+
+  /** Whether the guest is plainly someone else than this account, as when a neighbour logs in on their laptop. */
+  areTwoPeople(guestId: string, accountId: string): boolean {
+    const room = this.membershipOf(guestId)?.room;
+    return room !== undefined && (this.membershipOf(accountId) !== undefined || room.workshop.ownerId === accountId);
+  }
+
+  /** For someone who no longer teaches. */
+  async endAllOf(ownerId: string): Promise<void> {
+    for (const room of this.running.filter(({ workshop }) => workshop.ownerId === ownerId)) await endWorkshop(room);
+  }
+
+  /** A guest who logs in takes their place with them. */
+  async handOver(guestId: string, toId: string): Promise<void> {
+    const membership = this.membershipOf(guestId);
+    if (!membership) return;
+    await membership.room.changeMember(membership.member.id, (member) =>
+      Object.assign(member, { learnerId: toId, rejoinCode: null }),
+    );
+  }
+
+  /** For a learner who deletes their data. Reports keep the figures, without the name. */
+  async forget(learnerId: string): Promise<void> {
+    await this.endAllOf(learnerId);
+    for (const room of this.all.filter(({ workshop }) => workshop.members.some((m) => m.learnerId === learnerId))) {
+      await room.update(({ members }) => {
+        for (const member of members.filter((other) => other.learnerId === learnerId))
+          Object.assign(member, {
+            name: 'Someone who has left',
+            gone: member.gone ?? 'left',
+            rejoinCode: null,
+            help: undefined,
+          });
+      });
+    }
+  }
+
+  async remove(room: Room): Promise<void> {
+    if (room.running) throw new SlipwayError('End the workshop first.', 'conflict');
+    await this.#store.remove(room.workshop.id);
+    this.#rooms.delete(room.workshop.id);
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.#timer);
+    this.#stopNews?.();
+    await Promise.all(this.running.map((room) => room.close()));
+  }
+
+  /** Tells an instructor's sandbox whether any room can see it. */
+  markShown(ownerId: string): void {
+    const watchers = this.#options.seats.find(ownerId)?.workbench?.watchers;
+    if (watchers) watchers.shown = this.running.some((room) => room.workshop.ownerId === ownerId && room.showTerminal);
+  }
+
+  #roomOf(record: CachedRecord<Workshop>): Room {
+    const room = this.#rooms.get(record.value.id) ?? new Room(record, this.#options);
+    this.#rooms.set(record.value.id, room);
+    return room;
+  }
+
+  #seatChanged({ learnerId }: Seat): void {
+    const membership = this.membershipOf(learnerId);
+    membership?.room.observe(membership.member);
+    this.markShown(learnerId);
+  }
+
+  #review(): void {
+    for (const room of this.running) {
+      for (const member of room.members) room.observe(member);
+      room.announce();
+      const { attendedOn, createdAt } = room.workshop;
+      if (Date.now() - Date.parse(attendedOn ?? createdAt) < ABANDONED_MS || this.#abandoned.has(room)) continue;
+      this.#abandoned.add(room);
+      endWorkshop(room).catch((error: unknown) => {
+        this.#options.log(messageOf(error));
+      });
+    }
+  }
+}
