@@ -119,7 +119,7 @@ test('a page with no socket says when the server has gone, and a link followed m
   await button(page, 'Continue').click();
   await textOf(page.getByRole('form')).toContain('Slipway cannot be reached');
   await look(page, 'server-lost');
-  await relay.mend();
+  await relay.restore();
   await lostNotice(page).waitFor({ state: 'detached' });
   await textOf(page.getByRole('form')).toContain('Slipway is back');
 
@@ -127,7 +127,7 @@ test('a page with no socket says when the server has gone, and a link followed m
   await page.getByRole('link', { name: 'Glossary' }).click();
   await page.getByText('This page opens by itself').waitFor();
   await lostNotice(page).waitFor();
-  await relay.mend();
+  await relay.restore();
   await page.getByRole('heading', { name: 'Glossary', level: 1 }).waitFor();
 });
 

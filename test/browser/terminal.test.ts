@@ -125,7 +125,7 @@ test('after a dropped connection, missed output is shown and no input is repeate
   await type(page, 'touch typed-offline');
   await screenshot(page, 'terminal-lost');
   await page.waitForTimeout(3500);
-  await relay.mend();
+  await relay.restore();
 
   await awaitPrompt(page);
   await screenShows(page, 'missed-1');

@@ -85,7 +85,7 @@ test("when the user's engine goes and comes back, the learner is told, and carri
   expect((await learner.fetch('GET', '/api/lessons/named-volumes')).status).toBe(200);
   expect(server.output.stderr).toContain('Docker engine has stopped');
 
-  await relay.mend();
+  await relay.restore();
   await learner.open('named-volumes');
   expect((await learner.fetch('GET', '/healthz')).status).toBe(200);
   expect(await completedAt(learner)).toBeDefined();

@@ -15,36 +15,36 @@ const COUNTS = { name: 'counts', schema: z.object({ count: z.number() }), ifMove
 const times = <T>(count: number, work: (index: number) => Promise<T>) =>
   Promise.all(Array.from({ length: count }, (_, index) => work(index)));
 
-/** Two servers' shelves, opened together on a new database. */
+/** Two servers' storages, opened together on a new database. */
 async function pair() {
   const url = await postgres.database();
-  const shelves = await times(2, () => PostgresStorage.open(url));
-  onTestFinished(async () => void (await Promise.all(shelves.map((storage) => storage.close()))));
-  return shelves;
+  const storages = await times(2, () => PostgresStorage.open(url));
+  onTestFinished(async () => void (await Promise.all(storages.map((storage) => storage.close()))));
+  return storages;
 }
 
 test("two servers lose none of each other's changes, and each sees the other's once it has caught up", async () => {
-  const shelves = await pair();
-  const sets = await times(2, (side) => shelves[side].cachedRecords(COUNTS, console.error));
+  const storages = await pair();
+  const sets = await times(2, (side) => storages[side].cachedRecords(COUNTS, console.error));
   await sets[0].add('1', { count: 0 });
   for (let round = 0; round < 100; round++) {
-    await shelves[round % 2].line.catchUp();
+    await storages[round % 2].connection.catchUp();
     const copy = sets[round % 2].get('1');
     expect(copy.value.count).toBe(round);
     await copy.update((draft) => draft.count++);
   }
   await times(60, (index) => sets[index % 2].get('1').update((draft) => draft.count++));
-  await times(2, (side) => shelves[side].line.catchUp());
+  await times(2, (side) => storages[side].connection.catchUp());
   expect(sets.map((set) => set.get('1').value.count)).toEqual([160, 160]);
   await sets[1].remove('1');
-  await shelves[0].line.catchUp();
+  await storages[0].connection.catchUp();
   expect(sets[0].all()).toEqual([]);
 });
 
 test('a ticket is taken once, runs out, and makes way for newer ones', async () => {
-  const shelves = await pair();
+  const storages = await pair();
   const ticketsOn = (side: number, seconds = 60) =>
-    new PostgresTickets(shelves[side].database.query, 'test', { max: 2, seconds });
+    new PostgresTickets(storages[side].database.query, 'test', { max: 2, seconds });
   await ticketsOn(0).put('a\0', { who: 'me' });
   expect((await times(6, (index) => ticketsOn(index % 2).take('a\0'))).filter(Boolean)).toEqual([{ who: 'me' }]);
   await ticketsOn(0, 0).put('late', {});
@@ -83,10 +83,10 @@ test('a migration runs once and keeps the data, one that fails leaves no trace, 
   await expect(open()).rejects.toThrow('from a newer Slipway');
 });
 
-test('a line that is cut says so', async () => {
-  const [{ line, database }] = await pair();
-  const [{ pid }] = await line.query('SELECT pg_backend_pid() AS pid');
-  const lost = once(line, 'lost');
+test('a persistent connection that is cut says so', async () => {
+  const [{ connection, database }] = await pair();
+  const [{ pid }] = await connection.query('SELECT pg_backend_pid() AS pid');
+  const lost = once(connection, 'lost');
   await database.query('SELECT pg_terminate_backend($1)', [pid]);
   expect(await lost).toEqual([expect.stringContaining('terminating connection')]);
 });

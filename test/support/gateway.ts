@@ -74,7 +74,7 @@ export const allUpstreamsAt = (url: string) => ({
   upstreamNpm: `${url}/npm`,
 });
 
-/** A gateway with a made-up stock, as one sandbox sees it. It is offline unless it is given an upstream. */
+/** A gateway with made-up course assets, as one sandbox sees it. It is offline unless it is given an upstream. */
 export async function testGateway({ images = {}, packages = {}, upstream, settings = {}, outside } = {}) {
   const files = Object.entries(packages).map(([path, content]) => [`packages/${path}`, content]);
   const saved = { ...images, packages: await savedImage('{}', [await tarOf(Object.fromEntries(files))]) };

@@ -22,7 +22,7 @@ async function relay(address: { path: string } | { host: string; port: number },
     });
     client.pipe(upstream).pipe(client);
   });
-  const mend = async () => {
+  const restore = async () => {
     await once(server.listen(address), 'listening');
     if ('port' in address) address.port = server.address().port;
   };
@@ -31,9 +31,9 @@ async function relay(address: { path: string } | { host: string; port: number },
     for (const socket of sockets) socket.destroy();
     await closed;
   };
-  await mend();
+  await restore();
   onTestFinished(cut);
-  return { cut, mend, rules };
+  return { cut, restore, rules };
 }
 
 export const relayTo = {

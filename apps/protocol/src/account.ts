@@ -18,7 +18,7 @@ export type Recovery = z.infer<typeof recoverySchema>;
 
 export const roleSchema = z.enum(['learner', 'instructor', 'admin']);
 
-/** What the asker may do here. */
+/** What the requester may do here. */
 export const meSchema = z.object({
   name: z.string().nullable(),
   role: roleSchema,

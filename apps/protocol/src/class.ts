@@ -44,7 +44,7 @@ const withholdingSchema = z.object({
 /** One for each open assignment that uses a lesson. */
 export const lessonWithholdingsSchema = z.array(
   withholdingSchema.extend({
-    /** Null for an assignment in a class that the asker does not teach. */
+    /** Null for an assignment in a class that the requester does not teach. */
     by: z.object({ classId: z.string(), classTitle: z.string(), title: z.string() }).nullable(),
   }),
 );

@@ -8,7 +8,7 @@ export const joinSchema = codeSchema.extend({ name: lineOf('your name', 60).opti
 export const joinTargetSchema = z.object({
   kind: z.enum(['workshop', 'rejoin', 'class']),
   title: z.string(),
-  /** Whose place it is. For a workshop, the asker's own name if they are in it already. */
+  /** Whose place it is. For a workshop, the requester's own name if they are in it already. */
   name: z.string().nullable(),
 });
 

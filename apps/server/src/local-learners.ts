@@ -28,7 +28,7 @@ export function localLearnersOf(parts: () => Parts): LocalLearners {
     sandboxOf: async (key) => (await heldBy(key))?.id,
     async arrive(key): Promise<void> {
       const { seats, openAttempts } = parts();
-      await seats.expect(key, await heldBy(key), () => openAttempts.takeUp(key));
+      await seats.expect(key, await heldBy(key), () => openAttempts.loadFor(key));
     },
     busy: () => new Set([...parts().seats.busy, ...parts().openAttempts.busy]),
     hasSandbox: (learnerId) => ['ready', 'resuming'].includes(parts().seats.find(learnerId)?.state.phase ?? ''),

@@ -1,4 +1,4 @@
-import { pause } from './memory-shelf.ts';
+import { pause } from './memory-storage.ts';
 
 export const WORKSPACE = '/root/workspace/';
 

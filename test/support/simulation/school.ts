@@ -16,7 +16,7 @@ import { WorkRecords } from '../../../apps/server/src/teaching/classes/records.t
 import { lessonText, tempFolder } from '../folders.ts';
 import { recordingLog } from '../log.ts';
 import { FakeHost, WORKSPACE } from './fake-host.ts';
-import { Disk, memoryStorage } from './memory-shelf.ts';
+import { Disk, memoryStorage } from './memory-storage.ts';
 
 // The server's own seats, attempts, pool and grader, on a fake clock, store and host. Import this before any source.
 
@@ -152,7 +152,7 @@ export class School {
   }
 
   changeCourse(name: keyof typeof COURSES) {
-    this.server.course.become((this.content = COURSES[name]));
+    this.server.course.replaceWith((this.content = COURSES[name]));
   }
 
   /** All that a server does waits for some timer, so with those gone it is dead. */

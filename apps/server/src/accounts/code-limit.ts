@@ -11,7 +11,7 @@ const tooMany = (ms: number): SlipwayError =>
   new SlipwayError(`Too many wrong codes. Try again in ${String(Math.ceil(ms / 60_000))} min.`, 'too-many');
 
 /**
- * Limits the guessing of join codes. A cookie is free, so the address has a limit too. But one joker must not lock out
+ * Limits the guessing of join codes. A cookie is free, so the address has a limit too. But one person must not lock out
  * a room that shares an address, so a code that is at home there still works when that limit is reached.
  */
 export class CodeLimit {

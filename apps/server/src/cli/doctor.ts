@@ -4,7 +4,7 @@ import { ENGINE_SETTINGS, EXIT, note, printJson, withAction } from './command.ts
 
 export function doctorCommand(): Command {
   const command = new Command('doctor')
-    .description('try this machine for real, and say how to mend what is wrong')
+    .description('try this machine for real, and say how to fix what is wrong')
     .option('--json', 'print the findings as JSON');
 
   return withAction<{ json?: true }>(
@@ -25,7 +25,7 @@ export function doctorCommand(): Command {
 
       const passed = findings.every((finding) => finding.passed);
       if (options.json) printJson({ passed, checks: findings });
-      else console.log(passed ? 'This machine can run Slipway.' : 'Mend what failed, then run `slipway doctor` again.');
+      else console.log(passed ? 'This machine can run Slipway.' : 'Fix what failed, then run `slipway doctor` again.');
       return passed ? EXIT.yes : EXIT.no;
     },
   );

@@ -140,7 +140,7 @@ export class Cluster extends EventEmitter<{ lost: [cause: string] }> implements 
     return tickets;
   }
 
-  /** Takes no more learners. The others take this server's once its shelf is closed. */
+  /** Takes no more learners. The others take this server's once its storage is closed. */
   async leave(): Promise<void> {
     this.#closing.abort();
     await Promise.all([this.homes.close(), this.ownership.close(), ...this.#loops]);
@@ -148,7 +148,7 @@ export class Cluster extends EventEmitter<{ lost: [cause: string] }> implements 
 
   async #join(port: number): Promise<void> {
     const { settings, localLearners, log } = this.#options;
-    // It fails if the line was lost before anyone listened for that.
+    // It fails if the persistent connection was lost before anyone listened for that.
     await this.#storage.connection.catchUp();
     const others = await this.servers.look();
     if (others.length > 0 && settings.previewDomain === undefined)

@@ -5,7 +5,7 @@ import type { LocalLearners } from './local-learners.ts';
 
 // Someone who has no page open and nothing running for this long may be given another home next time.
 const IDLE_MS = 60_000;
-// Each survivor takes this many at a time, so that they share the learners of a server that has gone.
+// Each remaining server takes this many at a time, so that they share the learners of a server that has gone.
 const ORPHANS_AT_ONCE = 8;
 
 /** True of a row of slipway_homes whose server has gone. */
@@ -85,7 +85,7 @@ export class Homes {
     }
   }
 
-  /** Nobody arrives afterwards. Those who are here stay until this server's line ends. */
+  /** Nobody arrives afterwards. Those who are here stay until this server's persistent connection ends. */
   close(): Promise<void> {
     this.#closed = true;
     return this.#turns.idle();

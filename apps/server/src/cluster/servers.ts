@@ -46,7 +46,7 @@ export class Servers extends EventEmitter<{ gone: [id: number] }> {
   }
 
   /** By their hashes, so that the time that this takes tells nothing of the token. */
-  vouchesFor({ headers }: IncomingMessage): boolean {
+  isAuthentic({ headers }: IncomingMessage): boolean {
     const token = headers[PEER_HEADER];
     return typeof token === 'string' && hashToken(token) === hashToken(this.token);
   }

@@ -9,7 +9,7 @@ import { ORPHANED } from './homes.ts';
 
 const holderOf = (id: number): string => `${SERVER_HOLDER}-${String(id)}`;
 
-/** The custody of servers that share one capacity and one queue, and take over each other's sandboxes. */
+/** Ownership among servers that share one capacity and one queue, and take over each other's sandboxes. */
 export class SharedOwnership implements SandboxOwnership {
   readonly holder: string;
   /** Tells the others what this server has and wants, and gives its pool a new share. */

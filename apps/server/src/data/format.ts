@@ -20,7 +20,7 @@ export function decodeRecord<T>(text: string, { schema, ifMovedAway, fromFormat1
   const damaged = (cause: string): SlipwayError =>
     new UnreadableRecord(
       `${where} is damaged: ${cause}. Slipway has not changed it. ` +
-        `Mend it, restore it from a backup, or move it away, ${ifMovedAway}.`,
+        `Fix it, restore it from a backup, or move it away, ${ifMovedAway}.`,
     );
   let json: unknown;
   try {

@@ -29,7 +29,7 @@ const MAX_CALL_BYTES = 32 * 1024 * 1024;
 
 function clientOf({ raw }: FastifyRequest, { servers }: Cluster): z.infer<typeof clientSchema> | undefined {
   const header = raw.headers[CLIENT_HEADER];
-  if (typeof header !== 'string' || !servers.vouchesFor(raw)) return undefined;
+  if (typeof header !== 'string' || !servers.isAuthentic(raw)) return undefined;
   return clientSchema.parse(JSON.parse(Buffer.from(header, 'base64').toString()));
 }
 
@@ -88,7 +88,7 @@ export function routeToHomes(app: App, dependencies: Dependencies, cluster: Clus
     if (!request.raw.socket.destroyed)
       (request.ws ? request.raw.socket : reply.raw).once('close', cluster.homes.use(subject));
     // They may have been given a place whose attempts another server has.
-    if (/^\/api\/(attempts|assignments)/.test(route)) await dependencies.openAttempts.takeUp(subject);
+    if (/^\/api\/(attempts|assignments)/.test(route)) await dependencies.openAttempts.loadFor(subject);
   });
 
   app.post(
@@ -99,7 +99,7 @@ export function routeToHomes(app: App, dependencies: Dependencies, cluster: Clus
       schema: { params: z.object({ name: z.string() }), body: z.object({ input: z.unknown().optional() }) },
       onRequest: (request, _reply, done) => {
         done(
-          cluster.servers.vouchesFor(request.raw)
+          cluster.servers.isAuthentic(request.raw)
             ? undefined
             : new SlipwayError("This is for Slipway's own servers.", 'forbidden'),
         );

@@ -55,7 +55,7 @@ export async function* exportLearner(
   learnerId: string,
   about: object,
 ): AsyncIterable<string> {
-  await seats.of(learnerId).learnerSandbox?.saveFiles();
+  await seats.of(learnerId).learnerSandbox?.files.saveNow();
   const { lessons } = await learners.get(learnerId);
   const head = { formatVersion: EXPORT_VERSION, exportedAt: new Date().toISOString(), ...about, lessons };
   yield `${JSON.stringify(head, null, 2).slice(0, -2)},\n  "workspaces": [`;

@@ -50,7 +50,7 @@ async function readAll(
   { anyway }: ImportOptions,
   report: Reporter,
 ): Promise<Candidate[]> {
-  // Over those that will be skipped too, so that no id changes when one of them is mended.
+  // Over those that will be skipped too, so that no id changes when one of them is fixed.
   const ids = idsFor(all.map(({ kind, path }) => (kind === 'post' ? [postName(path)] : partsOf(source, path))));
   const candidates: Candidate[] = [];
   for (const [index, found] of all.entries()) {

@@ -8,7 +8,7 @@ export type Trial = Answer | { name: 'steps'; steps: Step[] };
 
 /** Trials that share one fresh sandbox, in order. Only the last may solve the exercise. */
 export interface TrialGroup {
-  /** With this sitting's own values and fault. */
+  /** With this group's own values and fault. */
   lesson: Lesson;
   trials: Trial[];
   /** The files that its last trial leaves are graded again in a clean sandbox, as an assignment's are. */

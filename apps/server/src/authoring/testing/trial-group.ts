@@ -20,7 +20,7 @@ import { SlowSolution } from './slow-solution.ts';
 import type { Step } from './steps.ts';
 
 const ANSWER_TIMEOUT_SECONDS = 300;
-// Far beyond any honest sitting. It ends the sandbox of a test run that has been killed.
+// Far beyond what any group of trials needs. It ends the sandbox of a test run that has been killed.
 const SITTING_SECONDS = longestWaitMs(1800_000) / 1000;
 // The end of a script's output, shown when its answer does not get the verdict that it should.
 const LOG_TAIL_CHARACTERS = 1500;
@@ -36,7 +36,7 @@ export interface TrialGroupOptions {
   transcript?: (text: string) => void;
 }
 
-/** Runs a sitting's trials in one fresh sandbox, and reports each. */
+/** Runs a group's trials in one fresh sandbox, and reports each. */
 export async function runTrialGroup(
   driver: SandboxDriver,
   { lesson, trials, rebuilds }: TrialGroup,

@@ -88,7 +88,7 @@ export class Inspection implements GradingTarget {
   }
 
   /** A new look, for after something has changed. */
-  anew({ containers, images }: NameSubstitutions = {}): Inspection {
+  fresh({ containers, images }: NameSubstitutions = {}): Inspection {
     const earlier = this.#substitutions;
     const substitutions = {
       containers: { ...earlier.containers, ...containers },
@@ -150,7 +150,7 @@ export class Inspection implements GradingTarget {
   }
 
   /** For a question about an image, whose answer never changes: later gradings get it without asking. */
-  async forGood<T>(key: string, ask: () => Promise<T>): Promise<T> {
+  async cachedForImage<T>(key: string, ask: () => Promise<T>): Promise<T> {
     const known = lastingAnswers.get(this.engine) ?? new Map<string, unknown>();
     lastingAnswers.set(this.engine, known);
     if (known.has(key)) return known.get(key) as T;

@@ -62,7 +62,7 @@ export class LiveGrader {
   }
 
   /** Grades once more, though nothing is known to have changed. */
-  lookAgain(): void {
+  recheck(): void {
     this.#dirty = true;
     this.#schedule(0);
   }

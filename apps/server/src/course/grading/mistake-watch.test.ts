@@ -17,7 +17,7 @@ async function watched({ given = [MISSING], resumed = false, advice = 'all' } = 
   const check = { id: 'c', title: 'C', weight: 1, needs: [], run: async () => outcome, survey: async () => given };
   const engine = { calmMs: Infinity, api: { listContainers: async () => [] } };
   const subject = { sandbox: {}, engine, position: { stages: 0, milestones: [] } };
-  const watch = new MistakeWatch(subject.sandbox, { hasWorked: () => worked, onDue: () => live.lookAgain() });
+  const watch = new MistakeWatch(subject.sandbox, { hasWorked: () => worked, onDue: () => live.recheck() });
   const grader = new Grader({ checks: [check], advice }, subject, watch);
   const live = new LiveGrader({ grader, record: async () => undefined, onChange: () => undefined });
   const after = async (ms: number) => {

@@ -29,7 +29,7 @@ export async function runSteps(steps: Condition[], inspection: Inspection): Prom
   for (const step of steps) {
     const outcome = await retryWhilePending(
       inspection.sandbox,
-      () => step.run(inspection.anew()),
+      () => step.run(inspection.fresh()),
       (seen) => !seen.passed && seen.pending === true,
     );
     if (!outcome.passed) return { ...outcome, pending: false };

@@ -29,7 +29,7 @@ export class Course extends EventEmitter<{ change: [] }> {
   }
 
   /** Takes the contents of a later reading. */
-  become({ lessons, broken, glossary, revision }: Course): void {
+  replaceWith({ lessons, broken, glossary, revision }: Course): void {
     Object.assign(this, { lessons, broken, glossary, revision });
     this.emit('change');
   }

@@ -63,7 +63,7 @@ async function build({ name, folder, files }: OwnImage, sandbox: Sandbox, signal
   });
   if (exitCode === 0) return;
   throw new SlipwayError(
-    `The image \`${name}\` ${timedOut ? 'took too long to build' : 'does not build'}. Mend ${join(folder, 'Dockerfile')}.\n${lastLines(stderr.toString())}`,
+    `The image \`${name}\` ${timedOut ? 'took too long to build' : 'does not build'}. Fix ${join(folder, 'Dockerfile')}.\n${lastLines(stderr.toString())}`,
   );
 }
 

@@ -37,7 +37,7 @@ export async function watchCourse(
       for (const { id, message } of fresh.broken)
         if (!course.broken.some((known) => known.message === message))
           log(`${id} is broken, and is left out:\n${message}`);
-      course.become(fresh);
+      course.replaceWith(fresh);
     } catch (error) {
       changed.push(...paths);
       log(`${messageOf(error)} Until then, the lessons stay as they were.`);

@@ -1,7 +1,7 @@
 import type { Query } from './database.ts';
 
-// A server is alive for as long as its line holds the advisory lock with its number. PostgreSQL alone judges that, so
-// servers compare no clocks and take no votes.
+// A server is alive for as long as its persistent connection holds the advisory lock with its number. PostgreSQL alone
+// judges that, so servers compare no clocks and take no votes.
 
 /** The first half of those locks' keys: "slip" in ASCII. */
 const SERVER_LOCKS = 0x736c6970;

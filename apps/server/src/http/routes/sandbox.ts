@@ -91,7 +91,7 @@ export function sandboxRoutes(
       workbench.used({ changed: true });
       const seat = seats.of(learnerId);
       // A server that crashed now must not start the stage again.
-      await seat.learnerSandbox?.remember();
+      await seat.learnerSandbox?.record.save();
       return seat.state;
     },
   );

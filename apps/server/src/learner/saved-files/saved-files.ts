@@ -32,7 +32,7 @@ export class SavedFiles {
     return [this.#earlierLoss, this.#warning].filter(Boolean).join(' ') || undefined;
   }
 
-  tellOfLoss(): void {
+  reportLoss(): void {
     this.#earlierLoss =
       'Your last sandbox here ended before its files could be saved, so your latest changes to them may be missing.';
   }

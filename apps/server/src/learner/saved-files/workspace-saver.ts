@@ -66,10 +66,10 @@ export class WorkspaceSaver {
   }
 
   /** Tells the learner if their last sandbox here lost files. They are told again until they have worked in one. */
-  async tellOfLoss(): Promise<void> {
+  async reportLoss(): Promise<void> {
     const { learners, owner } = this.#options;
     this.#lossIsNoted = hasLostFiles(await learners.get(owner.learnerId), this.#filesOf);
-    if (this.#lossIsNoted) this.saved.tellOfLoss();
+    if (this.#lossIsNoted) this.saved.reportLoss();
   }
 
   /** It never fails. After a failure, another save follows by itself. */

@@ -8,26 +8,25 @@ import type { Lesson } from '../../course/lessons/schema.ts';
 import type { HeldSandbox } from '../../data/records/learners.ts';
 import { SWAPPING, type SandboxPool } from '../../runtime/pool/pool.ts';
 import type { SandboxSupply } from '../../runtime/pool/supply.ts';
-import { startOver } from '../progress/self-paced-attempts.ts';
-import { clearLostFiles, sameFiles } from '../saved-files/lost-files.ts';
+import { sameFiles } from '../saved-files/lost-files.ts';
 import type { Workbench } from '../workbench/workbench.ts';
 import type { AssignedWork, EndCause } from './assigned-work.ts';
-import { LearnerSandbox, type LearnerSandboxOptions } from './learner-sandbox.ts';
+import type { LearnerSandbox } from './learner-sandbox.ts';
+import {
+  endSandbox,
+  openSandbox,
+  resumeSandbox,
+  suspendSandbox,
+  type Opening,
+  type SeatStatus,
+} from './sandbox-life.ts';
+import type { SandboxDependencies } from './sandbox-options.ts';
 
-export interface SeatOptions extends Omit<LearnerSandboxOptions, 'owner' | 'lesson' | 'assigned' | 'pool'> {
+export interface SeatOptions extends SandboxDependencies {
   supply: SandboxSupply;
   peers: Pick<Peers, 'isHome' | 'moveHere'>;
   /** For the server's own use. Listeners on the seat are the learner's pages. */
   onChange: (seat: Seat) => void;
-}
-
-interface Opening {
-  kind: 'opening';
-  lesson: Lesson | undefined;
-  assigned: AssignedWork | undefined;
-  cancel: AbortController;
-  askedAt: number;
-  place?: number;
 }
 
 export interface OpenOptions {
@@ -35,8 +34,6 @@ export interface OpenOptions {
   freshFiles: boolean;
   assigned?: AssignedWork;
 }
-
-type SeatStatus = { kind: 'empty'; state: SandboxState } | Opening | { kind: 'open'; learnerSandbox: LearnerSandbox };
 
 /** One learner's place on the server, which holds at most one sandbox. Every page of theirs watches it. */
 export class Seat extends EventEmitter<{ change: [] }> {
@@ -122,12 +119,12 @@ export class Seat extends EventEmitter<{ change: [] }> {
     // But the room that a sandbox leaves cannot be kept through a build.
     const mustWait = this.#options.supply.delayFor(lesson?.needsImages ?? [])?.images !== undefined;
     const askedAt = turn === SWAPPING && mustWait ? Date.now() : turn;
-    const opening: Opening = { kind: 'opening', lesson, assigned, askedAt, cancel: new AbortController() };
+    const opening: Opening = { kind: 'opening', lesson, assigned, freshFiles, askedAt, cancel: new AbortController() };
     const vacated = this.#vacate(opening, 'learner');
     const last = this.#ending;
     if (freshFiles && last && sameFiles(last.state, wanted)) last.discardFiles();
     last?.retries.learnerWaits();
-    this.#work = this.#fill(opening, vacated, freshFiles);
+    this.#work = this.#runOpening(opening, vacated);
   }
 
   /** Holds the seat for a sandbox that may have outlived the last server. */
@@ -141,8 +138,7 @@ export class Seat extends EventEmitter<{ change: [] }> {
     lesson: Lesson | undefined,
     assigned?: AssignedWork,
   ): Promise<void> {
-    const learnerSandbox = await LearnerSandbox.resume(held, { ...this.#options, owner: this, lesson, assigned, pool });
-    this.#settle(learnerSandbox);
+    this.#becomeReady(await resumeSandbox(held, pool, { ...this.#options, owner: this, lesson, assigned }));
   }
 
   /** Resolves when the sandbox is gone. */
@@ -162,7 +158,7 @@ export class Seat extends EventEmitter<{ change: [] }> {
 
   /** For a learner who is deleting their data. An attempt's files are the class's, and are still saved. */
   discardFiles(): void {
-    if (!this.#latest?.assigned) this.#latest?.discardFiles();
+    if (!this.#latest?.options.assigned) this.#latest?.discardFiles();
   }
 
   serverStops(keep: boolean): void {
@@ -198,7 +194,7 @@ export class Seat extends EventEmitter<{ change: [] }> {
     if (!learnerSandbox || state.phase !== 'ready') return this.end('closed', 'The Slipway server is restarting.');
     this.reserve(state);
     this.announce();
-    return (this.#work = this.#work.then(() => learnerSandbox.suspend()));
+    return (this.#work = this.#work.then(() => suspendSandbox(learnerSandbox)));
   }
 
   #logFault(error: unknown): void {
@@ -206,7 +202,7 @@ export class Seat extends EventEmitter<{ change: [] }> {
     this.#options.log.error(`Slipway met a fault of its own in one seat. Please report it.\n${detailsOf(error)}`, ids);
   }
 
-  #settle(learnerSandbox: LearnerSandbox): void {
+  #becomeReady(learnerSandbox: LearnerSandbox): void {
     containListeners(learnerSandbox.workbench, (error) => {
       if (this.learnerSandbox === learnerSandbox) this.fail(error);
       else this.#logFault(error);
@@ -232,60 +228,24 @@ export class Seat extends EventEmitter<{ change: [] }> {
 
   /** It never fails, since all later work of the seat's waits for it. */
   async #finishEnding(learnerSandbox: LearnerSandbox, cause: EndCause): Promise<void> {
-    await learnerSandbox.end(cause).catch((error: unknown) => {
+    await endSandbox(learnerSandbox, cause).catch((error: unknown) => {
       this.#logFault(error);
     });
     this.#ending = undefined;
     if (learnerSandbox.retries.delayed) this.announce();
   }
 
-  /** If the files cannot be removed they come back, with the attempt whose values they hold, which loses nothing. */
-  async #startOver({ lesson, assigned }: Opening): Promise<void> {
-    const { workspaces, learners, log } = this.#options;
-    try {
-      await (assigned
-        ? workspaces.removeAll(assigned.attemptId)
-        : workspaces.remove(this.learnerId, lesson?.id ?? null));
-      if (lesson && !assigned) await startOver(learners, this.learnerId, lesson);
-      await learners.update(this.learnerId, (learner) => {
-        clearLostFiles(learner, { lessonId: lesson?.id ?? null, attemptId: assigned?.attemptId });
-      });
-    } catch (error) {
-      log.warn(messageOf(error), { learner: this.learnerId, attempt: assigned?.attemptId });
-    }
-  }
-
-  async #fill(opening: Opening, vacated: Promise<void>, freshFiles: boolean): Promise<void> {
+  async #runOpening(opening: Opening, vacated: Promise<void>): Promise<void> {
     const { supply, log } = this.#options;
-    const { lesson, assigned, askedAt, cancel } = opening;
-    const onPlace = (place: number): void => {
-      // Its own old sandbox is about to make room.
-      if (askedAt === SWAPPING || opening.place === place) return;
-      opening.place = place;
-      this.announce();
-    };
+    const { lesson, assigned, cancel } = opening;
     const ids: LogIds = { learner: this.learnerId, attempt: assigned?.attemptId };
     try {
-      // Asking before the old sandbox has gone is what keeps the learner's place.
-      const pool = await supply.pool(cancel.signal, lesson?.needsImages);
-      let sandbox = await pool.take(cancel.signal, { askedAt, onPlace });
-      await vacated;
-      if (freshFiles) await this.#startOver(opening);
-      const begin = (): Promise<LearnerSandbox> => {
-        ids.sandbox = sandbox.id;
-        return LearnerSandbox.begin(sandbox, { ...this.#options, owner: this, lesson, assigned, pool }, cancel.signal);
-      };
-      const learnerSandbox = await begin().catch(async (error: unknown) => {
-        // A warm sandbox can be handed out in the seconds before its host's loss is noticed.
-        if (!(await sandbox.host?.isLost())) throw error;
-        sandbox = await pool.take(cancel.signal, { askedAt: SWAPPING });
-        return begin();
-      });
-      if (cancel.signal.aborted) await this.#finishEnding((this.#ending = learnerSandbox), 'learner');
-      else this.#settle(learnerSandbox);
+      const opened = await openSandbox(opening, vacated, supply, { ...this.#options, owner: this, lesson, assigned });
+      if (cancel.signal.aborted) await this.#finishEnding((this.#ending = opened), 'learner');
+      else this.#becomeReady(opened);
     } catch (error) {
       if (!cancel.signal.aborted) {
-        log.error(`A sandbox could not start. ${detailsOf(error)}`, ids);
+        log.error(`A sandbox could not start. ${detailsOf(error)}`, { ...ids, sandbox: opening.sandboxId });
         void this.end('failed', messageOf(error));
       }
       await vacated;

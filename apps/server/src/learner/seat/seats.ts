@@ -5,6 +5,7 @@ import type { Course } from '../../course/lessons/course.ts';
 import type { HeldSandbox } from '../../data/records/learners.ts';
 import type { SandboxPool } from '../../runtime/pool/pool.ts';
 import type { SandboxListing } from '../../runtime/pool/supply.ts';
+import { attemptIn } from '../progress/self-paced-attempts.ts';
 import type { Workbench } from '../workbench/workbench.ts';
 import type { AssignedWork } from './assigned-work.ts';
 import type { LearnerSandbox } from './learner-sandbox.ts';
@@ -135,7 +136,7 @@ export class Seats extends EventEmitter<{ change: [seat: Seat] }> {
     const guest = this.of(guestId);
     const together = guest.learnerSandbox !== undefined && (await this.#options.peers.moveHere(accountId));
     const account = together ? this.of(accountId) : undefined;
-    const displaces = await guest.learnerSandbox?.wouldDisplaceAttemptOf(accountId);
+    const displaces = guest.learnerSandbox && (await this.#wouldDisplaceAttempt(guest.learnerSandbox, accountId));
     const { learnerSandbox } = guest;
     if (!learnerSandbox || displaces || !account || account.learnerSandbox || account.state.phase === 'resuming') {
       // This also waits for an ending that is under way, so that its files are saved before they are moved.
@@ -143,10 +144,11 @@ export class Seats extends EventEmitter<{ change: [seat: Seat] }> {
       return undefined;
     }
     await account.end('closed', 'You logged in elsewhere.');
-    await learnerSandbox.takeInFilesOf(accountId);
+    // Otherwise the sandbox's next save would replace the account's files.
+    await learnerSandbox.files.restore(accountId, learnerSandbox.workbench.worked ? 'account-files' : undefined);
     guest.learnerId = accountId;
     this.#seats.set(accountId, guest).delete(guestId);
-    await Promise.all([learnerSandbox.remember(), learnerSandbox.saveFiles()]);
+    await Promise.all([learnerSandbox.record.save(), learnerSandbox.files.saveNow()]);
     return learnerSandbox;
   }
 
@@ -167,6 +169,12 @@ export class Seats extends EventEmitter<{ change: [seat: Seat] }> {
   async close(keep = false): Promise<void> {
     await this.#survivors.close();
     await Promise.all(this.all.map((seat) => seat.close(keep)));
+  }
+
+  /** The guest has done nothing in this sandbox, and the account is part of the way through another attempt at its lesson. */
+  async #wouldDisplaceAttempt({ record, workbench, options }: LearnerSandbox, accountId: string): Promise<boolean> {
+    if (!record.attempt || !options.lesson || workbench.worked) return false;
+    return attemptIn(await this.#options.learners.get(accountId), options.lesson.id)?.startedAt !== undefined;
   }
 
   #review(seat: Seat, { runningIds, lostIds, since }: SandboxListing): void {

@@ -89,7 +89,7 @@ export class Workbench extends EventEmitter<Events> {
     this.view = new ViewFeed(subject);
     const flooding = (): boolean => [...this.#terminals.values()].some((terminal) => terminal.flooding);
     this.troubles = new Troubles(subject, flooding, () => this.emit('change'));
-    if (lesson) this.teach(lesson);
+    if (lesson) this.setLesson(lesson);
     subject.engine.on('change', (startedOrEnded) => {
       this.#grader?.engineChanged(startedOrEnded);
       this.view.refresh();
@@ -121,13 +121,13 @@ export class Workbench extends EventEmitter<Events> {
   }
 
   /** Grades by this lesson from now on. The sandbox stays as it is. */
-  teach(lesson: Lesson): void {
+  setLesson(lesson: Lesson): void {
     this.lesson = lesson;
     this.#grader?.close();
     this.#watch?.close();
     this.#watch = new MistakeWatch(this.subject.sandbox, {
       hasWorked: () => this.worked,
-      onDue: () => this.#grader?.lookAgain(),
+      onDue: () => this.#grader?.recheck(),
     });
     const onChange = (): void => {
       this.completedOnce ||= this.grading.complete;

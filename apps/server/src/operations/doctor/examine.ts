@@ -15,7 +15,7 @@ export interface Finding {
   id: string;
   title: string;
   passed: boolean;
-  /** What was seen, and after a failure how to mend it. */
+  /** What was seen, and after a failure how to fix it. */
   message: string;
 }
 

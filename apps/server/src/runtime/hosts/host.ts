@@ -25,7 +25,7 @@ export interface NodeReport {
   memoryMb: number | undefined;
   diskMb: number | undefined;
   shortOf: 'disk' | 'memory' | undefined;
-  /** The limits that do not hold there, and how to mend that. */
+  /** The limits that do not hold there, and how to fix that. */
   caveats: string[];
 }
 

@@ -76,7 +76,7 @@ export class ImageLibrary {
     this.#hasPackages = true;
   }
 
-  /** `setup` is for the builds that the stock starts by itself. */
+  /** `setup` is for the builds that start when an asset is first asked for. */
   assets(setup: Setup): CourseAssets {
     const image = async (name: string): Promise<string> => {
       const recipe = this.#recipeOf(name);

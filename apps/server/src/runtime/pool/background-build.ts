@@ -36,14 +36,14 @@ export class BackgroundBuild {
   }
 
   /** Cuts short the pause after a failure, because someone has begun to wait. */
-  hurry(): void {
+  retryNow(): void {
     this.#pause?.abort();
   }
 
   /** Finished steps are kept for the next start. */
   async stop(): Promise<void> {
     this.#stopping.abort();
-    this.hurry();
+    this.retryNow();
     await this.#running;
   }
 

@@ -12,7 +12,7 @@ export interface SandboxOwnership {
   findUnowned(pool: SandboxPool): Promise<(sandbox: SandboxSummary) => boolean>;
 }
 
-/** That of the only server. */
+/** The only server owns everything. */
 export const SOLE_OWNERSHIP: SandboxOwnership = {
   holder: SERVER_HOLDER,
   assignShare: () => Promise.resolve(),

@@ -110,7 +110,7 @@ export class SandboxSupply extends EventEmitter<Events> {
 
   /** The pool, as soon as there is one whose sandboxes have these images. */
   async pool(signal: AbortSignal, images: readonly string[] = []): Promise<SandboxPool> {
-    if (this.delayFor(images)?.images) this.#background?.hurry();
+    if (this.delayFor(images)?.images) this.#background?.retryNow();
     while (!this.#pool || this.delayFor(images)) await once(this, 'status', { signal });
     return this.#pool;
   }

@@ -33,7 +33,7 @@ export class BestWork {
   #actedAt = 0;
   /** The present sandbox's verdict, unless the learner has done something since that grading began. */
   #current: Verdict | undefined;
-  readonly #examinations = new WeakMap<Workbench, Promise<GradedWork>>();
+  readonly #finalGradings = new WeakMap<Workbench, Promise<GradedWork>>();
   /** Last gradings that are not on disk yet. Their sandboxes may be gone by the time that the disk has room. */
   readonly #unstored = new Set<GradedWork>();
 
@@ -61,8 +61,8 @@ export class BestWork {
     this.#lastRecorded = content;
   }
 
-  /** Sets aside what the last sandbox had reached, before another one changes the verdict and the files. */
-  async setAside(): Promise<void> {
+  /** Stores what the last sandbox had reached if that is the best so far, before another one changes the verdict and the files. */
+  async storeBest(): Promise<void> {
     const files = await this.#savedFiles();
     const finals = [...this.#unstored];
     this.#lastRecorded = '';
@@ -75,23 +75,23 @@ export class BestWork {
     for (const final of finals) this.#unstored.delete(final);
   }
 
-  /** Takes a sealed sandbox's files at once, and grades it when its turn comes. Each sandbox is examined once. */
-  examine(workbench: Workbench, retries: SaveRetries, at: string): Promise<GradedWork> {
-    const examination = this.#examinations.get(workbench) ?? this.#examine(workbench, retries, at);
-    this.#examinations.set(workbench, examination);
-    return examination;
+  /** Takes a sealed sandbox's files at once, and grades it when its turn comes. Each sandbox is graded like this once. */
+  gradeFinally(workbench: Workbench, retries: SaveRetries, at: string): Promise<GradedWork> {
+    const grading = this.#finalGradings.get(workbench) ?? this.#gradeFinally(workbench, retries, at);
+    this.#finalGradings.set(workbench, grading);
+    return grading;
   }
 
-  /** What is submitted: the last sandbox as it was examined, unless an earlier one is worth more. */
+  /** What is submitted: the last sandbox as it was last graded, unless an earlier one is worth more. */
   async collect(final: GradedWork | undefined, at: string): Promise<Omit<Submitted, 'cutOff'>> {
     const { lesson, attemptId } = this.#attempt;
-    await this.setAside();
+    await this.storeBest();
     const { earlier } = await this.#options.records.evidence.get(attemptId);
     const best = earlier ?? { verdict: noWork(lesson), at, files: await this.#savedFiles() };
     return { ...best, source: best.at === final?.at ? 'sandbox' : 'saved', values: lesson.drawn };
   }
 
-  async #examine(workbench: Workbench, retries: SaveRetries, at: string): Promise<GradedWork> {
+  async #gradeFinally(workbench: Workbench, retries: SaveRetries, at: string): Promise<GradedWork> {
     const { maxFilesBytes, gradeInTurn, signal, log } = this.#options;
     const { lesson, ids } = this.#attempt;
     const [atSeal, askedAt] = [this.#current, Date.now()];

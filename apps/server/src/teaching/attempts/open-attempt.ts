@@ -15,6 +15,7 @@ import type { Workbench } from '../../learner/workbench/workbench.ts';
 import { assignmentIn } from '../classes/classes.ts';
 import { attemptIn, studentIdOf } from '../classes/records.ts';
 import { deadlineOf, termsFor, type Terms } from '../classes/terms.ts';
+import { submitAttempt, type Submitter } from './attempt-life.ts';
 import type { AttemptOptions } from './attempt-options.ts';
 import { BestWork } from './best-work.ts';
 import { hadErrors } from './confirm-verdict.ts';
@@ -41,25 +42,26 @@ function underRules(drawn: Lesson, { rules }: Assignment): Lesson {
   return { ...lesson, exam: undefined };
 }
 
-/** An attempt from its start until it has a score. Each step is stored before the next, and can be taken up again. */
+/** An attempt that has no score yet. It follows the attempt's clock and sandboxes. attempt-life.ts has its steps. */
 export class OpenAttempt implements AssignedWork {
   /** As it is on disk. */
   stored: GradedAttempt;
+  /** Its work has been collected, or it has been withdrawn. */
   closed = false;
   /** It is being deleted. */
   withdrawn = false;
   readonly klass: CachedRecord<Class>;
+  readonly best: BestWork;
+  recorder: Recorder | undefined;
   readonly #options: AttemptOptions;
   /** The lesson that it began with, with its own values. */
   #drawn: Lesson | undefined;
   #lesson: { of: Assignment; value: Lesson } | undefined;
   #sandbox: AttachedSandbox | undefined;
-  #recorder: Recorder | undefined;
-  readonly #best: BestWork;
   /** The sandbox that the learner gave up, which is not to be taken for lost while that is being stored. */
   #leftId: string | undefined;
   #noting: Promise<void> | undefined;
-  #handIn: Promise<Submitted> | undefined;
+  #submitting: Promise<Submitted> | undefined;
 
   /** With no `lesson`, call `load` before anything else. */
   constructor(stored: GradedAttempt, klass: CachedRecord<Class>, options: AttemptOptions, lesson?: Lesson) {
@@ -67,7 +69,7 @@ export class OpenAttempt implements AssignedWork {
     this.#drawn = lesson?.forAttempt(stored);
     this.klass = klass;
     this.#options = options;
-    this.#best = new BestWork(this, options);
+    this.best = new BestWork(this, options);
   }
 
   get attemptId(): string {
@@ -123,7 +125,8 @@ export class OpenAttempt implements AssignedWork {
   /** Refuses once it has been submitted, or its time is up. */
   requireOpen(): void {
     if (this.withdrawn) throw new SlipwayError('There is no such attempt.', 'not-found');
-    if (this.stored.submission ?? this.#handIn) throw new SlipwayError('This attempt has been submitted.', 'conflict');
+    if (this.stored.submission ?? this.#submitting)
+      throw new SlipwayError('This attempt has been submitted.', 'conflict');
     if (Date.now() >= this.deadline) throw new SlipwayError("This attempt's time is up.", 'conflict');
   }
 
@@ -138,7 +141,7 @@ export class OpenAttempt implements AssignedWork {
   async attach(workbench: Workbench, retries: SaveRetries): Promise<void> {
     const { records, log } = this.#options;
     const createdAt = Date.parse(this.stored.createdAt);
-    const recorder = (this.#recorder ??= await Recorder.open(this.attemptId, createdAt, records.recordings, (cause) => {
+    const recorder = (this.recorder ??= await Recorder.open(this.attemptId, createdAt, records.recordings, (cause) => {
       log.warn(`A terminal's recording is not saved yet. ${cause}`, this.ids);
     }));
     workbench.on('print', (number, bytes) => {
@@ -146,13 +149,13 @@ export class OpenAttempt implements AssignedWork {
       if (terminal) recorder.print(number, terminal.size, bytes);
     });
     workbench.on('work', () => {
-      this.#best.outdate();
+      this.best.outdate();
     });
     const takenBack = this.stored.sandboxId === workbench.id;
-    if (!takenBack) await this.#noticeLoss();
+    if (!takenBack) await this.noticeLoss();
     // The next verdict may be lower: this is a fresh sandbox, or a new server that has not run the behaviour checks.
-    await this.#best.setAside();
-    this.#best.outdate();
+    await this.best.storeBest();
+    this.best.outdate();
     this.#sandbox = { workbench, retries, ending: false };
     const over = Date.now() >= this.deadline;
     await this.update((attempt) => {
@@ -167,7 +170,7 @@ export class OpenAttempt implements AssignedWork {
   async record(verdict: Verdict, sandboxId: string, startedAt: number): Promise<void> {
     const { workbench } = this;
     if (sandboxId === workbench?.id && !workbench.sealed)
-      await this.#best.record(verdict, startedAt, workbench.lifetime.usedAt);
+      await this.best.record(verdict, startedAt, workbench.lifetime.usedAt);
   }
 
   async leave(workbench: Workbench, cause: EndCause): Promise<void> {
@@ -177,22 +180,22 @@ export class OpenAttempt implements AssignedWork {
     // Any other end is a loss, which `review` notices.
     if (cause === 'learner') this.#leftId = workbench.id;
     workbench.seal();
-    if (workbench.worked || (this.#isOver && !this.#options.signal.aborted)) await this.#examine(sandbox);
+    if (workbench.worked || (this.#isOver && !this.#options.signal.aborted)) await this.#gradeFinally(sandbox);
     await sandbox.retries.write(async () => {
       if (this.closed) return;
-      await this.#best.setAside();
+      await this.best.storeBest();
       if (cause === 'learner') await this.update((attempt) => delete attempt.sandboxId);
     });
   }
 
   /** Grades its sandbox and stores the result, before the server stops and takes that with it. */
-  async setAsideNow(): Promise<void> {
+  async gradeBeforeStop(): Promise<void> {
     const sandbox = this.#sandbox;
     if (!sandbox?.workbench.worked || sandbox.workbench.closed) return;
     sandbox.ending = true;
     sandbox.workbench.seal();
-    await this.#examine(sandbox);
-    await this.#best.setAside();
+    await this.#gradeFinally(sandbox);
+    await this.best.storeBest();
   }
 
   /** Ends its sandbox with nothing saved, because its class is being deleted. */
@@ -202,7 +205,7 @@ export class OpenAttempt implements AssignedWork {
     await this.seat?.end('closed', message);
     if (this.#sandbox?.ending) await this.#learnersSeat?.vacated;
     // Nothing of it may be written after it has been erased.
-    await Promise.allSettled([this.#handIn]);
+    await Promise.allSettled([this.#submitting]);
   }
 
   /**
@@ -226,17 +229,43 @@ export class OpenAttempt implements AssignedWork {
   async review(): Promise<boolean> {
     await this.load();
     if (this.seat?.state.phase === 'resuming') return false;
-    await this.#noticeLoss();
+    await this.noticeLoss();
     return this.stored.submission !== undefined || Date.now() >= this.deadline;
   }
 
   /** Resolves once the work is on disk. However often it is called, there is one submission. */
-  handIn(by: 'learner' | 'clock'): Promise<Submitted> {
-    return (this.#handIn ??= this.#collect(by).catch((error: unknown) => {
-      this.#handIn = undefined;
+  submit(by: Submitter): Promise<Submitted> {
+    return (this.#submitting ??= submitAttempt(this, by, this.#options).catch((error: unknown) => {
+      this.#submitting = undefined;
       this.watchClock();
       throw error;
     }));
+  }
+
+  /** For step 4 of its life. `cutOff` says that its last sandbox was lost before it could be graded. */
+  async gradeLastSandbox(): Promise<{ final: GradedWork | undefined; cutOff: boolean }> {
+    // A sandbox that has been given up may still be being graded.
+    if (this.#sandbox?.ending) await this.#learnersSeat?.vacated;
+    const sandbox = this.workbench && this.#sandbox;
+    const final = sandbox && (await this.#gradeFinally(sandbox));
+    const cutOff = final
+      ? hadErrors(final.verdict) && !(await this.#options.supply.isRunning(sandbox.workbench.id))
+      : this.#hasLostSandbox;
+    return { final, cutOff };
+  }
+
+  /** If its sandbox has gone without the learner's giving it up, that is stored as our loss, and the clock stops. */
+  noticeLoss(): Promise<void> {
+    if (!this.#hasLostSandbox || this.stored.submission) return Promise.resolve();
+    const note = async (): Promise<void> => {
+      await this.best.storeBest();
+      await this.update((attempt) => {
+        attempt.losses.push(new Date().toISOString());
+        Object.assign(attempt, { sandboxId: undefined, interrupted: true });
+        if (attempt.losses.length <= MAX_CLOCK_RESTARTS) delete attempt.startedAt;
+      });
+    };
+    return (this.#noting ??= note().finally(() => (this.#noting = undefined)));
   }
 
   get #learnerId(): string | undefined {
@@ -249,7 +278,7 @@ export class OpenAttempt implements AssignedWork {
   }
 
   get #isOver(): boolean {
-    return (this.stored.submission ?? this.#handIn) !== undefined || Date.now() >= this.deadline;
+    return (this.stored.submission ?? this.#submitting) !== undefined || Date.now() >= this.deadline;
   }
 
   get #hasLostSandbox(): boolean {
@@ -258,53 +287,10 @@ export class OpenAttempt implements AssignedWork {
   }
 
   /** Work is as late as its learner's submission. Where they made none, it is as late as their last use of it. */
-  #examine({ workbench, retries }: AttachedSandbox): Promise<GradedWork> {
+  #gradeFinally({ workbench, retries }: AttachedSandbox): Promise<GradedWork> {
     const { submission } = this.stored;
     const usedAt = Math.min(workbench.lifetime.usedAt, this.deadline);
     const at = submission?.by === 'learner' ? submission.at : new Date(usedAt).toISOString();
-    return this.#best.examine(workbench, retries, at);
-  }
-
-  #noticeLoss(): Promise<void> {
-    if (!this.#hasLostSandbox || this.stored.submission) return Promise.resolve();
-    const note = async (): Promise<void> => {
-      await this.#best.setAside();
-      await this.update((attempt) => {
-        attempt.losses.push(new Date().toISOString());
-        Object.assign(attempt, { sandboxId: undefined, interrupted: true });
-        if (attempt.losses.length <= MAX_CLOCK_RESTARTS) delete attempt.startedAt;
-      });
-    };
-    return (this.#noting ??= note().finally(() => (this.#noting = undefined)));
-  }
-
-  async #collect(by: 'learner' | 'clock'): Promise<Submitted> {
-    const { evidence } = this.#options.records;
-    if (this.seat?.state.phase === 'resuming')
-      throw new SlipwayError('Slipway has restarted, and is bringing your sandbox back. Try again in a moment.');
-    this.workbench?.seal();
-    await this.load();
-    await this.#noticeLoss();
-    const [now, deadline] = [Date.now(), this.deadline];
-    const at = this.stored.submission?.at ?? new Date(Math.min(now, deadline)).toISOString();
-    await this.update((attempt) => (attempt.submission ??= { at, by: now >= deadline ? 'clock' : by }));
-    const submitted = (await evidence.get(this.attemptId)).submitted ?? (await this.#gather(at));
-    this.closed = true;
-    return submitted;
-  }
-
-  async #gather(at: string): Promise<Submitted> {
-    const { records, supply } = this.#options;
-    // A sandbox that has been given up may still be being graded.
-    if (this.#sandbox?.ending) await this.#learnersSeat?.vacated;
-    const sandbox = this.workbench && this.#sandbox;
-    const final = sandbox && (await this.#examine(sandbox));
-    const cutOff = final
-      ? hadErrors(final.verdict) && !(await supply.isRunning(sandbox.workbench.id))
-      : this.#hasLostSandbox;
-    const submitted = { ...(await this.#best.collect(final, at)), cutOff };
-    await this.#recorder?.save();
-    await records.evidence.update(this.attemptId, (draft) => (draft.submitted = submitted));
-    return submitted;
+    return this.best.gradeFinally(workbench, retries, at);
   }
 }

@@ -6,16 +6,15 @@ import { SlipwayError } from '../../common/errors.ts';
 import { KeyedQueue } from '../../common/keyed-queue.ts';
 import { detailsOf } from '../../common/log.ts';
 import { UnreadableRecord } from '../../data/format.ts';
-import { newAttempt, type GradedAttempt } from '../../data/records/coursework.ts';
-import { nextAttempt } from '../../learner/progress/self-paced-attempts.ts';
+import { type GradedAttempt } from '../../data/records/coursework.ts';
 import { queueResends, withClassLock } from '../classes/assignments.ts';
 import { assignmentIn, homeKeyOf, type Classes, type Enrolment } from '../classes/classes.ts';
-import { newAttemptId, studentIdOf } from '../classes/records.ts';
+import { studentIdOf } from '../classes/records.ts';
 import { attemptsAt, attemptsLeft } from '../classes/scoring.ts';
 import { stateAt, termsFor } from '../classes/terms.ts';
+import { scoreAttempt, startAttempt } from './attempt-life.ts';
 import type { AttemptOptions } from './attempt-options.ts';
 import { OpenAttempt } from './open-attempt.ts';
-import { scoreAttempt } from './score-attempt.ts';
 
 const REVIEW_MS = 1000;
 const RETRY_MS = 15_000;
@@ -40,21 +39,21 @@ export interface OpenAttemptsOptions extends Omit<AttemptOptions, 'gradeInTurn' 
 
 /**
  * The attempts that have no score yet. It starts them, submits those whose time is up, and sees that each is graded.
- * With several servers, each attempt is on one desk: that of its learner's home.
+ * With several servers, each attempt is open on only one: its learner's home.
  */
 export class OpenAttempts {
   /** Ends a student's sandboxes, before their place goes to someone else or is removed. The attempts stay open. */
   readonly dismiss: (notice: StudentNotice) => Promise<unknown>;
   /** Lets go of a student's attempts, before they are erased. */
   readonly drop: (notice: StudentNotice) => Promise<unknown>;
-  readonly #letGo: (studentId: string) => Promise<unknown>;
+  readonly #releaseEverywhere: (studentId: string) => Promise<unknown>;
   readonly #options: AttemptOptions & OpenAttemptsOptions;
-  readonly #takings = new KeyedQueue();
+  readonly #loadQueue = new KeyedQueue();
   readonly #closing = new AbortController();
   readonly #open = new Map<string, OpenAttempt>();
   /** By attempt: the review or grading that is under way, or the time before which none is tried again. */
   readonly #busy = new Map<string, Promise<void>>();
-  readonly #restUntil = new Map<string, number>();
+  readonly #retryAt = new Map<string, number>();
   readonly #timer = setInterval(() => {
     for (const attempt of this.#open.values()) this.#review(attempt);
   }, REVIEW_MS).unref();
@@ -63,7 +62,7 @@ export class OpenAttempts {
     const { peers } = options;
     this.dismiss = peers.everywhere('dismiss-student', studentNoticeSchema, (notice) => this.#dismiss(notice));
     this.drop = peers.everywhere('drop-student', studentNoticeSchema, (notice) => this.#drop(notice));
-    this.#letGo = peers.everywhere('let-student-go', z.string(), (studentId) => this.#handOn(studentId));
+    this.#releaseEverywhere = peers.everywhere('let-student-go', z.string(), (studentId) => this.#release(studentId));
     this.#options = {
       ...options,
       gradeInTurn: pLimit(2 * availableParallelism()),
@@ -77,7 +76,7 @@ export class OpenAttempts {
     return [...this.#open.values()].flatMap((attempt) => this.#homeKeyOf(attempt) ?? []);
   }
 
-  /** Takes up what other servers have left. Call it once the seats expect their survivors. */
+  /** Loads the attempts that other servers have left. Call it once the seats expect their surviving sandboxes. */
   async resume(): Promise<void> {
     const { classes, records, pins, peers, log } = this.#options;
     const stored = new Set(await records.coursework.ids());
@@ -88,7 +87,7 @@ export class OpenAttempts {
           const { attempts, unsent } = await records.coursework.get(student.id);
           const enrolment = { klass, student };
           if (attempts.some((attempt) => isUnfinished(enrolment, attempt)) && (await peers.claim(homeKeyOf(student))))
-            await this.#takeUp(enrolment);
+            await this.#loadFor(enrolment);
           if (Object.keys(unsent).length > 0) records.emit('unsent', student.id);
           if (attempts.some(({ pin }) => !pin)) await pins.pinOlderAttempts(klass.value.id, student.id);
         } catch (error) {
@@ -99,9 +98,9 @@ export class OpenAttempts {
     for (const klass of classes.all) await queueResends(klass, this.#options);
   }
 
-  /** Takes up the attempts of someone who is at home here. */
-  async takeUp(homeKey: string): Promise<void> {
-    for (const enrolment of this.#options.classes.enrolmentsAt(homeKey)) await this.#takeUp(enrolment);
+  /** Loads the attempts of someone who is at home here. */
+  async loadFor(homeKey: string): Promise<void> {
+    for (const enrolment of this.#options.classes.enrolmentsAt(homeKey)) await this.#loadFor(enrolment);
   }
 
   find(attemptId: string): OpenAttempt | undefined {
@@ -125,7 +124,7 @@ export class OpenAttempts {
   async submit(attemptId: string): Promise<void> {
     const attempt = this.find(attemptId);
     if (!attempt || attempt.withdrawn) return;
-    await attempt.handIn('learner');
+    await attempt.submit('learner');
     this.#review(attempt);
   }
 
@@ -139,19 +138,19 @@ export class OpenAttempts {
     const attempts = [...this.#open.values()];
     const submitted = attempts.filter(({ workbench }) => workbench?.sealed);
     const others = keep ? [] : attempts.filter((attempt) => !submitted.includes(attempt));
-    await Promise.allSettled(submitted.map((attempt) => attempt.handIn('clock')));
+    await Promise.allSettled(submitted.map((attempt) => attempt.submit('clock')));
     const abort = (): void => {
       this.#closing.abort(new SlipwayError('The server stopped before its turn came.'));
     };
     const timer = setTimeout(abort, GRADE_AT_STOP_MS);
-    await Promise.allSettled(others.map((attempt) => attempt.setAsideNow()));
+    await Promise.allSettled(others.map((attempt) => attempt.gradeBeforeStop()));
     clearTimeout(timer);
     abort();
     await Promise.all(this.#busy.values());
   }
 
   async #start({ klass, student }: Enrolment, assignmentId: string, lessonId: string): Promise<string> {
-    const { records, course, pins } = this.#options;
+    const { records } = this.#options;
     const assignment = assignmentIn(klass.value, assignmentId);
     if (!assignment.rules.exercises.some((exercise) => exercise.lessonId === lessonId))
       throw new SlipwayError('This assignment has no such exercise.', 'not-found');
@@ -160,7 +159,7 @@ export class OpenAttempts {
     const earlier = attemptsAt(await records.coursework.get(student.id), assignmentId, lessonId);
     const unfinished = earlier.find(({ result }) => !result);
     if (unfinished) {
-      if (!this.#open.has(unfinished.id)) await this.#takeUp({ klass, student });
+      if (!this.#open.has(unfinished.id)) await this.#loadFor({ klass, student });
       return unfinished.id;
     }
 
@@ -169,35 +168,30 @@ export class OpenAttempts {
     if (state === 'upcoming' || state === 'closed') throw new SlipwayError(NOT_OPEN[state], 'forbidden');
     if (attemptsLeft(earlier, terms) === 0 || earlier.length >= MAX_ATTEMPTS)
       throw new SlipwayError('You have used all your attempts at this exercise.', 'forbidden');
-    const lesson = course.get(lessonId);
-    const attempt = newAttempt({
-      ...nextAttempt(lesson, earlier.at(-1)),
-      id: newAttemptId(student.id),
-      assignmentId,
-      lessonId,
-      pin: await pins.pin(klass.value.id, lesson),
-      createdAt: new Date().toISOString(),
-      interrupted: true,
-    });
-    const open = new OpenAttempt(attempt, klass, this.#options, lesson);
-    await records.coursework.update(student.id, ({ attempts }) => attempts.push(attempt));
-    if (!this.#open.has(attempt.id)) this.#open.set(attempt.id, open);
-    return attempt.id;
+    const exercise = { assignmentId, lessonId, previous: earlier.at(-1) };
+    const open = await startAttempt(
+      { klass, student },
+      exercise,
+      this.#options,
+      (attempt, lesson) => new OpenAttempt(attempt, klass, this.#options, lesson),
+    );
+    if (!this.#open.has(open.attemptId)) this.#open.set(open.attemptId, open);
+    return open.attemptId;
   }
 
-  #takeUp({ klass, student }: Enrolment): Promise<void> {
+  #loadFor({ klass, student }: Enrolment): Promise<void> {
     const lacking = async (): Promise<GradedAttempt[]> => {
       const { attempts } = await this.#options.records.coursework.get(student.id);
       return attempts.filter((attempt) => isUnfinished({ klass, student }, attempt) && !this.#open.has(attempt.id));
     };
-    return this.#takings.run(student.id, async () => {
+    return this.#loadQueue.run(student.id, async () => {
       const found = await lacking().catch((error: unknown) => {
         // It is reported to whoever asks for it, and must not keep its learner out.
         if (error instanceof UnreadableRecord) return [];
         throw error;
       });
       if (found.length === 0) return;
-      await this.#letGo(student.id);
+      await this.#releaseEverywhere(student.id);
       for (const stored of await lacking()) {
         const attempt = new OpenAttempt(stored, klass, this.#options);
         // Its review tries again, and reports a failure.
@@ -208,7 +202,7 @@ export class OpenAttempts {
   }
 
   /** Gives up the attempts of a student who is now at home elsewhere, once any grading of them is done. */
-  async #handOn(studentId: string): Promise<void> {
+  async #release(studentId: string): Promise<void> {
     for (const attempt of this.#of(studentId)) {
       if (this.#options.peers.isHome(this.#homeKeyOf(attempt) ?? '')) continue;
       this.#open.delete(attempt.attemptId);
@@ -228,7 +222,7 @@ export class OpenAttempts {
       await attempt.withdraw(message);
       await this.#busy.get(attempt.attemptId);
       this.#open.delete(attempt.attemptId);
-      this.#restUntil.delete(attempt.attemptId);
+      this.#retryAt.delete(attempt.attemptId);
       await this.#options.workspaces.removeAll(attempt.attemptId);
     }
   }
@@ -249,16 +243,16 @@ export class OpenAttempts {
     } catch (error) {
       attempt.seat?.fail(error);
     }
-    if (attempt.withdrawn || this.#busy.has(attemptId) || (this.#restUntil.get(attemptId) ?? 0) > Date.now()) return;
+    if (attempt.withdrawn || this.#busy.has(attemptId) || (this.#retryAt.get(attemptId) ?? 0) > Date.now()) return;
     const work = async (): Promise<void> => {
       if (!(await attempt.review()) || attempt.withdrawn) return;
       await scoreAttempt(attempt, this.#options);
       this.#open.delete(attemptId);
-      this.#restUntil.delete(attemptId);
+      this.#retryAt.delete(attemptId);
     };
     const report = (error: unknown): void => {
       if (this.#closing.signal.aborted || attempt.withdrawn) return;
-      this.#restUntil.set(attemptId, Date.now() + RETRY_MS);
+      this.#retryAt.set(attemptId, Date.now() + RETRY_MS);
       this.#options.log.error(`An attempt cannot go on yet, and is tried again. ${detailsOf(error)}`, attempt.ids);
     };
     this.#busy.set(

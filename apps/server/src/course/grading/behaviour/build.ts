@@ -99,12 +99,12 @@ export async function withBuild(
   if (gaveUp) throw new EngineGaveUp(gaveUp[0]);
   try {
     return await judge({
-      image: id === undefined ? undefined : await inspection.anew().image(id),
+      image: id === undefined ? undefined : await inspection.fresh().image(id),
       log: stderr.toString(),
     });
   } finally {
     // If the learner was building the same files meanwhile, this is their image, and has its name by now.
-    const image = id === undefined || before.has(id) ? undefined : await inspection.anew().image(id);
+    const image = id === undefined || before.has(id) ? undefined : await inspection.fresh().image(id);
     if (id !== undefined && image?.RepoTags.length === 0) {
       await engine.api
         .getImage(id)

@@ -90,7 +90,7 @@ export async function stepsOnClone(
   image: string,
   inspection: Inspection,
 ): Promise<Outcome> {
-  const outcome = await runSteps(steps, inspection.anew({ containers: { [CLONE]: clone.name } }));
+  const outcome = await runSteps(steps, inspection.fresh({ containers: { [CLONE]: clone.name } }));
   if (outcome.passed) return outcome;
   const reword = (text: string, name = 'that container'): string => text.replaceAll(code(CLONE), name);
   return {

@@ -44,7 +44,7 @@ export const buildCheck = defineCheck({
             'No tag means `latest`, which moves, so next month the same Dockerfile builds something else. Name a version, or a digest.',
         });
       }
-      if (then) return runSteps(then, inspection.anew({ images: { [withTag(name)]: image.Id } }));
+      if (then) return runSteps(then, inspection.fresh({ images: { [withTag(name)]: image.Id } }));
       return tagged ? compare(spec, name, tagged, image, inspection) : missing;
     });
   },

@@ -34,7 +34,7 @@ export const crashCheck = defineCheck({
     if (killing.timedOut) outputOf(killing, 'Killing the process');
 
     const look = async (): Promise<'exit' | 'recovery' | undefined> => {
-      const now = await inspection.anew().containerById(container.Id);
+      const now = await inspection.fresh().containerById(container.Id);
       if (!now?.State.Running) return 'exit';
       const successors = now.State.Restarting ? [] : running(await processesOf(inspection, now), command);
       return successors.some(({ pid }) => !victims.includes(pid)) ? 'recovery' : undefined;

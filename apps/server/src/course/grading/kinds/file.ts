@@ -148,7 +148,7 @@ async function inImage(spec: Spec, name: string, inspection: Inspection): Promis
   if (!image) return noSuchImage(inspection, name);
   const path = posix.resolve('/', spec.path);
   // An image never changes, and reading it takes a container.
-  const file = await inspection.forGood(`file ${image.Id} ${path}`, () =>
+  const file = await inspection.cachedForImage(`file ${image.Id} ${path}`, () =>
     withIdleContainer(engine, { Image: image.Id, Cmd: ['none'] }, (id) =>
       readContainerFile(engine, id, path, MAX_FILE_BYTES),
     ),

@@ -15,7 +15,7 @@ export const leftoversCheck = defineCheck({
     const image = await inspection.image(imageName);
     if (!image) return noSuchImage(inspection, imageName);
     for (const name of names) {
-      const [find] = await inspection.forGood(`find ${image.Id} ${name}`, () =>
+      const [find] = await inspection.cachedForImage(`find ${image.Id} ${name}`, () =>
         searchLayers(inspection, image, { name }),
       );
       if (!find) continue;

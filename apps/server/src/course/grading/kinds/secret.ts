@@ -24,7 +24,7 @@ export const secretCheck = defineCheck({
     if (!image) return noSuchImage(inspection, imageName);
 
     const shown = container?.Config.Image ?? imageName;
-    const outcome = await inspection.forGood(`secret ${image.Id} ${shown} ${value}`, () =>
+    const outcome = await inspection.cachedForImage(`secret ${image.Id} ${shown} ${value}`, () =>
       searchImage(image, shown, value, inspection),
     );
     if (!outcome.passed || !container || !JSON.stringify([container.Config, container.State.Health]).includes(value))

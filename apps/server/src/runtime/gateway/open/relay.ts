@@ -17,7 +17,7 @@ export interface Outside {
 const DIAL_TIMEOUT_MS = 10_000;
 // A dial outlives a connection that the learner gives up on, so the tunnel's own limit does not bound these.
 const MAX_DIALS = 64;
-// Within the five seconds that the asker waits.
+// Within the five seconds that the requester waits.
 const RESOLVE_TIMEOUT_MS = 4000;
 
 function internet(): Outside {

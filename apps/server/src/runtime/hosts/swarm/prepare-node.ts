@@ -49,7 +49,7 @@ async function copyImage(from: Docker, to: Docker, imageId: string, signal: Abor
     );
 }
 
-/** Gives a node what it lacks of a kit. The course's images go straight into its layer store. */
+/** Gives a node the resources that it lacks. The course's images go straight into its layer store. */
 export async function prepareNode(
   node: SwarmNode,
   resources: NodeResources,
