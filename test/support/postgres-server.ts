@@ -10,7 +10,7 @@ import { freePort } from './ports.ts';
 
 const DEBIAN_PROGRAMS = '/usr/lib/postgresql';
 
-function program(name: string) {
+export function postgresProgram(name: string) {
   const versions = existsSync(DEBIAN_PROGRAMS)
     ? readdirSync(DEBIAN_PROGRAMS).sort((a, b) => Number(b) - Number(a))
     : [];
@@ -36,14 +36,14 @@ export async function startPostgres() {
   if (user) chownSync(folder, user.uid, user.gid);
   const options = { ...user, cwd: folder };
   const args = ['-D', 'data', '-U', 'slipway', '--auth=trust', '--encoding=UTF8', '--locale=C', '--no-sync'];
-  await promisify(execFile)(program('initdb'), args, options);
+  await promisify(execFile)(postgresProgram('initdb'), args, options);
   const port = await freePort();
   const urlOf = (database: string) => `postgres://slipway:hunter2@127.0.0.1:${port}/${database}`;
   let [databases, server, ended] = [0];
 
   async function start() {
     const settings = [`--port=${port}`, '--listen_addresses=127.0.0.1', '--unix_socket_directories=', '--fsync=off'];
-    server = spawn(program('postgres'), ['-D', 'data', ...settings], {
+    server = spawn(postgresProgram('postgres'), ['-D', 'data', ...settings], {
       ...options,
       stdio: ['ignore', 'ignore', 'pipe'],
     });
