@@ -1,7 +1,7 @@
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { loadSettings } from '../../apps/server/src/common/settings/load.ts';
 import { importDataFolder } from '../../apps/server/src/data/postgres/import-data-folder.ts';
 import { createPlatform } from '../../apps/server/src/platform.ts';
@@ -51,6 +51,10 @@ test.each(['a data folder', 'PostgreSQL'])('in %s, it gives the answers that it 
     }
     Object.assign(flags, { databaseUrl });
   }
+  // A second after it starts, the server counts the open attempt's lost sandbox, and ends a workshop that has been
+  // unused for 30 days. These answers are from before that.
+  vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+  onTestFinished(() => void vi.useRealTimers());
   const { ask, lines } = await start(flags);
   for (const { who, path, answer } of pages) expect(await ask(who, path), path).toMatchObject(answer);
   expect(await ask('learner', open)).toMatchObject({ phase: 'open', lesson: { title: 'A note' } });
