@@ -4,7 +4,7 @@ import { createServer } from 'node:https';
 import { totalmem } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { answersStrangers } from '../../apps/server/src/runtime/engine/endpoint.ts';
+import { acceptsAnonymousClients } from '../../apps/server/src/runtime/engine/endpoint.ts';
 import { CONTRACT_LIMITS, testDriver } from '../support/driver-contract.ts';
 import { freshSandbox, openTestHost } from '../support/host.ts';
 import { endpointOf, engineOn, NODES, SWARM_FLAGS, TLS } from './nodes.ts';
@@ -40,6 +40,8 @@ test('an engine that lets in clients with no certificate is recognised', async (
   const careless = createServer({ cert, key }, (_request, response) => response.end('OK')).listen(0, '127.0.0.1');
   onTestFinished(() => void careless.close());
   await once(careless, 'listening');
-  expect(await answersStrangers({ host: `tcp://127.0.0.1:${careless.address().port}`, tlsFolder: TLS })).toBe(true);
-  expect(await answersStrangers(endpointOf('node-1'))).toBe(false);
+  expect(await acceptsAnonymousClients({ host: `tcp://127.0.0.1:${careless.address().port}`, tlsFolder: TLS })).toBe(
+    true,
+  );
+  expect(await acceptsAnonymousClients(endpointOf('node-1'))).toBe(false);
 });

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { connect, whySilent } from '../../apps/server/src/runtime/engine/endpoint.ts';
+import { connect, pingFailure } from '../../apps/server/src/runtime/engine/endpoint.ts';
 
 export const FOLDER = process.env.SLIPWAY_TEST_CLUSTER!;
 export const TLS = join(FOLDER, 'tls');
@@ -22,7 +22,7 @@ export const killNode = (node: string) => void control('kill', node);
 
 export async function startNode(node: string) {
   control('start', node);
-  for (let tries = 0; await whySilent(endpointOf(node)); tries++) {
+  for (let tries = 0; await pingFailure(endpointOf(node)); tries++) {
     if (tries === 240)
       throw new Error(`${node} did not start:\n${execFileSync('tail', [join(FOLDER, node, 'engine.log')])}`);
     await sleep(500);

@@ -1,6 +1,6 @@
 import { SlipwayError } from '../common/errors.ts';
 import { openInstance, sandboxLabelOf } from '../data/instance.ts';
-import { whySilent } from '../runtime/engine/endpoint.ts';
+import { pingFailure } from '../runtime/engine/endpoint.ts';
 import { withGateway } from '../runtime/gateway/with-gateway.ts';
 import { openSandboxHost, type SandboxHost } from '../runtime/hosts/host.ts';
 import { note, type Context } from './command.ts';
@@ -22,7 +22,7 @@ export async function withHost<T>(
   try {
     return await work(host);
   } catch (error) {
-    const reason = signal.aborted ? undefined : await whySilent(host.engine.endpoint);
+    const reason = signal.aborted ? undefined : await pingFailure(host.engine.endpoint);
     if (!reason) throw error;
     throw new SlipwayError(
       `The Docker engine at ${host.engine.endpoint.host} stopped answering (${reason}). Start it, and run this again.`,

@@ -11,7 +11,7 @@ const ORPHANS_AT_ONCE = 8;
 /** True of a row of slipway_homes whose server has gone. */
 export const ORPHANED = 'NOT EXISTS (SELECT FROM slipway_servers WHERE id = slipway_homes.server AND NOT gone)';
 
-interface Stay {
+interface HostedLearner {
   /** Requests and sockets that are open. */
   uses: number;
   usedAt: number;
@@ -22,7 +22,7 @@ export class Homes {
   readonly #id: number;
   readonly #query: Query;
   readonly #localLearners: LocalLearners;
-  readonly #here = new Map<string, Stay>();
+  readonly #here = new Map<string, HostedLearner>();
   /** Ours in the database, and not yet taken up. */
   readonly #unsettled = new Set<string>();
   readonly #turns = new KeyedQueue();
@@ -57,7 +57,7 @@ export class Homes {
     };
   }
 
-  release(key: string, may: (stay: Stay) => boolean): Promise<void> {
+  release(key: string, may: (stay: HostedLearner) => boolean): Promise<void> {
     return this.#turns.run(key, async () => {
       const stay = this.#here.get(key);
       if (!stay || !may(stay)) return;
@@ -69,7 +69,7 @@ export class Homes {
 
   async releaseIdle(): Promise<void> {
     const busy = this.#localLearners.busy();
-    const idle = ({ uses, usedAt }: Stay): boolean => uses === 0 && Date.now() - usedAt > IDLE_MS;
+    const idle = ({ uses, usedAt }: HostedLearner): boolean => uses === 0 && Date.now() - usedAt > IDLE_MS;
     for (const [key, stay] of [...this.#here]) if (idle(stay) && !busy.has(key)) await this.release(key, idle);
   }
 

@@ -31,21 +31,24 @@ export function withheldFrom({ learnerId, session }: Requester, lessonId: string
     : classes.withheldOf(lessonId);
 }
 
-type Naming<Name extends string> = Requester & { params: Record<Name, string> };
+type RequestWith<Name extends string> = Requester & { params: Record<Name, string> };
 
-export function roomFor(request: Naming<'workshopId'>, workshops: Workshops): Room {
+export function roomFor(request: RequestWith<'workshopId'>, workshops: Workshops): Room {
   const room = workshops.find(request.params.workshopId);
   if (room && teaches(request, [room.workshop.ownerId])) return room;
   throw new SlipwayError('You have no such workshop.', 'not-found');
 }
 
-export function classFor(request: Naming<'classId'>, classes: Classes): CachedRecord<Class> {
+export function classFor(request: RequestWith<'classId'>, classes: Classes): CachedRecord<Class> {
   const klass = classes.find(request.params.classId);
   if (klass && teaches(request, klass.value.ownerIds)) return klass;
   throw new SlipwayError('You have no such class.', 'not-found');
 }
 
-export function enrolmentForAssignment({ learnerId, params }: Naming<'assignmentId'>, classes: Classes): Enrolment {
+export function enrolmentForAssignment(
+  { learnerId, params }: RequestWith<'assignmentId'>,
+  classes: Classes,
+): Enrolment {
   const enrolment = classes
     .enrolmentsOf(learnerId)
     .find(({ klass }) => klass.value.assignments.some(({ id }) => id === params.assignmentId));
@@ -54,7 +57,11 @@ export function enrolmentForAssignment({ learnerId, params }: Naming<'assignment
 }
 
 /** An attempt is its learner's to work on. Its evidence is their instructors' to read as well. */
-export function enrolmentForAttempt(request: Naming<'attemptId'>, classes: Classes, use: 'work' | 'read'): Enrolment {
+export function enrolmentForAttempt(
+  request: RequestWith<'attemptId'>,
+  classes: Classes,
+  use: 'work' | 'read',
+): Enrolment {
   const enrolment = classes.enrolmentOfStudent(studentIdOf(request.params.attemptId));
   const own = enrolment?.student.learnerId === request.learnerId && !enrolment.student.removed;
   if (enrolment && (own || (use === 'read' && teaches(request, enrolment.klass.value.ownerIds)))) return enrolment;
@@ -71,7 +78,7 @@ function check(request: FastifyRequest, { workshops, classes, seats }: Dependenc
     );
 
   const named = request as FastifyRequest &
-    Naming<'sandboxId' | 'workshopId' | 'classId' | 'assignmentId' | 'attemptId'>;
+    RequestWith<'sandboxId' | 'workshopId' | 'classId' | 'assignmentId' | 'attemptId'>;
   if (route.includes(':workshopId')) roomFor(named, workshops);
   if (route.includes(':classId')) classFor(named, classes);
   if (route.startsWith('/api/assignments/:assignmentId')) enrolmentForAssignment(named, classes);

@@ -6,7 +6,7 @@ import { serializerCompiler, validatorCompiler, type ZodTypeProvider } from 'fas
 import { CALLS_PATH } from '../cluster/servers.ts';
 import { guardRoutes } from './access.ts';
 import type { AppParts } from './app-parts.ts';
-import { believePeers, routeToHomes } from './home-routing.ts';
+import { trustForwardedRequests, routeToHomes } from './home-routing.ts';
 import { requireLearner } from './identity.ts';
 import { describeRoutes } from './openapi.ts';
 import { limitAllRequests, limitRoutes } from './rates.ts';
@@ -70,7 +70,7 @@ export async function buildApp(parts: AppParts): Promise<App> {
     },
   });
   containSocketFaults(app, log);
-  if (cluster) believePeers(app, cluster);
+  if (cluster) trustForwardedRequests(app, cluster);
   const publicName = settings.publicUrl === undefined ? [] : [new URL(settings.publicUrl).hostname];
   const hostNames = [settings.host, ...settings.allowedHosts, ...publicName];
   app.addHook('onRequest', (request, reply, done) => {

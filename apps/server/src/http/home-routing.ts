@@ -34,7 +34,7 @@ function clientOf({ raw }: FastifyRequest, { servers }: Cluster): z.infer<typeof
 }
 
 /** Makes a request that a peer has passed on look as it did there. This comes before anything reads its address. */
-export function believePeers(app: App, cluster: Cluster): void {
+export function trustForwardedRequests(app: App, cluster: Cluster): void {
   app.addHook('onRequest', (request, _reply, done) => {
     const client = clientOf(request, cluster);
     for (const name of client ? (['ip', 'protocol', 'host'] as const) : [])

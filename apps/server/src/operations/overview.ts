@@ -18,7 +18,7 @@ export interface OverviewOptions {
 }
 
 /** What one server has. */
-interface Part {
+interface ServerOverview {
   server: HostsPage['servers'][number];
   sandboxes: HostsPage['sandboxes'];
   /** The host of each warm sandbox. */
@@ -31,7 +31,7 @@ const known = (megabytes: number | undefined): number | null =>
 /** The hosts, and who has a sandbox on them, over all servers. */
 export class Overview {
   readonly #options: OverviewOptions;
-  readonly #gather: (nothing: null) => Promise<Part[]>;
+  readonly #gather: (nothing: null) => Promise<ServerOverview[]>;
   readonly #end: (sandboxId: string) => Promise<boolean[]>;
 
   constructor(options: OverviewOptions) {
@@ -76,7 +76,7 @@ export class Overview {
     return sandbox?.host?.name ?? this.#options.supply.hostName ?? 'The Docker engine';
   }
 
-  async #part(): Promise<Part> {
+  async #part(): Promise<ServerOverview> {
     const { supply, seats, accounts, peers } = this.#options;
     const names = await accounts.namesByLearner();
     const sandboxes = seats.all.flatMap(({ learnerId, workbench, attemptId }) =>

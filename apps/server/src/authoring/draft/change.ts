@@ -21,14 +21,14 @@ export interface Proposal extends Record<string, unknown> {
 }
 
 /** Programs make files and names of their own. Those that the solution spells out are the ones that it means. */
-export const speaksOf = ({ solution }: Change, name: string): boolean =>
+export const solutionMentions = ({ solution }: Change, name: string): boolean =>
   new RegExp(`(?<![\\w.-])${escapeRegExp(posix.basename(name))}(?![\\w-])`).test(solution);
 
 // Beyond this a file is a program or a configuration, which a learner may rightly write in many ways.
 const MAX_QUOTED_CHARACTERS = 80;
 
 /** The fields that ask for a text, if it is one short line. */
-export function saying(text: string | null | undefined): { says?: string } {
+export function expectedTextFields(text: string | null | undefined): { says?: string } {
   const line = text?.trim() ?? '';
   return line !== '' && line.length <= MAX_QUOTED_CHARACTERS && !/\p{Cc}/u.test(line) ? { says: line } : {};
 }

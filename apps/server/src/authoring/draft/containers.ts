@@ -6,7 +6,7 @@ import { readContainerFile } from '../../course/grading/probes/container-file.ts
 import { readLogs } from '../../course/grading/probes/logs.ts';
 import { bindingsOf } from '../../course/grading/probes/network.ts';
 import { WORKSPACE } from '../../runtime/sandbox/commands.ts';
-import { saying, speaksOf, withoutLatest, type Change, type Proposal } from './change.ts';
+import { expectedTextFields, solutionMentions, withoutLatest, type Change, type Proposal } from './change.ts';
 
 const MAX_FILE_BYTES = 1024;
 const STATES: Partial<Record<string, string>> = { running: 'running', paused: 'paused', created: 'created' };
@@ -20,7 +20,7 @@ export function checkedName(container: Container): string {
 /** One that Docker named cannot be found again in a learner's sandbox. */
 export const isNamed = (container: Container, change: Change): boolean =>
   checkedName(container).includes('/') ||
-  speaksOf(change, nameOf(container)) ||
+  solutionMentions(change, nameOf(container)) ||
   change.before.containers.some((other) => other.Name === container.Name);
 
 function itself(container: Container, name: string, change: Change): Proposal {
@@ -123,14 +123,16 @@ async function settings(container: Container, name: string, { inspection }: Chan
 async function contents(container: Container, name: string, change: Change): Promise<Proposal[]> {
   const { inspection } = change;
   const proposals: Proposal[] = [];
-  for (const path of (await changedPaths(inspection, container)).filter((other) => speaksOf(change, other)).sort()) {
+  for (const path of (await changedPaths(inspection, container))
+    .filter((other) => solutionMentions(change, other))
+    .sort()) {
     const file = await readContainerFile(inspection.engine, container.Id, path, MAX_FILE_BYTES);
     if (file.kind !== 'file') continue;
     const title = `\`${name}\` has its own \`${path}\``;
-    const text = saying(file.content.toString());
+    const text = expectedTextFields(file.content.toString());
     proposals.push({ id: `${name} ${posix.basename(path)}`, title, kind: 'file', container: name, path, ...text });
   }
-  const { says } = container.State.Running ? {} : saying(lastLine(await readLogs(inspection, container)));
+  const { says } = container.State.Running ? {} : expectedTextFields(lastLine(await readLogs(inspection, container)));
   if (says) {
     const title = `\`${name}\` has printed \`${says}\``;
     proposals.push({ id: `${name} output`, title, kind: 'logs', container: name, contains: says });

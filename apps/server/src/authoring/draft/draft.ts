@@ -10,7 +10,7 @@ import type { Lesson } from '../../course/lessons/schema.ts';
 import { runAnswer } from '../../course/lessons/stages.ts';
 import { fillIn } from '../../course/lessons/values.ts';
 import { lastLines } from '../../runtime/engine/host-command.ts';
-import { awaitCalm } from '../../runtime/sandbox/commands.ts';
+import { awaitIdle } from '../../runtime/sandbox/commands.ts';
 import type { SandboxDriver } from '../../runtime/sandbox/driver.ts';
 import type { Change, Proposal } from './change.ts';
 import { checksText, generalise, keepOnly } from './checks-text.ts';
@@ -40,7 +40,7 @@ async function solve(lesson: Lesson, subject: GradingTarget, signal: AbortSignal
       : `exited with code ${String(exitCode)}.`;
     throw new SlipwayError(`The solution.sh of \`${lesson.id}\` ${ending}\n${lastLines(stderr.toString())}`.trim());
   }
-  await awaitCalm(subject.sandbox);
+  await awaitIdle(subject.sandbox);
   await sleep(SETTLE_MS);
 }
 
@@ -81,7 +81,12 @@ async function grade(
 }
 
 /** Keeps what is false at the start and true after the solution, in a second sandbox with other values. */
-async function prove(draft: Draft, lesson: Lesson, subject: GradingTarget, signal: AbortSignal): Promise<Draft> {
+async function keepVerifiedChecks(
+  draft: Draft,
+  lesson: Lesson,
+  subject: GradingTarget,
+  signal: AbortSignal,
+): Promise<Draft> {
   const valid = draft.checks.filter((proposal) => {
     const filled: unknown = JSON.parse(fillIn(JSON.stringify({ ...proposal, needs: undefined }), lesson.drawn));
     return checksFileSchema.safeParse({ checks: [filled] }).success;
@@ -106,5 +111,5 @@ export async function draftChecks(driver: SandboxDriver, lesson: Lesson, signal:
   const first = lesson.forAttempt({ seed: 'draft' });
   const second = lesson.forAttempt({ seed: 'proof', fault: first.fault });
   const draft = await withLessonSandbox(driver, first, limits, (subject) => propose(first, subject, signal));
-  return withLessonSandbox(driver, second, limits, (subject) => prove(draft, second, subject, signal));
+  return withLessonSandbox(driver, second, limits, (subject) => keepVerifiedChecks(draft, second, subject, signal));
 }

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { COMPOSE_LABELS, isAnonymousVolume } from '../../course/grading/inspection.ts';
 import { withClone } from '../../course/grading/probes/clone.ts';
-import { awaitCalm, BUSYBOX, mustRun, readFile } from '../../runtime/sandbox/commands.ts';
-import { saying, speaksOf, withoutLatest, type Change, type Proposal } from './change.ts';
+import { awaitIdle, BUSYBOX, mustRun, readFile } from '../../runtime/sandbox/commands.ts';
+import { expectedTextFields, solutionMentions, withoutLatest, type Change, type Proposal } from './change.ts';
 import { checkedName, isNamed } from './containers.ts';
 
 // Proposals about all but containers.
@@ -21,10 +21,10 @@ const removals = (kind: string, before: string[], after: string[]): Proposal[] =
 
 async function outputOf(image: string, { inspection }: Change): Promise<string | undefined> {
   const output = await withClone(inspection.engine, image, { args: [] }, async (clone) => {
-    await awaitCalm(inspection.sandbox);
+    await awaitIdle(inspection.sandbox);
     return (await clone.until(() => clone.ended, RUN_MS)) ? clone.output.stdout : undefined;
   }).catch(() => undefined);
-  return saying(output).says;
+  return expectedTextFields(output).says;
 }
 
 export async function imageProposals(change: Change): Promise<Proposal[]> {
@@ -71,7 +71,7 @@ export async function volumeProposals(change: Change): Promise<Proposal[]> {
     proposals.push({ id: `${name} volume`, title: `There is a volume \`${name}\``, kind: 'volume', name });
     const listing = await mustRun(inspection.sandbox, [BUSYBOX, 'find', Mountpoint, '-maxdepth', '3', '-type', 'f']);
     for (const found of listing.toString().split('\n').sort()) {
-      if (found === '' || !speaksOf(change, found)) continue;
+      if (found === '' || !solutionMentions(change, found)) continue;
       const file = await readFile(inspection.sandbox, found, MAX_FILE_BYTES);
       const path = posix.relative(Mountpoint, found);
       proposals.push({
@@ -81,7 +81,7 @@ export async function volumeProposals(change: Change): Promise<Proposal[]> {
         kind: 'file',
         volume: name,
         path,
-        ...saying(file.kind === 'file' ? file.content.toString() : null),
+        ...expectedTextFields(file.kind === 'file' ? file.content.toString() : null),
       });
     }
   }
@@ -124,7 +124,7 @@ export function fileProposals({ before, after }: Change): Proposal[] {
     .map(([path, text]): Proposal => {
       const earlier = before.files.get(path)?.split('\n');
       const newLine = earlier && text?.split('\n').find((line) => line.trim() !== '' && !earlier.includes(line));
-      const { says } = saying(text);
+      const { says } = expectedTextFields(text);
       if (says) return { id: path, title: `\`${path}\` says \`${says}\``, kind: 'file', path, says };
       const title = earlier ? `\`${path}\` has been changed` : `There is a file \`${path}\``;
       return { id: path, title, kind: 'file', path, contains: newLine?.trim() };

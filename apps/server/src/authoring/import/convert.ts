@@ -9,7 +9,7 @@ import type { SourceFile } from '../../runtime/images/sources.ts';
 import { readAssets, type AssetGroup } from './assets.ts';
 import { LICENCE, licenceFiles } from './licences.ts';
 import { folded } from './markdown/html.ts';
-import type { Linking } from './markdown/links.ts';
+import type { LinkContext } from './markdown/links.ts';
 import { Translator } from './markdown/translator.ts';
 import { reportNeeds } from './needs.ts';
 import { listed, type Page, type Scenario } from './scenario.ts';
@@ -123,7 +123,7 @@ function creditLine({ platform, credits }: Scenario, origin: string, licences: S
 export async function convert(
   scenario: Scenario,
   origin: string,
-  context: Omit<Linking, 'pictures'>,
+  context: Omit<LinkContext, 'pictures'>,
 ): Promise<SourceFile[]> {
   const { source, warn } = context;
   const pictures: SourceFile[] = [];

@@ -13,18 +13,18 @@ const structureSchema = z.object({ ...wording, items: z.array(z.object({ ...word
 const entries = z.array(z.object({ ...wording, course_id: optional, id: optional, pathway_id: optional })).default([]);
 const pathwaySchema = z.object({ ...wording, courses: entries, scenarios: entries });
 
-interface Wording {
+interface TitleAndDescription {
   title?: string;
   description?: string;
 }
 
 /** A folder of scenarios, which becomes a unit. */
-export interface Collection extends Wording {
+export interface Collection extends TitleAndDescription {
   folder: string;
 }
 
 /** A scenario's index or a post. Its wording is what a list of them says instead of its own. */
-export interface Found extends Wording {
+export interface Found extends TitleAndDescription {
   kind: 'scenario' | 'post';
   file: string;
   /** Its folder, or the post. */
@@ -37,9 +37,9 @@ export interface Reporter {
   skip(path: string, reason: string): void;
 }
 
-interface Listing extends Wording {
+interface Listing extends TitleAndDescription {
   file: string;
-  items: (Wording & { path: string })[];
+  items: (TitleAndDescription & { path: string })[];
 }
 
 /** Finds every scenario and post once, in the order that their platform showed them. */
@@ -49,7 +49,11 @@ export async function discover(source: Source, report: Reporter): Promise<Found[
   /** Folders that a list does not name. They wait, since another list may. */
   const unlisted: { path: string; collection: Collection; listing: Listing }[] = [];
 
-  async function visit(given: string, within: Collection, { title, description }: Wording = {}): Promise<void> {
+  async function visit(
+    given: string,
+    within: Collection,
+    { title, description }: TitleAndDescription = {},
+  ): Promise<void> {
     const folder = await source.locate(given);
     if (visited.has(folder)) return;
     visited.add(folder);
@@ -89,7 +93,7 @@ export async function discover(source: Source, report: Reporter): Promise<Found[
   const warnOf = (path: string) => (error: unknown) => {
     report.warn(path, `it ${messageOf(error)}, and was not read`);
   };
-  const tryVisit = (path: string, within: Collection, override?: Wording): Promise<void> =>
+  const tryVisit = (path: string, within: Collection, override?: TitleAndDescription): Promise<void> =>
     visit(path, within, override).catch((error: unknown) => {
       report.skip(path, `it ${messageOf(error)}`);
     });

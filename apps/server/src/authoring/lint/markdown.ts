@@ -12,7 +12,7 @@ import { anchorsIn, decodedUrl, ID_PREFIX, parseMarkdown } from '../../course/le
 import type { Lesson } from '../../course/lessons/schema.ts';
 import { lineOf, problemAt, type Problem } from './problem.ts';
 
-type Objection = [cause: string, remedy: string];
+type CauseAndRemedy = [cause: string, remedy: string];
 
 const knownAnchors = new WeakMap<Lesson, string[]>();
 
@@ -23,7 +23,7 @@ function anchorsOf(lesson: Lesson): string[] {
   return anchors;
 }
 
-function noHeading(anchor: string, anchors: string[]): Objection | undefined {
+function noHeading(anchor: string, anchors: string[]): CauseAndRemedy | undefined {
   if (anchors.includes(anchor)) return undefined;
   return [
     `no heading has the link \`#${anchor}\``,
@@ -32,7 +32,7 @@ function noHeading(anchor: string, anchors: string[]): Objection | undefined {
 }
 
 /** Links to other sites are not followed. */
-function deadLink(url: string, lesson: Lesson, course: Course): Objection | undefined {
+function deadLink(url: string, lesson: Lesson, course: Course): CauseAndRemedy | undefined {
   if (/^(https?:\/\/|mailto:|\/\/)/i.test(url))
     return URL.canParse(url, 'http://localhost') ? undefined : [`\`${url}\` is not an address`, 'correct it'];
   const [path = '', anchor] = url.split('#').map(decodedUrl);
@@ -60,20 +60,20 @@ function deadLink(url: string, lesson: Lesson, course: Course): Objection | unde
   return [`there is no lesson \`${id}\``, similar ? `did you mean \`${similar}\`?` : 'link to a lesson of this course'];
 }
 
-function oddWord(words: string | null | undefined): Objection | undefined {
+function oddWord(words: string | null | undefined): CauseAndRemedy | undefined {
   const [word] = readActionWords(words).unknown;
   if (word?.startsWith('terminal=')) return [`\`${word}\` is no terminal`, 'give a number from 1 to 6'];
   return word === undefined ? undefined : [`the word \`${word}\` does nothing here`, didYouMean(word, ACTION_WORDS)];
 }
 
-function oddAction(link: Link, action: string): Objection | undefined {
+function oddAction(link: Link, action: string): CauseAndRemedy | undefined {
   if (!LINK_ACTIONS.includes(action)) return [`there is no action \`${action}\``, didYouMean(action, LINK_ACTIONS)];
   if (action === 'press' && pressed(toString(link)) === undefined)
     return [`\`${toString(link)}\` is not a key`, 'write Ctrl-C, Esc, Enter or Tab'];
   return oddWord(link.title);
 }
 
-function oddBlock({ lang, meta }: Code): Objection | undefined {
+function oddBlock({ lang, meta }: Code): CauseAndRemedy | undefined {
   if (lang === 'run' || lang?.startsWith('file='))
     return [`\`${lang}\` is taken for the block's language`, `put one first, as in \`bash ${lang}\``];
   const { file } = readActionWords(meta);
@@ -96,7 +96,7 @@ export async function markdownProblems(lesson: Lesson, course: Course): Promise<
     for (const part of parts) {
       visit(parseMarkdown(part), (node) => {
         const action = node.type === 'link' ? actionOf(node) : undefined;
-        let objection: Objection | undefined;
+        let objection: CauseAndRemedy | undefined;
         if (node.type === 'code') objection = oddBlock(node);
         else if (node.type === 'link' && action !== undefined) objection = oddAction(node, action);
         else if (node.type === 'link' || node.type === 'definition') objection = deadLink(node.url, lesson, course);

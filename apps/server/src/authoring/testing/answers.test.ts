@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { surprise } from './answers.ts';
+import { mismatchWith } from './answers.ts';
 
 const verdict = (status: string, message = '') => ({
   passed: status === 'passed',
@@ -16,5 +16,5 @@ test.each([
   [stated, verdict('failed', 'Another reason'), 'port should fail with "swapped", but says: Another reason'],
   [stated, verdict('waiting', 'swapped'), 'port should fail with "swapped", but says: swapped'],
 ])('expecting %j of %j', (expectation, given, expected) => {
-  expect(surprise({ expectation }, given)).toBe(expected);
+  expect(mismatchWith({ expectation }, given)).toBe(expected);
 });

@@ -67,7 +67,7 @@ function statedFailure(script: string, path: string, { checks }: Lesson): Stated
 }
 
 /** How a verdict differs from what the answer should get, or undefined if it is as expected. */
-export function surprise({ expectation }: Pick<Answer, 'expectation'>, verdict: Verdict): string | undefined {
+export function mismatchWith({ expectation }: Pick<Answer, 'expectation'>, verdict: Verdict): string | undefined {
   const unchecked = verdict.checks.find(({ status }) => status === 'error');
   if (unchecked) return `${unchecked.id}: ${unchecked.message}`;
 

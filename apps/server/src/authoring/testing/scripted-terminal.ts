@@ -2,7 +2,7 @@ import { EventEmitter, once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import headless from '@xterm/headless';
 import { SlipwayError } from '../../common/errors.ts';
-import { awaitCalm, TOOLBOX } from '../../runtime/sandbox/commands.ts';
+import { awaitIdle, TOOLBOX } from '../../runtime/sandbox/commands.ts';
 import type { Sandbox, TerminalProcess } from '../../runtime/sandbox/driver.ts';
 import { withinSandboxTime } from '../../runtime/sandbox/sandbox-time.ts';
 
@@ -126,7 +126,7 @@ export class ScriptedTerminal extends EventEmitter<{ started: []; ended: [exitCo
       do {
         shown = this.#output;
         await sleep(300);
-        await awaitCalm(this.#sandbox);
+        await awaitIdle(this.#sandbox);
       } while ((shown === '' || shown !== this.#output) && !late.aborted);
     });
   }

@@ -13,7 +13,7 @@ import { runAnswer } from '../../course/lessons/stages.ts';
 import type { RunResult, SandboxDriver } from '../../runtime/sandbox/driver.ts';
 import { longestWaitMs } from '../../runtime/sandbox/sandbox-time.ts';
 import { packWorkspace } from '../../runtime/workspace/archive.ts';
-import { surprise, type Answer } from './answers.ts';
+import { mismatchWith, type Answer } from './answers.ts';
 import { followSteps } from './follow-steps.ts';
 import type { TrialGroup } from './plan.ts';
 import { SlowSolution } from './slow-solution.ts';
@@ -71,7 +71,7 @@ export async function runTrialGroup(
       gradeRebuilt(lesson, rebuild, clean, files, options.signal),
     );
     transcribe(rebuildName, verdict, options);
-    options.report(rebuildName, surprise({ expectation: 'pass' }, verdict));
+    options.report(rebuildName, mismatchWith({ expectation: 'pass' }, verdict));
   } catch (error) {
     if (!(error instanceof SlipwayError)) throw error;
     for (const name of waiting) options.report(name, error.message);
@@ -120,7 +120,7 @@ async function trySteps(
     for (const advice of blamesIn(live).filter((text) => !before.includes(text)))
       problems.push(`following the steps is taken for a mistake: ${advice}`);
     const undone = live.checks.some(({ status }) => status === 'failed');
-    const problem = surprise({ expectation: 'fail' }, undone ? live : await grader.grade({ probe: true }));
+    const problem = mismatchWith({ expectation: 'fail' }, undone ? live : await grader.grade({ probe: true }));
     if (problem) problems.push(`after the steps, the exercise ${problem}`);
   }
   return problems.join('\n') || undefined;
@@ -165,7 +165,7 @@ async function tryAnswer(
   const verdict = glance && plainlyUndone ? glance : await grader.gradeFinally();
   transcribe(name, verdict, options);
 
-  const problem = surprise(answer, verdict);
+  const problem = mismatchWith(answer, verdict);
   if (problem) return `${problem}\n${tail}`.trimEnd();
   for (const question of expectation === 'pass' ? lesson.questions : []) {
     if (question.kind === 'typed' && question.from) await readAnswers(question.from, subject);

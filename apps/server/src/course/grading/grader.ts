@@ -26,7 +26,7 @@ export interface Exercise {
 }
 
 /** Which behaviour checks a grading runs: none, all, or those that have no result for the work as it is now. */
-type Probing = boolean | 'unless-known';
+type BehaviourCheckMode = boolean | 'unless-known';
 
 /** Runs a lesson's checks against one sandbox. One grading at a time. */
 export class Grader {
@@ -54,7 +54,7 @@ export class Grader {
   }
 
   /** State checks always run. Behaviour checks run if `probe` is set, and otherwise keep their last result. */
-  async grade({ probe }: { probe: Probing }): Promise<Verdict> {
+  async grade({ probe }: { probe: BehaviourCheckMode }): Promise<Verdict> {
     const { checks } = this.#exercise;
     const inspection = new Inspection(this.#subject);
     this.pending = false;
@@ -101,7 +101,7 @@ export class Grader {
     check: Check,
     earlier: CheckResult[],
     inspection: Inspection,
-    probe: Probing,
+    probe: BehaviourCheckMode,
     reached: string[],
   ): Promise<CheckResult> {
     const { stages, milestones } = this.#subject.position;
@@ -116,7 +116,12 @@ export class Grader {
     return waiting(check, PRESS_CHECK);
   }
 
-  async #run(check: Check, earlier: CheckResult[], inspection: Inspection, probe: Probing): Promise<CheckResult> {
+  async #run(
+    check: Check,
+    earlier: CheckResult[],
+    inspection: Inspection,
+    probe: BehaviourCheckMode,
+  ): Promise<CheckResult> {
     const unmet = earlier.find(({ passed }) => !passed);
     if (unmet) return waiting(check, unmet.status === 'waiting' ? unmet.message : `Waits for: ${unmet.title}.`);
     try {

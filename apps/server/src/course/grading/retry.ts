@@ -1,4 +1,4 @@
-import { awaitCalm } from '../../runtime/sandbox/commands.ts';
+import { awaitIdle } from '../../runtime/sandbox/commands.ts';
 import type { Sandbox } from '../../runtime/sandbox/driver.ts';
 import { pause } from '../../runtime/sandbox/sandbox-time.ts';
 import type { Condition } from './check.ts';
@@ -18,7 +18,7 @@ export async function retryWhilePending<T>(
   for (const pauseMs of PAUSES_MS) {
     if (!isPending(seen)) break;
     await pause(sandbox, pauseMs);
-    await awaitCalm(sandbox);
+    await awaitIdle(sandbox);
     seen = await look();
   }
   return seen;

@@ -26,9 +26,10 @@ export function couldNotCheck({ id, title }: Check, error: unknown): CheckResult
 }
 
 /** The learner's engine has given up on something, as it does when one of its own time limits runs out. */
-export class EngineGaveUp extends Error {}
+export class EngineTimeoutError extends Error {}
 
-export const isWorthAnotherTry = (error: unknown): boolean => error instanceof EngineGaveUp || statusOf(error) === 500;
+export const isWorthAnotherTry = (error: unknown): boolean =>
+  error instanceof EngineTimeoutError || statusOf(error) === 500;
 
 export const weightOf = (checks: Pick<Check, 'weight'>[]): number =>
   checks.reduce((sum, { weight }) => sum + weight, 0);

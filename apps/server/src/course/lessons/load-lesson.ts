@@ -116,14 +116,19 @@ function draw(outline: Outline, { seed, fault: asked }: Draw, guard = unguarded)
 /** For a source that has loaded with no problems before. */
 export const lessonFrom = (source: Source): Lesson => draw(outlineOf(source, unguarded), { seed: SAMPLE_SEED });
 
-export interface Reading {
+export interface LoadResult {
   /** As much of it as could be read. It is fit for learners only if there are no problems. */
   lesson: Lesson | undefined;
   /** Each is one line: "file:line: cause; remedy". */
   problems: string[];
 }
 
-export async function readLesson(folder: string, id: string, unit: Unit, offered: OwnImage[] = []): Promise<Reading> {
+export async function readLesson(
+  folder: string,
+  id: string,
+  unit: Unit,
+  offered: OwnImage[] = [],
+): Promise<LoadResult> {
   const problems = new Set<string>();
   const note = (error: unknown): undefined => {
     for (const line of messageOf(error).split('\n')) problems.add(line);

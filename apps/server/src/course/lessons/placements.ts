@@ -17,10 +17,10 @@ const stageSchema = z.strictObject({ background: scriptPath.optional(), foregrou
 // Each holds its own copy of its scripts.
 const MAX_STAGES = 200;
 
-type Staging = Pick<Lesson, 'stages' | 'opensWithStage' | 'checks'>;
+type StageLayout = Pick<Lesson, 'stages' | 'opensWithStage' | 'checks'>;
 
 /** Reads a lesson's `stage`, `check` and `question` blocks. Each check learns how many stages come before it. */
-export function readPlacements(lesson: Lesson, scripts: SourceFile[], file: string): Staging {
+export function readPlacements(lesson: Lesson, scripts: SourceFile[], file: string): StageLayout {
   const { markdown, firstLine, checks, questions, drawn } = lesson;
   // Parsing is a good part of the time that a course takes to load.
   if (!/[`~]{3} *(stage|check|question)/.test(markdown)) return { stages: [], opensWithStage: false, checks };

@@ -65,11 +65,11 @@ export class ViewFeed {
       this.#watchers.emit('change');
     }
     setTimeout(() => {
-      this.#rested();
+      this.#scheduleNextRead();
     }, REST_MS).unref();
   }
 
-  #rested(): void {
+  #scheduleNextRead(): void {
     this.#reading = false;
     const delayMs = this.#due ? 0 : this.#followUps.shift();
     if (delayMs !== undefined) this.#timer = setTimeout(() => void this.#read(), delayMs).unref();

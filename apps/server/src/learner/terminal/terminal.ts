@@ -83,7 +83,7 @@ export class Terminal {
       link,
       this.#screen,
       () => {
-        this.#regulate();
+        this.#applyBackpressure();
       },
       onlooker,
     );
@@ -94,7 +94,7 @@ export class Terminal {
   detach(viewer: Viewer): void {
     viewer.close();
     this.#viewers.delete(viewer);
-    this.#regulate();
+    this.#applyBackpressure();
   }
 
   type(bytes: Buffer): void {
@@ -154,11 +154,11 @@ export class Terminal {
     this.#unparsedBytes += bytes.length;
     this.#screen.write(bytes, () => {
       this.#unparsedBytes -= bytes.length;
-      this.#regulate();
+      this.#applyBackpressure();
     });
     for (const viewer of this.#viewers) viewer.show(bytes);
     this.#charge(bytes.length);
-    this.#regulate();
+    this.#applyBackpressure();
 
     this.#recent.push(bytes);
     if ((this.#recentBytes += bytes.length) > 2 * RECENT_OUTPUT_BYTES) {
@@ -174,12 +174,12 @@ export class Terminal {
     this.#slowedAt = Date.now();
     this.#overdrawn = setTimeout(() => {
       this.#overdrawn = undefined;
-      this.#regulate();
+      this.#applyBackpressure();
     }, waitMs);
   }
 
   /** Holds the shell back while our own screen or any page is behind, so that memory stays bounded. */
-  #regulate(): void {
+  #applyBackpressure(): void {
     if (this.#closed) return;
     const behind =
       this.#overdrawn !== undefined ||

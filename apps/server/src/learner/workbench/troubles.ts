@@ -42,7 +42,7 @@ export class Troubles {
   }
 
   /** Something has happened that may be the start of trouble. */
-  suspect(): void {
+  checkSoon(): void {
     this.#looks = [...LOOKS_MS];
     this.#schedule();
   }

@@ -93,7 +93,7 @@ export class Workbench extends EventEmitter<Events> {
     subject.engine.on('change', (startedOrEnded) => {
       this.#grader?.engineChanged(startedOrEnded);
       this.view.refresh();
-      this.troubles.suspect();
+      this.troubles.checkSoon();
     });
     for (const { number, output, ...size } of earlierScreens ?? [])
       this.terminal(number, size, { earlierOutput: Buffer.from(output, 'base64') });
@@ -212,7 +212,7 @@ export class Workbench extends EventEmitter<Events> {
       this.worked = true;
       this.#grader?.learnerActed();
       this.view.refresh();
-      this.troubles.suspect();
+      this.troubles.checkSoon();
       this.emit('work');
     }
     // With a very short idle limit, a tenth of it comes sooner.

@@ -59,7 +59,7 @@ export function clientEnvironment({ host, tlsFolder }: Endpoint): Record<string,
 }
 
 /** Why the engine does not answer, or undefined if it does. */
-export async function whySilent(endpoint: Endpoint): Promise<string | undefined> {
+export async function pingFailure(endpoint: Endpoint): Promise<string | undefined> {
   try {
     await connect(endpoint).listContainers({ limit: 1, abortSignal: AbortSignal.timeout(PING_TIMEOUT_MS) });
     return undefined;
@@ -71,7 +71,7 @@ export async function whySilent(endpoint: Endpoint): Promise<string | undefined>
 }
 
 /** Whether an engine that uses TLS answers a client with no certificate. */
-export function answersStrangers({ host, tlsFolder = '' }: Endpoint): Promise<boolean> {
+export function acceptsAnonymousClients({ host, tlsFolder = '' }: Endpoint): Promise<boolean> {
   const { hostname, port } = new URL(host);
   const options = {
     ca: readFileSync(join(tlsFolder, 'ca.pem')),

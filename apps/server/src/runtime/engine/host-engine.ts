@@ -4,7 +4,7 @@ import { SlipwayError } from '../../common/errors.ts';
 import type { Settings } from '../../common/settings/schema.ts';
 import { canEmbedEngine } from './distribution.ts';
 import { leaseEmbeddedEngine } from './embedded/lease.ts';
-import { clientEnvironment, userEndpoints, whySilent, type Endpoint } from './endpoint.ts';
+import { clientEnvironment, userEndpoints, pingFailure, type Endpoint } from './endpoint.ts';
 import { findProgram } from './host-command.ts';
 import type { Setup } from './setup.ts';
 
@@ -34,7 +34,7 @@ export async function acquireHostEngine(
 ): Promise<HostEngine> {
   const silent: string[] = [];
   for (const endpoint of settings.engine === 'embedded' ? [] : await userEndpoints()) {
-    const reason = await whySilent(endpoint);
+    const reason = await pingFailure(endpoint);
     if (!reason) return userEngine(endpoint);
     silent.push(`The Docker engine at ${endpoint.host} does not answer: ${reason}.`);
   }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { objectionTo } from './traits.ts';
+import { whyUnsuitable } from './traits.ts';
 
 test.each([
   ['linux', ['name=apparmor', 'name=seccomp,profile=builtin', 'name=cgroupns'], undefined],
@@ -8,5 +8,5 @@ test.each([
   ['linux', ['name=userns'], expect.stringContaining('userns-remap')],
   ['windows', [], expect.stringContaining('Linux containers')],
 ])('a %s engine with %j', (OSType, SecurityOptions, expected) => {
-  expect(objectionTo({ OSType, SecurityOptions })).toEqual(expected);
+  expect(whyUnsuitable({ OSType, SecurityOptions })).toEqual(expected);
 });

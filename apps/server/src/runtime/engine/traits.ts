@@ -15,7 +15,7 @@ const infoSchema = z.object({
 export type EngineTraits = z.infer<typeof infoSchema>;
 
 /** Why sandboxes cannot run on such an engine, if they cannot. */
-export function objectionTo({
+export function whyUnsuitable({
   OSType,
   SecurityOptions,
 }: Pick<EngineTraits, 'OSType' | 'SecurityOptions'>): string | undefined {
@@ -28,7 +28,7 @@ export function objectionTo({
 /** Asks before anything is built, since the builds would otherwise fail with a puzzling error. */
 export async function suitableTraits(docker: Docker, host: string): Promise<EngineTraits> {
   const traits = infoSchema.parse(await docker.info());
-  const objection = objectionTo(traits);
+  const objection = whyUnsuitable(traits);
   if (objection) throw new SlipwayError(`Sandboxes cannot run on the Docker engine at ${host}: ${objection}.`);
   return traits;
 }

@@ -9,7 +9,7 @@ import { answerQuery } from './dns.ts';
 import { createSandboxServer } from './http/sandbox-server.ts';
 import { CourseImages } from './images/course-images.ts';
 import { registryRoutes } from './images/registry.ts';
-import { Relay, type Outside } from './open/relay.ts';
+import { Relay, type ExternalNetwork } from './open/relay.ts';
 import { aptRoutes } from './packages/apt.ts';
 import { CoursePackages } from './packages/course-packages.ts';
 import { npmRoutes } from './packages/npm.ts';
@@ -27,7 +27,7 @@ export interface GatewayOptions {
   /** Ends the exports and downloads that are under way. */
   signal: AbortSignal;
   /** Stands in for the internet of `--network open`. */
-  outside?: Outside;
+  outside?: ExternalNetwork;
 }
 
 export interface Gateway {

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { SERVER_HOLDER } from '../hosts/reaper.ts';
-import { HostUnseen, newSandboxId, type Sandbox, type SandboxDriver } from '../sandbox/driver.ts';
+import { HostUnreachableError, newSandboxId, type Sandbox, type SandboxDriver } from '../sandbox/driver.ts';
 
 export interface PoolOptions {
   /** The most sandboxes at once, warm ones included. */
@@ -110,7 +110,8 @@ export class SandboxPool extends EventEmitter<{ demand: [] }> {
   isRunning(id: string): Promise<boolean> {
     return this.#driver.list().then(
       (sandboxes) => sandboxes.some((sandbox) => sandbox.id === id && sandbox.running && sandbox.hostIs !== 'lost'),
-      (error: unknown) => error instanceof HostUnseen || (error instanceof Error && error.name === 'AbortError'),
+      (error: unknown) =>
+        error instanceof HostUnreachableError || (error instanceof Error && error.name === 'AbortError'),
     );
   }
 
@@ -151,7 +152,7 @@ export class SandboxPool extends EventEmitter<{ demand: [] }> {
   }
 
   /** Starts one sandbox, where there is room, to show that the host can. It is kept as a warm one. */
-  async prove(signal: AbortSignal): Promise<void> {
+  async startTestSandbox(signal: AbortSignal): Promise<void> {
     if (this.#free === 0) return;
     const sandbox = await this.take(signal, { askedAt: SWAPPING });
     if (this.#options.warm === 0) return this.discard(sandbox.id);

@@ -6,7 +6,7 @@ import type { Log } from '../../common/log.ts';
 import type { Setup } from '../engine/setup.ts';
 import type { SandboxHost } from '../hosts/host.ts';
 import { isServersHolder, reap } from '../hosts/reaper.ts';
-import { HostUnseen, type Sandbox, type SandboxSummary } from '../sandbox/driver.ts';
+import { HostUnreachableError, type Sandbox, type SandboxSummary } from '../sandbox/driver.ts';
 import { BackgroundBuild } from './background-build.ts';
 import { SOLE_OWNERSHIP, type SandboxOwnership } from './ownership.ts';
 import { SandboxPool, type PoolOptions } from './pool.ts';
@@ -142,7 +142,7 @@ export class SandboxSupply extends EventEmitter<Events> {
     await this.#sweep();
     step('Starting the first sandbox', 0.97);
     // A Swarm with no room would keep this one waiting.
-    if (!host.nodes || !pool.shortOf) await pool.prove(signal);
+    if (!host.nodes || !pool.shortOf) await pool.startTestSandbox(signal);
     connecting = false;
     this.#background = new BackgroundBuild({
       host,
@@ -191,7 +191,7 @@ export class SandboxSupply extends EventEmitter<Events> {
         if (unseen) this.#options.log.info('The Swarm answers again.');
         [failures, unseen] = [0, false];
       } catch (error) {
-        if (error instanceof HostUnseen) {
+        if (error instanceof HostUnreachableError) {
           if (!unseen)
             this.#options.log.warn(`${error.message} Running sandboxes go on, and none can start or be removed.`);
           unseen = true;

@@ -32,7 +32,7 @@ export function runScript(sandbox: Sandbox, script: string, options: Omit<RunOpt
 const CALM_TIMEOUT_MS = 10_000;
 
 /** Waits until nothing in the sandbox is working, as when a server has finished starting. */
-export async function awaitCalm(sandbox: Sandbox): Promise<void> {
+export async function awaitIdle(sandbox: Sandbox): Promise<void> {
   await sandbox.run([`${TOOLBOX}/await-calm`], { timeoutMs: CALM_TIMEOUT_MS });
 }
 

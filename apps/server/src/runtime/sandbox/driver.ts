@@ -94,7 +94,7 @@ export interface Sandbox extends Measurable {
 }
 
 /** A driver cannot be asked about its sandboxes just now, and they go on running. */
-export class HostUnseen extends SlipwayError {}
+export class HostUnreachableError extends SlipwayError {}
 
 export interface SandboxDriver {
   /** Resolves once the learner's engine answers. */

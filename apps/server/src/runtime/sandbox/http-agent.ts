@@ -10,7 +10,7 @@ export interface ResponseLimits {
 }
 
 /** Each connection is a process in the sandbox, so few are made and fewer are kept. */
-interface Reuse {
+interface ConnectionLimits {
   maxSockets: number;
   maxFreeSockets: number;
 }
@@ -25,7 +25,7 @@ export class SandboxAgent extends Agent {
   constructor(
     sandbox: Sandbox,
     target: StreamTarget,
-    { limits, reuse }: { limits?: ResponseLimits; reuse?: Reuse } = {},
+    { limits, reuse }: { limits?: ResponseLimits; reuse?: ConnectionLimits } = {},
   ) {
     super(reuse && { keepAlive: true, ...reuse });
     this.#sandbox = sandbox;

@@ -16,7 +16,7 @@ export function classesOfCourse(classes: Classes, { lms }: Class): CachedRecord<
 }
 
 /** Another assignment that has this column too. Data of format 1 can have one, and does not say which is right. */
-export function sharerOf(
+export function otherAssignmentWithColumn(
   classes: Classes,
   klass: Class,
   assignmentId: string,

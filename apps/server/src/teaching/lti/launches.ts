@@ -8,9 +8,9 @@ import type { OpenAttempts } from '../attempts/open-attempts.ts';
 import { queueResends, type ClassDependencies } from '../classes/assignments.ts';
 import { assignmentIn, type Classes } from '../classes/classes.ts';
 import type { Launch } from './claims.ts';
-import { classesOfCourse, giveColumn, sharerOf } from './columns.ts';
+import { classesOfCourse, giveColumn, otherAssignmentWithColumn } from './columns.ts';
 import { takeDates, takeExtension } from './dates.ts';
-import { hasWork, seatInstructor, seatLearner, studentFor } from './roles.ts';
+import { hasWork, enrolAsInstructor, enrolAsLearner, studentFor } from './roles.ts';
 
 export interface AdmittedLaunch {
   lms: Lms;
@@ -60,9 +60,9 @@ export class Launches {
       const current = assignment && assignmentIn(draft, assignment.id);
       if (user.teaches) {
         if (current) takeDates(current, draft.students, linkDates);
-        return seatInstructor(draft, user, learnerId, worked);
+        return enrolAsInstructor(draft, user, learnerId, worked);
       }
-      const student = seatLearner(draft, user, learnerId, worked);
+      const student = enrolAsLearner(draft, user, learnerId, worked);
       if (current) takeExtension(current, student, linkDates);
       return undefined;
     });
@@ -81,7 +81,7 @@ export class Launches {
 
   /** The owner's class is last, so that its scores are queued when no other assignment has the column. */
   async #takeColumn(klass: CachedRecord<Class>, assignmentId: string, lineItem: string): Promise<void> {
-    const shared = sharerOf(this.#classes, klass.value, assignmentId, lineItem) !== undefined;
+    const shared = otherAssignmentWithColumn(this.#classes, klass.value, assignmentId, lineItem) !== undefined;
     if (!shared && assignmentIn(klass.value, assignmentId).lineItems.includes(lineItem)) return;
     const others = classesOfCourse(this.#classes, klass.value).filter((other) => other !== klass);
     for (const each of [...others, klass]) {

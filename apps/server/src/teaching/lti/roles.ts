@@ -17,7 +17,7 @@ export const studentFor = ({ students }: Class, { id }: User): Student | undefin
  * Removes the place that an instructor has had as a learner, unless it holds work from before they taught. No work is
  * erased. Gives the place if it was removed.
  */
-export function seatInstructor(klass: Class, user: User, learnerId: string, worked: boolean): Student | undefined {
+export function enrolAsInstructor(klass: Class, user: User, learnerId: string, worked: boolean): Student | undefined {
   if (!klass.ownerIds.includes(learnerId)) klass.ownerIds.push(learnerId);
   const student = studentFor(klass, user);
   if (!student || student.removed || (worked && !student.taught)) return undefined;
@@ -25,7 +25,7 @@ export function seatInstructor(klass: Class, user: User, learnerId: string, work
   return student;
 }
 
-export function seatLearner(klass: Class, user: User, learnerId: string, worked: boolean): Student {
+export function enrolAsLearner(klass: Class, user: User, learnerId: string, worked: boolean): Student {
   const { id: lmsUserId, name, email, isTestUser } = user;
   const known = studentFor(klass, user);
   const student = known ?? addStudent(klass, { name, email, lmsUserId });

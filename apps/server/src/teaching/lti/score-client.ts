@@ -23,7 +23,7 @@ const described = ({ status, reason }: LmsResponse): string =>
   reason === '' ? `status ${String(status)}` : `status ${String(status)}: “${reason}”`;
 
 /** The LMS says that it has no such column. */
-export class ColumnGone extends SlipwayError {}
+export class ColumnMissingError extends SlipwayError {}
 
 /** Posts scores by LTI's Assignment and Grade Services. */
 export class ScoreClient {
@@ -51,7 +51,7 @@ export class ScoreClient {
       response = await this.#postScore(lms, lineItem, { ...delivery, isNewWork: false });
     if (response.status >= 300) {
       const message = `The LMS refused the score, with ${described(response)}.`;
-      throw GONE.includes(response.status) ? new ColumnGone(message) : new SlipwayError(message);
+      throw GONE.includes(response.status) ? new ColumnMissingError(message) : new SlipwayError(message);
     }
     if (response.isWebPage)
       throw new SlipwayError('The LMS answered the score with a web page. A log-in page or a proxy may be in the way.');

@@ -9,9 +9,9 @@ import type { Coursework } from '../../data/records/coursework.ts';
 import type { Site } from '../../data/records/site.ts';
 import type { ClassDependencies } from '../classes/assignments.ts';
 import type { Classes, Enrolment } from '../classes/classes.ts';
-import { sharerOf } from './columns.ts';
+import { otherAssignmentWithColumn } from './columns.ts';
 import type { ToolKeys } from './keys.ts';
-import { ColumnGone, ScoreClient } from './score-client.ts';
+import { ColumnMissingError, ScoreClient } from './score-client.ts';
 import { scoreOf } from './score.ts';
 
 export interface ScoreQueueOptions extends ClassDependencies {
@@ -118,7 +118,8 @@ export class ScoreQueue {
     if (failures.length > 0 && this.#closing.signal.aborted) return true;
     // A column that has been deleted does not matter, so long as another takes the score.
     const failure =
-      failures.find((error) => !(error instanceof ColumnGone)) ?? (takenBy.length > 0 ? undefined : failures[0]);
+      failures.find((error) => !(error instanceof ColumnMissingError)) ??
+      (takenBy.length > 0 ? undefined : failures[0]);
     if (failure && messageOf(failure) !== unsent.problem) {
       const ids = { learner: student.learnerId, student: student.id, class: job.klass.value.id };
       this.#options.log.warn(`A score is not in the LMS yet. ${messageOf(failure)}`, ids);
@@ -146,7 +147,7 @@ export class ScoreQueue {
       ({ issuer, clientId }) => issuer === origin?.issuer && clientId === origin.clientId,
     );
     if (!lms) throw new SlipwayError('The LMS is no longer registered.');
-    const sharer = sharerOf(classes, klass.value, assignment.id, lineItem);
+    const sharer = otherAssignmentWithColumn(classes, klass.value, assignment.id, lineItem);
     if (sharer) {
       throw new SlipwayError(
         `This assignment shares a column with “${sharer.rules.title}”. Find that activity in the LMS, and open its link once.`,

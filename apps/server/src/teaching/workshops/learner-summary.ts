@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { checkResultSchema } from '#protocol/verdict';
 import { boardLearnerSchema } from '#protocol/workshop';
 import type { Seat } from '../../learner/seat/seat.ts';
-import { waitOf, type Tracker } from './tracker.ts';
+import { waitReasonOf, type Tracker } from './tracker.ts';
 
 /** How a learner is getting on, as their own server sees it. */
 const learnerSummarySchema = boardLearnerSchema
@@ -29,7 +29,7 @@ export function summaryOf(tracker: Tracker, seat: Seat | undefined, open: string
     status: tracker.status(open, Date.now()),
     lessonId: tracker.lessonId,
     minutesLeft: lifetime ? Math.ceil(lifetime.secondsLeft / 60) : null,
-    waitsFor: waitOf(seat?.state),
+    waitsFor: waitReasonOf(seat?.state),
     lessons: Object.fromEntries(Object.entries(tracker.tallies).map(([id, { marks, done }]) => [id, { marks, done }])),
     wrong: tracker.wrong,
   };

@@ -2,14 +2,14 @@ import type { CheckResult } from '#protocol/verdict';
 import type { MistakeGroup } from '#protocol/workshop';
 import { phraseFor } from './phrases.ts';
 
-export interface Troubles {
+export interface LearnerMistakes {
   id: string;
   lessonId: string | null;
   wrong: CheckResult[];
 }
 
 /** Groups a room by what is wrong. A learner with no recognised mistake is grouped by their first failing check. */
-export function groupByMistake(learners: Troubles[]): MistakeGroup[] {
+export function groupByMistake(learners: LearnerMistakes[]): MistakeGroup[] {
   const groups = new Map<string, MistakeGroup>();
   for (const { id: learnerId, lessonId, wrong } of learners) {
     if (lessonId === null) continue;

@@ -28,7 +28,7 @@ interface Preparation extends Pick<Order, 'learners' | 'findings'> {
 }
 
 /** What one server has, for a room and in all. */
-interface Count {
+interface ServerCount {
   server: number;
   seated: number;
   wanted: number;
@@ -36,7 +36,8 @@ interface Count {
   ready: number;
 }
 
-const total = (counts: Count[], name: keyof Count): number => counts.reduce((sum, count) => sum + count[name], 0);
+const total = (counts: ServerCount[], name: keyof ServerCount): number =>
+  counts.reduce((sum, count) => sum + count[name], 0);
 
 const seatedIn = (room: Room): number => room.members.filter(({ id }) => room.seatOf(id)?.learnerSandbox).length;
 
@@ -52,7 +53,7 @@ export interface PreparationsOptions {
 export class Preparations {
   readonly #byRoom = new Map<Room, Preparation>();
   readonly #options: PreparationsOptions;
-  readonly #count: (workshopId: string) => Promise<Count[]>;
+  readonly #count: (workshopId: string) => Promise<ServerCount[]>;
   readonly #order: (order: Order) => Promise<unknown>;
 
   constructor(options: PreparationsOptions) {
@@ -110,7 +111,7 @@ export class Preparations {
     }).length;
   }
 
-  async #assess(room: Room, learners: number, counts: Count[]): Promise<ReturnType<typeof assess>> {
+  async #assess(room: Room, learners: number, counts: ServerCount[]): Promise<ReturnType<typeof assess>> {
     const { course, supply, capacity } = this.#options;
     const images = room.workshop.lessonIds.flatMap((id) => course.find(id)?.needsImages ?? []);
     const host = supply.delayFor(images)?.host;

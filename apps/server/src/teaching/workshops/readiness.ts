@@ -5,7 +5,7 @@ import type { Readiness } from '#protocol/workshop';
 export const MEMORY_MB_PER_LEARNER = 200;
 export const DISK_MB_PER_LEARNER = 300;
 
-export interface Situation {
+export interface ReadinessInput {
   learners: number;
   /** Of those, how many have a sandbox already. */
   seated: number;
@@ -22,7 +22,7 @@ export interface Situation {
 const gigabytes = (mb: number): string => `${(Math.max(0, mb) / 1024).toFixed(1)} GB`;
 
 /** Says whether the room will fit, and how many sandboxes can be started ahead without harm. */
-export function assess(situation: Situation): Pick<Readiness, 'findings' | 'wanted'> {
+export function assess(situation: ReadinessInput): Pick<Readiness, 'findings' | 'wanted'> {
   const { learners, seated, capacity, lent, ready, headroom, imagesDelay } = situation;
   const toSeat = Math.max(0, learners - seated);
   const places = Math.max(0, capacity - lent);

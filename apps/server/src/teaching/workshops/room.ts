@@ -10,7 +10,7 @@ import type { Seats } from '../../learner/seat/seats.ts';
 import type { Workbench } from '../../learner/workbench/workbench.ts';
 import { summaryOf, type LearnerSummary, type RoomUpdate } from './learner-summary.ts';
 import { PeerRoomState } from './peer-room-state.ts';
-import { waitOf, type Tracker } from './tracker.ts';
+import { waitReasonOf, type Tracker } from './tracker.ts';
 import { Trackers } from './trackers.ts';
 
 export interface RoomOptions {
@@ -184,7 +184,7 @@ export class Room extends EventEmitter<Events> {
       unusedSeconds: workbench.lifetime.unusedSeconds,
     };
     this.tracker(member).see(
-      { present, sandbox, waiting: waitOf(seat?.state) !== null },
+      { present, sandbox, waiting: waitReasonOf(seat?.state) !== null },
       this.workshop.lessonIds,
       Date.now(),
     );

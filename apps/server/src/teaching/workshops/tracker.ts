@@ -26,7 +26,7 @@ export interface Observation {
 }
 
 /** Why the server has no sandbox for someone who has asked, if that is so. */
-export function waitOf(state: SandboxState | undefined): string | null {
+export function waitReasonOf(state: SandboxState | undefined): string | null {
   if (state?.phase === 'queued')
     return state.waitingFor === 'sandbox' ? 'Every sandbox is in use' : `The server is low on ${state.waitingFor}`;
   if (state?.phase === 'waiting') return state.host.status === 'down' ? 'The engine is down' : 'Images are being built';

@@ -11,7 +11,7 @@ import { PORT_CHOOSER, withoutPlaceholders } from '../placeholders.ts';
 import type { Warn } from '../scenario.ts';
 import type { Source } from '../source.ts';
 
-export interface Linking {
+export interface LinkContext {
   source: Source;
   warn: Warn;
   /** The lesson's images/ folder so far. */
@@ -30,7 +30,7 @@ function replace(parent: Parents, node: PhrasingContent, instead: PhrasingConten
 }
 
 /** Copies a picture into the lesson, and gives its new address. */
-async function copyPicture(url: string, from: string, { source, pictures }: Linking): Promise<string> {
+async function copyPicture(url: string, from: string, { source, pictures }: LinkContext): Promise<string> {
   const path = decodedUrl(url.replace(/[?#].*/, ''));
   const type = extname(path).toLowerCase();
   if (!Object.hasOwn(PICTURE_TYPES, type)) throw new Error('is not of a kind that a page shows');
@@ -59,7 +59,7 @@ async function relinkPicture(
   parent: Parents,
   inLink: boolean,
   from: string,
-  linking: Linking,
+  linking: LinkContext,
 ): Promise<void> {
   const words: PhrasingContent = { type: 'text', value: `Picture${image.alt ? `: ${image.alt}` : ''}` };
   if (REMOTE.test(image.url)) {
@@ -75,7 +75,7 @@ async function relinkPicture(
   }
 }
 
-function relinkText(link: Link, parent: Parents, from: string, { warn, lessonAt }: Linking): void {
+function relinkText(link: Link, parent: Parents, from: string, { warn, lessonAt }: LinkContext): void {
   const { url } = link;
   if (url.startsWith(PORT_CHOOSER)) link.url = PORT_CHOOSER;
   const valid = /^(https?:\/\/|mailto:|\/\/)/i.test(url) && URL.canParse(url, 'http://localhost');
@@ -90,7 +90,7 @@ function relinkText(link: Link, parent: Parents, from: string, { warn, lessonAt 
 }
 
 /** Makes a page's pictures the lesson's own, and its links lead to lessons or to other sites. */
-export async function relink(tree: Root, from: string, linking: Linking): Promise<void> {
+export async function relink(tree: Root, from: string, linking: LinkContext): Promise<void> {
   const images: [Image, Parents][] = [];
   const links: [Link, Parents][] = [];
   const linked = new Set<Image>();

@@ -8,7 +8,7 @@ import { preBlock } from './file-blocks.ts';
 import { markedBlock, markedCode, readMarker } from './markers.ts';
 import { readQuiz, type Quiz } from './quizzes.ts';
 
-export interface Scanning {
+export interface ScanContext {
   scenario: Scenario;
   warn: Warn;
   /** Sets a finished node aside, and gives the HTML that stands for it meanwhile. */
@@ -23,7 +23,7 @@ const RAW_OPENING = /<!--|<(pre|script|style|svg)\b(?:[^>"']|"[^"]*"|'[^']*')*>/
 // A line is searched again after each element that is taken out of it.
 const MAX_RAW_IN_LINE = 200;
 
-function fenced({ value, info, marker: written, closed }: Fence, { scenario, warn }: Scanning): Code | Paragraph {
+function fenced({ value, info, marker: written, closed }: Fence, { scenario, warn }: ScanContext): Code | Paragraph {
   if (!closed) warn('a code block is never closed, so it runs to the end of its page');
   const terminal = /\.term(\d)/.exec(info)?.[1];
   const marker = readMarker(written ?? (terminal ? `exec${terminal === '1' ? '' : ` T${terminal}`}` : ''), warn);
@@ -53,7 +53,7 @@ function readRaw(
 }
 
 /** Takes out of a page all that a Markdown parser would get wrong: marked fences, `<pre>` blocks and quizzes. */
-export function scan(markdown: string, scanning: Scanning): string {
+export function scan(markdown: string, scanning: ScanContext): string {
   const { scenario, warn, keep, ask } = scanning;
   const lines = markdown.split('\n');
   const out: string[] = [];

@@ -8,7 +8,7 @@ import { withLocalAddresses } from '../placeholders.ts';
 import { beyondLimit } from '../read-data.ts';
 import type { Scenario, Text } from '../scenario.ts';
 import { HtmlReader } from './html.ts';
-import { relink, relinkAnchors, type Linking } from './links.ts';
+import { relink, relinkAnchors, type LinkContext } from './links.ts';
 import { applyInlineMarkers } from './markers.ts';
 import type { Quiz } from './quizzes.ts';
 import { scan } from './scan.ts';
@@ -38,11 +38,11 @@ function hoistQuestions(blocks: RootContent[]): RootContent[] {
 export class Translator {
   readonly questions: (Quiz & { id: string })[] = [];
   readonly #scenario: Scenario;
-  readonly #linking: Linking;
+  readonly #linking: LinkContext;
   readonly #html: HtmlReader;
   #readSoFar = '';
 
-  constructor(scenario: Scenario, linking: Linking) {
+  constructor(scenario: Scenario, linking: LinkContext) {
     this.#scenario = scenario;
     this.#linking = linking;
     this.#html = new HtmlReader(linking.warn);

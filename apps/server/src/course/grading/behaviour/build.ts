@@ -5,10 +5,10 @@ import { archiveOf } from '../../../runtime/images/sources.ts';
 import { TOOLBOX } from '../../../runtime/sandbox/commands.ts';
 import { textMapSchema } from '../fields.ts';
 import type { Inspection } from '../inspection.ts';
-import { complaintIn, mistakeInBuild } from '../mistakes/builds.ts';
+import { errorLineIn, mistakeInBuild } from '../mistakes/builds.ts';
 import { code, fail, type Failure, type Outcome } from '../outcome.ts';
 import { historyOf, type Image } from '../probes/image-layers.ts';
-import { EngineGaveUp } from '../verdict.ts';
+import { EngineTimeoutError } from '../verdict.ts';
 
 // In sandbox time. An install from the gateway takes seconds, and a whole room checking at once makes that minutes.
 const BUILD_TIMEOUT_MS = 180_000;
@@ -31,7 +31,7 @@ export interface BuildSpec extends z.infer<z.ZodObject<typeof buildFields>> {
   append?: Record<string, string>;
 }
 
-export interface Built {
+export interface BuildResult {
   /** Undefined if the build failed. */
   image: Image | undefined;
   log: string;
@@ -67,7 +67,7 @@ export function buildCommand(spec: BuildSpec): string {
 export function buildFailure(spec: BuildSpec, log: string): Failure {
   const failure = fail(
     `${buildCommand(spec)} to succeed`,
-    `it stopped with ${code(complaintIn(log))}`,
+    `it stopped with ${code(errorLineIn(log))}`,
     mistakeInBuild(log),
   );
   return { ...failure, evidence: log };
@@ -78,7 +78,7 @@ export async function withBuild(
   inspection: Inspection,
   spec: BuildSpec,
   builder: Builder,
-  judge: (built: Built) => Outcome | Promise<Outcome>,
+  judge: (built: BuildResult) => Outcome | Promise<Outcome>,
 ): Promise<Outcome> {
   const { sandbox, engine } = inspection;
   const before = new Set((await engine.api.listImages({ all: true })).map(({ Id }) => Id));
@@ -96,7 +96,7 @@ export async function withBuild(
 
   const id = exitCode === 0 ? /^sha256:[0-9a-f]{64}$/.exec(stdout.toString().trim())?.[0] : undefined;
   const gaveUp = id === undefined ? GAVE_UP.exec(stderr.toString().slice(-1000)) : null;
-  if (gaveUp) throw new EngineGaveUp(gaveUp[0]);
+  if (gaveUp) throw new EngineTimeoutError(gaveUp[0]);
   try {
     return await judge({
       image: id === undefined ? undefined : await inspection.fresh().image(id),

@@ -15,7 +15,7 @@ export const programFields = {
     .describe('`failure` is any code but 0.'),
 };
 
-export interface Ran {
+export interface ProgramResult {
   /** Undefined if it has not ended. */
   exitCode: number | undefined;
   stdout: string;
@@ -23,14 +23,14 @@ export interface Ran {
   both: string;
 }
 
-type Asked = z.infer<z.ZodObject<typeof programFields>>;
+type ProgramSpec = z.infer<z.ZodObject<typeof programFields>>;
 
 /** A program that is asked nothing else must succeed. */
-export function orSuccess(asked: Asked): Asked {
+export function orSuccess(asked: ProgramSpec): ProgramSpec {
   return asksOfText({ ...asked, whole: asked.prints }) ? asked : { ...asked, exitCode: asked.exitCode ?? 0 };
 }
 
-export function judgeProgram(spec: Asked, subject: string, ran: Ran): Outcome {
+export function judgeProgram(spec: ProgramSpec, subject: string, ran: ProgramResult): Outcome {
   const { exitCode, stdout, both } = ran;
   const explained = (outcome: Outcome): Outcome =>
     outcome.passed ? outcome : { ...outcome, mistake: mistakeInOutput(both), evidence: both };

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { awaitCalm } from '../../../runtime/sandbox/commands.ts';
+import { awaitIdle } from '../../../runtime/sandbox/commands.ts';
 import { cloneFields, commandLine, endedEarly, judgeClone, stepsOnClone } from '../behaviour/clone-steps.ts';
 import { defineCheck } from '../check.ts';
 import { imageNameSchema } from '../fields.ts';
@@ -14,7 +14,7 @@ export const cloneCheck = defineCheck({
   watches: ({ image }) => [{ image }],
   run: ({ image, then, ...options }, inspection) =>
     judgeClone(inspection, image, { ...options, logged: true }, async (clone) => {
-      await awaitCalm(inspection.sandbox);
+      await awaitIdle(inspection.sandbox);
       const outcome = await stepsOnClone(then, clone, image, inspection);
       if (outcome.passed || outcome.mistake?.declared || (await clone.inspect()).State.Running) return outcome;
       await clone.awaitEnd();

@@ -1,7 +1,7 @@
 import { code, type Mistake } from '../outcome.ts';
-import { firstSign, mistakeInOutput, type Sign } from './output.ts';
+import { firstMatchingMistake, mistakeInOutput, type OutputPattern } from './output.ts';
 
-const SIGNS: Sign[] = [
+const SIGNS: OutputPattern[] = [
   [
     /failed to read dockerfile|Cannot locate specified Dockerfile/,
     'no-dockerfile',
@@ -46,10 +46,11 @@ const SIGNS: Sign[] = [
 ];
 
 /** The mistake behind a failed build, from its plain progress output. */
-export const mistakeInBuild = (log: string): Mistake | undefined => firstSign(SIGNS, log) ?? mistakeInOutput(log);
+export const mistakeInBuild = (log: string): Mistake | undefined =>
+  firstMatchingMistake(SIGNS, log) ?? mistakeInOutput(log);
 
 /** The most telling line of a failed build: the last thing that the failed step printed, or else the builder's error. */
-export function complaintIn(log: string): string {
+export function errorLineIn(log: string): string {
   const lines = log.trim().split('\n');
   const step = lines.map((line) => /^(#\d{1,6}) ERROR/.exec(line)?.[1]).find(Boolean);
   const printed = lines.findLast((line) => /^#\d+ \d+\.\d+ \S/.test(line) && line.startsWith(`${step ?? ''} `));

@@ -4,7 +4,7 @@ import { COMPOSE_LABELS, isShell, nameOf, withTag, type Container, type Inspecti
 import { code, codeList, fail, type Failure, type Mistake } from '../outcome.ts';
 import { readLogs } from '../probes/logs.ts';
 import { notThere, similarContainer } from '../similar-name.ts';
-import { slipInRunLine } from './general.ts';
+import { mistakeInRunCommand } from './general.ts';
 import { mistakeInOutput } from './output.ts';
 
 // Docker names a container like this when it is given no name.
@@ -77,7 +77,7 @@ async function whyMissing(
   for (const { Id } of containers.slice(0, RECENT_CONTAINERS)) {
     const container = await inspection.containerById(Id);
     if (!container || !GENERATED_NAME.test(nameOf(container))) continue;
-    const misplaced = slipInRunLine(container);
+    const misplaced = mistakeInRunCommand(container);
     if (misplaced) return misplaced;
     // A foreground `--rm` run is a one-off command, which needs no name.
     const oneOff = container.HostConfig.AutoRemove && container.Config.AttachStdout;
@@ -120,7 +120,7 @@ export async function mistakeInLogs(container: Container, inspection: Inspection
 export async function whyNotRunning(container: Container, inspection: Inspection): Promise<Mistake | undefined> {
   const { State, Config } = container;
   const name = nameOf(container);
-  const misplaced = slipInRunLine(container);
+  const misplaced = mistakeInRunCommand(container);
   if (misplaced) return misplaced;
 
   if (State.Status === 'paused')

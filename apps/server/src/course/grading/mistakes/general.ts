@@ -7,7 +7,7 @@ const RUN_OPTION =
   /^(--(name|publish|detach|volume|mount|network|net|env|env-file|rm|restart|memory|cpus|read-only|cap-drop|init)(=|$)|-(p|P|d|it|dit|itd|v|e)$|-p\d)/;
 
 /** A slip in the `docker run` line that spoils the container, whatever it was meant for. */
-export function slipInRunLine({ Config, Mounts }: Container): Mistake | undefined {
+export function mistakeInRunCommand({ Config, Mounts }: Container): Mistake | undefined {
   const [first = ''] = (Config.Cmd as string[] | null) ?? [];
   if (RUN_OPTION.test(first)) {
     return {
@@ -63,7 +63,7 @@ export async function withGeneralMistake(outcome: Outcome, names: string[], insp
     const container = await inspection.container(name);
     if (!container) continue;
     const mistake =
-      slipInRunLine(container) ??
+      mistakeInRunCommand(container) ??
       outcome.mistake ??
       terminalWithoutInput(container) ??
       (await portsSwapped(container, inspection));

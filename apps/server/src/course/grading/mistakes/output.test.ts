@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { complaintIn, mistakeInBuild } from './builds.ts';
+import { errorLineIn, mistakeInBuild } from './builds.ts';
 import { mistakeInOutput } from './output.ts';
 
 // The lessons' wrong answers prove the others on a real engine.
@@ -38,5 +38,5 @@ test.each([
 test("a failed build is summed up by the failed step's last words", () => {
   const log =
     '#4 0.1 fine\n#5 0.2 trying\n#5 0.3 E: no luck\n#5 ERROR: process did not complete\nERROR: failed to solve: process';
-  expect(complaintIn(log)).toBe('E: no luck');
+  expect(errorLineIn(log)).toBe('E: no luck');
 });

@@ -1,9 +1,9 @@
 import { code, type Mistake } from '../outcome.ts';
 
-export type Sign = [pattern: RegExp, id: string, advice: string | ((match: string) => string)];
+export type OutputPattern = [pattern: RegExp, id: string, advice: string | ((match: string) => string)];
 
 /** The first of these signs that the text shows. An advice gets the pattern's first group. */
-export function firstSign(signs: Sign[], text: string): Mistake | undefined {
+export function firstMatchingMistake(signs: OutputPattern[], text: string): Mistake | undefined {
   // Line by line and cut short, so that no pattern can take long on a learner's text.
   const lines = text
     .split('\n')
@@ -19,7 +19,7 @@ export function firstSign(signs: Sign[], text: string): Mistake | undefined {
 const notInImage = (program: string): string =>
   `The image has no program named ${code(program)}. Images hold very little: install it in the Dockerfile, or use a program that is there.`;
 
-const SIGNS: Sign[] = [
+const SIGNS: OutputPattern[] = [
   [
     /exec: "(\w+=[^"]*)": /,
     'assignment-as-command',
@@ -103,4 +103,4 @@ const SIGNS: Sign[] = [
 ];
 
 /** The mistake behind a program's complaint, or behind the engine's refusal to start it. */
-export const mistakeInOutput = (text: string): Mistake | undefined => firstSign(SIGNS, text);
+export const mistakeInOutput = (text: string): Mistake | undefined => firstMatchingMistake(SIGNS, text);

@@ -2,7 +2,7 @@ import { nameOf, type Container, type Inspection } from '../inspection.ts';
 import { code, codeList, type Mistake } from '../outcome.ts';
 import { askedHostPorts, bindingsOf, listenersOf } from '../probes/network.ts';
 import { whyNotRunning } from './containers.ts';
-import { PORTS_SWAPPED, slipInRunLine } from './general.ts';
+import { PORTS_SWAPPED, mistakeInRunCommand } from './general.ts';
 
 // Looking further back than the last few containers finds lesson steps, not the attempt.
 const RECENT_CONTAINERS = 6;
@@ -35,7 +35,7 @@ export async function whyNotPublished(inspection: Inspection, hostPort: number):
     if (!other) continue;
     if (bindingsOf(other).some(({ containerPort }) => containerPort === hostPort)) return PORTS_SWAPPED;
     if (askedHostPorts(other).includes(String(hostPort))) return whyNotRunning(other, inspection);
-    const slip = slipInRunLine(other);
+    const slip = mistakeInRunCommand(other);
     if (slip) return slip;
   }
   return undefined;

@@ -9,7 +9,7 @@ export interface Page {
   body: string;
 }
 
-export interface Ask {
+export interface ProbeRequest {
   method?: string;
   headers?: Record<string, string>;
   body?: string;
@@ -20,7 +20,11 @@ const MAX_BODY_BYTES = 256 * 1024;
 const LIMITS = { maxBytes: 4 * MAX_BODY_BYTES, timeoutMs: 8000 };
 
 /** Fetches a page as `curl` in the learner's shell would. Redirects are not followed. */
-export async function fetchPage(sandbox: Sandbox, url: URL, { method, headers, body }: Ask = {}): Promise<Page> {
+export async function fetchPage(
+  sandbox: Sandbox,
+  url: URL,
+  { method, headers, body }: ProbeRequest = {},
+): Promise<Page> {
   const agent = new SandboxAgent(sandbox, { host: url.hostname, port: Number(url.port || 80) }, { limits: LIMITS });
   try {
     return await new Promise<Page>((resolve, reject) => {

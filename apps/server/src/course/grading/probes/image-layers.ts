@@ -68,7 +68,7 @@ export async function ownHistoryOf(inspection: Inspection, image: Image): Promis
   return (await historyOf(inspection, image)).slice(base ? (await historyOf(inspection, base)).length : 0);
 }
 
-export interface Find {
+export interface LayerMatch {
   /** Its place among the image's layers, from 0. */
   level: number;
   path: string;
@@ -79,7 +79,7 @@ export async function searchLayers(
   inspection: Inspection,
   image: Image,
   what: { text: string } | { name: string },
-): Promise<Find[]> {
+): Promise<LayerMatch[]> {
   const { LowerDir, UpperDir } = image.GraphDriver.Data as { LowerDir?: string; UpperDir?: string };
   if (UpperDir === undefined) throw new Error('the engine does not store its layers with overlay2');
   const folders = [UpperDir, ...(LowerDir?.split(':') ?? [])].reverse();

@@ -38,7 +38,7 @@ export async function networksOf(inspection: Inspection, container: Container): 
 
 export const BUILT_IN_NETWORKS = ['bridge', 'host', 'none'];
 
-export interface Reach {
+export interface ReachResult {
   result: 'open' | 'refused' | 'unreachable' | 'unresolved';
   address: string;
   /** It took so long that the look-up of the name may have run out of time. */
@@ -49,12 +49,17 @@ export interface Reach {
 const LOOK_UP_MS = 1000;
 
 /** Tries a TCP connection from a container's network, with its view of names, and runs nothing in the container. */
-export async function reachFrom(sandbox: Sandbox, container: Container, host: string, port: number): Promise<Reach> {
+export async function reachFrom(
+  sandbox: Sandbox,
+  container: Container,
+  host: string,
+  port: number,
+): Promise<ReachResult> {
   const command = ['/opt/slipway/reach', String(container.State.Pid), host, String(port)];
   const startedAt = Date.now();
   const output = outputOf(await sandbox.probe(command, { timeoutMs: QUICK_TIMEOUT_MS }), 'Trying a connection');
   const [result, address = ''] = output.toString().trim().split(' ');
-  return { result: result as Reach['result'], address, slow: Date.now() - startedAt >= LOOK_UP_MS };
+  return { result: result as ReachResult['result'], address, slow: Date.now() - startedAt >= LOOK_UP_MS };
 }
 
 export interface Listener {

@@ -6,7 +6,7 @@ import type { Clone } from './clone.ts';
 
 const SCRIPT = new URL('timed-stop.sh', import.meta.url);
 
-export interface Stopped {
+export interface StopResult {
   /** The main process's /proc/PID/status from before the signal. It is empty if the process had gone. */
   status: string;
   /** The whole sandbox stood still meanwhile, and that time was not counted. */
@@ -28,7 +28,7 @@ export async function stopWithin(
   clone: Clone,
   { State, Config }: Container,
   seconds: number,
-): Promise<Stopped> {
+): Promise<StopResult> {
   const { StopSignal = 'SIGTERM' } = Config as { StopSignal?: string };
   const script = await readFile(SCRIPT, 'utf8');
   const result = await sandbox.run(

@@ -7,7 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { SlipwayError } from '../../../common/errors.ts';
 import { hasDockerBridge } from '../distribution.ts';
-import { whySilent, type Endpoint } from '../endpoint.ts';
+import { pingFailure, type Endpoint } from '../endpoint.ts';
 import { lastLines, runOnHost } from '../host-command.ts';
 import type { HostEngine } from '../host-engine.ts';
 import type { Setup } from '../setup.ts';
@@ -40,7 +40,7 @@ export async function leaseEmbeddedEngine(cacheDir: string, setup: Setup, server
   };
 
   try {
-    if (await whySilent(endpoint)) {
+    if (await pingFailure(endpoint)) {
       if (hasDockerBridge()) {
         throw new SlipwayError(
           "Slipway's own engine would remove this machine's docker0, which belongs to another Docker. " +
@@ -81,7 +81,7 @@ async function start(
   engine.unref();
 
   const deadline = Date.now() + START_TIMEOUT_MS;
-  while (await whySilent(endpoint)) {
+  while (await pingFailure(endpoint)) {
     if (engine.exitCode || Date.now() > deadline) {
       const log = join(args[0], 'engine.log');
       throw new SlipwayError(

@@ -7,7 +7,7 @@ import { SlipwayError } from '../../../common/errors.ts';
 import { isPublicAddress, ownAddresses } from './public-address.ts';
 
 /** The world beyond the server. */
-export interface Outside {
+export interface ExternalNetwork {
   resolve(name: string): Promise<string[]>;
   dial(address: string, port: number): Promise<Duplex>;
   ownAddresses(): string[];
@@ -20,7 +20,7 @@ const MAX_DIALS = 64;
 // Within the five seconds that the requester waits.
 const RESOLVE_TIMEOUT_MS = 4000;
 
-function internet(): Outside {
+function internet(): ExternalNetwork {
   // Not getaddrinfo, which would give away /etc/hosts, and hold up the threads that read files.
   const resolver = new Resolver({ timeout: RESOLVE_TIMEOUT_MS, tries: 1 });
   return {
@@ -41,10 +41,10 @@ function internet(): Outside {
 
 /** One sandbox's way out in `--network open`: to public addresses, and to no others. */
 export class Relay {
-  readonly #outside: Outside;
+  readonly #outside: ExternalNetwork;
   #dialling = 0;
 
-  constructor(outside: Outside = internet()) {
+  constructor(outside: ExternalNetwork = internet()) {
     this.#outside = outside;
   }
 

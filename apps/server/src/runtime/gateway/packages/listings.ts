@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import type { Blob, Checksum } from '../cache/blob-cache.ts';
 import { SingleFlight } from '../cache/single-flight.ts';
-import { notUpstream, type Upstream } from '../upstream/upstream.ts';
+import { notFoundUpstream, type Upstream } from '../upstream/upstream.ts';
 
 /** What the gateway says of one package, and where upstream keeps its files. */
 export interface Listing {
@@ -32,6 +32,6 @@ export class Listings {
 
 export async function download(upstream: Upstream, listing: Promise<Listing>, fileName: string): Promise<Blob> {
   const listed = (await listing).downloads.get(fileName);
-  if (!listed) throw notUpstream();
+  if (!listed) throw notFoundUpstream();
   return upstream.file(listed.location, { checksum: listed.checksum });
 }

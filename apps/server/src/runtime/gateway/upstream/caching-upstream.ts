@@ -5,7 +5,7 @@ import { checksumOf, DIGEST, type Blob, type BlobCache } from '../cache/blob-cac
 import { SingleFlight } from '../cache/single-flight.ts';
 import type { UpstreamClient } from './client.ts';
 import type { UpstreamKind } from './machine-config.ts';
-import { notUpstream, type Index, type Upstream, type UpstreamRequest } from './upstream.ts';
+import { notFoundUpstream, type Index, type Upstream, type UpstreamRequest } from './upstream.ts';
 
 interface Policy {
   freshMs: number;
@@ -127,7 +127,7 @@ function unreachable(): SlipwayError {
 
 function refusalFor(status: number, kind: UpstreamKind): SlipwayError {
   // An image registry does not say whether a name is unknown or private.
-  if ([404, 410].includes(status) || (kind === 'registry' && [401, 403].includes(status))) return notUpstream();
+  if ([404, 410].includes(status) || (kind === 'registry' && [401, 403].includes(status))) return notFoundUpstream();
   if (status === 429) return new SlipwayError("The upstream registry's rate limit has been reached. Try again later.");
   return new SlipwayError(`The upstream registry answered with status ${String(status)}.`);
 }

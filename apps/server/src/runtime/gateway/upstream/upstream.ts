@@ -21,7 +21,7 @@ export interface Upstream {
   file(location: string, request?: UpstreamRequest): Promise<Blob>;
 }
 
-export const notUpstream = (): SlipwayError =>
+export const notFoundUpstream = (): SlipwayError =>
   new SlipwayError('Neither the course nor the upstream registry has it. Check the spelling.', 'not-found');
 
 function offline(): Promise<never> {

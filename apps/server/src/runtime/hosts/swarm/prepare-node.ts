@@ -1,7 +1,7 @@
 import type Docker from 'dockerode';
 import semver from 'semver';
 import { SlipwayError } from '../../../common/errors.ts';
-import { answersStrangers, whySilent } from '../../engine/endpoint.ts';
+import { acceptsAnonymousClients, pingFailure } from '../../engine/endpoint.ts';
 import type { Setup } from '../../engine/setup.ts';
 import { suitableTraits, type EngineTraits } from '../../engine/traits.ts';
 import { doOnce, type BuildHost } from '../../images/build-once.ts';
@@ -22,7 +22,7 @@ export interface PrepareNodeOptions {
 }
 
 async function requireSuitable({ docker, endpoint }: NodeLink): Promise<EngineTraits> {
-  const silence = await whySilent(endpoint);
+  const silence = await pingFailure(endpoint);
   if (silence) throw new SlipwayError(`Its engine at ${endpoint.host} does not answer: ${silence}.`);
   const traits = await suitableTraits(docker, endpoint.host);
   const { ApiVersion, Version } = await docker.version();
@@ -31,7 +31,7 @@ async function requireSuitable({ docker, endpoint }: NodeLink): Promise<EngineTr
   // The boot script rearranges the top of the cgroup tree that it sees, and a service cannot ask for a private one.
   if (traits.CgroupVersion === '2' && !traits.SecurityOptions?.includes('name=cgroupns'))
     throw new SlipwayError("Its containers see the host's cgroups. Set its `default-cgroupns-mode` to `private`.");
-  if (await answersStrangers(endpoint))
+  if (await acceptsAnonymousClients(endpoint))
     throw new SlipwayError(
       `Its engine at ${endpoint.host} lets in clients that have no certificate. Set \`tlsverify\` there.`,
     );

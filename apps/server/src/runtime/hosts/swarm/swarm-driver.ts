@@ -2,9 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type Docker from 'dockerode';
 import { unlessMissing } from '../../../common/errors.ts';
-import { whySilent } from '../../engine/endpoint.ts';
+import { pingFailure } from '../../engine/endpoint.ts';
 import {
-  HostUnseen,
+  HostUnreachableError,
   type Sandbox,
   type SandboxDriver,
   type SandboxRequest,
@@ -189,12 +189,12 @@ export class SwarmDriver implements SandboxDriver {
       for (const deadline = Date.now() + LOSS_NOTICE_MS; Date.now() < deadline && !signal?.aborted;) {
         const node = (await this.#swarm.nodes()).find(({ id }) => id === nodeId);
         if (!node || isGone(node) || this.#order().avoidIds.includes(nodeId)) return true;
-        if (!(await whySilent(node.link.endpoint))) return false;
+        if (!(await pingFailure(node.link.endpoint))) return false;
         await sleep(UNPLACED_POLL_MS);
       }
       return true;
     } catch (error) {
-      if (error instanceof HostUnseen) return false;
+      if (error instanceof HostUnreachableError) return false;
       throw error;
     }
   }

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { messageOf, statusOf } from '../../../common/errors.ts';
 import type { Settings } from '../../../common/settings/schema.ts';
 import { connect, type Endpoint } from '../../engine/endpoint.ts';
-import { HostUnseen } from '../../sandbox/driver.ts';
+import { HostUnreachableError } from '../../sandbox/driver.ts';
 import { NodeLink } from './node-link.ts';
 
 /** The operator's label on each node that may run sandboxes. */
@@ -76,7 +76,7 @@ export class Swarm {
         silences.push(`${manager.endpoint.host}: ${messageOf(error).trim()}`);
       }
     }
-    throw new HostUnseen(`No manager of the Swarm answers (${silences.join('; ')}).`);
+    throw new HostUnreachableError(`No manager of the Swarm answers (${silences.join('; ')}).`);
   }
 
   /** Asking also cuts the connections to the nodes that have gone. */
