@@ -17,7 +17,12 @@ export function refuseUpgrade(browser: Duplex, status: string): void {
   browser.end(`HTTP/1.1 ${status}\r\nconnection: close\r\n\r\n`);
 }
 
-/** Carries requests and WebSockets to one port of a sandbox. What answers there is a beginner's, and may be anything. */
+/**
+ * Carries requests and WebSockets to one port of a sandbox. What answers there is a beginner's, and may be anything.
+ *
+ * This does not use http-proxy-3, which has no option for Node's lenient parser, and calls its hooks too late to choose
+ * it. It fails "shows a hand-written answer with bare line feeds" in relay.test.ts.
+ */
 export class Relay {
   readonly #subject: GradingTarget;
   readonly #port: number;
