@@ -1,3 +1,4 @@
+import RetryingWebSocket from 'partysocket/ws';
 import { connection } from './connection/connection.svelte';
 
 export interface SocketHandlers {
@@ -8,62 +9,78 @@ export interface SocketHandlers {
   onLost(failures: number, reason: string): void;
 }
 
-// Some proxies neither pass an upgrade nor refuse it.
-const OPEN_TIMEOUT_MS = 6000;
-const RETRY_DELAYS_MS = [300, 600, 1200, 2500];
+// Some proxies neither pass an upgrade nor refuse it, and some pass it and then nothing else.
+const FIRST_MESSAGE_TIMEOUT_MS = 6000;
+const OPTIONS = {
+  maxEnqueuedMessages: 0,
+  minReconnectionDelay: 300,
+  reconnectionDelayGrowFactor: 2,
+  maxReconnectionDelay: 2500,
+  // The library's limit covers only the opening, so ours must come first.
+  connectionTimeout: 2 * FIRST_MESSAGE_TIMEOUT_MS,
+};
 
 /** A WebSocket that comes back by itself. What is sent while it is down is dropped, so no input is ever replayed. */
 export class ReconnectingSocket {
   readonly #handlers: SocketHandlers;
-  #socket: WebSocket | undefined;
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  readonly #socket: RetryingWebSocket;
+  #attempt: { heard: boolean; timer: ReturnType<typeof setTimeout>; stopListening: () => void } | undefined;
   #failures = 0;
-  #stopListening: (() => void) | undefined;
 
   constructor(handlers: SocketHandlers) {
     this.#handlers = handlers;
-    this.#connect();
+    this.#socket = new RetryingWebSocket(() => this.#startAttempt(), null, OPTIONS);
+    this.#socket.binaryType = 'arraybuffer';
+    this.#socket.onclose = ({ reason }): void => {
+      this.#reportLoss(reason);
+    };
+    this.#socket.onmessage = ({ data }: MessageEvent<string | ArrayBuffer>): void => {
+      if (!this.#attempt) return;
+      clearTimeout(this.#attempt.timer);
+      this.#attempt.heard = true;
+      connection.heard();
+      handlers.onMessage(data);
+    };
   }
 
   send(data: string | Uint8Array<ArrayBuffer>): void {
-    if (this.#socket?.readyState === WebSocket.OPEN) this.#socket.send(data);
+    if (this.#socket.readyState === WebSocket.OPEN) this.#socket.send(data);
   }
 
   close(): void {
-    clearTimeout(this.#timer);
-    this.#stopListening?.();
-    if (!this.#socket) return;
-    this.#socket.onclose = this.#socket.onmessage = null;
+    this.#endAttempt();
     this.#socket.close();
   }
 
-  #connect(): void {
-    const socket = (this.#socket = new WebSocket(location.origin.replace(/^http/, 'ws') + this.#handlers.path()));
-    socket.binaryType = 'arraybuffer';
-    let heard = false;
-    const retry = (reason: string): void => {
-      this.close();
-      this.#failures = heard ? 0 : this.#failures + 1;
-      const delayMs = RETRY_DELAYS_MS[Math.min(this.#failures, RETRY_DELAYS_MS.length - 1)];
-      this.#timer = setTimeout(() => {
-        this.#connect();
-      }, delayMs);
-      connection.check();
-      this.#handlers.onLost(this.#failures, reason);
+  /** Returns the address to connect to. */
+  #startAttempt(): string {
+    // The library asks once more after it is closed, and does not use the answer.
+    if (!this.#socket.shouldReconnect) return '';
+    const giveUp = (): void => {
+      this.#socket.reconnect();
+      // The library sends no event for a socket that had already begun to close.
+      this.#reportLoss('');
     };
-    // A socket to a server that hangs stays open. It would take keys, and deliver them much later or never.
-    this.#stopListening = connection.on('lost', () => {
-      retry('');
-    });
-    this.#timer = setTimeout(retry, OPEN_TIMEOUT_MS, '');
-    socket.onclose = ({ reason }): void => {
-      retry(reason);
+    this.#attempt = {
+      heard: false,
+      timer: setTimeout(giveUp, FIRST_MESSAGE_TIMEOUT_MS),
+      // A socket to a server that hangs stays open. It would take keys, and deliver them much later or never.
+      stopListening: connection.on('lost', giveUp),
     };
-    socket.onmessage = ({ data }: MessageEvent<string | ArrayBuffer>): void => {
-      if (!heard) clearTimeout(this.#timer);
-      heard = true;
-      connection.heard();
-      this.#handlers.onMessage(data);
-    };
+    return location.origin.replace(/^http/, 'ws') + this.#handlers.path();
+  }
+
+  #reportLoss(reason: string): void {
+    if (!this.#attempt) return;
+    this.#failures = this.#attempt.heard ? 0 : this.#failures + 1;
+    this.#endAttempt();
+    connection.check();
+    this.#handlers.onLost(this.#failures, reason);
+  }
+
+  #endAttempt(): void {
+    clearTimeout(this.#attempt?.timer);
+    this.#attempt?.stopListening();
+    this.#attempt = undefined;
   }
 }
