@@ -3,7 +3,7 @@ import type { GradingTarget } from '../../course/grading/inspection.ts';
 
 const RESET = 'or reset the sandbox';
 
-// Most of these come from sandbox-images/sandbox/outer/warden.
+// Most of these come from sandbox-images/sandbox/outer/watch-resources.
 const MESSAGES = {
   system: "Your sandbox's own files have been deleted. Reset it, and your last saved workspace comes back.",
   disk: `Your sandbox's disk is full. Delete files or run \`docker system prune\`, ${RESET}.`,
@@ -18,7 +18,7 @@ const MESSAGES = {
 
 type TroubleId = keyof typeof MESSAGES;
 
-// The warden looks every two seconds. After those first looks, a quiet sandbox costs one small command a minute.
+// watch-resources looks every two seconds. After these first looks, a quiet sandbox costs one small command a minute.
 const LOOKS_MS = [3000, 5000, 10_000, 10_000, 30_000];
 const QUIET_LOOK_MS = 60_000;
 const TROUBLED_LOOK_MS = 5000;
