@@ -1,4 +1,5 @@
-# Several servers on a Swarm, with TLS and PostgreSQL. docs/operator/cluster.md says what to label, and what goes in secrets/.
+# Several servers on a Swarm, with TLS and PostgreSQL.
+# docs/operator/cluster.md says what to label, and what goes in secrets/.
 services:
   slipway:
     image: ${SLIPWAY_IMAGE:?set it to the image that infra/Dockerfile made}

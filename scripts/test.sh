@@ -1,6 +1,6 @@
 #!/bin/sh
 # Usage: test.sh usual|all [VITEST_ARGUMENTS] | test.sh quick [COMMIT]
-# docs/architecture.md says what each runs. With arguments for Vitest, the course is left out.
+# docs/contributor/testing.md says what each runs. With arguments for Vitest, the course is left out.
 set -eu
 scope=$1
 shift

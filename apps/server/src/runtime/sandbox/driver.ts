@@ -33,7 +33,7 @@ export interface SandboxSummary {
 }
 
 export interface RunOptions {
-  /** In sandbox time; see limits/sandbox-time.ts. */
+  /** In sandbox time; see sandbox-time.ts. */
   timeoutMs: number;
   input?: string | Buffer | NodeJS.ReadableStream;
   /** Output beyond this, on either stream, ends the command with an error. The default is 1 MB. */

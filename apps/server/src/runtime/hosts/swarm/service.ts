@@ -31,7 +31,7 @@ export interface ServiceOptions {
   instanceId: string;
   limits: SandboxLimits;
   reserveMb: number;
-  /** Whether the sandbox waits for lend-disk.ts. */
+  /** Whether the sandbox waits for helper-container.ts. */
   loopDevices: boolean;
 }
 
