@@ -21,7 +21,7 @@ interface Dependencies {
 
 const readPage = (): Promise<string> => readFile(join(installation.site, 'index.html'), 'utf8');
 
-/** Gives a way to answer with a step of an LTI launch: the site's page, with the step in it, and permission to be framed. */
+/** Gives a way to answer with a step of an LTI launch: the site's page with the step in it, which may be framed. */
 export async function ltiPages(): Promise<(reply: FastifyReply, step: LtiStep) => FastifyReply> {
   const page = await readPage();
   return (reply, step) => {

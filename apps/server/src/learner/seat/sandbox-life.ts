@@ -132,7 +132,7 @@ export async function suspendSandbox({ workbench, files, screens, record, warn }
   await Promise.all([files.saveNow(), record.save().catch(warn)]);
 }
 
-/** Step 5: takes back a sandbox that kept running after its server stopped or crashed. On failure it is left running. */
+/** Step 5: takes back a sandbox that outlived its server. On failure it is left running. */
 export async function resumeSandbox(
   held: HeldSandbox,
   pool: SandboxPool,

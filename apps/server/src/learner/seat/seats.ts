@@ -171,7 +171,7 @@ export class Seats extends EventEmitter<{ change: [seat: Seat] }> {
     await Promise.all(this.all.map((seat) => seat.close(keep)));
   }
 
-  /** The guest has done nothing in this sandbox, and the account is part of the way through another attempt at its lesson. */
+  /** The guest has done nothing in this sandbox, and the account has begun another attempt at its lesson. */
   async #wouldDisplaceAttempt({ record, workbench, options }: LearnerSandbox, accountId: string): Promise<boolean> {
     if (!record.attempt || !options.lesson || workbench.worked) return false;
     return attemptIn(await this.#options.learners.get(accountId), options.lesson.id)?.startedAt !== undefined;

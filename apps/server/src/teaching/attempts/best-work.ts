@@ -61,7 +61,7 @@ export class BestWork {
     this.#lastRecorded = content;
   }
 
-  /** Stores what the last sandbox had reached if that is the best so far, before another one changes the verdict and the files. */
+  /** Stores the last sandbox's work if it is the best so far, before another one changes the verdict and the files. */
   async storeBest(): Promise<void> {
     const files = await this.#savedFiles();
     const finals = [...this.#unstored];
@@ -75,7 +75,7 @@ export class BestWork {
     for (const final of finals) this.#unstored.delete(final);
   }
 
-  /** Takes a sealed sandbox's files at once, and grades it when its turn comes. Each sandbox is graded like this once. */
+  /** Takes a sealed sandbox's files at once, and grades it when its turn comes. This happens once for each. */
   gradeFinally(workbench: Workbench, retries: SaveRetries, at: string): Promise<GradedWork> {
     const grading = this.#finalGradings.get(workbench) ?? this.#gradeFinally(workbench, retries, at);
     this.#finalGradings.set(workbench, grading);
