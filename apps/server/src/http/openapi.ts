@@ -34,6 +34,8 @@ export async function describeRoutes(app: App, { instance }: Dependencies): Prom
         url,
         schema: {
           ...converted,
+          // An upload has no zod schema, since its route reads the bytes itself.
+          ...(schema.consumes?.includes('application/octet-stream') && { body: { type: 'string', format: 'binary' } }),
           response: answered,
           tags: [url.split('/')[url.startsWith('/api/') ? 2 : 1] ?? ''],
           security: route.config?.public ? [] : [{ cookie: [] }],

@@ -129,6 +129,7 @@ export function classRoutes(app: App, dependencies: Dependencies): void {
       bodyLimit: MAX_ROSTER_BYTES,
       schema: {
         summary: 'Reads a class list, sent as application/octet-stream. It is only previewed, unless `save` is true',
+        consumes: ['application/octet-stream'],
         params,
         querystring: z.object({ save: z.stringbool().default(false) }),
         response: { 200: rosterPreviewSchema },

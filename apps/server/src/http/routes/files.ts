@@ -49,6 +49,7 @@ export function fileRoutes(app: App, { seats }: Dependencies): void {
       bodyLimit: MAX_UPLOAD_BYTES,
       schema: {
         summary: 'Saves a file, sent as application/octet-stream',
+        consumes: ['application/octet-stream'],
         params,
         querystring: saving,
         response: { 200: savedFileSchema },
