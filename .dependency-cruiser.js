@@ -47,7 +47,7 @@ export default {
   ],
   options: {
     // A unit test may build its subject from the parts of any folder.
-    exclude: { path: '\\.test\\.ts$|node_modules|\\.svelte-kit' },
+    exclude: { path: '\\.test\\.ts$|node_modules|\\.svelte-kit|\\.generated' },
     // An import of a type counts too.
     tsPreCompilationDeps: true,
     enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['types', 'import', 'default'] },

@@ -7,7 +7,7 @@ import ts from 'typescript-eslint';
 const untyped = ['**/*.test.ts', 'test/**', '**/*.config.{js,ts}'];
 
 export default defineConfig(
-  globalIgnores(['dist', '**/.svelte-kit', 'test-results', 'lessons']),
+  globalIgnores(['dist', '**/.svelte-kit', '**/.generated', 'test-results', 'lessons']),
   js.configs.recommended,
   ts.configs.strictTypeChecked,
   svelte.configs.recommended,

@@ -1,42 +1,22 @@
 // Brings a checkout up to date: dependencies, then the server, then the site. A step runs only when its inputs changed.
 // This is JavaScript, typed by its comments, because it runs before TypeScript is installed.
 import { spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
 import {
   cpSync,
   existsSync,
-  readdirSync,
   readFileSync,
   readlinkSync,
   renameSync,
   rmSync,
-  statSync,
   symlinkSync,
   unlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { hashOf, root } from './hash-inputs.js';
 
-const root = fileURLToPath(new URL('..', import.meta.url));
 const lock = join(root, '.build-lock');
 const calledByInstall = process.env.npm_lifecycle_event === 'prepare';
-
-/** @type {(path: string) => string[]} */
-const filesIn = (path) =>
-  statSync(join(root, path)).isDirectory()
-    ? readdirSync(join(root, path))
-        .filter((name) => !name.startsWith('.') && name !== 'node_modules' && !name.endsWith('.test.ts'))
-        .sort()
-        .flatMap((name) => filesIn(join(path, name)))
-    : [path];
-
-/** @type {(inputs: string[]) => string} */
-function hashOf(inputs) {
-  const hash = createHash('sha256').update(process.versions.modules);
-  for (const file of inputs.flatMap(filesIn)) hash.update(file).update(readFileSync(join(root, file)));
-  return hash.digest('hex');
-}
 
 /** @type {(command: string, args: string[], options?: { cwd?: string, env?: NodeJS.ProcessEnv, remedy?: string }) => void} */
 function run(command, args, { cwd = root, env = process.env, remedy = '' } = {}) {
