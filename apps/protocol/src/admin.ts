@@ -30,6 +30,7 @@ export const adminPageSchema = z.object({
 
 export const changeAccountSchema = z.strictObject({ role: roleSchema.optional(), needsCode: z.boolean().optional() });
 
+export type AccountChange = z.infer<typeof changeAccountSchema>;
 export type NewLms = z.infer<typeof newLmsSchema>;
 export type Lms = z.infer<typeof lmsSchema>;
 export type AdminPage = z.infer<typeof adminPageSchema>;

@@ -1,6 +1,8 @@
 import { error } from '@sveltejs/kit';
-import type { Expiry, Identity } from '#protocol/account';
+import createClient from 'openapi-fetch';
+import type { Expiry } from '#protocol/account';
 import { userActivityHeaders } from './account/user-activity';
+import type { Answer, Input, Method, Route } from './api-routes';
 import { connection, isGatewayFailure, UNREACHABLE } from './connection/connection.svelte';
 import { learner } from './learner.svelte';
 
@@ -18,14 +20,31 @@ export function messageOf(problem: unknown): string {
   return problem instanceof Error ? problem.message : String(problem);
 }
 
-const SESSION_PATH = '/api/session';
+/** An `Input` of any route. The exported functions check it against their route. */
+interface AnyInput {
+  path?: Record<string, unknown>;
+  query?: Record<string, unknown>;
+  body?: unknown;
+}
+
+interface AnyOperation {
+  parameters: Omit<AnyInput, 'body'>;
+  requestBody?: { content: { '*/*': unknown } };
+  responses: { 200: { content: { '*/*': unknown } } };
+}
+
+const client = createClient<Record<string, Record<Lowercase<Method>, AnyOperation>>>({
+  bodySerializer: (body: unknown) => (body instanceof Blob ? body : JSON.stringify(body)),
+});
+
+const SESSION_ROUTE = '/api/session' satisfies Route<'POST'>;
 let session: Promise<unknown> | undefined;
 
 /** Makes sure of the learner's cookie, once for each load of the site. */
 function signedIn(): Promise<unknown> {
-  return (session ??= send('POST', SESSION_PATH)
+  return (session ??= send('POST', SESSION_ROUTE)
     .then(async (response) => {
-      learner.name = ((await response.json()) as Identity).name;
+      learner.name = (await answerOf<'POST', typeof SESSION_ROUTE>(response)).name;
     })
     .catch((problem: unknown) => {
       session = undefined;
@@ -38,22 +57,7 @@ function unreachable(): never {
   throw new ApiError(UNREACHABLE, 0);
 }
 
-async function send(method: string, path: string, body?: unknown): Promise<Response> {
-  const content =
-    body === undefined
-      ? {}
-      : body instanceof Blob
-        ? { body, headers: { 'content-type': 'application/octet-stream' } }
-        : { body: JSON.stringify(body), headers: { 'content-type': 'application/json' } };
-  const waiting = new AbortController();
-  // A change is never given up: a server that hangs may yet make it, and a second try would then make it twice.
-  const stopWatching = connection.on('unanswered', () => {
-    if (method === 'GET' || path === SESSION_PATH) waiting.abort();
-  });
-  const headers = { ...content.headers, ...userActivityHeaders() };
-  const response = await fetch(path, { method, ...content, headers, signal: waiting.signal })
-    .catch(unreachable)
-    .finally(stopWatching);
+async function throwIfRefused(response: Response): Promise<Response> {
   if (response.ok) {
     connection.heard();
     return response;
@@ -65,20 +69,61 @@ async function send(method: string, path: string, body?: unknown): Promise<Respo
   throw new ApiError(refusal.error ?? `The server answered ${String(response.status)}. Try again.`, response.status);
 }
 
-export async function request(method: string, path: string, body?: unknown): Promise<Response> {
+async function send(method: Method, route: string, { body, ...params }: AnyInput = {}): Promise<Response> {
+  const waiting = new AbortController();
+  const { response } = await client[method](route, {
+    params,
+    body,
+    headers: {
+      ...(body instanceof Blob ? { 'content-type': 'application/octet-stream' } : {}),
+      ...userActivityHeaders(),
+    },
+    signal: waiting.signal,
+    // Leaves the body unread, since it may be a download.
+    parseAs: 'stream',
+    fetch: (outgoing) => {
+      // A change is never given up: a server that hangs may yet make it, and a second try would then make it twice.
+      const stopWatching = connection.on('unanswered', () => {
+        if (method === 'GET' || route === SESSION_ROUTE) waiting.abort();
+      });
+      return fetch(outgoing).catch(unreachable).finally(stopWatching).then(throwIfRefused);
+    },
+  });
+  return response;
+}
+
+async function answerOf<M extends Method, R extends Route<M>>(response: Response): Promise<Answer<M, R>> {
+  return (response.status === 204 ? undefined : await response.json()) as Answer<M, R>;
+}
+
+/** For an answer that is not JSON, or is to be saved as a file. */
+export function request<M extends Method, R extends Route<M>>(
+  method: M,
+  route: R,
+  ...input: Input<M, R>
+): Promise<Response>;
+export async function request(method: Method, route: string, input?: AnyInput): Promise<Response> {
   await signedIn();
-  return send(method, path, body);
+  return send(method, route, input);
 }
 
-export async function api<T = undefined>(method: string, path: string, body?: unknown): Promise<T> {
-  const response = await request(method, path, body);
-  return (response.status === 204 ? undefined : await response.json()) as T;
+/** Calls a route, written as in the OpenAPI document: `api('GET', '/api/lessons/{id}', { path: { id } })`. */
+export async function api<M extends Method, R extends Route<M>>(
+  method: M,
+  route: R,
+  ...input: Input<M, R>
+): Promise<Answer<M, R>> {
+  return answerOf<M, R>(await request(method, route, ...input));
 }
 
-/** For a page's `load`: a refusal becomes the error page. With a body, it is a POST. */
-export async function loadOrFail<T>(path: string, body?: unknown): Promise<T> {
+/** For a page's `load`: a refusal becomes the error page. */
+export async function loadOrFail<M extends Method, R extends Route<M>>(
+  method: M,
+  route: R,
+  ...input: Input<M, R>
+): Promise<Answer<M, R>> {
   try {
-    return await api<T>(body === undefined ? 'GET' : 'POST', path, body);
+    return await api(method, route, ...input);
   } catch (problem) {
     error(problem instanceof ApiError && problem.status > 0 ? problem.status : 503, messageOf(problem));
   }

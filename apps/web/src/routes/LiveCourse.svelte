@@ -4,6 +4,7 @@
   import { invalidateAll } from '$app/navigation';
   import { page } from '$app/state';
   import { api } from '$lib/api';
+  import { socketAddress } from '$lib/api-routes';
   import { ReconnectingSocket } from '$lib/reconnecting-socket';
 
   const SHOWING_LESSONS = ['/', '/learn/[id]', '/glossary', '/cheat-sheet'];
@@ -15,7 +16,7 @@
     function follow(): void {
       if (!mounted) return;
       socket = new ReconnectingSocket({
-        path: () => '/api/course/live',
+        path: () => socketAddress('/api/course/live'),
         onMessage: (latest) => {
           if (latest !== (revision ?? latest) && SHOWING_LESSONS.includes(page.route.id ?? '')) void invalidateAll();
           revision = latest;

@@ -22,7 +22,7 @@
     }
     let current = true;
     const timer = setTimeout(() => {
-      api<SearchResults>('GET', `/api/search?q=${encodeURIComponent(q)}`).then(
+      api('GET', '/api/search', { query: { q } }).then(
         (found) => current && ([results, problem] = [found, '']),
         (error: unknown) => current && (problem = messageOf(error)),
       );

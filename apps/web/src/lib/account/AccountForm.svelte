@@ -1,5 +1,5 @@
 <!-- @component A card with a few fields, which are sent as they are named. -->
-<script lang="ts">
+<script lang="ts" generics="Name extends string = never">
   import type { Snippet } from 'svelte';
   import type { FullAutoFill } from 'svelte/elements';
   import { Draft } from '$lib/drafts/draft.svelte';
@@ -10,9 +10,9 @@
     title: string;
     action: string;
     primary?: boolean;
-    fields?: { name: string; label: string; autocomplete: FullAutoFill }[];
+    fields?: { name: Name; label: string; autocomplete: FullAutoFill }[];
     /** Resolves to what to tell the learner, if anything. */
-    onsend: (values: Record<string, string>) => Promise<string | undefined>;
+    onsend: (values: Record<NoInfer<Name>, string>) => Promise<string | undefined>;
     children: Snippet;
   }
 
@@ -26,7 +26,7 @@
     const form = event.currentTarget;
     done = undefined;
     void submission.run(async () => {
-      done = await onsend(Object.fromEntries(new FormData(form)) as Record<string, string>);
+      done = await onsend(Object.fromEntries(new FormData(form)) as Record<Name, string>);
       form.reset();
       await draft.sent();
     });

@@ -6,7 +6,7 @@
   import { learner } from '$lib/learner.svelte';
   import { poll } from '$lib/poll';
   import Action from '$lib/ui/Action.svelte';
-  import type { LogInMethod, Me } from '#protocol/account';
+  import type { LogInMethod } from '#protocol/account';
   import AccountForm from './AccountForm.svelte';
   import { me } from './me.svelte';
 
@@ -15,7 +15,7 @@
   const POLL_MS = 2000;
 
   async function carryOn(): Promise<undefined> {
-    const current = await api<Me>('GET', '/api/me');
+    const current = await api('GET', '/api/me');
     // A page that was loaded for someone else, or for nobody, starts again.
     if (current.name === null || current.name !== learner.name || page.error) {
       location.reload();
@@ -28,7 +28,7 @@
   async function signOn(): Promise<undefined> {
     // In a new tab, if this one may hold unsaved work. A browser allows that only straight after the click.
     const tab = (learner.name === null ? null : window.open()) ?? window;
-    const { url } = await api<{ url: string }>('POST', '/api/account/sign-on', { next: location.pathname });
+    const { url } = await api('POST', '/api/account/sign-on', { body: { next: location.pathname } });
     tab.location.href = url;
   }
 
@@ -53,7 +53,8 @@
         { name: 'name', label: 'Name', autocomplete: 'username' },
         { name: 'password', label: 'Password', autocomplete: 'current-password' },
       ]}
-      onsend={(values: Record<string, string>) => api('POST', '/api/account/log-in', values).then(carryOn)}
+      onsend={({ name, password }: Record<'name' | 'password', string>) =>
+        api('POST', '/api/account/log-in', { body: { name, password } }).then(carryOn)}
     >
       If you have forgotten your password, continue as a guest, and reset it on the account page.
     </AccountForm>

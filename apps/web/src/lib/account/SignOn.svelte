@@ -5,7 +5,7 @@
   import { me } from './me.svelte';
 
   async function begin(): Promise<undefined> {
-    location.assign((await api<{ url: string }>('POST', '/api/account/sign-on', { next: location.pathname })).url);
+    location.assign((await api('POST', '/api/account/sign-on', { body: { next: location.pathname } })).url);
   }
 </script>
 

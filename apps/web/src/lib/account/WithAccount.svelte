@@ -6,7 +6,7 @@
   import { learner } from '$lib/learner.svelte';
   import Problem from '$lib/ui/Problem.svelte';
   import { Submission } from '$lib/ui/submission.svelte';
-  import type { Recovery } from '#protocol/account';
+  import type { Identity, Recovery } from '#protocol/account';
   import AccountForm from './AccountForm.svelte';
   import { me } from './me.svelte';
   import RecoveryCode from './RecoveryCode.svelte';
@@ -33,8 +33,8 @@
       done = true;
     });
 
-  async function enter(path: string, values: Record<string, string>): Promise<undefined> {
-    const identity = await api<Pick<Recovery, 'name'> & Partial<Recovery>>('POST', path, values);
+  async function enter(answer: Promise<Identity & Partial<Pick<Recovery, 'recoveryCode'>>>): Promise<undefined> {
+    const identity = await answer;
     learner.name = identity.name;
     recoveryCode = identity.recoveryCode;
     await finish();
@@ -56,7 +56,8 @@
       action="Create account"
       primary={!me.current?.signOn}
       fields={[NAME, { name: 'password', label: 'Password (8 characters or more)', autocomplete: 'new-password' }]}
-      onsend={(values: Record<string, string>) => enter('/api/account', values)}
+      onsend={({ name, password }: Record<'name' | 'password', string>) =>
+        enter(api('POST', '/api/account', { body: { name, password } }))}
     >
       You log in with this name, from any browser.
     </AccountForm>
@@ -64,7 +65,8 @@
       title="Log in"
       action="Log in"
       fields={[NAME, { name: 'password', label: 'Password', autocomplete: 'current-password' }]}
-      onsend={(values: Record<string, string>) => enter('/api/account/log-in', values)}
+      onsend={({ name, password }: Record<'name' | 'password', string>) =>
+        enter(api('POST', '/api/account/log-in', { body: { name, password } }))}
     >
       If you have an account on this server already.
     </AccountForm>

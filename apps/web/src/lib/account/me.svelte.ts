@@ -13,7 +13,7 @@ class Permissions {
   async refresh(): Promise<void> {
     clearTimeout(this.#retry);
     try {
-      this.current = await api<Me>('GET', '/api/me');
+      this.current = await api('GET', '/api/me');
     } catch {
       this.#retry = setTimeout(() => void this.refresh(), RETRY_MS);
     }

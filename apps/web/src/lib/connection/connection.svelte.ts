@@ -1,3 +1,5 @@
+import { routeAddress } from '../api-routes';
+
 // A server that hangs, or a network that drops everything, closes nothing. So after this much silence we ask.
 const QUIET_MS = 5000;
 // A busy server on a slow network answers well within this.
@@ -82,7 +84,7 @@ async function askServer(): Promise<'yes' | 'no' | 'late'> {
     limit.abort();
   }, ANSWER_MS);
   try {
-    const response = await fetch('/livez', { cache: 'no-store', signal: limit.signal });
+    const response = await fetch(routeAddress('GET', '/livez'), { cache: 'no-store', signal: limit.signal });
     const text = await response.text();
     // A network's own log-in page answers 200 too. A refusal, such as of too many requests, is still an answer.
     return (response.ok ? text.includes('"alive"') : response.status < 500) ? 'yes' : 'no';

@@ -1,14 +1,13 @@
 <!-- @component Puts a new file in the workspace, and asks before it replaces one. -->
 <script lang="ts">
-  import { api, ApiError, messageOf } from '$lib/api';
+  import { ApiError, messageOf } from '$lib/api';
   import ConfirmDialog from '$lib/ui/ConfirmDialog.svelte';
   import Problem from '$lib/ui/Problem.svelte';
   import type { ActionOptions } from '#protocol/action';
   import { edited } from '#protocol/action-effects';
-  import type { FileContent } from '#protocol/files';
-  import { fileUrl } from './paths';
+  import { readFile, saveFile } from './file-api';
 
-  const { base }: { base: string } = $props();
+  const { sandboxId }: { sandboxId: string } = $props();
   // The server's limit. Saying so here spares the learner sending the file first.
   const MAX_MB = 20;
   const PROBLEM_SHOWN_MS = 10_000;
@@ -24,12 +23,12 @@
       if (content.size > MAX_MB * 1024 * 1024)
         throw new Error(`\`${path}\` is larger than the ${String(MAX_MB)} MB that can be uploaded.`);
       try {
-        await api('PUT', fileUrl(base, path, 'none'), content);
+        await saveFile(sandboxId, path, 'none', content);
       } catch (error) {
         if (!(error instanceof ApiError && error.status === 409)) throw error;
         contested = path;
         if (!(await dialog.ask())) return false;
-        await api('PUT', fileUrl(base, path, 'any'), content);
+        await saveFile(sandboxId, path, 'any', content);
       }
       return true;
     } catch (error) {
@@ -42,13 +41,13 @@
     if (!options.edit) return write(path, new Blob([`${block}\n`]));
     problem = '';
     try {
-      const before = await api<FileContent>('GET', fileUrl(base, path));
+      const before = await readFile(sandboxId, path);
       if (before.kind === 'uneditable') throw new Error(`\`${path}\` cannot be changed here. ${before.reason}`);
       const { text, version } = before.kind === 'text' ? before : { text: '', version: 'none' };
       const after = edited(text, block, options);
       if (after === undefined)
         throw new Error(`\`${path}\` does not hold \`${options.marker ?? ''}\`, which this takes the place of.`);
-      await api('PUT', fileUrl(base, path, version), new Blob([after]));
+      await saveFile(sandboxId, path, version, new Blob([after]));
       return true;
     } catch (error) {
       return report(error);

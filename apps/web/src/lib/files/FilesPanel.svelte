@@ -5,7 +5,7 @@
   import { onDestroy } from 'svelte';
   import { SvelteMap } from 'svelte/reactivity';
   import { beforeNavigate } from '$app/navigation';
-  import { api, messageOf } from '$lib/api';
+  import { api, messageOf, request } from '$lib/api';
   import { download } from '$lib/download';
   import { poll } from '$lib/poll';
   import ConfirmDialog from '$lib/ui/ConfirmDialog.svelte';
@@ -14,20 +14,20 @@
   import SplitPane from '$lib/ui/SplitPane.svelte';
   import { Submission } from '$lib/ui/submission.svelte';
   import type { FileList } from '#protocol/files';
+  import { deleteFile } from './file-api';
   import FileTree from './FileTree.svelte';
   import FileView from './FileView.svelte';
   import { OpenFile } from './open-file.svelte';
-  import { fileUrl } from './paths';
 
   interface Props {
-    base: string;
+    sandboxId: string;
     /** It is in view. Only then does it watch the sandbox. */
     active: boolean;
     openPath: string | undefined;
     write: (path: string, content: Blob) => Promise<boolean>;
   }
 
-  let { base, active, write, openPath = $bindable() }: Props = $props();
+  let { sandboxId, active, write, openPath = $bindable() }: Props = $props();
   // Each look costs the server a process, and this is as soon as anyone turns from the terminal to the editor.
   const WATCH_MS = 2000;
 
@@ -45,12 +45,12 @@
   const stuck = $derived([...opened.values()].filter((each) => each.unsaved && (each.conflict ?? each.problem)));
 
   $effect.pre(() => {
-    if (openPath !== undefined && !opened.has(openPath)) opened.set(openPath, new OpenFile(base, openPath));
+    if (openPath !== undefined && !opened.has(openPath)) opened.set(openPath, new OpenFile(sandboxId, openPath));
   });
 
   async function refreshList(): Promise<void> {
     try {
-      list = await api<FileList>('GET', `${base}/files`);
+      list = await api('GET', '/api/sandboxes/{sandboxId}/files', { path: { sandboxId } });
       listProblem = '';
     } catch (error) {
       listProblem = messageOf(error);
@@ -89,7 +89,7 @@
 
   async function remove(path: string): Promise<void> {
     if (!(await deleteDialog.ask())) return;
-    await api('DELETE', fileUrl(base, path));
+    await deleteFile(sandboxId, path);
     openPath = undefined;
     opened.delete(path);
   }
@@ -120,7 +120,13 @@
         class="button quiet"
         aria-label="Download the workspace"
         title="Download the workspace"
-        onclick={() => action.run(() => download(`${base}/workspace.tar.gz`, 'workspace.tar.gz'))}
+        onclick={() =>
+          action.run(() =>
+            download(
+              request('GET', '/api/sandboxes/{sandboxId}/workspace.tar.gz', { path: { sandboxId } }),
+              'workspace.tar.gz',
+            ),
+          )}
       >
         <Download size={15} />
       </button>

@@ -1,6 +1,6 @@
-import { api, ApiError, messageOf } from '$lib/api';
-import type { FileContent, SavedFile } from '#protocol/files';
-import { fileUrl } from './paths';
+import { ApiError, messageOf } from '$lib/api';
+import type { FileContent } from '#protocol/files';
+import { readFile, saveFile } from './file-api';
 
 // Short, because the next thing that a learner does is `docker build`.
 const AUTOSAVE_MS = 500;
@@ -17,14 +17,14 @@ export class OpenFile {
   problem = $state('');
   /** The editor's content was last replaced by a change from the sandbox. */
   reloaded = $state(false);
-  readonly #base: string;
+  readonly #sandboxId: string;
   #closed = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
   /** Reads and saves take turns, so that a slow read cannot bring back older text. */
   #turn = Promise.resolve();
 
-  constructor(base: string, path: string) {
-    this.#base = base;
+  constructor(sandboxId: string, path: string) {
+    this.#sandboxId = sandboxId;
     this.path = path;
   }
 
@@ -81,7 +81,7 @@ export class OpenFile {
   }
 
   async #read(): Promise<void> {
-    const found = await api<FileContent>('GET', fileUrl(this.#base, this.path));
+    const found = await readFile(this.#sandboxId, this.path);
     const versionOf = (content: FileContent | undefined): string | undefined =>
       content?.kind === 'text' ? content.version : content?.kind;
     if (versionOf(found) === versionOf(this.known)) {
@@ -99,7 +99,7 @@ export class OpenFile {
   async #write(replaces: string): Promise<void> {
     const { text } = this;
     try {
-      const { version } = await api<SavedFile>('PUT', fileUrl(this.#base, this.path, replaces), new Blob([text]));
+      const { version } = await saveFile(this.#sandboxId, this.path, replaces, new Blob([text]));
       this.known = { kind: 'text', text, version };
       this.conflict = undefined;
     } catch (error) {

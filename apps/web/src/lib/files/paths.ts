@@ -1,8 +1,3 @@
-/** `replaces` is for saving: the version last seen, "none" or "any". */
-export function fileUrl(base: string, path: string, replaces?: string): string {
-  return `${base}/file?${new URLSearchParams({ path, ...(replaces ? { replaces } : {}) }).toString()}`;
-}
-
 export const isFolder = (path: string): boolean => path.endsWith('/');
 
 export const nameOf = (path: string): string => /([^/]*)\/?$/.exec(path)?.[1] ?? '';

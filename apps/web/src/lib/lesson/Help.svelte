@@ -1,21 +1,20 @@
 <!-- @component Hints, one at a time, and then the solution. The server hands each over only when it is asked for. -->
 <script lang="ts">
   import Lightbulb from '@lucide/svelte/icons/lightbulb';
-  import { api } from '$lib/api';
   import Prose from '$lib/prose/Prose.svelte';
   import Problem from '$lib/ui/Problem.svelte';
   import { Submission } from '$lib/ui/submission.svelte';
   import type { Help } from '#protocol/study';
+  import { revealHint, revealSolution, type StudyTarget } from './study-api';
 
-  const { base, initial, complete }: { base: string; initial: Help; complete: boolean } = $props();
+  const { target, initial, complete }: { target: StudyTarget; initial: Help; complete: boolean } = $props();
   let help = $derived(initial);
   const submission = new Submission();
   const hintsLeft = $derived(complete ? 0 : help.hintCount - help.hintsHtml.length);
   const offersSolution = $derived(help.solution === 'available' || (help.solution === 'locked' && complete));
 
   async function reveal(): Promise<void> {
-    const what = hintsLeft > 0 ? `hints/${String(help.hintsHtml.length + 1)}` : 'solution';
-    help = await api<Help>('POST', `${base}/${what}`);
+    help = await (hintsLeft > 0 ? revealHint(target, help.hintsHtml.length + 1) : revealSolution(target));
   }
 </script>
 

@@ -6,19 +6,20 @@
   import type { Help as HelpSoFar, QuestionPage } from '#protocol/study';
   import CheckList from './CheckList.svelte';
   import Help from './Help.svelte';
-  import Question, { type Answered } from './Question.svelte';
+  import Question from './Question.svelte';
   import StageGate from './StageGate.svelte';
+  import type { Answered, StudyTarget } from './study-api';
 
   interface Props {
     lesson: LessonPage;
     client: SandboxClient;
-    base: string;
+    target: StudyTarget;
     study: { help: HelpSoFar; answers: Record<string, Answered> } | undefined;
     /** Says whether what a question now shows is the answer that the server has. */
     onanswered: (questionId: string, answered: boolean) => void;
   }
 
-  const { lesson, client, base, study, onanswered }: Props = $props();
+  const { lesson, client, target, study, onanswered }: Props = $props();
   const graded = $derived(client.attemptId !== undefined);
   const grading = $derived(client.sandbox?.grading);
 
@@ -40,7 +41,7 @@
 {#snippet ask(questions: QuestionPage[])}
   {#each questions as question (`${String(lesson.attempt)} ${question.id}`)}
     <Question
-      {base}
+      {target}
       {question}
       attempt={lesson.attempt}
       earlier={study?.answers[question.id]}
@@ -68,7 +69,7 @@
 {/each}
 
 {#if atEnd && lastChecks.length > 0}<CheckList checks={lastChecks} {grading} asked={client.checked} />{/if}
-{#if study}<Help {base} initial={study.help} complete={!graded && (grading?.complete ?? false)} />{/if}
+{#if study}<Help {target} initial={study.help} complete={!graded && (grading?.complete ?? false)} />{/if}
 {#if atEnd && lastQuestions.length > 0}
   <h2>{lesson.exam || graded ? 'Questions' : 'Knowledge check'}</h2>
   {@render ask(lastQuestions)}

@@ -12,14 +12,13 @@
   import Countdown from './Countdown.svelte';
   import { keepPlace } from './keep-place';
   import LessonBody from './LessonBody.svelte';
-  import type { Answered } from './Question.svelte';
   import StatusBar from './StatusBar.svelte';
+  import type { Answered, StudyTarget } from './study-api';
 
   interface Props {
     lesson: LessonPage;
     client: SandboxClient;
-    /** Where hints are asked for and answers are sent. */
-    base: string;
+    target: StudyTarget;
     study: { help: HelpSoFar; answers: Record<string, Answered> } | undefined;
     completedBefore?: boolean;
     /** On the clock of the attempt or the exam, if it has one that is running. */
@@ -30,7 +29,7 @@
     onward: Snippet;
   }
 
-  const { lesson, client, base, study, completedBefore = false, secondsLeft, above, below, onward }: Props = $props();
+  const { lesson, client, target, study, completedBefore = false, secondsLeft, above, below, onward }: Props = $props();
   const graded = $derived(client.attemptId !== undefined);
 
   /** What has happened to each question on this page, which `study` may not know yet. */
@@ -101,7 +100,7 @@
         <LessonBody
           {lesson}
           {client}
-          {base}
+          {target}
           {study}
           onanswered={(id: string, answered: boolean) => answeredNow.set(keyOf(id), answered)}
         />

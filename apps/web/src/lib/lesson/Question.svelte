@@ -1,21 +1,15 @@
-<script lang="ts" module>
-  import type { MarkedAnswer, QuestionPage } from '#protocol/study';
-
-  /** In an assignment an answer is saved, and not marked. */
-  export type Answered = MarkedAnswer | Pick<MarkedAnswer, 'given'>;
-</script>
-
 <script lang="ts">
   import { untrack } from 'svelte';
   import { invalidateAll } from '$app/navigation';
-  import { api } from '$lib/api';
   import { Draft } from '$lib/drafts/draft.svelte';
   import Prose from '$lib/prose/Prose.svelte';
   import Problem from '$lib/ui/Problem.svelte';
   import { Submission } from '$lib/ui/submission.svelte';
+  import type { QuestionPage } from '#protocol/study';
+  import { sendAnswer, type Answered, type StudyTarget } from './study-api';
 
   interface Props {
-    base: string;
+    target: StudyTarget;
     question: QuestionPage;
     /** Each attempt at a lesson has its own drafts. */
     attempt: number | null;
@@ -25,7 +19,7 @@
     onanswered: (answered: boolean) => void;
   }
 
-  const { base, question, attempt, earlier, final, onanswered }: Props = $props();
+  const { target, question, attempt, earlier, final, onanswered }: Props = $props();
   const id = $props.id();
   let marked = $state(untrack(() => earlier));
   const given = untrack(() => earlier?.given);
@@ -48,7 +42,7 @@
     void submission.run(async () => {
       if (answer.length === 0)
         throw new Error(question.kind === 'typed' ? 'Type your answer first.' : 'Choose an answer first.');
-      marked = await api<Answered>('POST', `${base}/questions/${question.id}`, { answer });
+      marked = await sendAnswer(target, question.id, answer);
       sentNow = true;
       await draft.sent();
       if (final) await invalidateAll();

@@ -1,21 +1,22 @@
 <script lang="ts">
-  import { api, messageOf } from '$lib/api';
+  import { messageOf } from '$lib/api';
   import { poll } from '$lib/poll';
   import Problem from '$lib/ui/Problem.svelte';
   import type { ContainerDetails, MapContainer } from '#protocol/engine-map';
   import Command from './Command.svelte';
+  import { readContainer, type EngineOwner } from './engine-api';
   import Facts from './Facts.svelte';
   import { mountInWords, portInWords, shellWord, shortId, stateInWords } from './things';
 
   interface Props {
-    base: string;
+    owner: EngineOwner;
     container: MapContainer;
     image: string;
     active: boolean;
     onrun: (command: string) => void;
   }
 
-  const { base, container, image, active, onrun }: Props = $props();
+  const { owner, container, image, active, onrun }: Props = $props();
   // Log lines make no events, so they are asked for.
   const LOGS_EVERY_MS = 2000;
   let details = $state.raw<ContainerDetails>();
@@ -24,7 +25,7 @@
 
   async function refresh(): Promise<void> {
     try {
-      details = await api<ContainerDetails>('GET', `${base}/containers/${container.id}`);
+      details = await readContainer(owner, container.id);
       problem = '';
     } catch (error) {
       problem = messageOf(error);

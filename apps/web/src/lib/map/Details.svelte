@@ -4,12 +4,13 @@
   import type { EngineMap } from '#protocol/engine-map';
   import Command from './Command.svelte';
   import ContainerDetails from './ContainerDetails.svelte';
+  import type { EngineOwner } from './engine-api';
   import Facts from './Facts.svelte';
   import LayerView from './LayerView.svelte';
   import { imageName, shellWord, shortId, sizeInWords, stopsOf, type Selection } from './things';
 
   interface Props {
-    base: string;
+    owner: EngineOwner;
     map: EngineMap;
     selection: Selection;
     active: boolean;
@@ -17,7 +18,7 @@
     onclose: () => void;
   }
 
-  const { base, map, selection, active, onrun, onclose }: Props = $props();
+  const { owner, map, selection, active, onrun, onclose }: Props = $props();
   const { kind, key } = $derived(selection);
   const container = $derived(kind === 'container' ? map.containers.find(({ id }) => id === key) : undefined);
   const image = $derived(
@@ -47,7 +48,7 @@
   </header>
   {#if container}
     <ContainerDetails
-      {base}
+      {owner}
       {container}
       image={image ? imageName(image) : shortId(container.imageId)}
       {active}
@@ -61,7 +62,7 @@
         Size: sizeInWords(image.bytes),
       }}
     />
-    <LayerView {base} imageId={image.id} changedAt={map.imagesChangedAt} />
+    <LayerView {owner} imageId={image.id} changedAt={map.imagesChangedAt} />
     <Command command="docker history {shellWord(title)}" {onrun} />
   {:else if network}
     <Facts

@@ -2,12 +2,13 @@
   import Placeholder from '$lib/ui/Placeholder.svelte';
   import type { EngineMap } from '#protocol/engine-map';
   import Details from './Details.svelte';
+  import type { EngineOwner } from './engine-api';
   import MapDiagram from './MapDiagram.svelte';
   import MapText from './MapText.svelte';
   import type { Selection } from './things';
 
   interface Props {
-    base: string;
+    owner: EngineOwner;
     /** Undefined until it has come, and null while the learner's engine does not answer. */
     map: EngineMap | null | undefined;
     active: boolean;
@@ -15,7 +16,7 @@
     onport: (port: number) => void;
   }
 
-  const { base, map, active, onrun, onport }: Props = $props();
+  const { owner, map, active, onrun, onport }: Props = $props();
   let selection = $state.raw<Selection>();
   let asText = $state(false);
   let canvas = $state<HTMLElement>();
@@ -51,7 +52,7 @@
       </div>
     </div>
     {#each selection ? [selection] : [] as shown (shown.kind + shown.key)}
-      <Details {base} {map} selection={shown} {active} {onrun} onclose={closeDetails} />
+      <Details {owner} {map} selection={shown} {active} {onrun} onclose={closeDetails} />
     {/each}
   </div>
 {/if}

@@ -1,22 +1,26 @@
 <!-- @component An image's instructions in Dockerfile order, each with its layer's size and where that layer came from. -->
 <script lang="ts">
-  import { api, messageOf } from '$lib/api';
+  import { untrack } from 'svelte';
+  import { messageOf } from '$lib/api';
   import Problem from '$lib/ui/Problem.svelte';
   import type { ImageLayers } from '#protocol/engine-map';
+  import { readLayers, type EngineOwner } from './engine-api';
   import { shortTag, sizeInWords } from './things';
 
-  const { base, imageId, changedAt }: { base: string; imageId: string; changedAt: number } = $props();
+  const { owner, imageId, changedAt }: { owner: EngineOwner; imageId: string; changedAt: number } = $props();
   const ORIGINS = { base: 'from the base image', cache: 'cached', built: 'built' };
   let layers = $state.raw<ImageLayers>();
   let problem = $state('');
   const largest = $derived(Math.max(1, ...(layers?.steps ?? []).map(({ bytes }) => bytes ?? 0)));
   const count = (origin: string): number => layers?.steps.filter((step) => step.origin === origin).length ?? 0;
   // It changes when any image does, since a build alters what is cached and what is shared.
-  const url = $derived(`${base}/images/${imageId}/layers?at=${String(changedAt)}`);
+  const occasion = $derived(`${imageId} ${String(changedAt)}`);
 
   $effect(() => {
+    // Only the occasion is followed, since `imageId` is read from a map that changes far more often.
+    if (!occasion) return;
     let current = true;
-    api<ImageLayers>('GET', url).then(
+    untrack(() => readLayers(owner, imageId)).then(
       (found) => current && ([layers, problem] = [found, '']),
       (error: unknown) => current && (problem = messageOf(error)),
     );

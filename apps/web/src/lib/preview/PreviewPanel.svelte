@@ -9,14 +9,14 @@
   import { parseAddress, type PreviewTarget } from './target';
 
   interface Props {
-    base: string;
+    sandboxId: string;
     view: SandboxView | undefined;
     /** The ports that have an open preview. */
     shared: number[];
     target: PreviewTarget | undefined;
   }
 
-  let { base, view, shared, target = $bindable() }: Props = $props();
+  let { sandboxId, view, shared, target = $bindable() }: Props = $props();
   let address = $derived(target ? `localhost:${String(target.port)}${target.path}` : '');
   let problem = $state('');
   const ports = $derived([...new Set([...(view?.ports ?? []), ...shared])].sort((a, b) => a - b));
@@ -25,7 +25,11 @@
 
   /** Each address lets a browser in once, so the pane and every tab get their own. */
   async function invite({ port, path }: PreviewTarget): Promise<string> {
-    return (await api<{ url: string }>('POST', `${base}/previews/${String(port)}`, { path })).url;
+    const { url } = await api('POST', '/api/sandboxes/{sandboxId}/previews/{port}', {
+      path: { sandboxId, port },
+      body: { path },
+    });
+    return url;
   }
 
   function go(event: SubmitEvent): void {
@@ -53,7 +57,9 @@
 
   async function close({ port }: PreviewTarget): Promise<void> {
     target = undefined;
-    await api('DELETE', `${base}/previews/${String(port)}`).catch((error: unknown) => (problem = messageOf(error)));
+    await api('DELETE', '/api/sandboxes/{sandboxId}/previews/{port}', { path: { sandboxId, port } }).catch(
+      (error: unknown) => (problem = messageOf(error)),
+    );
   }
 </script>
 

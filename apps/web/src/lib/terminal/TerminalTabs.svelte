@@ -5,6 +5,7 @@
   import X from '@lucide/svelte/icons/x';
   import { tick } from 'svelte';
   import { api } from '$lib/api';
+  import { socketAddress } from '$lib/api-routes';
   import { readPreference, savePreference } from '$lib/preferences';
   import TabList from '$lib/ui/TabList.svelte';
   import type { ActionOptions } from '#protocol/action';
@@ -35,7 +36,8 @@
   });
   const active = $derived(numbers.includes(chosen) ? chosen : (numbers[0] ?? 1));
   const unused = $derived(NUMBERS.find((number) => !numbers.includes(number)));
-  const pathOf = (number: number): string => `/api/sandboxes/${sandbox.id}/terminals/${String(number)}`;
+  const pathOf = (number: number): string =>
+    socketAddress('/api/sandboxes/{sandboxId}/terminals/{number}', { path: { sandboxId: sandbox.id, number } });
 
   $effect(() => {
     const reported = sandbox.terminals;
@@ -94,7 +96,9 @@
 
   async function closeActive(): Promise<void> {
     // If this fails the connection is down, which the terminal itself shows.
-    await api('DELETE', pathOf(active)).catch(() => undefined);
+    await api('DELETE', '/api/sandboxes/{sandboxId}/terminals/{number}', {
+      path: { sandboxId: sandbox.id, number: active },
+    }).catch(() => undefined);
     views[active]?.focus();
   }
 

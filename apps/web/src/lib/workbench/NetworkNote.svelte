@@ -11,7 +11,7 @@
     open: 'Your sandbox can reach the internet when the server can, but not the local network.',
   };
   // Nothing depends on this note, and the page says so elsewhere if the server cannot be reached.
-  const asked = api<Reach>('GET', '/api/network').catch(() => undefined);
+  const asked = api('GET', '/api/network').catch(() => undefined);
 </script>
 
 {#await asked then reach}

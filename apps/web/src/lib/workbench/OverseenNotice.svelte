@@ -7,7 +7,8 @@
 
   const { sandboxId, overseen }: { sandboxId: string; overseen: Overseen } = $props();
   const { watchedBy, typist, shownToRoom } = $derived(overseen);
-  const answer = (allowed: boolean): Promise<void> => api('PUT', `/api/sandboxes/${sandboxId}/typing`, { allowed });
+  const answer = (allowed: boolean): Promise<void> =>
+    api('PUT', '/api/sandboxes/{sandboxId}/typing', { path: { sandboxId }, body: { allowed } });
 </script>
 
 {#if shownToRoom}

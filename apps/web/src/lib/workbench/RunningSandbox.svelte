@@ -3,6 +3,7 @@
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import ChevronUp from '@lucide/svelte/icons/chevron-up';
   import { onMount, untrack } from 'svelte';
+  import { socketAddress } from '$lib/api-routes';
   import NotLoaded from '$lib/connection/NotLoaded.svelte';
   import FileWriter from '$lib/files/FileWriter.svelte';
   import { readPreference, savePreference } from '$lib/preferences';
@@ -22,7 +23,7 @@
   import SandboxControls from './SandboxControls.svelte';
 
   const { client, sandbox, deadline }: { client: SandboxClient; sandbox: ReadySandbox; deadline?: number } = $props();
-  const base = untrack(() => `/api/sandboxes/${sandbox.id}`);
+  const sandboxId = untrack(() => sandbox.id);
   const TOOLS = ['engine', 'files', 'preview'] as const;
   type Tool = (typeof TOOLS)[number];
 
@@ -44,7 +45,7 @@
 
   onMount(() => {
     const socket = new ReconnectingSocket({
-      path: () => `${base}/view`,
+      path: () => socketAddress('/api/sandboxes/{sandboxId}/view', { path: { sandboxId } }),
       onMessage: (data) => (view = JSON.parse(data as string) as SandboxView),
       onLost: () => undefined,
     });
@@ -131,7 +132,7 @@
 {#each sandbox.troubles as { id, message } (id)}
   <p class="notice banner" role="alert"><span><CodeText text={message} /></span></p>
 {/each}
-<FileWriter bind:this={writer} {base} />
+<FileWriter bind:this={writer} {sandboxId} />
 
 <SplitPane name="tools" label="Height of the tools" stacked initialPercent={50} only={folded ? 'second' : undefined}>
   {#snippet first()}
@@ -147,7 +148,7 @@
         {#if name === 'engine' && loaded.engine}
           {#await import('$lib/map/EnginePanel.svelte')}{@render loading()}{:then { default: EnginePanel }}
             <EnginePanel
-              {base}
+              owner={{ sandboxId }}
               map={view?.map}
               {active}
               onrun={(command: string) => void terminals.run(command, {})}
@@ -156,11 +157,11 @@
           {:catch}{@render unloadable()}{/await}
         {:else if name === 'files' && loaded.files}
           {#await import('$lib/files/FilesPanel.svelte')}{@render loading()}{:then { default: FilesPanel }}
-            <FilesPanel {base} {active} {write} bind:openPath />
+            <FilesPanel {sandboxId} {active} {write} bind:openPath />
           {:catch}{@render unloadable()}{/await}
         {:else if name === 'preview' && loaded.preview}
           {#await import('$lib/preview/PreviewPanel.svelte')}{@render loading()}{:then { default: PreviewPanel }}
-            <PreviewPanel {base} {view} shared={sandbox.previews} bind:target />
+            <PreviewPanel {sandboxId} {view} shared={sandbox.previews} bind:target />
           {:catch}{@render unloadable()}{/await}
         {/if}
       </div>

@@ -1,4 +1,5 @@
 import { api, ApiError, messageOf } from '$lib/api';
+import { socketAddress } from '$lib/api-routes';
 import { readPreference, savePreference } from '$lib/preferences';
 import { ReconnectingSocket } from '$lib/reconnecting-socket';
 import type { ReadySandbox, SandboxState } from '#protocol/sandbox';
@@ -31,7 +32,7 @@ export class SandboxClient {
     this.attemptId = attemptId;
     this.lessonId = lessonId;
     this.#socket = new ReconnectingSocket({
-      path: () => '/api/sandbox/live',
+      path: () => socketAddress('/api/sandbox/live'),
       onMessage: (data) => {
         this.#receive(JSON.parse(data as string) as SandboxState);
       },
@@ -56,23 +57,29 @@ export class SandboxClient {
   async open({ replace, freshFiles = false }: { replace: boolean; freshFiles?: boolean }): Promise<void> {
     this.asking = true;
     const asked = this.attemptId
-      ? this.#request('POST', `/api/attempts/${this.attemptId}/sandbox`, { replace, freshFiles })
-      : this.#request('POST', '/api/sandbox', { lessonId: this.lessonId, replace, freshFiles });
-    if (!(await asked)) this.asking = false;
+      ? api('POST', '/api/attempts/{attemptId}/sandbox', {
+          path: { attemptId: this.attemptId },
+          body: { replace, freshFiles },
+        })
+      : api('POST', '/api/sandbox', { body: { lessonId: this.lessonId, replace, freshFiles } });
+    if (!(await this.#succeeds(asked))) this.asking = false;
   }
 
   async check(): Promise<void> {
     if (!this.sandbox) return;
     savePreference('checked-in', (this.#checkedIn = stageOf(this.sandbox)));
-    await this.#request('POST', `/api/sandboxes/${this.sandbox.id}/check`);
+    await this.#succeeds(api('POST', '/api/sandboxes/{sandboxId}/check', { path: { sandboxId: this.sandbox.id } }));
   }
 
   async enterStage(number: number): Promise<void> {
-    if (this.sandbox) await this.#request('POST', `/api/sandboxes/${this.sandbox.id}/stages/${String(number)}`);
+    if (!this.sandbox) return;
+    const path = { sandboxId: this.sandbox.id, number };
+    await this.#succeeds(api('POST', '/api/sandboxes/{sandboxId}/stages/{number}', { path }));
   }
 
   async extend(): Promise<void> {
-    if (this.sandbox) await this.#request('POST', `/api/sandboxes/${this.sandbox.id}/extend`);
+    if (!this.sandbox) return;
+    await this.#succeeds(api('POST', '/api/sandboxes/{sandboxId}/extend', { path: { sandboxId: this.sandbox.id } }));
   }
 
   close(): void {
@@ -115,10 +122,11 @@ export class SandboxClient {
     else if (!reachable) this.connection = 'lost';
   }
 
-  async #request(method: string, path: string, body?: unknown): Promise<boolean> {
+  /** Waits for a request, and shows why it was refused. */
+  async #succeeds(answer: Promise<unknown>): Promise<boolean> {
     this.problem = '';
     try {
-      await api(method, path, body);
+      await answer;
       return true;
     } catch (problem) {
       // The state already explains a sandbox that has gone.

@@ -8,6 +8,7 @@
   import { page } from '$app/state';
   import { me } from '$lib/account/me.svelte';
   import { api } from '$lib/api';
+  import { socketAddress } from '$lib/api-routes';
   import { LiveValue } from '$lib/live-value.svelte';
   import { readPreference, savePreference } from '$lib/preferences';
   import TerminalView from '$lib/terminal/TerminalView.svelte';
@@ -33,7 +34,9 @@
 
   // Anew whenever who is here may have changed.
   $effect(() => {
-    const socket = (live = me.current?.inWorkshop ? new LiveValue<RoomState>('/api/room/live') : undefined);
+    const socket = (live = me.current?.inWorkshop
+      ? new LiveValue<RoomState>(socketAddress('/api/room/live'))
+      : undefined);
     if (!socket) workshop.room = null;
     return () => socket?.close();
   });
@@ -57,7 +60,7 @@
     note = '';
     if (!(await helpDialog.ask())) return;
     await submission.run(async () => {
-      await api('PUT', '/api/room/help', { note });
+      await api('PUT', '/api/room/help', { body: { note } });
       await helpDialog.sent();
     });
   }
@@ -93,7 +96,11 @@
     {/each}
     {#if room.showsTerminal && !terminalHidden}
       <div class="shown always-dark" role="region" aria-label="The instructor's terminal">
-        <TerminalView path="/api/room/terminal" label="The instructor's terminal" onlooker={{ mayType: false }} />
+        <TerminalView
+          path={socketAddress('/api/room/terminal')}
+          label="The instructor's terminal"
+          onlooker={{ mayType: false }}
+        />
       </div>
     {/if}
   </section>

@@ -3,14 +3,12 @@
   import { me } from '$lib/account/me.svelte';
   import RecoveryCode from '$lib/account/RecoveryCode.svelte';
   import SignOn from '$lib/account/SignOn.svelte';
-  import { api } from '$lib/api';
+  import { api, request } from '$lib/api';
   import { download } from '$lib/download';
   import { forgetAllDrafts } from '$lib/drafts/storage';
   import { learner } from '$lib/learner.svelte';
   import ConfirmDialog from '$lib/ui/ConfirmDialog.svelte';
   import type { Identity, Recovery } from '#protocol/account';
-
-  type Values = Record<string, string>;
 
   const NAME = { name: 'name', label: 'Name', autocomplete: 'username' } as const;
   const PASSWORD = { name: 'password', label: 'Password', autocomplete: 'current-password' } as const;
@@ -25,8 +23,8 @@
   let forgotten = $state(false);
   let deleteDialog: ReturnType<typeof ConfirmDialog>;
 
-  async function become(method: string, path: string, values?: Values): Promise<undefined> {
-    const identity = await api<Identity & Partial<Pick<Recovery, 'recoveryCode'>>>(method, path, values);
+  async function become(answer: Promise<Identity & Partial<Pick<Recovery, 'recoveryCode'>>>): Promise<undefined> {
+    const identity = await answer;
     learner.name = identity.name;
     // Whoever logs out may be leaving this browser to someone else.
     if (identity.name === null) forgetAllDrafts();
@@ -35,14 +33,17 @@
     await me.refresh();
   }
 
-  async function changePassword(values: Values): Promise<string> {
-    await become('POST', '/api/account/password', values);
+  async function changePassword({
+    password,
+    newPassword,
+  }: Record<'password' | 'newPassword', string>): Promise<string> {
+    await become(api('POST', '/api/account/password', { body: { password, newPassword } }));
     return 'Your password is changed, and your other browsers are logged out.';
   }
 
-  async function erase(values: Values): Promise<string | undefined> {
+  async function erase({ password }: Partial<Record<'password', string>>): Promise<string | undefined> {
     if (!(await deleteDialog.ask())) return undefined;
-    await become('DELETE', '/api/my-data', values);
+    await become(api('DELETE', '/api/my-data', { body: { password } }));
     return 'Everything has been deleted.';
   }
 </script>
@@ -71,7 +72,7 @@
           This logs out your other browsers.
         </AccountForm>
       {/if}
-      <AccountForm title="Log out" action="Log out" onsend={() => become('POST', '/api/account/log-out')}>
+      <AccountForm title="Log out" action="Log out" onsend={() => become(api('POST', '/api/account/log-out'))}>
         This browser becomes a new guest. Your progress stays with your account.
       </AccountForm>
     {:else}
@@ -81,7 +82,8 @@
         action="Create account"
         primary={!me.current?.signOn}
         fields={[NAME, { ...NEW_PASSWORD, name: 'password', label: 'Password (8 characters or more)' }]}
-        onsend={(values: Values) => become('POST', '/api/account', values)}
+        onsend={({ name, password }: Record<'name' | 'password', string>) =>
+          become(api('POST', '/api/account', { body: { name, password } }))}
       >
         It takes over your progress, your files and your running sandbox.
       </AccountForm>
@@ -90,7 +92,8 @@
           title="Reset your password"
           action="Reset password"
           fields={[NAME, { name: 'recoveryCode', label: 'Recovery code', autocomplete: 'off' }, NEW_PASSWORD]}
-          onsend={(values: Values) => become('POST', '/api/account/reset', values)}
+          onsend={({ name, recoveryCode, newPassword }: Record<'name' | 'recoveryCode' | 'newPassword', string>) =>
+            become(api('POST', '/api/account/reset', { body: { name, recoveryCode, newPassword } }))}
         >
           If you have lost your code, whoever runs this server can give you a new one.
           <button class="link" type="button" onclick={() => (forgotten = false)}>Back to logging in</button>
@@ -100,7 +103,8 @@
           title="Log in"
           action="Log in"
           fields={[NAME, PASSWORD]}
-          onsend={(values: Values) => become('POST', '/api/account/log-in', values)}
+          onsend={({ name, password }: Record<'name' | 'password', string>) =>
+            become(api('POST', '/api/account/log-in', { body: { name, password } }))}
         >
           What you have done as a guest is added to your account.
           <button class="link" type="button" onclick={() => (forgotten = true)}>Forgot password</button>
@@ -111,7 +115,7 @@
     <AccountForm
       title="Export your data"
       action="Download my data"
-      onsend={() => download('/api/my-data', 'slipway-data.json').then(() => undefined)}
+      onsend={() => download(request('GET', '/api/my-data'), 'slipway-data.json').then(() => undefined)}
     >
       One JSON file with your progress, your answers, the hints that you opened, and your saved workspace files.
     </AccountForm>

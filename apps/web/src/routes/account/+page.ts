@@ -3,5 +3,5 @@ import type { PageLoad } from './$types';
 
 // Any request makes sure that the site knows who is here.
 export const load: PageLoad = async () => {
-  await loadOrFail('/api/sandbox');
+  await loadOrFail('GET', '/api/sandbox');
 };

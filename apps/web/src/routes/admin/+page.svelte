@@ -7,6 +7,7 @@
   import Problem from '$lib/ui/Problem.svelte';
   import { Submission } from '$lib/ui/submission.svelte';
   import type { Role } from '#protocol/account';
+  import type { AccountChange } from '#protocol/admin';
   import type { PageProps } from './$types';
   import Hosts from './Hosts.svelte';
   import LmsList from './LmsList.svelte';
@@ -21,11 +22,12 @@
   let search = $state('');
   const found = $derived(data.accounts.filter(({ name }) => name.toLowerCase().includes(search.toLowerCase())));
 
-  const change = (key: string, to: object): Promise<void> =>
-    api('PATCH', `/api/admin/accounts/${key}`, to).finally(invalidateAll);
+  const isRole = (value: string): value is Role => value in ROLES;
+  const change = (key: string, to: AccountChange): Promise<void> =>
+    api('PATCH', '/api/admin/accounts/{key}', { path: { key }, body: to }).finally(invalidateAll);
 
   async function invite(): Promise<void> {
-    link = (await api<{ url: string }>('POST', '/api/admin/invitations', { role })).url;
+    link = (await api('POST', '/api/admin/invitations', { body: { role } })).url;
   }
 </script>
 
@@ -50,7 +52,7 @@
           <Action
             label={data.access.open ? 'Close it' : 'Open it to anyone'}
             confirm={data.access.open ? undefined : 'Open this server to anyone?'}
-            act={() => api('PUT', '/api/admin/access', { open: !data.access.open }).then(invalidateAll)}
+            act={() => api('PUT', '/api/admin/access', { body: { open: !data.access.open } }).then(invalidateAll)}
           >
             Sandboxes share this machine's kernel and disk. Do this only on a network whose people you trust.
           </Action>
@@ -87,8 +89,8 @@
                   aria-label="Role of {account.name}"
                   value={account.role}
                   disabled={account.you}
-                  onchange={({ currentTarget }) =>
-                    submission.run(() => change(account.key, { role: currentTarget.value }))}
+                  onchange={({ currentTarget: { value } }) =>
+                    isRole(value) && submission.run(() => change(account.key, { role: value }))}
                 >
                   {@render roles()}
                 </select>

@@ -15,7 +15,7 @@
 
   async function refresh(): Promise<void> {
     try {
-      page = await api<HostsPage>('GET', '/api/admin/hosts');
+      page = await api('GET', '/api/admin/hosts');
       problem = '';
     } catch (error) {
       problem = messageOf(error);
@@ -107,7 +107,7 @@
                   label="End"
                   look="quiet"
                   confirm="End this sandbox?"
-                  act={() => api('DELETE', `/api/admin/sandboxes/${sandbox.id}`).then(refresh)}
+                  act={() => api('DELETE', '/api/admin/sandboxes/{id}', { path: { id: sandbox.id } }).then(refresh)}
                 >
                   Its containers are lost. The learner keeps their files and progress, and can start another.
                 </Action>

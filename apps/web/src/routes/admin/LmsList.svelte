@@ -39,10 +39,18 @@
   }
 
   async function save(): Promise<void> {
+    const typed = (field: keyof typeof FIELDS): string => draft?.[field] ?? '';
     await api('POST', '/api/admin/lti/platforms', {
-      ...draft,
-      deploymentIds: draft?.deploymentIds?.split(','),
-      tokenAudience: draft?.tokenAudience?.trim() ? draft.tokenAudience : undefined,
+      body: {
+        name: typed('name'),
+        issuer: typed('issuer'),
+        clientId: typed('clientId'),
+        deploymentIds: typed('deploymentIds').split(','),
+        authUrl: typed('authUrl'),
+        tokenUrl: typed('tokenUrl'),
+        jwksUrl: typed('jwksUrl'),
+        tokenAudience: typed('tokenAudience').trim() ? typed('tokenAudience') : undefined,
+      },
     });
     await invalidateAll();
     draft = undefined;
@@ -66,7 +74,7 @@
         label="Remove"
         look="quiet"
         confirm="Remove {lms.name}?"
-        act={() => api('DELETE', `/api/admin/lti/platforms/${lms.id}`).then(invalidateAll)}
+        act={() => api('DELETE', '/api/admin/lti/platforms/{id}', { path: { id: lms.id } }).then(invalidateAll)}
       >
         Its links stop working. Its classes stay, and work again if you register it again.
       </Action>

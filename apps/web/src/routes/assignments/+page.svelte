@@ -13,7 +13,10 @@
   const { data }: PageProps = $props();
 
   async function start(assignmentId: string, lessonId: string): Promise<void> {
-    const { id } = await api<{ id: string }>('POST', `/api/assignments/${assignmentId}/attempts`, { lessonId });
+    const { id } = await api('POST', '/api/assignments/{assignmentId}/attempts', {
+      path: { assignmentId },
+      body: { lessonId },
+    });
     await goto(resolve('/attempts/[id]', { id }));
   }
 </script>

@@ -10,7 +10,7 @@
   async function look(): Promise<void> {
     // A whole link that is pasted here works too.
     const code = typed.trim().replace(/^.*\/join\//, '');
-    await api('POST', '/api/join/look', { code });
+    await api('POST', '/api/join/look', { body: { code } });
     await goto(resolve('/join/[code]', { code }));
   }
 </script>

@@ -3,5 +3,5 @@ import type { PageLoad } from './$types';
 
 // The page's socket needs the learner's cookie, which any request makes sure of.
 export const load: PageLoad = async () => {
-  await loadOrFail('/api/sandbox');
+  await loadOrFail('GET', '/api/sandbox');
 };

@@ -18,16 +18,14 @@
   let classTitle = $state('');
 
   async function startWorkshop(): Promise<void> {
-    const { id } = await api<{ id: string }>('POST', '/api/teach/workshops', {
-      title,
-      lessonIds,
-      released: paced ? 1 : null,
+    const { id } = await api('POST', '/api/teach/workshops', {
+      body: { title, lessonIds, released: paced ? 1 : null },
     });
     await goto(resolve('/teach/workshops/[id]', { id }));
   }
 
   async function makeClass(): Promise<void> {
-    const { id } = await api<{ id: string }>('POST', '/api/teach/classes', { title: classTitle });
+    const { id } = await api('POST', '/api/teach/classes', { body: { title: classTitle } });
     await goto(resolve('/teach/classes/[id]', { id }));
   }
 </script>

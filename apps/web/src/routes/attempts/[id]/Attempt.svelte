@@ -16,7 +16,7 @@
 
   const { initial }: { initial: AttemptPage } = $props();
   const { id, lessonId } = untrack(() => initial);
-  const base = `/api/attempts/${id}`;
+  const path = { attemptId: id };
   const client = new SandboxClient(lessonId, id);
   let attempt = $state.raw(untrack(() => initial));
   let submitting = $state(false);
@@ -31,11 +31,11 @@
   }
 
   // The site says so if the server cannot be reached.
-  const refresh = (): Promise<void> => api<AttemptPage>('GET', base).then(show, () => undefined);
+  const refresh = (): Promise<void> => api('GET', '/api/attempts/{attemptId}', { path }).then(show, () => undefined);
 
   async function submit(): Promise<void> {
     submitting = true;
-    await api<AttemptPage>('POST', `${base}/submit`)
+    await api('POST', '/api/attempts/{attemptId}/submit', { path })
       .then(show)
       .finally(() => (submitting = false));
   }
@@ -91,7 +91,7 @@
     bind:this={view}
     lesson={attempt.lesson}
     {client}
-    {base}
+    target={{ attemptId: id }}
     study={attempt}
     secondsLeft={attempt.secondsLeft}
     {above}

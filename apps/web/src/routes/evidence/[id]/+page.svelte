@@ -1,7 +1,7 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
   import { me } from '$lib/account/me.svelte';
-  import { api } from '$lib/api';
+  import { api, request } from '$lib/api';
   import AttemptTags from '$lib/assignment/AttemptTags.svelte';
   import Overrides from '$lib/assignment/Overrides.svelte';
   import { download } from '$lib/download';
@@ -11,12 +11,11 @@
   import CodeText from '$lib/ui/CodeText.svelte';
   import Time from '$lib/ui/Time.svelte';
   import { count } from '$lib/words';
-  import type { EvidencePage } from '#protocol/assignment';
   import type { PageProps } from './$types';
   import Player from './Player.svelte';
 
   const { data }: PageProps = $props();
-  const base = $derived(data.base);
+  const attemptId = $derived(data.attemptId);
   let evidence = $derived(data.evidence);
   const { attempt, verdict, files, questions, overrides } = $derived(evidence);
   const grading = $derived(attempt.phase === 'grading');
@@ -26,8 +25,12 @@
     attempt.points !== null ? score(attempt.points) : grading ? 'Submitted. Grading…' : 'No score yet',
   );
 
+  async function refresh(): Promise<void> {
+    evidence = await api('GET', '/api/attempts/{attemptId}/evidence', { path: { attemptId } }).catch(() => evidence);
+  }
+
   $effect(() => {
-    if (grading) return poll(async () => (evidence = await api<EvidencePage>('GET', base).catch(() => evidence)), 1000);
+    if (grading) return poll(refresh, 1000);
   });
 </script>
 
@@ -86,8 +89,9 @@
       </section>
     {/if}
     {#if !grading}
-      {#each evidence.recordings as number (base + String(number))}<Player
-          path="{base}/recordings/{number}"
+      {#each evidence.recordings as number (attemptId + String(number))}<Player
+          {attemptId}
+          {number}
           title="Terminal {number}"
         />{/each}
     {/if}
@@ -97,7 +101,11 @@
           <h2 class="grow">Files</h2>
           {#if files.length > 0}<Action
               label="Download the files"
-              act={() => download(`${base}/files.tar.gz`, 'files.tar.gz')}
+              act={() =>
+                download(
+                  request('GET', '/api/attempts/{attemptId}/evidence/files.tar.gz', { path: { attemptId } }),
+                  'files.tar.gz',
+                )}
             />{/if}
         </div>
         {#if evidence.filesLeftOut > 0}<p class="notice">

@@ -10,7 +10,7 @@
   import Action from '$lib/ui/Action.svelte';
   import Problem from '$lib/ui/Problem.svelte';
 
-  const { path, title }: { path: string; title: string } = $props();
+  const { attemptId, number, title }: { attemptId: string; number: number; title: string } = $props();
   const TICK_MS = 40;
   let element: HTMLElement;
   let playback = $state.raw<Playback>();
@@ -20,9 +20,12 @@
   let speed = $state(1);
   let playing = $state(false);
 
+  const requestRecording = (): Promise<Response> =>
+    request('GET', '/api/attempts/{attemptId}/evidence/recordings/{number}', { path: { attemptId, number } });
+
   onMount(() => {
     let mounted = true;
-    const text = request('GET', path).then((response) => response.text());
+    const text = requestRecording().then((response) => response.text());
     Promise.all([text, import('$lib/terminal/playback'), fontLoaded()]).then(
       ([recording, module]) => {
         const cast = parseCast(recording);
@@ -62,7 +65,7 @@
 <section class="card" aria-label="Recording of {title}">
   <div class="row">
     <h2 class="grow">{title}</h2>
-    <Action label="Download the recording" look="quiet" act={() => download(path, 'terminal.cast')} />
+    <Action label="Download the recording" look="quiet" act={() => download(requestRecording(), 'terminal.cast')} />
   </div>
   <Problem text={problem} />
   <div class="frame always-dark"><div class="screen" bind:this={element}></div></div>

@@ -18,7 +18,7 @@
 <div class="sheet narrow">
   <h1>{title}</h1>
   <p>This link works once. It lets your account {can}.</p>
-  <WithAccount action="Accept" act={() => api('POST', '/api/invitation', { token: data.token })}>
+  <WithAccount action="Accept" act={() => api('POST', '/api/invitation', { body: { token: data.token } })}>
     <div>
       <a class="button primary" href={data.role === 'learner' ? resolve('/') : resolve('/teach')}>
         {data.role === 'learner' ? 'Go to the course' : 'Start teaching'}

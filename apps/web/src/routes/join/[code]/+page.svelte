@@ -14,7 +14,7 @@
   let name = $state(learner.name ?? '');
 
   async function join(): Promise<void> {
-    await api('POST', '/api/join', { code, name: target?.name === null ? name : undefined });
+    await api('POST', '/api/join', { body: { code, name: target?.name === null ? name : undefined } });
     await me.refresh();
     await goto(resolve('/workshop'), { replaceState: true });
   }
@@ -33,7 +33,7 @@
   {:else if target.kind === 'class'}
     <h1>{target.title}</h1>
     <p>This is {target.name}'s place in the class. It goes with an account, so that your work stays yours.</p>
-    <WithAccount action="Take this place" act={() => api('POST', '/api/join', { code })}>
+    <WithAccount action="Take this place" act={() => api('POST', '/api/join', { body: { code } })}>
       <p class="notice good">You are in the class.</p>
       <div><a class="button primary" href={resolve('/assignments')}>See your assignments</a></div>
     </WithAccount>

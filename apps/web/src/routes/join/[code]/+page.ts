@@ -1,10 +1,9 @@
 import { error } from '@sveltejs/kit';
 import { api, ApiError, messageOf } from '$lib/api';
-import type { JoinTarget } from '#protocol/join';
 import type { PageLoad } from './$types';
 
 export const load: PageLoad = ({ params: { code } }) =>
-  api<JoinTarget>('POST', '/api/join/look', { code }).then(
+  api('POST', '/api/join/look', { body: { code } }).then(
     (target) => ({ code, target, problem: '' }),
     (problem: unknown) => {
       // No answer says nothing about the code.

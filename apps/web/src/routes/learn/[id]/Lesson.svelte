@@ -46,7 +46,7 @@
   {study}
   {completedBefore}
   secondsLeft={lesson.exam?.secondsLeft ?? null}
-  base="/api/lessons/{encodeURIComponent(lesson.id)}"
+  target={{ lessonId: lesson.id }}
 >
   {#snippet above()}
     <WithheldNotice lessonId={lesson.id} />

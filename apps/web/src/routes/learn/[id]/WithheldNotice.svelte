@@ -4,15 +4,12 @@
   import { me } from '$lib/account/me.svelte';
   import { api } from '$lib/api';
   import Withholding from '$lib/teach/Withholding.svelte';
-  import type { LessonWithholdings } from '#protocol/class';
 
   const { lessonId }: { lessonId: string } = $props();
   const teaches = $derived((me.current?.role ?? 'learner') !== 'learner');
   // The lesson works without this, so a failure shows nothing.
   const found = $derived(
-    teaches
-      ? api<LessonWithholdings>('GET', `/api/teach/withheld/${encodeURIComponent(lessonId)}`).catch(() => [])
-      : [],
+    teaches ? api('GET', '/api/teach/withheld/{lessonId}', { path: { lessonId } }).catch(() => []) : [],
   );
 </script>
 

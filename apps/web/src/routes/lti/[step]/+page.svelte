@@ -1,6 +1,7 @@
 <!-- @component The steps of an LTI launch. The server puts the step in the page, since a frame may have no cookie. -->
 <script lang="ts">
   import { onMount, tick } from 'svelte';
+  import { routeAddress } from '$lib/api-routes';
   import Placeholder from '$lib/ui/Placeholder.svelte';
   import Problem from '$lib/ui/Problem.svelte';
   import type { LtiStep } from '#protocol/lti';
@@ -44,13 +45,19 @@
 {:else if step.step === 'blocked'}
   <Placeholder title="Slipway needs a window of its own">
     <p>Your browser keeps no cookies for it here.</p>
-    <form method="post" action="/lti/login" target="_blank">
+    <form method="post" action={routeAddress('POST', '/lti/login')} target="_blank">
       {@render hidden(step.login)}<button class="button primary">Open in a new window</button>
     </form>
   </Placeholder>
 {:else if step.step === 'open'}
   <Placeholder title={step.title}>
-    <form method="post" action="/lti/enter" target="_blank" hidden={opened} onsubmit={() => (opened = true)}>
+    <form
+      method="post"
+      action={routeAddress('POST', '/lti/enter')}
+      target="_blank"
+      hidden={opened}
+      onsubmit={() => (opened = true)}
+    >
       {@render hidden({ ticket: step.ticket })}<button class="button primary">Open Slipway</button>
     </form>
     <p>
@@ -61,13 +68,15 @@
   </Placeholder>
 {:else if step.step === 'pick'}
   <div class="sheet narrow"><PickForm {step} /></div>
-  <form class="sheet narrow cancel" method="post" action="/lti/choose">
+  <form class="sheet narrow cancel" method="post" action={routeAddress('POST', '/lti/choose')}>
     {@render hidden({ ticket: step.ticket, choice: 'none' })}<button class="button quiet">Cancel</button>
   </form>
 {:else}
   <Placeholder title="One moment" busy />
   {#if step.step === 'prove'}
-    <form method="post" action="/lti/launch" bind:this={onward}>{@render hidden({ ...step.launch, proof })}</form>
+    <form method="post" action={routeAddress('POST', '/lti/launch')} bind:this={onward}>
+      {@render hidden({ ...step.launch, proof })}
+    </form>
   {:else if step.step === 'return'}
     <form method="post" action={step.url} bind:this={onward}>{@render hidden({ JWT: step.jwt })}</form>
   {/if}

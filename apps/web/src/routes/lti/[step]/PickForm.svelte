@@ -1,6 +1,7 @@
 <!-- @component An instructor picks what a link in the LMS leads to. -->
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { routeAddress } from '$lib/api-routes';
   import Problem from '$lib/ui/Problem.svelte';
   import TimeField from '$lib/ui/TimeField.svelte';
   import type { LtiStep } from '#protocol/lti';
@@ -13,7 +14,7 @@
   let dueAt = $state(given.dueAt || null);
 </script>
 
-<form class="stack" method="post" action="/lti/choose">
+<form class="stack" method="post" action={routeAddress('POST', '/lti/choose')}>
   <h1>Add a Slipway assignment</h1>
   <Problem text={step.problem ?? ''} />
   <input type="hidden" name="ticket" value={step.ticket} />

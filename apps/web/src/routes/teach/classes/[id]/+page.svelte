@@ -11,7 +11,8 @@
   import Learners from './Learners.svelte';
 
   const { data }: PageProps = $props();
-  const { base, klass, course } = $derived(data);
+  const { klass, course } = $derived(data);
+  const classId = $derived(klass.id);
   const TABS = [
     { key: 'learners', title: 'Learners' },
     { key: 'assignments', title: 'Assignments' },
@@ -27,7 +28,7 @@
   }
 
   async function remove(): Promise<void> {
-    await api('DELETE', base);
+    await api('DELETE', '/api/teach/classes/{classId}', { path: { classId } });
     await goto(resolve('/teach'));
   }
 </script>
@@ -41,7 +42,8 @@
       label="Rename"
       look="quiet"
       confirm="Rename this class"
-      act={() => api('PATCH', base, { title }).then(invalidateAll)}
+      act={() =>
+        api('PATCH', '/api/teach/classes/{classId}', { path: { classId }, body: { title } }).then(invalidateAll)}
     >
       <label class="field">Title<input class="input" required maxlength="120" bind:value={title} /></label>
     </Action>
@@ -52,11 +54,11 @@
   <div class="tabs"><TabList label="Class" idPrefix="class" tabs={TABS} selected={tab} onselect={show} /></div>
   <div role="tabpanel" id="class-panel-{tab}" aria-labelledby="class-tab-{tab}">
     {#if tab === 'learners'}
-      <Learners {base} {klass} />
+      <Learners {klass} />
     {:else if tab === 'assignments'}
-      <Assignments {base} {klass} {course} />
+      <Assignments {klass} {course} />
     {:else}
-      <Gradebook {base} classId={klass.id} />
+      <Gradebook {classId} />
     {/if}
   </div>
 </div>

@@ -11,16 +11,34 @@
   import type { CoursePage } from '#protocol/course';
   import AssignmentForm from './AssignmentForm.svelte';
 
-  const { base, klass, course }: { base: string; klass: ClassPage; course: CoursePage } = $props();
+  const { klass, course }: { klass: ClassPage; course: CoursePage } = $props();
   /** An assignment's id, or `new`. */
   let editing = $state(leftOpen('Assignment'));
   const close = (): undefined => (editing = undefined);
 
-  async function save(method: string, path: string, rules?: AssignmentRules): Promise<void> {
-    await api(method, `${base}/${path}`, rules);
+  async function save(change: Promise<unknown>): Promise<void> {
+    await change;
     await invalidateAll();
     close();
   }
+
+  const add = (rules: AssignmentRules): Promise<void> =>
+    save(api('POST', '/api/teach/classes/{classId}/assignments', { path: { classId: klass.id }, body: rules }));
+
+  const replace = (assignmentId: string, rules: AssignmentRules): Promise<void> =>
+    save(
+      api('PUT', '/api/teach/classes/{classId}/assignments/{assignmentId}', {
+        path: { classId: klass.id, assignmentId },
+        body: rules,
+      }),
+    );
+
+  const remove = (assignmentId: string): Promise<void> =>
+    save(
+      api('DELETE', '/api/teach/classes/{classId}/assignments/{assignmentId}', {
+        path: { classId: klass.id, assignmentId },
+      }),
+    );
 
   function inBrief(rules: AssignmentRules): string {
     return [
@@ -43,19 +61,14 @@
           {course}
           {id}
           initial={rules}
-          onsave={(changed: AssignmentRules) => save('PUT', `assignments/${id}`, changed)}
+          onsave={(changed: AssignmentRules) => replace(id, changed)}
           oncancel={close}
         />
       {:else}
         <div class="row">
           <h2 class="grow">{rules.title}</h2>
           <button class="button" onclick={() => (editing = id)}>Edit</button>
-          <Action
-            label="Delete"
-            look="quiet"
-            confirm="Delete this assignment?"
-            act={() => save('DELETE', `assignments/${id}`)}
-          >
+          <Action label="Delete" look="quiet" confirm="Delete this assignment?" act={() => remove(id)}>
             That is possible only while nobody has work in it.
           </Action>
         </div>
@@ -77,11 +90,7 @@
   {#if editing === 'new'}
     <section class="card">
       <h2>New assignment</h2>
-      <AssignmentForm
-        {course}
-        onsave={(rules: AssignmentRules) => save('POST', 'assignments', rules)}
-        oncancel={close}
-      />
+      <AssignmentForm {course} onsave={add} oncancel={close} />
     </section>
   {:else}
     <div><button class="button primary" onclick={() => (editing = 'new')}>New assignment</button></div>

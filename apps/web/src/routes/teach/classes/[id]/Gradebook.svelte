@@ -11,7 +11,7 @@
   // An LMS may word its reason differently for each learner.
   const MAX_REASONS = 5;
 
-  const { base, classId }: { base: string; classId: string } = $props();
+  const { classId }: { classId: string } = $props();
   let book = $state.raw<Gradebook>();
   let problem = $state('');
   let delimiter = $state(usualDelimiter());
@@ -30,7 +30,7 @@
 
   async function refresh(): Promise<void> {
     try {
-      [book, problem] = [await api<Gradebook>('GET', `${base}/gradebook`), ''];
+      [book, problem] = [await api('GET', '/api/teach/classes/{classId}/gradebook', { path: { classId } }), ''];
     } catch (error) {
       problem = messageOf(error);
     }
@@ -46,7 +46,7 @@
       <option value="comma">Commas, and 1.5</option>
       <option value="semicolon">Semicolons, and 1,5</option>
     </select>
-    <Action label="Download CSV" act={() => downloadCsv(base, 'gradebook.csv', delimiter)} />
+    <Action label="Download CSV" act={() => downloadCsv(classId, 'gradebook.csv', delimiter)} />
   </div>
   <Problem text={problem} />
   {#if unsent.length > 0}

@@ -10,12 +10,13 @@
   import { downloadCsv } from './csv';
   import RosterImport from './RosterImport.svelte';
 
-  const { base, klass }: { base: string; klass: ClassPage } = $props();
+  const { klass }: { klass: ClassPage } = $props();
   let entry = $state({ name: '', email: '' });
   const hasLinks = $derived(klass.students.some(({ joinUrl }) => joinUrl));
 
   async function add(): Promise<void> {
-    await api('POST', `${base}/students`, entry);
+    const { name, email } = entry;
+    await api('POST', '/api/teach/classes/{classId}/students', { path: { classId: klass.id }, body: { name, email } });
     entry = { name: '', email: '' };
     await invalidateAll();
   }
@@ -25,12 +26,12 @@
   {#if klass.fromLms}
     <p class="muted">This class comes from an LMS. Learners appear here when they first open one of its links.</p>
   {:else}
-    <RosterImport {base} />
+    <RosterImport classId={klass.id} />
   {/if}
   <section class="card" aria-label="Class list">
     <div class="row">
       <h2 class="grow">{count(klass.students.length, 'learner')}</h2>
-      {#if hasLinks}<Action label="Download the links" act={() => downloadCsv(base, 'links.csv')} />{/if}
+      {#if hasLinks}<Action label="Download the links" act={() => downloadCsv(klass.id, 'links.csv')} />{/if}
     </div>
     {#if hasLinks}
       <p class="muted">Slipway sends no email. Give each learner their own link, which works once.</p>

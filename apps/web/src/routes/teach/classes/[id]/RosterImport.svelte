@@ -8,7 +8,7 @@
   import { count } from '$lib/words';
   import type { RosterPreview } from '#protocol/class';
 
-  const { base }: { base: string } = $props();
+  const { classId }: { classId: string } = $props();
   const CHANGES = { new: 'New', renamed: 'New name', same: 'In the class' };
   const submission = new Submission();
   let pending = $state.raw<{ bytes: Blob; preview: RosterPreview }>();
@@ -20,11 +20,17 @@
     // A copy, so that what is saved is what was previewed, even if the file changes meanwhile.
     const bytes = new Blob([await file.arrayBuffer()]);
     input.value = '';
-    pending = { bytes, preview: await api<RosterPreview>('POST', `${base}/roster`, bytes) };
+    const preview = await api('POST', '/api/teach/classes/{classId}/roster', { path: { classId }, body: bytes });
+    pending = { bytes, preview };
   }
 
   async function save(): Promise<void> {
-    await api('POST', `${base}/roster?save=true`, pending?.bytes);
+    if (!pending) return;
+    await api('POST', '/api/teach/classes/{classId}/roster', {
+      path: { classId },
+      query: { save: 'true' },
+      body: pending.bytes,
+    });
     pending = undefined;
     await invalidateAll();
   }

@@ -3,6 +3,7 @@
   import { goto } from '$app/navigation';
   import { resolve } from '$app/paths';
   import { api } from '$lib/api';
+  import { socketAddress } from '$lib/api-routes';
   import { connection } from '$lib/connection/connection.svelte';
   import { LiveValue } from '$lib/live-value.svelte';
   import Action from '$lib/ui/Action.svelte';
@@ -17,19 +18,20 @@
   type Tab = 'invite' | 'board' | 'report';
 
   const { data }: PageProps = $props();
-  const base = $derived(data.base);
+  const workshopId = $derived(data.workshopId);
   let live = $state.raw<LiveValue<Board>>();
   const board = $derived(live?.value ?? data.board);
   let chosen = $state<Tab>(untrack(() => (data.board.learners.length > 0 ? 'board' : 'invite')));
   const tab = $derived(board.ended ? 'report' : chosen);
 
   $effect(() => {
-    const socket = (live = new LiveValue<Board>(`${base}/live`));
+    const address = socketAddress('/api/teach/workshops/{workshopId}/live', { path: { workshopId } });
+    const socket = (live = new LiveValue<Board>(address));
     return () => socket.close();
   });
 
   async function remove(): Promise<void> {
-    await api('DELETE', base);
+    await api('DELETE', '/api/teach/workshops/{workshopId}', { path: { workshopId } });
     await goto(resolve('/teach'));
   }
 </script>
@@ -45,7 +47,12 @@
         Its report goes too. This cannot be undone.
       </Action>
     {:else}
-      <Action label="End workshop" look="danger" confirm="End this workshop?" act={() => api('POST', `${base}/end`)}>
+      <Action
+        label="End workshop"
+        look="danger"
+        confirm="End this workshop?"
+        act={() => api('POST', '/api/teach/workshops/{workshopId}/end', { path: { workshopId } })}
+      >
         Everyone's sandbox ends, and the join code stops working. Their progress and files are kept, and you get the
         report.
       </Action>
@@ -73,11 +80,11 @@
   </div>
   <div role="tabpanel" id="workshop-panel-{tab}" aria-labelledby="workshop-tab-{tab}">
     {#if tab === 'invite'}
-      <Invite {base} {board} />
+      <Invite {workshopId} {board} />
     {:else if tab === 'board'}
-      <LiveBoard {base} {board} course={data.course} />
+      <LiveBoard {workshopId} {board} course={data.course} />
     {:else}
-      {#key board.ended}<Report {base} />{/key}
+      {#key board.ended}<Report {workshopId} />{/key}
     {/if}
   </div>
 </div>

@@ -4,12 +4,12 @@
   import Action from '$lib/ui/Action.svelte';
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import Problem from '$lib/ui/Problem.svelte';
-  import type { Board, Invitation } from '#protocol/workshop';
+  import type { Board } from '#protocol/workshop';
   import Prepare from './Prepare.svelte';
   import QrCode from './QrCode.svelte';
 
-  const { base, board }: { base: string; board: Board } = $props();
-  const invitation = $derived(api<Invitation>('GET', `${base}/invitation`));
+  const { workshopId, board }: { workshopId: string; board: Board } = $props();
+  const invitation = $derived(api('GET', '/api/teach/workshops/{workshopId}/invitation', { path: { workshopId } }));
   let slide = $state<HTMLElement>();
 </script>
 
@@ -36,13 +36,17 @@
       <Action label="Full screen" act={async () => slide?.requestFullscreen()} />
       <Action
         label={board.joinable ? 'Close joining' : 'Open joining'}
-        act={() => api('PATCH', base, { joinable: !board.joinable })}
+        act={() =>
+          api('PATCH', '/api/teach/workshops/{workshopId}', {
+            path: { workshopId },
+            body: { joinable: !board.joinable },
+          })}
       />
     </div>
   {:catch problem}
     <Problem text={messageOf(problem)} />
   {/await}
-  <Prepare {base} />
+  <Prepare {workshopId} />
   {#if board.removed.length > 0}
     <section class="card">
       <h2>Removed</h2>
@@ -50,7 +54,10 @@
         <div class="row">
           <span class="grow">{name}</span><Action
             label="Let them join again"
-            act={() => api('POST', `${base}/members/${id}/readmit`)}
+            act={() =>
+              api('POST', '/api/teach/workshops/{workshopId}/members/{memberId}/readmit', {
+                path: { workshopId, memberId: id },
+              })}
           />
         </div>
       {/each}

@@ -10,7 +10,7 @@
   import Pace from './Pace.svelte';
   import Watch from './Watch.svelte';
 
-  const { base, board, course }: { base: string; board: Board; course: CoursePage } = $props();
+  const { workshopId, board, course }: { workshopId: string; board: Board; course: CoursePage } = $props();
   const MOST_NAMES = 12;
   let watchedId = $state<string>();
   const byId = $derived(new Map(board.learners.map((learner) => [learner.id, learner])));
@@ -57,18 +57,25 @@
             <strong>{name}</strong> <span class="muted"><Time {at} clockOnly /></span><br />{note}
           </p>
           <button class="button" onclick={() => (watchedId = id)}>Watch</button>
-          <Action label="Helped" look="quiet" act={() => api('DELETE', `${base}/members/${id}/help`)} />
+          <Action
+            label="Helped"
+            look="quiet"
+            act={() =>
+              api('DELETE', '/api/teach/workshops/{workshopId}/members/{memberId}/help', {
+                path: { workshopId, memberId: id },
+              })}
+          />
         </div>
       {:else}
         <p class="muted">Nobody is waiting.</p>
       {/each}
     </section>
-    <Pace {base} {board} {course} />
+    <Pace {workshopId} {board} {course} />
   </div>
 </div>
 
 {#each board.learners.filter(({ id }) => id === watchedId) as learner (learner.id)}
-  <Watch base="{base}/members/{learner.id}" {learner} onclose={() => (watchedId = undefined)} />
+  <Watch {workshopId} {learner} onclose={() => (watchedId = undefined)} />
 {/each}
 
 <style>

@@ -12,17 +12,18 @@
   import type { CoursePage } from '#protocol/course';
   import type { Board, WorkshopChange } from '#protocol/workshop';
 
-  const { base, board, course }: { base: string; board: Board; course: CoursePage } = $props();
+  const { workshopId, board, course }: { workshopId: string; board: Board; course: CoursePage } = $props();
   let text = $state('');
   const lessonIds = (): string[] => board.lessons.map(({ id }) => id);
   let picked = $state(leftOpen('Change the lessons') === undefined ? undefined : untrack(lessonIds));
   const released = $derived(Math.min(board.released ?? Infinity, board.lessons.length));
   const lastMessage = $derived(board.messages.at(-1));
-  const change = (to: WorkshopChange): Promise<unknown> => api('PATCH', base, to);
+  const change = (to: WorkshopChange): Promise<unknown> =>
+    api('PATCH', '/api/teach/workshops/{workshopId}', { path: { workshopId }, body: to });
   const doneWith = (id: string): number => board.learners.filter(({ lessons }) => lessons[id]?.done).length;
 
   async function send(): Promise<void> {
-    await api('POST', `${base}/messages`, { text });
+    await api('POST', '/api/teach/workshops/{workshopId}/messages', { path: { workshopId }, body: { text } });
     text = '';
   }
 

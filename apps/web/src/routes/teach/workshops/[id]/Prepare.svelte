@@ -6,16 +6,23 @@
   import Form from '$lib/ui/Form.svelte';
   import type { Readiness } from '#protocol/workshop';
 
-  const { base }: { base: string } = $props();
+  const { workshopId }: { workshopId: string } = $props();
   let learners = $state<number | null>(20);
   let readiness = $state.raw<Readiness>();
 
-  onMount(() =>
-    poll(async () => (readiness = await api<Readiness>('GET', `${base}/preparation`).catch(() => readiness)), 1500),
-  );
+  async function refresh(): Promise<void> {
+    readiness = await api('GET', '/api/teach/workshops/{workshopId}/preparation', { path: { workshopId } }).catch(
+      () => readiness,
+    );
+  }
+
+  onMount(() => poll(refresh, 1500));
 
   async function prepare(): Promise<void> {
-    readiness = await api<Readiness>('PUT', `${base}/preparation`, { learners });
+    readiness = await api('PUT', '/api/teach/workshops/{workshopId}/preparation', {
+      path: { workshopId },
+      body: { learners: learners ?? 0 },
+    });
   }
 </script>
 

@@ -8,8 +8,8 @@
   import type { Report } from '#protocol/workshop';
   import BarChart from './BarChart.svelte';
 
-  const { base }: { base: string } = $props();
-  const read = (): Promise<Report> => api<Report>('GET', `${base}/report`);
+  const { workshopId }: { workshopId: string } = $props();
+  const read = (): Promise<Report> => api('GET', '/api/teach/workshops/{workshopId}/report', { path: { workshopId } });
   let report = $derived(read());
   const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 

@@ -3,6 +3,7 @@
   import X from '@lucide/svelte/icons/x';
   import { onDestroy, untrack } from 'svelte';
   import { api } from '$lib/api';
+  import { socketAddress } from '$lib/api-routes';
   import ConnectionNotice from '$lib/connection/ConnectionNotice.svelte';
   import { headline } from '$lib/lesson/headline';
   import { LiveValue } from '$lib/live-value.svelte';
@@ -15,8 +16,11 @@
   import type { Watched } from '#protocol/watch';
   import type { BoardLearner } from '#protocol/workshop';
 
-  const { base, learner, onclose }: { base: string; learner: BoardLearner; onclose: () => void } = $props();
-  const live = new LiveValue<Watched>(untrack(() => `${base}/watch`));
+  const { workshopId, learner, onclose }: { workshopId: string; learner: BoardLearner; onclose: () => void } = $props();
+  const path = untrack(() => ({ workshopId, memberId: learner.id }));
+  const live = new LiveValue<Watched>(
+    socketAddress('/api/teach/workshops/{workshopId}/members/{memberId}/watch', { path }),
+  );
   onDestroy(() => live.close());
 
   let chosen = $state(1);
@@ -28,7 +32,7 @@
   const TYPING = { no: 'Ask to type', asked: 'Stop asking', allowed: 'Stop typing' };
 
   async function showRejoinCode(): Promise<void> {
-    const { code } = await api<{ code: string | null }>('GET', `${base}/rejoin-code`);
+    const { code } = await api('GET', '/api/teach/workshops/{workshopId}/members/{memberId}/rejoin-code', { path });
     rejoin = code ? `Their rejoin code is \`${code}\`.` : 'They have an account, and rejoin by logging in.';
   }
 </script>
@@ -40,16 +44,38 @@
       <span class="muted">{learner.minutesLeft} min left</span>
       <Action
         label={TYPING[sandbox.typing]}
-        act={() => api('PUT', `${base}/typing`, { wanted: sandbox.typing === 'no' })}
+        act={() =>
+          api('PUT', '/api/teach/workshops/{workshopId}/members/{memberId}/typing', {
+            path,
+            body: { wanted: sandbox.typing === 'no' },
+          })}
       />
-      <Action label="Extend" look="quiet" act={() => api('POST', `${base}/extend`)} />
-      <Action label="Reset" look="quiet" confirm="Reset this sandbox?" act={() => api('POST', `${base}/reset`)}>
+      <Action
+        label="Extend"
+        look="quiet"
+        act={() => api('POST', '/api/teach/workshops/{workshopId}/members/{memberId}/extend', { path })}
+      />
+      <Action
+        label="Reset"
+        look="quiet"
+        confirm="Reset this sandbox?"
+        act={() => api('POST', '/api/teach/workshops/{workshopId}/members/{memberId}/reset', { path })}
+      >
         {learner.name} gets a fresh one, with no containers. Their files and progress stay.
       </Action>
     {/if}
-    {#if learner.help}<Action label="Helped" look="quiet" act={() => api('DELETE', `${base}/help`)} />{/if}
+    {#if learner.help}<Action
+        label="Helped"
+        look="quiet"
+        act={() => api('DELETE', '/api/teach/workshops/{workshopId}/members/{memberId}/help', { path })}
+      />{/if}
     <Action label="Rejoin code" look="quiet" act={showRejoinCode} />
-    <Action label="Remove" look="quiet" confirm="Remove {learner.name}?" act={() => api('DELETE', base)}>
+    <Action
+      label="Remove"
+      look="quiet"
+      confirm="Remove {learner.name}?"
+      act={() => api('DELETE', '/api/teach/workshops/{workshopId}/members/{memberId}', { path })}
+    >
       Their sandbox ends. To keep them from coming back under another name, close joining on the Invite tab.
     </Action>
     <button class="button quiet" aria-label="Stop watching" onclick={onclose}><X size={18} /></button>
@@ -80,7 +106,9 @@
           <div class="screen" role="tabpanel" id="watched-panel-{shown}" aria-labelledby="watched-tab-{shown}">
             <TerminalView
               bind:this={terminal}
-              path="{base}/terminals/{shown}"
+              path={socketAddress('/api/teach/workshops/{workshopId}/members/{memberId}/terminals/{number}', {
+                path: { ...path, number: shown },
+              })}
               label="Their terminal"
               onlooker={{ mayType: sandbox.typing === 'allowed' }}
             />
@@ -89,7 +117,7 @@
       </section>
       <section aria-label="Their engine">
         <EnginePanel
-          {base}
+          owner={path}
           map={sandbox.view?.map}
           active
           onrun={(command: string) => terminal?.connected()?.run(command)}

@@ -13,7 +13,8 @@
   import type { PageProps } from './$types';
 
   const { data }: PageProps = $props();
-  const { base, student } = $derived(data);
+  const { student } = $derived(data);
+  const path = $derived({ classId: data.classId, studentId: data.studentId });
   const classPage = $derived(resolve('/teach/classes/[id]', { id: data.classId }));
   let override = $state<NewOverride>();
   let extending = $state<{ assignmentId: string; extension: Extension }>();
@@ -42,14 +43,33 @@
     override = extending = undefined;
   }
 
-  async function save(method: string, path: string, body?: unknown): Promise<void> {
-    await api(method, `${base}/${path}`, body);
+  async function save(change: Promise<unknown>): Promise<void> {
+    await change;
     await invalidateAll();
     close();
   }
 
+  async function saveOverride(): Promise<void> {
+    if (!override) return;
+    await save(api('POST', '/api/teach/classes/{classId}/students/{studentId}/overrides', { path, body: override }));
+  }
+
+  async function saveExtension(): Promise<void> {
+    if (!extending) return;
+    const { assignmentId, extension } = extending;
+    await save(
+      api('PUT', '/api/teach/classes/{classId}/students/{studentId}/extensions/{assignmentId}', {
+        path: { ...path, assignmentId },
+        body: extension,
+      }),
+    );
+  }
+
+  const renewLink = (): Promise<void> =>
+    save(api('POST', '/api/teach/classes/{classId}/students/{studentId}/link', { path }));
+
   async function remove(): Promise<void> {
-    await api('DELETE', base);
+    await api('DELETE', '/api/teach/classes/{classId}/students/{studentId}', { path });
     await goto(classPage);
   }
 </script>
@@ -74,7 +94,7 @@
             id={idOf(assignmentId, override.lessonId)}
             action="Save override"
             inline
-            onsend={() => save('POST', 'overrides', override)}
+            onsend={saveOverride}
             oncancel={close}
           >
             <label class="field">
@@ -103,7 +123,7 @@
             id={assignmentId}
             action="Save extension"
             inline
-            onsend={() => save('PUT', `extensions/${assignmentId}`, extending?.extension)}
+            onsend={saveExtension}
             oncancel={close}
           >
             <TimeField label="Due for them" bind:value={extending.extension.dueAt} />
@@ -145,7 +165,7 @@
         {#if student.joinUrl}<code>{student.joinUrl}</code><CopyButton text={student.joinUrl} />{/if}
       </span>
       {#if !student.fromLms}
-        <Action label="Make a new link" confirm="Make a new link?" act={() => save('POST', 'link')}>
+        <Action label="Make a new link" confirm="Make a new link?" act={renewLink}>
           The old link, or the account that has this place now, loses it. The work stays with the place.
         </Action>
       {/if}
