@@ -25,10 +25,13 @@ type BodyOf<O> = O extends { requestBody: { content: infer Content } }
 /** An argument that may be left out if nothing in it is required. */
 type Argument<T> = Partial<T> extends T ? [input?: T] : [input: T];
 
-/** What a request takes: `path` for the names in braces, `query` and `body`. */
-export type Input<M extends Method, R extends keyof paths> = Argument<
-  ParametersOf<Operation<M, R>> & BodyOf<Operation<M, R>>
->;
+/**
+ * What a request takes: `path` for the names in braces, `query` and `body`. For an unknown route, TypeScript makes `R`
+ * every route. Nothing is required then, so that the error names the route and not a missing argument.
+ */
+export type Input<M extends Method, R extends keyof paths> = [Route<M>] extends [R]
+  ? [input?: never]
+  : Argument<ParametersOf<Operation<M, R>> & BodyOf<Operation<M, R>>>;
 
 /** The JSON that a route answers with. It is undefined if the route has no schema for its response. */
 export type Answer<M extends Method, R extends keyof paths> =
