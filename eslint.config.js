@@ -4,7 +4,7 @@ import svelte from 'eslint-plugin-svelte';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-const untyped = ['**/*.test.ts', 'test/**', '**/*.config.{js,ts}'];
+const untyped = ['**/*.test.ts', 'test/**', '**/*.config.{js,ts}', '.dependency-cruiser.js'];
 
 export default defineConfig(
   globalIgnores(['dist', '**/.svelte-kit', '**/.generated', 'test-results', 'lessons']),

@@ -49,7 +49,7 @@ test('a link for others never leads to localhost, if the server can be reached i
 
 test('an address that has guessed too often learns nothing from a right code, unless its own room has it', async () => {
   const limit = new CodeLimit(singleServer());
-  const outcome = (...args: Parameters<CodeLimit['judge']>) => limit.judge(...args).catch(({ kind }) => kind);
+  const outcome = (...args: Parameters<CodeLimit['judge']>) => limit.check(...args).catch(({ kind }) => kind);
   const guesses = await Promise.all(
     Array.from({ length: 250 }, (_, index) => outcome(String(index), 'here', undefined, false)),
   );

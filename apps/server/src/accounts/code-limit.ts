@@ -24,7 +24,7 @@ export class CodeLimit {
   }
 
   /** Passes on what a code has `found`. A refusal is the same for a right code and a wrong one. */
-  async judge<T>(browser: string, address: string, found: T | undefined, atHome: boolean): Promise<T> {
+  async check<T>(browser: string, address: string, found: T | undefined, atHome: boolean): Promise<T> {
     const counters = [[this.#byBrowser, browser] as const, ...(atHome ? [] : [[this.#byAddress, address] as const])];
     for (const [limiter, key] of counters) {
       // Counted in one step with the test, so that many guesses at once cannot slip through.

@@ -24,7 +24,7 @@ interface Dependencies {
 export const teaches = ({ learnerId, session }: Requester, ownerIds: string[]): boolean =>
   session?.role === 'admin' || (session?.role === 'instructor' && ownerIds.includes(learnerId));
 
-/** What open assignments hold back of a lesson from this asker. An instructor may be a learner in someone else's class. */
+/** What open assignments hold back of a lesson from this requester. An instructor may be a learner in someone else's class. */
 export function withheldFrom({ learnerId, session }: Requester, lessonId: string, classes: Classes): Withheld {
   return atLeast(session?.role, 'instructor') && classes.enrolmentsOf(learnerId).length === 0
     ? []

@@ -6,7 +6,7 @@ import type { WorkspaceRepository } from '../data/records/workspaces.ts';
 import { takeOverGuest } from '../learner/learner-data.ts';
 import type { Seats } from '../learner/seat/seats.ts';
 import type { Workshops } from '../teaching/workshops/workshops.ts';
-import { remember } from './identity.ts';
+import { setIdentityCookie } from './identity.ts';
 import type { OpenSockets } from './sockets.ts';
 
 interface Dependencies {
@@ -30,6 +30,6 @@ export async function enterAccount(
     await takeOverGuest(dependencies, guestId, session.learnerId);
     await workshops.handOver(guestId, session.learnerId);
   }
-  remember(reply, instance, session);
+  setIdentityCookie(reply, instance, session);
   await sockets.disconnect([session.learnerId, ...(guestId === undefined ? [] : [guestId])]);
 }

@@ -70,7 +70,7 @@ function forward(request: FastifyRequest, reply: FastifyReply, peer: Socket, clu
   else forwardRequest(raw, reply.raw, peer, added);
 }
 
-/** This comes after the asker is known, and before anything looks for their seat. */
+/** This comes after the requester is known, and before anything looks for their seat. */
 export function routeToHomes(app: App, dependencies: Dependencies, cluster: Cluster): void {
   app.addHook('onRequest', async (request, reply) => {
     const route = request.routeOptions.url ?? '';

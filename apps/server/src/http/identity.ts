@@ -94,7 +94,11 @@ export function sessionOf({ session }: FastifyRequest): Session {
 }
 
 /** Sets the cookie: for an account's session, for a known guest, or for a new one. */
-export function remember(reply: FastifyReply, instance: Instance, who: Session | string = newLearnerId()): void {
+export function setIdentityCookie(
+  reply: FastifyReply,
+  instance: Instance,
+  who: Session | string = newLearnerId(),
+): void {
   reply.setCookie(cookieName(instance), typeof who === 'string' ? who : `${who.key}-${who.token}`, {
     signed: true,
     httpOnly: true,

@@ -42,7 +42,7 @@ const failureOf = ({ method, routeOptions }: FastifyRequest, error: unknown): st
 /** What to tell whoever asked. A fault of our own goes to the log instead. */
 export function refusalFor(error: unknown, request: FastifyRequest, log: Log): { status: number; message: string } {
   if (error instanceof SlipwayError) {
-    // The other kinds are the asker's to correct.
+    // The other kinds are the requester's to correct.
     if (error.kind === 'unavailable') log.warn(failureOf(request, error), idsOf(request));
     return { status: STATUS[error.kind], message: error.message };
   }

@@ -5,7 +5,7 @@ import type { Sessions } from '../accounts/sessions.ts';
 import type { Seats } from '../learner/seat/seats.ts';
 import { SESSION_EXPIRED } from './identity.ts';
 import type { App } from './route-types.ts';
-import { shutOut } from './sockets.ts';
+import { closeWithReason } from './sockets.ts';
 
 interface Dependencies {
   sessions: Sessions;
@@ -29,7 +29,7 @@ function followSession(socket: WebSocket, first: ActiveSession, { sessions, seat
       state = next;
       timer = setTimeout(check, Math.min(state.expiresAt - Date.now(), MAX_WAIT_MS));
     } else if (next.kind === 'expired') {
-      shutOut(socket, SESSION_EXPIRED);
+      closeWithReason(socket, SESSION_EXPIRED);
       seats.find(learnerId)?.workbench?.closePreviews();
     } else {
       socket.terminate();

@@ -30,7 +30,7 @@ const BYTES_PER_MESSAGE = 1024;
 export const POLICY_VIOLATION = 1008;
 
 /** Closes a socket with a reason, and takes nothing more from it. */
-export function shutOut(socket: WebSocket, reason: string): void {
+export function closeWithReason(socket: WebSocket, reason: string): void {
   socket.removeAllListeners('message');
   socket.close(POLICY_VIOLATION, reason);
   // The other end need not stop because it has been asked to.
@@ -42,7 +42,7 @@ function limitRate(socket: WebSocket, bucket: TokenBucket): void {
   const charge = ({ length }: Buffer): void => {
     if (bucket.spend(1 + length / BYTES_PER_MESSAGE) === 0) return;
     socket.off('ping', charge).off('pong', charge);
-    shutOut(socket, 'Too much was sent too fast. Paste less at once, or upload a file.');
+    closeWithReason(socket, 'Too much was sent too fast. Paste less at once, or upload a file.');
   };
   socket.on('message', charge).on('ping', charge).on('pong', charge);
 }

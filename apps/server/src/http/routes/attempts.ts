@@ -52,7 +52,7 @@ export function attemptRoutes(app: App, dependencies: Dependencies): void {
 
   app.get(
     '/api/assignments',
-    { schema: { summary: "The asker's assignments", response: { 200: z.array(assignmentStandingSchema) } } },
+    { schema: { summary: "The requester's assignments", response: { 200: z.array(assignmentStandingSchema) } } },
     async ({ learnerId }) => {
       const all = await Promise.all(
         classes.enrolmentsOf(learnerId).map(({ klass, student }) => standingsOf(klass.value, student.id, dependencies)),

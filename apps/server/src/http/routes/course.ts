@@ -74,7 +74,7 @@ export function courseRoutes(app: App, dependencies: Dependencies): void {
     {
       config,
       schema: {
-        summary: "A lesson's page, with the asker's own values",
+        summary: "A lesson's page, with the requester's own values",
         params: lessonParams,
         response: { 200: lessonPageSchema },
       },

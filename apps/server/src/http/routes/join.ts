@@ -17,7 +17,7 @@ import type { Classes } from '../../teaching/classes/classes.ts';
 import { claim } from '../../teaching/classes/enrolment.ts';
 import type { Room } from '../../teaching/workshops/room.ts';
 import type { Workshops } from '../../teaching/workshops/workshops.ts';
-import { remember, sessionOf } from '../identity.ts';
+import { setIdentityCookie, sessionOf } from '../identity.ts';
 import type { App } from '../route-types.ts';
 import type { OpenSockets } from '../sockets.ts';
 
@@ -51,7 +51,7 @@ export function joinRoutes(app: App, dependencies: Dependencies): void {
     const opening: Opening | undefined = workshops.byCode(code) ?? classes.byCode(code);
     // A class's codes are too long to guess.
     const atHome = opening !== undefined && ('klass' in opening || opening.room.addresses.has(ip));
-    return limit.judge(learnerId, ip, opening, atHome);
+    return limit.check(learnerId, ip, opening, atHome);
   }
 
   app.post(
@@ -78,7 +78,7 @@ export function joinRoutes(app: App, dependencies: Dependencies): void {
         await workshops.rejoin({ room, member });
         // A neighbour who lends their laptop keeps their own place and work.
         if (!workshops.membershipOf(learnerId)) await takeOverGuest(dependencies, learnerId, member.learnerId);
-        remember(reply, instance, member.learnerId);
+        setIdentityCookie(reply, instance, member.learnerId);
         await sockets.drop([learnerId, member.learnerId]);
       }
       room.addresses.add(ip);
@@ -93,7 +93,7 @@ export function joinRoutes(app: App, dependencies: Dependencies): void {
 
   app.post(
     '/api/invitation',
-    { schema: { summary: "Gives a link's role to the asker's account", ...schema } },
+    { schema: { summary: "Gives a link's role to the requester's account", ...schema } },
     async (request) => ({
       role: await invitations.accept(request.body.token, sessionOf(request)),
     }),

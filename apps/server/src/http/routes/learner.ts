@@ -29,7 +29,7 @@ import { standingsOf } from '../../teaching/classes/gradebook.ts';
 import type { WorkRecords } from '../../teaching/classes/records.ts';
 import type { Workshops } from '../../teaching/workshops/workshops.ts';
 import { enterAccount } from '../enter-account.ts';
-import { expiryOf, guestIdOf, identify, remember, sessionOf } from '../identity.ts';
+import { expiryOf, guestIdOf, identify, setIdentityCookie, sessionOf } from '../identity.ts';
 import type { App } from '../route-types.ts';
 import type { OpenSockets } from '../sockets.ts';
 
@@ -75,26 +75,30 @@ export function learnerRoutes(app: App, dependencies: Dependencies): void {
       await identify(request, dependencies);
       const expired = expiryOf(request);
       // It does not become a guest unasked, or its owner would go on working apart from their account.
-      if (!expired) remember(reply, instance, request.session ?? (request.learnerId || undefined));
+      if (!expired) setIdentityCookie(reply, instance, request.session ?? (request.learnerId || undefined));
       return { name: request.session?.name ?? null, expired };
     },
   );
 
-  app.get('/api/me', { schema: { summary: 'What the asker may do here', response: { 200: meSchema } } }, (request) => ({
-    name: request.session?.name ?? null,
-    role: request.session?.role ?? 'learner',
-    fromLms: request.session?.fromLms ?? false,
-    fromSignOn: request.session?.fromSignOn ?? false,
-    signOn: settings.oidcIssuer === undefined ? null : settings.oidcName,
-    mayStartSandbox: accessPolicy.admits(request),
-    inWorkshop: workshops.membershipOf(request.learnerId) !== undefined,
-    inClass: classes.enrolmentsOf(request.learnerId).length > 0,
-    draftKey: hashToken(`drafts ${request.learnerId}`),
-  }));
+  app.get(
+    '/api/me',
+    { schema: { summary: 'What the requester may do here', response: { 200: meSchema } } },
+    (request) => ({
+      name: request.session?.name ?? null,
+      role: request.session?.role ?? 'learner',
+      fromLms: request.session?.fromLms ?? false,
+      fromSignOn: request.session?.fromSignOn ?? false,
+      signOn: settings.oidcIssuer === undefined ? null : settings.oidcName,
+      mayStartSandbox: accessPolicy.admits(request),
+      inWorkshop: workshops.membershipOf(request.learnerId) !== undefined,
+      inClass: classes.enrolmentsOf(request.learnerId).length > 0,
+      draftKey: hashToken(`drafts ${request.learnerId}`),
+    }),
+  );
 
   app.get(
     '/api/progress',
-    { schema: { summary: "The asker's progress", response: { 200: progressSchema } } },
+    { schema: { summary: "The requester's progress", response: { 200: progressSchema } } },
     (request) => learners.get(request.learnerId),
   );
 
@@ -138,7 +142,7 @@ export function learnerRoutes(app: App, dependencies: Dependencies): void {
         await accounts.logOut(sessionOf(request));
         await sockets.disconnect([request.learnerId]);
       }
-      remember(reply, instance);
+      setIdentityCookie(reply, instance);
       return { name: null };
     },
   );
@@ -172,7 +176,7 @@ export function learnerRoutes(app: App, dependencies: Dependencies): void {
     },
   );
 
-  app.get('/api/my-data', { schema: { summary: "Exports the asker's data" } }, async (request, reply) => {
+  app.get('/api/my-data', { schema: { summary: "Exports the requester's data" } }, async (request, reply) => {
     const enrolments = classes.enrolmentsOf(request.learnerId);
     const standings = await Promise.all(
       enrolments.map(({ klass, student }) => standingsOf(klass.value, student.id, dependencies)),
@@ -189,7 +193,7 @@ export function learnerRoutes(app: App, dependencies: Dependencies): void {
 
   app.delete(
     '/api/my-data',
-    { config, schema: { summary: "Deletes the asker's data", body: deleteDataSchema, response: identity } },
+    { config, schema: { summary: "Deletes the requester's data", body: deleteDataSchema, response: identity } },
     async (request, reply) => {
       const { session, learnerId, body, ip } = request;
       const erase = async (): Promise<void> => {
@@ -199,7 +203,7 @@ export function learnerRoutes(app: App, dependencies: Dependencies): void {
       };
       await (session ? accounts.remove(session, body.password, ip, erase) : erase());
       await sockets.disconnect([learnerId]);
-      remember(reply, instance);
+      setIdentityCookie(reply, instance);
       return { name: null };
     },
   );

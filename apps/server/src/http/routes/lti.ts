@@ -22,7 +22,7 @@ import { deepLinkResponse } from '../../teaching/lti/deep-link.ts';
 import type { ToolKeys } from '../../teaching/lti/keys.ts';
 import { Launches, type AdmittedLaunch } from '../../teaching/lti/launches.ts';
 import { LOGIN_SECONDS, loginRequestSchema, Logins, type Login, type LoginRequest } from '../../teaching/lti/logins.ts';
-import { remember } from '../identity.ts';
+import { setIdentityCookie } from '../identity.ts';
 import { originFor } from '../origin.ts';
 import { refusalFor } from '../refusals.ts';
 import type { App } from '../route-types.ts';
@@ -113,7 +113,7 @@ export async function ltiRoutes(app: App, dependencies: Dependencies): Promise<v
   }
 
   function enter(reply: FastifyReply, { session, klass, launch }: AdmittedLaunch): FastifyReply {
-    remember(reply, instance, session);
+    setIdentityCookie(reply, instance, session);
     const page = launch.user.teaches ? `/teach/classes/${klass.value.id}` : `/assignments#${launch.assignmentId ?? ''}`;
     return reply.redirect(page, 303);
   }

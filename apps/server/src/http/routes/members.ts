@@ -124,7 +124,7 @@ export function memberRoutes(app: App, { course, workshops, sockets }: Dependenc
     `${base}/typing`,
     {
       schema: {
-        summary: 'Asks the learner for leave to type, or gives it back',
+        summary: 'Asks the learner for permission to type, or gives it back',
         params,
         body: z.strictObject({ wanted: z.boolean() }),
       },

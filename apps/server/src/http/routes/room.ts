@@ -36,7 +36,7 @@ export function roomRoutes(app: App, { course, workshops, seats, sockets, access
 
   app.get(
     '/api/room',
-    { schema: { summary: "The asker's workshop", response: { 200: roomStateSchema } } },
+    { schema: { summary: "The requester's workshop", response: { 200: roomStateSchema } } },
     ({ learnerId }) => stateOf(learnerId),
   );
 

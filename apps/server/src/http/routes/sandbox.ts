@@ -33,7 +33,7 @@ export function sandboxRoutes(
 
   app.get(
     '/api/sandbox',
-    { schema: { summary: "Where the asker's sandbox stands", response } },
+    { schema: { summary: "The state of the requester's sandbox", response } },
     (request) => seats.of(request.learnerId).state,
   );
 

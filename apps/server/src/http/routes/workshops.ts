@@ -47,7 +47,7 @@ export function workshopRoutes(
 
   app.get(
     '/api/teach',
-    { schema: { summary: "The asker's workshops and classes", response: { 200: teachPageSchema } } },
+    { schema: { summary: "The requester's workshops and classes", response: { 200: teachPageSchema } } },
     (request) => {
       const newestFirst = (a: { createdAt: string }, b: { createdAt: string }): number =>
         b.createdAt.localeCompare(a.createdAt);
@@ -94,7 +94,7 @@ export function workshopRoutes(
     base,
     {
       schema: {
-        summary: 'Changes its lessons, pace, door or shown terminal',
+        summary: 'Changes its lessons, pace, joining or shown terminal',
         params,
         body: changeWorkshopSchema,
         response: board,
