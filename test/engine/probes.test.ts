@@ -78,6 +78,39 @@ test("checks do not use programs from the learner's PATH", async () => {
   expect((await grader.grade({ probe: true })).checks[2]).toMatchObject({ status: 'failed', found: 'there is none' });
 });
 
+test('a container that stops while a connection to it is tried does not count as isolated', async () => {
+  const { bash, subject } = await lesson('named-volumes');
+  await bash('for name in client server; do docker run -d --init --name $name busybox sleep 1000; done');
+  const { checks } = checksFileSchema.parse({
+    checks: [
+      { id: 'apart', title: 'Apart', kind: 'reach', from: 'client', to: 'server', port: 80, expect: 'not-at-all' },
+    ],
+  });
+  async function gradeWith(before: string, after: string) {
+    const probe = async (...args) => {
+      await bash(before);
+      return subject.sandbox.probe(...args).finally(() => bash(after));
+    };
+    const sandbox = new Proxy(subject.sandbox, {
+      get: (real, name) =>
+        name === 'probe' ? probe : typeof real[name] === 'function' ? real[name].bind(real) : real[name],
+    });
+    return (await new Grader({ checks, advice: 'all' }, { ...subject, sandbox }).grade({ probe: false })).checks[0];
+  }
+  expect(await gradeWith('true', 'true')).toMatchObject({
+    status: 'failed',
+    found: expect.stringContaining('reaches it'),
+  });
+  expect(await gradeWith('docker kill server', 'docker start server')).toMatchObject({
+    status: 'failed',
+    found: '`server` restarted while the connection was tried',
+  });
+  expect(await gradeWith('docker kill server', 'true')).toMatchObject({
+    status: 'failed',
+    expected: '`server` to be running',
+  });
+});
+
 test('a missing thing of any kind is told with a similar name, even where no advice is given', async () => {
   const { bash, build, subject } = await lesson('named-volumes');
   await build('my-greeter:1', 'FROM busybox\nRUN touch /start.bash /secrets\nRUN rm /secrets');

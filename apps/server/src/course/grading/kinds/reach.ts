@@ -4,7 +4,7 @@ import { containerSchema, portSchema } from '../fields.ts';
 import { hostNameOf, nameOf, type Container, type Inspection } from '../inspection.ts';
 import { runningContainer } from '../mistakes/containers.ts';
 import { listensOnLoopback } from '../mistakes/ports.ts';
-import { code, codeList, fail, notYet, PASS, type Mistake, type Outcome } from '../outcome.ts';
+import { code, codeList, fail, notYet, PASS, type Failure, type Mistake, type Outcome } from '../outcome.ts';
 import { listenersOf, networksOf, reachFrom } from '../probes/network.ts';
 
 // Each address is a probe of its own, and an honest answer has two or three.
@@ -25,11 +25,23 @@ export const reachCheck = defineCheck({
     if ('passed' in client) return client;
     const server = await runningContainer(inspection, to);
     if ('passed' in server) return server;
-    return expect === 'by-name'
-      ? reachesByName(inspection, client, server, port, as ?? hostNameOf(server))
-      : cannotReach(inspection, client, server, port);
+    if (expect === 'by-name') return reachesByName(inspection, client, server, port, as ?? hostNameOf(server));
+    const outcome = await cannotReach(inspection, client, server, port);
+    if (!outcome.passed) return outcome;
+    // A container that stops loses its networks, so silence shows nothing unless both ran all the time.
+    const later = inspection.fresh();
+    return (await interruptionOf(later, from, client)) ?? (await interruptionOf(later, to, server)) ?? PASS;
   },
 });
+
+/** The failure, if a container that was running has since stopped, restarted or been replaced. */
+async function interruptionOf(inspection: Inspection, name: string, earlier: Container): Promise<Failure | undefined> {
+  const now = await runningContainer(inspection, name);
+  if ('passed' in now) return now;
+  return now.Id === earlier.Id && now.State.StartedAt === earlier.State.StartedAt
+    ? undefined
+    : notYet(`${code(name)} to keep running`, `${code(name)} restarted while the connection was tried`);
+}
 
 async function reachesByName(
   inspection: Inspection,
