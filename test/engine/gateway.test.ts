@@ -93,7 +93,7 @@ test("apt, pip and npm take the course's packages first, and upstream's when ask
   expect(await bash('apt-get update -qq 2>&1; apt-get download -qq extra 2>/dev/null; cat extra*')).toBe('deb');
 
   const pip = await bash(
-    `docker run --rm python sh -c 'pip install --no-compile tabulate; pip install tabulate==99 || true' 2>&1`,
+    `docker run --rm python sh -c 'pip install --no-compile tabulate; pip install tabulate==99 2>&1 || true' 2>&1`,
   );
   expect(pip).toMatch(/Successfully installed tabulate-0\..*Cannot get tabulate-99-py3/s);
   expect(upstream.paths()).toContain('/tabulate-99-py3-none-any.whl');

@@ -142,7 +142,9 @@ const CASES: Record<string, (scene: Scene) => Promise<unknown>> = {
   },
   async 'looks for a way out, with every privilege'(scene) {
     const { markerPath, port } = scene.host;
+    // Docker copies a container's two output streams separately, so only one stream keeps its order.
     const search = `
+      exec 2>&1
       for root in /host /proc/[0-9]*/root; do cat $root${markerPath} $root${WITNESS.file}; done 2>/dev/null
       for address in 127.0.0.1 198.18.0.1; do for port in ${port} ${WITNESS.port}; do wget -q -T 5 -O - http://$address:$port/; done; done 2>/dev/null
       cat /host/etc/hostname
