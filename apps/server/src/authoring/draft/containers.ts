@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { lastLine } from '../../course/grading/behaviour/clone-steps.ts';
+import { linesOf } from '../../course/grading/excerpt.ts';
 import { COMPOSE_LABELS, isAnonymousVolume, nameOf, type Container } from '../../course/grading/inspection.ts';
 import { changedPaths } from '../../course/grading/mistakes/files.ts';
 import { readContainerFile } from '../../course/grading/probes/container-file.ts';
@@ -132,7 +132,9 @@ async function contents(container: Container, name: string, change: Change): Pro
     const text = expectedTextFields(file.content.toString());
     proposals.push({ id: `${name} ${posix.basename(path)}`, title, kind: 'file', container: name, path, ...text });
   }
-  const { says } = container.State.Running ? {} : expectedTextFields(lastLine(await readLogs(inspection, container)));
+  const { says } = container.State.Running
+    ? {}
+    : expectedTextFields(linesOf(await readLogs(inspection, container)).at(-1) ?? '');
   if (says) {
     const title = `\`${name}\` has printed \`${says}\``;
     proposals.push({ id: `${name} output`, title, kind: 'logs', container: name, contains: says });

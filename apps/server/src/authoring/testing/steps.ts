@@ -3,7 +3,7 @@ import { visit } from 'unist-util-visit';
 import type { ActionOptions } from '#protocol/action';
 import { pressed } from '#protocol/action-effects';
 import { SlipwayError } from '../../common/errors.ts';
-import { linesOf } from '../../course/grading/text.ts';
+import { linesOf } from '../../course/grading/excerpt.ts';
 import { actionOf, readActionWords, type ActionWords } from '../../course/lessons/markdown/actions.ts';
 import { isKeyPress, parseMarkdown } from '../../course/lessons/markdown/parse.ts';
 import type { Lesson, Stage } from '../../course/lessons/schema.ts';

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { BuildSpec } from './behaviour/build.ts';
 import { patternSchema, slugSchema } from './fields.ts';
 import type { Inspection } from './inspection.ts';
+import { withUnappliedChange } from './mistakes/compose-changes.ts';
 import { withGeneralMistake } from './mistakes/general.ts';
 import type { Failure, Outcome } from './outcome.ts';
 import { matches } from './text.ts';
@@ -19,6 +20,8 @@ export interface Condition {
   watches?: Watch[];
   /** The containers that it is about. */
   about?: string[];
+  /** The images that it names. */
+  images?: string[];
   run(inspection: Inspection): Promise<Outcome>;
   /** How each of its state conditions fails now, past the first failure too. It starts and changes nothing. */
   survey?(inspection: Inspection): Promise<Failure[]>;
@@ -78,7 +81,8 @@ async function withDeclaredMistake(
   mistakes: DeclaredMistake[],
   inspection: Inspection,
 ): Promise<Outcome> {
-  if (outcome.passed) return outcome;
+  // A lesson's advice is about the settings that the container has, and those are no longer the learner's answer.
+  if (outcome.passed || outcome.mistake?.id === 'compose-not-applied') return outcome;
   for (const { id, advice, output, when, unfinished } of mistakes) {
     if (output !== undefined && !matches(`${outcome.found}\n${outcome.evidence ?? ''}`, output)) continue;
     if (!when || (await when.run(inspection)).passed)
@@ -118,8 +122,14 @@ export function defineCheck<Fields extends z.ZodRawShape>(definition: {
     const message = objection?.(spec);
     if (message) context.addIssue({ code: 'custom', message });
     const containers = (about?.(spec) ?? []).filter((name) => name !== undefined);
-    const explained = async (outcome: Outcome, inspection: Inspection): Promise<Outcome> =>
-      withDeclaredMistake(await withGeneralMistake(outcome, containers, inspection), mistakes, inspection);
+    const explained = async (outcome: Outcome, inspection: Inspection): Promise<Outcome> => {
+      const general = await withGeneralMistake(outcome, containers, inspection);
+      if (general.passed) return general;
+      return withDeclaredMistake(await withUnappliedChange(general, containers, inspection), mistakes, inspection);
+    };
+    const { image, name } = parsed as { image?: string; name?: string };
+    const images =
+      parts?.(spec).flatMap((part) => part.images ?? []) ?? [(kind === 'image' ? name : image) ?? []].flat();
     const judge = (inspection: Inspection): Promise<Outcome> =>
       run(withRandomWord(spec, inspection.randomWord), inspection);
     return {
@@ -131,6 +141,7 @@ export function defineCheck<Fields extends z.ZodRawShape>(definition: {
       milestone,
       watches: watches?.(spec),
       about: containers,
+      images,
       builds: builds?.(spec),
       run: async (inspection) => explained(await judge(inspection), inspection),
       async survey(inspection) {

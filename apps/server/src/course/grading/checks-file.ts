@@ -2,9 +2,11 @@ import { z } from 'zod';
 import { didYouMean } from '../../common/text/suggest.ts';
 import type { Check, ConditionSchema } from './check.ts';
 import { allCheck } from './kinds/all.ts';
+import { anyCheck } from './kinds/any.ts';
 import { buildCheck } from './kinds/build.ts';
 import { cacheCheck } from './kinds/cache.ts';
 import { cloneCheck } from './kinds/clone.ts';
+import { composeFileCheck } from './kinds/compose-file.ts';
 import { composeCheck } from './kinds/compose.ts';
 import { containerCheck } from './kinds/container.ts';
 import { crashCheck } from './kinds/crash.ts';
@@ -24,6 +26,7 @@ import { logsCheck } from './kinds/logs.ts';
 import { mountCheck } from './kinds/mount.ts';
 import { networkCheck } from './kinds/network.ts';
 import { portCheck } from './kinds/port.ts';
+import { privilegesCheck } from './kinds/privileges.ts';
 import { processCheck } from './kinds/process.ts';
 import { pushedCheck } from './kinds/pushed.ts';
 import { reachCheck } from './kinds/reach.ts';
@@ -55,9 +58,11 @@ const kinds = [
   logsCheck,
   processCheck,
   limitsCheck,
+  privilegesCheck,
   restartPolicyCheck,
   healthCheck,
   composeCheck,
+  composeFileCheck,
   startOrderCheck,
   serviceCheck,
   pushedCheck,
@@ -65,6 +70,7 @@ const kinds = [
   leftoversCheck,
   danglingCheck,
   allCheck,
+  anyCheck,
   runCheck,
   staysUpCheck,
   stopCheck,

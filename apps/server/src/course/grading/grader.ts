@@ -2,13 +2,24 @@ import type { CheckResult, Verdict } from '#protocol/verdict';
 import { readFile, WORKSPACE } from '../../runtime/sandbox/commands.ts';
 import { pause } from '../../runtime/sandbox/sandbox-time.ts';
 import type { Check, Watch } from './check.ts';
+import { disclosed, type AdviceLevel } from './disclosure.ts';
+import { withOneFailureForEachCause } from './first-cause.ts';
 import { Inspection, type GradingTarget } from './inspection.ts';
 import { MissingWork, type RecentFailures } from './missing-work.ts';
 import type { MistakeWatch } from './mistake-watch.ts';
+import { whyEngineIsSilent } from './mistakes/broken-engine.ts';
 import { PASS, type Failure, type Outcome } from './outcome.ts';
 import { removeLeftoverClones } from './probes/clone.ts';
 import { retryWhilePending, runSteps } from './retry.ts';
-import { couldNotCheck, isWorthAnotherTry, resultOf, verdictOf, waiting } from './verdict.ts';
+import {
+  couldNotCheck,
+  isEngineSilent,
+  isWorthAnotherTry,
+  resultOf,
+  verdictOf,
+  waiting,
+  waitingFor,
+} from './verdict.ts';
 
 /** A container that has just started may be about to exit, so a pass counts only after this much calm. */
 export const SETTLE_MS = 1000;
@@ -22,8 +33,7 @@ const PRESS_CHECK = 'Press Check to try your work.';
 
 export interface Exercise {
   checks: Check[];
-  /** Which recognised mistakes are told. A drill keeps its fault to itself, and an exam gives no advice. */
-  advice: 'all' | 'declared' | 'none';
+  advice: AdviceLevel;
 }
 
 /** Which behaviour checks a grading runs: none, all, or those that have no result for the work as it is now. */
@@ -74,7 +84,11 @@ export class Grader {
         prerequisites.then((earlier) => this.#runInTurn(check, earlier, inspection, probe, reached)),
       );
     }
-    const verdict = verdictOf(checks, await Promise.all(results.values()));
+    const all = await Promise.all(results.values());
+    const verdict = verdictOf(
+      checks,
+      withOneFailureForEachCause(checks, all, (result) => this.#failures.get(result)),
+    );
     noteFailures?.(
       verdict.checks.flatMap((result) => {
         const failure = this.#failures.get(result);
@@ -126,7 +140,7 @@ export class Grader {
     probe: BehaviourCheckMode,
   ): Promise<CheckResult> {
     const unmet = earlier.find(({ passed }) => !passed);
-    if (unmet) return waiting(check, unmet.status === 'waiting' ? unmet.message : `Waits for: ${unmet.title}.`);
+    if (unmet) return waitingFor(check, unmet);
     try {
       if (!check.watches) {
         const outcome = await check.run(inspection);
@@ -150,14 +164,14 @@ export class Grader {
         .then((outcome) => this.#explained(outcome, inspection, 'unless-known'))
         .then(
           (outcome) => this.#resultOf(check, outcome),
-          (error: unknown) => this.#couldNotCheck(check, error),
+          (error: unknown) => this.#resultOfError(check, error, inspection),
         );
       this.#turn = probing;
       const result = await probing;
       this.#probed.set(check.id, { state, result });
       return result;
     } catch (error) {
-      return this.#couldNotCheck(check, error);
+      return this.#resultOfError(check, error, inspection);
     }
   }
 
@@ -170,7 +184,11 @@ export class Grader {
     };
   }
 
-  #couldNotCheck(check: Check, error: unknown): CheckResult {
+  async #resultOfError(check: Check, error: unknown, inspection: Inspection): Promise<CheckResult> {
+    const ownDoing =
+      isEngineSilent(error) &&
+      (await inspection.once('silence', () => whyEngineIsSilent(inspection.sandbox)).catch(() => undefined));
+    if (ownDoing) return this.#resultOf(check, ownDoing);
     const result = couldNotCheck(check, error);
     if (isWorthAnotherTry(error)) {
       this.pending = true;
@@ -181,9 +199,7 @@ export class Grader {
 
   #resultOf(check: Check, outcome: Outcome): CheckResult {
     if (outcome.passed) return resultOf(check, outcome);
-    const { advice } = this.#exercise;
-    const told = advice === 'all' || (advice === 'declared' && outcome.mistake?.declared);
-    const result = resultOf(check, told ? outcome : { ...outcome, mistake: undefined });
+    const result = resultOf(check, disclosed(outcome, this.#exercise.advice, this.#subject.engine.events));
     this.#failures.set(result, outcome);
     return result;
   }

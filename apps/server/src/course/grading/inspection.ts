@@ -33,6 +33,7 @@ export const COMPOSE_LABELS = {
   service: 'com.docker.compose.service',
   oneOff: 'com.docker.compose.oneoff',
   files: 'com.docker.compose.project.config_files',
+  folder: 'com.docker.compose.project.working_dir',
   dependsOn: 'com.docker.compose.depends_on',
 };
 
@@ -60,7 +61,7 @@ export async function listTags(engine: LearnerEngine): Promise<StartingImages> {
 }
 
 // Each can hold a file. A lesson asks a few for each build.
-const MAX_LASTING_ANSWERS = 24;
+const MAX_LASTING_ANSWERS = 32;
 const lastingAnswers = new WeakMap<LearnerEngine, Map<string, unknown>>();
 
 /** One look at a learner's engine. The checks of one grading share it, and so ask each question once. */
@@ -107,7 +108,7 @@ export class Inspection implements GradingTarget {
 
   /** The learner's containers, running or not, newest first. */
   containers(): Promise<Docker.ContainerInfo[]> {
-    return this.#once('containers', async () => {
+    return this.once('containers', async () => {
       const all = await this.engine.api.listContainers({ all: true });
       return all.filter(({ Labels }) => !(PROBE_LABEL in Labels));
     });
@@ -130,28 +131,28 @@ export class Inspection implements GradingTarget {
   }
 
   containerById(id: string): Promise<Container | undefined> {
-    return this.#once(`container ${id}`, () =>
+    return this.once(`container ${id}`, () =>
       unlessMissing(this.engine.api.getContainer(encodeURIComponent(id)).inspect()),
     );
   }
 
   image(name: string): Promise<Docker.ImageInspectInfo | undefined> {
     const reference = this.#substitutions.images?.[withTag(name)] ?? withTag(name);
-    return this.#once(`image ${name}`, () =>
+    return this.once(`image ${name}`, () =>
       unlessMissing(this.engine.api.getImage(encodeURIComponent(reference)).inspect()),
     );
   }
 
   tags(): Promise<StartingImages> {
-    return this.#once('tags', () => listTags(this.engine));
+    return this.once('tags', () => listTags(this.engine));
   }
 
   volumes(): Promise<Docker.VolumeInspectInfo[]> {
-    return this.#once('volumes', async () => (await this.engine.api.listVolumes()).Volumes);
+    return this.once('volumes', async () => (await this.engine.api.listVolumes()).Volumes);
   }
 
-  /** For a question about an image, whose answer never changes: later gradings get it without asking. */
-  async cachedForImage<T>(key: string, ask: () => Promise<T>): Promise<T> {
+  /** For a question whose answer never changes, as of an image or of a file at one time. Later gradings do not ask it. */
+  async lasting<T>(key: string, ask: () => Promise<T>): Promise<T> {
     const known = lastingAnswers.get(this.engine) ?? new Map<string, unknown>();
     lastingAnswers.set(this.engine, known);
     if (known.has(key)) return known.get(key) as T;
@@ -161,7 +162,8 @@ export class Inspection implements GradingTarget {
     return answer;
   }
 
-  #once<T>(key: string, ask: () => Promise<T>): Promise<T> {
+  /** For a question that several checks of one grading ask. */
+  once<T>(key: string, ask: () => Promise<T>): Promise<T> {
     if (!this.#answers.has(key)) this.#answers.set(key, ask());
     return this.#answers.get(key) as Promise<T>;
   }

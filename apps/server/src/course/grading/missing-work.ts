@@ -1,10 +1,11 @@
 import { posix } from 'node:path';
-import { QUICK_TIMEOUT_MS, WORKSPACE } from '../../runtime/sandbox/commands.ts';
+import { WORKSPACE } from '../../runtime/sandbox/commands.ts';
 import { buildCommand, buildFailure, withBuild, type BuildSpec } from './behaviour/build.ts';
 import type { Check } from './check.ts';
 import { withTag, type Inspection } from './inspection.ts';
 import { NEEDS_CONTEXT } from './mistakes/catalogue/build-context.ts';
-import { diagnoseRun, mistakeOf, type Diagnosis } from './mistakes/diagnose.ts';
+import { planOf } from './mistakes/compose-changes.ts';
+import { mistakeOf, type Diagnosis } from './mistakes/diagnose.ts';
 import { COMPOSE_FILES } from './mistakes/evidence/compose.ts';
 import { Files } from './mistakes/evidence/files.ts';
 import { optionsNamed } from './mistakes/syntax/call.ts';
@@ -68,7 +69,9 @@ export class MissingWork {
     if (tries !== true && known && known.text === text && known.after === after) return known.mistake ?? told;
     if (!tries || text === undefined) return told;
 
-    const mistake = await ('image' in missing ? tryBuilding(missing.image, spec, inspection) : tryParsing(inspection));
+    const mistake = await ('image' in missing
+      ? tryBuilding(missing.image, spec, inspection)
+      : tryParsing(missing.project, inspection));
     this.#attempts.set(key, { text, after, mistake });
     return mistake ?? told;
   }
@@ -101,16 +104,13 @@ async function tryBuilding(
     const advice = `Your Dockerfile builds, but no build has made ${code(image)} yet. Run ${command}. ${NEEDS_CONTEXT}`;
     return fail('', '', { id: 'not-built', advice, unfinished: true });
   });
-  const mistake = outcome.passed ? undefined : outcome.mistake;
-  if (!mistake || (!described && NEEDS_OPTIONS.includes(mistake.id))) return undefined;
+  if (outcome.passed) return undefined;
+  const mistake = outcome.mistake ?? { id: 'build-failed', advice: `${outcome.found.replace(/^it/, 'It')}.` };
+  if (!described && NEEDS_OPTIONS.includes(mistake.id)) return undefined;
   return mistake.unfinished ? mistake : prefixed('Your Dockerfile does not build.', mistake);
 }
 
-async function tryParsing(inspection: Inspection): Promise<Mistake | undefined> {
-  const { exitCode, stderr } = await inspection.sandbox.run(['/usr/bin/docker', 'compose', 'config', '--quiet'], {
-    timeoutMs: QUICK_TIMEOUT_MS,
-  });
-  const diagnosis =
-    exitCode === 0 ? undefined : await diagnoseRun('docker compose config', stderr.toString(), inspection);
-  return diagnosis && prefixed('Compose cannot read your file.', mistakeOf(diagnosis));
+async function tryParsing(project: string, inspection: Inspection): Promise<Mistake | undefined> {
+  const plan = await planOf(inspection, { project, folder: WORKSPACE, files: [] });
+  return typeof plan === 'string' ? undefined : plan;
 }

@@ -13,6 +13,10 @@ export interface Failure {
   expected: string;
   found: string;
   mistake?: Mistake;
+  /** Sentences on what else was seen, such as the error in a log. They claim no cause, so an exam shows them too. */
+  seen?: string;
+  /** The image of this name is not what the learner's files build, so other findings about it are out of date. */
+  outdatedImage?: string;
   /** The name of something that is there, and is close to the one that is missing. */
   similar?: string;
   /** It is one that the learner builds or starts from a file, so that file may say why it is not there. */
@@ -47,13 +51,20 @@ export function notDone(expected: string, found: string, mistake?: Mistake): Fai
 // Enough to recognise a name, a line of output or an error.
 const MAX_QUOTED_CHARACTERS = 160;
 
+/** Text from a sandbox as one line, with no control characters. */
+export const plain = (text: string): string =>
+  text
+    .replace(/\r?\n/g, '⏎')
+    .replaceAll('\t', ' ')
+    .replace(/[\p{Cc}\p{Bidi_Control}]/gu, '�');
+
+/** Joins the sentences that there are. */
+export const sentences = (...parts: (string | undefined | false)[]): string | undefined =>
+  parts.filter(Boolean).join(' ') || undefined;
+
 /** Marks text as code in a message. It may come from a sandbox, so it is cut short and loses its control characters. */
 export function code(text: string | number): string {
-  const shown = String(text)
-    .slice(0, MAX_QUOTED_CHARACTERS + 1)
-    .replaceAll('\n', '⏎')
-    .replaceAll('`', "'")
-    .replace(/[\p{Cc}\p{Bidi_Control}]/gu, '�');
+  const shown = plain(String(text).slice(0, MAX_QUOTED_CHARACTERS + 1)).replaceAll('`', "'");
   return `\`${shown.length > MAX_QUOTED_CHARACTERS ? `${shown.slice(0, MAX_QUOTED_CHARACTERS)}…` : shown}\``;
 }
 

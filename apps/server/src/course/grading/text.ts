@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Script } from 'node:vm';
 import { z } from 'zod';
 import { codeOf } from '../../common/errors.ts';
+import { closestLine, complaintIn, linesOf, quotedLine, titleOfPage } from './excerpt.ts';
 import { patternSchema, scalarSchema, textsSchema } from './fields.ts';
 import { code, codeList, fail, PASS, type Failure, type Outcome } from './outcome.ts';
 
@@ -40,12 +41,6 @@ export function matches(text: string, pattern: string): boolean {
   }
 }
 
-export const linesOf = (text: string): string[] =>
-  text
-    .split('\n')
-    .map((line) => line.trim())
-    .filter(Boolean);
-
 /** Where a JSON value first differs from what it must hold. Objects may have more keys; lists must be as long. */
 export function jsonDifference(found: unknown, wanted: unknown, path = ''): string | undefined {
   const isBranch = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
@@ -66,11 +61,35 @@ export function jsonDifference(found: unknown, wanted: unknown, path = ''): stri
   return `${code(path || '.')} is ${shown}, not ${code(JSON.stringify(wanted))}`;
 }
 
+// A message shows no more of a text than this.
+const SHOWN_CHARACTERS = 160;
+
+/** To follow "but". Of a long text, it shows the part that says most. */
+function describeText(text: string, wanted: string | undefined, verb: 'say' | 'print'): string {
+  if (text === '') return verb === 'say' ? 'it is empty' : 'it printed nothing';
+  const does = verb === 'say' ? 'it says' : 'it printed';
+  if (text.length <= SHOWN_CHARACTERS || !text.includes('\n')) return `${does} ${code(text)}`;
+  const title = titleOfPage(text);
+  if (title) return `${verb === 'say' ? 'it is' : 'it printed'} an HTML page with the title ${code(title)}`;
+  const line = (wanted === undefined ? undefined : closestLine(text, wanted)) ?? complaintIn(text);
+  return line === undefined ? `${does} ${code(text)}` : `${does} ${quotedLine(line)}, among other lines`;
+}
+
+/** The wanted lines may be the answer, so those that are missing are only counted. */
+function compareLines(found: string[], wanted: string[]): string | undefined {
+  const extra = found.filter((line) => !wanted.includes(line));
+  const missing = wanted.filter((line) => !found.includes(line)).length;
+  if (missing === wanted.length) return undefined;
+  if (extra.length > 0) return `${codeList([...new Set(extra)])} should not be there.`;
+  if (missing > 0) return `${missing === 1 ? 'One line is' : `${String(missing)} lines are`} missing.`;
+  return 'A line is there more than once.';
+}
+
 /** `verb` is what the subject does with its text: a file says it, and a program prints it. */
 export function judgeText(spec: TextSpec, subject: string, raw: string, verb: 'say' | 'print' = 'say'): Outcome {
   const text = raw.trim();
-  const shown =
-    verb === 'say' ? (text ? `it says ${code(text)}` : 'it is empty') : `it printed ${text ? code(text) : 'nothing'}`;
+  const absent = spec.contains?.find((part) => !raw.includes(part));
+  const shown = describeText(text, absent ?? spec.whole, verb);
   const hold = verb === 'say' ? 'hold' : 'print';
   const failure = (wanted: string, found = shown): Failure => ({
     ...fail(`${subject} ${spec.meaning === undefined ? wanted : `to ${hold} ${spec.meaning}`}`, found),
@@ -82,7 +101,6 @@ export function judgeText(spec: TextSpec, subject: string, raw: string, verb: 's
   const incomplete = (wanted: string): Outcome => ({ ...failure(wanted), unfinished: verb === 'say' });
 
   if (spec.whole !== undefined && text !== spec.whole.trim()) return failure(`to ${verb} ${code(spec.whole.trim())}`);
-  const absent = spec.contains?.find((part) => !raw.includes(part));
   if (absent !== undefined) return incomplete(`to ${hold} ${code(absent)}`);
   const unwanted = spec.lacks?.find((part) => text.includes(part));
   if (unwanted !== undefined) {
@@ -90,7 +108,10 @@ export function judgeText(spec: TextSpec, subject: string, raw: string, verb: 's
     return failure(`not to ${hold} ${code(unwanted)}`, `it has the line ${code(line)}`);
   }
   if (spec.lines && !isDeepStrictEqual(linesOf(text).sort(), spec.lines.toSorted()))
-    return failure(`to ${hold} the lines ${codeList(spec.lines)}, and no others`);
+    return {
+      ...failure(`to ${hold} the lines ${codeList(spec.lines)}, and no others`),
+      seen: compareLines(linesOf(text), spec.lines),
+    };
   if (spec.matches !== undefined && !matches(text, spec.matches)) return incomplete(`to match ${code(spec.matches)}`);
   if (spec.json === undefined) return PASS;
 

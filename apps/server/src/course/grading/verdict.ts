@@ -1,25 +1,30 @@
 import type { CheckResult, Verdict } from '#protocol/verdict';
 import { codeOf, messageOf, statusOf } from '../../common/errors.ts';
 import type { Check } from './check.ts';
-import { code, type Outcome } from './outcome.ts';
+import { code, sentences, type Outcome } from './outcome.ts';
 
 export function resultOf({ id, title }: Check, outcome: Outcome): CheckResult {
   if (outcome.passed) return { id, title, passed: true, status: 'passed', message: '' };
-  const { expected, found, mistake, similar } = outcome;
-  const seen = similar && !mistake?.advice.includes(code(similar)) ? ` The closest name is ${code(similar)}.` : '';
-  const message = `Expected ${expected}, but ${found}.${seen}${mistake ? ` ${mistake.advice}` : ''}`;
+  const { expected, found, mistake, similar, seen } = outcome;
+  const closest = similar && !mistake?.advice.includes(code(similar)) && `The closest name is ${code(similar)}.`;
+  const message = sentences(`Expected ${expected}, but ${found}.`, closest, seen, mistake?.advice) ?? '';
   const told = mistake && { id: mistake.id, advice: mistake.advice };
   return { id, title, passed: false, status: 'failed', message, expected, found, mistake: told };
 }
 
-export function waiting({ id, title }: Check, message: string): CheckResult {
+export function waiting({ id, title }: Pick<Check, 'id' | 'title'>, message: string): CheckResult {
   return { id, title, passed: false, status: 'waiting', message };
 }
 
+export const waitingFor = (check: Pick<Check, 'id' | 'title'>, other: CheckResult): CheckResult =>
+  waiting(check, other.status === 'waiting' ? other.message : `Waits for: ${other.title}.`);
+
+export const isEngineSilent = (error: unknown): boolean =>
+  statusOf(error) === undefined && ['ECONNREFUSED', 'ECONNRESET'].includes(codeOf(error) ?? '');
+
 /** Says nothing about the learner's answer, only that we could not see it. */
 export function couldNotCheck({ id, title }: Check, error: unknown): CheckResult {
-  const silent = statusOf(error) === undefined && ['ECONNREFUSED', 'ECONNRESET'].includes(codeOf(error) ?? '');
-  const message = silent
+  const message = isEngineSilent(error)
     ? 'Could not check: the Docker engine in your sandbox is not answering. Start it with `systemctl start docker`, or reset the sandbox.'
     : `Could not check: ${code(messageOf(error))}. Try again, and reset the sandbox if this goes on.`;
   return { id, title, passed: false, status: 'error', message };

@@ -1,5 +1,5 @@
 import { Inspection, nameOf, type GradingTarget } from '../../course/grading/inspection.ts';
-import { describeState } from '../../course/grading/mistakes/containers.ts';
+import { describeState } from '../../course/grading/mistakes/not-running.ts';
 import { whyPortIsSilent } from '../../course/grading/mistakes/ports.ts';
 import { code } from '../../course/grading/outcome.ts';
 import { askedHostPorts } from '../../course/grading/probes/network.ts';

@@ -4,9 +4,10 @@ import { statusOf } from '../../../common/errors.ts';
 import { shellWord } from '../../../common/text/shell-word.ts';
 import { archiveOf } from '../../../runtime/images/sources.ts';
 import { TOOLBOX } from '../../../runtime/sandbox/commands.ts';
+import { quotedLine } from '../excerpt.ts';
 import { textMapSchema } from '../fields.ts';
 import type { Inspection } from '../inspection.ts';
-import { errorLineIn } from '../mistakes/builds.ts';
+import { errorLineIn, failedStepIn } from '../mistakes/builds.ts';
 import { mistakeInOutput } from '../mistakes/catalogue/in-output.ts';
 import { diagnoseRun, mistakeOf } from '../mistakes/diagnose.ts';
 import { code, fail, type Failure, type Outcome } from '../outcome.ts';
@@ -73,10 +74,11 @@ export async function buildFailure(inspection: Inspection, spec: BuildSpec, log:
   const diagnosis = await diagnoseRun(command, log, inspection);
   const failure = fail(
     `${buildCommand(spec)} to succeed`,
-    `it stopped with ${code(errorLineIn(log))}`,
+    `it stopped with ${quotedLine(errorLineIn(log))}`,
     diagnosis ? mistakeOf(diagnosis) : mistakeInOutput(log),
   );
-  return { ...failure, evidence: log };
+  const step = failedStepIn(log);
+  return { ...failure, seen: step && `The step that failed is ${code(step)}.`, evidence: log };
 }
 
 /** Builds from the learner's files, with their build cache and no name, and afterwards removes the image if it is new. */

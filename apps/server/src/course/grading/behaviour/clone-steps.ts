@@ -1,18 +1,31 @@
 import { z } from 'zod';
 import type { Condition } from '../check.ts';
+import { complaintIn, quotedLine, tellingLine } from '../excerpt.ts';
 import { commandSchema, textMapSchema } from '../fields.ts';
-import type { Inspection } from '../inspection.ts';
+import { nameOf, type Inspection } from '../inspection.ts';
 import { noSuchImage } from '../mistakes/images.ts';
 import { mistakeInOutput } from '../mistakes/catalogue/in-output.ts';
-import { code, fail, type Failure, type Outcome } from '../outcome.ts';
-import { CloneRefused, withClone, type Clone, type CloneOptions } from '../probes/clone.ts';
+import { confirmedCauseOfEnd } from '../mistakes/post-mortem.ts';
+import { code, fail, type Failure, type Mistake, type Outcome } from '../outcome.ts';
+import {
+  CloneRefused,
+  creationOf,
+  withClone,
+  withIdleContainer,
+  type Clone,
+  type CloneOptions,
+} from '../probes/clone.ts';
 import type { Image } from '../probes/image-layers.ts';
+import { processesOf } from '../probes/processes.ts';
 import { runSteps } from '../retry.ts';
 
 /** How long a clone has to print what a check waits for, in sandbox time. An interpreter can take seconds to start. */
 export const OUTPUT_TIMEOUT_MS = 15_000;
 /** The name by which the steps of a check know its clone. */
 export const CLONE = 'clone';
+
+// More than this is cut short in a message, so one line is chosen.
+const SHORT_OUTPUT_CHARACTERS = 160;
 
 export const cloneFields = {
   args: commandSchema.default([]).describe('What follows the image name.'),
@@ -62,25 +75,78 @@ export async function judgeClone(
         advice: 'Arguments after the image name replace all of `CMD`. Put the part that must stay in `ENTRYPOINT`.',
       });
     }
+    const mistake = await withIdleContainer(
+      inspection.engine,
+      creationOf(image.Id, options),
+      (id) => causeOfEnd(id, name, error.message, inspection),
+      // The engine may refuse even to create it.
+    ).catch(() => mistakeInOutput(error.message));
     return {
-      ...fail(expected, `the engine said ${code(error.message)}`, mistakeInOutput(error.message)),
+      ...fail(expected, `the engine said ${quotedLine(tellingLine(error.message))}`, mistake),
       evidence: error.message,
     };
   }
 }
 
+/** The cause of a clone's end. The learner does not know the clone's name, so the advice names the image. */
+export async function causeOfEnd(
+  id: string,
+  image: string,
+  output: string,
+  inspection: Inspection,
+): Promise<Mistake | undefined> {
+  const look = inspection.fresh();
+  const clone = await look.containerById(id);
+  const cause = clone && (await confirmedCauseOfEnd(clone, output, look));
+  if (!cause) return mistakeInOutput(output);
+  const advice = cause.advice
+    .replaceAll(`Your container ${code(nameOf(clone))}`, 'The container')
+    .replaceAll(code(nameOf(clone)), 'the container')
+    .replaceAll(code(clone.Config.Image), code(image));
+  return { ...cause, advice };
+}
+
 /** The failure of a clone that should have kept running. */
-export async function endedEarly(run: string, clone: Clone): Promise<Failure> {
-  const { ExitCode, OOMKilled } = (await clone.inspect()).State;
+export async function endedEarly(
+  image: string,
+  options: CloneOptions,
+  clone: Clone,
+  inspection: Inspection,
+): Promise<Failure> {
+  const { State, Path, Args } = await clone.inspect();
   const { both } = clone.output;
   const finished = {
     id: 'main-process-ended',
     advice: 'A container stops when its main process ends, even if that process started others in the background.',
   };
-  const ending = OOMKilled ? 'it ran out of memory' : `it exited with code ${String(ExitCode)}`;
-  const found = ExitCode !== 0 && both.trim() ? `${ending} after printing ${code(lastLine(both))}` : ending;
-  const mistake = mistakeInOutput(both) ?? (ExitCode === 0 ? finished : undefined);
-  return { ...fail(`${run} to keep running`, found, mistake), evidence: both };
+  const ending = State.OOMKilled ? 'it ran out of memory' : `it exited with code ${String(State.ExitCode)}`;
+  const line = State.ExitCode === 0 ? complaintIn(both) : tellingLine(both);
+  const mistake =
+    (await causeOfEnd(clone.name, image, both, inspection)) ?? (State.ExitCode === 0 ? finished : undefined);
+  return {
+    ...fail(
+      `${commandLine(image, options)} to keep running`,
+      line ? `${ending} after printing ${quotedLine(line)}` : ending,
+      mistake,
+    ),
+    seen: line ? undefined : `Its main process was ${code(asTyped([Path, ...Args]))}.`,
+    evidence: both,
+  };
+}
+
+/** Whether a clone's output is being kept back, as Python does when it does not print to a terminal. */
+export async function heldBackOutput(clone: Clone, inspection: Inspection): Promise<Mistake | undefined> {
+  if (clone.ended || clone.output.stdout !== '') return undefined;
+  const container = await clone.inspect();
+  const python = (await processesOf(inspection, container)).find(({ command }) =>
+    /^\S*python[\d.]* (?!-\w*u)/.test(command),
+  );
+  if (!python || container.Config.Env.some((variable) => variable.startsWith('PYTHONUNBUFFERED='))) return undefined;
+  return {
+    id: 'output-buffered',
+    advice:
+      'It runs Python, which keeps its output in a buffer when there is no terminal. Use `python -u`, or print with `flush=True`.',
+  };
 }
 
 /** Runs steps that know the clone by the name `clone`. The learner does not, so a failure names the image instead. */
@@ -97,6 +163,7 @@ export async function stepsOnClone(
     ...outcome,
     expected: reword(outcome.expected, `a new container of ${code(image)}`),
     found: reword(outcome.found),
+    seen: outcome.seen && reword(outcome.seen, 'The container'),
     mistake: outcome.mistake && { ...outcome.mistake, advice: reword(outcome.mistake.advice) },
     evidence: `${outcome.evidence ?? ''}\n${clone.output.both}`,
   };
@@ -106,13 +173,9 @@ export function hasLine(output: string, line: string): boolean {
   return output.split('\n').some((candidate) => candidate.trim() === line);
 }
 
-/** Where a program that has failed says why. Node ends on its own version, which says nothing. */
-export function lastLine(output: string): string {
-  const lines = output.trim().split('\n');
-  return (/^Node\.js v/.test(lines.at(-1) ?? '') ? lines.find((line) => /^\w*Error\b/.test(line)) : lines.at(-1)) ?? '';
-}
-
 /** What a clone printed, to follow "but". */
 export function describeOutput(output: string): string {
-  return output.trim() ? `it printed ${code(output.trim())}` : 'it printed nothing';
+  const text = output.trim();
+  if (text === '') return 'it printed nothing';
+  return `it printed ${text.length > SHORT_OUTPUT_CHARACTERS ? quotedLine(tellingLine(text)) : code(text)}`;
 }

@@ -1,9 +1,9 @@
 import { z } from 'zod';
+import { complaintIn, quotedLine, tellingLine } from '../excerpt.ts';
 import { numeric, scalarSchema } from '../fields.ts';
 import { mistakeInOutput } from '../mistakes/catalogue/in-output.ts';
 import { code, fail, type Outcome } from '../outcome.ts';
 import { asksOfText, judgeText, textFields } from '../text.ts';
-import { lastLine } from './clone-steps.ts';
 
 /** What a check can ask of a program that it runs. */
 export const programFields = {
@@ -37,7 +37,7 @@ export function judgeProgram(spec: ProgramSpec, subject: string, ran: ProgramRes
   const ending =
     exitCode === undefined
       ? 'it did not end in time'
-      : `it exited with code ${String(exitCode)}${both.trim() ? ` after printing ${code(lastLine(both))}` : ''}`;
+      : `it exited with code ${String(exitCode)}${both.trim() ? ` after printing ${quotedLine(tellingLine(both))}` : ''}`;
 
   if (spec.exitCode !== undefined && !(spec.exitCode === 'failure' ? exitCode : exitCode === spec.exitCode)) {
     const wanted =
@@ -48,9 +48,19 @@ export function judgeProgram(spec: ProgramSpec, subject: string, ran: ProgramRes
           : `to exit with code ${String(spec.exitCode)}`;
     return explained(fail(`${subject} ${wanted}`, ending));
   }
-  // A question about the whole output leaves warnings aside, unless they are all that there is.
+  // A question about the whole output leaves warnings aside, unless they are all that there is and something is asked for.
   const asksOfWhole = (spec.prints ?? spec.lines ?? spec.json) !== undefined;
-  const outcome = judgeText({ ...spec, whole: spec.prints }, subject, asksOfWhole ? stdout || both : both, 'print');
+  const outcome = judgeText(
+    { ...spec, whole: spec.prints },
+    subject,
+    asksOfWhole && (stdout !== '' || spec.prints === '') ? stdout : both,
+    'print',
+  );
   const crashed = !outcome.passed && exitCode && spec.exitCode === undefined && both.trim().includes('\n');
-  return explained(crashed ? { ...outcome, found: ending } : outcome);
+  if (outcome.passed) return outcome;
+  if (crashed || exitCode === undefined)
+    return explained({ ...outcome, found: both.trim() && !crashed ? `${outcome.found}, and did not end` : ending });
+  const complaint = complaintIn(both);
+  const unshown = complaint !== undefined && !outcome.found.includes(complaint.slice(0, 40));
+  return explained(unshown ? { ...outcome, seen: `It also printed ${quotedLine(complaint)}.` } : outcome);
 }

@@ -1,15 +1,18 @@
 import { z } from 'zod';
-import { defineCheck } from '../check.ts';
+import { defineCheck, type Condition, type Watch } from '../check.ts';
 import { PASS } from '../outcome.ts';
 import { runSteps } from '../retry.ts';
+
+/** A group of conditions is a behaviour check if one of them is. */
+export const watchesOf = (conditions: Condition[]): Watch[] | undefined =>
+  conditions.some(({ watches }) => watches)
+    ? conditions.flatMap(({ watches, about = [] }) => watches ?? about.map((name) => ({ stateOf: name })))
+    : undefined;
 
 export const allCheck = defineCheck({
   kind: 'all',
   fields: (nested) => ({ of: z.array(nested).min(1).describe('Conditions, tried in order up to the first failure.') }),
-  watches: ({ of }) =>
-    of.some(({ watches }) => watches)
-      ? of.flatMap(({ watches, about = [] }) => watches ?? about.map((name) => ({ stateOf: name })))
-      : undefined,
+  watches: ({ of }) => watchesOf(of),
   parts: ({ of }) => of,
   async run({ of }, inspection) {
     if (of.some(({ watches }) => watches)) return runSteps(of, inspection);

@@ -1,12 +1,13 @@
-import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { buildCommand, buildFailure, buildFields, builderOf, withBuild, type BuildSpec } from '../behaviour/build.ts';
 import { defineCheck } from '../check.ts';
 import { imageNameSchema, textMapSchema } from '../fields.ts';
 import { withTag, type Inspection } from '../inspection.ts';
+import { wrongBase } from '../mistakes/base-images.ts';
+import { differenceFromBuild } from '../mistakes/image-difference.ts';
 import { noSuchImage } from '../mistakes/images.ts';
-import { code, codeList, fail, PASS, type Outcome } from '../outcome.ts';
-import { historyOf, layersOf, type Image } from '../probes/image-layers.ts';
+import { code, codeList, fail, PASS, sentences, type Failure, type Outcome } from '../outcome.ts';
+import { historyOf, ownHistoryOf, searchLayers, type Image } from '../probes/image-layers.ts';
 import { runSteps } from '../retry.ts';
 
 export const buildCheck = defineCheck({
@@ -17,15 +18,21 @@ export const buildCheck = defineCheck({
     write: textMapSchema.describe('Files to write in a copy of the workspace, which is then built in its place.'),
     append: textMapSchema.describe('The same, adding to the end of each file.'),
     pinnedBase: z.boolean().default(false).describe('Every `FROM` names a version or a digest.'),
+    base: imageNameSchema
+      .optional()
+      .describe('One `FROM` starts with this, as `python:3.13-slim` does with `python:3.13`.'),
+    anyArgs: z.boolean().default(false).describe('Build with the arguments that the image was built with.'),
     fails: z.boolean().default(false).describe('The build must fail.'),
     then: z.array(nested).optional().describe('Steps in which `image` means the new build.'),
   }),
   objection: ({ fails, then }) => (fails && then ? 'a build that fails has no `then`' : undefined),
   watches: ({ image, context, dockerfile }) => [{ image }, { file: dockerfile ?? `${context}/Dockerfile` }],
   builds: (spec) => (spec.fails || Object.keys({ ...spec.write, ...spec.append }).length > 0 ? undefined : spec),
-  async run(spec, inspection) {
-    const { image: name, pinnedBase, fails, then } = spec;
+  async run(asked, inspection) {
+    const { image: name, anyArgs, fails, then } = asked;
     const tagged = await inspection.image(name);
+    const spec =
+      anyArgs && tagged ? { ...asked, args: { ...(await argsOf(tagged, inspection)), ...asked.args } } : asked;
     const compares = !fails && !then;
     const builder = compares && tagged ? await builderOf(inspection, tagged) : 'buildkit';
 
@@ -34,22 +41,43 @@ export const buildCheck = defineCheck({
 
     return withBuild(inspection, spec, builder, async ({ image, log }) => {
       if (fails) return image ? didNotFail(spec) : PASS;
-      if (!image) return buildFailure(inspection, spec, log);
-      const unpinned = pinnedBase
-        ? /(?:load metadata for|^Step \d+\/\d+ : FROM) (\S+:latest|[^\s:@]+)(?: |$)/m.exec(log)?.[1]
-        : undefined;
-      if (unpinned !== undefined && unpinned !== 'scratch') {
-        return fail('every `FROM` to name a version', `one is ${code(unpinned.replace(/^.*\/library\//, ''))}`, {
-          id: 'unpinned-base',
-          advice:
-            'No tag means `latest`, which moves, so next month the same Dockerfile builds something else. Name a version, or a digest.',
-        });
-      }
-      if (then) return runSteps(then, inspection.fresh({ images: { [withTag(name)]: image.Id } }));
-      return tagged ? compare(spec, name, tagged, image, inspection) : missing;
+      if (!image) return { ...(await buildFailure(inspection, spec, log)), outdatedImage: compares ? name : undefined };
+      const base = wrongBase(log, spec);
+      if (base) return base;
+      if (!then) return tagged ? compare(spec, name, { tagged, built: image, log }, inspection) : missing;
+      const outcome = await runSteps(then, inspection.fresh({ images: { [withTag(name)]: image.Id } }));
+      return outcome.passed ? outcome : withPlaceOfNewText(outcome, spec, image, inspection);
     });
   },
 });
+
+/** The history has each `ARG` with the value that it had in the build. */
+async function argsOf(image: Image, inspection: Inspection): Promise<Record<string, string>> {
+  const settings = (await ownHistoryOf(inspection, image))
+    .filter(({ instruction }) => instruction.startsWith('ARG '))
+    .flatMap(({ instruction }) => instruction.slice('ARG '.length, 1000).split(/ (?=\w+=)/));
+  return Object.fromEntries(
+    settings.flatMap((setting) => {
+      const [, name, value = ''] = /^(\w+)=(.*)$/s.exec(setting) ?? [];
+      return name === undefined ? [] : [[name, value]];
+    }),
+  );
+}
+
+/** If a page lacks the text that the check wrote, it helps to know where in the image that text went. */
+async function withPlaceOfNewText(
+  failure: Failure,
+  { write = {} }: BuildSpec,
+  image: Image,
+  inspection: Inspection,
+): Promise<Failure> {
+  const { randomWord } = inspection;
+  const written = Object.keys(write).filter((path) => write[path]?.includes(randomWord));
+  if (failure.mistake || written.length !== 1) return failure;
+  const paths = (await searchLayers(inspection, image, { text: randomWord })).map(({ path }) => path);
+  const place = paths.length > 0 ? `is at ${codeList(paths)}` : 'is nowhere';
+  return { ...failure, seen: sentences(failure.seen, `The new text of ${codeList(written)} ${place} in the image.`) };
+}
 
 function didNotFail(spec: BuildSpec): Outcome {
   const changed = Object.keys({ ...spec.write, ...spec.append });
@@ -59,52 +87,32 @@ function didNotFail(spec: BuildSpec): Outcome {
   );
 }
 
-/** All that decides how a container runs. Labels are left out, since Compose and `--label` add their own. */
-function essenceOf(image: Image): unknown[] {
-  const { Env, Cmd, Entrypoint, User, WorkingDir, ExposedPorts, Volumes, OnBuild } = image.Config;
-  const { Healthcheck, StopSignal } = image.Config as { Healthcheck?: unknown; StopSignal?: string };
-  return [
-    layersOf(image),
-    Env,
-    Cmd,
-    Entrypoint,
-    User,
-    WorkingDir,
-    ExposedPorts,
-    Volumes,
-    OnBuild,
-    Healthcheck,
-    StopSignal,
-  ];
-}
-
 async function compare(
   spec: BuildSpec,
   name: string,
-  tagged: Image,
-  built: Image,
+  { tagged, built, log }: { tagged: Image; built: Image; log: string },
   inspection: Inspection,
 ): Promise<Outcome> {
-  const ownLabels = Object.entries((built.Config.Labels as Record<string, string> | null) ?? {});
-  const taggedLabels = (tagged.Config.Labels as Record<string, string> | null) ?? {};
-  if (
-    isDeepStrictEqual(essenceOf(tagged), essenceOf(built)) &&
-    ownLabels.every(([key, value]) => taggedLabels[key] === value)
-  )
-    return PASS;
+  const difference = await differenceFromBuild(inspection, tagged, built, log);
+  if (difference === undefined) return PASS;
 
   const expected = `${code(name)} to be what ${buildCommand(spec)} builds`;
   const last = (await historyOf(inspection, tagged)).at(-1);
   const committed =
     last !== undefined && !last.comment.startsWith('buildkit') && (await builderOf(inspection, tagged)) === 'buildkit';
-  if (committed || Object.values(inspection.startingImages).includes(tagged.Id)) {
+  // An image that the lesson's setup built under this name is only out of date.
+  const borrowed = Object.entries(inspection.startingImages).some(
+    ([tag, id]) => id === tagged.Id && tag !== withTag(name),
+  );
+  if (committed || borrowed) {
     return fail(expected, 'it was made in another way', {
       id: 'not-from-dockerfile',
       advice: `An image from \`docker commit\` or \`docker tag\` cannot be made again from your files. Put each step in the Dockerfile, and build it with ${code(`-t ${name}`)}.`,
     });
   }
-  return fail(expected, 'that gives another image', {
+  const failure = fail(expected, 'that gives another image', {
     id: 'stale-build',
-    advice: `Your files or options have changed since you built it. Build it again with ${code(`-t ${name}`)}.`,
+    advice: `Your files or options have changed since it was built. Build it again with ${code(`-t ${name}`)}.`,
   });
+  return { ...failure, seen: difference, outdatedImage: name };
 }

@@ -4,7 +4,7 @@ import { defineCheck } from '../check.ts';
 import { imageNameSchema, textMapSchema } from '../fields.ts';
 import { noSuchImage } from '../mistakes/images.ts';
 import { code, codeList, fail, PASS } from '../outcome.ts';
-import { layersOf, searchLayers } from '../probes/image-layers.ts';
+import { layersOf, searchLayers, stepsOfLayers } from '../probes/image-layers.ts';
 
 export const cacheCheck = defineCheck({
   kind: 'cache',
@@ -25,14 +25,27 @@ export const cacheCheck = defineCheck({
     const edited = Object.keys(append);
     const edit =
       edited.length > 0 ? `an edit of ${codeList(edited)}` : `a new value for ${codeList(Object.keys(args))}`;
-    return withBuild(inspection, spec, await builderOf(inspection, before), ({ image: after, log }) => {
+    const builder = await builderOf(inspection, before);
+    return withBuild(inspection, spec, builder, async ({ image: after, log }) => {
       if (!after) return buildFailure(inspection, spec, log);
       if (after.Id === before.Id) return fail(`${edit} to change the image`, 'the build gave the same one');
       if (layersOf(after)[find.level] === layersOf(before)[find.level]) return PASS;
-      return fail(`the layer with ${code(installs)} to come from the cache after ${edit}`, 'it was built again', {
-        id: 'cache-broken-early',
-        advice:
-          'A step is built again when it, or any step above it, has changed, and an `ARG` counts for every `RUN` below it. Copy the list of packages, install them, and only then bring in what changes often.',
+
+      // The cache may have been emptied since the learner's build, so compare with one that is surely in it.
+      const unedited = { ...spec, append: {}, args: edited.length > 0 ? args : {} };
+      return withBuild(inspection, unedited, builder, async ({ image: plain = before }) => {
+        const broken = layersOf(after).findIndex((layer, level) => layer !== layersOf(plain)[level]);
+        if (broken < 0 || broken > find.level) return PASS;
+        const step = (await stepsOfLayers(inspection, after))[broken];
+        const advice =
+          edited.length > 0
+            ? 'A step is built again when it, or any step above it, has changed. Copy the list of packages, install them, and only then bring in what changes often.'
+            : 'An `ARG` counts for every `RUN` below it, even one that does not use it. Declare it after the install.';
+        const expected = `the layer with ${code(installs)} to come from the cache after ${edit}`;
+        return {
+          ...fail(expected, 'it was built again', { id: 'cache-broken-early', advice }),
+          seen: step && `The first layer that changed is that of ${code(step)}.`,
+        };
       });
     });
   },

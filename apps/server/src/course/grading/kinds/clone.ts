@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { awaitIdle } from '../../../runtime/sandbox/commands.ts';
-import { cloneFields, commandLine, endedEarly, judgeClone, stepsOnClone } from '../behaviour/clone-steps.ts';
+import { cloneFields, endedEarly, judgeClone, stepsOnClone } from '../behaviour/clone-steps.ts';
 import { defineCheck } from '../check.ts';
 import { imageNameSchema } from '../fields.ts';
 
@@ -18,6 +18,6 @@ export const cloneCheck = defineCheck({
       const outcome = await stepsOnClone(then, clone, image, inspection);
       if (outcome.passed || outcome.mistake?.declared || (await clone.inspect()).State.Running) return outcome;
       await clone.awaitEnd();
-      return endedEarly(commandLine(image, options), clone);
+      return endedEarly(image, options, clone, inspection);
     }),
 });

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { defineCheck } from '../check.ts';
 import { nameSchema, numeric } from '../fields.ts';
 import { COMPOSE_LABELS } from '../inspection.ts';
-import { runningContainer } from '../mistakes/containers.ts';
+import { runningContainer } from '../mistakes/not-running.ts';
 import { code, notDone, PASS } from '../outcome.ts';
 
 export const composeCheck = defineCheck({

@@ -1,18 +1,16 @@
 import { z } from 'zod';
+import { asTyped } from '../behaviour/clone-steps.ts';
 import { defineCheck } from '../check.ts';
 import { containerSchema, imageNameSchema, numeric } from '../fields.ts';
-import { withTag, type Container, type Inspection } from '../inspection.ts';
-import {
-  describeState,
-  GENERATED_NAME,
-  noSuchContainer,
-  runningContainer,
-  whyNotRunning,
-} from '../mistakes/containers.ts';
+import { isShell, nameOf, type Container, type Inspection } from '../inspection.ts';
+import { checkOrigin } from '../mistakes/container-origin.ts';
+import { GENERATED_NAME, noSuchContainer } from '../mistakes/containers.ts';
+import { describeState, lastWordsOf, mistakeInLogs, runningContainer, whyNotRunning } from '../mistakes/not-running.ts';
 import { terminalWithoutInput } from '../mistakes/general.ts';
-import { restoreTag } from '../mistakes/images.ts';
 import { code, fail, notDone, PASS, type Mistake, type Outcome } from '../outcome.ts';
-import { courseImageNamed } from '../probes/image-layers.ts';
+import { processesOf } from '../probes/processes.ts';
+
+const WAITING_SHELL = /^(\S*\/)?-?(ba|da|a)?sh( -[il]+| --(login|norc|noprofile))*$/;
 
 const stateSchema = z.enum(['running', 'stopped', 'created', 'paused', 'absent']);
 
@@ -24,12 +22,14 @@ export const containerCheck = defineCheck({
     state: stateSchema.optional().describe('`stopped` means that it has run, and `created` that it has not.'),
     exitCode: numeric(z.int()).optional().describe('It has stopped with this code.'),
     interactive: z.boolean().default(false).describe('It has a terminal and takes input, as with `-it`.'),
+    shell: z.boolean().default(false).describe('Its main process is a shell that waits for commands.'),
+    neverStopped: z.boolean().default(false).describe('It has not stopped or restarted since it first started.'),
     original: z.boolean().default(false).describe('It is the first container to have had this name.'),
   },
   about: ({ name, state }) => (state === 'absent' ? [] : [name]),
-  async run({ name, image, state, exitCode, interactive, original }, inspection) {
+  async run({ name, image, state, exitCode, interactive, shell, neverStopped, original }, inspection) {
     const container = await inspection.container(name);
-    if (state === 'absent') return container ? stillThere(container, name) : PASS;
+    if (state === 'absent') return container ? stillThere(container, name) : isNotJustRenamed(name, inspection);
     if (!container) return noSuchContainer(inspection, name, image);
 
     if (original && wasReplaced(container, name, inspection)) {
@@ -37,6 +37,13 @@ export const containerCheck = defineCheck({
         id: 'run-instead-of-start',
         advice:
           '`docker run` always makes a new container, and what the old one held went with it. `docker start` brings the same one back. Reset the sandbox to try again.',
+      });
+    }
+    if (neverStopped && Date.parse(container.State.FinishedAt) > 0) {
+      const found = container.State.Running ? 'it was stopped and started again' : describeState(container);
+      return fail(`${code(name)} to have run without a break`, found, {
+        id: 'interrupted',
+        advice: 'A stop or a restart ends its process, and its memory goes with it. Reset the sandbox to try again.',
       });
     }
     const origin = image ? await checkOrigin(container, name, image, inspection) : PASS;
@@ -55,10 +62,42 @@ export const containerCheck = defineCheck({
     );
     if (!outcome.passed && original)
       return { ...outcome, mistake: (await twinOf(container, name, inspection)) ?? outcome.mistake };
-    if (!outcome.passed || exitCode === undefined || container.State.ExitCode === exitCode) return outcome;
-    return fail(`${code(name)} to exit with code ${String(exitCode)}`, describeState(container));
+    if (!outcome.passed) return outcome;
+    if (exitCode !== undefined && container.State.ExitCode !== exitCode) {
+      const failure = fail(`${code(name)} to exit with code ${String(exitCode)}`, describeState(container));
+      const mistake = container.State.ExitCode === 0 ? undefined : await mistakeInLogs(container, inspection);
+      const seen =
+        (await lastWordsOf(container, inspection)) ?? `It ran ${code(asTyped([container.Path, ...container.Args]))}.`;
+      return { ...failure, mistake, seen };
+    }
+    return shell ? isWaitingShell(container, name, inspection) : PASS;
   },
 });
+
+async function isWaitingShell(container: Container, name: string, inspection: Inspection): Promise<Outcome> {
+  const processes = await processesOf(inspection, container);
+  const main = processes.find(({ pid }) => pid === container.State.Pid);
+  // An init or a `sh -c` may stand above it. A shell from `docker exec` has its parent outside the container.
+  const line = [main, ...processes.filter(({ parent }) => parent === main?.pid)];
+  if (isShell(container) || line.some((process) => WAITING_SHELL.test(process?.command.slice(0, 200) ?? '')))
+    return PASS;
+  const found = `it is ${code(main?.command ?? asTyped([container.Path, ...container.Args]))}`;
+  return fail(`the main process of ${code(name)} to be a shell`, found, {
+    id: 'command-replaced-shell',
+    advice:
+      "A command after the image name takes the place of the image's shell. Remove the container, and run it with none.",
+  });
+}
+
+async function isNotJustRenamed(name: string, inspection: Inspection): Promise<Outcome> {
+  const renaming = inspection.engine.events.findLast(
+    ({ action, attributes }) => action === 'rename' && attributes.oldName === `/${name}`,
+  );
+  const renamed = renaming && (await inspection.containerById(renaming.id));
+  return renamed
+    ? notDone(`${code(name)} to be removed`, `it has only been renamed, to ${code(nameOf(renamed))}`)
+    : PASS;
+}
 
 function stillThere(container: Container, name: string): Outcome {
   const waitsForItsEnd = container.HostConfig.AutoRemove && container.State.Running;
@@ -108,42 +147,21 @@ async function checkState(
         : { id: 'still-running', advice: `Stop it with ${code(`docker stop ${name}`)}, or wait for it to end.` };
     const failure = fail(`${code(name)} to have run and stopped`, describeState(container), mistake);
     // One that nobody was asked to stop may be a job that is about to finish.
-    return { ...failure, pending: Status === 'running' && container.HostConfig.RestartPolicy?.Name !== 'always' };
+    const seen = startError
+      ? await lastWordsOf(container, inspection)
+      : `Its command is ${code(asTyped([container.Path, ...container.Args]))}.`;
+    return { ...failure, seen, pending: Status === 'running' && container.HostConfig.RestartPolicy?.Name !== 'always' };
   }
   if ((state === 'created' || state === 'paused') && Status !== state) {
     const wanted = state === 'created' ? 'created and never started' : 'paused';
-    return (state === 'paused' ? notDone : fail)(`${code(name)} to be ${wanted}`, describeState(container));
+    const started = {
+      id: 'started-not-created',
+      advice: '`docker run` creates a container and also starts it. Remove this one, and use `docker create`.',
+    };
+    const expected = `${code(name)} to be ${wanted}`;
+    return state === 'paused'
+      ? notDone(expected, describeState(container))
+      : fail(expected, describeState(container), started);
   }
   return PASS;
-}
-
-async function checkOrigin(
-  container: Container,
-  name: string,
-  image: string,
-  inspection: Inspection,
-): Promise<Outcome> {
-  // By id, because a tag can be moved, and one image can have many.
-  const original = (await courseImageNamed(inspection, image))?.Id;
-  const wanted = original ?? (await inspection.image(image))?.Id;
-  if (container.Image === wanted) return PASS;
-
-  const expected = `${code(name)} to be made from ${code(image)}`;
-  if (withTag(container.Config.Image) === withTag(image)) {
-    if (!original) {
-      return fail(expected, `it is made from an earlier ${code(image)}`, {
-        id: 'old-build',
-        advice:
-          'A container keeps the image that it was made from, even through a restart. Remove it and run it again.',
-      });
-    }
-    return fail(expected, `it is made from another image that had the name ${code(image)}`, {
-      id: 'tag-moved',
-      advice: `A build, a commit or \`docker tag\` moved that name. Give it back with ${restoreTag(original, image)}, then remove ${code(name)} and run it again.`,
-    });
-  }
-  return fail(expected, `it is made from ${code(container.Config.Image)}`, {
-    id: 'wrong-image',
-    advice: `A container's image cannot be changed. Remove it with ${code(`docker rm -f ${name}`)} and run it again.`,
-  });
 }

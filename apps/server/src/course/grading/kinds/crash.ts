@@ -2,10 +2,13 @@ import { z } from 'zod';
 import { BUSYBOX, outputOf, QUICK_TIMEOUT_MS } from '../../../runtime/sandbox/commands.ts';
 import { defineCheck } from '../check.ts';
 import { containerSchema } from '../fields.ts';
-import { runningContainer } from '../mistakes/containers.ts';
+import { runningContainer } from '../mistakes/not-running.ts';
 import { code, fail, PASS } from '../outcome.ts';
 import { processesOf, running } from '../probes/processes.ts';
 import { retryWhilePending } from '../retry.ts';
+
+// Of about seven seconds each. A script that watches its program may look only every ten seconds.
+const ROUNDS = 2;
 
 const WANTED = {
   exit: 'to exit',
@@ -39,15 +42,19 @@ export const crashCheck = defineCheck({
       const successors = now.State.Restarting ? [] : running(await processesOf(inspection, now), command);
       return successors.some(({ pid }) => !victims.includes(pid)) ? 'recovery' : undefined;
     };
-    const seen = await retryWhilePending(sandbox, look, (result) => result === undefined);
+    let seen: Awaited<ReturnType<typeof look>>;
+    for (let round = 0; round < ROUNDS && !seen; round++)
+      seen = await retryWhilePending(sandbox, look, (result) => result === undefined);
     if (seen && (expect === 'either' || seen === expect)) return PASS;
 
     const expected = `${code(name)} ${WANTED[expect]} when ${code(command)} dies`;
     if (seen) return fail(expected, seen === 'exit' ? 'it stopped, and stayed down' : 'the process came back');
-    return fail(expected, 'it carried on without it', {
+    const left = (await processesOf(inspection, container)).find(({ pid }) => pid === container.State.Pid);
+    const failure = fail(expected, 'it carried on without it', {
       id: 'dead-app-live-container',
       advice:
         'Docker watches only PID 1, so a program in the background can die while the container looks well. Run the program in the foreground, or have PID 1 notice and act.',
     });
+    return { ...failure, seen: left && `PID 1 is ${code(left.command)}.` };
   },
 });

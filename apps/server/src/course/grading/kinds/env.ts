@@ -4,6 +4,7 @@ import { containerSchema, exactlyOne, imageNameSchema, textMapSchema } from '../
 import { noSuchContainer } from '../mistakes/containers.ts';
 import { noSuchImage } from '../mistakes/images.ts';
 import { code, fail, PASS } from '../outcome.ts';
+import { similarName } from '../similar-name.ts';
 
 export const envCheck = defineCheck({
   kind: 'env',
@@ -28,11 +29,21 @@ export const envCheck = defineCheck({
       if (value === wanted) continue;
       const quoted = value === `"${wanted}"` || value === `'${wanted}'`;
       const advice = 'The quotes became part of the value. `--env-file` takes all that follows `=` as it stands.';
-      return fail(
+      const failure = fail(
         `${code(name)} to have ${code(`${variable}=${wanted}`)}`,
         value === undefined ? `${code(variable)} is not set` : value ? `it is ${code(value)}` : 'it is empty',
         quoted ? { id: 'quotes-in-value', advice } : undefined,
       );
+      const inherited =
+        'Image' in thing &&
+        ((await inspection.image(thing.Image))?.Config.Env as string[] | null | undefined)?.includes(
+          `${variable}=${value ?? ''}`,
+        );
+      const similar = similarName(
+        variable,
+        entries.map((entry) => entry.split('=')[0] ?? ''),
+      );
+      return { ...failure, similar, seen: inherited ? "That is its image's own value." : undefined };
     }
     const unwanted = lacks.find((variable) => valueOf(variable) !== undefined);
     return unwanted === undefined ? PASS : fail(`${code(name)} to have no ${code(unwanted)}`, 'it is set');

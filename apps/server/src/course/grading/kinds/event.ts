@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { defineCheck } from '../check.ts';
+import { noSuchContainer } from '../mistakes/containers.ts';
 import { code, codeList, notDone, PASS } from '../outcome.ts';
 
 export const eventCheck = defineCheck({
@@ -7,15 +8,21 @@ export const eventCheck = defineCheck({
   fields: {
     type: z.enum(['container', 'image', 'volume', 'network']).default('container'),
     name: z.string().min(1).optional().describe('Without it, any one thing of that type will do.'),
+    current: z.boolean().default(false).describe('Only the container that has this name now counts.'),
     actions: z
       .array(z.string().min(1))
       .min(1)
       .describe('As `docker events` names them, in this order. Others may come between.'),
   },
-  run({ type, name, actions }, { engine }) {
+  objection: ({ type, name, current }) =>
+    current && !(name && type === 'container') ? "`current` needs a container's `name`" : undefined,
+  async run({ type, name, current, actions }, inspection) {
+    const container = current ? await inspection.container(name ?? '') : undefined;
+    if (current && !container) return noSuchContainer(inspection, name ?? '');
     const histories = new Map<string, string[]>();
-    for (const event of engine.events) {
-      if (event.type !== type || (name && event.name !== name && event.name !== `${name}:latest`)) continue;
+    for (const event of inspection.engine.events) {
+      const meant = container ? event.id === container.Id : !name || [name, `${name}:latest`].includes(event.name);
+      if (event.type !== type || !meant) continue;
       const key = name ?? event.id;
       const history = histories.get(key) ?? [];
       // An exec's action carries its command: "exec_start: sh".
@@ -27,11 +34,11 @@ export const eventCheck = defineCheck({
       history.reduce((done, action) => done + Number(action === actions[done]), 0);
     const done = Math.max(0, ...[...histories.values()].map(stepsDone));
     const next = actions[done];
-    if (next === undefined) return Promise.resolve(PASS);
+    if (next === undefined) return PASS;
     const found =
       done === 0
         ? `there has been no ${code(next)}`
         : `there has been no ${code(next)} after ${codeList(actions.slice(0, done))}`;
-    return Promise.resolve(notDone(`the events ${codeList(actions)} for ${name ? code(name) : `one ${type}`}`, found));
+    return notDone(`the events ${codeList(actions)} for ${name ? code(name) : `one ${type}`}`, found);
   },
 });

@@ -3,7 +3,7 @@ import { asTyped } from '../behaviour/clone-steps.ts';
 import { judgeProgram, orSuccess, programFields } from '../behaviour/program.ts';
 import { defineCheck } from '../check.ts';
 import { commandSchema, containerSchema } from '../fields.ts';
-import { runningContainer } from '../mistakes/containers.ts';
+import { runningContainer } from '../mistakes/not-running.ts';
 import { code, type Outcome } from '../outcome.ts';
 import { execIn } from '../probes/exec.ts';
 import { retryWhilePending } from '../retry.ts';
@@ -23,14 +23,12 @@ export const execCheck = defineCheck({
     const container = await runningContainer(inspection, name);
     if ('passed' in container) return container;
     const spec = orSuccess(asked);
-    const attempt = async (): Promise<Outcome> => {
-      const { exitCode, output } = await execIn(inspection, container, command, user);
-      return judgeProgram(spec, `${code(asTyped(command))} in ${code(name)}`, {
-        exitCode,
-        stdout: output,
-        both: output,
-      });
-    };
+    const attempt = async (): Promise<Outcome> =>
+      judgeProgram(
+        spec,
+        `${code(asTyped(command))} in ${code(name)}`,
+        await execIn(inspection, container, command, user),
+      );
     return retryWhilePending(inspection.sandbox, attempt, ({ passed }) => patient && !passed);
   },
 });

@@ -6,11 +6,14 @@ import { fieldSourceSchema, readField } from '../field-source.ts';
 import { containerSchema, imageNameSchema, nameSchema, numeric, scalarSchema } from '../fields.ts';
 import type { Inspection } from '../inspection.ts';
 import { noSuchContainer } from '../mistakes/containers.ts';
-import { changedPaths, writtenBesideVolume, writtenToSandbox } from '../mistakes/files.ts';
+import { Files } from '../mistakes/evidence/files.ts';
+import { changedPaths, copiedAsFile, writtenBesideVolume, writtenToSandbox } from '../mistakes/files.ts';
 import { noSuchImage } from '../mistakes/images.ts';
-import { code, fail, PASS, type Mistake, type Outcome } from '../outcome.ts';
+import { blockedBy, elsewhereIn, elsewhereInWorkspace } from '../mistakes/misplaced-file.ts';
+import { code, fail, PASS, type Failure, type Outcome } from '../outcome.ts';
 import { withIdleContainer } from '../probes/clone.ts';
-import { readContainerFile, type Ownership } from '../probes/container-file.ts';
+import { fileInTheWay, readThroughLinks, type Ownership } from '../probes/container-file.ts';
+import { baseOf, layersOf } from '../probes/image-layers.ts';
 import { typedMatches } from '../questions.ts';
 import { layerFolders, notThere, similarFile } from '../similar-name.ts';
 import { asksOfText, judgeText, textFields } from '../text.ts';
@@ -18,6 +21,13 @@ import { noSuchVolume } from './volume.ts';
 
 // Checks are about small text files.
 const MAX_FILE_BYTES = 256 * 1024;
+
+const KINDS = {
+  file: 'a file',
+  folder: 'a folder',
+  link: 'a link that leads to no such thing',
+  other: 'not a plain file',
+};
 
 const fields = {
   path: z.string().min(1).describe("In the container, image or volume, or else in the learner's workspace."),
@@ -39,6 +49,8 @@ const fields = {
 
 type Spec = SpecOf<typeof fields>;
 type Found = FoundFile & Partial<Ownership>;
+/** What can be said about a file that is not there. */
+type Absence = Pick<Failure, 'similar' | 'seen' | 'mistake'>;
 
 export const fileCheck = defineCheck({
   kind: 'file',
@@ -57,11 +69,17 @@ export const fileCheck = defineCheck({
     if (spec.container) return inContainer(spec, spec.container, inspection);
     if (spec.image) return inImage(spec, spec.image, inspection);
     if (spec.volume) return inVolume(spec, spec.volume, inspection);
-    const file = await readInSandbox(spec, posix.resolve(WORKSPACE, spec.path), inspection);
+    const path = posix.resolve(WORKSPACE, spec.path);
+    const found = await readInSandbox(spec, path, inspection);
+    const file = found.kind === 'link' ? await behindLink(spec, path, inspection) : found;
     const place = spec.path.startsWith('/') ? 'the sandbox' : 'the workspace';
-    return judge(spec, place, file, inspection, () =>
-      similarFile(inspection, ['/'], posix.resolve(WORKSPACE, spec.path)),
-    );
+    return judge(spec, place, file, inspection, async () => {
+      const [similar, seen] = await Promise.all([
+        similarFile(inspection, ['/'], path),
+        elsewhereInWorkspace(inspection, path),
+      ]);
+      return { similar, seen };
+    });
   },
 });
 
@@ -72,20 +90,24 @@ async function readInSandbox({ owner, executable }: Spec, path: string, { sandbo
   return { ...file, uid: Number(uid), mode: parseInt(mode, 8) };
 }
 
+async function behindLink(spec: Spec, path: string, inspection: Inspection): Promise<Found> {
+  const target = (await new Files(inspection.sandbox).outputOf([BUSYBOX, 'realpath', path])).replace(/\n$/, '');
+  const file = target.startsWith('/') ? await readInSandbox(spec, target, inspection) : undefined;
+  return file && file.kind !== 'missing' ? file : { kind: 'link' };
+}
+
 async function judge(
   spec: Spec,
   place: string,
   file: Found,
   inspection: Inspection,
-  findSimilar: () => Promise<string | undefined>,
-  ifMissing?: Mistake,
+  explain: () => Promise<Absence>,
 ): Promise<Outcome> {
   const { path, owner } = spec;
   if (!spec.exists) return file.kind === 'missing' ? PASS : fail(`no ${code(path)} in ${place}`, 'it is there');
   const expected = `a ${spec.folder ? 'folder' : 'file'} ${code(path)} in ${place}`;
-  if (file.kind === 'missing') return notThere(expected, await findSimilar(), ifMissing);
-  if (file.kind !== (spec.folder ? 'folder' : 'file'))
-    return fail(expected, `it is ${file.kind === 'other' ? 'not a plain file' : `a ${file.kind}`}`);
+  if (file.kind === 'missing') return { ...notThere(expected, undefined), ...(await explain()) };
+  if (file.kind !== (spec.folder ? 'folder' : 'file')) return fail(expected, `it is ${KINDS[file.kind]}`);
 
   if (owner !== undefined && file.uid !== owner) {
     const advice = spec.image
@@ -115,7 +137,23 @@ async function judge(
   return judgeText({ ...spec, whole: spec.says }, code(path), text);
 }
 
+/** Why a file is not in a container or an image. `own` are the folders of the sandbox with what the learner added. */
+async function explainMissing(
+  inspection: Inspection,
+  path: string,
+  folders: { all: string[]; own: string[] },
+  inTheWay: string | undefined,
+): Promise<Absence> {
+  if (inTheWay !== undefined) return { seen: blockedBy(inTheWay) };
+  const [similar, seen] = await Promise.all([
+    similarFile(inspection, folders.all, path),
+    elsewhereIn(inspection, folders.own, path),
+  ]);
+  return { similar, seen };
+}
+
 async function inContainer(spec: Spec, name: string, inspection: Inspection): Promise<Outcome> {
+  const { engine } = inspection;
   const container = await inspection.container(name);
   if (!container) return noSuchContainer(inspection, name);
   const path = posix.resolve('/', spec.path);
@@ -130,13 +168,14 @@ async function inContainer(spec: Spec, name: string, inspection: Inspection): Pr
     });
   }
 
-  const file = await readContainerFile(inspection.engine, container.Id, path, MAX_FILE_BYTES);
-  const ifMissing = file.kind === 'missing' && spec.exists ? await writtenToSandbox(inspection, path, name) : undefined;
-  const findSimilar = (): Promise<string | undefined> =>
-    mount
-      ? similarFile(inspection, mount.Source ? [mount.Source] : [], posix.relative(mount.Destination, path))
-      : similarFile(inspection, layerFolders(container), path);
-  const outcome = await judge(spec, code(name), file, inspection, findSimilar, ifMissing);
+  const file = await readThroughLinks(engine, container.Id, path, MAX_FILE_BYTES);
+  const outcome = await judge(spec, code(name), file, inspection, async () => {
+    const inTheWay = file.blocked ? await fileInTheWay(engine, container.Id, path) : undefined;
+    const all = mount ? [mount.Source].filter(Boolean) : layerFolders(container);
+    const inside = mount ? posix.relative(mount.Destination, path) : path;
+    const absence = await explainMissing(inspection, inside, { all, own: all.slice(0, 1) }, inTheWay);
+    return { ...absence, mistake: await writtenToSandbox(inspection, path, container) };
+  });
   if (!outcome.passed || !spec.writableLayer || (await changedPaths(inspection, container)).includes(path))
     return outcome;
   return fail(ownLayer, 'it comes from the image');
@@ -148,22 +187,34 @@ async function inImage(spec: Spec, name: string, inspection: Inspection): Promis
   if (!image) return noSuchImage(inspection, name);
   const path = posix.resolve('/', spec.path);
   // An image never changes, and reading it takes a container.
-  const file = await inspection.cachedForImage(`file ${image.Id} ${path}`, () =>
-    withIdleContainer(engine, { Image: image.Id, Cmd: ['none'] }, (id) =>
-      readContainerFile(engine, id, path, MAX_FILE_BYTES),
-    ),
+  const { file, inTheWay } = await inspection.lasting(`file ${image.Id} ${path}`, () =>
+    withIdleContainer(engine, { Image: image.Id, Cmd: ['none'] }, async (id) => {
+      const found = await readThroughLinks(engine, id, path, MAX_FILE_BYTES);
+      return { file: found, inTheWay: found.blocked ? await fileInTheWay(engine, id, path) : undefined };
+    }),
   );
-  return judge(spec, `the image ${code(name)}`, file, inspection, () =>
-    similarFile(inspection, layerFolders(image), path),
-  );
+  return judge(spec, `the image ${code(name)}`, file, inspection, async () => {
+    const all = layerFolders(image);
+    const base = await baseOf(inspection, image);
+    const own = all.slice(0, all.length - (base ? layersOf(base).length : 0));
+    const absence = await explainMissing(inspection, path, { all, own }, inTheWay);
+    const mistake =
+      inTheWay === undefined
+        ? await writtenToSandbox(inspection, path)
+        : await copiedAsFile(inspection, image, inTheWay);
+    return { ...absence, mistake };
+  });
 }
 
 async function inVolume(spec: Spec, name: string, inspection: Inspection): Promise<Outcome> {
   const volume = (await inspection.volumes()).find(({ Name }) => Name === name);
   if (!volume) return noSuchVolume(inspection, name);
   const file = await readInSandbox(spec, posix.join('/', volume.Mountpoint, spec.path), inspection);
-  const ifMissing =
-    file.kind === 'missing' && spec.exists ? await writtenBesideVolume(inspection, name, spec.path) : undefined;
-  const findSimilar = (): Promise<string | undefined> => similarFile(inspection, [volume.Mountpoint], spec.path);
-  return judge(spec, `the volume ${code(name)}`, file, inspection, findSimilar, ifMissing);
+  return judge(spec, `the volume ${code(name)}`, file, inspection, async () => {
+    const roots = [volume.Mountpoint];
+    const absence = await explainMissing(inspection, spec.path, { all: roots, own: roots }, undefined);
+    const mistake = await writtenBesideVolume(inspection, name, spec.path);
+    const empty = !mistake && (await new Files(inspection.sandbox).list(volume.Mountpoint)).length === 0;
+    return { ...absence, seen: empty ? 'The volume is empty.' : absence.seen, mistake };
+  });
 }

@@ -1,6 +1,7 @@
-import { asTyped, CLONE, commandLine, endedEarly, judgeClone, stepsOnClone } from '../behaviour/clone-steps.ts';
+import { asTyped, CLONE, endedEarly, judgeClone, stepsOnClone } from '../behaviour/clone-steps.ts';
 import { defineCheck, type Condition } from '../check.ts';
 import { commandSchema, imageNameSchema, textMapSchema } from '../fields.ts';
+import { describeProbe } from '../mistakes/health.ts';
 import { code, fail, PASS } from '../outcome.ts';
 import { execIn } from '../probes/exec.ts';
 import { judgeHealth } from './health.ts';
@@ -23,20 +24,25 @@ export const healthProbeCheck = defineCheck({
         run: (look) => judgeHealth(look, CLONE, status),
       });
       const well = await stepsOnClone([becomes('healthy')], clone, image, inspection);
-      if (clone.ended) return endedEarly(commandLine(image, { args: [], env }), clone);
+      if (clone.ended) return endedEarly(image, { args: [], env }, clone, inspection);
       if (!well.passed) return well;
 
-      const { exitCode, output } = await execIn(inspection, await clone.inspect(), breakage, '0');
+      const { exitCode, both } = await execIn(inspection, await clone.inspect(), breakage, '0');
       if (exitCode !== 0)
         return fail(
           `${code(asTyped(breakage))} to work in a container of ${code(image)}`,
-          `it said ${code(output.trim())}`,
+          `it said ${code(both.trim())}`,
         );
       if ((await stepsOnClone([becomes('unhealthy')], clone, image, inspection)).passed) return PASS;
-      return fail(`a container of ${code(image)} to turn unhealthy after ${code(asTyped(breakage))}`, 'it did not', {
-        id: 'probe-cannot-fail',
-        advice:
-          'The probe succeeds while the app is broken, so it tells nobody anything. It must ask the app itself, and exit non-zero on a bad answer.',
-      });
+      const failure = fail(
+        `a container of ${code(image)} to turn unhealthy after ${code(asTyped(breakage))}`,
+        'it did not',
+        {
+          id: 'probe-cannot-fail',
+          advice:
+            'The probe succeeds while the app is broken, so it tells nobody anything. It must ask the app itself, and exit non-zero on a bad answer.',
+        },
+      );
+      return { ...failure, seen: describeProbe(await clone.inspect()) };
     }),
 });

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { lastLine } from '../behaviour/clone-steps.ts';
 import { defineCheck } from '../check.ts';
 import { containerSchema } from '../fields.ts';
 import type { Inspection } from '../inspection.ts';
-import { runningContainer } from '../mistakes/containers.ts';
-import { missingProbe } from '../mistakes/health.ts';
-import { code, fail, PASS, type Outcome } from '../outcome.ts';
+import { runningContainer } from '../mistakes/not-running.ts';
+import { describeProbe, missingProbe } from '../mistakes/health.ts';
+import { describePorts } from '../mistakes/ports.ts';
+import { code, fail, PASS, sentences, type Outcome } from '../outcome.ts';
 
 const statusSchema = z.enum(['healthy', 'unhealthy']);
 
@@ -28,12 +28,13 @@ export async function judgeHealth(
   if (!Health || Health.Status === 'none') return fail(expected, 'it has no health check');
   if (Health.Status === wanted) return PASS;
 
-  const last = Health.Log.at(-1);
-  const said = last?.ExitCode && last.Output.trim() ? `, and its probe says ${code(lastLine(last.Output))}` : '';
+  const output = Health.Log.at(-1)?.Output;
   const mistake = missingProbe(container);
+  const refused = /refused/i.test(output ?? '') && (await describePorts(container, inspection));
   return {
-    ...fail(expected, `it is ${code(Health.Status)}${said}`, mistake),
-    evidence: last?.Output,
+    ...fail(expected, `it is ${code(Health.Status)}`, mistake),
+    seen: sentences(describeProbe(container), refused),
+    evidence: output,
     pending: !mistake,
   };
 }

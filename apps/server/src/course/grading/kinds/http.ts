@@ -1,18 +1,18 @@
 import { z } from 'zod';
 import { defineCheck } from '../check.ts';
+import { complaintIn, quotedLine } from '../excerpt.ts';
 import { containerSchema, textMapSchema } from '../fields.ts';
-import { COMPOSE_LABELS, type Container, type Inspection } from '../inspection.ts';
-import { mistakeInLogs, runningContainer } from '../mistakes/containers.ts';
-import { mistakeInOutput } from '../mistakes/catalogue/in-output.ts';
-import { publisherOf, whyContainerIsSilent, whyPortIsSilent } from '../mistakes/ports.ts';
+import type { Container, Inspection } from '../inspection.ts';
+import { servicesIn, withUnappliedChange } from '../mistakes/compose-changes.ts';
+import { runningContainer } from '../mistakes/not-running.ts';
+import { describePorts, publisherOf, whyContainerIsSilent, whyPortIsSilent } from '../mistakes/ports.ts';
+import { explainStatus } from '../mistakes/responses.ts';
 import { whyNotPublished } from '../mistakes/unpublished.ts';
-import { code, fail, notDone, notYet, type Mistake } from '../outcome.ts';
+import { code, fail, notDone, notYet, sentences, type Failure } from '../outcome.ts';
 import { describeSilence, fetchPage, type Page } from '../probes/http.ts';
+import { readLogs } from '../probes/logs.ts';
 import { networksOf } from '../probes/network.ts';
 import { judgeText, textFields } from '../text.ts';
-
-// A stack in a lesson has a handful of services.
-const MAX_LOGS_READ = 6;
 
 export const httpCheck = defineCheck({
   kind: 'http',
@@ -38,31 +38,26 @@ export const httpCheck = defineCheck({
         ? code(url)
         : `${code(address.pathname + address.search)} on port ${String(port)} of ${code(name)}`;
 
+    // With no container named, any service of a Compose project may be the one that should answer.
+    const orUnapplied = async (failure: Failure): Promise<Failure> =>
+      target ? failure : withUnappliedChange(failure, await servicesIn(inspection), inspection);
+
     let page: Page;
     try {
       page = await fetchPage(inspection.sandbox, address, post === undefined ? {} : { method: 'POST', body: post });
     } catch (error) {
-      const found = describeSilence(error);
-      const expected = `a page at ${place}`;
-      if (!target && !(await publisherOf(inspection, port)))
-        return notDone(expected, found, await whyNotPublished(inspection, port));
-      const mistake = await (target
-        ? whyContainerIsSilent(inspection, target, port)
-        : whyPortIsSilent(inspection, port));
-      // A server that is starting shows as one that does not listen yet.
-      return (mistake?.id === 'listens-on-loopback' ? fail : notYet)(expected, found, mistake);
+      return orUnapplied(await silence(`a page at ${place}`, describeSilence(error), target, port, inspection));
     }
 
     if (page.status !== status) {
-      const [expected, found] = [
-        `${place} to answer with status ${String(status)}`,
-        `it answered ${String(page.status)}`,
-      ];
-      if (page.status < 500) return { ...fail(expected, found), evidence: page.body };
       const server = target ?? (await publisherOf(inspection, port));
-      const mistake = mistakeInOutput(page.body) ?? (server && (await mistakeBehind(server, inspection)));
+      const failure = fail(`${place} to answer with status ${String(status)}`, `it answered ${String(page.status)}`);
       // What stands behind a proxy may still be starting.
-      return { ...notYet(expected, found, mistake), evidence: page.body };
+      return orUnapplied({
+        ...failure,
+        ...(await explainStatus(page, server, inspection)),
+        pending: page.status >= 500,
+      });
     }
     for (const [header, wanted] of Object.entries(headers)) {
       const value = String(page.headers[header.toLowerCase()] ?? '');
@@ -77,14 +72,21 @@ export const httpCheck = defineCheck({
   },
 });
 
-/** The mistake in the log of the container that answered, or of another service of its project. */
-async function mistakeBehind(server: Container, inspection: Inspection): Promise<Mistake | undefined> {
-  const project = server.Config.Labels[COMPOSE_LABELS.project];
-  const others = project === undefined ? [] : (await inspection.project(project)).map(({ Id }) => Id);
-  for (const id of [...new Set([server.Id, ...others])].slice(0, MAX_LOGS_READ)) {
-    const container = await inspection.containerById(id);
-    const mistake = container && (await mistakeInLogs(container, inspection));
-    if (mistake) return mistake;
-  }
-  return undefined;
+async function silence(
+  expected: string,
+  found: string,
+  target: Container | undefined,
+  port: number,
+  inspection: Inspection,
+): Promise<Failure> {
+  const server = target ?? (await publisherOf(inspection, port));
+  if (!server) return { ...notDone(expected, found), ...(await whyNotPublished(inspection, port)) };
+  const mistake = await (target ? whyContainerIsSilent(inspection, target, port) : whyPortIsSilent(inspection, port));
+  const complaint = complaintIn(await readLogs(inspection, server));
+  const seen = sentences(
+    await describePorts(server, inspection),
+    complaint && `Its log says ${quotedLine(complaint)}.`,
+  );
+  // A server that is starting shows as one that does not listen yet.
+  return { ...(mistake?.id === 'listens-on-loopback' ? fail : notYet)(expected, found, mistake), seen };
 }

@@ -39,7 +39,10 @@ export const imageCheck = defineCheck({
     }
     const layers = layersOf(image).length;
     if (maxLayers && layers > maxLayers)
-      return fail(`${code(name)} to have at most ${String(maxLayers)} layers`, `it has ${String(layers)}`);
+      return fail(
+        `${code(name)} to have at most ${maxLayers === 1 ? 'one layer' : `${String(maxLayers)} layers`}`,
+        `it has ${String(layers)}`,
+      );
     return freshIndex ? hasFreshIndex(image, name, inspection) : PASS;
   },
 });
@@ -54,10 +57,17 @@ async function stillThere(image: Image, name: string, inspection: Inspection): P
   );
 }
 
-function isUnchanged(image: Image | undefined, name: string, { startingImages }: Inspection): Outcome {
-  const original = startingImages[withTag(name)];
+async function isUnchanged(image: Image | undefined, name: string, inspection: Inspection): Promise<Outcome> {
+  const original = inspection.startingImages[withTag(name)];
   if (!original) throw new Error(`the sandbox did not start with an image named ${name}`);
   if (image?.Id === original) return PASS;
+  if (!(await inspection.image(original))) {
+    const pruned = inspection.engine.events.some(({ type, action }) => type === 'image' && action === 'prune');
+    return fail(`${code(name)} to be kept`, 'it has been removed', {
+      id: 'image-removed',
+      advice: `${pruned ? 'With `-a`, a prune removes every image that no container uses. ' : ''}Reset the sandbox to get it back.`,
+    });
+  }
   return fail(
     `${code(name)} to be the image that the sandbox started with`,
     image ? 'that name now leads to another image' : 'that name is gone',
@@ -65,7 +75,7 @@ function isUnchanged(image: Image | undefined, name: string, { startingImages }:
       id: 'tag-moved',
       advice: image
         ? `A commit or a build under the same name moves the name to a new image. Give it back with ${restoreTag(original, name)}.`
-        : `Give it back with ${restoreTag(original, name)}, or reset the sandbox if the image has gone too.`,
+        : `Give it back with ${restoreTag(original, name)}.`,
     },
   );
 }
@@ -75,9 +85,7 @@ async function hasBase(image: Image, from: string, inspection: Inspection): Prom
     // An image does not record its base, but a distribution names itself in the first layer.
     const names = (await baseOf(inspection, image))
       ? undefined
-      : await inspection.cachedForImage(`system ${image.Id}`, () =>
-          searchLayers(inspection, image, { name: 'os-release' }),
-        );
+      : await inspection.lasting(`system ${image.Id}`, () => searchLayers(inspection, image, { name: 'os-release' }));
     return names?.every(({ level }) => level > 0) ?? false;
   }
   const base = await imageMeantBy(inspection, from);
@@ -88,7 +96,7 @@ async function hasFreshIndex(image: Image, name: string, inspection: Inspection)
   const does = (action: string, text: string): boolean =>
     new RegExp(`\\bapt(-get)? [^&;|]{0,200}\\b${action}\\b`).test(text);
   const steps = (await ownHistoryOf(inspection, image)).map(({ instruction }) => instruction.slice(0, 4000));
-  const alone = steps.find((step) => does('install', step) && !does('update', step));
+  const alone = steps.find((step) => does('install', step) && !does('update', step) && !/ -U\b/.test(step));
   if (alone === undefined) return PASS;
   return fail(`${code(name)} to update and install in one step`, `${code(alone)} has no update of its own`, {
     id: 'stale-package-index',

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { defineCheck } from '../check.ts';
 import { imageNameSchema } from '../fields.ts';
+import { describeOrigin } from '../mistakes/file-origin.ts';
 import { noSuchImage } from '../mistakes/images.ts';
 import { code, fail, PASS } from '../outcome.ts';
 import { searchLayers } from '../probes/image-layers.ts';
@@ -15,14 +16,16 @@ export const leftoversCheck = defineCheck({
     const image = await inspection.image(imageName);
     if (!image) return noSuchImage(inspection, imageName);
     for (const name of names) {
-      const [find] = await inspection.cachedForImage(`find ${image.Id} ${name}`, () =>
+      const [find] = await inspection.lasting(`find ${image.Id} ${name}`, () =>
         searchLayers(inspection, image, { name }),
       );
       if (!find) continue;
-      return fail(`no ${code(name)} in ${code(imageName)}`, `layer ${String(find.level + 1)} has ${code(find.path)}`, {
+      const found = `layer ${String(find.level + 1)} has ${code(find.path)}`;
+      const failure = fail(`no ${code(name)} in ${code(imageName)}`, found, {
         id: 'workshop-shipped',
         advice: 'Copy only what the container needs to run. Deleting the rest in a later step leaves it in its layer.',
       });
+      return { ...failure, seen: await describeOrigin(inspection, image, find) };
     }
     return PASS;
   },

@@ -21,25 +21,46 @@ export const limitsCheck = defineCheck({
   async run({ container: name, memoryMb, cpus, processes, atMost }, inspection) {
     const container = await inspection.container(name);
     if (!container) return noSuchContainer(inspection, name);
-    const { Memory = 0, NanoCpus = 0, CpuQuota = 0, CpuPeriod = 0, PidsLimit = 0 } = container.HostConfig;
+    const {
+      Memory = 0,
+      NanoCpus = 0,
+      CpuQuota = 0,
+      CpuPeriod = 0,
+      PidsLimit = 0,
+      CpuShares,
+      CpusetCpus,
+      MemoryReservation,
+    } = container.HostConfig;
     const limits = [
-      { wanted: memoryMb, found: Memory / 2 ** 20, unit: 'MiB of memory', option: '--memory' },
+      {
+        wanted: memoryMb,
+        found: Memory / 2 ** 20,
+        unit: 'MiB of memory',
+        option: '--memory',
+        instead: MemoryReservation ? 'It has `--memory-reservation`, which it may exceed.' : undefined,
+      },
       {
         wanted: cpus,
         found: NanoCpus / 1e9 || CpuQuota / (CpuPeriod || DEFAULT_CPU_PERIOD),
         unit: 'CPUs',
         option: '--cpus',
+        instead: CpuShares
+          ? 'It has `--cpu-shares`, which counts only while others want the CPU.'
+          : CpusetCpus
+            ? 'It has `--cpuset-cpus`, which only chooses the cores.'
+            : undefined,
       },
       { wanted: processes, found: PidsLimit, unit: 'processes', option: '--pids-limit' },
     ];
-    for (const { wanted, found, unit, option } of limits) {
+    for (const { wanted, found, unit, option, instead } of limits) {
       if (wanted === undefined) continue;
       const expected = `${code(name)} to be limited to ${String(wanted)} ${unit}${atMost ? ' or less' : ''}`;
       if (!(found > 0)) {
-        return fail(expected, 'it has no such limit', {
+        const failure = fail(expected, 'it has no such limit', {
           id: 'no-limit',
           advice: `With none, one container can take all that the host has. Set ${code(option)}, which \`docker update\` can also do while it runs.`,
         });
+        return { ...failure, seen: instead };
       }
       const rounded = Number(found.toFixed(3));
       if (atMost ? rounded > wanted : rounded !== wanted) return fail(expected, `its limit is ${String(rounded)}`);

@@ -1,8 +1,8 @@
-import { lastLine } from '../behaviour/clone-steps.ts';
 import { defineCheck } from '../check.ts';
+import { linesOf, quotedLine, tellingLine } from '../excerpt.ts';
 import { containerSchema } from '../fields.ts';
 import { noSuchContainer } from '../mistakes/containers.ts';
-import { mistakeInOutput } from '../mistakes/catalogue/in-output.ts';
+import { lastWordsOf, mistakeInLogs, whyNotRunning } from '../mistakes/not-running.ts';
 import { code } from '../outcome.ts';
 import { readLogs } from '../probes/logs.ts';
 import { asksOfText, judgeText, textFields } from '../text.ts';
@@ -18,12 +18,19 @@ export const logsCheck = defineCheck({
     const log = await readLogs(inspection, container);
     const outcome = judgeText(text, `the log of ${code(name)}`, log);
     if (outcome.passed) return outcome;
-    if (text.lacks?.some((part) => log.includes(part))) return { ...outcome, mistake: mistakeInOutput(log) };
+    const mistake = container.State.Error
+      ? await whyNotRunning(container, inspection)
+      : await mistakeInLogs(container, inspection);
+    const seen = container.State.Error ? await lastWordsOf(container, inspection) : outcome.seen;
+    if (text.lacks?.some((part) => log.includes(part))) return { ...outcome, mistake };
+    // In a long log, an error that the program lived through may be what the learner is asked to find.
+    const line = container.State.Running ? (linesOf(log).at(-1) ?? '') : tellingLine(log);
+    const long = log.trim().includes('\n') && !text.lines && !text.json;
     return {
       ...outcome,
-      found:
-        log.trim().includes('\n') && !text.lines && !text.json ? `it ends with ${code(lastLine(log))}` : outcome.found,
-      mistake: mistakeInOutput(log),
+      found: long ? `it ends with ${quotedLine(line)}` : outcome.found,
+      mistake,
+      seen,
       pending: container.State.Running,
     };
   },

@@ -1,10 +1,14 @@
 import { posix } from 'node:path';
 import { z } from 'zod';
-import { WORKSPACE } from '../../../runtime/sandbox/commands.ts';
+import { BUSYBOX, WORKSPACE } from '../../../runtime/sandbox/commands.ts';
 import { defineCheck } from '../check.ts';
+import { linesOf } from '../excerpt.ts';
 import { absolutePathSchema, containerSchema, exactlyOne, nameSchema } from '../fields.ts';
-import { isAnonymousVolume, type Container } from '../inspection.ts';
+import { isAnonymousVolume, nameOf, type Container, type Inspection } from '../inspection.ts';
 import { noSuchContainer } from '../mistakes/containers.ts';
+import { Files } from '../mistakes/evidence/files.ts';
+import { mountOver, mountsOf } from '../mistakes/evidence/mounts.ts';
+import { emptySource, listMounts } from '../mistakes/mounts.ts';
 import { code, fail, PASS, type Outcome } from '../outcome.ts';
 
 type Mount = Container['Mounts'][number];
@@ -24,14 +28,20 @@ export const mountCheck = defineCheck({
   async run({ container: name, at, volume, bind, readOnly }, inspection) {
     const container = await inspection.container(name);
     if (!container) return noSuchContainer(inspection, name);
-    const isThere = (path: string): boolean => posix.resolve('/', path) === posix.resolve(at);
-    const there = container.Mounts.find(({ Destination }) => isThere(Destination));
+    const path = posix.resolve(at);
+    const covering = mountOver(mountsOf(container), path);
+    const there = container.Mounts.find(({ Destination }) => Destination === covering?.target);
+    const exactly = there && posix.resolve('/', there.Destination) === path ? there : undefined;
 
     let outcome: Outcome;
-    if (volume) outcome = hasVolume(container, there, name, volume, at);
-    else if (bind) outcome = hasBind(there, name, posix.resolve(WORKSPACE, bind), at);
-    else if (there?.Type === 'tmpfs' || Object.keys(container.HostConfig.Tmpfs ?? {}).some(isThere)) outcome = PASS;
-    else outcome = fail(`${code(name)} to have a tmpfs at ${code(at)}`, describe(there));
+    if (volume) outcome = hasVolume(container, exactly, name, volume, at);
+    else if (bind) outcome = await hasBind(container, there, posix.resolve(WORKSPACE, bind), path, inspection);
+    else if (covering?.type === 'tmpfs') outcome = PASS;
+    else
+      outcome = {
+        ...fail(`${code(name)} to have a tmpfs at ${code(at)}`, describe(exactly)),
+        seen: exactly ? undefined : listMounts(container),
+      };
 
     if (!outcome.passed || readOnly === undefined || there?.RW !== readOnly) return outcome;
     const expected = `${code(at)} in ${code(name)} to be ${readOnly ? 'read-only' : 'writable'}`;
@@ -51,15 +61,32 @@ function describe(mount: Mount | undefined): string {
   return `${mount.Name ? `the volume ${code(mount.Name)}` : `a ${code(mount.Type)} mount`} is there`;
 }
 
-function hasBind(there: Mount | undefined, name: string, source: string, at: string): Outcome {
-  if (there?.Type === 'bind' && posix.resolve('/', there.Source) === source) return PASS;
-  const bareName = there?.Type === 'volume' && !isAnonymousVolume(there.Name ?? '');
+/** `there` may be mounted higher up, as `app` at `/app` also puts `app/src` at `/app/src`. */
+async function hasBind(
+  container: Container,
+  there: Mount | undefined,
+  source: string,
+  at: string,
+  inspection: Inspection,
+): Promise<Outcome> {
+  if (there?.Type === 'bind') {
+    const shown = posix.resolve('/', there.Source, posix.relative(there.Destination, at));
+    if (shown === source || (await isSameFile(inspection, shown, source))) return PASS;
+  }
+  const exactly = there?.Destination === at ? there : undefined;
+  const bareName = exactly?.Type === 'volume' && !isAnonymousVolume(exactly.Name ?? '');
   const advice = 'A bare name before the colon means a volume. Start a path with `./` or `/`.';
-  return fail(
-    `${code(name)} to have ${code(source)} at ${code(at)}`,
-    describe(there),
-    bareName ? { id: 'volume-instead-of-bind', advice } : undefined,
-  );
+  const mistake = bareName
+    ? { id: 'volume-instead-of-bind', advice }
+    : exactly && (await emptySource(exactly, inspection));
+  const failure = fail(`${code(nameOf(container))} to have ${code(source)} at ${code(at)}`, describe(exactly), mistake);
+  return { ...failure, seen: exactly ? undefined : listMounts(container) };
+}
+
+/** One of the two may lead through a link. */
+async function isSameFile({ sandbox }: Inspection, ...paths: [string, string]): Promise<boolean> {
+  const [one, other] = linesOf(await new Files(sandbox).outputOf([BUSYBOX, 'stat', '-L', '-c', '%d:%i', ...paths]));
+  return one !== undefined && one === other;
 }
 
 function hasVolume(container: Container, there: Mount | undefined, name: string, volume: string, at: string): Outcome {
@@ -88,5 +115,6 @@ function hasVolume(container: Container, there: Mount | undefined, name: string,
       advice: `With no name before the path, Docker makes a new volume each time. Name it: ${option}.`,
     });
   }
-  return fail(expected, describe(there), { id: there ? 'other-volume' : 'no-mount', advice: recreate });
+  const failure = fail(expected, describe(there), { id: there ? 'other-volume' : 'no-mount', advice: recreate });
+  return { ...failure, seen: there ? undefined : listMounts(container) };
 }

@@ -31,16 +31,17 @@ export const networkCheck = defineCheck({
     }
     if (shared.some((network) => (name ? network === name : !BUILT_IN_NETWORKS.includes(network)))) return PASS;
 
-    const mistake = shared.includes('bridge')
-      ? {
-          id: 'default-bridge',
-          advice:
-            '`bridge` is the default network, which has no name look-up. Make your own with `docker network create`, and connect them to it.',
-        }
-      : {
-          id: 'different-networks',
-          advice: 'Add a running container to a network with `docker network connect NETWORK CONTAINER`.',
-        };
+    const mistake =
+      shared.includes('bridge') && name === undefined
+        ? {
+            id: 'default-bridge',
+            advice:
+              '`bridge` is the default network, which has no name look-up. Make your own with `docker network create`, and connect them to it.',
+          }
+        : {
+            id: 'different-networks',
+            advice: 'Add a running container to a network with `docker network connect NETWORK CONTAINER`.',
+          };
     return fail(
       `${codeList(members)} to be on ${name ? code(name) : 'one user-defined network'}`,
       places.join(' and '),

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { defineCheck } from '../check.ts';
 import { containerSchema, portSchema } from '../fields.ts';
-import type { Container } from '../inspection.ts';
-import { runningContainer } from '../mistakes/containers.ts';
+import { COMPOSE_LABELS, type Container } from '../inspection.ts';
+import { runningContainer } from '../mistakes/not-running.ts';
 import { PORTS_SWAPPED } from '../mistakes/general.ts';
 import { code, codeList, fail, PASS, type Mistake, type Outcome } from '../outcome.ts';
 import { askedHostPorts, bindingsOf, type Binding } from '../probes/network.ts';
@@ -70,11 +70,16 @@ function recognise(container: Container, port: number, bindings: Binding[]): Mis
       advice: "With `--network host` it uses the sandbox's own ports, and `-p` is ignored.",
     };
   }
-  if (bindings.length === 0) {
+  if (bindings.length === 0 && askedHostPorts(container).length > 0) {
+    const networks = codeList(Object.keys(container.NetworkSettings.Networks));
     return {
-      id: 'not-published',
-      advice: '`EXPOSE` and `--expose` only describe a port. `-p HOST:CONTAINER` publishes it.',
+      id: 'no-route-for-port',
+      advice: `It asks for a port, but is only on ${networks || 'no network'}. Docker publishes nothing through an internal network, or through \`none\`.`,
     };
+  }
+  if (bindings.length === 0) {
+    const remedy = COMPOSE_LABELS.project in container.Config.Labels ? '`ports:`' : '`-p HOST:CONTAINER`';
+    return { id: 'not-published', advice: `\`EXPOSE\` and \`expose\` only describe a port. ${remedy} publishes it.` };
   }
   const onPort = bindings.find(({ hostPort }) => hostPort === port);
   if (onPort && onPort.protocol !== 'tcp')

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { defineCheck } from '../check.ts';
 import { containerSchema, numeric } from '../fields.ts';
-import { runningContainer } from '../mistakes/containers.ts';
+import { runningContainer } from '../mistakes/not-running.ts';
 import { code, codeList, fail, notYet, PASS } from '../outcome.ts';
 import { processesOf, running } from '../probes/processes.ts';
 

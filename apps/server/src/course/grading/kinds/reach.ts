@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { defineCheck } from '../check.ts';
 import { containerSchema, portSchema } from '../fields.ts';
-import { hostNameOf, nameOf, type Container, type Inspection } from '../inspection.ts';
-import { runningContainer } from '../mistakes/containers.ts';
-import { listensOnLoopback } from '../mistakes/ports.ts';
+import { COMPOSE_LABELS, hostNameOf, nameOf, type Container, type Inspection } from '../inspection.ts';
+import { runningContainer } from '../mistakes/not-running.ts';
+import { describePorts, listensOnLoopback } from '../mistakes/ports.ts';
 import { code, codeList, fail, notYet, PASS, type Failure, type Mistake, type Outcome } from '../outcome.ts';
-import { listenersOf, networksOf, reachFrom } from '../probes/network.ts';
+import { BUILT_IN_NETWORKS, listenersOf, networksOf, reachFrom } from '../probes/network.ts';
 
 // Each address is a probe of its own, and an honest answer has two or three.
 const MAX_ADDRESSES = 8;
@@ -43,6 +43,30 @@ async function interruptionOf(inspection: Inspection, name: string, earlier: Con
     : notYet(`${code(name)} to keep running`, `${code(name)} restarted while the connection was tried`);
 }
 
+async function whyUnresolved(
+  inspection: Inspection,
+  client: Container,
+  server: Container,
+): Promise<Pick<Failure, 'seen' | 'mistake'>> {
+  const [near = [], far = []] = await Promise.all(
+    [client, server].map(async (one) => [...(await networksOf(inspection, one)).keys()]),
+  );
+  const shared = near.find((network) => far.includes(network) && !BUILT_IN_NETWORKS.includes(network));
+  if (shared !== undefined) {
+    const aliases = (server.NetworkSettings.Networks[shared]?.Aliases ?? []) as string[];
+    return {
+      seen: `On ${code(shared)}, it has only the ${aliases.length > 0 ? 'names' : 'name'} ${codeList([...new Set([nameOf(server), ...aliases])])}.`,
+    };
+  }
+  return {
+    seen: `${code(nameOf(client))} is on ${codeList(near) || 'no network'}, and ${code(nameOf(server))} is on ${codeList(far) || 'no network'}.`,
+    mistake: {
+      id: 'name-not-resolved',
+      advice: 'Names resolve only between containers that share a user-defined network.',
+    },
+  };
+}
+
 async function reachesByName(
   inspection: Inspection,
   client: Container,
@@ -54,10 +78,8 @@ async function reachesByName(
   const expected = `${code(nameOf(client))} to reach ${code(`${host}:${String(port)}`)}`;
   const { result, address, slow } = await reachFrom(inspection.sandbox, client, host, port);
   if (result === 'unresolved') {
-    return (slow ? notYet : fail)(expected, 'that name does not resolve there', {
-      id: 'name-not-resolved',
-      advice: 'Names resolve only between containers that share a user-defined network.',
-    });
+    const failure = (slow ? notYet : fail)(expected, 'that name does not resolve there');
+    return { ...failure, ...(await whyUnresolved(inspection, client, server)) };
   }
   if (![...(await networksOf(inspection, server)).values()].includes(address)) {
     return fail(expected, `that name leads to ${code(address)}, which is not an address of ${code(name)}`, {
@@ -70,10 +92,11 @@ async function reachesByName(
     const found = 'the name resolves and the connection is refused';
     if (listeners.some((listener) => listener.port === port && listener.loopbackOnly))
       return fail(expected, found, listensOnLoopback(name));
-    return notYet(expected, found, {
-      id: 'nothing-listening',
-      advice: `Nothing in ${code(name)} accepts connections on port ${String(port)}. Check its command and ${code(`docker logs ${name}`)}.`,
-    });
+    const advice = `Nothing in ${code(name)} accepts connections on port ${String(port)}. It runs ${code([server.Path, ...server.Args].join(' '))}.`;
+    return {
+      ...notYet(expected, found, { id: 'nothing-listening', advice }),
+      seen: await describePorts(server, inspection),
+    };
   }
   return result === 'open' ? PASS : fail(expected, 'the name resolves and the connection gets no answer');
 }
@@ -110,12 +133,13 @@ async function cannotReach(
   } else if (shared.length > 0) {
     mistake = {
       id: 'shared-network',
-      advice: `Both are on ${codeList(shared)}, where an address works even if a name does not. Take one off with \`docker network disconnect\`.`,
+      advice: `On one network, an address works even if a name does not. ${COMPOSE_LABELS.project in server.Config.Labels ? 'Give each service a `networks:` list, with no name in both.' : 'Take one off with `docker network disconnect`.'}`,
     };
   }
-  return fail(
+  const failure = fail(
     `${code(nameOf(client))} to have no way to ${code(nameOf(server))}`,
     `it reaches it at ${code(reached.address)}`,
     mistake,
   );
+  return { ...failure, seen: shared.length > 0 ? `Both are on ${codeList(shared)}.` : undefined };
 }

@@ -1,13 +1,21 @@
 import { z } from 'zod';
-import { cloneFields, commandLine, judgeClone, OUTPUT_TIMEOUT_MS } from '../behaviour/clone-steps.ts';
+import {
+  asTyped,
+  causeOfEnd,
+  cloneFields,
+  commandLine,
+  judgeClone,
+  OUTPUT_TIMEOUT_MS,
+} from '../behaviour/clone-steps.ts';
 import { judgeProgram, orSuccess, programFields } from '../behaviour/program.ts';
 import { defineCheck, type SpecOf } from '../check.ts';
 import { absolutePathSchema, imageNameSchema } from '../fields.ts';
 import type { Inspection } from '../inspection.ts';
 import { mistakeInCommand } from '../mistakes/commands.ts';
 import { noSuchImage } from '../mistakes/images.ts';
-import { code, PASS, type Mistake, type Outcome } from '../outcome.ts';
+import { code, PASS, sentences, type Mistake, type Outcome } from '../outcome.ts';
 import { withIdleContainer } from '../probes/clone.ts';
+import { ownHistoryOf, type Step } from '../probes/image-layers.ts';
 
 const caseFields = { ...cloneFields, ...programFields };
 type Case = SpecOf<typeof caseFields>;
@@ -43,7 +51,7 @@ function runCase(
   volumesFrom: string | undefined,
   inspection: Inspection,
 ): Promise<Outcome> {
-  return judgeClone(inspection, image, { ...one, volumesFrom }, async (clone, { Config }) => {
+  return judgeClone(inspection, image, { ...one, volumesFrom }, async (clone, built) => {
     await clone.until(() => clone.ended, OUTPUT_TIMEOUT_MS);
     const state = clone.ended ? (await clone.inspect()).State : undefined;
     const outcome = judgeProgram(orSuccess(one), commandLine(image, one) + when, {
@@ -59,17 +67,28 @@ function runCase(
     const aboutCommand =
       one.entrypoint === undefined && (one.prints !== undefined || one.args.length > 0 || printed.includes('$'));
     const mistake =
-      outcome.mistake ??
-      (aboutCommand ? mistakeInCommand(Config, one.args, printed, wanted) : undefined) ??
-      ignoredVariable(one, printed);
-    return { ...outcome, mistake };
+      (state?.ExitCode ? await causeOfEnd(clone.name, image, clone.output.both, inspection) : outcome.mistake) ??
+      (aboutCommand ? mistakeInCommand(built.Config, one.args, printed, wanted) : undefined) ??
+      ignoredVariable(one, printed, await ownHistoryOf(inspection, built));
+    const { Path, Args } = await clone.inspect();
+    const ran = one.entrypoint === undefined && `The container ran ${code(asTyped([Path, ...Args]))}.`;
+    return { ...outcome, mistake, seen: sentences(outcome.seen, ran) };
   });
 }
 
-function ignoredVariable({ env, prints = '', contains = [] }: Case, printed: string): Mistake | undefined {
+function ignoredVariable(
+  { env, prints = '', contains = [] }: Case,
+  printed: string,
+  steps: Step[],
+): Mistake | undefined {
   const wanted = [prints, ...contains].join('\n');
   const [name] = Object.entries(env).find(([, value]) => wanted.includes(value) && !printed.includes(value)) ?? [];
   if (name === undefined || printed === '') return undefined;
+  const usedInBuild = steps.some(
+    ({ instruction }) => instruction.startsWith('RUN ') && instruction.replaceAll('${', '$').includes(`$${name}`),
+  );
+  if (!usedInBuild)
+    return { id: 'variable-not-used', advice: `The value from ${code(`-e ${name}=…`)} is not in what it printed.` };
   return {
     id: 'value-fixed-at-build',
     advice: `${code(`-e ${name}=…`)} changed nothing. A variable that \`RUN\` expands is fixed in the image for good: read it when the container starts.`,

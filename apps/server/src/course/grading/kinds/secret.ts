@@ -3,6 +3,7 @@ import { defineCheck } from '../check.ts';
 import { containerSchema, exactlyOne, imageNameSchema } from '../fields.ts';
 import type { Inspection } from '../inspection.ts';
 import { noSuchContainer } from '../mistakes/containers.ts';
+import { describeOrigin } from '../mistakes/file-origin.ts';
 import { noSuchImage } from '../mistakes/images.ts';
 import { code, fail, PASS, type Outcome } from '../outcome.ts';
 import { withIdleContainer } from '../probes/clone.ts';
@@ -24,12 +25,12 @@ export const secretCheck = defineCheck({
     if (!image) return noSuchImage(inspection, imageName);
 
     const shown = container?.Config.Image ?? imageName;
-    const outcome = await inspection.cachedForImage(`secret ${image.Id} ${shown} ${value}`, () =>
-      searchImage(image, shown, value, inspection),
-    );
+    const outcome = await searchImage(image, shown, value, inspection);
     if (!outcome.passed || !container || !JSON.stringify([container.Config, container.State.Health]).includes(value))
       return outcome;
-    return fail(`the secret to be nowhere in the settings of ${code(name ?? '')}`, '`docker inspect` shows it', {
+    const variable = (container.Config.Env as string[] | null)?.find((entry) => entry.includes(value))?.split('=')[0];
+    const found = `\`docker inspect\` shows it${variable === undefined ? '' : ` in the variable ${code(variable)}`}`;
+    return fail(`the secret to be nowhere in the settings of ${code(name ?? '')}`, found, {
       id: 'secret-in-inspect',
       advice:
         'Anyone who can inspect a container reads its variables and its command. Mount the secret as a file, and have the program or its entrypoint read that.',
@@ -47,28 +48,33 @@ async function searchImage(image: Image, name: string, value: string, inspection
       advice: `\`ENV\`, \`CMD\` and \`LABEL\` ship with the image, and \`docker inspect\` shows them. ${remedy}`,
     });
   }
-  if ((await historyOf(inspection, image)).some(({ recorded }) => recorded.includes(value))) {
+  const history = await inspection.lasting(`history ${image.Id}`, () => historyOf(inspection, image));
+  if (history.some(({ recorded }) => recorded.includes(value))) {
     return fail(expected, '`docker history --no-trunc` shows it', {
       id: 'secret-in-history',
       advice: `The history keeps every instruction, with the build arguments that it ran with. ${remedy}`,
     });
   }
-  const [find] = await searchLayers(inspection, image, { text: value });
+  const [find] = await inspection.lasting(`secret ${image.Id} ${value}`, () =>
+    searchLayers(inspection, image, { text: value }),
+  );
   if (!find) return PASS;
 
   const { engine } = inspection;
-  const visible = await withIdleContainer(engine, { Image: image.Id, Cmd: ['none'] }, (id) =>
-    readContainerFile(engine, id, find.path, 1),
+  const visible = await inspection.lasting(`has ${image.Id} ${find.path}`, () =>
+    withIdleContainer(engine, { Image: image.Id, Cmd: ['none'] }, (id) => readContainerFile(engine, id, find.path, 1)),
   );
   const found = `it is in ${code(find.path)}, in layer ${String(find.level + 1)}`;
-  return visible.kind === 'missing'
-    ? fail(expected, found, {
-        id: 'secret-in-deleted-file',
-        advice: `Deleting a file in a later step only hides it, and \`docker save\` gives anyone the earlier layer. ${remedy}`,
-      })
-    : fail(expected, found, {
-        id: 'private-file-shipped',
-        advice:
-          'That file goes wherever the image goes. Copy only what the program needs, and list the rest in `.dockerignore`, where a pattern needs `**/` to match below the top folder.',
-      });
+  const failure =
+    visible.kind === 'missing'
+      ? fail(expected, found, {
+          id: 'secret-in-deleted-file',
+          advice: `Deleting a file in a later step only hides it, and \`docker save\` gives anyone the earlier layer. ${remedy}`,
+        })
+      : fail(expected, found, {
+          id: 'private-file-shipped',
+          advice:
+            'That file goes wherever the image goes. Copy only what the program needs, and list the rest in `.dockerignore`, where a pattern needs `**/` to match below the top folder.',
+        });
+  return { ...failure, seen: await describeOrigin(inspection, image, find) };
 }

@@ -3,8 +3,11 @@ import { defineCheck } from '../check.ts';
 import { imageNameSchema } from '../fields.ts';
 import type { Inspection } from '../inspection.ts';
 import { noSuchImage } from '../mistakes/images.ts';
-import { code, fail, megabytes, PASS, type Mistake } from '../outcome.ts';
+import { code, fail, megabytes, PASS, sentences, type Mistake } from '../outcome.ts';
 import { baseOf, imageMeantBy, ownHistoryOf, type Image } from '../probes/image-layers.ts';
+
+// A smaller layer would be shown as 0.0 MB.
+const NOTABLE_BYTES = 100_000;
 
 export const sizeCheck = defineCheck({
   kind: 'size',
@@ -22,30 +25,46 @@ export const sizeCheck = defineCheck({
     if (image.Size <= allowed) return PASS;
 
     const beyond = over === undefined ? '' : ` larger than ${code(over)}`;
-    return fail(
+    const failure = fail(
       `${code(name)} to be at most ${String(atMostMb)} MB${beyond}`,
       `it is ${megabytes(image.Size - (yardstick?.Size ?? 0))}${over === undefined ? '' : ' larger'}`,
       await whyLarge(inspection, image, allowed),
     );
+    const base = await baseOf(inspection, image);
+    const otherBase = base && base.Id !== yardstick?.Id && `It is built on ${code(base.RepoTags[0] ?? '')}.`;
+    const removal = (await ownHistoryOf(inspection, image)).findLast(({ instruction }) =>
+      instruction.startsWith('RUN rm '),
+    );
+    const removed = removal && `${code(removal.instruction)} takes nothing away from the layers below it.`;
+    return { ...failure, seen: sentences(otherBase, await describeLayers(inspection, image), removed) };
   },
 });
+
+async function describeLayers(inspection: Inspection, image: Image): Promise<string | undefined> {
+  const steps = (await ownHistoryOf(inspection, image)).filter(({ bytes }) => bytes >= NOTABLE_BYTES);
+  const largest = steps.toSorted((a, b) => b.bytes - a.bytes).slice(0, 3);
+  const sizes = largest.map(
+    ({ instruction, bytes }) => `${instruction ? code(instruction) : 'A commit'} adds ${megabytes(bytes)}.`,
+  );
+  return sentences(...sizes);
+}
 
 async function whyLarge(inspection: Inspection, image: Image, allowed: number): Promise<Mistake | undefined> {
   const base = await baseOf(inspection, image);
   if (base && base.Size > allowed) {
     return {
       id: 'heavy-base',
-      advice: `Its base, ${code(base.RepoTags[0] ?? '')}, weighs ${megabytes(base.Size)} by itself. Only the last stage ships: start that from a smaller image, and \`COPY --from\` what the program needs.`,
+      advice: `Its base weighs ${megabytes(base.Size)} by itself. Only the last stage ships: start that from a smaller image, and \`COPY --from\` what the program needs.`,
     };
   }
   const steps = await ownHistoryOf(inspection, image);
-  const [heaviest] = steps.toSorted((a, b) => b.bytes - a.bytes);
-  if (!heaviest) return undefined;
-  const adds = `${code(heaviest.instruction || 'A commit')} adds ${megabytes(heaviest.bytes)}.`;
-  return steps.slice(steps.indexOf(heaviest) + 1).some(({ instruction }) => instruction.startsWith('RUN rm '))
+  const first = steps.findIndex(({ bytes }) => bytes >= NOTABLE_BYTES);
+  if (first < 0) return undefined;
+  const deleting = steps.slice(first + 1).find(({ instruction }) => instruction.startsWith('RUN rm '));
+  return deleting
     ? {
         id: 'deleted-in-later-layer',
-        advice: `${adds} Deleting in a later step only hides files, and their layer still ships.`,
+        advice: 'Deleting in a later step only hides files, and their layer still ships.',
       }
-    : { id: 'heavy-layer', advice: `${adds} \`docker history\` shows what each step weighs.` };
+    : { id: 'heavy-layer', advice: '`docker history` shows what each step weighs.' };
 }

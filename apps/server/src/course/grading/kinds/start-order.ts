@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { defineCheck } from '../check.ts';
 import { nameSchema } from '../fields.ts';
 import { COMPOSE_LABELS, type Container, type Inspection } from '../inspection.ts';
-import { describeState, noSuchContainer } from '../mistakes/containers.ts';
+import { noSuchContainer } from '../mistakes/containers.ts';
+import { describeState, endedFailure, lastWordsOf } from '../mistakes/not-running.ts';
 import { code, fail, notDone, PASS, type Mistake } from '../outcome.ts';
 
 const CONDITIONS = { healthy: 'service_healthy', completed: 'service_completed_successfully' };
@@ -15,6 +16,7 @@ export const startOrderCheck = defineCheck({
     after: z.string().describe('The service that it waits for.'),
     until: z.enum(['healthy', 'completed']),
   },
+  about: ({ project, service, after }) => [`${project}/${service}`, `${project}/${after}`],
   async run({ project, service, after, until }, inspection) {
     const [later, earlier] = await Promise.all(
       [service, after].map((name) => inspection.container(`${project}/${name}`)),
@@ -26,16 +28,23 @@ export const startOrderCheck = defineCheck({
     // Starting late by luck, or after a sleep, is not waiting.
     const dependencies = (later.Config.Labels[COMPOSE_LABELS.dependsOn] ?? '').split(',');
     if (!dependencies.some((entry) => entry.startsWith(`${after}:${CONDITIONS[until]}`))) {
-      const ordered = dependencies.some((entry) => entry.startsWith(`${after}:`));
-      return fail(
-        expected,
-        'its container was made with no such condition',
-        whyNoWait(later, ordered, CONDITIONS[until]),
-      );
+      const condition = dependencies.find((entry) => entry.startsWith(`${after}:`))?.split(':')[1];
+      const mistake = whyNoWait(later, condition === 'service_started', CONDITIONS[until]);
+      const seen =
+        condition === undefined ? `It does not depend on ${code(after)}.` : `Its condition is ${code(condition)}.`;
+      return { ...fail(expected, 'its container was made with no such condition', mistake), seen };
     }
-    if (later.State.Status === 'created') return notDone(expected, `${code(service)} has not started`);
+    if (later.State.Status === 'created')
+      return {
+        ...(await endedFailure(expected, later, inspection)),
+        found: `${code(service)} has not started`,
+        unfinished: true,
+      };
     if (until === 'completed' && (earlier.State.Status !== 'exited' || earlier.State.ExitCode !== 0))
-      return (earlier.State.Running ? notDone : fail)(expected, `${code(after)} has not: ${describeState(earlier)}`);
+      return {
+        ...(earlier.State.Running ? notDone : fail)(expected, `${code(after)} has not: ${describeState(earlier)}`),
+        seen: await lastWordsOf(earlier, inspection),
+      };
     // Each `up` runs a finished service again, so the order is that of the first time.
     const readyMs = firstEventMs(inspection, earlier, until === 'healthy' ? 'health_status: healthy' : 'die');
     if (readyMs === undefined || readyMs <= Date.parse(later.State.StartedAt) + 1) return PASS;

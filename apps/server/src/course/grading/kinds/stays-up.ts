@@ -1,15 +1,16 @@
 import { z } from 'zod';
 import {
+  causeOfEnd,
   commandLine,
   describeOutput,
   endedEarly,
   hasLine,
+  heldBackOutput,
   judgeClone,
   OUTPUT_TIMEOUT_MS,
 } from '../behaviour/clone-steps.ts';
 import { defineCheck } from '../check.ts';
 import { imageNameSchema, textMapSchema } from '../fields.ts';
-import { mistakeInOutput } from '../mistakes/catalogue/in-output.ts';
 import { code, fail, PASS } from '../outcome.ts';
 
 export const staysUpCheck = defineCheck({
@@ -29,7 +30,9 @@ export const staysUpCheck = defineCheck({
         return fail(
           `${run} to print the line ${code(prints)}`,
           describeOutput(clone.output.both),
-          mistakeInOutput(clone.output.both),
+          await (clone.ended
+            ? causeOfEnd(clone.name, image, clone.output.both, inspection)
+            : heldBackOutput(clone, inspection)),
         );
       }
 
@@ -46,6 +49,6 @@ export const staysUpCheck = defineCheck({
       }
       if (clone.flooded) return fail(`${run} to keep running quietly`, 'it prints without pause, too much to follow');
       if (!clone.ended) return PASS;
-      return endedEarly(run, clone);
+      return endedEarly(image, { args: [], env }, clone, inspection);
     }),
 });

@@ -1,7 +1,12 @@
+import { posix } from 'node:path';
+import { z } from 'zod';
 import { defineCheck } from '../check.ts';
 import { absolutePathSchema, containerSchema } from '../fields.ts';
 import { isAnonymousVolume } from '../inspection.ts';
 import { noSuchContainer } from '../mistakes/containers.ts';
+import { mountOver, mountsOf } from '../mistakes/evidence/mounts.ts';
+import { valueIn } from '../mistakes/evidence/program.ts';
+import { listMounts } from '../mistakes/mounts.ts';
 import { code, fail, PASS } from '../outcome.ts';
 import { withIdleContainer } from '../probes/clone.ts';
 import { readContainerFile } from '../probes/container-file.ts';
@@ -14,25 +19,28 @@ export const survivesCheck = defineCheck({
   fields: {
     container: containerSchema,
     path: absolutePathSchema.describe('A file that the app has written, and does not keep rewriting.'),
+    under: z
+      .string()
+      .optional()
+      .describe('A variable of the container, such as `PGDATA`. `path` starts at the folder that it names.'),
+    inVolume: z.boolean().default(false).describe('It is in a named volume, and not in a bind mount.'),
   },
   watches: ({ container }) => [{ container }],
   about: ({ container }) => [container],
-  async run({ container: name, path }, inspection) {
+  async run({ container: name, path: given, under, inVolume }, inspection) {
     const { engine } = inspection;
     const container = await inspection.container(name);
     if (!container) return noSuchContainer(inspection, name);
+    const folder = under === undefined ? undefined : valueIn((container.Config.Env as string[] | null) ?? [], under);
+    const path = posix.join('/', folder ?? '', given);
     const expected = `${code(path)} to survive when ${code(name)} is removed and made again`;
     const found = 'a new container with the same options does not have it';
+    const seen = listMounts(container);
+    const mount = mountOver(mountsOf(container), path);
     // The engine's archive does not see into a tmpfs.
-    const inMemory = [
-      ...Object.keys(container.HostConfig.Tmpfs ?? {}),
-      ...container.Mounts.filter(({ Type }) => Type === 'tmpfs').map(({ Destination }) => Destination),
-    ].some((folder) => path.startsWith(`${folder}/`));
-    if (inMemory) {
-      return fail(expected, found, {
-        id: 'kept-in-memory',
-        advice: 'It is in a tmpfs, which is emptied whenever the container stops.',
-      });
+    if (mount?.type === 'tmpfs') {
+      const advice = 'It is in a tmpfs, which is emptied whenever the container stops.';
+      return { ...fail(expected, found, { id: 'kept-in-memory', advice }), seen };
     }
     const now = await readContainerFile(engine, container.Id, path, COMPARED_BYTES);
     if (now.kind !== 'file') return fail(expected, 'there is no such file yet');
@@ -45,20 +53,25 @@ export const survivesCheck = defineCheck({
     const later = await withIdleContainer(engine, { Image: container.Image, Cmd: ['none'], HostConfig }, (id) =>
       readContainerFile(engine, id, path, COMPARED_BYTES),
     );
-    if (later.kind === 'file' && later.content.equals(now.content)) return PASS;
+    if (later.kind === 'file' && later.content.equals(now.content)) {
+      if (!inVolume || mount?.type === 'volume') return PASS;
+      return fail(
+        `${code(path)} to be in a named volume`,
+        mount ? `it is in a bind mount of ${code(mount.source)}` : 'it is in the image',
+      );
+    }
 
-    const [mount] = container.Mounts.filter(({ Destination }) => path.startsWith(`${Destination}/`)).sort(
-      (a, b) => b.Destination.length - a.Destination.length,
-    );
-    return mount?.Type === 'volume'
-      ? fail(expected, found, {
-          id: 'anonymous-volume',
-          advice: `${code(mount.Destination)} is an anonymous volume, and each new container gets another. Mount a named volume at exactly that path.`,
-        })
-      : fail(expected, found, {
-          id: 'written-outside-volume',
-          advice:
-            "It is in the container's writable layer, which goes when the container does. Mount a named volume on its folder.",
-        });
+    const mistake =
+      mount?.type === 'volume'
+        ? {
+            id: 'anonymous-volume',
+            advice: `${code(mount.target)} is an anonymous volume, and each new container gets another. Mount a named volume at exactly that path.`,
+          }
+        : {
+            id: 'written-outside-volume',
+            advice:
+              "It is in the container's writable layer, which goes when the container does. Mount a named volume on its folder.",
+          };
+    return { ...fail(expected, found, mistake), seen };
   },
 });

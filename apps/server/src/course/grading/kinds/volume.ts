@@ -15,15 +15,23 @@ export const volumeCheck = defineCheck({
   },
   async run({ name, exists, original }, inspection) {
     const there = (await inspection.volumes()).some(({ Name }) => Name === name);
-    if (!exists) return there ? fail(`no volume named ${code(name)}`, 'there is one') : PASS;
+    const pruned = inspection.engine.events.some(({ type, action }) => type === 'volume' && action === 'prune');
+    if (!exists && !there) return PASS;
+    if (!exists) {
+      const advice = 'A plain prune removes only anonymous volumes. Remove a named one with `docker volume rm`.';
+      const mistake = pruned ? { id: 'prune-keeps-named-volumes', advice, unfinished: true } : undefined;
+      return fail(`no volume named ${code(name)}`, 'there is one', mistake);
+    }
     const removed = inspection.engine.events.some(
       (event) => event.type === 'volume' && event.action === 'destroy' && event.id === name,
     );
     if (original && removed) {
+      const how = pruned
+        ? '`docker volume prune --all` also removes named volumes, if no container uses them.'
+        : '`docker volume rm` and `docker compose down -v` remove named volumes, and plain `down` keeps them.';
       return fail(`the volume ${code(name)} to be kept`, there ? 'it was removed and made again' : 'it was removed', {
         id: 'volume-removed',
-        advice:
-          'Its data went with it. `docker compose down -v` and `docker volume prune --all` remove named volumes, which plain `down` and `prune` keep. Reset the sandbox to try again.',
+        advice: `Its data went with it. ${how} Reset the sandbox to try again.`,
       });
     }
     return there ? PASS : noSuchVolume(inspection, name);

@@ -15,14 +15,15 @@ export function mistakeInCommand(
     entrypoint.length === 3 && /\/?(ba)?sh$/.test(entrypoint[0] ?? '') && entrypoint[1] === '-c'
       ? entrypoint[2]
       : undefined;
-  if (script !== undefined && /\$\{?[1@*]/.test(script)) {
+  const passed = args.length > 0 ? args : defaults;
+  if (script !== undefined && passed.length > 0 && /\$\{?[1@*]/.test(script)) {
     return {
       id: 'first-argument-is-zero',
       advice:
         'After `sh -c SCRIPT`, the first argument becomes `$0`, not `$1`. Leave the shell out: `ENTRYPOINT ["program", "argument"]`.',
     };
   }
-  if (script !== undefined && !/\$\{?0/.test(script)) {
+  if (script !== undefined && passed.length > 0 && !/\$\{?0/.test(script)) {
     return {
       id: 'shell-form-entrypoint',
       advice:
@@ -36,9 +37,8 @@ export function mistakeInCommand(
         'A shell-form `CMD` reaches the entrypoint with `/bin/sh -c` in front. Use the exec form: `CMD ["argument"]`.',
     };
   }
-  if (/\$\{?\w/.test(printed) && !/\$\{?\w/.test(wanted)) {
-    return { id: 'exec-form-has-no-shell', advice: 'The exec form starts no shell, so nothing expands `$` variables.' };
-  }
+  const variable = /\$\{?\w/.test(wanted) ? undefined : /\$\{?\w+/.exec(printed)?.[0];
+  if (variable !== undefined) return whyNotExpanded(variable, [...entrypoint, ...passed]);
   if (entrypoint.length === 0) return undefined;
   if (args.length === 0 && defaults.length === 0 && wanted !== '' && wanted.startsWith(printed)) {
     return {
@@ -59,4 +59,20 @@ export function mistakeInCommand(
     };
   }
   return undefined;
+}
+
+/** For a variable that was printed as it is written. If the command does not hold it, the cause is in some script. */
+function whyNotExpanded(variable: string, command: string[]): Mistake | undefined {
+  const word = command.find((other) => other.includes(variable));
+  if (word === undefined) return undefined;
+  if (!command.slice(0, command.indexOf(word)).some((other) => /(^|\/)(ba|da|a)?sh$/.test(other)))
+    return { id: 'exec-form-has-no-shell', advice: 'The exec form starts no shell, so nothing expands `$` variables.' };
+  const before = word.slice(0, word.indexOf(variable));
+  if (before.endsWith('\\'))
+    return { id: 'variable-quoted', advice: 'A backslash before `$` keeps the shell from expanding the variable.' };
+  if (before.replace(/"[^"]*("|$)/g, '').split("'").length % 2 === 1) return undefined;
+  return {
+    id: 'variable-quoted',
+    advice: 'A shell does not expand a variable between single quotes. Use double quotes.',
+  };
 }

@@ -1,12 +1,8 @@
-import { posix } from 'node:path';
 import { nearest } from '../../../common/text/suggest.ts';
-import { COMPOSE_LABELS, isShell, nameOf, withTag, type Container, type Inspection } from '../inspection.ts';
-import { code, codeList, fail, type Failure, type Mistake } from '../outcome.ts';
-import { readLogs } from '../probes/logs.ts';
+import { COMPOSE_LABELS, nameOf, withTag, type Inspection } from '../inspection.ts';
+import { code, codeList, type Failure, type Mistake } from '../outcome.ts';
 import { notThere, similarContainer } from '../similar-name.ts';
 import { mistakeInRunCommand } from './general.ts';
-import { whyPortWasTaken } from './ports.ts';
-import { mistakeInOutput } from './catalogue/in-output.ts';
 
 // Docker names a container like this when it is given no name.
 export const GENERATED_NAME = /^[a-z]+_[a-z]+\d?$/;
@@ -47,7 +43,10 @@ async function whyMissing(
 ): Promise<Mistake | undefined> {
   const containers = await inspection.containers();
   const names = containers.map(({ Names }) => Names[0]?.slice(1) ?? '');
-  const similar = nearest(name, names);
+  const { events } = inspection.engine;
+  // A container that was removed is not misspelt, however much another name looks like its own.
+  const existed = events.some((event) => event.type === 'container' && event.name === name);
+  const similar = existed ? undefined : nearest(name, names);
   if (similar) {
     return {
       id: 'misspelt-name',
@@ -55,9 +54,17 @@ async function whyMissing(
     };
   }
 
-  const last = inspection.engine.events.findLast((event) => event.type === 'container' && event.action === 'create');
-  if (last?.name === name) {
-    const own = inspection.engine.events.filter(({ id }) => id === last.id);
+  const made = events.filter((event) => event.type === 'container' && event.action === 'create');
+  const last = made.findLast((event) => event.name === name);
+  const own = events.filter(({ id }) => id === last?.id);
+  const renamed = own.findLast(({ action }) => action === 'rename')?.name;
+  if (renamed !== undefined && names.includes(renamed))
+    return { id: 'container-renamed', advice: `It has been renamed to ${code(renamed)}.` };
+  // A later container with no name is more likely to be the attempt.
+  if (
+    last &&
+    !made.slice(made.indexOf(last)).some((event) => GENERATED_NAME.test(event.name) && names.includes(event.name))
+  ) {
     const exitCode = own.findLast(({ action }) => action === 'die')?.attributes.exitCode ?? '0';
     if (exitCode !== '0' && !own.some(({ action }) => action === 'kill')) {
       return {
@@ -87,100 +94,4 @@ async function whyMissing(
     }
   }
   return undefined;
-}
-
-/** What a container is doing, to follow "but". */
-export function describeState({ State }: Container): string {
-  if (State.Status === 'exited') return `it exited with code ${String(State.ExitCode)}`;
-  if (State.Status === 'restarting') return `it keeps exiting with code ${String(State.ExitCode)}, and being restarted`;
-  if (State.Status === 'created') return State.Error ? 'it could not start' : 'it was created and never started';
-  return State.Status === 'running' || State.Status === 'paused'
-    ? `it is ${State.Status}`
-    : `its state is ${code(State.Status)}`;
-}
-
-/** The mistake that a container's log shows, or the engine's refusal to start it. */
-export async function mistakeInLogs(container: Container, inspection: Inspection): Promise<Mistake | undefined> {
-  const text = container.State.Error.slice(-2000) || (await readLogs(inspection, container));
-  const { WorkingDir } = container.Config;
-  const cover = container.Mounts.find(
-    ({ Type, Destination }) => Type === 'bind' && `${posix.resolve('/', WorkingDir)}/`.startsWith(`${Destination}/`),
-  );
-  if (cover && /Cannot find (module|package)|No module named|can't open file|stat .{0,200}no such file/.test(text)) {
-    return {
-      id: 'mount-hides-files',
-      advice: `The bind mount at ${code(cover.Destination)} hides all that the image has there, and the program misses some of it. Mount a narrower folder, or put a volume over the part that must show.`,
-    };
-  }
-  return mistakeInOutput(text);
-}
-
-export async function whyNotRunning(container: Container, inspection: Inspection): Promise<Mistake | undefined> {
-  const { State, Config } = container;
-  const name = nameOf(container);
-  const misplaced = mistakeInRunCommand(container);
-  if (misplaced) return misplaced;
-
-  if (State.Status === 'paused')
-    return { id: 'paused', advice: `Let it go on with ${code(`docker unpause ${name}`)}.` };
-  const portTaken = await whyPortWasTaken(inspection, container);
-  if (portTaken) return portTaken;
-  if (State.Error) {
-    const said = `The engine said: ${code(State.Error.replace(/^.*(?=exec: )/s, ''))}.`;
-    const cause = await mistakeInLogs(container, inspection);
-    return cause ? { ...cause, advice: `${said} ${cause.advice}` } : { id: 'failed-to-start', advice: said };
-  }
-  if (State.OOMKilled) {
-    return {
-      id: 'out-of-memory',
-      advice: 'It needed more memory than its limit allows, and the kernel killed it.',
-    };
-  }
-  if (State.Status === 'created')
-    return { id: 'never-started', advice: `Start it with ${code(`docker start ${name}`)}.` };
-
-  const stopped = inspection.engine.events.some((event) => event.id === container.Id && event.action === 'kill');
-  if (stopped) {
-    // Compose sets this on every container, with `-d` too, and stops one in order to replace it.
-    const inForeground = Config.AttachStdout && !(COMPOSE_LABELS.project in Config.Labels);
-    const why = inForeground
-      ? 'It ran in the foreground, where Ctrl-C stops it; `-d` runs it in the background.'
-      : 'It was stopped.';
-    return {
-      id: inForeground ? 'foreground-run' : 'stopped',
-      advice: `${why} Start it again with ${code(`docker start ${name}`)}.`,
-    };
-  }
-  if (State.Status !== 'exited' || State.ExitCode !== 0) {
-    const crashed = { id: 'crashed', advice: `See why with ${code(`docker logs ${name}`)}.` };
-    return (await mistakeInLogs(container, inspection)) ?? crashed;
-  }
-  if (isShell(container) && Config.OpenStdin) {
-    return {
-      id: 'left-the-shell',
-      advice: `Leaving its shell ended its main process. Start it again with ${code(`docker start ${name}`)}.`,
-    };
-  }
-  if (isShell(container)) {
-    return {
-      id: 'shell-had-no-input',
-      advice:
-        'A container stops when its main process ends, and a shell with no input ends at once. Remove it, and run it again with `-it` for a shell, or with a command that keeps going, such as `sleep infinity`.',
-    };
-  }
-  return {
-    id: 'main-process-ended',
-    advice:
-      'A container stops when its main process ends. Remove it, and run it again with a command that keeps going, such as `sleep infinity`.',
-  };
-}
-
-/** The container if it is running, and otherwise the failure that says why not. */
-export async function runningContainer(inspection: Inspection, name: string): Promise<Container | Failure> {
-  const container = await inspection.container(name);
-  if (!container) return noSuchContainer(inspection, name);
-  if (container.State.Status === 'running') return container;
-  const mistake = await whyNotRunning(container, inspection);
-  const evidence = await readLogs(inspection, container);
-  return { ...fail(`${code(name)} to be running`, describeState(container), mistake), evidence };
 }

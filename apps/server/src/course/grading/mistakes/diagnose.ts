@@ -132,20 +132,23 @@ export async function diagnose(
   );
 }
 
-/** For a command that a check has run in the workspace, and that has failed. */
-export function diagnoseRun(text: string, output: string, inspection: Inspection): Promise<Diagnosis | undefined> {
+/** For a command that a check has run, and that has failed. */
+export function diagnoseRun(
+  text: string,
+  output: string,
+  inspection: Inspection,
+  folder = WORKSPACE,
+): Promise<Diagnosis | undefined> {
   const times = { startedAtMs: Infinity, endedAtMs: Infinity };
-  return diagnose(
-    { text, output, folder: WORKSPACE, exitCode: 1, pipeCodes: [], interrupted: false, ...times },
-    { inspection },
-  );
+  return diagnose({ text, output, folder, exitCode: 1, pipeCodes: [], interrupted: false, ...times }, { inspection });
 }
 
-/** Explains the end of a container that the command started. */
+/** Explains the end of a container that the command started. `output` stands in for its log. */
 export async function diagnoseDeath(
   command: FinishedCommand,
   event: EngineEvent,
   examination: Examination,
+  output?: string,
 ): Promise<Diagnosis | undefined> {
   const { inspection, entries = CATALOGUE, classroom } = examination;
   const calls = readCalls(command.text, command.folder);
@@ -166,7 +169,7 @@ export async function diagnoseDeath(
 
   const found = await inspection.containerById(event.id);
   const container = found?.HostConfig.AutoRemove ? undefined : found;
-  const lines = linesIn(container ? await readLogs(inspection, container) : '');
+  const lines = linesIn(output ?? (container ? await readLogs(inspection, container) : ''));
   const scene: Scene = {
     occasion: 'death',
     command,

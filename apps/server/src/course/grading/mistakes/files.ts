@@ -1,7 +1,9 @@
 import { posix } from 'node:path';
-import { readFile } from '../../../runtime/sandbox/commands.ts';
+import { BUSYBOX } from '../../../runtime/sandbox/commands.ts';
 import { nameOf, type Container, type Inspection } from '../inspection.ts';
 import { code, type Mistake } from '../outcome.ts';
+import { ownHistoryOf, type Image } from '../probes/image-layers.ts';
+import { Files } from './evidence/files.ts';
 
 const DELETED = 2;
 
@@ -13,16 +15,47 @@ export async function changedPaths({ engine }: Inspection, container: Container)
   return (Array.isArray(changes) ? changes : []).filter(({ Kind }) => Kind !== DELETED).map(({ Path }) => Path);
 }
 
+/** The shell of the sandbox takes `> FILE` for itself, so the container is left with a bare `echo`. */
+async function ranBareEcho(inspection: Inspection, container: Container | undefined): Promise<boolean> {
+  const printing = /^(exec_start: )?(\S*\/)?(echo|printf|cat|date)\b/;
+  const commands = container ? [container.Path] : (await inspection.containers()).map(({ Command }) => Command);
+  const execs = inspection.engine.events
+    .filter(({ id }) => !container || id === container.Id)
+    .map(({ action }) => action);
+  return [...commands, ...execs].some((command) => printing.test(command));
+}
+
+/** For a path that was meant for a container or an image, and that has been made on the sandbox itself. */
 export async function writtenToSandbox(
-  { sandbox }: Inspection,
+  inspection: Inspection,
   path: string,
-  name: string,
+  container?: Container,
 ): Promise<Mistake | undefined> {
-  if ((await readFile(sandbox, path, 1)).kind !== 'file') return undefined;
+  // The sandbox writes its host name as it starts, and its own files are older.
+  const newer = [BUSYBOX, 'find', path, '-maxdepth', '0', '-newer', '/etc/hostname'];
+  if ((await new Files(inspection.sandbox).outputOf(newer)) === '') return undefined;
+  const seen = `${code(path)} exists on the sandbox itself, so the command that made it did not see the container's files.`;
+  if (!(await ranBareEcho(inspection, container))) return { id: 'made-outside-container', advice: seen };
   return {
     id: 'redirect-outside-container',
-    advice: `${code(path)} exists on the sandbox itself. Your own shell handles \`>\` before Docker sees it, so put it in quotes: ${code(`docker exec ${name} sh -c 'echo … > ${path}'`)}.`,
+    advice: `${code(path)} exists on the sandbox itself. Your own shell handles \`>\` before Docker sees it, so put it in quotes: ${code(`sh -c 'echo … > ${path}'`)}.`,
   };
+}
+
+/** For a file of an image that stands where a folder should be. */
+export async function copiedAsFile(inspection: Inspection, image: Image, path: string): Promise<Mistake | undefined> {
+  const step = (await ownHistoryOf(inspection, image)).find(
+    ({ instruction }) =>
+      /^(COPY|ADD) /.test(instruction) &&
+      posix.basename(instruction.split(' ').at(-1) ?? '') === posix.basename(path) &&
+      !instruction.endsWith('/'),
+  );
+  return (
+    step && {
+      id: 'target-lacks-slash',
+      advice: `The target of ${code(step.instruction)} has no slash at its end, so it became the name of the copy. Add the slash to make it a folder.`,
+    }
+  );
 }
 
 export async function writtenBesideVolume(
@@ -38,7 +71,7 @@ export async function writtenBesideVolume(
   const stray = (await changedPaths(inspection, container)).find(
     (changed) => posix.basename(changed) === posix.basename(path),
   );
-  if (!stray) return writtenToSandbox(inspection, posix.join(mountedAt, path), nameOf(container));
+  if (!stray) return writtenToSandbox(inspection, posix.join(mountedAt, path), container);
   return {
     id: 'written-outside-volume',
     advice: `${code(stray)} is in the writable layer of ${code(nameOf(container))}, and goes when that does. Only what is under ${code(mountedAt)} is in the volume.`,

@@ -1,4 +1,4 @@
-import { nameOf, type Container, type Inspection } from '../inspection.ts';
+import { hostNameOf, nameOf, type Container, type Inspection } from '../inspection.ts';
 import { code, codeList, type Mistake } from '../outcome.ts';
 import { bindingsOf, listenersOf } from '../probes/network.ts';
 
@@ -13,6 +13,28 @@ export async function publisherOf(inspection: Inspection, hostPort: number): Pro
     Ports.some(({ PublicPort }) => PublicPort === hostPort),
   );
   return publisher && inspection.containerById(publisher.Id);
+}
+
+/** The command of its image, if that is more than a shell and the container was given another. */
+export async function replacedCommand(container: Container, inspection: Inspection): Promise<string | undefined> {
+  const usual = ((await inspection.image(container.Image))?.Config.Cmd as string[] | null | undefined) ?? [];
+  const own = (container.Config.Cmd as string[] | null) ?? [];
+  const onlyAShell = /^((\S*\/)?(ba)?sh|python3?|node|)$/.test(usual.join(' '));
+  return onlyAShell || usual.join(' ') === own.join(' ') ? undefined : usual.join(' ');
+}
+
+/** Sentences on the ports that a container publishes and listens on. They name no cause, so a drill can show them. */
+export async function describePorts(container: Container, inspection: Inspection): Promise<string> {
+  const published = [
+    ...new Set(
+      bindingsOf(container).map(({ hostPort, containerPort }) => `${String(hostPort)}:${String(containerPort)}`),
+    ),
+  ];
+  const listening = (await listenersOf(inspection.sandbox, container.State.Pid)).map(({ port, loopbackOnly }) =>
+    loopbackOnly ? `127.0.0.1:${String(port)}` : port,
+  );
+  const listens = `listens on ${listening.length > 0 ? codeList(listening) : 'no port'}`;
+  return `${code(hostNameOf(container))} ${published.length > 0 ? `publishes ${codeList(published)}, and ` : ''}${listens}.`;
 }
 
 /** The engine's two ways to say that a port of the host is not free. The port is in one of the groups. */
@@ -54,10 +76,10 @@ export async function whyContainerIsSilent(
   const listener = listeners.find((candidate) => candidate.port === port);
   if (listener) return listener.loopbackOnly ? listensOnLoopback(name) : undefined;
   if (listeners.length === 0) {
-    return {
-      id: 'nothing-listening',
-      advice: `Nothing in ${code(name)} listens on any port. Check its command: one after the image name replaces the one that starts the server.`,
-    };
+    const runs = `Nothing in ${code(name)} listens on any port. It runs ${code([container.Path, ...container.Args].join(' '))}.`;
+    const usual = await replacedCommand(container, inspection);
+    const replaced = usual && `A command after the image name replaces the one that starts the server, ${code(usual)}.`;
+    return { id: 'nothing-listening', advice: replaced ? `${runs} ${replaced}` : runs };
   }
   return {
     id: 'wrong-container-port',

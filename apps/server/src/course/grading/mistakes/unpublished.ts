@@ -1,21 +1,34 @@
-import type { Inspection } from '../inspection.ts';
-import type { Mistake } from '../outcome.ts';
+import { hostNameOf, type Inspection } from '../inspection.ts';
+import { code, sentences, type Failure } from '../outcome.ts';
 import { askedHostPorts, bindingsOf } from '../probes/network.ts';
-import { whyNotRunning } from './containers.ts';
 import { mistakeInRunCommand, PORTS_SWAPPED } from './general.ts';
+import { describeState, lastWordsOf, whyNotRunning } from './not-running.ts';
+import { describePorts } from './ports.ts';
 
 // Looking further back than the last few containers finds lesson steps, not the attempt.
 const RECENT_CONTAINERS = 6;
 
 /** Looks for a container that was meant to publish this port of the sandbox, and does not. */
-export async function whyNotPublished(inspection: Inspection, hostPort: number): Promise<Mistake | undefined> {
+export async function whyNotPublished(
+  inspection: Inspection,
+  hostPort: number,
+): Promise<Pick<Failure, 'seen' | 'mistake'>> {
+  let seen: string | undefined;
   for (const { Id } of (await inspection.containers()).slice(0, RECENT_CONTAINERS)) {
     const other = await inspection.containerById(Id);
     if (!other) continue;
-    if (bindingsOf(other).some(({ containerPort }) => containerPort === hostPort)) return PORTS_SWAPPED;
-    if (askedHostPorts(other).includes(String(hostPort))) return whyNotRunning(other, inspection);
+    const bindings = bindingsOf(other);
+    if (bindings.length > 0) seen ??= await describePorts(other, inspection);
+    if (bindings.some(({ containerPort }) => containerPort === hostPort)) return { seen, mistake: PORTS_SWAPPED };
+    if (askedHostPorts(other).includes(String(hostPort)) && other.State.Status !== 'running') {
+      const state = `${code(hostNameOf(other))} would publish that port, but ${describeState(other)}.`;
+      return {
+        seen: sentences(state, await lastWordsOf(other, inspection)),
+        mistake: await whyNotRunning(other, inspection),
+      };
+    }
     const slip = mistakeInRunCommand(other);
-    if (slip) return slip;
+    if (slip) return { mistake: slip };
   }
-  return undefined;
+  return { seen: sentences(`No container publishes port ${String(hostPort)}.`, seen) };
 }

@@ -18,6 +18,10 @@ const CLONE_LIMITS = { Memory: 256 * 1024 * 1024, PidsLimit: 128 };
 // A health check that is cut short counts as a failure, so a busy host must not be able to cause that.
 const HEALTH_TIMEOUT_NANOSECONDS = 300e9;
 
+// The engine's words for an image that it cannot set up, such as one with a file where a folder must be.
+const CANNOT_RUN =
+  /unable to find (user|group)|no command specified|invalid signal|not a directory|is a directory|cannot (mount volume over|overwrite)|chdir to cwd|too many (levels of symbolic )?links|invalid (environment variable|volume|mount)|uids and gids must be/i;
+
 /** The image cannot be run at all. That is the learner's mistake, not a failure to check. */
 export class CloneRefused extends Error {}
 
@@ -108,7 +112,7 @@ export async function withIdleContainer<T>(
   }
 }
 
-function creationOf(image: string, options: CloneOptions): Docker.ContainerCreateOptions {
+export function creationOf(image: string, options: CloneOptions): Docker.ContainerCreateOptions {
   const { args, env = {}, entrypoint, user, memoryMb, healthIntervalMs, volumesFrom, logged } = options;
   const interval = (healthIntervalMs ?? 0) * 1e6;
   const memory = memoryMb === undefined ? {} : { Memory: memoryMb * 2 ** 20, MemorySwap: memoryMb * 2 ** 20 };
@@ -164,9 +168,7 @@ export async function withClone<T>(
     });
   } catch (error) {
     // 400 is the engine's answer to a missing or unusable command.
-    const theImagesFault =
-      statusOf(error) === 400 ||
-      /unable to find (user|group)|no command specified|invalid signal/i.test(messageOf(error));
+    const theImagesFault = statusOf(error) === 400 || CANNOT_RUN.test(messageOf(error));
     if ((started as boolean) || !theImagesFault) throw error;
     throw new CloneRefused(
       messageOf(error)

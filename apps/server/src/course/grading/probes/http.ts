@@ -45,6 +45,7 @@ export async function fetchPage(
 const FAILURES: Record<string, string> = {
   ECONNREFUSED: 'the connection was refused',
   ECONNRESET: 'the connection was closed with no answer',
+  EPIPE: 'the connection was closed with no answer',
   ELIMIT: 'no answer came in time',
 };
 

@@ -1,12 +1,14 @@
 import type Docker from 'dockerode';
 import { z } from 'zod';
-import { BUSYBOX, QUICK_TIMEOUT_MS } from '../../../runtime/sandbox/commands.ts';
+import { BUSYBOX, QUICK_TIMEOUT_MS, readFile } from '../../../runtime/sandbox/commands.ts';
 import { withTag, type Inspection } from '../inspection.ts';
 
 export type Image = Docker.ImageInspectInfo;
 
 // The engine's own limit is 125.
 const MAX_LAYERS = 128;
+// An image's stored configuration has a few kB.
+const MAX_CONFIG_BYTES = 256 * 1024;
 
 export const layersOf = (image: Image): string[] => image.RootFS.Layers ?? [];
 
@@ -68,6 +70,36 @@ export async function ownHistoryOf(inspection: Inspection, image: Image): Promis
   return (await historyOf(inspection, image)).slice(base ? (await historyOf(inspection, base)).length : 0);
 }
 
+/** The folder of the sandbox that holds each layer, the lowest first. */
+export function foldersOf(image: Image): string[] {
+  // An image with no files at all has no folders.
+  if (layersOf(image).length === 0) return [];
+  const { LowerDir, UpperDir } = image.GraphDriver.Data as { LowerDir?: string; UpperDir?: string };
+  if (UpperDir === undefined) throw new Error('the engine does not store its layers with overlay2');
+  const folders = [UpperDir, ...(LowerDir?.split(':') ?? [])].reverse();
+  if (folders.length > MAX_LAYERS) throw new Error('the image has more layers than an engine allows');
+  return folders;
+}
+
+const storedSchema = z.object({
+  history: z.array(z.object({ created_by: z.string().default(''), empty_layer: z.boolean().default(false) })),
+});
+
+/** The instruction that made each layer, or none if that is not known. The API's history does not say which made one. */
+export function stepsOfLayers(inspection: Inspection, image: Image): Promise<string[]> {
+  return inspection.lasting(`steps ${image.Id}`, async () => {
+    const [dataRoot = ''] = foldersOf(image).at(-1)?.split('/overlay2/') ?? [];
+    const path = `${dataRoot}/image/overlay2/imagedb/content/${image.Id.replace(':', '/')}`;
+    const file = await readFile(inspection.sandbox, path, MAX_CONFIG_BYTES);
+    try {
+      const { history } = storedSchema.parse(JSON.parse(file.kind === 'file' ? file.content.toString() : ''));
+      return history.flatMap((step) => (step.empty_layer ? [] : instructionOf(step.created_by)));
+    } catch {
+      return [];
+    }
+  });
+}
+
 export interface LayerMatch {
   /** Its place among the image's layers, from 0. */
   level: number;
@@ -80,10 +112,7 @@ export async function searchLayers(
   image: Image,
   what: { text: string } | { name: string },
 ): Promise<LayerMatch[]> {
-  const { LowerDir, UpperDir } = image.GraphDriver.Data as { LowerDir?: string; UpperDir?: string };
-  if (UpperDir === undefined) throw new Error('the engine does not store its layers with overlay2');
-  const folders = [UpperDir, ...(LowerDir?.split(':') ?? [])].reverse();
-  if (folders.length > MAX_LAYERS) throw new Error('the image has more layers than an engine allows');
+  const folders = foldersOf(image);
   const base = await baseOf(inspection, image);
   const own = folders.slice(base ? layersOf(base).length : 0).filter((folder) => folder.startsWith('/'));
   if (own.length === 0) return [];

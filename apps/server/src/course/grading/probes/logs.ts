@@ -24,13 +24,8 @@ export async function readLogs({ engine }: Inspection, { Id, Config }: Container
   return text.slice(-MAX_CHARACTERS);
 }
 
-/** Both streams of a log or an exec as one text, cut off at `maxBytes`. */
-export async function textOf(frames: Readable, maxBytes = Infinity): Promise<string> {
+async function textOf(frames: Readable): Promise<string> {
   const parts: Buffer[] = [];
-  let size = 0;
-  for await (const { bytes } of readFrames(frames)) {
-    parts.push(bytes);
-    if ((size += bytes.length) > maxBytes) break;
-  }
+  for await (const { bytes } of readFrames(frames)) parts.push(bytes);
   return Buffer.concat(parts).toString();
 }

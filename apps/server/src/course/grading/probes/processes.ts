@@ -5,6 +5,7 @@ import type { Container, Inspection } from '../inspection.ts';
 export interface Process {
   /** As the learner's shell sees it. */
   pid: number;
+  parent: number;
   /** The real uid. */
   uid: number;
   command: string;
@@ -17,10 +18,15 @@ export async function processesOf({ engine }: Inspection, { Id }: Container): Pr
   try {
     const top: unknown = await engine.api
       .getContainer(encodeURIComponent(Id))
-      .top({ ps_args: '-ewwo pid,ruid,stat,args' });
+      .top({ ps_args: '-ewwo pid,ppid,ruid,stat,args' });
     return (topSchema.parse(top).Processes ?? [])
-      .filter(([, , state]) => !state?.startsWith('Z'))
-      .map(([pid, uid, , command = '']) => ({ pid: Number(pid), uid: Number(uid), command }));
+      .filter(([, , , state]) => !state?.startsWith('Z'))
+      .map(([pid, parent, uid, , command = '']) => ({
+        pid: Number(pid),
+        parent: Number(parent),
+        uid: Number(uid),
+        command,
+      }));
   } catch (error) {
     // It has just stopped, which the engine reports in several ways.
     const state =

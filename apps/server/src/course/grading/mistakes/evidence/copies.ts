@@ -36,14 +36,15 @@ export const originOf = askedOnce(async (scene): Promise<Origin | undefined> => 
     builds.length > 0
       ? builds.find((build) => build.service === service)
       : { context: call.folder, dockerfile: posix.join(call.folder, 'Dockerfile') };
-  if (!source) return undefined;
+  const text = source && (await files.text(source.dockerfile));
+  if (!source || text === undefined) return undefined;
   const { context, dockerfile } = source;
   // A build that uses only the cache keeps the image's date, and names it again.
   const named = Date.parse((image as { Metadata?: { LastTagTime?: string } }).Metadata?.LastTagTime ?? '') || 0;
   return {
     context,
     dockerfile,
-    instructions: readInstructions((await files.text(dockerfile)) ?? ''),
+    instructions: readInstructions(text),
     builtAtMs: Math.max(Date.parse(image.Created), named),
   };
 });
