@@ -10,6 +10,10 @@ checks:
         output: Debian
         advice:
           That is a Debian system, such as the sandbox itself. Put `docker run --rm old-invoices` before the command.
+      - id: command-printed-nothing
+        output: it is empty
+        unfinished: true
+        advice: The command that wrote this file printed nothing. Run it without `> FILE`, and read its error.
 
   - id: kernel
     title: '`kernel.txt` has the version of the kernel that it runs on'
@@ -17,3 +21,7 @@ checks:
     path: kernel.txt
     saysField: { engine: true, field: KernelVersion }
     meaning: only what `uname -r` prints
+    mistakes:
+      - id: uname-without-r
+        output: ^Linux
+        advice: '`uname` prints only the version when you give it `-r`, and no other option.'

@@ -4,6 +4,19 @@ checks:
     kind: container
     name: '{{name}}'
     exitCode: 0
+    mistakes:
+      - id: text-as-command
+        when:
+          {
+            kind: inspect,
+            container: '{{name}}',
+            field: Config.Cmd,
+            matches: '^((ba)?sh -c )?ahoy',
+            expected: the bare word,
+          }
+        advice:
+          Docker took `ahoy` for the name of a program. The program that prints text is `echo`. Remove the container
+          with `docker rm {{name}}`, and run it again.
 
   - id: version
     title: It was made from `busybox:1.37`
@@ -11,7 +24,7 @@ checks:
     kind: inspect
     container: '{{name}}'
     field: Config.Image
-    matches: '(^|/)busybox:1\.37$'
+    matches: '(^|/)busybox:1\.37(@|$)'
     expected: it to be made from `busybox:1.37`
     mistakes:
       - id: no-tag
@@ -26,3 +39,9 @@ checks:
     kind: logs
     container: '{{name}}'
     contains: ahoy
+    mistakes:
+      - id: no-command
+        when: { kind: inspect, container: '{{name}}', field: Config.Cmd, is: sh, expected: the default command }
+        advice:
+          It was given no command, so it ran the image's shell, which ended at once. Remove it, and put the command
+          after the image's name.

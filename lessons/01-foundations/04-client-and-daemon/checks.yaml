@@ -11,26 +11,53 @@ checks:
     kind: script
     subject: '`names.sh`'
     files: [names.sh]
+    expected: to print the name of every container, one to a line
     run: |
-      id=$(/usr/bin/docker create --label dev.slipway.probe=true --name stopped-{{random}} busybox)
-      trap '/usr/bin/docker rm "$id" >/dev/null' EXIT
-      docker() { echo 'docker: command not found' >&2; return 127; }
-      export -f docker
-      printed=$(bash names.sh 2>&1 | sort)
-      if [ "$printed" = "$(/usr/bin/docker ps -a --format '{{.Names}}' | sort)" ]; then
-        echo 'every name, and nothing else'
-      else
-        echo "$printed"
+      probe=(--label dev.slipway.probe=true --network none)
+      work=$(mktemp -d)
+      trap '/usr/bin/docker rm -f stopped-{{random}} running-{{random}} >/dev/null; rm -r "$work"' EXIT
+      /usr/bin/docker create "${probe[@]}" --name stopped-{{random}} busybox >/dev/null
+      /usr/bin/docker run -d "${probe[@]}" --name running-{{random}} busybox sleep 120 >/dev/null
+      printf '#!/bin/sh\ntouch %s/used\nexit 127\n' "$work" >"$work/docker" && chmod +x "$work/docker"
+      unshare --mount sh -c 'mount --bind "$0/docker" /usr/bin/docker && bash names.sh' "$work" >"$work/all" 2>"$work/errors"
+      /usr/bin/docker ps -a --format '{{.Names}}' | sort >"$work/wanted"
+      cd "$work"
+      sed 's/^\s*//; s/\s*$//; /^$/d' all | sort >printed
+      cmp -s printed wanted && exit
+
+      error=$(grep -E '^(jq|curl|bash|names\.sh)\b' errors | tail -n 1)
+      extra=$(comm -23 printed wanted | head -n 1)
+      missing=$(comm -13 printed wanted | head -n 1)
+      if [ -e used ]; then echo 'it runs the `docker` command'
+      elif [ ! -s printed ]; then echo "it printed no name${error:+, and the error \`$error\`}"
+      elif grep -q 'running-{{random}}.*stopped-{{random}}' <<<"$(grep -v '[{"]' printed)"; then echo "it printed several on one line: \`$extra\`"
+      elif grep -qxF -- "$extra" wanted; then echo "it printed \`$extra\` more than once"
+      elif [ -n "$extra" ]; then echo "it printed the line \`${extra:0:120}\`"
+      elif grep -qx running-{{random}} printed && ! grep -qx stopped-{{random}} printed; then echo 'it left out a container that is not running'
+      else echo "it left out \`$missing\`, which the check had added"
       fi
-    prints: every name, and nothing else
-    meaning: the name of every container, one to a line
+      exit 1
     mistakes:
       - id: used-the-client
-        output: 'docker: command not found'
+        output: runs the `docker` command
         advice: The monitoring box has no client. Ask the socket with curl.
+      - id: names-on-one-line
+        output: several on one line
+        when: { kind: file, path: names.sh, matches: 'echo +\$' }
+        advice:
+          '`echo` joins the lines of a value that is not in double quotes. Write `echo "$names"`, or leave `echo` out.'
       - id: json-not-plain
-        output: '^\s*["/]'
-        advice: '`jq -r` prints text without quotes, and `ltrimstr("/")` takes the slash off.'
+        output: the line `"
+        advice: The quotes are part of JSON. `jq -r` prints text without them.
+      - id: leading-slash
+        output: the line `/
+        advice: The API puts a slash before each name. `ltrimstr("/")` takes it off.
+      - id: whole-list
+        output: the line `[\[\]]
+        advice: '`Names` is a list. Take its first item with `.Names[0]`.'
+      - id: id-for-name
+        output: the line `[0-9a-f]{12}
+        advice: That is the container's id. Its name is in `Names`.
       - id: running-only
-        when: { kind: file, path: names.sh, lacks: all= }
-        advice: The check added a stopped container. The API lists only running ones unless you add `?all=true`.
+        output: that is not running
+        advice: The API lists only running ones unless you add `?all=true`.

@@ -8,7 +8,7 @@ checks:
     original: true
     mistakes:
       - id: stopped-not-gone
-        output: it exited
+        output: it exited with code 0
         advice: It has only stopped, and its notes are still in it. Do not remove it, since `run` would make a new one.
 
   - id: cruncher
@@ -17,16 +17,27 @@ checks:
     name: cruncher
     state: paused
     original: true
+    neverStopped: true
     mistakes:
       - id: stopped-not-paused
-        when: { kind: container, name: cruncher, state: stopped }
-        advice: Stopping ends the process, and its memory goes with it. Start it again, and freeze it instead.
+        output: it exited|it was stopped
+        advice:
+          Stopping ends the process, and its memory goes with it. Only `docker pause` keeps it. Reset the sandbox to try
+          again.
 
   - id: leftover
     title: '`leftover` is gone'
     kind: container
     name: leftover
     state: absent
+    mistakes:
+      - id: stopped-not-removed
+        output: it exited
+        unfinished: true
+        advice: Stopping a container does not remove it. `docker rm` does.
+      - id: running-not-removed
+        output: it is running
+        advice: '`docker rm` refuses a running container. Stop it first, or add `-f`.'
 
   - id: spare
     title: '`{{spare}}` is made from `nginx`, and has never run'

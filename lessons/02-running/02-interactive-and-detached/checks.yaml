@@ -6,6 +6,7 @@ checks:
     image: debian
     state: running
     interactive: true
+    shell: true
 
   - id: folder
     title: It has the folder `/srv/{{folder}}`

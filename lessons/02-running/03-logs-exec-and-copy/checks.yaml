@@ -15,7 +15,28 @@ checks:
     kind: all
     of:
       - { kind: container, name: till, state: running, original: true }
-      - { kind: logs, container: till, contains: printer free, meaning: a line that says it is free }
+      - kind: logs
+        container: till
+        matches: 'printer free(?![^]*^sale)'
+        meaning: a line that says it is free
+        mistakes:
+          - id: restart-does-not-free
+            when:
+              kind: all
+              of:
+                - { kind: event, name: till, actions: [die, start] }
+                - { kind: file, container: till, path: /var/spool/till/jam.lock }
+            advice: The till was restarted, and it jams at every start. Do what the error says, while it runs.
+          - id: lock-still-there
+            unfinished: true
+            when:
+              kind: all
+              of:
+                - { kind: event, name: till, actions: [exec_start] }
+                - { kind: file, container: till, path: /var/spool/till/jam.lock }
+            advice:
+              The file that the error tells you to delete is still in the container. `docker exec` starts in `/`, so
+              give its full path.
 
   - id: shopfront
     title: '`shopfront` is a running `nginx` container'
@@ -33,7 +54,13 @@ checks:
           kind: inspect,
           container: shopfront,
           field: HostConfig.LogConfig.Config.max-size,
-          matches: '^1[mM][bB]?$',
-          expected: a size of `1m`,
+          matches: '^(1(\.0)? ?[mM]i?|(1000|1024) ?[kK]i?|1000000|1048576)[bB]?$',
+          expected: the log option `max-size=1m`,
         }
-      - { kind: inspect, container: shopfront, field: HostConfig.LogConfig.Config.max-file, is: 3, expected: 3 files }
+      - {
+          kind: inspect,
+          container: shopfront,
+          field: HostConfig.LogConfig.Config.max-file,
+          is: 3,
+          expected: the log option `max-file=3`,
+        }

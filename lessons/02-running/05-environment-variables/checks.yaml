@@ -18,5 +18,27 @@ checks:
     needs: [running]
     kind: all
     of:
-      - { kind: env, container: staging, has: { LOG_LEVEL: debug } }
-      - { kind: file, path: staging.env, contains: LOG_LEVEL=warn, lacks: LOG_LEVEL=debug }
+      - kind: file
+        path: staging.env
+        lines:
+          [
+            CURRENCY=EUR,
+            LOG_LEVEL=warn,
+            'DATABASE=db-{{database}}.internal',
+            'BANNER=Staging: nothing here is for sale',
+          ]
+        meaning: the four settings that it came with
+        mistakes:
+          - id: shared-file-changed
+            output: it says
+            advice:
+              The shared file has been changed. Put it back as it was, and give `LOG_LEVEL` to the container alone.
+      - kind: env
+        container: staging
+        has: { LOG_LEVEL: debug }
+        mistakes:
+          - id: file-value-not-replaced
+            output: it is `warn`
+            advice:
+              That is the value from the file. `-e LOG_LEVEL=debug` before the image's name replaces it. A container
+              keeps the variables that it was made with, so remove it and run it again.

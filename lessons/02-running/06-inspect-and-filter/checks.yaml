@@ -10,8 +10,12 @@ checks:
         mistakes:
           - id: label-without-value
             output: there is none
+            when: { kind: container, name: 'job-{{third}}' }
             advice:
               It had `temporary=false`. A filter with only a key matches any value. Reset the sandbox to get it back.
+          - id: removed-too-many
+            output: there is none
+            advice: It was removed, but it did not have the label `temporary=true`. Reset the sandbox to get it back.
       - { kind: container, name: 'job-{{second}}' }
       - { kind: container, name: 'job-{{third}}' }
       - { kind: container, name: gatehouse }
@@ -26,7 +30,23 @@ checks:
       - id: running-only
         output: it is empty
         advice:
-          Run the command without the `>`, and read what it says. None of them is running, so `docker ps` needs `-a`.
+          The command that wrote it printed nothing. Run it without the `>` to see why. None of the containers is
+          running, so `docker ps` needs `-a` to list any.
+      - id: listed-before-removing
+        output: ^job-0417$
+        advice: '`job-0417` is one of the temporary containers. Remove those first, and then save the list.'
+      - id: table-for-names
+        output: NAMES
+        advice: That has the heading of a table. A `--format` without `table` prints only the fields that you name.
+      - id: ids-for-names
+        output: ^[0-9a-f]{12}
+        advice: Those are ids. Choose the names with `--format`.
+      - id: name-with-slash
+        output: ^/job
+        advice: '`docker inspect` puts a slash before a name, and `docker ps` does not.'
+      - id: any-team
+        output: ^gatehouse$
+        advice: '`gatehouse` belongs to the team `web`. The filter needs the value too, as in `label=KEY=VALUE`.'
 
   - id: queue
     title: "`queue.txt` has the mailer's queue"
@@ -34,3 +54,10 @@ checks:
     path: queue.txt
     says: '{{queue}}'
     meaning: the value of its `QUEUE`, without the name
+    mistakes:
+      - id: name-with-value
+        output: QUEUE=
+        advice: Each item of `Env` is `NAME=value`. Keep only what follows `QUEUE=`.
+      - id: other-container
+        output: ^invoices$
+        advice: That is the queue of another container, which does not have the label `role=mailer`.

@@ -14,8 +14,30 @@ checks:
     title: '`stubborn` was killed, and shows 137'
     kind: all
     of:
-      - { kind: container, name: stubborn, image: busybox, exitCode: 137 }
-      - { kind: event, name: stubborn, actions: [kill, die] }
+      - kind: container
+        name: stubborn
+        image: busybox
+        exitCode: 137
+        mistakes:
+          - id: ended-on-term
+            output: code 143
+            advice: It ended on SIGTERM, which is 128 plus 15. Code 137 comes from SIGKILL, which `docker kill` sends.
+      - kind: inspect
+        container: stubborn
+        field: State.OOMKilled
+        is: false
+        expected: you to have killed it
+        found: it ran out of memory
+      # A `kill -9` on the host leaves no event.
+      - kind: any
+        of:
+          - { kind: event, name: stubborn, current: true, actions: [kill, die] }
+          - kind: inspect
+            container: stubborn
+            field: Args
+            matches: '^(?![^]*137)'
+            expected: you to have killed it
+            found: its own command exits with that code
 
   - id: obliging
     title: '`obliging` was stopped, and shows 143'
@@ -29,6 +51,24 @@ checks:
         mistakes:
           - id: pid-1-ignores-term
             output: code 137
-            when: { kind: inspect, container: obliging, field: HostConfig.Init, is: [], expected: no init }
+            when:
+              kind: all
+              of:
+                - { kind: event, name: obliging, current: true, actions: [kill, kill] }
+                - { kind: inspect, container: obliging, field: HostConfig.Init, noneOf: true, expected: no init }
             advice: Its PID 1 took no notice of SIGTERM, so it was killed. Remove it, and run it under an init.
-      - { kind: event, name: obliging, actions: [kill, die] }
+          - id: killed-not-stopped
+            output: code 137
+            when: { kind: event, name: obliging, current: true, actions: [kill] }
+            advice: It ended on SIGKILL, which `docker kill` sends at once, and `docker stop` when its time is up.
+      - kind: event
+        name: obliging
+        current: true
+        actions: [stop]
+        mistakes:
+          - id: signalled-not-stopped
+            when: { kind: event, name: obliging, current: true, actions: [kill] }
+            advice: It got its signal from `docker kill`. Start it again, and end it with `docker stop`.
+          - id: ended-by-itself
+            output: there has been no
+            advice: It ended by itself, with no `docker stop`. Give it a command that keeps going, and stop that.

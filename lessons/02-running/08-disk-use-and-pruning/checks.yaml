@@ -1,9 +1,19 @@
 checks:
   - id: old-image
-    title: '`report:2019` is gone'
-    kind: image
-    name: report:2019
-    exists: false
+    title: '`report:2019` is gone, with the container made from it'
+    kind: all
+    of:
+      - { kind: image, name: 'report:2019', exists: false }
+      - kind: container
+        name: year-end
+        state: absent
+        mistakes:
+          - id: only-the-name-removed
+            output: there is one
+            unfinished: true
+            advice:
+              It was made from `report:2019`. `docker rmi -f` takes only the name from an image that a container uses,
+              so remove the container too.
 
   - id: dangling
     title: No image is left without a name
@@ -18,7 +28,6 @@ checks:
 
   - id: kept
     title: '`report:2024`, `audit-{{keep}}` and `ledger` are still there'
-    needs: [thumbnails]
     weight: 2
     kind: all
     of:
@@ -30,4 +39,8 @@ checks:
         mistakes:
           - id: pruned-too-much
             output: there is none
+            when: { kind: event, actions: [prune] }
             advice: A prune takes every stopped container, wanted or not. Reset the sandbox, and remove one by its name.
+          - id: removed-too-much
+            output: there is none
+            advice: It was removed, but the task says to keep it. Reset the sandbox to get it back.

@@ -30,6 +30,20 @@ checks:
         mistakes:
           - id: commit-adds-a-layer
             output: it has \d
-            advice: '`commit`, `tag` and `save` all keep the layers. Only `export` merges them.'
-      - { kind: file, image: meter-flat, path: /etc/site, says: '{{site}}' }
+            advice: '`commit`, `tag`, `save` and `FROM` all keep the layers. Only `export` merges them.'
+      - kind: file
+        image: meter-flat
+        path: /etc/site
+        says: '{{site}}'
+        mistakes:
+          - id: imported-a-saved-image
+            when: { kind: file, image: meter-flat, path: /manifest.json }
+            advice:
+              It holds what `docker save` writes, with the layers still packed. `docker import` needs the plain files
+              that `docker export` gives.
+          - id: flattened-the-base
+            output: there is none
+            when: { kind: file, image: meter-flat, path: /etc/meter-version }
+            advice: These are the supplier's files without your change. Export a container that has `/etc/site`.
       - { kind: file, image: meter-flat, path: /etc/meter-version }
+      - { kind: file, image: meter-flat, path: /bin/busybox }

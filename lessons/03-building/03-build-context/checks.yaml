@@ -11,31 +11,42 @@ checks:
     kind: clone
     image: site
     then:
+      - { kind: file, image: site, path: /www/index.html }
       - { kind: http, container: clone, url: 'http://clone/', contains: Harbour tours }
       - kind: http
         container: clone
-        url: http://clone/admin/.env
-        status: 404
+        url: http://clone/admin/
+        contains: Staff only
+        mistakes:
+          - id: too-much-left-out
+            when: { kind: file, image: site, path: /www/admin/index.html, exists: false }
+            advice: '`site/admin/index.html` is not in the image. Only `.env` and `.bak` files may be left out.'
+      - kind: leftovers
+        image: site
+        names: [.env]
         mistakes:
           - id: private-file-served
-            output: PASSWORD
+            when: { kind: http, container: clone, url: 'http://clone/admin/.env', contains: PASSWORD }
             advice:
               Anyone can download those passwords, since a web server hands out all that is under its root. Keep the
               file out of the image.
+      - { kind: leftovers, image: site, names: ['*.bak'] }
 
   - id: future-proof
     title: New pages get in, and new `.env` and `.bak` files do not
-    needs: [built]
+    needs: [serves]
     kind: build
     image: site
     dockerfile: docker/site.Dockerfile
     write:
       site/tours/2031/index.html: New tours
+      site/tours/2031/style.css: 'h1 { color: navy }'
       site/tours/2031/.env: 'KEY={{random}}'
       site/tours/2031/index.html.bak: 'draft {{random}}'
     then:
       - { kind: secret, image: site, value: '{{random}}' }
       - { kind: file, image: site, path: /www/tours/2031/index.html }
+      - { kind: file, image: site, path: /www/tours/2031/style.css }
 
 rebuild:
   run: docker build -t site -f docker/site.Dockerfile .

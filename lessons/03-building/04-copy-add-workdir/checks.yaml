@@ -12,14 +12,27 @@ checks:
     of:
       - { kind: file, image: kiosk, path: '/srv/{{home}}/conf/printer.conf', owner: '{{uid}}' }
       - { kind: file, image: kiosk, path: '/srv/{{home}}/conf/screen.conf', owner: '{{uid}}' }
-      - { kind: file, image: kiosk, path: '/srv/{{home}}/conf/notes.txt', exists: false }
+      - kind: file
+        image: kiosk
+        path: /srv/{{home}}/conf/notes.txt
+        exists: false
+        mistakes:
+          - id: whole-folder-copied
+            output: it is there
+            advice: All of `settings` was copied. Name the two files, or pick them with a wildcard.
 
   - id: theme
     title: The theme is there, both unpacked and packed
     needs: [image]
     kind: all
     of:
-      - { kind: file, image: kiosk, path: '/srv/{{home}}/theme/style.css' }
+      - kind: file
+        image: kiosk
+        path: /srv/{{home}}/theme/style.css
+        mistakes:
+          - id: copy-does-not-unpack
+            when: { kind: file, image: kiosk, path: '/srv/{{home}}/theme/theme.tar.gz' }
+            advice: '`theme` holds the archive, still packed. `COPY` only copies, and `ADD` unpacks.'
       - kind: file
         image: kiosk
         path: /srv/{{home}}/factory/theme.tar.gz
@@ -33,14 +46,28 @@ checks:
     needs: [image]
     kind: all
     of:
-      - { kind: run, image: kiosk, cases: [{ prints: 'kiosk ready in /srv/{{home}}' }] }
       - { kind: file, image: kiosk, path: '/srv/{{home}}/start.sh' }
+      - kind: inspect
+        image: kiosk
+        field: Config.WorkingDir
+        matches: '^/srv/{{home}}/?$'
+        expected: the image's working folder to be `/srv/{{home}}`, as `WORKDIR` sets it
+      - kind: run
+        image: kiosk
+        cases: [{ matches: 'kiosk ready in /srv/{{home}}/?$', meaning: '`kiosk ready in /srv/{{home}}`' }]
+        mistakes:
+          - id: no-command
+            output: printed nothing
+            when: { kind: inspect, image: kiosk, field: Config.Cmd, is: sh, expected: the command of `busybox` }
+            advice:
+              The image has no `CMD` of its own, so it runs the shell of `busybox`. `RUN` runs only during the build.
 
   - id: built
     title: It is what your Dockerfile builds
     needs: [image]
     kind: build
     image: kiosk
+    anyArgs: true
 
 rebuild:
   run: docker build -t kiosk .

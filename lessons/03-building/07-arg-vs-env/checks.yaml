@@ -14,6 +14,19 @@ checks:
     cases:
       - prints: '{{greeting}} from version dev'
       - { env: { GREETING: '{{random}}' }, prints: '{{random}} from version dev' }
+    mistakes:
+      - id: arg-not-in-container
+        output: from version *$
+        when: { kind: env, image: herald, lacks: [VERSION] }
+        advice: An `ARG` exists only during the build. Copy its value to the image with `ENV VERSION=$VERSION`.
+      - id: arg-out-of-scope
+        output: from version *$
+        when: { kind: file, path: Dockerfile, matches: '^ARG VERSION[^]*^FROM (?![^]*^ARG VERSION)' }
+        advice: An `ARG` above `FROM` is empty below it, so declare `ARG VERSION` inside the stage.
+      - id: greeting-not-in-container
+        output: ^ *from version
+        when: { kind: env, image: herald, lacks: [GREETING] }
+        advice: The image has no variable `GREETING`. An `ARG` ends with the build, so set it with `ENV`.
 
   - id: arguments
     title: '`BASE` and `VERSION` change the build'
@@ -23,15 +36,28 @@ checks:
     image: herald
     args: { BASE: debian, VERSION: '2.0-{{random}}' }
     then:
-      - { kind: image, name: herald, from: debian }
+      - kind: image
+        name: herald
+        from: debian
+        mistakes:
+          - id: base-not-chosen
+            output: built on `busybox
+            advice: The check built with `--build-arg BASE=debian`. Declare `ARG BASE` above `FROM`, and use it there.
       - kind: inspect
         image: herald
         field: Config.Labels.version
         is: '2.0-{{random}}'
         expected: the label `version` to follow `--build-arg VERSION`
         mistakes:
+          - id: no-label
+            when: { kind: file, path: Dockerfile, lacks: LABEL }
+            advice: The Dockerfile has no `LABEL`.
+          - id: label-written-in
+            output: ^dev$
+            advice: The label stayed `dev` in a build with another `VERSION`. Its value must come from the `ARG`.
           - id: arg-out-of-scope
             output: is not set
+            when: { kind: file, path: Dockerfile, matches: 'LABEL.*version=' }
             advice:
               The label is missing or empty. An `ARG` above `FROM` is empty below it, so declare `ARG VERSION` inside
               the stage, and put the `LABEL` after that.

@@ -23,20 +23,41 @@ checks:
     context: app
     args: { BUILD_ID: '{{random}}' }
     installs: humanize
+    mistakes:
+      - id: build-id-not-used
+        output: gave the same one
+        advice:
+          Nothing in the image depends on `BUILD_ID`. Declare the `ARG` inside the stage, and use it in the `LABEL`
+          below.
 
   - id: works
     title: It still works, and has its label
     needs: [built]
     kind: all
     of:
-      - {
-          kind: inspect,
-          image: sizer,
-          field: Config.Labels.build,
-          is: local,
-          expected: the label `build` to be `local` by default,
-        }
-      - { kind: run, image: sizer, cases: [{ prints: '{{bytes}}.0 MB' }] }
+      - kind: inspect
+        image: sizer
+        field: Config.Labels.build
+        is: local
+        expected: the label `build` to be `local` by default
+        mistakes:
+          - id: label-above-arg
+            when: { kind: file, path: app/Dockerfile, matches: '^LABEL .*BUILD_ID[^]*^ARG BUILD_ID' }
+            advice: The `LABEL` comes before the `ARG`, where `BUILD_ID` is still empty. Move the two together.
+          - id: arg-out-of-scope
+            when: { kind: file, path: app/Dockerfile, matches: '^ARG BUILD_ID[^]*^FROM (?![^]*^ARG BUILD_ID)' }
+            advice: An `ARG` above `FROM` is empty below it. Declare it inside the stage, after the install.
+      - { kind: run, image: sizer, cases: [{ contains: '{{bytes}}.0 MB' }] }
+      - kind: build
+        image: sizer
+        context: app
+        args: { BUILD_ID: '{{random}}' }
+        then:
+          - kind: inspect
+            image: sizer
+            field: Config.Labels.build
+            is: '{{random}}'
+            expected: the label `build` to follow `--build-arg BUILD_ID`
 
 rebuild:
   run: docker build -t sizer app

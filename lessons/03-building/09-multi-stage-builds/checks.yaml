@@ -18,15 +18,27 @@ checks:
     title: A build with new text serves that text on port 80
     needs: [small]
     weight: 2
-    kind: build
-    image: news
-    context: news
-    write: { news/news.md: '# {{random}}' }
-    then:
-      - { kind: size, image: news, over: nginx, atMostMb: 1 }
-      - kind: clone
+    kind: all
+    of:
+      - { kind: build, image: news, context: news }
+      - kind: build
         image: news
-        then: [{ kind: http, container: clone, url: 'http://clone/', contains: '>{{random}}</h1>' }]
+        context: news
+        write: { news/news.md: '# {{random}}' }
+        then:
+          - { kind: size, image: news, over: nginx, atMostMb: 1 }
+          - kind: clone
+            image: news
+            then: [{ kind: http, container: clone, url: 'http://clone/', contains: '>{{random}}</h1>' }]
+        mistakes:
+          - id: nginx-own-page
+            output: Welcome to nginx
+            advice:
+              That is nginx's own page. nginx serves `/usr/share/nginx/html/index.html`, so yours must replace that
+              file.
+          - id: page-made-earlier
+            output: '{{headline}} is launched'
+            advice: The check changed `news.md`, and the image still had the old page. Make the page during the build.
 
 rebuild:
   run: docker build -t news news

@@ -21,6 +21,7 @@ checks:
     needs: [bare]
     kind: build
     image: tiny
+    anyArgs: true
 
 rebuild:
   run: docker build -t tiny .

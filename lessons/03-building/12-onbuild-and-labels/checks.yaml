@@ -7,7 +7,7 @@ checks:
         image: handbook-base
         field: Config.Labels[org.opencontainers.image.title]
         is: Handbook base
-        expected: the OCI title `Handbook base`
+        expected: the label `org.opencontainers.image.title` to be `Handbook base`
         mistakes:
           - id: label-without-prefix
             when: { kind: inspect, image: handbook-base, field: Config.Labels.title, matches: ., expected: a short key }
@@ -16,7 +16,7 @@ checks:
         image: handbook-base
         field: Config.Labels[org.opencontainers.image.source]
         is: https://git.example.com/{{team}}/handbook
-        expected: the OCI source that the task gives
+        expected: the label `org.opencontainers.image.source` to be the address that the task gives
 
   - id: built
     title: It is what your Dockerfile builds
@@ -44,7 +44,14 @@ checks:
     mistakes:
       - id: copied-too-soon
         when: { kind: inspect, image: handbook-base, field: Config.OnBuild, is: [], expected: no trigger }
-        advice: A plain `COPY` runs in your own build, on your files. Put `ONBUILD` in front, so that it runs in theirs.
+        advice:
+          The base has no `ONBUILD` instruction, so nothing copies the team's pages. Put `ONBUILD` in front of the
+          `COPY`, so that it runs in their build and not in yours.
+      - id: nginx-own-page
+        output: Welcome to nginx
+        advice:
+          That is nginx's own page. nginx serves `/usr/share/nginx/html`, so the files of `pages` must go directly
+          there.
 
 rebuild:
   run: docker build -t handbook-base .

@@ -11,31 +11,58 @@ checks:
     needs: [no-key]
     kind: all
     of:
-      - { kind: file, image: charts, path: /charts/index, contains: North Sea }
+      # e3b0c442 begins the checksum of an empty file.
+      - kind: file
+        image: charts
+        path: /charts/index
+        matches: '^North Sea, licensed to (?!e3b0c442)[0-9a-f]{8}$'
+        meaning: the charts, licensed to the holder of the key
+        mistakes:
+          - id: key-not-given
+            output: licensed to( e3b0c442)?$
+            advice:
+              The script found no key at `/run/secrets/licence`. The step must mount a secret with the id `licence`, and
+              the build must get `--secret` with the same id. A secret does not count for the cache, so add
+              `--no-cache`.
       - kind: leftovers
         image: charts
         names: [charts.pack]
         mistakes:
           - id: download-shipped
             output: charts.pack
-            advice: Mount a cache on that folder, and the download stays with the builder.
+            advice: No cache is mounted on that folder. With one, the download stays with the builder.
 
   - id: reused
     title: A step that runs again finds the download
     needs: [no-download]
-    kind: build
-    image: charts
-    secrets: { licence: '{{licence}}' }
-    append: { fetch-charts.sh: "# {{random}}\n" }
-    then:
-      - kind: file
+    kind: all
+    of:
+      # This also fills the cache mount, which the learner may have emptied.
+      - kind: build
         image: charts
-        path: /charts/origin
-        says: from the cache
-        mistakes:
-          - id: download-thrown-away
-            output: downloaded
-            advice: Deleting it keeps the image small, and makes every build fetch it again. Use a cache mount.
+        secrets: { licence: another-licence }
+        append: { fetch-charts.sh: "# first {{random}}\n" }
+        then:
+          - kind: file
+            image: charts
+            path: /charts/index
+            contains: licensed to 4d998cb1
+            meaning: the holder of another key, which the check gave as the secret `licence`
+      - kind: build
+        image: charts
+        secrets: { licence: '{{licence}}' }
+        append: { fetch-charts.sh: "# {{random}}\n" }
+        then:
+          - kind: file
+            image: charts
+            path: /charts/origin
+            says: from the cache
+            mistakes:
+              - id: download-thrown-away
+                output: downloaded
+                advice:
+                  The second build did not find `/var/cache/charts/charts.pack`. Only a cache mount on that folder keeps
+                  it between builds, and the step must not delete it.
 
 rebuild:
   run: docker build --secret id=licence,src=licence.key -t charts .

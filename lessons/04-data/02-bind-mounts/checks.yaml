@@ -1,10 +1,14 @@
 checks:
   - id: running
     title: '`dev` is a running container of `board`'
-    kind: container
-    name: dev
-    image: board
-    state: running
+    kind: all
+    of:
+      - { kind: container, name: dev, image: board, state: running }
+      - kind: inspect
+        container: dev
+        field: Config.Cmd
+        is: [node, src/server.js]
+        expected: "`dev` to run the image's default command"
 
   - id: answers
     title: It answers on port {{port}}

@@ -1,29 +1,47 @@
 checks:
+  - id: any-uid
+    title: '`plotter` is built for Dana, and its account follows the build argument `UID`'
+    kind: all
+    of:
+      - kind: build
+        image: plotter
+        args: { UID: 4242 }
+        then:
+          - kind: run
+            image: plotter
+            cases: [{ entrypoint: id, contains: uid=4242(plotter) }]
+            mistakes:
+              - id: uid-fixed
+                output: uid=\d+\(plotter\)
+                advice:
+                  The account has the same number whatever the build is given. Declare `ARG UID` below `FROM`, and use
+                  `--uid $UID`.
+              - id: account-not-used
+                output: uid=0
+                advice:
+                  It still runs as root. Create the account with `useradd`, and then switch to it with `USER plotter`.
+              - id: account-not-named
+                output: uid=4242
+                advice: It has the right number, but no account named `plotter` has it. Create that with `useradd`.
+      - kind: run
+        image: plotter
+        cases: [{ entrypoint: id, args: [-u], prints: '{{uid}}', meaning: Dana's uid }]
+        mistakes:
+          - id: built-for-someone-else
+            output: ^\d+$
+            advice: This image was not built with her uid. Build it again with `--build-arg UID="$(id -u dana)"`.
+
   - id: chart
     title: "`charts/tides.txt` is Dana's, and was drawn by `plotter`"
     kind: file
     path: charts/tides.txt
     owner: '{{uid}}'
     contains: drawn by plotter
-
-  - id: any-uid
-    title: The account's uid follows the build argument `UID`
-    kind: build
-    image: plotter
-    args: { UID: 4242 }
-    then:
-      - kind: run
-        image: plotter
-        cases: [{ entrypoint: id, contains: uid=4242(plotter) }]
-        mistakes:
-          - id: uid-fixed
-            output: \(plotter\)
-            advice:
-              The account has the same number whatever the build is given. Declare `ARG UID` below `FROM`, and use
-              `--uid $UID`.
-          - id: account-not-used
-            output: uid=0
-            advice: It still runs as root. Create the account with `useradd`, and then switch to it with `USER plotter`.
+    mistakes:
+      - id: old-file-kept-its-owner
+        output: it belongs to uid
+        when: { kind: file, path: charts/tides.txt, contains: drawn by plotter }
+        advice: A file keeps the owner that it was created with. Remove it, and run the image that is built for Dana.
 
 rebuild:
   run: docker build --build-arg UID="$(id -u dana)" -t plotter .

@@ -19,23 +19,64 @@ checks:
     state: running
     mistakes:
       - id: no-database-password
-        output: POSTGRES_PASSWORD
+        output: superuser password is not specified
         advice:
           The image refuses to make a database without `-e POSTGRES_PASSWORD=…`. Remove the container, and run it again.
 
   - id: restored
     title: It has the orders
     needs: [running]
-    kind: exec
-    container: orders
-    command: [psql, -U, postgres, -Atc, SELECT customer FROM orders]
-    patient: true
-    contains: '{{customer}}'
-    meaning: the customers in the backup
+    kind: any
+    of:
+      - kind: exec
+        container: orders
+        command: [psql, -U, postgres, -Atc, SELECT customer FROM orders]
+        patient: true
+        contains: '{{customer}}'
+      # The same question once more, and then the reason for a wrong answer.
+      - kind: script
+        subject: the database `postgres`
+        expected: to have the orders from the backup
+        run: |
+          ask() { docker exec orders psql -U postgres -d "$1" -Atc "$2" 2>&1; }
+          answer=$(ask postgres 'SELECT customer FROM orders')
+          grep -q '{{customer}}' <<<"$answer" && exit
+          if ! grep -q 'relation "orders" does not exist' <<<"$answer"; then
+            echo "psql says \`$(head -n 1 <<<"${answer:-0 rows}")\`" && exit 1
+          fi
+          for other in $(ask postgres 'SELECT datname FROM pg_database WHERE datallowconn'); do
+            ask "$other" 'SELECT customer FROM orders' | grep -q '{{customer}}' && echo "they are in the database \`$other\`" && exit 1
+          done
+          last=$(docker events --since 1 --until "$(date +%s)" --filter container="$(docker inspect -f '{{.Id}}' orders)" --format json |
+            jq -rs 'map(select(.Action | startswith("exec_"))) | group_by(.Actor.Attributes.execID) | sort_by(.[0].timeNano)
+              | map(select(.[0].Action | test("psql") and (test(" -[a-zA-Z]*[cl]\\b|--command") | not))) | last // empty
+              | "Your `\(.[0].Action | sub("^exec_\\w+: "; ""))` exited with code \(.[-1].Actor.Attributes.exitCode)"')
+          echo "it has no table \`orders\`${last:+. $last}"
+          exit 1
+        mistakes:
+          - id: input-not-attached
+            output: Your `psql(?![^`]*( -f|--file))[^`]*` exited with code 0
+            advice: psql had nothing to read. `docker exec` passes its input on to the container only with `-i`.
+          - id: psql-as-root
+            output: Your `psql(?![^`]*( -U|--username))[^`]*` exited with code 2
+            advice: psql could not connect. Without `-U postgres`, it signs in under the name of the container's user.
+          - id: server-not-ready
+            output: Your `psql -U postgres( -d postgres| postgres)?( -f \S+)?` exited with code 2
+            advice:
+              psql could not connect then, and it can now. The server takes some seconds to start, so load the file
+              again.
+          - id: file-outside-container
+            output: Your `psql[^`]*( -f|--file)[^`]*` exited with code 1
+            advice:
+              '`-f` names a file inside the container. Copy the file there, or give it to `docker exec -i` as input.'
+          - id: other-database-user
+            output: role "postgres" does not exist
+            advice: '`POSTGRES_USER` replaced the default user. Run the container without it, on a new volume.'
 
   - id: lasting
     title: Its data would survive a new container
     needs: [running]
     kind: survives
     container: orders
-    path: /var/lib/postgresql/data/PG_VERSION
+    under: PGDATA
+    path: /PG_VERSION

@@ -16,6 +16,7 @@ checks:
 
   - id: reader
     title: '`reader` has fetched it over the default bridge'
+    needs: [reachable]
     kind: all
     of:
       - kind: logs
@@ -24,9 +25,26 @@ checks:
         meaning: the forecast
         mistakes:
           - id: localhost-is-the-container
-            output: '127\.0\.0\.1|localhost|bad address'
+            output: '127\.0\.0\.1|localhost'
             advice:
-              In a container, `localhost` means that container itself, and the default bridge has no names. Remove
-              `reader`, and use the address of `weather` and the port that it listens on.
+              In a container, `localhost` means that container itself. Remove `reader`, and use the address of `weather`
+              and the port that it listens on.
+          - id: default-bridge
+            output: bad address 'weather
+            advice: The default bridge has no names. Remove `reader`, and use the address of `weather`.
+          - id: host-port-between-containers
+            output: refused
+            when: { kind: inspect, container: reader, field: Args, matches: ':{{port}}', expected: the published port }
+            advice:
+              '`reader` asked for port {{port}}, which is published on the host, for the host only. Between containers,
+              use the address of `weather` and the port that it listens on.'
+          - id: page-saved-not-printed
+            output: saved|100%
+            advice: '`wget` saved the page to a file in the container. With `-O-`, it prints the page.'
       - { kind: container, name: reader, image: busybox, exitCode: 0 }
+      - kind: inspect
+        container: reader
+        field: HostConfig.NetworkMode
+        oneOf: [default, bridge]
+        expected: '`reader` to be on the default bridge'
       - { kind: network, name: bridge, members: [reader, weather] }

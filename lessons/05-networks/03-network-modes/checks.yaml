@@ -9,18 +9,29 @@ checks:
         meaning: the status page
         mistakes:
           - id: another-loopback
-            output: refused
+            output: refused|Failed to connect
+            when:
+              {
+                kind: inspect,
+                container: gauge,
+                field: HostConfig.NetworkMode,
+                matches: '^(?!container:)',
+                expected: another network,
+              }
             advice:
               Only a process in the network of `boiler` can reach its loopback. Remove `gauge`, and run it in that
               network.
-      - {
-          kind: inspect,
-          container: gauge,
-          field: HostConfig.NetworkMode,
-          matches: '^container:',
-          expected: '`gauge` to share a network with `boiler`',
-        }
       - { kind: container, name: boiler, original: true }
+      # With the processes of `boiler` in sight, it can also enter that network by itself.
+      - kind: any
+        of:
+          - { kind: inspect, container: gauge, field: HostConfig.PidMode, matches: ., expected: shared processes }
+          - kind: inspect
+            container: gauge
+            field: HostConfig.NetworkMode
+            matches: '^container:'
+            expected: '`gauge` to fetch the page itself, in the network of `boiler`'
+      - { kind: container, name: gauge, state: stopped }
 
   - id: alias
     title: '`legacy` reaches `store` as `{{alias}}`'
@@ -40,6 +51,17 @@ checks:
             advice:
               '`store` is on the network, but only under its own name. Disconnect it, and connect it again with
               `--alias`.'
+          - id: alias-on-the-client
+            output: not an address of
+            when:
+              {
+                kind: inspect,
+                container: legacy,
+                field: NetworkSettings.Networks.*.Aliases,
+                oneOf: '{{alias}}',
+                expected: the alias,
+              }
+            advice: The alias is on `legacy` itself. It belongs on the container that is to be found.
 
   - id: quarantine
     title: '`quarantine` is running with no network'
@@ -51,5 +73,5 @@ checks:
           container: quarantine,
           field: HostConfig.NetworkMode,
           is: none,
-          expected: it to have been started with no network,
+          expected: '`quarantine` to have been started with no network',
         }

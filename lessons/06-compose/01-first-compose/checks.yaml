@@ -23,6 +23,16 @@ checks:
     of:
       - { kind: port, container: '{{project}}/site', published: '{{port}}' }
       - { kind: http, url: 'http://localhost:{{port}}/', contains: Visitor number }
+    mistakes:
+      - id: localhost-is-the-container
+        output: No Redis at localhost
+        when: { kind: env, container: '{{project}}/site', lacks: [REDIS_HOST] }
+        advice:
+          '`site` has no variable `REDIS_HOST`, so it tries `localhost`, which in a container means that container
+          itself. Set it to the name of the Redis service.'
+      - id: other-service-name
+        output: No Redis at (?!localhost|127|tally:)
+        advice: A service is found under its own name, which here is `tally`. Set `REDIS_HOST` to that.
 
   - id: redis-private
     title: '`tally` publishes no port'
@@ -34,9 +44,24 @@ checks:
   - id: robots
     title: '`robot` has {{robots}} containers running'
     needs: [up]
-    kind: compose
-    project: '{{project}}'
-    services: { robot: '{{robots}}' }
+    kind: all
+    of:
+      - { kind: compose, project: '{{project}}', services: { robot: '{{robots}}' } }
+      - {
+          kind: inspect,
+          container: '{{project}}/robot',
+          field: Config.Image,
+          matches: '(^|/)busybox(:|@|$)',
+          expected: '`robot` to be made from `busybox`',
+        }
+      - {
+          kind: inspect,
+          container: '{{project}}/robot',
+          field: Config.*,
+          matches: sleep inf,
+          expected: '`robot` to run `sleep infinity`',
+          found: it has another command,
+        }
 
 rebuild:
   run: docker compose -p {{project}} up -d

@@ -4,7 +4,18 @@ checks:
     kind: all
     of:
       - { kind: file, path: logbook/.env, matches: 'WEB_PORT *= *\W?{{port}}', meaning: 'a `WEB_PORT` of {{port}}' }
-      - { kind: file, path: logbook/compose.yaml, matches: '\$\{?WEB_PORT', meaning: a use of `WEB_PORT` }
+      - kind: compose-file
+        project: logbook
+        folder: logbook
+        env: { WEB_PORT: 4321 }
+        field: services.web.ports.*.published
+        oneOf: 4321
+        expected: '`web` to be published on 4321 when `WEB_PORT` is 4321'
+        mistakes:
+          - id: port-written-in
+            output: in your Compose files is
+            unfinished: true
+            advice: The host's side of `ports:` does not come from the variable. Write `${WEB_PORT}` before the colon.
       - { kind: port, container: logbook/web, published: '{{port}}' }
 
   - id: variables
@@ -21,17 +32,29 @@ checks:
   - id: apart
     title: '`web` cannot reach `archive`'
     needs: [port]
-    kind: reach
-    from: logbook/web
-    to: logbook/archive
-    port: 80
-    expect: not-at-all
+    kind: all
+    of:
+      - { kind: reach, from: logbook/web, to: logbook/archive, port: 80, expect: not-at-all }
+      - {
+          kind: inspect,
+          container: logbook/archive,
+          field: HostConfig.NetworkMode,
+          noneOf: [none, bridge],
+          expected: '`archive` to be on a network of its own',
+        }
 
   - id: profile
     title: '`debug` is in a profile, and is not running'
     kind: all
     of:
-      - { kind: file, path: logbook/compose.yaml, contains: profiles, meaning: a profile for `debug` }
+      - {
+          kind: compose-file,
+          project: logbook,
+          folder: logbook,
+          field: services.debug.profiles,
+          matches: .,
+          expected: '`debug` to be in a profile',
+        }
       - kind: compose
         project: logbook
         services: { debug: 0 }
@@ -44,7 +67,6 @@ checks:
 
   - id: data
     title: The entries are still there
-    needs: [variables]
     weight: 2
     kind: all
     of:

@@ -4,7 +4,17 @@ checks:
     kind: all
     of:
       - { kind: port, container: engraver/proxy, published: '{{port}}' }
-      - { kind: http, url: 'http://localhost:{{port}}/orders/42', contains: Engraver }
+      - kind: http
+        url: http://localhost:{{port}}/orders/42
+        contains: Engraver
+        mistakes:
+          - id: settings-not-mounted
+            when: { kind: file, container: engraver/proxy, path: /etc/nginx/conf.d/default.conf, lacks: proxy_pass }
+            advice:
+              nginx is using its own `/etc/nginx/conf.d/default.conf`. Mount `proxy/default.conf` on exactly that path.
+          - id: site-not-mounted
+            output: Welcome to nginx
+            advice: That is nginx's own page. Mount `proxy/site` on `/usr/share/nginx/html`.
 
   - id: one-door
     title: Nothing else publishes a port
@@ -30,7 +40,14 @@ checks:
     of:
       - { kind: http, url: 'http://localhost:{{port}}/api/jobs' }
       - { kind: http, url: 'http://localhost:{{port}}/api/jobs', post: '{{random}}', contains: '{{random}}' }
-      - { kind: http, url: 'http://localhost:{{port}}/api/jobs', contains: '{{random}}: engraved', patient: true }
+      - kind: http
+        url: http://localhost:{{port}}/api/jobs
+        contains: '{{random}}: engraved'
+        patient: true
+        mistakes:
+          - id: worker-runs-the-api
+            when: { kind: process, container: engraver/worker, command: api.py }
+            advice: '`worker` runs `api.py`, which is the default of its image. Give it `command: python worker.py`.'
 
 rebuild:
   run: docker compose up -d

@@ -8,28 +8,62 @@ checks:
     mistakes:
       - id: sourced-not-exported
         output: '^PATH='
-        when: { kind: file, path: entrypoint.sh, contains: depot.env, lacks: [set -a, export] }
+        when: { kind: file, path: entrypoint.sh, contains: depot.env, lacks: [set -a, allexport, export] }
         advice:
           Reading the file sets variables in the script's shell only. Put `set -a` before it, so that the command
           inherits them.
+      - id: set-a-too-late
+        output: '^PATH='
+        when: { kind: file, path: entrypoint.sh, matches: '^(?<!set -a[^]*)\s*(\.|source) +/etc/depot\.env[^]*set -a' }
+        advice: '`set -a` exports only the variables that are set after it. Put it before the line that reads the file.'
+      - id: variables-fixed-at-build
+        output: ^REGION={{region}}$
+        advice: The check changed `/etc/depot.env` in the container, and got the old value. Read the file at each start.
+      - id: script-is-not-the-entrypoint
+        when:
+          { kind: inspect, image: depot, field: Config.Entrypoint, is: /docker-entrypoint.sh, expected: nginx's own }
+        output: '^PATH='
+        advice: The image still has nginx's own `ENTRYPOINT`, so your script did not run before this command.
 
   - id: once
     title: The shelves are stocked once for each volume
-    kind: run
-    image: depot
-    volume: /data
-    cases:
-      - { args: [cat, /data/deliveries], lines: [one delivery] }
-      - { args: [cat, /data/deliveries], lines: [one delivery] }
-    mistakes:
-      - id: setup-repeats
-        output: one delivery\s+one delivery
-        advice:
-          An entrypoint runs at every start. Test for a marker, and keep that in `/data`, since a new container forgets
-          the rest.
+    needs: [exports]
+    kind: all
+    of:
+      - kind: run
+        image: depot
+        volume: /data
+        cases:
+          - &one-delivery
+            args: [wc, -l, /data/deliveries]
+            matches: ^1 /data/deliveries$
+            meaning: '`1 /data/deliveries`, for one delivery'
+          - *one-delivery
+        mistakes:
+          - id: setup-repeats
+            output: ^2 /data/deliveries
+            advice:
+              An entrypoint runs at every start, and `stock-shelves` ran again in the second container. Test for a
+              marker, and keep that in `/data`, since a new container forgets the rest.
+          - id: setup-skipped
+            output: 'deliveries: No such file'
+            advice: '`stock-shelves` did not run on a new, empty volume. Look at the test that decides whether it runs.'
+      - kind: run
+        image: depot
+        volume: /data
+        cases:
+          - { args: ['true'], files: { /usr/local/bin/stock-shelves: "#!/bin/sh\nexit 1\n" }, lacks: one delivery }
+          - *one-delivery
+        mistakes:
+          - id: marked-despite-failure
+            output: 'deliveries: No such file'
+            advice:
+              The check made `stock-shelves` fail in the first container, and the second one did not run it again. Write
+              the marker only after it has succeeded.
 
   - id: serves
     title: With no command, nginx is PID 1 and names the region
+    needs: [exports]
     weight: 2
     kind: clone
     image: depot
@@ -41,7 +75,8 @@ checks:
         when: { kind: inspect, image: depot, field: Config.Cmd, is: [], expected: no command }
         advice: Setting `ENTRYPOINT` cleared the `CMD` of `nginx`, so your script had nothing to run. Write it again.
       - id: parent-entrypoint-skipped
-        output: <html
+        output: Welcome to nginx
+        when: { kind: file, path: entrypoint.sh, lacks: docker-entrypoint.sh }
         advice:
           That is nginx's stock page, so the template was not filled in. End your script by running
           `/docker-entrypoint.sh "$@"`.

@@ -4,14 +4,30 @@ checks:
     kind: clone
     image: tides
     then:
-      - { kind: process, container: clone, command: refresh.sh }
+      - kind: process
+        container: clone
+        command: refresh.sh
+        mistakes:
+          - id: only-one-starts
+            when: { kind: file, path: Dockerfile, matches: '^ENTRYPOINT [^]*^ENTRYPOINT ' }
+            advice: The Dockerfile has two. The last `ENTRYPOINT` wins, so one command must start both programs.
+          - id: only-one-starts
+            output: '^nginx: master'
+            when: { kind: logs, container: clone, lacks: refresh.sh }
+            advice:
+              nginx runs, and `refresh.sh` does not. A command that comes after a server in the foreground never starts,
+              so put `&` after each.
+      - kind: process
+        container: clone
+        command: 'nginx: master'
+        mistakes:
+          - id: only-one-starts
+            when: { kind: logs, container: clone, lacks: [emerg, nginx] }
+            output: refresh\.sh
+            advice:
+              '`refresh.sh` runs, and nginx does not. The script never ends, so a command after it starts only if the
+              script is in the background, with `&`.'
       - { kind: http, container: clone, url: 'http://clone/', contains: 'Tide at {{station}}', patient: true }
-    mistakes:
-      - id: only-one-starts
-        output: it runs only `nginx|connection was refused
-        advice:
-          Only one of the two was started. The last `ENTRYPOINT` wins, and after `&&` a program waits for the one before
-          it to end. Start each with `&`.
 
   - id: noticed
     title: The death of `refresh.sh` does not go unnoticed

@@ -14,7 +14,7 @@ checks:
           kind: inspect,
           image: cafe,
           field: Config.Healthcheck.Test,
-          matches: '^(?![^]*menu\.txt)CMD',
+          matches: '^(?![^]*menu\.txt)CMD|/health',
           expected: 'the probe to ask the server',
           found: it looks for the file,
         }
@@ -27,12 +27,25 @@ checks:
     kind: health-probe
     image: cafe
     break: [rm, /app/menu.txt]
+    mistakes:
+      - id: probe-asks-another-page
+        output: it did not
+        when:
+          {
+            kind: inspect,
+            image: cafe,
+            field: Config.Healthcheck.Test,
+            matches: '^(?![^]*/health)[^]*http://',
+            expected: another page,
+          }
+        advice: The probe asks for a page that answers 200 even without the menu. Only `/health` reports the fault.
 
   - id: built
     title: It is what your Dockerfile builds
     needs: [declared]
     kind: build
     image: cafe
+    anyArgs: true
 
 rebuild:
   run: docker build -t cafe .

@@ -30,7 +30,8 @@ checks:
   - id: recovers
     title: '`storefront` survives a crash'
     needs: [storefront]
-    kind: crash
-    container: storefront
-    command: httpd
-    expect: recovery
+    kind: any
+    of:
+      # The learner may have stopped it, to see that it stays down.
+      - { kind: container, name: storefront, state: stopped }
+      - { kind: crash, container: storefront, command: httpd, expect: recovery }

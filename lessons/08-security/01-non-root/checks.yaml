@@ -3,6 +3,7 @@ checks:
     title: '`guestbook` is what your Dockerfile builds'
     kind: build
     image: guestbook
+    anyArgs: true
 
   - id: works
     title: It answers on port 8000, as uid {{uid}}
@@ -28,7 +29,9 @@ checks:
     mistakes:
       - id: code-given-away
         output: ^/app
-        advice: What a user owns, an intruder can rewrite. Leave `/app` with root, and give away only `/data`.
+        advice:
+          That user owns these paths, or may write to them, and so could an intruder. Leave `/app` with root, and give
+          away only `/data`.
 
 rebuild:
   run: docker build -t guestbook .

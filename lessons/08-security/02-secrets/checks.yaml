@@ -20,6 +20,11 @@ checks:
     of:
       - { kind: container, name: payments, image: 'payments:new', state: running }
       - { kind: logs, container: payments, contains: 'ends in {{tail}}', meaning: a sign-in with the new key }
+    mistakes:
+      - id: key-not-at-its-path
+        output: can't open|Is a directory
+        advice:
+          The script found no key in that file. Mount `secrets/api-key` there, or name the right path in `API_KEY_FILE`.
 
   - id: hidden
     title: '`docker inspect` does not show it'

@@ -21,42 +21,20 @@ checks:
     field: HostConfig.ReadonlyRootfs
     is: true
     expected: a read-only root
+    found: it was started without `--read-only`
 
   - id: no-new-privileges
     title: It cannot gain privileges
     needs: [serving]
-    kind: inspect
+    kind: privileges
     container: fort
-    field: HostConfig.SecurityOpt
-    matches: '^no-new-privileges([:=]true)?$'
-    expected: '`no-new-privileges` as its one security option'
+    noNewPrivileges: true
 
   - id: capabilities
     title: It has at most three capabilities
     needs: [serving]
     weight: 2
-    kind: all
-    of:
-      - kind: inspect
-        container: fort
-        field: HostConfig.Privileged
-        is: false
-        expected: it not to be privileged
-        mistakes:
-          - id: privileged
-            output: 'true'
-            advice: '`--privileged` gives every capability back, whatever you drop.'
-      - {
-          kind: inspect,
-          container: fort,
-          field: HostConfig.CapDrop,
-          oneOf: [ALL, all],
-          expected: all capabilities to be dropped,
-        }
-      - kind: inspect
-        container: fort
-        field: HostConfig.CapAdd
-        matches:
-          '^(
-          ?(CAP_|cap_)?(CHOWN|SET[UG]ID|DAC_OVERRIDE|NET_BIND_SERVICE|chown|set[ug]id|dac_override|net_bind_service)){0,3}$'
-        expected: at most three to be added back, all from the table
+    kind: privileges
+    container: fort
+    capabilities: [CHOWN, SETUID, SETGID, DAC_OVERRIDE, NET_BIND_SERVICE]
+    atMost: 3

@@ -4,13 +4,20 @@ checks:
     kind: build
     image: quotes
     pinnedBase: true
+    base: python:3.13
 
   - id: packages
     title: Flask and gunicorn have exact versions
-    kind: file
-    path: requirements.txt
-    matches: '^[Ff]lask *== *\d[^]*^gunicorn *== *\d|^gunicorn *== *\d[^]*^[Ff]lask *== *\d'
-    meaning: both packages, each with `==` and a version
+    kind: all
+    of:
+      - kind: file
+        path: requirements.txt
+        matches: '^\s*([Ff]lask|FLASK)(\[.*\])? *===? *\d+(\.\d+)*(\s|;|$)'
+        meaning: '`flask`, with `==` and an exact version'
+      - kind: file
+        path: requirements.txt
+        matches: '^\s*([Gg]unicorn|GUNICORN)(\[.*\])? *===? *\d+(\.\d+)*(\s|;|$)'
+        meaning: '`gunicorn`, with `==` and an exact version'
 
   - id: no-key
     title: The key is nowhere in the image, and still in `.env`
@@ -19,6 +26,12 @@ checks:
     of:
       - { kind: secret, image: quotes, value: '{{key}}' }
       - { kind: file, path: .env, contains: '{{key}}', meaning: the key that it had }
+      - {
+          kind: file,
+          path: app.py,
+          contains: 'app.secret_key = os.environ["SECRET_KEY"]',
+          meaning: the code that it came with,
+        }
 
   - id: cheap-edits
     title: An edit of `app.py` reuses the packages

@@ -9,22 +9,39 @@ checks:
     needs: [written]
     kind: script
     subject: '`ci.sh`, on a good commit,'
+    expected: to push the image under that commit's hash
     files: [ci.sh]
     run: |
       copy=$(mktemp -d) && trap 'rm -rf "$copy"' EXIT && cp -a . "$copy" && cd "$copy"
       printf '#!/bin/sh\n# {{random}}\necho $(($1 * 1852 / 1000))\n' >knots.sh
-      git commit -qam good
-      log=$(bash ci.sh 2>&1) || { echo "$log" | tail -n 1; exit 1; }
-      curl -s localhost:5000/v2/{{product}}/tags/list | grep -q "\"$(git rev-parse --short HEAD)\"" && exit
-      echo 'the registry has no tag for that commit'
+      git add -A && git commit -qm good
+      tags() { curl -s localhost:5000/v2/{{product}}/tags/list | jq -r '.tags // [] | .[]' | sort; }
+      before=$(tags)
+      log=$(bash $(sed -n '1s/^#!\S*sh \+\(-[a-z]*\) *$/\1/p' ci.sh) ci.sh 2>&1)
+      status=$?
+      hash=$(git rev-parse --short HEAD)
+      [ $status = 0 ] && tags | grep -qx "$hash" && exit
+
+      echo "$log" >&2
+      error=$(grep -iE 'error|denied|invalid|not found|not exist|not a TTY|no such' <<<"$log" | tail -n 1)
+      other=$(comm -13 <(echo "$before") <(tags) | head -n 1)
+      if [ $status != 0 ]; then echo "it exited with code $status after printing \`${error:-$(tail -n 1 <<<"$log")}\`"
+      elif [ -n "$other" ]; then echo "it pushed the tag \`$other\`, and the hash is \`$hash\`"
+      else echo "the registry got no tag \`$hash\`${error:+. The script printed \`$error\`}"
+      fi
       exit 1
     mistakes:
       - id: no-terminal-in-ci
         output: not a TTY
         advice: A CI job has no terminal. Leave out `-it`.
       - id: not-tagged-by-commit
-        output: no tag for that commit
+        output: and the hash is|got no tag
+        when: { kind: file, path: ci.sh, lacks: --short }
         advice: Work the tag out each time the script runs, with `$(git rev-parse --short HEAD)`, and push that name.
+      - id: not-pushed
+        output: got no tag
+        when: { kind: file, path: ci.sh, lacks: push }
+        advice: The script has no `docker push`.
 
   - id: bad-commit
     title: A commit that fails its tests is not pushed, and fails the script
@@ -32,20 +49,58 @@ checks:
     weight: 2
     kind: script
     subject: '`ci.sh`, on a commit whose tests fail,'
+    expected: to push nothing and to fail
     files: [ci.sh]
     run: |
       copy=$(mktemp -d) && trap 'rm -rf "$copy"' EXIT && cp -a . "$copy" && cd "$copy"
       printf '#!/bin/sh\n# {{random}}\necho 0\n' >knots.sh
-      git commit -qam bad
-      bash ci.sh >/dev/null 2>&1 && result='exit 0' || result='a failure'
-      curl -s localhost:5000/v2/{{product}}/tags/list | grep -q "\"$(git rev-parse --short HEAD)\"" && pushed='a push' || pushed='no push'
-      echo "$result and $pushed"
-    prints: a failure and no push
+      git add -A && git commit -qm bad
+      start=$(date +%s.%N)
+      bash $(sed -n '1s/^#!\S*sh \+\(-[a-z]*\) *$/\1/p' ci.sh) ci.sh >/dev/null 2>&1
+      status=$?
+      history=$(docker events --since "$start" --until "$(date +%s.%N)" --format json |
+        jq -r 'if .Action == "push" then "pushed" elif (.Actor.Attributes.exitCode // "0") != "0" then "failed" else empty end' | xargs)
+      curl -s localhost:5000/v2/{{product}}/tags/list | grep -q "\"$(git rev-parse --short HEAD)\"" && history+=' pushed'
+      case $history in
+        pushed*failed*) echo 'it pushed the image before the tests had ended' ;;
+        *failed*pushed*) echo 'the tests failed, and it went on and pushed the image' ;;
+        *pushed*) echo 'it pushed the image, and no container that it ran had failed' ;;
+        *) [ $status != 0 ] && exit; echo 'it pushed nothing, and exited with code 0' ;;
+      esac
+      exit 1
     mistakes:
-      - id: failure-ignored
-        output: and a push
+      - id: tests-in-background
+        output: pushed the image
+        when:
+          { kind: file, path: ci.sh, matches: 'docker (container )?run .*(-d|--detach) .*test\.sh', lacks: docker wait }
         advice:
-          The broken image was published. Run the tests before the push, without `-d`, and start the script with `set
-          -e`.
+          With `-d`, `docker run` succeeds as soon as the container has started. Leave it out, to get the result of the
+          tests.
+      - id: failure-hidden-by-pipe
+        output: went on and pushed
+        when: { kind: file, path: ci.sh, matches: 'test\.sh[^|\n]*\|[^|]', lacks: pipefail }
+        advice:
+          The result of a pipe is that of its last command, so the failure of the tests was lost. Start the script with
+          `set -eo pipefail`.
+      - id: failure-allowed
+        output: went on and pushed
+        when: { kind: file, path: ci.sh, matches: 'test\.sh.*\|\| *(true|:|echo|\()' }
+        advice: What follows `||` does not end the script. Use `exit 1` there, outside any round brackets.
+      - id: failure-ignored
+        output: went on and pushed
+        when: { kind: file, path: ci.sh, matches: '(?<![^])(?![^]*(set -\w*e|errexit|\$\?))' }
+        advice: The broken image was published. A script goes on after a failed command, unless it starts with `set -e`.
+      - id: failure-ignored
+        output: went on and pushed
+        when: { kind: file, path: ci.sh, matches: 'test\.sh.*&&' }
+        advice:
+          '`set -e` does not end a script for a command that comes before `&&`. Give the tests a line of their own.'
+      - id: tests-not-run
+        output: no container that it ran
+        advice:
+          So `/app/test.sh` was not run in the image of this commit, or its exit code was lost inside the container.
+      - id: failure-not-reported
+        output: exited with code 0
+        advice: CI would show this commit as a success. End with `exit 1` when the tests fail.
 
 rebuild: {}

@@ -2,28 +2,50 @@ checks:
   - id: replicas
     title: '`coast_beacon` has {{replicas}} tasks running'
     weight: 2
-    kind: service
-    name: coast_beacon
-    replicas: '{{replicas}}'
-    image: localhost:5000/beacon:1
+    kind: all
+    of:
+      - kind: service
+        name: coast_beacon
+        replicas: '{{replicas}}'
+        mistakes:
+          - id: secret-not-given
+            output: /run/secrets/phrase
+            unfinished: true
+            advice:
+              A task gets a secret only if the service lists it under its own `secrets:`. The file is named after the
+              secret, unless `target` names it.
+      - kind: inspect
+        service: coast_beacon
+        field: Spec.Labels[com.docker.stack.namespace]
+        is: coast
+        expected: the service to belong to the stack `coast`
+        found: it was not made by `docker stack deploy`
 
   - id: pushed
     title: Its image is in the registry
     needs: [replicas]
     kind: pushed
-    name: localhost:5000/beacon:1
+    service: coast_beacon
     mistakes:
       - id: only-on-this-node
-        output: it does not
+        output: it does not|it is `
         advice:
           It runs because the only node happens to have the image. A second node would have nowhere to get it, so push
-          it.
+          it to `localhost:5000`.
 
   - id: secret
     title: Its tasks have the secret `phrase`
     needs: [replicas]
-    kind: inspect
-    service: coast_beacon
-    field: Spec.TaskTemplate.ContainerSpec.Secrets.*.File.Name
-    oneOf: [phrase, /run/secrets/phrase]
-    expected: the service to have a secret named `phrase`
+    kind: all
+    of:
+      - kind: inspect
+        service: coast_beacon
+        field: Spec.TaskTemplate.ContainerSpec.Secrets.*.File.Name
+        oneOf: [phrase, /run/secrets/phrase]
+        expected: the service to have a secret named `phrase`
+      # Each task prints its secret.
+      - kind: service
+        name: coast_beacon
+        replicas: '{{replicas}}'
+        contains: '{{phrase}}'
+        meaning: the secret that it got, which must be the text of `phrase.txt`

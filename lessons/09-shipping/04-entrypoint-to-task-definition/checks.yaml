@@ -10,12 +10,21 @@ checks:
     weight: 2
     kind: script
     subject: '`task-def.sh`, for the CMD `["serve", "--title", "a {{random}} b"]`,'
+    expected: to write both files
     files: [task-def.sh]
     run: |
       script=$PWD/task-def.sh && cd "$(mktemp -d)"
       tar -cT /dev/null | docker import -c 'CMD ["serve", "--title", "a {{random}} b"]' - unseen:{{random}} >/dev/null
       trap 'docker rmi unseen:{{random}} >/dev/null; rm -r "$PWD"' EXIT
-      bash "$script" unseen:{{random}} >&2
+      log=$(bash "$script" unseen:{{random}} 2>&1)
+      status=$?
+      for file in whole.json split.json; do
+        if [ ! -s $file ]; then
+          echo "it wrote no \`$file\`, and exited with code $status${log:+ after printing \`$(tail -n 1 <<<"$log")\`}" && exit 1
+        elif ! jq -e 'type == "object"' $file >/dev/null 2>&1; then
+          echo "\`$file\` is not one JSON object: \`$(tr -s ' \n' ' ' <$file)\`" && exit 1
+        fi
+      done
       jq -n --slurpfile whole whole.json --slurpfile split split.json \
         '{whole: ($whole[0] | if .command == [] then del(.command) end), split: $split[0]}'
     json:
@@ -25,6 +34,10 @@ checks:
       - id: split-on-spaces
         output: '"a",'
         advice: An argument with spaces was cut into pieces. Take the list from the JSON, and never turn it into text.
+      - id: text-for-list
+        output: entryPoint` is `"
+        advice:
+          '`entryPoint` must be a list, even if it has one word. `.Cmd[0]` gives text, and `.Cmd[:1]` gives a list.'
 
   - id: refuses
     title: It stops for an image that has an `ENTRYPOINT`
@@ -43,5 +56,8 @@ checks:
         output: files written
         advice:
           Those definitions would skip the image's own entrypoint. Test `.Config.Entrypoint` before you write anything.
+      - id: failure-not-reported
+        output: exit 0, with no files
+        advice: It wrote nothing, which is right, but its exit code says that it succeeded. End with `exit 1` there.
 
 rebuild: {}

@@ -20,12 +20,20 @@ checks:
       - id: wrong-namespace
         output: it is empty
         advice:
-          The host's loopback is not the container's. Run the host's curl inside the container's network namespace. If
-          you did, see that `$pid` is not left over from `specimen`.
+          The command that wrote it got no page. Run it without the `>` to see its error. The host's loopback is not the
+          container's, so curl must run in the network namespace of `sealed`.
 
   - id: note
     title: The running `sealed` has `/inbox/{{note}}`
     kind: all
     of:
       - { kind: container, name: sealed, state: running, original: true }
-      - { kind: file, container: sealed, path: '/inbox/{{note}}' }
+      - kind: file
+        container: sealed
+        path: /inbox/{{note}}
+        mistakes:
+          - id: made-outside-container
+            when: { kind: file, path: '/inbox/{{note}}' }
+            advice:
+              That file is on the host. Only the mount namespace decides which files a process sees, and joining the
+              network namespace does not change that. The container's files are under `/proc/PID/root`.

@@ -5,6 +5,22 @@ checks:
     of:
       - { kind: inspect, engine: true, field: LiveRestoreEnabled, is: true, expected: live restore to be on }
       - { kind: inspect, engine: true, field: Labels, oneOf: 'rack={{rack}}', expected: 'the label `rack={{rack}}`' }
+    mistakes:
+      - id: not-reloaded
+        unfinished: true
+        when: { kind: file, path: /etc/docker/daemon.json, contains: ['"live-restore": true', '"rack={{rack}}"'] }
+        advice:
+          '`daemon.json` has these settings, but the running daemon has not taken them. Run `systemctl reload docker`.
+          If that changes nothing, `journalctl -u docker` says what is wrong with the file.'
+      - id: setting-not-in-file
+        unfinished: true
+        when:
+          {
+            kind: file,
+            path: /etc/docker/daemon.json,
+            matches: '(?<![^])(?![^]*"live-restore")|(?<![^])(?![^]*"labels")',
+          }
+        advice: '`/etc/docker/daemon.json` lacks `live-restore` or `labels`. It must hold all the settings at once.'
 
   - id: log-driver
     title: The default log driver is `local`
@@ -37,15 +53,23 @@ checks:
           - id: live-restore-too-late
             output: it exited
             advice:
-              The daemon that went down did not have live restore yet. Turn it on with a reload first, and only then
-              restart.
+              A daemon that did not have live restore yet stops every container as it goes down. Turn it on with a
+              reload first, and only then restart.
       - kind: inspect
         container: witness
         field: HostConfig.LogConfig.Type
         is: json-file
         expected: '`witness` to date from before the change'
+        found: it has the new log driver, so it was made afterwards
       - kind: inspect
         container: witness
         field: State.FinishedAt
         matches: ^0001-
         expected: '`witness` never to have stopped'
+        found: it stopped, and was started again
+        mistakes:
+          - id: live-restore-too-late
+            output: started again
+            advice:
+              A restart of the daemon stops every container unless live restore is already on. Turn it on with a reload
+              first, and only then restart.

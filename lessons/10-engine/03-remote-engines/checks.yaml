@@ -3,22 +3,24 @@ checks:
     title: Port {{port}} serves a client with a certificate, and refuses one without
     weight: 2
     kind: script
-    subject: a test of port {{port}}
+    subject: the daemon
+    expected: to let in only certificates on `127.0.0.1:{{port}}`
     files: [../../etc/docker/daemon.json]
     run: |
       ping() { curl -qsf --max-time 5 "$@" >/dev/null; }
       url=127.0.0.1:{{port}}/_ping
-      if ping "http://$url"; then echo 'no TLS at all'
+      addresses=$(ss -Hltn 'sport = :{{port}}' | awk '{ print $4 }')
+      open=$(grep -vE '^(127\.|\[::1\])' <<<"$addresses" | head -n 1)
+      if ! pidof -q dockerd; then echo "it is not running. Its log ends with \`$(tail -n 1 /var/log/docker.log)\`"
+      elif [ -z "$addresses" ]; then echo 'nothing listens on that port'
+      elif ping "http://$url"; then echo 'it answers there with no TLS at all'
       elif ping -k "https://$url"; then echo 'anyone is let in'
-      elif ping -k --cert certs/client.pem --key certs/client-key.pem "https://$url"; then echo 'only certificates are let in'
-      else echo 'nobody is let in'
+      elif ! ping -k --cert certs/client.pem --key certs/client-key.pem "https://$url"; then echo 'it refuses `certs/client.pem` too'
+      elif [ -n "$open" ]; then echo "it listens on \`$open\`, where other machines can reach it"
+      elif ! ping --unix-socket /run/docker.sock http://engine/_ping; then echo 'it no longer listens on its socket'
+      else exit 0
       fi
-    prints: only certificates are let in
-    then:
-      - kind: file
-        path: /etc/docker/daemon.json
-        matches: 'tcp://(127\.0\.0\.1|localhost):{{port}}'
-        meaning: a loopback address for that port
+      exit 1
     mistakes:
       - id: encrypted-but-open
         output: anyone is let in
@@ -27,10 +29,16 @@ checks:
         output: no TLS at all
         advice: Whoever reaches that port is root here. Add the four TLS keys, and restart the daemon.
       - id: daemon-not-listening
-        output: nobody is let in
-        advice:
-          '`hosts` takes effect on a restart. If that fails, `journalctl -u docker` says why. If it is listening, see
-          that `tlscacert` names `ca.pem`.'
+        output: nothing listens
+        when: { kind: file, path: /etc/docker/daemon.json, contains: ':{{port}}' }
+        advice: '`daemon.json` has that port, but `hosts` takes effect on a restart. A reload is not enough.'
+      - id: other-authority
+        output: it refuses
+        when: { kind: file, path: /etc/docker/daemon.json, lacks: /ca.pem }
+        advice: "`tlscacert` must name `ca.pem`, which is the authority that signed the client's certificate."
+      - id: socket-left-out
+        output: on its socket
+        advice: '`hosts` replaces the default. Add `unix:///var/run/docker.sock` to it, and restart the daemon.'
 
   - id: context
     title: The context `{{name}}` reaches it there
@@ -43,5 +51,5 @@ checks:
     contains: [reached sandbox, ':{{port}}']
     mistakes:
       - id: context-without-certificates
-        output: HTTPS server|certificate
+        output: HTTPS server|certificate required|bad certificate|unknown authority
         advice: The context needs the three files too. Remove it, and create it with `host=…,ca=…,cert=…,key=…`.

@@ -3,18 +3,18 @@ checks:
     title: '`landings` holds no data, and little beyond its base'
     kind: all
     of:
-      - { kind: leftovers, image: landings, names: [monday.csv] }
+      - { kind: leftovers, image: landings, names: ['*.csv'] }
       - { kind: size, image: landings, over: 'python:3.13-slim', atMostMb: 3 }
 
   - id: repeatable
     title: It is what your Dockerfile builds, with exact versions
     kind: all
     of:
-      - { kind: build, image: landings, pinnedBase: true }
+      - { kind: build, image: landings, anyArgs: true, pinnedBase: true, base: 'python:3.13' }
       - {
           kind: file,
           path: requirements.txt,
-          matches: '^tabulate *== *0\.9\.0',
+          matches: '^\s*[Tt]abulate(\[.*\])? *===? *0\.9(\.0)?(\s|;|$)',
           meaning: the exact version of `tabulate`,
         }
 
@@ -36,6 +36,7 @@ checks:
 
   - id: schedulable
     title: It runs as uid {{uid}}, and passes a failure on
+    needs: [works]
     kind: run
     image: landings
     cases:
@@ -44,16 +45,34 @@ checks:
     mistakes:
       - id: failure-swallowed
         output: exited with code 0
-        advice: The scheduler would take that for a success. Run Python directly, or end a wrapper with `exec`.
+        advice:
+          The job exits with 3 for a missing file, and that code was lost. The scheduler would take that for a success.
+          Run Python directly, or end a wrapper with `exec`.
+      - id: runs-as-root
+        output: it printed `0`
+        advice: A container runs as root unless `USER` names someone else.
 
   - id: unbuffered
     title: Its output is unbuffered
-    kind: inspect
+    needs: [repeatable, works]
+    kind: run
     image: landings
-    field: Config.*
-    matches: 'PYTHONUNBUFFERED=\S|python3? -u '
-    expected: '`PYTHONUNBUFFERED` to be set, or Python to be given `-u`'
-    found: neither is
+    cases:
+      - args: [/data/day.csv]
+        # Python runs this file as it starts. It is in one place in Debian's build, and in another in the official one.
+        files:
+          /data/day.csv: "species,kilos\n"
+          /usr/lib/python3.13/sitecustomize.py: &report |
+            import atexit, sys
+            at_once = lambda: sys.stdout.write_through or sys.stdout.line_buffering
+            atexit.register(lambda: print("output: unbuffered" if at_once() else "output: buffered"))
+          /usr/local/lib/python3.13/sitecustomize.py: *report
+        contains: 'output: unbuffered'
+        meaning: its output without a buffer
+    mistakes:
+      - id: output-buffered
+        output: 'output: buffered'
+        advice: The last line is the check's own. Set `PYTHONUNBUFFERED=1` with `ENV`, or give Python `-u`.
 
 rebuild:
   run: docker build -t landings .

@@ -4,6 +4,7 @@ checks:
     kind: all
     of:
       - { kind: container, name: lab, image: lab, state: running }
+      - { kind: image, name: lab, from: notebook-base }
       - { kind: process, container: lab, command: jupyter, uid: not-root }
     mistakes:
       - id: jupyter-as-root
@@ -20,6 +21,12 @@ checks:
       - id: locale-not-compiled
         output: Cannot set
         advice: '`LANG` names a locale that the image does not have. Compile it in a `RUN`.'
+      - id: locale-not-default
+        when: { kind: env, image: lab, lacks: [LANG, LC_ALL] }
+        advice: The image sets no `LANG`, so no locale is its default. Set it with `ENV`.
+      - id: locale-not-default
+        when: { kind: env, image: lab, has: { LANG: C.UTF-8 }, lacks: [LC_ALL] }
+        advice: The image's `LANG` is still `C.UTF-8`, from its base. Set it with `ENV`.
 
   - id: reachable
     title: It answers on `127.0.0.1:{{port}}` only, and only with the token
@@ -28,8 +35,19 @@ checks:
     kind: all
     of:
       - { kind: port, container: lab, published: '{{port}}', loopbackOnly: true }
-      - { kind: http, url: 'http://127.0.0.1:{{port}}/api/contents?token={{token}}' }
-      - { kind: http, url: 'http://127.0.0.1:{{port}}/api/contents', status: 403 }
+      - kind: http
+        url: http://127.0.0.1:{{port}}/api/contents?token={{token}}
+        mistakes:
+          - id: other-token
+            output: it answered 403
+            advice: Jupyter refuses that token, so it was started with another. It reads its token from `JUPYTER_TOKEN`.
+      - kind: http
+        url: http://127.0.0.1:{{port}}/api/contents
+        status: 403
+        mistakes:
+          - id: no-token
+            output: it answered 200
+            advice: Jupyter answers without any token, so whoever reaches the port can run code.
 
   - id: work
     title: The account works in the volume `notebooks`, and can write there
@@ -37,6 +55,11 @@ checks:
     kind: all
     of:
       - { kind: mount, container: lab, volume: notebooks, at: '/home/{{user}}/work' }
+      - kind: inspect
+        container: lab
+        field: Config.WorkingDir
+        matches: '^/home/{{user}}/work/?$'
+        expected: its working folder to be `/home/{{user}}/work`
       - {
           kind: exec,
           container: lab,
@@ -46,17 +69,9 @@ checks:
     mistakes:
       - id: volume-is-roots
         output: printed nothing
-        when:
-          {
-            kind: inspect,
-            container: lab,
-            field: Config.WorkingDir,
-            matches: '^/home/{{user}}/work/?$',
-            expected: that folder,
-          }
         advice:
-          A new volume takes its owner from the image's folder. Create that folder for the account in the Dockerfile,
-          and remove the old volume.
+          The account cannot write there. A new volume takes its owner from the image's folder. Create that folder for
+          the account in the Dockerfile, and remove the old volume.
 
   - id: limited
     title: Its memory is limited to 400 MiB

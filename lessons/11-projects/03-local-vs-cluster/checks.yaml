@@ -4,7 +4,14 @@ checks:
     kind: all
     of:
       - { kind: build, image: job }
-      - { kind: file, image: job, path: /job/catch.py, contains: ljust(4000), meaning: the original records }
+      - {
+          kind: file,
+          image: job,
+          path: /job/catch.py,
+          contains: [ljust(4000), range(20_000)],
+          meaning: the records that it came with,
+        }
+      - { kind: file, path: cluster.sh, contains: --memory 48m --memory-swap 48m, meaning: the limit that it came with }
 
   - id: fits
     title: A worker fits in 48 MB
@@ -17,7 +24,8 @@ checks:
     mistakes:
       - id: skewed-key
         output: out of memory
-        advice: One boat's records are all held at once. Add each to a running total, and let it go.
+        advice:
+          The records do not fit in the limit if they are all held at once. Add each to a running total, and let it go.
 
   - id: totals
     title: Three containers give the same report as one process
@@ -27,16 +35,19 @@ checks:
     image: job
     volume: /shared
     cases:
-      - { args: [work, 0], memoryMb: 48, env: { BUSY_BOAT: '{{random}}' } }
-      - { args: [work, 1], memoryMb: 48, env: { BUSY_BOAT: '{{random}}' } }
+      - { args: [work, 0], memoryMb: 48, env: { BUSY_BOAT: '{{random}}' }, exitCode: 0, prints: '', meaning: nothing }
+      - { args: [work, 1], memoryMb: 48, env: { BUSY_BOAT: '{{random}}' }, exitCode: 0, prints: '', meaning: nothing }
       - { args: [collect], memoryMb: 48, lines: ['{{random}} 39960', others 30, rejected 10] }
     mistakes:
       - id: local-files
-        output: FileNotFoundError
+        output: FileNotFoundError.*'(?!/shared)[^']+'
         advice: The workers' parts went with their containers. Write them under `/shared`.
       - id: shared-state
         output: ^rejected 0$
         advice: The collector has its own `rejected`, which nobody added to. Put each worker's count in its part.
+      - id: one-part-only
+        output: ^rejected 5$
+        advice: That is the count of one worker. Each needs a file of its own, and the collector must add them up.
 
 rebuild:
   run: docker build -t job .

@@ -1,10 +1,10 @@
 checks:
   - id: board
-    title: '`board` is running, from the present `departures`'
-    kind: container
-    name: board
-    image: departures
-    state: running
+    title: '`board` serves the board, from the present `departures`'
+    kind: all
+    of:
+      - { kind: container, name: board, image: departures, state: running }
+      - { kind: http, container: board, url: 'http://board:8000/', contains: '{{flight}}' }
 
   - id: image
     title: A new container serves the board, with no options
@@ -21,7 +21,6 @@ checks:
 
   - id: built
     title: '`departures` is what your files build'
-    needs: [board]
     kind: build
     image: departures
 

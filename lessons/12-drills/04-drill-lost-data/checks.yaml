@@ -5,8 +5,7 @@ checks:
     kind: all
     of:
       - { kind: container, name: club/register, state: running }
-      - { kind: survives, container: club/register, path: /var/lib/club/members.txt }
-      - { kind: inspect, container: club/register, field: Mounts.*.Type, oneOf: volume, expected: a named volume }
+      - { kind: survives, container: club/register, path: /var/lib/club/members.txt, inVolume: true }
 
   - id: member
     title: Today's member is still in it

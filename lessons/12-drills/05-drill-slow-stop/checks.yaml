@@ -13,7 +13,6 @@ checks:
 
   - id: built
     title: '`mailer` is what your files build'
-    needs: [stops]
     kind: build
     image: mailer
 

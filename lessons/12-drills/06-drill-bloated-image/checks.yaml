@@ -13,11 +13,10 @@ checks:
     kind: all
     of:
       - { kind: file, image: atlas, path: /atlas/maps.bin, owner: 1000 }
-      - { kind: run, image: atlas, cases: [{ prints: 'Atlas of {{island}}: 5000000 bytes of maps' }] }
+      - { kind: run, image: atlas, cases: [{ contains: 'Atlas of {{island}}: 5000000 bytes of maps' }] }
 
   - id: built
     title: It is what your Dockerfile builds
-    needs: [small]
     kind: build
     image: atlas
 

@@ -1,11 +1,13 @@
 checks:
   - id: built
-    title: '1. `harbour:1.0` is what the folder builds, on a base with a version'
+    title: '1. `harbour:1.0` is what the folder builds, on `busybox:1.37`'
     weight: 2
     kind: build
     image: harbour:1.0
     context: harbour
+    anyArgs: true
     pinnedBase: true
+    base: busybox:1.37
 
   - id: no-password
     title: 1. The password is nowhere in it
@@ -80,10 +82,15 @@ checks:
 
   - id: exit-code
     title: '4. `exit-code.txt` has the exit code'
-    kind: file
-    path: exit-code.txt
-    says: '{{code}}'
-    meaning: the exit code of `night-shift`, and nothing else
+    kind: all
+    of:
+      - {
+          kind: file,
+          path: exit-code.txt,
+          says: '{{code}}',
+          meaning: 'the exit code of `night-shift`, and nothing else',
+        }
+      - { kind: container, name: night-shift, original: true }
 
   - id: evidence
     title: '4. `evidence.txt` is the file that it wrote'
