@@ -109,6 +109,27 @@ test("a course's own image is built once and then loaded, and a broken one is re
   expect(xml).not.toContain('\x01');
 });
 
+test('variants of a solution reveal a check that is too loose and one that is too narrow', async () => {
+  const course = tempFolder({
+    '1-u/1-job/lesson.md': lessonText('Job'),
+    '1-u/1-job/solution.sh': 'docker create --name job --read-only busybox',
+    // Nothing looks at --read-only, and any other container is taken for a mistake.
+    '1-u/1-job/checks.yaml': `checks:
+      - { id: job, title: The job exists, kind: container, name: job, state: created }
+      - { id: alone, title: It is alone, kind: script, subject: The count, run: 'test $(docker ps -aq | wc -l) = 1' }`,
+  });
+  const args = ['lessons', 'test', '--mutate', '--only', 'with extra,without', '--lessons', course, '--json'];
+  const { code, stdout } = await slipway(args);
+  const { results } = JSON.parse(stdout);
+  expect([code, Object.fromEntries(results.map(({ answer, message }) => [answer, message]))]).toEqual([
+    1,
+    {
+      'with extra containers': expect.stringMatching(/^should pass, but alone says.*too narrow/s),
+      'without `--read-only` in `docker create … job`': expect.stringMatching(/^should fail, but passes.*stricter/s),
+    },
+  ]);
+});
+
 test('an imported lesson is graded stage by stage, and keeps its position and files', async () => {
   const course = await importHarbour();
   const { folder } = (await loadCourse(course)).get('harbour');

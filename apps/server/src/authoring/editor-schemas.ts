@@ -9,6 +9,7 @@ import { readOwnImages } from '../course/lessons/own-images.ts';
 import { frontMatterSchemaFor, hintsFileSchema, unitSchema } from '../course/lessons/schema.ts';
 import { IMAGE_NAMES } from '../runtime/images/course-images.ts';
 import { cannotWrite } from './course-folder.ts';
+import { variantsFileSchema } from './mutation/settled.ts';
 
 type JsonSchema = z.core.JSONSchema.BaseSchema;
 
@@ -33,6 +34,7 @@ export function editorSchemas(ownImages: string[] = []): Record<string, JsonSche
     checks: z.toJSONSchema(checksFileSchema, { ...options, override: allowPlaceholders }),
     questions: z.toJSONSchema(questionsFileSchema, { ...options, override: allowPlaceholders }),
     hints: z.toJSONSchema(hintsFileSchema, options),
+    variants: z.toJSONSchema(variantsFileSchema, options),
     unit: z.toJSONSchema(unitSchema, options),
     glossary: z.toJSONSchema(glossaryFileSchema, options),
     errors: z.toJSONSchema(errorsFileSchema, options),

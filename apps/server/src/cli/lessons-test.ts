@@ -1,8 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { sep } from 'node:path';
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import pLimit from 'p-limit';
 import { cannotWrite } from '../authoring/course-folder.ts';
+import { onlyVariants, planVariants, type VariantGroup } from '../authoring/mutation/plan.ts';
 import type { TrialResult } from '../authoring/testing/junit.ts';
 import { planTrialGroups, type TrialGroup } from '../authoring/testing/plan.ts';
 import { messageOf, SlipwayError } from '../common/errors.ts';
@@ -16,6 +17,7 @@ type Options = {
   seed: string;
   only?: string;
   junit?: string;
+  mutate?: true;
   rebuildAll?: true;
   strict?: true;
   verbose?: true;
@@ -31,6 +33,12 @@ export function lessonsTestCommand(): Command {
     .argument('[ids...]', 'the lessons or units to test; all by default')
     .option('--only <names>', 'only the trials whose names start so, such as steps,wrong-')
     .option('--seed <text>', 'draw other per-attempt values', 'test')
+    .addOption(
+      new Option(
+        '--mutate',
+        'instead, try variants of each solution, to find checks that are too loose or too narrow',
+      ).conflicts('rebuildAll'),
+    )
     .option('--rebuild-all', 'rebuild every right answer from its files, and not only the solution')
     .option('--strict', "fail on a warning, as Slipway's own lessons always do")
     .option('--jobs <count>', 'sandboxes at once', positiveNumber, DEFAULT_JOBS)
@@ -42,9 +50,16 @@ export function lessonsTestCommand(): Command {
     const { settings, args, options, signal } = context;
     const course = await loadCourse(settings.lessons, settings);
     const results: TrialResult[] = [];
-    const report = (lesson: string, answer: string, problem: string | undefined, warning?: string): void => {
-      results.push({ lesson, answer, passed: problem === undefined, message: problem ?? '', warning });
-      const detail = (problem ?? warning)?.replace(/^/gm, '      ').replace(/^/, '\n') ?? '';
+    const report = (
+      lesson: string,
+      answer: string,
+      problem: string | undefined,
+      warning?: string,
+      settled?: string,
+    ): void => {
+      results.push({ lesson, answer, passed: problem === undefined, message: problem ?? '', warning, settled });
+      const detail =
+        (problem ?? warning ?? settled?.replace(/^/, 'settled: '))?.replace(/^/gm, '      ').replace(/^/, '\n') ?? '';
       (options.json ? note : console.log)(
         `${problem ? 'FAIL' : warning ? 'warn' : 'ok  '}  ${lesson}: ${answer}${detail}`,
       );
@@ -67,31 +82,53 @@ export function lessonsTestCommand(): Command {
       });
     for (const { id, message } of broken) report(id, 'loading', message);
     const planned: TrialGroup[] = [];
+    const plannedVariants: VariantGroup[] = [];
     for (const lesson of new Set(args.length > 0 ? asked : course.lessons)) {
       try {
-        planned.push(...(await planTrialGroups(lesson, options.seed, options.rebuildAll)));
+        if (options.mutate) {
+          const { groups, unmatched, notes } = await planVariants(lesson, options.seed);
+          plannedVariants.push(...groups);
+          for (const text of notes) note(text);
+          for (const { variant, problem } of unmatched) report(lesson.id, variant, problem);
+        } else {
+          planned.push(...(await planTrialGroups(lesson, options.seed, options.rebuildAll)));
+        }
       } catch (error) {
         report(lesson.id, 'loading', messageOf(error));
       }
     }
-    const groups = options.only === undefined ? planned : only(planned, options.only.split(','));
+    const prefixes = options.only?.split(',');
+    const groups = prefixes
+      ? [...only(planned, prefixes), ...onlyVariants(plannedVariants, prefixes)]
+      : [...planned, ...plannedVariants];
 
     if (groups.length > 0) {
       // Loaded here, so that the other commands start without a terminal emulator.
       const { runTrialGroup } = await import('../authoring/testing/trial-group.ts');
+      const { runVariantGroup } = await import('../authoring/mutation/variant-group.ts');
+      const { tryVariant } = await import('../authoring/mutation/try-variant.ts');
       await withHost(context, async (host) => {
         await host.provide(groups.flatMap(({ lesson }) => lesson.needsImages));
         const limit = pLimit(Math.ceil(options.jobs));
         const runs = groups.map((group) =>
           limit(() =>
-            runTrialGroup(host.driver, group, {
-              signal,
-              strict: options.strict ?? group.lesson.folder.startsWith(installation.lessons + sep),
-              report: (trial, problem, warning) => {
-                report(group.lesson.id, trial, problem, warning);
-              },
-              transcript: options.verbose && note,
-            }),
+            'variants' in group
+              ? runVariantGroup(
+                  group,
+                  (variant) =>
+                    tryVariant(host.driver, group.lesson, variant, { signal, transcript: options.verbose && note }),
+                  ({ name, problem, warning, settled }) => {
+                    report(group.lesson.id, name, problem, warning, settled);
+                  },
+                )
+              : runTrialGroup(host.driver, group, {
+                  signal,
+                  strict: options.strict ?? group.lesson.folder.startsWith(installation.lessons + sep),
+                  report: (trial, problem, warning) => {
+                    report(group.lesson.id, trial, problem, warning);
+                  },
+                  transcript: options.verbose && note,
+                }),
           ),
         );
         // Every sandbox is removed before a failure is passed up.

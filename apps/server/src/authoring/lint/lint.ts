@@ -9,6 +9,7 @@ import { isWithin, readOptionalText } from '../../course/lessons/folders.ts';
 import { KNOWN_NAMES, TEXT_FILES } from '../../course/lessons/lesson-size.ts';
 import type { Lesson } from '../../course/lessons/schema.ts';
 import { RESERVED } from '../../course/lessons/values.ts';
+import { checkSettled } from '../mutation/plan.ts';
 import { loadAnswers } from '../testing/answers.ts';
 import { stepsOf } from '../testing/steps.ts';
 import { imageProblems } from './images.ts';
@@ -49,7 +50,7 @@ async function undeclaredValues({ folder, values }: Lesson): Promise<Problem[]> 
 async function testingProblems(lesson: Lesson, whole: boolean): Promise<Problem[]> {
   const problems: Problem[] = [];
   // With a broken checks.yaml, every wrong answer would name a check that is not there.
-  for (const read of whole ? [stepsOf, loadAnswers] : [stepsOf]) {
+  for (const read of whole ? [stepsOf, loadAnswers, checkSettled] : [stepsOf]) {
     try {
       await read(lesson);
     } catch (error) {

@@ -10,6 +10,8 @@ export interface TrialResult {
   message: string;
   /** About a trial that has passed. */
   warning?: string;
+  /** For a variant that is a surprise, the author's reason why it is no fault. */
+  settled?: string;
 }
 
 /** XML has no way to hold most control characters, and a sandbox can print any. */

@@ -15,6 +15,9 @@ export interface TrialGroup {
   rebuilds?: boolean;
 }
 
+export const noSolution = ({ folder }: Lesson, fault: string | undefined): SlipwayError =>
+  new SlipwayError(`${folder}: there is no solution.sh${fault ? ` for the fault ${fault}` : ''}; add one`, 'invalid');
+
 /**
  * Everything that `lessons test` tries. Doing nothing and following the steps must both leave the exercise undone,
  * so each shares its sandbox with a right answer. That also proves the exercise both with and without the steps.
@@ -31,11 +34,7 @@ export async function planTrialGroups(course: Lesson, seed: string, rebuildAll =
   for (const fault of !graded ? [] : course.faults.length > 0 ? course.faults : [undefined]) {
     const suffix = fault === undefined ? '' : ` (${fault})`;
     const lesson = attempt(`solution${suffix}`, fault);
-    if (lesson.solutionScript === undefined)
-      throw new SlipwayError(
-        `${course.folder}: there is no solution.sh${fault ? ` for the fault ${fault}` : ''}; add one`,
-        'invalid',
-      );
+    if (lesson.solutionScript === undefined) throw noSolution(course, fault);
     groups.push({
       lesson,
       rebuilds: rebuildAll || groups.length === 0,

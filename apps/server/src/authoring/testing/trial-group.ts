@@ -1,29 +1,21 @@
-import { Writable } from 'node:stream';
 import type { Verdict } from '#protocol/verdict';
 import { SlipwayError } from '../../common/errors.ts';
 import { settingsSchema } from '../../common/settings/schema.ts';
-import type { Check } from '../../course/grading/check.ts';
 import { Grader } from '../../course/grading/grader.ts';
 import type { GradingTarget } from '../../course/grading/inspection.ts';
 import { readAnswers } from '../../course/grading/questions.ts';
 import { gradeRebuilt } from '../../course/grading/rebuild.ts';
 import { withLessonSandbox } from '../../course/lessons/prepare.ts';
 import type { Lesson } from '../../course/lessons/schema.ts';
-import { runAnswer } from '../../course/lessons/stages.ts';
-import type { RunResult, SandboxDriver } from '../../runtime/sandbox/driver.ts';
-import { longestWaitMs } from '../../runtime/sandbox/sandbox-time.ts';
+import type { SandboxDriver } from '../../runtime/sandbox/driver.ts';
 import { packWorkspace } from '../../runtime/workspace/archive.ts';
 import { mismatchWith, type Answer } from './answers.ts';
 import { followSteps } from './follow-steps.ts';
 import type { TrialGroup } from './plan.ts';
+import { ANSWER_TIMEOUT_SECONDS, gradeAnswer, runLogged, SITTING_SECONDS } from './run-answer.ts';
 import { SlowSolution } from './slow-solution.ts';
 import type { Step } from './steps.ts';
 
-const ANSWER_TIMEOUT_SECONDS = 300;
-// Far beyond what any group of trials needs. It ends the sandbox of a test run that has been killed.
-const SITTING_SECONDS = longestWaitMs(1800_000) / 1000;
-// The end of a script's output, shown when its answer does not get the verdict that it should.
-const LOG_TAIL_CHARACTERS = 1500;
 const REBUILT_FILES_BYTES = settingsSchema.parse({}).savedWorkspaceMb * 1024 * 1024;
 
 export interface TrialGroupOptions {
@@ -97,7 +89,11 @@ function describeMistakes({ mistakes }: SlowSolution): string | undefined {
   ].join('\n');
 }
 
-function transcribe(name: string, { checks }: Verdict, { transcript }: TrialGroupOptions): void {
+export function transcribe(
+  name: string,
+  { checks }: Verdict,
+  { transcript }: Pick<TrialGroupOptions, 'transcript'>,
+): void {
   const failures = checks.filter(({ status }) => status === 'failed');
   for (const { id, mistake, message } of failures)
     transcript?.(`${name}: ${id}${mistake ? ` [${mistake.id}]` : ''}: ${message}`);
@@ -126,13 +122,6 @@ async function trySteps(
   return problems.join('\n') || undefined;
 }
 
-/** One check and all that it waits for. */
-function withPrerequisites(checks: Check[], id: string): Check[] {
-  const wanted = new Set([id]);
-  for (const check of checks.toReversed()) if (wanted.has(check.id)) for (const need of check.needs) wanted.add(need);
-  return checks.filter((check) => wanted.has(check.id));
-}
-
 async function tryAnswer(
   lesson: Lesson,
   subject: GradingTarget,
@@ -141,28 +130,16 @@ async function tryAnswer(
   slow?: SlowSolution,
 ): Promise<string | undefined> {
   const { name, script, expectation } = answer;
-  let tail = '';
-  const log = new Writable({
-    write(chunk: Buffer, _encoding, done): void {
-      tail = (tail + chunk.toString()).slice(-LOG_TAIL_CHARACTERS);
-      done();
-    },
-  });
-  const limits = {
-    timeoutMs: ANSWER_TIMEOUT_SECONDS * 1000,
-    pipeTo: { stdout: log, stderr: log },
-    signal: options.signal,
-  };
-  const run = slow && ((part: string): Promise<RunResult> => slow.run(part, limits));
-  if (script && (await runAnswer(lesson, subject, script, limits, run)).timedOut)
-    return `the script did not end within ${String(ANSWER_TIMEOUT_SECONDS)} seconds\n${tail}`.trimEnd();
+  const { timedOut, tail } = await runLogged(
+    lesson,
+    subject,
+    script,
+    { seconds: ANSWER_TIMEOUT_SECONDS, signal: options.signal },
+    slow,
+  );
+  if (timedOut) return `the script did not end within ${String(ANSWER_TIMEOUT_SECONDS)} seconds\n${tail}`.trimEnd();
 
-  const checks = typeof expectation === 'string' ? lesson.checks : withPrerequisites(lesson.checks, expectation.check);
-  const grader = new Grader({ ...lesson, checks }, subject);
-  // An exercise that is plainly not done needs no builds and clones to prove it.
-  const glance = expectation === 'fail' ? await grader.grade({ probe: false }) : undefined;
-  const plainlyUndone = glance?.checks.some(({ status }) => status === 'failed') && !grader.pending;
-  const verdict = glance && plainlyUndone ? glance : await grader.gradeFinally();
+  const verdict = await gradeAnswer(lesson, subject, expectation);
   transcribe(name, verdict, options);
 
   const problem = mismatchWith(answer, verdict);

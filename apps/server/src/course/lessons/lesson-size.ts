@@ -4,7 +4,7 @@ import { listFiles, type ListedFile } from '../../common/text/list-files.ts';
 
 export const TEXT_FILES = ['lesson.md', 'checks.yaml', 'hints.yaml', 'questions.yaml', 'setup.sh', 'solution.sh'];
 /** All in a lesson's folder that Slipway reads. */
-export const KNOWN_NAMES = [...TEXT_FILES, 'files', 'images', 'scripts', 'answers', 'faults'];
+export const KNOWN_NAMES = [...TEXT_FILES, 'variants.yaml', 'files', 'images', 'scripts', 'answers', 'faults'];
 // The whole lesson is parsed again for each fault, and each answer takes a sandbox to test.
 const MAX_ENTRIES = { faults: 100, answers: 500 };
 

@@ -74,11 +74,11 @@ function takesValue(action: string, name: string): boolean {
 }
 
 /** Reads the option at the start of `words`, and takes its words off. */
-function takeOptions(words: Word[], action: string): Option[] {
+function takeOptions(words: Word[], action: string, hasValue: typeof takesValue): Option[] {
   const word = words.shift();
   if (!word) return [];
   const optionOf = (name: string, joined: string | undefined): Option => {
-    const holder = (joined === undefined && takesValue(action, name) ? words.shift() : undefined) ?? word;
+    const holder = (joined === undefined && hasValue(action, name) ? words.shift() : undefined) ?? word;
     return { name, value: holder === word ? joined : holder.text, word: holder, start: word.start, end: holder.end };
   };
   if (word.text.startsWith('--')) {
@@ -88,21 +88,25 @@ function takeOptions(words: Word[], action: string): Option[] {
   const options: Option[] = [];
   for (let index = 1; index < Math.min(word.text.length, 12); index++) {
     const name = `-${word.text.charAt(index)}`;
-    if (takesValue(action, name))
+    if (hasValue(action, name))
       return [...options, optionOf(name, word.text.slice(index + 1).replace(/^=/, '') || undefined)];
     options.push(optionOf(name, undefined));
   }
   return options;
 }
 
-function readDocker([program, ...words]: Word[]): Pick<Call, 'action' | 'actionWords' | 'options' | 'operands'> {
+/** By default it guesses which options take a value, since a learner may type any. */
+export function readDocker(
+  [program, ...words]: Word[],
+  hasValue = takesValue,
+): Pick<Call, 'action' | 'actionWords' | 'options' | 'operands'> {
   let action = program?.text.endsWith('docker-compose') ? 'compose' : '';
   const [actionWords, options, operands]: [Word[], Option[], Word[]] = [[], [], []];
   for (let word = words[0]; word; word = words[0]) {
     // In these, all that follows the image or the container is the command.
     const optionsEnded = operands.length > 0 && /^(compose )?(run|create|exec)$|^service create$/.test(action);
     if (/^-./.test(word.text) && !optionsEnded) {
-      options.push(...takeOptions(words, action));
+      options.push(...takeOptions(words, action, hasValue));
       continue;
     }
     words.shift();

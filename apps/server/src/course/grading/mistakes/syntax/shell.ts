@@ -14,12 +14,21 @@ export interface Word extends Span {
   expanded: boolean;
 }
 
+export interface Redirect {
+  operator: string;
+  target: Word;
+  /** Where its operator is. */
+  start: number;
+  /** The lines of a here-document, with the one that ends it. */
+  document?: Span;
+}
+
 /** A program with its arguments. */
 export interface SimpleCommand {
   words: Word[];
   /** The operator before it, such as `|` or `&&`. */
   after: string;
-  redirects: { operator: string; target: Word }[];
+  redirects: Redirect[];
 }
 
 const HOME = '/root';
@@ -77,7 +86,7 @@ function endOfHeredoc(source: string, from: number, delimiter: string): number {
 export function readShell(source: string, folder: string): SimpleCommand[] {
   let command: SimpleCommand = { words: [], after: '', redirects: [] };
   const commands = [command];
-  let heredocs: string[] = [];
+  let heredocs: Redirect[] = [];
   for (let index = 0; index < source.length;) {
     const blank = matchAt(BLANK, source, index);
     const redirect = blank ? undefined : matchAt(REDIRECT, source, index);
@@ -85,12 +94,16 @@ export function readShell(source: string, folder: string): SimpleCommand[] {
     index += (blank ?? redirect ?? separator ?? '').length;
     if (redirect) {
       const target = readWord(source, index + (matchAt(/[ \t]*/y, source, index) ?? '').length, folder);
-      command.redirects.push({ operator: redirect, target });
-      if (/^<<-?$/.test(redirect)) heredocs.push(target.text);
+      const read = { operator: redirect, target, start: index - redirect.length };
+      command.redirects.push(read);
+      if (/^<<-?$/.test(redirect)) heredocs.push(read);
       index = target.end;
     } else if (separator) {
       if (separator === '\n') {
-        for (const delimiter of heredocs) index = endOfHeredoc(source, index, delimiter);
+        for (const heredoc of heredocs) {
+          heredoc.document = { start: index, end: endOfHeredoc(source, index, heredoc.target.text) };
+          index = heredoc.document.end;
+        }
         heredocs = [];
       }
       if (command.words.length > 0) commands.push((command = { words: [], after: separator, redirects: [] }));
