@@ -10,7 +10,8 @@ checks:
         meaning: what it came with
       - kind: file
         path: typeset.sh
-        lines: [mkdir -p /manual, 'echo "Pilot''s manual, ${EDITION:-unknown} edition" >/manual/title.txt']
+        lines:
+          ['#!/bin/bash', mkdir -p /manual, 'echo "Pilot''s manual, ${EDITION:-unknown} edition" >/manual/title.txt']
         meaning: what it came with
 
   - id: edition

@@ -16,7 +16,6 @@ checks:
 
   - id: reader
     title: '`reader` has fetched it over the default bridge'
-    needs: [reachable]
     kind: all
     of:
       - kind: logs

@@ -27,7 +27,6 @@ checks:
 
   - id: once
     title: The shelves are stocked once for each volume
-    needs: [exports]
     kind: all
     of:
       - kind: run

@@ -1,6 +1,6 @@
 #!/bin/bash
 # fails: serves
-# says: A dynamically linked program needs its C library
+# says: it is linked dynamically
 # mistake: missing-loader
 printf '%s\n' 'FROM scratch' 'COPY --from=debian /usr/bin/true /server' 'USER 65534' 'CMD ["/server"]' >Dockerfile
 docker build -t tiny .
