@@ -1,7 +1,9 @@
 ARG BASE
 FROM $BASE AS tree
-COPY make-tree.sh /
-RUN apt-get update && apt-get install -y --no-install-recommends busybox && /make-tree.sh /tree
+COPY compile.sh precompiled-cc /build/
+RUN /build/compile.sh /build/busybox
+COPY make-tree.sh /build/
+RUN /build/make-tree.sh /build/busybox /tree
 
 FROM scratch
 COPY --from=tree /tree/ /
