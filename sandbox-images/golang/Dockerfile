@@ -1,5 +1,6 @@
 ARG BASE
 FROM $BASE
+ENV GOLANG_VERSION=1.24.4
 ENV GOTOOLCHAIN=local
 ENV GOPATH=/go
 ENV PATH=/go/bin:/usr/local/go/bin:$PATH

@@ -3,7 +3,7 @@
 . /build/debs.sh
 
 apt-get update
-install_debs gcc libc6-dev ca-certificates
+install_debs gcc libc6-dev make pkgconf ca-certificates curl git netbase procps wget
 # Go uses neither link-time optimisation nor gcc's sanitizers.
 rm -f /usr/libexec/gcc/*/*/lto1 /usr/bin/*lto-dump* /usr/lib/gcc/*/*/lib*san.a /usr/lib/*/lib{a,hwa,l,t,ub}san.so*
 

@@ -11,6 +11,7 @@ COPY . /build/
 RUN /build/gather-npm.sh
 
 FROM runtime
+ENV NODE_VERSION=20.19.2
 COPY --from=npm /usr/local/ /usr/local/
 ENTRYPOINT ["docker-entrypoint.sh"]
 CMD ["node"]

@@ -28,4 +28,5 @@ echo prefix=/usr/local >$home/node_modules/npm/npmrc
 ln -s $home/node_modules/npm/bin/npm-cli.js /usr/local/bin/npm
 ln -s $home/node_modules/npm/bin/npx-cli.js /usr/local/bin/npx
 ln -s /usr/bin/node /usr/local/bin/node
+ln -s node /usr/local/bin/nodejs
 cp /build/docker-entrypoint.sh /usr/local/bin/

@@ -23,6 +23,9 @@ settle() {
 
 sql() { PGHOST='' PGHOSTADDR='' psql --no-psqlrc --no-password -v ON_ERROR_STOP=1 --username "$POSTGRES_USER" "$@"; }
 
+# An init script that is sourced may call this, as it can in the official image.
+docker_process_sql() { sql --dbname "$POSTGRES_DB" "$@"; }
+
 make_cluster() (
   # initdb wants a name for its user, which one given with --user may lack.
   if ! whoami &>/dev/null; then
@@ -41,14 +44,16 @@ make_cluster() (
 
 run_init_file() {
   case $1 in
-    *.sh | *.sql | *.sql.gz) echo "$0: running $1" ;;
+    *.sh | *.sql | *.sql.gz | *.sql.xz | *.sql.zst) echo "$0: running $1" ;;
     *) echo "$0: ignoring $1" ;;
   esac
   # shellcheck source=/dev/null
   case $1 in
     *.sh) if [ -x "$1" ]; then "$1"; else . "$1"; fi ;;
-    *.sql) sql --dbname "$POSTGRES_DB" --file "$1" ;;
-    *.sql.gz) gzip -dc "$1" | sql --dbname "$POSTGRES_DB" ;;
+    *.sql) docker_process_sql --file "$1" ;;
+    *.sql.gz) gzip -dc "$1" | docker_process_sql ;;
+    *.sql.xz) xz -dc "$1" | docker_process_sql ;;
+    *.sql.zst) zstd -dc "$1" | docker_process_sql ;;
   esac
 }
 

@@ -5,12 +5,13 @@
 readonly lib=/usr/local/lib/python3.13
 
 apt-get update
-install_debs python3 python3-venv ca-certificates
+install_debs python3 python3-venv ca-certificates netbase
 rm -rf /usr/lib/python3.13/EXTERNALLY-MANAGED $lib
 cp -al /usr/lib/python3.13 $lib
 ln /usr/bin/python3.13 /usr/local/bin/
 ln -s python3.13 /usr/local/bin/python3
 ln -s python3 /usr/local/bin/python
+for name in pydoc pydoc3 pydoc3.13; do ln -s /usr/bin/pydoc3.13 /usr/local/bin/$name; done
 
 # Debian's Python looks in dist-packages, and has pip add "local" to every prefix.
 mkdir $lib/site-packages

@@ -3,16 +3,12 @@
 set -e
 
 case ${1:-} in -* | *.conf) set -- redis-server "$@" ;; esac
-[ "${1:-}" = redis-server ] || exec "$@"
 
-if [ "$(id -u)" = 0 ]; then
+if [ "${1:-}" = redis-server ] && [ "$(id -u)" = 0 ]; then
   find . ! -user redis -exec chown -h redis {} +
   exec setpriv --reuid redis --regid redis --clear-groups "$0" "$@"
 fi
 
-# Protected mode would refuse other containers. It is off unless the arguments or the configuration file set it.
-case " $* " in
-  *" --protected-mode "* | *" --version "* | *" -v "* | *" --help "* | *" -h "*) ;;
-  *) grep -qs '^ *protected-mode' -- "${2:-/dev/null}" || set -- "$@" --protected-mode no ;;
-esac
+# Only their owner can read the data files, unless someone has chosen another mask.
+[ "$(umask)" != 0022 ] || umask 0077
 exec "$@"

@@ -61,7 +61,7 @@ test.each([
     await expect.poll(() => statusText(page)).toContain('swapped');
     await inspect('map');
     await button(page, 'container web, running').click();
-    await page.getByText('starting nginx').waitFor();
+    await page.getByText('ready for start up').waitFor();
     await inspect('details');
     await button(page, 'Close the details').click();
     await button(page, 'image nginx').click();

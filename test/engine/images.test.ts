@@ -74,6 +74,112 @@ test('every Debian-based image asks only the gateway for packages, and says so i
   }
 });
 
+// The Dockerfiles state these versions. If Debian has moved to another, correct the Dockerfile.
+test.each([
+  ['nginx', 'NGINX_VERSION', 'nginx -v 2>&1'],
+  ['redis', 'REDIS_VERSION', 'redis-server --version'],
+  ['python', 'PYTHON_VERSION', 'python --version'],
+  ['node', 'NODE_VERSION', '/usr/local/bin/nodejs --version'],
+  ['golang', 'GOLANG_VERSION', 'go version'],
+])('%s has its true version in %s', async (image, variable, command) => {
+  const [stated, printed] = await inside(image, `echo "$${variable}"; ${command}`);
+  expect(printed?.match(/\d+\.\d+\.\d+/)?.[0]).toBe(stated);
+});
+
+describe('busybox', () => {
+  const inBusybox = (script: string) =>
+    lines(`docker run --rm --network none busybox sh -ec "$(cat <<'SCRIPT'\n${script}\nSCRIPT\n)"`);
+
+  test('has the accounts of the official image, and can add, use and remove others', async () => {
+    const found = await inBusybox(`
+      id; id nobody; stat -c '%n %U %a' /home /tmp /etc/shadow; grep ^root /etc/shadow | cut -d: -f2
+      addgroup -g 2000 crew; adduser -D -u 1500 -G crew ann; addgroup -S app; adduser -S -H -G app app
+      echo ann:secret | chpasswd 2>/dev/null; grep -c '^ann:[^!*]' /etc/shadow
+      su ann -c 'id; cd; pwd; touch mine'; id -gn app
+      deluser ann; id ann 2>&1 || true`);
+    expect(found).toEqual([
+      'uid=0(root) gid=0(root) groups=0(root),10(wheel)',
+      'uid=65534(nobody) gid=65534(nobody) groups=65534(nobody)',
+      '/home nobody 755',
+      '/tmp root 1777',
+      '/etc/shadow root 600',
+      '*',
+      '1',
+      'uid=1500(ann) gid=2000(crew) groups=2000(crew)',
+      '/home/ann',
+      'app',
+      'id: unknown user ann',
+    ]);
+  });
+
+  test("has the official image's applets, runs what the PATH names, and stays under 5 MB", async () => {
+    const found = await inBusybox(`
+      for applet in ar chpst crond inotifyd lsof passwd pstree runsv setuidgid split; do which $applet >/dev/null || echo no $applet; done
+      sleep 60 & until pgrep -x sleep >/dev/null; do usleep 10000; done; pkill -x sleep; wait $! 2>/dev/null || echo $?
+      flock /tmp/lock flock -n /tmp/lock true || echo locked
+      printf '#!/bin/sh\\necho mine' >/tmp/date; install -D /tmp/date /usr/local/bin/date; date; /bin/date +%Z
+      getconf LONG_BIT; mkdir -p /names/море; ls /names`);
+    expect(found).toEqual(['143', 'locked', 'mine', 'UTC', '64', 'море']);
+    expect(Number(await bash(`docker inspect -f '{{.Size}}' busybox`))).toBeLessThan(5e6);
+  });
+});
+
+describe('nginx', () => {
+  test('takes its start-up steps in order, and says which it ignores', async () => {
+    const found = await inside(
+      'nginx',
+      `cd /docker-entrypoint.d
+      echo 'export PORT=81' >9-port.envsh; chmod +x 9-port.envsh; echo 'exit 1' >40-forgotten.sh
+      echo 'nameserver ::1' >>/etc/resolv.conf
+      mkdir /etc/nginx/templates
+      echo 'server { listen $PORT; resolver $NGINX_LOCAL_RESOLVERS; access_log /log main; }' >/etc/nginx/templates/a.conf.template
+      /docker-entrypoint.sh nginx -t -q | grep -o -e 'Ignoring.*' -e 'Configuration.*'
+      cat /etc/nginx/conf.d/a.conf; grep ^worker_processes /etc/nginx/nginx.conf`,
+      '--cpus 0.9 --dns 127.0.0.9 -e NGINX_ENTRYPOINT_LOCAL_RESOLVERS=1 -e NGINX_ENTRYPOINT_WORKER_PROCESSES_AUTOTUNE=1',
+    );
+    expect(found).toEqual([
+      'Ignoring /docker-entrypoint.d/40-forgotten.sh, because it is not executable',
+      'Configuration complete; ready for start up',
+      'server { listen 81; resolver 127.0.0.9 [::1]; access_log /log main; }',
+      'worker_processes 1;',
+    ]);
+  });
+
+  test('adds IPv6 to the default site once, if the kernel has it, and has an error page', async () => {
+    const found = await inside(
+      'nginx',
+      `export NGINX_ENTRYPOINT_QUIET_LOGS=1
+      /docker-entrypoint.sh nginx -t -q; /docker-entrypoint.sh nginx &>/dev/null
+      ls /proc/net | grep -c if_inet6 || true; grep -cF '[::]:80' /etc/nginx/conf.d/default.conf || true
+      curl -so /dev/null -w '%{http_code}' localhost/50x.html`,
+    );
+    const [kernels, listeners, status] = found;
+    expect([listeners, status]).toEqual([kernels, '200']);
+  });
+
+  test("needs only the official image's writable folders, even with a configuration that names none", async () => {
+    const found = await inside(
+      'nginx',
+      `echo 'events {} http {}' >/run/own.conf; nginx -t -q -c /run/own.conf; echo $?`,
+      '--read-only --tmpfs /run --tmpfs /var/cache/nginx',
+    );
+    expect(found).toEqual(['0']);
+  });
+});
+
+test('redis has protected mode off however it is started, unless asked, and keeps its files private', async () => {
+  const found = await inside(
+    'redis',
+    `ask() { until /usr/local/bin/redis-cli -p "$@" 2>/dev/null; do sleep 0.1; done; }
+    echo 'protected-mode yes' >/tmp/own.conf
+    /usr/local/bin/redis-server --port 1 >/dev/null &
+    redis-server /tmp/own.conf --port 2 >/dev/null &
+    for port in 1 2; do ask $port config get protected-mode | xargs; done
+    ask 1 save; stat -c %a dump.rdb`,
+  );
+  expect(found).toEqual(['protected-mode no', 'protected-mode yes', 'OK', '600']);
+});
+
 test('python installs every wheel where the official image does, and makes virtual environments', async () => {
   expect(await configOf('python')).toMatchObject({ Cmd: ['python3'], Entrypoint: null });
   const found = await inside(
@@ -85,6 +191,7 @@ test('python installs every wheel where the official image does, and makes virtu
     pip install flask gunicorn redis pg8000 tabulate humanize
     python3 -c 'import flask, redis, pg8000.native, humanize; print(humanize.intcomma(12345), flask.Flask("x").test_client().get("/").status_code)'
     command -v flask tabulate
+    pydoc flask.Flask | grep -o '^flask.Flask = class'
     gunicorn --version
     pip install --ignore-installed --prefix /install humanize && ls -d /install/lib/*/*/humanize
     python -m venv /venv && /venv/bin/pip install tabulate && ls /venv/bin/tabulate`,
@@ -95,6 +202,7 @@ test('python installs every wheel where the official image does, and makes virtu
     '12,345 404',
     '/usr/local/bin/flask',
     '/usr/local/bin/tabulate',
+    'flask.Flask = class',
     expect.stringContaining('gunicorn (version 23'),
     '/install/lib/python3.13/site-packages/humanize',
     '/venv/bin/tabulate',
@@ -130,6 +238,15 @@ test('golang compiles only the program itself, which is dynamically linked unles
   expect(found).toEqual(['/go', '/go', 'local', 'app', 'libc.so.6 =>', 'app', 'not a dynamic executable']);
 });
 
+test('golang has the tools that build scripts call', async () => {
+  const found = await inside(
+    'golang',
+    `git init -q -b trunk; printf 'all:\\n\\t@git branch --show-current' >Makefile; make
+    for tool in curl wget pkg-config ps; do $tool --version >/dev/null; done`,
+  );
+  expect(found).toEqual(['trunk']);
+});
+
 describe('postgres', () => {
   const ready = (name: string) =>
     `until docker exec ${name} pg_isready -qh 127.0.0.1 -U any; do docker top ${name} >/dev/null || { docker logs ${name} >&2; exit 1; }; sleep 0.2; done`;
@@ -155,6 +272,10 @@ describe('postgres', () => {
       echo 'CREATE TABLE seen (what text);' >1.sql
       echo "INSERT INTO seen VALUES ('gz');" | gzip >2.sql.gz
       echo 'psql -U "$POSTGRES_USER" "$POSTGRES_DB" -c "INSERT INTO seen VALUES (\\$\\$$(id -u), $(pg_isready -h 127.0.0.1 | cut -d" " -f3-)\\$\\$)"' >3.sh
+      for packer in xz:xz zstd:zst; do
+        echo "INSERT INTO seen VALUES ('\${packer#*:}');" | docker run --rm -i postgres gosu nobody \${packer%:*} >4.sql.\${packer#*:}
+      done
+      echo "docker_process_sql <<<\\"INSERT INTO seen VALUES ('sourced')\\"" >5.sh
       docker run -d --name db -v /init:/docker-entrypoint-initdb.d -v /password:/run/password -e POSTGRES_PASSWORD_FILE=/run/password \\
         -e POSTGRES_USER=ann -e POSTGRES_DB=my-shop -e POSTGRES_INITDB_ARGS=--data-checksums postgres -c max_connections=17 >/dev/null
       ${ready('db')}
@@ -169,6 +290,9 @@ describe('postgres', () => {
       '0',
       'gz',
       '999, no response',
+      'xz',
+      'zst',
+      'sourced',
       'on',
       '17',
       'password authentication failed',
@@ -197,13 +321,14 @@ test('registry keeps pushed images in its volume, behind a password from htpassw
     docker run -d --name store -p 5000:5000 -v /htpasswd:/htpasswd -e REGISTRY_AUTH=htpasswd \\
       -e REGISTRY_AUTH_HTPASSWD_REALM=course -e REGISTRY_AUTH_HTPASSWD_PATH=/htpasswd registry:2 >/dev/null
     until curl -so /dev/null localhost:5000; do docker top store >/dev/null; sleep 0.1; done
+    docker exec store wget -qSO /dev/null 127.0.0.1:5000 2>&1 | grep -o 200.OK
     docker tag hello-world localhost:5000/hello
     docker push localhost:5000/hello &>/dev/null || echo refused
     echo secret | docker login -u ann --password-stdin localhost:5000 >/dev/null
     docker push -q localhost:5000/hello >/dev/null
     docker exec store ls /var/lib/registry/docker/registry/v2/repositories
     docker rm -fv store >/dev/null; docker rmi localhost:5000/hello >/dev/null`);
-  expect(found).toEqual(['refused', 'hello']);
+  expect(found).toEqual(['200 OK', 'refused', 'hello']);
 });
 
 test('notebook-base serves notebooks, runs NumPy in a kernel, and can make a locale', async () => {
@@ -223,7 +348,8 @@ for path in "tree", "static/tree/js/main.min.js", "static/components/requirejs/r
 
 test("the course's apt packages install with no other source, on each image that lessons extend", async () => {
   const names =
-    'curl ca-certificates jq figlet tree iputils-ping procps cron gettext-base tini netcat-openbsd python3 supervisor';
+    'curl ca-certificates jq figlet tree iputils-ping procps cron gettext-base tini netcat-openbsd python3 supervisor ' +
+    'adduser dumb-init gosu iproute2 less nano net-tools nodejs unzip wget';
   const update = `echo 'deb [trusted=yes] file:/packages/apt ./' >/etc/apt/sources.list; apt-get update -qq`;
   for (const image of ['debian', 'node', 'nginx', 'redis'])
     expect(await inside(image, `${update}; apt-get install -s ${names} | grep -o '^Conf cron '`), image).toEqual([
@@ -233,7 +359,8 @@ test("the course's apt packages install with no other source, on each image that
     'python',
     `${update}; apt-cache policy jq | grep -o ' 900 '
     apt-get install -y ${names} >/dev/null
-    echo '{"a": 1}' | jq .a; supervisord --version; pgrep cron || echo 'not started'`,
+    echo '{"a": 1}' | jq .a; supervisord --version; pgrep cron || echo 'not started'
+    adduser --system --uid 900 app >/dev/null; dumb-init gosu app node -p 'process.getuid()'`,
   );
-  expect(found).toEqual(['900 ', '1', expect.stringMatching(/^4\./), 'not started']);
+  expect(found).toEqual(['900 ', '1', expect.stringMatching(/^4\./), 'not started', '900']);
 });
