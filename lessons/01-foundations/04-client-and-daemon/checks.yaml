@@ -33,7 +33,7 @@ checks:
       elif grep -q 'running-{{random}}.*stopped-{{random}}' <<<"$(grep -v '[{"]' printed)"; then echo "it printed several on one line: \`$extra\`"
       elif grep -qxF -- "$extra" wanted; then echo "it printed \`$extra\` more than once"
       elif [ -n "$extra" ]; then echo "it printed the line \`${extra:0:120}\`"
-      elif grep -qx running-{{random}} printed && ! grep -qx stopped-{{random}} printed; then echo 'it left out a container that is not running'
+      elif grep -qx running-{{random}} printed && ! grep -qx stopped-{{random}} printed; then echo 'it left out a container that is not running, and whose status is `created`'
       else echo "it left out \`$missing\`, which the check had added"
       fi
       exit 1
@@ -60,4 +60,5 @@ checks:
         advice: That is the container's id. Its name is in `Names`.
       - id: running-only
         output: that is not running
+        when: { kind: file, path: names.sh, matches: '(?<![^])(?![^]*(all=(true|1)|status))' }
         advice: The API lists only running ones unless you add `?all=true`.

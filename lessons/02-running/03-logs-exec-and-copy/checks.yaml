@@ -35,8 +35,8 @@ checks:
                 - { kind: event, name: till, actions: [exec_start] }
                 - { kind: file, container: till, path: /var/spool/till/jam.lock }
             advice:
-              The file that the error tells you to delete is still in the container. `docker exec` starts in `/`, so
-              give its full path.
+              The file that the error tells you to delete is still in the container. Whatever you ran did not delete it
+              there.
 
   - id: shopfront
     title: '`shopfront` is a running `nginx` container'

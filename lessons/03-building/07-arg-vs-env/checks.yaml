@@ -61,7 +61,15 @@ checks:
             advice:
               The label is missing or empty. An `ARG` above `FROM` is empty below it, so declare `ARG VERSION` inside
               the stage, and put the `LABEL` after that.
-      - { kind: run, image: herald, cases: [{ prints: '{{greeting}} from version 2.0-{{random}}' }] }
+      - kind: run
+        image: herald
+        cases: [{ prints: '{{greeting}} from version 2.0-{{random}}' }]
+        mistakes:
+          - id: version-written-in
+            output: from version dev$
+            advice:
+              The check built with another `VERSION`, and the container still says `dev`. So its value is written in,
+              and does not come from the `ARG`.
 
 rebuild:
   run: docker build -t herald .

@@ -8,6 +8,10 @@ checks:
         contains: pressure {{reading}}
         meaning: the status page
         mistakes:
+          - id: other-port
+            output: refused|Failed to connect
+            when: { kind: inspect, container: gauge, field: Args, matches: '^(?![^]*9100)', expected: another port }
+            advice: Its command does not name port 9100, where the page is.
           - id: another-loopback
             output: refused|Failed to connect
             when:

@@ -54,14 +54,7 @@ checks:
           matches: '(^|/)busybox(:|@|$)',
           expected: '`robot` to be made from `busybox`',
         }
-      - {
-          kind: inspect,
-          container: '{{project}}/robot',
-          field: Config.*,
-          matches: sleep inf,
-          expected: '`robot` to run `sleep infinity`',
-          found: it has another command,
-        }
+      - { kind: process, container: '{{project}}/robot', command: sleep inf }
 
 rebuild:
   run: docker compose -p {{project}} up -d

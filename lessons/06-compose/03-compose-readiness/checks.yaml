@@ -97,14 +97,21 @@ checks:
         mistakes:
           - id: sleep-instead-of-waiting
             output: returned after a `sleep`
+            when: &no-loop { kind: file, path: start.sh, matches: '(?<![^])(?![^]*\b(until|while|for)\b.*\s+do\b)' }
             advice:
               A `sleep` is a guess, and the check made `web` slower than that. `up --wait` waits for its health check,
               however long it takes.
           - id: up-does-not-wait
             output: returned while `web` was `starting`
+            when: *no-loop
             advice:
               '`up -d` returned as soon as `web` had started, and a test that ran then would fail. `up --wait` waits for
               its health check.'
+          - id: loop-ends-too-soon
+            output: returned .*while `web` was `starting`
+            advice:
+              The script's loop ended before that. It must go on until the health of `web` itself is exactly `healthy`,
+              as `up --wait` does.
           - id: up-never-returns
             output: still running
             when: { kind: file, path: start.sh, matches: 'compose up(?!.*( -d| --detach| --wait))' }

@@ -4,11 +4,15 @@ checks:
     kind: file
     path: pid.txt
     saysField: { container: sealed, field: State.Pid }
-    meaning: that number
+    meaning: the host's number for the main process of `sealed`, and nothing else
     mistakes:
       - id: pid-inside
         output: ^1$
         advice: That is its number in its own namespace. The host knows it by another.
+      - id: other-process
+        output: ^\d+$
+        advice:
+          That is the number of another process. The engine has the main one under `State.Pid` in `docker inspect`.
 
   - id: page
     title: '`page.txt` has its page'

@@ -25,5 +25,6 @@ export function disclosed(failure: Failure, level: AdviceLevel, events: EngineEv
   const { mistake, outdatedImage } = failure;
   const told = mistake && (mistake.declared === true || ABOUT_THE_REPAIR.has(mistake.id));
   const shown = outdatedImage !== undefined || hasTriedARepair(events);
-  return { ...failure, mistake: told ? mistake : undefined, seen: shown ? failure.seen : undefined };
+  const details = shown ? {} : { seen: undefined, seenUnlessAdvised: undefined };
+  return { ...failure, ...details, mistake: told ? mistake : undefined };
 }

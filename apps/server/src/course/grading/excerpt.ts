@@ -7,7 +7,7 @@ const LAST_LINES = 40;
 const MIN_SHARED_CHARACTERS = 3;
 
 const COMPLAINT =
-  /\b(error|fatal|emerg|panic|denied|refused|failed|invalid|unable|cannot|can't|not found|no such|not permitted|bad address|timed out)\b|\w(Error|Exception)\b|^E: /i;
+  /\b(error|fatal|emerg|panic|denied|refused|failed|invalid|unable|cannot|can't|not found|no such|not permitted|bad (address|trap)|timed out)\b|\w(Error|Exception)\b|^E: /i;
 const STACK_FRAME = /^(at |File "|raise |throw |code: |errno: |npm (ERR!|error) A complete log)/;
 
 export const linesOf = (text: string): string[] =>

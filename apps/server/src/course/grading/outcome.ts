@@ -15,6 +15,8 @@ export interface Failure {
   mistake?: Mistake;
   /** Sentences on what else was seen, such as the error in a log. They claim no cause, so an exam shows them too. */
   seen?: string;
+  /** More of the same, which the advice repeats. It is shown only where there is no advice. */
+  seenUnlessAdvised?: string;
   /** The image of this name is not what the learner's files build, so other findings about it are out of date. */
   outdatedImage?: string;
   /** The name of something that is there, and is close to the one that is missing. */

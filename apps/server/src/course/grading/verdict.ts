@@ -5,9 +5,11 @@ import { code, sentences, type Outcome } from './outcome.ts';
 
 export function resultOf({ id, title }: Check, outcome: Outcome): CheckResult {
   if (outcome.passed) return { id, title, passed: true, status: 'passed', message: '' };
-  const { expected, found, mistake, similar, seen } = outcome;
+  const { expected, found, mistake, similar, seen, seenUnlessAdvised } = outcome;
   const closest = similar && !mistake?.advice.includes(code(similar)) && `The closest name is ${code(similar)}.`;
-  const message = sentences(`Expected ${expected}, but ${found}.`, closest, seen, mistake?.advice) ?? '';
+  const message =
+    sentences(`Expected ${expected}, but ${found}.`, closest, !mistake && seenUnlessAdvised, seen, mistake?.advice) ??
+    '';
   const told = mistake && { id: mistake.id, advice: mistake.advice };
   return { id, title, passed: false, status: 'failed', message, expected, found, mistake: told };
 }

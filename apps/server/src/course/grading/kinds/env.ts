@@ -6,6 +6,12 @@ import { noSuchImage } from '../mistakes/images.ts';
 import { code, fail, PASS } from '../outcome.ts';
 import { similarName } from '../similar-name.ts';
 
+const CUT_AT_SPACE = {
+  id: 'value-cut-at-space',
+  advice:
+    'The value ends at its first space. A shell splits there unless the value is in quotes, and `--env-file` does not.',
+};
+
 export const envCheck = defineCheck({
   kind: 'env',
   fields: {
@@ -32,7 +38,7 @@ export const envCheck = defineCheck({
       const failure = fail(
         `${code(name)} to have ${code(`${variable}=${wanted}`)}`,
         value === undefined ? `${code(variable)} is not set` : value ? `it is ${code(value)}` : 'it is empty',
-        quoted ? { id: 'quotes-in-value', advice } : undefined,
+        quoted ? { id: 'quotes-in-value', advice } : value && wanted.startsWith(`${value} `) ? CUT_AT_SPACE : undefined,
       );
       const inherited =
         'Image' in thing &&

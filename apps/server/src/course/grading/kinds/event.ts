@@ -39,6 +39,9 @@ export const eventCheck = defineCheck({
       done === 0
         ? `there has been no ${code(next)}`
         : `there has been no ${code(next)} after ${codeList(actions.slice(0, done))}`;
-    return notDone(`the events ${codeList(actions)} for ${name ? code(name) : `one ${type}`}`, found);
+    return notDone(
+      `the ${actions.length > 1 ? 'events' : 'event'} ${codeList(actions)} for ${name ? code(name) : `one ${type}`}`,
+      found,
+    );
   },
 });

@@ -8,7 +8,7 @@ import { runningContainer } from '../mistakes/not-running.ts';
 import { describePorts, publisherOf, whyContainerIsSilent, whyPortIsSilent } from '../mistakes/ports.ts';
 import { explainStatus } from '../mistakes/responses.ts';
 import { whyNotPublished } from '../mistakes/unpublished.ts';
-import { code, fail, notDone, notYet, sentences, type Failure } from '../outcome.ts';
+import { code, fail, notDone, notYet, type Failure } from '../outcome.ts';
 import { describeSilence, fetchPage, type Page } from '../probes/http.ts';
 import { readLogs } from '../probes/logs.ts';
 import { networksOf } from '../probes/network.ts';
@@ -83,10 +83,12 @@ async function silence(
   if (!server) return { ...notDone(expected, found), ...(await whyNotPublished(inspection, port)) };
   const mistake = await (target ? whyContainerIsSilent(inspection, target, port) : whyPortIsSilent(inspection, port));
   const complaint = complaintIn(await readLogs(inspection, server));
-  const seen = sentences(
-    await describePorts(server, inspection),
-    complaint && `Its log says ${quotedLine(complaint)}.`,
-  );
+  const seen = complaint && `Its log says ${quotedLine(complaint)}.`;
+  const seenUnlessAdvised = await describePorts(server, inspection);
   // A server that is starting shows as one that does not listen yet.
-  return { ...(mistake?.id === 'listens-on-loopback' ? fail : notYet)(expected, found, mistake), seen };
+  return {
+    ...(mistake?.id === 'listens-on-loopback' ? fail : notYet)(expected, found, mistake),
+    seen,
+    seenUnlessAdvised,
+  };
 }

@@ -4,7 +4,7 @@ import { imageNameSchema } from '../fields.ts';
 import { describeOrigin } from '../mistakes/file-origin.ts';
 import { noSuchImage } from '../mistakes/images.ts';
 import { code, fail, PASS } from '../outcome.ts';
-import { searchLayers } from '../probes/image-layers.ts';
+import { searchLayers, stepsOfLayers } from '../probes/image-layers.ts';
 
 export const leftoversCheck = defineCheck({
   kind: 'leftovers',
@@ -20,10 +20,13 @@ export const leftoversCheck = defineCheck({
         searchLayers(inspection, image, { name }),
       );
       if (!find) continue;
+      const deletes = (await stepsOfLayers(inspection, image))
+        .slice(find.level + 1)
+        .some((step) => /\brm |-delete\b/.test(step));
       const found = `layer ${String(find.level + 1)} has ${code(find.path)}`;
       const failure = fail(`no ${code(name)} in ${code(imageName)}`, found, {
         id: 'workshop-shipped',
-        advice: 'Copy only what the container needs to run. Deleting the rest in a later step leaves it in its layer.',
+        advice: `Copy only what the container needs to run.${deletes ? ' Deleting the rest in a later step leaves it in its layer.' : ''}`,
       });
       return { ...failure, seen: await describeOrigin(inspection, image, find) };
     }

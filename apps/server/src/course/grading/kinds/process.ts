@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { defineCheck } from '../check.ts';
 import { containerSchema, numeric } from '../fields.ts';
+import { whyRoot } from '../mistakes/users.ts';
 import { runningContainer } from '../mistakes/not-running.ts';
 import { code, codeList, fail, notYet, PASS } from '../outcome.ts';
 import { processesOf, running } from '../probes/processes.ts';
@@ -42,12 +43,11 @@ export const processCheck = defineCheck({
       uid === 'not-root' ? process.uid === 0 : uid !== undefined && process.uid !== uid,
     );
     if (!stranger) return PASS;
-    const advice =
-      'A process runs as root unless `USER` or `--user` names someone else. The last `USER` is the one that counts.';
+
     return fail(
       `${subject} to run as ${uid === 'not-root' ? 'a user other than root' : `uid ${String(uid)}`}`,
       `${code(stranger.command)} runs as uid ${String(stranger.uid)}`,
-      stranger.uid === 0 ? { id: 'runs-as-root', advice } : undefined,
+      stranger.uid === 0 ? await whyRoot(container, inspection) : undefined,
     );
   },
 });

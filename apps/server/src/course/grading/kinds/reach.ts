@@ -82,9 +82,16 @@ async function reachesByName(
     return { ...failure, ...(await whyUnresolved(inspection, client, server)) };
   }
   if (![...(await networksOf(inspection, server)).values()].includes(address)) {
+    const holder = (await inspection.containers())
+      .find(({ NetworkSettings }) =>
+        Object.values(NetworkSettings.Networks).some(({ IPAddress }) => IPAddress === address),
+      )
+      ?.Names[0]?.slice(1);
     return fail(expected, `that name leads to ${code(address)}, which is not an address of ${code(name)}`, {
       id: 'name-leads-elsewhere',
-      advice: 'Look for an `--add-host` entry, or a network alias on another container.',
+      advice: holder
+        ? `That address belongs to ${code(holder)}, so the name or the alias is on that container.`
+        : 'No container has that address. Look for an `--add-host` entry, or a line in its `/etc/hosts`.',
     });
   }
   if (result === 'refused') {

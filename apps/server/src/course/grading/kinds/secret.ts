@@ -8,7 +8,7 @@ import { noSuchImage } from '../mistakes/images.ts';
 import { code, fail, PASS, type Outcome } from '../outcome.ts';
 import { withIdleContainer } from '../probes/clone.ts';
 import { readContainerFile } from '../probes/container-file.ts';
-import { historyOf, searchLayers, type Image } from '../probes/image-layers.ts';
+import { historyOf, searchLayers, stepsOfLayers, type Image } from '../probes/image-layers.ts';
 
 export const secretCheck = defineCheck({
   kind: 'secret',
@@ -65,6 +65,11 @@ async function searchImage(image: Image, name: string, value: string, inspection
     withIdleContainer(engine, { Image: image.Id, Cmd: ['none'] }, (id) => readContainerFile(engine, id, find.path, 1)),
   );
   const found = `it is in ${code(find.path)}, in layer ${String(find.level + 1)}`;
+  const step = (await stepsOfLayers(inspection, image))[find.level];
+  if (visible.kind !== 'missing' && step?.startsWith('RUN ')) {
+    const advice = `${code(step)} wrote it there. A step may read a secret, but all that it writes stays in the image.`;
+    return fail(expected, found, { id: 'secret-written-to-file', advice });
+  }
   const failure =
     visible.kind === 'missing'
       ? fail(expected, found, {

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { pause } from '../../../runtime/sandbox/sandbox-time.ts';
 import {
-  asTyped,
   causeOfEnd,
   describeOutput,
   endedEarly,
@@ -12,11 +11,11 @@ import {
   stepsOnClone,
 } from '../behaviour/clone-steps.ts';
 import { defineCheck } from '../check.ts';
+import { complaintIn, quotedLine } from '../excerpt.ts';
 import { imageNameSchema, textMapSchema } from '../fields.ts';
-import type { Container } from '../inspection.ts';
-import { isShellForm } from '../mistakes/images.ts';
-import { code, codeList, fail, type Mistake, type Outcome } from '../outcome.ts';
-import { processesOf, type Process } from '../probes/processes.ts';
+import { describeProcesses, whyKilled } from '../mistakes/signals.ts';
+import { code, fail, sentences, type Outcome } from '../outcome.ts';
+import { processesOf } from '../probes/processes.ts';
 import { stopWithin } from '../probes/timed-stop.ts';
 
 // Long enough for a handler that is set just after the ready line, and short enough to catch a `sleep` near its start.
@@ -24,7 +23,6 @@ const SETTLE_MS = 300;
 // After that many freezes, the learner gets the benefit of the doubt.
 const MAX_TRIES = 3;
 const KILLED = 137;
-const SIGNALS: Record<string, number> = { HUP: 1, INT: 2, QUIT: 3, USR1: 10, USR2: 12, TERM: 15, WINCH: 28 };
 
 export const stopCheck = defineCheck({
   kind: 'stop',
@@ -55,7 +53,11 @@ export const stopCheck = defineCheck({
           await clone.awaitEnd();
           return endedEarly(image, { args: [], env }, clone, inspection);
         }
-        const seen = describeProcesses(running, await processesOf(inspection, running));
+        const complaint = complaintIn(clone.output.both);
+        const seen = sentences(
+          describeProcesses(running, await processesOf(inspection, running)),
+          complaint && `It had printed ${quotedLine(complaint)}.`,
+        );
 
         const before = clone.output.both.length;
         const { status, frozen } = await stopWithin(inspection.sandbox, clone, running, withinSeconds);
@@ -64,7 +66,14 @@ export const stopCheck = defineCheck({
 
         if (found === KILLED && exitCode !== KILLED) {
           const expected = `it to exit within ${String(withinSeconds)} seconds of \`docker stop\``;
-          return { ...fail(expected, 'it had to be killed', whyKilled(running, status, afterStop)), seen };
+          return {
+            ...fail(
+              expected,
+              'it had to be killed',
+              whyKilled(running, status, prints === undefined ? afterStop.trim() !== '' : hasLine(afterStop, prints)),
+            ),
+            seen,
+          };
         }
         // A `sleep` runs on while the sandbox is frozen, so nobody can say whether this was in time.
         if (frozen && tries < MAX_TRIES) return attempt(tries + 1);
@@ -88,52 +97,3 @@ export const stopCheck = defineCheck({
     return attempt(1);
   },
 });
-
-const stopSignalOf = ({ Config }: Pick<Container, 'Config'>): string =>
-  (Config as { StopSignal?: string }).StopSignal ?? 'SIGTERM';
-
-function describeProcesses(container: Container, processes: Process[]): string {
-  const main = processes.find(({ pid }) => pid === container.State.Pid);
-  const children = processes.filter(({ parent }) => parent === main?.pid).map(({ command }) => command);
-  const command = code(main?.command ?? asTyped([container.Path, ...container.Args]));
-  return `${code(stopSignalOf(container))} went to PID 1, ${command}${children.length > 0 ? `, which was running ${codeList(children)}` : ''}.`;
-}
-
-function whyKilled({ Path, Args, Config }: Container, status: string, afterStop: string): Mistake | undefined {
-  const caught = /^SigCgt:\s*([0-9a-f]+)$/m.exec(status)?.[1];
-  const signal = stopSignalOf({ Config });
-  const number = SIGNALS[signal.toUpperCase().replace(/^SIG/, '')] ?? Number(signal);
-  if (caught === undefined || !(Number.isInteger(number) && number >= 1 && number <= 64)) return undefined;
-
-  const handled = (BigInt(`0x${caught}`) >> BigInt(number - 1)) & 1n;
-  if (!handled && number !== SIGNALS.TERM) {
-    return {
-      id: 'other-stop-signal',
-      advice: `The image's \`STOPSIGNAL\` makes \`docker stop\` send ${code(signal)}, and PID 1 has no handler for that.`,
-    };
-  }
-  if (handled) {
-    return afterStop.trim()
-      ? {
-          id: 'handler-does-not-exit',
-          advice: 'The handler ran, and then the program carried on. Make the handler quick, and end it with `exit 0`.',
-        }
-      : {
-          id: 'trap-waits-for-command',
-          advice:
-            'PID 1 has a handler, which was too slow or did not run. A shell runs it only after its foreground command ends, so put that command in the background with `&`, then `wait`.',
-        };
-  }
-  if (isShellForm([Path, ...Args]) && /^Name:\s*sh$/m.test(status)) {
-    return {
-      id: 'shell-is-pid-1',
-      advice:
-        'The shell form made `/bin/sh -c` PID 1, and it does not pass SIGTERM on. Use the exec form: `CMD ["/path/to/program"]`.',
-    };
-  }
-  return {
-    id: 'no-signal-handler',
-    advice:
-      'PID 1 has no handler for SIGTERM, so the signal is ignored. In a shell script, set one with `trap`; in a wrapper, start the program with `exec`.',
-  };
-}

@@ -21,7 +21,9 @@ export async function describeOrigin(
 async function describeIgnoreFiles({ sandbox }: Inspection, { path }: LayerMatch): Promise<string | undefined> {
   const files = new Files(sandbox);
   const [name, found] = [posix.basename(path), await files.find(WORKSPACE, '*ockerignore*')];
-  if (found.length === 0) return undefined;
+  // A file that the workspace does not have comes from an earlier stage.
+  if ((await files.find(WORKSPACE, name)).length === 0) return undefined;
+  if (found.length === 0) return 'The workspace has no `.dockerignore`.';
   const descriptions = found.slice(0, 2).map(async (file) => {
     const shown = code(shownPath(file));
     if (!file.endsWith('.dockerignore'))

@@ -39,13 +39,17 @@ export async function lastWordsOf(container: Container, inspection: Inspection):
 export async function mistakeInLogs(container: Container, inspection: Inspection): Promise<Mistake | undefined> {
   const { Id, State } = container;
   const text = State.Error.slice(-2000) || (await readLogs(inspection, container));
-  if (State.Status === 'running') return (await mountBehind(text, container, inspection)) ?? mistakeInOutput(text);
+  const suggested = mistakeInOutput(text);
+  // In the network of the host or of another container, `localhost` may well be right.
+  const borrowsNetwork = /^(host$|container:)/.test(container.HostConfig.NetworkMode ?? '');
+  const inOutput = borrowsNetwork && suggested?.id === 'localhost-is-the-container' ? undefined : suggested;
+  if (State.Status === 'running') return (await mountBehind(text, container, inspection)) ?? inOutput;
   return inspection.lasting(
     `end ${Id} ${String(State.ExitCode)} ${tellingLine(text)}`,
     async () =>
       (State.Error ? undefined : await mountBehind(text, container, inspection)) ??
       (await confirmedCauseOfEnd(container, text, inspection)) ??
-      (State.ExitCode === 0 ? undefined : mistakeInOutput(text)),
+      (State.ExitCode === 0 ? undefined : inOutput),
   );
 }
 
