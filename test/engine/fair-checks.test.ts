@@ -39,13 +39,23 @@ test('an image is out of date only if a file, a setting or a step of its own has
     docker build -q --build-arg MODE=fancy -t app . && echo done >build.log && docker builder prune -af`);
   const built = { kind: 'build', image: 'app', context: 'app', anyArgs: true };
   expect(await messagesOf(built)).toEqual(['']);
-  expect(await messagesOf({ ...built, anyArgs: false })).toEqual([holding('built with `ARG MODE=fancy`')]);
+  expect(await messagesOf({ ...built, anyArgs: false })).toEqual([holding('built with `--build-arg MODE=fancy`')]);
 
   await bash('chmod +x app/page.txt');
   const lacking = { kind: 'file', image: 'app', path: '/app/page.txt', executable: true };
   expect(await messagesOf(lacking, built)).toEqual([
     'Waits for: Check 1.',
     holding('gives `/app/page.txt` another mode or owner'),
+  ]);
+});
+
+test('a finding about an image says if its files have changed since', async () => {
+  await bash(`echo old >note && printf '%s\\n' 'FROM busybox' 'COPY note /' >Dockerfile && docker build -q -t noted .
+    echo new >note; printf '%s\\n' 'FROM busybox' 'COPY note /' 'VOLUME /note' | docker build -q -t unusable -f - .`);
+  const says = (image: string) => ({ kind: 'file', image, path: '/note', says: 'new' });
+  expect(await messagesOf(says('noted'), says('unusable'))).toEqual([
+    holding('You have changed `note` since `noted` was built'),
+    holding('cannot mount volume over existing file'),
   ]);
 });
 
@@ -65,7 +75,7 @@ END`);
     '',
     '',
     holding('`/data` is a file, and not a folder'),
-    holding('it is a link'),
+    holding('there is none'),
     holding('there is none'),
     holding('That name is at `/srv/srv/page`'),
     holding('not a directory'),

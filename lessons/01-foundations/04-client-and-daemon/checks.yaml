@@ -19,7 +19,7 @@ checks:
       /usr/bin/docker create "${probe[@]}" --name stopped-{{random}} busybox >/dev/null
       /usr/bin/docker run -d "${probe[@]}" --name running-{{random}} busybox sleep 120 >/dev/null
       printf '#!/bin/sh\ntouch %s/used\nexit 127\n' "$work" >"$work/docker" && chmod +x "$work/docker"
-      unshare --mount sh -c 'mount --bind "$0/docker" /usr/bin/docker && bash names.sh' "$work" >"$work/all" 2>"$work/errors"
+      unshare --mount sh -c 'mount --bind "$0/docker" /usr/bin/docker && timeout 60 bash names.sh' "$work" >"$work/all" 2>"$work/errors"
       /usr/bin/docker ps -a --format '{{.Names}}' | sort >"$work/wanted"
       cd "$work"
       sed 's/^\s*//; s/\s*$//; /^$/d' all | sort >printed

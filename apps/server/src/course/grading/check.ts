@@ -20,6 +20,8 @@ export interface Condition {
   watches?: Watch[];
   /** The containers that it is about. */
   about?: string[];
+  /** How the lesson builds one of its images. */
+  builds?: BuildSpec & { image: string };
   /** The images that it names. */
   images?: string[];
   run(inspection: Inspection): Promise<Outcome>;
@@ -39,8 +41,6 @@ const checkFields = {
 export interface Check extends Condition, z.infer<z.ZodObject<typeof checkFields>> {
   /** How many of the lesson's stages must have started before it is run. */
   stage?: number;
-  /** How the lesson builds one of its images. */
-  builds?: BuildSpec & { image: string };
 }
 
 export type ConditionSchema = z.ZodType<Condition>;
@@ -142,7 +142,7 @@ export function defineCheck<Fields extends z.ZodRawShape>(definition: {
       watches: watches?.(spec),
       about: containers,
       images,
-      builds: builds?.(spec),
+      builds: builds?.(spec) ?? parts?.(spec).find((part) => part.builds)?.builds,
       run: async (inspection) => explained(await judge(inspection), inspection),
       async survey(inspection) {
         // A declared mistake may be recognised by a behaviour check.

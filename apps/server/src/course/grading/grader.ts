@@ -1,15 +1,17 @@
 import type { CheckResult, Verdict } from '#protocol/verdict';
+import { messageOf } from '../../common/errors.ts';
 import { readFile, WORKSPACE } from '../../runtime/sandbox/commands.ts';
 import { pause } from '../../runtime/sandbox/sandbox-time.ts';
 import type { Check, Watch } from './check.ts';
 import { disclosed, type AdviceLevel } from './disclosure.ts';
+import { quotedLine, tellingLine } from './excerpt.ts';
 import { withOneFailureForEachCause } from './first-cause.ts';
 import { Inspection, type GradingTarget } from './inspection.ts';
 import { MissingWork, type RecentFailures } from './missing-work.ts';
 import type { MistakeWatch } from './mistake-watch.ts';
 import { whyEngineIsSilent } from './mistakes/broken-engine.ts';
-import { PASS, type Failure, type Outcome } from './outcome.ts';
-import { removeLeftoverClones } from './probes/clone.ts';
+import { fail, PASS, sentences, type Failure, type Outcome } from './outcome.ts';
+import { isRefusalOfImage, removeLeftoverClones } from './probes/clone.ts';
 import { retryWhilePending, runSteps } from './retry.ts';
 import {
   couldNotCheck,
@@ -145,7 +147,8 @@ export class Grader {
       if (!check.watches) {
         const outcome = await check.run(inspection);
         this.pending ||= !outcome.passed && outcome.pending === true;
-        if (outcome.passed || !outcome.missing) return this.#resultOf(check, outcome);
+        if (outcome.passed || !outcome.missing)
+          return this.#resultOf(check, await this.#dated(check, outcome, inspection));
         const explaining = (probe ? this.#turn : Promise.resolve()).then(() =>
           this.#explained(outcome, inspection, probe),
         );
@@ -162,6 +165,7 @@ export class Grader {
       const probing = this.#turn
         .then(() => runSteps([check], inspection))
         .then((outcome) => this.#explained(outcome, inspection, 'unless-known'))
+        .then((outcome) => this.#dated(check, outcome, inspection))
         .then(
           (outcome) => this.#resultOf(check, outcome),
           (error: unknown) => this.#resultOfError(check, error, inspection),
@@ -184,11 +188,24 @@ export class Grader {
     };
   }
 
+  /** A finding about an image may be one that the learner has already corrected in their files. */
+  async #dated({ images = [], kind }: Check, outcome: Outcome, inspection: Inspection): Promise<Outcome> {
+    if (outcome.passed || kind === 'build' || outcome.outdatedImage !== undefined) return outcome;
+    const change = await this.#missingWork.describeUnbuiltChange(images, inspection).catch(() => undefined);
+    return change === undefined ? outcome : { ...outcome, seen: sentences(change, outcome.seen) };
+  }
+
   async #resultOfError(check: Check, error: unknown, inspection: Inspection): Promise<CheckResult> {
     const ownDoing =
       isEngineSilent(error) &&
       (await inspection.once('silence', () => whyEngineIsSilent(inspection.sandbox)).catch(() => undefined));
     if (ownDoing) return this.#resultOf(check, ownDoing);
+    // Even reading a file of an image takes a container.
+    if (isRefusalOfImage(error))
+      return this.#resultOf(
+        check,
+        fail('the engine to make a container of your image', `it said ${quotedLine(tellingLine(messageOf(error)))}`),
+      );
     const result = couldNotCheck(check, error);
     if (isWorthAnotherTry(error)) {
       this.pending = true;

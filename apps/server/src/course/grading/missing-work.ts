@@ -8,6 +8,7 @@ import { planOf } from './mistakes/compose-changes.ts';
 import { mistakeOf, type Diagnosis } from './mistakes/diagnose.ts';
 import { COMPOSE_FILES } from './mistakes/evidence/compose.ts';
 import { Files } from './mistakes/evidence/files.ts';
+import { describeNewerFile } from './mistakes/newer-files.ts';
 import { optionsNamed } from './mistakes/syntax/call.ts';
 import { code, fail, type Failure, type Mistake } from './outcome.ts';
 
@@ -74,6 +75,15 @@ export class MissingWork {
       : tryParsing(missing.project, inspection));
     this.#attempts.set(key, { text, after, mistake });
     return mistake ?? told;
+  }
+
+  /** For a failure about these images, a sentence if one of them is older than the files that it comes from. */
+  async describeUnbuiltChange(images: string[], inspection: Inspection): Promise<string | undefined> {
+    const [image] = images;
+    if (image === undefined) return undefined;
+    return inspection.once(`newer than ${image}`, () =>
+      describeNewerFile(inspection, image, this.#buildOf(image) ?? PLAIN_BUILD),
+    );
   }
 
   #buildOf(image: string): BuildSpec | undefined {

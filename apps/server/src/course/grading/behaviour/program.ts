@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { complaintIn, quotedLine, tellingLine } from '../excerpt.ts';
 import { numeric, scalarSchema } from '../fields.ts';
 import { mistakeInOutput } from '../mistakes/catalogue/in-output.ts';
-import { code, fail, type Outcome } from '../outcome.ts';
+import { fail, type Outcome } from '../outcome.ts';
+import type { ProgramResult } from '../probes/exec.ts';
 import { asksOfText, judgeText, textFields } from '../text.ts';
 
 /** What a check can ask of a program that it runs. */
@@ -14,14 +15,6 @@ export const programFields = {
     .optional()
     .describe('`failure` is any code but 0.'),
 };
-
-export interface ProgramResult {
-  /** Undefined if it has not ended. */
-  exitCode: number | undefined;
-  stdout: string;
-  /** Both streams, as a terminal would show them. */
-  both: string;
-}
 
 type ProgramSpec = z.infer<z.ZodObject<typeof programFields>>;
 

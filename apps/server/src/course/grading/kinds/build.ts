@@ -7,7 +7,7 @@ import { wrongBase } from '../mistakes/base-images.ts';
 import { differenceFromBuild } from '../mistakes/image-difference.ts';
 import { noSuchImage } from '../mistakes/images.ts';
 import { code, codeList, fail, PASS, sentences, type Failure, type Outcome } from '../outcome.ts';
-import { historyOf, ownHistoryOf, searchLayers, type Image } from '../probes/image-layers.ts';
+import { buildArgsIn, historyOf, ownHistoryOf, searchLayers, type Image } from '../probes/image-layers.ts';
 import { runSteps } from '../retry.ts';
 
 export const buildCheck = defineCheck({
@@ -32,7 +32,9 @@ export const buildCheck = defineCheck({
     const { image: name, anyArgs, fails, then } = asked;
     const tagged = await inspection.image(name);
     const spec =
-      anyArgs && tagged ? { ...asked, args: { ...(await argsOf(tagged, inspection)), ...asked.args } } : asked;
+      anyArgs && tagged
+        ? { ...asked, args: { ...buildArgsIn(await ownHistoryOf(inspection, tagged)), ...asked.args } }
+        : asked;
     const compares = !fails && !then;
     const builder = compares && tagged ? await builderOf(inspection, tagged) : 'buildkit';
 
@@ -50,19 +52,6 @@ export const buildCheck = defineCheck({
     });
   },
 });
-
-/** The history has each `ARG` with the value that it had in the build. */
-async function argsOf(image: Image, inspection: Inspection): Promise<Record<string, string>> {
-  const settings = (await ownHistoryOf(inspection, image))
-    .filter(({ instruction }) => instruction.startsWith('ARG '))
-    .flatMap(({ instruction }) => instruction.slice('ARG '.length, 1000).split(/ (?=\w+=)/));
-  return Object.fromEntries(
-    settings.flatMap((setting) => {
-      const [, name, value = ''] = /^(\w+)=(.*)$/s.exec(setting) ?? [];
-      return name === undefined ? [] : [[name, value]];
-    }),
-  );
-}
 
 /** If a page lacks the text that the check wrote, it helps to know where in the image that text went. */
 async function withPlaceOfNewText(

@@ -31,7 +31,7 @@ export const survivesCheck = defineCheck({
     const { engine } = inspection;
     const container = await inspection.container(name);
     if (!container) return noSuchContainer(inspection, name);
-    const folder = under === undefined ? undefined : valueIn((container.Config.Env as string[] | null) ?? [], under);
+    const folder = under === undefined ? undefined : valueIn([container.Config.Env].flat().filter(Boolean), under);
     const path = posix.join('/', folder ?? '', given);
     const expected = `${code(path)} to survive when ${code(name)} is removed and made again`;
     const found = 'a new container with the same options does not have it';

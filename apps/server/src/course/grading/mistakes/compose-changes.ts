@@ -3,6 +3,7 @@ import { COMPOSE_LABELS, nameOf, type Inspection } from '../inspection.ts';
 import { code, type Failure, type Mistake } from '../outcome.ts';
 import { askCompose, changeTimesOf, sourceOfProject, type ComposeSource } from '../probes/compose.ts';
 import { diagnoseRun, mistakeOf } from './diagnose.ts';
+import { changeOf } from './evidence/files.ts';
 
 // A stack in a lesson has a handful of services.
 const MAX_SERVICES = 8;
@@ -17,12 +18,6 @@ export async function planOf(inspection: Inspection, source: ComposeSource): Pro
   return { id: cause.id, advice: `${said} ${cause.advice}`.trim() };
 }
 
-/** A line of `stat` begins with `2026-01-31 12:00:00.123456789 +0000`. */
-function lastChangeMs(changeTimes: string): number {
-  const times = linesOf(changeTimes).map((line) => Date.parse(line.replace(/^(\S+) (\S+) (\S+).*/, '$1T$2$3')) || 0);
-  return Math.max(0, ...times);
-}
-
 async function unappliedChange(inspection: Inspection, name: string): Promise<Mistake | undefined> {
   const [project = '', service] = name.split('/');
   const source = service === undefined ? undefined : await sourceOfProject(inspection, project);
@@ -31,7 +26,7 @@ async function unappliedChange(inspection: Inspection, name: string): Promise<Mi
   const containers = await inspection.project(project);
   // Variables from the learner's shell would look like a change too, so a file must be the newer one.
   const madeMs = container ? Date.parse(container.Created) : (containers.at(-1)?.Created ?? 0) * 1000;
-  if (lastChangeMs(changeTimes) <= madeMs) return undefined;
+  if (linesOf(changeTimes).every((line) => changeOf(line).changedMs <= madeMs)) return undefined;
 
   const key = `plan ${containers.map(({ Id }) => Id).join()} ${changeTimes}`;
   const plan = await inspection.lasting(key, () => planOf(inspection, source));

@@ -3,7 +3,15 @@ import { BUSYBOX, QUICK_TIMEOUT_MS } from '../../../runtime/sandbox/commands.ts'
 import { linesOf } from '../excerpt.ts';
 import type { Inspection } from '../inspection.ts';
 import { code } from '../outcome.ts';
-import { foldersOf, historyOf, layersOf, stepsOfLayers, type Image, type Step } from '../probes/image-layers.ts';
+import {
+  buildArgsIn,
+  foldersOf,
+  historyOf,
+  layersOf,
+  stepsOfLayers,
+  type Image,
+  type Step,
+} from '../probes/image-layers.ts';
 
 /** All that decides how a container runs, by the instruction that sets it. */
 const SETTINGS = {
@@ -30,15 +38,19 @@ function differentSetting(old: Image, fresh: Image): string | undefined {
 
 async function differentStep(inspection: Inspection, old: Image, fresh: Image): Promise<string | undefined> {
   const [before = [], after = []] = await Promise.all([old, fresh].map((image) => historyOf(inspection, image)));
+  const [given, usual] = [buildArgsIn(before), buildArgsIn(after)];
+  const other = Object.keys(given).find((name) => given[name] !== usual[name]);
+  const declared = (steps: Step[]): string[] =>
+    steps.flatMap(({ instruction }) => (instruction.startsWith('ARG ') ? instruction : []));
+  if (other !== undefined && isDeepStrictEqual(declared(before), declared(after)))
+    return `The image was built with ${code(`--build-arg ${other}=${given[other] ?? ''}`)}.`;
   const absentFrom = (steps: Step[], others: Step[]): string | undefined =>
     steps.findLast(({ instruction }) => !others.some((other) => other.instruction === instruction))?.instruction;
   const [gone, added] = [absentFrom(before, after), absentFrom(after, before)];
   if (gone && added) return `The image was built with ${code(gone)}, and a build now has ${code(added)}.`;
   if (gone) return `The image was built with ${code(gone)}, which a build no longer has.`;
   if (added) return `A build now has ${code(added)}, which the image was built without.`;
-  const sameOrder = isDeepStrictEqual(
-    ...([before, after].map((steps) => steps.map(({ instruction }) => instruction)) as [string[], string[]]),
-  );
+  const sameOrder = before.every(({ instruction }, index) => instruction === after[index]?.instruction);
   return sameOrder ? undefined : 'The image was built with its steps in another order.';
 }
 

@@ -22,6 +22,9 @@ const HEALTH_TIMEOUT_NANOSECONDS = 300e9;
 const CANNOT_RUN =
   /unable to find (user|group)|no command specified|invalid signal|not a directory|is a directory|cannot (mount volume over|overwrite)|chdir to cwd|too many (levels of symbolic )?links|invalid (environment variable|volume|mount)|uids and gids must be/i;
 
+export const isRefusalOfImage = (error: unknown): boolean =>
+  statusOf(error) !== undefined && CANNOT_RUN.test(messageOf(error));
+
 /** The image cannot be run at all. That is the learner's mistake, not a failure to check. */
 export class CloneRefused extends Error {}
 
@@ -168,7 +171,7 @@ export async function withClone<T>(
     });
   } catch (error) {
     // 400 is the engine's answer to a missing or unusable command.
-    const theImagesFault = statusOf(error) === 400 || CANNOT_RUN.test(messageOf(error));
+    const theImagesFault = statusOf(error) === 400 || isRefusalOfImage(error);
     if ((started as boolean) || !theImagesFault) throw error;
     throw new CloneRefused(
       messageOf(error)

@@ -1,6 +1,5 @@
-import type { IncomingMessage } from 'node:http';
 import { posix } from 'node:path';
-import { addAbortSignal } from 'node:stream';
+import { addAbortSignal, type Readable } from 'node:stream';
 import tar from 'tar-stream';
 import { messageOf, statusOf } from '../../../common/errors.ts';
 import { QUICK_TIMEOUT_MS, type FoundFile } from '../../../runtime/sandbox/commands.ts';
@@ -67,10 +66,10 @@ async function read(
   maxBytes: number,
   signal: AbortSignal,
 ): Promise<ContainerFile> {
-  let archive: IncomingMessage;
+  let archive: Readable;
   try {
     const container = engine.streams.getContainer(encodeURIComponent(id));
-    archive = (await container.getArchive({ path, abortSignal: signal })) as IncomingMessage;
+    archive = (await container.getArchive({ path, abortSignal: signal })) as unknown as Readable;
   } catch (error) {
     if (statusOf(error) === 404) return { kind: 'missing' };
     if (statusOf(error) !== undefined && LEADS_NOWHERE.test(messageOf(error)))
@@ -86,7 +85,7 @@ async function read(
   try {
     for await (const entry of entries) {
       const { type, uid, mode, linkname } = entry.header;
-      if (type === 'symlink') return { kind: 'link', uid, mode, target: linkname ?? undefined };
+      if (type === 'symlink') return { kind: 'link', uid, mode, target: linkname };
       if (type !== 'file') return { kind: type === 'directory' ? 'folder' : 'other', uid, mode };
       let content = Buffer.alloc(0);
       for await (const chunk of entry as AsyncIterable<Buffer>) {

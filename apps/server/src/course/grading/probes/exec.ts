@@ -4,13 +4,20 @@ import { statusOf } from '../../../common/errors.ts';
 import { QUICK_TIMEOUT_MS } from '../../../runtime/sandbox/commands.ts';
 import { readFrames } from '../../../runtime/sandbox/frames.ts';
 import { withinSandboxTime } from '../../../runtime/sandbox/sandbox-time.ts';
-import type { ProgramResult } from '../behaviour/program.ts';
 import type { Container, Inspection } from '../inspection.ts';
 
 // Checks read a few lines.
 const MAX_OUTPUT_BYTES = 256 * 1024;
 // What `docker exec` itself exits with.
 const COULD_NOT_RUN = 1;
+
+export interface ProgramResult {
+  /** Undefined if it has not ended. */
+  exitCode: number | undefined;
+  stdout: string;
+  /** Both streams, as a terminal would show them. */
+  both: string;
+}
 
 /** Runs a command in a container, as `docker exec` would. */
 export function execIn(

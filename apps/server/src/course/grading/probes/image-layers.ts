@@ -143,3 +143,13 @@ export function instructionOf(createdBy: string): string {
     .replace(/^(COPY|ADD)( --\S+)? (?:file|dir|multi):[0-9a-f]{64} in /, '$1 … ')
     .trim();
 }
+
+/** The build arguments that these steps ran with. Only a `RUN` records them, as `|2 A=1 B=2` before its command. */
+export function buildArgsIn(steps: Step[]): Record<string, string> {
+  const settings = steps.flatMap(
+    ({ recorded }) => /^(?:RUN )?\|\d+ (.*?) \/\S*sh /s.exec(recorded.slice(0, 2000))?.[1]?.split(/ (?=\w+=)/) ?? [],
+  );
+  return Object.fromEntries(
+    settings.map((setting) => [setting.slice(0, setting.indexOf('=')), setting.slice(setting.indexOf('=') + 1)]),
+  );
+}

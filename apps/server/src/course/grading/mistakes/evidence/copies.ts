@@ -7,7 +7,7 @@ import { code } from '../../outcome.ts';
 import { argumentsOf, readInstructions, type Instruction } from '../syntax/dockerfile.ts';
 import { buildsOf, type Build } from './build.ts';
 import { serviceOf } from './engine.ts';
-import { isWithin, lineOf, placeIn } from './files.ts';
+import { changeOf, isWithin, lineOf, placeIn } from './files.ts';
 import { programOf } from './program.ts';
 import { askedOnce, type Scene } from './scene.ts';
 
@@ -50,11 +50,7 @@ export const originOf = askedOnce(async (scene): Promise<Origin | undefined> => 
 });
 
 export async function changedSinceBuild({ files }: Scene, { builtAtMs }: Origin, path: string): Promise<boolean> {
-  // It prints `2026-01-31 12:00:00.123456789 +0000`.
-  const [day = '', time = '', zone = ''] = (await files.outputOf([BUSYBOX, 'stat', '-c', '%y', path]))
-    .trim()
-    .split(' ');
-  return Date.parse(`${day}T${time}${zone}`) > builtAtMs;
+  return changeOf(await files.outputOf([BUSYBOX, 'stat', '-c', '%y %n', path])).changedMs > builtAtMs;
 }
 
 /** The instruction that copies a file of the build context. Of a source with `*`, only the two ends are compared. */

@@ -92,3 +92,9 @@ export class Files {
 
 /** The path with another name at its end. */
 export const withName = (path: string, name: string): string => path.replace(/[^/]+\/?$/, () => name);
+
+/** Reads a line of `stat -c '%y %n'`, which begins with `2026-01-31 12:00:00.123456789 +0000`. */
+export function changeOf(line: string): { changedMs: number; path: string } {
+  const [day = '', time = '', zone = '', ...path] = line.trim().split(' ');
+  return { changedMs: Date.parse(`${day}T${time}${zone}`) || 0, path: path.join(' ') };
+}
