@@ -46,7 +46,7 @@ checks:
         advice: '`docker inspect` puts a slash before a name, and `docker ps` does not.'
       - id: any-team
         output: ^gatehouse$
-        advice: '`gatehouse` belongs to the team `web`. The filter needs the value too, as in `label=KEY=VALUE`.'
+        advice: '`gatehouse` belongs to the team `web`. Filter on both the key and the value, as in `label=KEY=VALUE`.'
 
   - id: queue
     title: "`queue.txt` has the mailer's queue"

@@ -24,12 +24,6 @@ checks:
         contains: 'order more {{random}}'
         meaning: the report for another `/data/stock.json`
     mistakes:
-      - id: no-command
-        when: { kind: inspect, image: 'stock:1.0', field: Config.Cmd, is: bash, expected: the command of `debian` }
-        output: printed nothing
-        advice:
-          The image has no `CMD` of its own, so it runs the shell of `debian`, which ends at once. `RUN` runs a command
-          only during the build.
       - id: stock-file-missing
         output: 'Could not open( file)? /data/stock.json'
         advice: The image has no `/data/stock.json`. `COPY` the file to exactly that path.

@@ -55,12 +55,6 @@ checks:
       - kind: run
         image: kiosk
         cases: [{ matches: 'kiosk ready in /srv/{{home}}/?$', meaning: '`kiosk ready in /srv/{{home}}`' }]
-        mistakes:
-          - id: no-command
-            output: printed nothing
-            when: { kind: inspect, image: kiosk, field: Config.Cmd, is: sh, expected: the command of `busybox` }
-            advice:
-              The image has no `CMD` of its own, so it runs the shell of `busybox`. `RUN` runs only during the build.
 
   - id: built
     title: It is what your Dockerfile builds

@@ -11,6 +11,14 @@ checks:
     image: greeter
     cases:
       - prints: Hello, world
+    mistakes:
+      - id: argument-is-the-command
+        when:
+          kind: all
+          of:
+            - { kind: inspect, image: greeter, field: Config.Entrypoint, is: [], expected: no entrypoint }
+            - { kind: inspect, image: greeter, field: Config.Cmd, is: world, expected: only the default argument }
+        advice: The image has no `ENTRYPOINT`, so `world` is its whole command. Put the program in `ENTRYPOINT`.
 
   - id: greets-a-name
     title: With any name, it prints `Hello, NAME`

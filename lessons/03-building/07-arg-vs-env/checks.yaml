@@ -15,6 +15,14 @@ checks:
       - prints: '{{greeting}} from version dev'
       - { env: { GREETING: '{{random}}' }, prints: '{{random}} from version dev' }
     mistakes:
+      - id: arg-not-declared
+        output: from version *$
+        when: { kind: file, path: Dockerfile, lacks: ARG VERSION }
+        advice: The Dockerfile has no `ARG VERSION`, so that value is empty.
+      - id: arg-has-no-default
+        output: from version *$
+        when: { kind: file, path: Dockerfile, lacks: ARG VERSION= }
+        advice: '`ARG VERSION` has no default, so it is empty in a build with no arguments.'
       - id: arg-not-in-container
         output: from version *$
         when: { kind: env, image: herald, lacks: [VERSION] }
@@ -57,7 +65,12 @@ checks:
             advice: The label stayed `dev` in a build with another `VERSION`. Its value must come from the `ARG`.
           - id: arg-out-of-scope
             output: is not set
-            when: { kind: file, path: Dockerfile, matches: 'LABEL.*version=' }
+            when:
+              {
+                kind: file,
+                path: Dockerfile,
+                matches: '^ARG VERSION[^]*^FROM (?![^]*^ARG VERSION[^]*^LABEL )|^LABEL [^]*^ARG VERSION',
+              }
             advice:
               The label is missing or empty. An `ARG` above `FROM` is empty below it, so declare `ARG VERSION` inside
               the stage, and put the `LABEL` after that.

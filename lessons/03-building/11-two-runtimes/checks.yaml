@@ -14,17 +14,6 @@ checks:
         advice:
           A second `FROM` does not add to the first. It starts again, and only the last stage is the image. Install the
           other runtime in that stage.
-      - id: no-command
-        output: printed nothing
-        when:
-          {
-            kind: inspect,
-            image: cargo-report,
-            field: Config.Cmd,
-            matches: '^(node|python3|bash)$',
-            expected: the base's command,
-          }
-        advice: The image has no `CMD` of its own, so it runs that of its base. `RUN` runs only during the build.
 
   - id: built
     title: It is what your Dockerfile builds

@@ -38,6 +38,11 @@ checks:
     owner: '{{uid}}'
     contains: drawn by plotter
     mistakes:
+      - id: volume-instead-of-bind
+        output: there is none
+        when: { kind: volume, name: charts }
+        advice:
+          There is a volume named `charts`, which `-v charts:/out` makes. For the folder, start the path with `./`.
       - id: old-file-kept-its-owner
         output: it belongs to uid
         when: { kind: file, path: charts/tides.txt, contains: drawn by plotter }

@@ -28,6 +28,10 @@ checks:
             advice:
               In a container, `localhost` means that container itself. Remove `reader`, and use the address of `weather`
               and the port that it listens on.
+          - id: address-was-empty
+            output: bad address '(:\d+)?'
+            advice:
+              The address in its command was empty. Run the command that looks it up by itself, and see what it prints.
           - id: default-bridge
             output: bad address 'weather
             advice: The default bridge has no names. Remove `reader`, and use the address of `weather`.

@@ -4,9 +4,18 @@ import { withTag } from './inspection.ts';
 import type { Failure } from './outcome.ts';
 import { waitingFor } from './verdict.ts';
 
+// One of these explains every service that it affects. The same advice on a port, say, may be about two containers.
+const ABOUT_A_PROJECT = new Set([
+  'other-project',
+  'compose-not-applied',
+  'compose-refuses',
+  'no-health-check',
+  'dependency-not-ready',
+]);
+
 /**
  * Leaves each cause with one failed check. A check waits for another one instead of failing if the other has already
- * found the very same thing or the same mistake in the same image, or has found that the image in question is not what the learner's files now build.
+ * found the very same thing or the same mistake in the same place, or has found that the image in question is not what the learner's files now build.
  */
 export function withOneFailureForEachCause(
   checks: Check[],
@@ -28,7 +37,11 @@ export function withOneFailureForEachCause(
     const first = failures.findIndex((other, place) => {
       if (!other) return false;
       const sameImage = checks[index]?.images?.some((image) => checks[place]?.images?.includes(image));
-      if (sameImage && failure.mistake && failure.mistake.advice === other.mistake?.advice) return true;
+      const sameThing =
+        sameImage === true ||
+        (failure.seen !== undefined && failure.seen === other.seen) ||
+        ABOUT_A_PROJECT.has(other.mistake?.id ?? '');
+      if (sameThing && failure.mistake && failure.mistake.advice === other.mistake?.advice) return true;
       const addsAdvice = failure.mistake?.declared && failure.mistake.id !== other.mistake?.id;
       return other.expected === failure.expected && other.found === failure.found && !addsAdvice;
     });

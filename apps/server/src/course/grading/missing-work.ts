@@ -110,8 +110,10 @@ async function tryBuilding(
   const spec = described ?? PLAIN_BUILD;
   const outcome = await withBuild(inspection, spec, 'buildkit', async ({ image: built, log }) => {
     if (!built) return buildFailure(inspection, spec, log);
-    const command = buildCommand(spec).replace('docker build', `docker build -t ${image}`);
-    const advice = `Your Dockerfile builds, but no build has made ${code(image)} yet. Run ${command}. ${NEEDS_CONTEXT}`;
+    // A check that builds with values of its own says only which arguments there are.
+    const args = spec.withOwnValues ? Object.fromEntries(Object.keys(spec.args).map((name) => [name, '…'])) : spec.args;
+    const command = buildCommand({ ...spec, args }).replace('docker build', `docker build -t ${image}`);
+    const advice = `Your Dockerfile builds, but no build has made ${code(image)} yet. Run ${command}.${spec.context === '.' && !spec.dockerfile ? ` ${NEEDS_CONTEXT}` : ''}`;
     return fail('', '', { id: 'not-built', advice, unfinished: true });
   });
   if (outcome.passed) return undefined;

@@ -21,6 +21,8 @@ export function similarName(name: string, candidates: string[]): string | undefi
     nearestOrShuffled(name, others) ??
     others.find((other) => {
       const otherWords = ` ${wordsOf(other).join(' ')} `;
+      // `web.env` is another file, and no attempt at `.env`.
+      if (name.startsWith('.') && otherWords.endsWith(words) && otherWords !== words) return false;
       return otherWords.includes(words) || words.startsWith(otherWords);
     })
   );

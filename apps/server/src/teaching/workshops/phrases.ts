@@ -51,6 +51,7 @@ const PHRASES: Record<string, string> = {
   'name-not-resolved': 'used a name that does not resolve',
   'needless-port': 'published the port of an inner service',
   'never-started': 'created the container and did not start it',
+  'no-command': 'gave the image no command',
   'no-default-argument': 'gave no `CMD` as the default',
   'no-health-check': 'waited for a service that has no health check',
   'no-limit': 'set no limit',

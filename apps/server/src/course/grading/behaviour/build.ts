@@ -33,6 +33,8 @@ export interface BuildSpec extends z.infer<z.ZodObject<typeof buildFields>> {
   /** Files to replace, and to add text to. With either, a copy of the workspace is built. */
   write?: Record<string, string>;
   append?: Record<string, string>;
+  /** The values of `args` are a check's test, and not those that the learner should build with. */
+  withOwnValues?: boolean;
 }
 
 export interface BuildResult {

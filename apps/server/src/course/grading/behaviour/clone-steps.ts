@@ -1,9 +1,10 @@
+import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import type { Condition } from '../check.ts';
 import { complaintIn, quotedLine, tellingLine } from '../excerpt.ts';
 import { commandSchema, textMapSchema } from '../fields.ts';
 import { nameOf, type Inspection } from '../inspection.ts';
-import { noSuchImage } from '../mistakes/images.ts';
+import { noOwnCommand, noSuchImage } from '../mistakes/images.ts';
 import { mistakeInOutput } from '../mistakes/catalogue/in-output.ts';
 import { confirmedCauseOfEnd } from '../mistakes/post-mortem.ts';
 import { code, fail, type Failure, type Mistake, type Outcome } from '../outcome.ts';
@@ -80,7 +81,7 @@ export async function judgeClone(
       creationOf(image.Id, options),
       (id) => causeOfEnd(id, name, error.message, inspection),
       // The engine may refuse even to create it.
-    ).catch(() => mistakeInOutput(error.message));
+    ).catch(async () => (await noOwnCommand(inspection, image)) ?? mistakeInOutput(error.message));
     return {
       ...fail(expected, `the engine said ${quotedLine(tellingLine(error.message))}`, mistake),
       evidence: error.message,
@@ -97,6 +98,13 @@ export async function causeOfEnd(
 ): Promise<Mistake | undefined> {
   const look = inspection.fresh();
   const clone = await look.containerById(id);
+  const built = await look.image(image);
+  const bare =
+    built &&
+    clone?.State.ExitCode === 0 &&
+    isDeepStrictEqual(clone.Config.Cmd, built.Config.Cmd) &&
+    (await noOwnCommand(look, built));
+  if (bare) return bare;
   const cause = clone && (await confirmedCauseOfEnd(clone, output, look));
   if (!cause) return mistakeInOutput(output);
   const advice = cause.advice

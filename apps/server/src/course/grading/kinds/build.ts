@@ -27,7 +27,10 @@ export const buildCheck = defineCheck({
   }),
   objection: ({ fails, then }) => (fails && then ? 'a build that fails has no `then`' : undefined),
   watches: ({ image, context, dockerfile }) => [{ image }, { file: dockerfile ?? `${context}/Dockerfile` }],
-  builds: (spec) => (spec.fails || Object.keys({ ...spec.write, ...spec.append }).length > 0 ? undefined : spec),
+  builds: (spec) =>
+    spec.fails || Object.keys({ ...spec.write, ...spec.append }).length > 0
+      ? undefined
+      : { ...spec, withOwnValues: spec.then !== undefined },
   async run(asked, inspection) {
     const { image: name, anyArgs, fails, then } = asked;
     const tagged = await inspection.image(name);

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { defineCheck } from '../check.ts';
 import { nameSchema, numeric } from '../fields.ts';
-import { COMPOSE_LABELS } from '../inspection.ts';
-import { runningContainer } from '../mistakes/not-running.ts';
+import { COMPOSE_LABELS, nameOf } from '../inspection.ts';
+import { endedFailure, runningContainer } from '../mistakes/not-running.ts';
 import { code, notDone, PASS } from '../outcome.ts';
 
 export const composeCheck = defineCheck({
@@ -19,6 +19,14 @@ export const composeCheck = defineCheck({
       if (found === wanted) continue;
       const first = found === 0 ? await runningContainer(inspection, `${project}/${service}`) : undefined;
       if (first && 'passed' in first) return first;
+      const down =
+        found < wanted
+          ? (await inspection.project(project)).find(
+              ({ State, Labels }) => State !== 'running' && Labels[COMPOSE_LABELS.service] === service,
+            )
+          : undefined;
+      const ended = down && (await inspection.containerById(down.Id));
+      if (ended) return endedFailure(`${code(nameOf(ended))} to be running`, ended, inspection);
       const containers = wanted === 1 ? 'one running container' : `${String(wanted || 'no')} running containers`;
       return notDone(`the service ${code(service)} to have ${containers}`, `it has ${String(found)}`);
     }

@@ -107,7 +107,11 @@ function stillThere(container: Container, name: string): Outcome {
         advice: `\`--rm\` removes a container when its main process ends, and detaching ends nothing. Stop it with ${code(`docker stop ${name}`)}.`,
       }
     : undefined;
-  return notDone(`no container named ${code(name)}`, `there is one, and ${describeState(container)}`, mistake);
+  const failure = notDone(`no container named ${code(name)}`, `there is one, and ${describeState(container)}`, mistake);
+  return {
+    ...failure,
+    pending: container.HostConfig.AutoRemove === true && /^(exited|removing)$/.test(container.State.Status),
+  };
 }
 
 function wasReplaced({ Id }: Container, name: string, { engine }: Inspection): boolean {

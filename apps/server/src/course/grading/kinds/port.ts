@@ -78,7 +78,10 @@ function recognise(container: Container, port: number, bindings: Binding[]): Mis
   }
   if (bindings.length === 0) {
     const remedy = COMPOSE_LABELS.project in container.Config.Labels ? '`ports:`' : '`-p HOST:CONTAINER`';
-    return { id: 'not-published', advice: `\`EXPOSE\` and \`expose\` only describe a port. ${remedy} publishes it.` };
+    const exposed = Object.keys((container.Config.ExposedPorts as object | undefined) ?? {});
+    const seen =
+      exposed.length > 0 ? `It exposes ${codeList(exposed)}, but \`EXPOSE\` and \`expose\` only describe a port. ` : '';
+    return { id: 'not-published', advice: `${seen}${remedy} publishes one.` };
   }
   const onPort = bindings.find(({ hostPort }) => hostPort === port);
   if (onPort && onPort.protocol !== 'tcp')

@@ -1,6 +1,7 @@
 import { nearest } from '../../../common/text/suggest.ts';
 import { withTag, type Inspection } from '../inspection.ts';
 import { code, type Failure, type Mistake } from '../outcome.ts';
+import { isCourseImage, ownHistoryOf, type Image } from '../probes/image-layers.ts';
 import { notThere, similarImage } from '../similar-name.ts';
 
 /** The failure for an image that a check needs and that is not there, with the likely reason. */
@@ -45,4 +46,18 @@ export const restoreTag = (imageId: string, name: string): string =>
 /** True for `CMD echo hi`, which Docker stores as /bin/sh -c "echo hi". */
 export function isShellForm(command: string | string[] | null | undefined): boolean {
   return Array.isArray(command) && command.length === 3 && command[0] === '/bin/sh' && command[1] === '-c';
+}
+
+/** For an image of the learner's that only starts the shell or the interpreter of its base, or nothing at all. */
+export async function noOwnCommand(inspection: Inspection, image: Image): Promise<Mistake | undefined> {
+  const command = ((image.Config.Cmd as string[] | null) ?? []).join(' ');
+  const steps = await ownHistoryOf(inspection, image);
+  if (!/^((ba)?sh|python3?|node|)$/.test(command) || isCourseImage(image) || !image.Comment.startsWith('buildkit'))
+    return undefined;
+  if (steps.some(({ instruction }) => /^(CMD|ENTRYPOINT) /.test(instruction))) return undefined;
+  const runs = command ? `, so it runs ${code(command)} from its base, which ends at once` : '';
+  return {
+    id: 'no-command',
+    advice: `Its last stage has no \`CMD\`${runs}. \`CMD\` says what a container runs, and \`RUN\` runs only during the build.`,
+  };
 }

@@ -116,10 +116,13 @@ async function whyFinished(container: Container, inspection: Inspection): Promis
     };
   }
   if (isShell(container)) {
+    const remedy =
+      COMPOSE_LABELS.project in container.Config.Labels
+        ? 'Give the service a `command` that keeps going.'
+        : 'Remove it, and run it again with `-it` for a shell, or with a command that keeps going, such as `sleep infinity`.';
     return {
       id: 'shell-had-no-input',
-      advice:
-        'A container stops when its main process ends, and a shell with no input ends at once. Remove it, and run it again with `-it` for a shell, or with a command that keeps going, such as `sleep infinity`.',
+      advice: `A container stops when its main process ends, and a shell with no input ends at once. ${remedy}`,
     };
   }
   const command = commandOf({ argv: [container.Path, ...container.Args] }).join(' ');

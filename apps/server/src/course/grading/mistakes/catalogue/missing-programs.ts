@@ -1,7 +1,9 @@
 import { posix } from 'node:path';
 import { nearestOrShuffled } from '../../../../common/text/suggest.ts';
 import { code } from '../../outcome.ts';
+import { searchLayers } from '../../probes/image-layers.ts';
 import { placeOf } from '../evidence/build.ts';
+import { originOf } from '../evidence/copies.ts';
 import { lineOf } from '../evidence/files.ts';
 import { fileOf, filesInImage, hasOnPath, lacks } from '../evidence/program-files.ts';
 import { placeOfCommand, subjectOf, valueIn, writtenAt, type Program } from '../evidence/program.ts';
@@ -42,6 +44,21 @@ export async function placed(scene: Scene, program: Program, part: string, findi
 }
 
 const notInImage = (name: string): string => `The image has no program named ${code(name)}.`;
+
+/** For a script of the learner's own, which no package would bring. */
+async function ownFileNamed(scene: Scene, { step, image }: Program, name: string): Promise<Finding | undefined> {
+  const origin = step ? undefined : await originOf(scene);
+  const built = origin && (await scene.inspection.image(image));
+  if (!built || (await scene.files.kind(posix.join(origin.context, name))) !== 'file') return undefined;
+  const [copy] = await searchLayers(scene.inspection, built, { name });
+  return copy
+    ? {
+        id: 'not-on-path',
+        cause: `The image has ${code(copy.path)}, which is not on the \`PATH\`.`,
+        remedy: 'Give its whole path.',
+      }
+    : { id: 'file-not-in-image', cause: `${code(name)} is in your folder, but the image has no file of that name.` };
+}
 
 /** Programs that could not start in a container, or in a step of a build. */
 export const MISSING_PROGRAMS: Entry[] = [
@@ -289,6 +306,8 @@ export const MISSING_PROGRAMS: Entry[] = [
           id: 'file-not-mounted',
           cause: `${code(name)} is in your folder, but ${code(program.image)} does not have it.`,
         };
+      const own = await ownFileNamed(scene, program, name);
+      if (own) return placed(scene, program, name, own);
       const similar = nearestOrShuffled(
         name,
         COMMON_PROGRAMS.filter((other) => other !== name),
