@@ -77,7 +77,7 @@ END`);
     holding('`/data` is a file, and not a folder'),
     holding('there is none'),
     holding('there is none'),
-    holding('That name is at `/srv/srv/page`'),
+    holding('A file of that name is at `/srv/srv/page`'),
     holding('not a directory'),
   ]);
 });

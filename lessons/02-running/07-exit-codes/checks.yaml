@@ -35,9 +35,9 @@ checks:
           - kind: inspect
             container: stubborn
             field: Args
-            matches: '^(?![^]*137)'
+            matches: '^(?![^]*(137|exit|kill|KILL|timeout))'
             expected: you to have killed it
-            found: its own command exits with that code
+            found: it ended through its own command, and the engine sent it no signal
 
   - id: obliging
     title: '`obliging` was stopped, and shows 143'

@@ -16,17 +16,35 @@ checks:
     title: It prints the report
     needs: [image]
     weight: 2
-    kind: run
-    image: stock:1.0
-    cases:
-      - { contains: ['order more {{item}}', order more tar], lacks: order more rope }
-      - files: { /data/stock.json: '[{"name": "{{random}}", "count": 1}]' }
-        contains: 'order more {{random}}'
-        meaning: the report for another `/data/stock.json`
-    mistakes:
-      - id: stock-file-missing
-        output: 'Could not open( file)? /data/stock.json'
-        advice: The image has no `/data/stock.json`. `COPY` the file to exactly that path.
+    kind: all
+    of:
+      - kind: run
+        image: stock:1.0
+        cases: [{ contains: ['order more {{item}}', order more tar], lacks: order more rope }]
+        mistakes:
+          - id: stock-file-missing
+            output: 'Could not open( file)? /data/stock.json'
+            advice: The image has no `/data/stock.json`. `COPY` the file to exactly that path.
+      - kind: run
+        image: stock:1.0
+        cases:
+          - files: { /data/stock.json: '[{"name": "{{random}}", "count": 1}]' }
+            contains: 'order more {{random}}'
+            meaning: the report for another `/data/stock.json`
+        mistakes:
+          - id: report-made-earlier
+            output: order more {{item}}
+            advice:
+              It printed the old report, so the container does not read that file. `RUN` runs the script once, during
+              the build, and `CMD` runs it in each container.
+      - kind: build
+        image: stock:1.0
+        anyArgs: true
+        append: { low-stock.sh: "\necho {{random}}\n" }
+        then:
+          - kind: run
+            image: stock:1.0
+            cases: [{ contains: '{{random}}', meaning: a line that the check added to `low-stock.sh` }]
 
   - id: one-step
     title: It updates and installs in one step

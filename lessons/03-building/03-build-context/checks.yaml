@@ -18,9 +18,15 @@ checks:
         url: http://clone/admin/
         contains: Staff only
         mistakes:
+          - id: wildcard-flattens-folders
+            when: { kind: file, path: docker/site.Dockerfile, matches: 'site/\*' }
+            advice:
+              '`site/*` also matches the folder `admin`, and `COPY` copies the contents of a folder, without the folder.
+              Copy `site` as a whole.'
           - id: too-much-left-out
             when: { kind: file, image: site, path: /www/admin/index.html, exists: false }
-            advice: '`site/admin/index.html` is not in the image. Only `.env` and `.bak` files may be left out.'
+            advice:
+              The image has no `/www/admin/index.html`. All of `site` must be there, apart from `.env` and `.bak` files.
       - kind: leftovers
         image: site
         names: [.env]
@@ -40,6 +46,7 @@ checks:
     dockerfile: docker/site.Dockerfile
     write:
       site/tours/2031/index.html: New tours
+      site/.well-known/bakery.txt: Open
       site/tours/2031/style.css: 'h1 { color: navy }'
       site/tours/2031/.env: 'KEY={{random}}'
       site/tours/2031/index.html.bak: 'draft {{random}}'
@@ -47,6 +54,11 @@ checks:
       - { kind: secret, image: site, value: '{{random}}' }
       - { kind: file, image: site, path: /www/tours/2031/index.html }
       - { kind: file, image: site, path: /www/tours/2031/style.css }
+      - { kind: file, image: site, path: /www/.well-known/bakery.txt }
+    mistakes:
+      - id: too-much-left-out
+        output: there is none
+        advice: The check added that file to `site`. Only `.env` and names that end in `.bak` may be left out.
 
 rebuild:
   run: docker build -t site -f docker/site.Dockerfile .

@@ -19,7 +19,7 @@ checks:
     needs: [built]
     kind: build
     image: manual
-    write: { edition.sh: 'export EDITION={{random}}' }
+    write: { edition.sh: "word={{random}}\nexport EDITION=\"$word\"\n" }
     then:
       - kind: file
         image: manual
@@ -31,6 +31,9 @@ checks:
             when: { kind: file, path: Dockerfile, matches: '(RUN|&&|;) +((ba)?sh +\S*|\.?/\S*)edition\.sh' }
             advice:
               '`edition.sh` is run as a program, and its variables end with it. Read it into the shell with `.` instead.'
+          - id: script-read-as-text
+            output: \$word
+            advice: The check gave `edition.sh` a line that uses another variable. Only a shell can read that, with `.`.
           - id: edition-written-in
             output: '{{edition}} edition'
             advice: The check changed `edition.sh`, and the title kept the old edition. Read the file during the build.

@@ -19,9 +19,19 @@ checks:
   - id: built
     title: It is what your Dockerfile builds
     needs: [bare]
-    kind: build
-    image: tiny
-    anyArgs: true
+    kind: all
+    of:
+      - { kind: build, image: tiny, anyArgs: true }
+      - kind: build
+        image: tiny
+        anyArgs: true
+        append: { main.go: "\nthis is not Go\n" }
+        fails: true
+        mistakes:
+          - id: compiled-outside-the-build
+            output: it succeeded
+            advice:
+              So the Dockerfile does not compile `main.go`. Do that in a first stage, and copy the result from there.
 
 rebuild:
   run: docker build -t tiny .

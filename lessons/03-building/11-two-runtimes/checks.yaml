@@ -16,11 +16,30 @@ checks:
           other runtime in that stage.
 
   - id: built
-    title: It is what your Dockerfile builds
+    title: It is what your Dockerfile builds, and runs `report.js`
     needs: [reports]
-    kind: build
-    image: cargo-report
-    anyArgs: true
+    kind: all
+    of:
+      - { kind: build, image: cargo-report, anyArgs: true }
+      - kind: build
+        image: cargo-report
+        anyArgs: true
+        append: { report.js: "\nconsole.log(process.env.CHECK_WORD);\n" }
+        then:
+          - kind: run
+            image: cargo-report
+            cases:
+              [
+                {
+                  env: { CHECK_WORD: '{{random}}' },
+                  contains: '{{random}}',
+                  meaning: a line that the check added to `report.js`,
+                },
+              ]
+            mistakes:
+              - id: report-not-run
+                output: crates in all
+                advice: The total is there, but the container does not run `report.js`. Make that its command.
 
 rebuild:
   run: docker build -t cargo-report .

@@ -37,10 +37,22 @@ checks:
     write:
       new-team/Dockerfile: FROM handbook-base
       new-team/pages/index.html: '{{random}}'
+      new-team/pages/guides/leave.txt: Ask first
     then:
       - kind: clone
         image: team-handbook
-        then: [{ kind: http, container: clone, url: 'http://clone/', contains: '{{random}}' }]
+        then:
+          - { kind: http, container: clone, url: 'http://clone/', contains: '{{random}}' }
+          - kind: http
+            container: clone
+            url: http://clone/guides/leave.txt
+            contains: Ask first
+            mistakes:
+              - id: only-some-pages
+                output: answered 404
+                advice:
+                  The team's `index.html` is served, and its `pages/guides/leave.txt` is not. Copy the folder `pages` as
+                  a whole, with no file name or `*`.
     mistakes:
       - id: copied-too-soon
         when: { kind: inspect, image: handbook-base, field: Config.OnBuild, is: [], expected: no trigger }

@@ -44,6 +44,16 @@ checks:
         advice:
           There is a volume named `charts`, which `-v charts:/out` makes. For the folder, start the path with `./`.
       - id: old-file-kept-its-owner
+        output: it belongs to uid 0
+        when:
+          kind: all
+          of:
+            - { kind: file, path: charts/tides.txt, contains: drawn by root }
+            - { kind: inspect, image: plotter, field: Config.User, matches: '^(?!root|0).', expected: another user }
+        advice:
+          That file is from a run as root, and the account `plotter` may not write over it. Remove it, and run your
+          image again, without `--user`.
+      - id: old-file-kept-its-owner
         output: it belongs to uid
         when: { kind: file, path: charts/tides.txt, contains: drawn by plotter }
         advice: A file keeps the owner that it was created with. Remove it, and run the image that is built for Dana.

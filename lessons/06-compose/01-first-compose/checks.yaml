@@ -23,6 +23,28 @@ checks:
     of:
       - { kind: port, container: '{{project}}/site', published: '{{port}}' }
       - { kind: http, url: 'http://localhost:{{port}}/', contains: Visitor number }
+      - kind: inspect
+        container: '{{project}}/site'
+        field: Config.Labels[com.docker.compose.project.working_dir]
+        is: /root/workspace
+        expected: the Compose file to be at the top of your workspace
+      # Its image may also have been built beforehand.
+      - kind: any
+        of:
+          - {
+              kind: inspect,
+              container: '{{project}}/site',
+              field: Config.Image,
+              matches: '^(?!(.*/)?python(:|$)).',
+              expected: your own image,
+            }
+          - {
+              kind: compose-file,
+              project: '{{project}}',
+              field: services.site.build.context,
+              matches: .,
+              expected: '`site` to be built from `counter`',
+            }
     mistakes:
       - id: localhost-is-the-container
         output: No Redis at localhost
@@ -54,7 +76,7 @@ checks:
           matches: '(^|/)busybox(:|@|$)',
           expected: '`robot` to be made from `busybox`',
         }
-      - { kind: process, container: '{{project}}/robot', command: sleep inf }
+      - { kind: process, container: '{{project}}/robot', command: sleep infinity }
 
 rebuild:
   run: docker compose -p {{project}} up -d

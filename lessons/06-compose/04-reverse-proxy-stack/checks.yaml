@@ -3,6 +3,8 @@ checks:
     title: '`proxy` serves the app on port {{port}}, at any path'
     kind: all
     of:
+      # nginx does not start while `api` is down, so that would be the first cause.
+      - { kind: container, name: engraver/api, state: running }
       - { kind: port, container: engraver/proxy, published: '{{port}}' }
       - kind: http
         url: http://localhost:{{port}}/orders/42

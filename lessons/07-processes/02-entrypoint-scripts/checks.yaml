@@ -3,9 +3,17 @@ checks:
     title: Any command gets the variables in `/etc/depot.env`
     kind: run
     image: depot
+    volume: /data
     cases:
-      - { args: [env], files: { /etc/depot.env: 'REGION={{random}}' }, contains: 'REGION={{random}}' }
+      - &exports
+        args: [env]
+        files: { /etc/depot.env: "REGION={{random}}\nAISLE=7\n" }
+        contains: ['REGION={{random}}', AISLE=7]
+      - *exports
     mistakes:
+      - id: one-variable-exported
+        output: ^REGION=[A-Z]
+        advice: The check added `AISLE` to the file, and only `REGION` arrived. Export all that the file sets.
       - id: sourced-not-exported
         output: '^PATH='
         when: { kind: file, path: entrypoint.sh, contains: depot.env, lacks: [set -a, allexport, export] }
@@ -24,9 +32,23 @@ checks:
           { kind: inspect, image: depot, field: Config.Entrypoint, is: /docker-entrypoint.sh, expected: nginx's own }
         output: '^PATH='
         advice: The image still has nginx's own `ENTRYPOINT`, so your script did not run before this command.
+      - id: file-not-read
+        output: '^PATH='
+        when: { kind: file, path: entrypoint.sh, lacks: depot.env }
+        advice: '`entrypoint.sh` does not read `/etc/depot.env`.'
+      - id: exported-only-at-first
+        output: '^PATH='
+        when:
+          kind: run
+          image: depot
+          cases: [{ args: [env], contains: 'REGION={{region}}' }]
+        advice:
+          On a new volume the variables arrive, and at a later start they do not. Read the file outside the one-time
+          part.
 
   - id: once
     title: The shelves are stocked once for each volume
+    needs: [exports]
     kind: all
     of:
       - kind: run
@@ -64,21 +86,35 @@ checks:
     title: With no command, nginx is PID 1 and names the region
     needs: [exports]
     weight: 2
-    kind: clone
-    image: depot
-    then:
-      - { kind: http, container: clone, url: 'http://clone/', contains: 'Depot in {{region}}' }
-      - { kind: process, container: clone, command: 'nginx: master', main: true }
-    mistakes:
-      - id: entrypoint-clears-cmd
-        when: { kind: inspect, image: depot, field: Config.Cmd, is: [], expected: no command }
-        advice: Setting `ENTRYPOINT` cleared the `CMD` of `nginx`, so your script had nothing to run. Write it again.
-      - id: parent-entrypoint-skipped
-        output: Welcome to nginx
-        when: { kind: file, path: entrypoint.sh, lacks: docker-entrypoint.sh }
-        advice:
-          That is nginx's stock page, so the template was not filled in. End your script by running
-          `/docker-entrypoint.sh "$@"`.
+    kind: all
+    of:
+      - kind: clone
+        image: depot
+        then:
+          - { kind: http, container: clone, url: 'http://clone/', contains: 'Depot in {{region}}' }
+          - { kind: process, container: clone, command: 'nginx: master', main: true }
+        mistakes:
+          - id: entrypoint-clears-cmd
+            when: { kind: inspect, image: depot, field: Config.Cmd, is: [], expected: no command }
+            advice:
+              Setting `ENTRYPOINT` cleared the `CMD` of `nginx`, so your script had nothing to run. Write it again.
+          - id: parent-entrypoint-skipped
+            output: Welcome to nginx
+            when: { kind: file, path: entrypoint.sh, lacks: docker-entrypoint.sh }
+            advice:
+              That is nginx's stock page, so the template was not filled in. End your script by running
+              `/docker-entrypoint.sh "$@"`.
+      - kind: run
+        image: depot
+        cases:
+          - args: ['true']
+            files: { /docker-entrypoint.sh: "#!/bin/sh\necho \"{{random}} $1\"\n" }
+            contains: '{{random}} true'
+            meaning: a line from nginx's entrypoint, which the check replaced
+        mistakes:
+          - id: parent-entrypoint-skipped
+            output: printed
+            advice: Every command must go through it. End your script with `exec /docker-entrypoint.sh "$@"`.
 
   - id: built
     title: It is what your Dockerfile builds

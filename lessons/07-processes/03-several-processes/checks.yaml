@@ -12,8 +12,10 @@ checks:
             when: { kind: file, path: Dockerfile, matches: '^ENTRYPOINT [^]*^ENTRYPOINT ' }
             advice: The Dockerfile has two. The last `ENTRYPOINT` wins, so one command must start both programs.
           - id: only-one-starts
-            output: '^nginx: master'
-            when: { kind: logs, container: clone, lacks: refresh.sh }
+            when:
+              kind: script
+              subject: a search for `refresh.sh` after an nginx that stays in the foreground
+              run: grep -Pzqs 'daemon off;[^&\n]*(&&|;|\n)[^\0]*refresh\.sh(?!\s+\S*/)' Dockerfile ./*.sh
             advice:
               nginx runs, and `refresh.sh` does not. A command that comes after a server in the foreground never starts,
               so put `&` after each.
@@ -22,8 +24,10 @@ checks:
         command: 'nginx: master'
         mistakes:
           - id: only-one-starts
-            when: { kind: logs, container: clone, lacks: [emerg, nginx] }
-            output: refresh\.sh
+            when:
+              kind: script
+              subject: a search for nginx after a `refresh.sh` that stays in the foreground
+              run: grep -Pzqs '/refresh\.sh *(&&|;|\n)[^\0]*nginx' Dockerfile ./*.sh
             advice:
               '`refresh.sh` runs, and nginx does not. The script never ends, so a command after it starts only if the
               script is in the background, with `&`.'

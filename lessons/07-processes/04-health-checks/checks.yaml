@@ -24,21 +24,52 @@ checks:
     title: It turns healthy, and unhealthy once the menu has gone
     needs: [declared]
     weight: 3
-    kind: health-probe
-    image: cafe
-    break: [rm, /app/menu.txt]
-    mistakes:
-      - id: probe-asks-another-page
-        output: it did not
-        when:
-          {
-            kind: inspect,
-            image: cafe,
-            field: Config.Healthcheck.Test,
-            matches: '^(?![^]*/health)[^]*http://',
-            expected: another page,
-          }
-        advice: The probe asks for a page that answers 200 even without the menu. Only `/health` reports the fault.
+    kind: all
+    of:
+      - kind: health-probe
+        image: cafe
+        break: [rm, /app/menu.txt]
+        mistakes:
+          - id: probe-asks-another-page
+            output: it did not
+            when:
+              {
+                kind: inspect,
+                image: cafe,
+                field: Config.Healthcheck.Test,
+                matches: '^(?![^]*/health)[^]*http://',
+                expected: another page,
+              }
+            advice: The probe asks for a page that answers 200 even without the menu. Only `/health` reports the fault.
+      - kind: any
+        of:
+          - {
+              kind: inspect,
+              image: cafe,
+              field: Config.Healthcheck.Test,
+              matches: '/health(?![\w.-])',
+              expected: that page,
+            }
+          # The address may be in a script. In this café, no other page changes when the menu has gone.
+          - kind: build
+            image: cafe
+            anyArgs: true
+            write:
+              cafe.py: |
+                import os
+                from http.server import BaseHTTPRequestHandler, HTTPServer
+                class Cafe(BaseHTTPRequestHandler):
+                    def do_GET(self):
+                        self.send_response(500 if self.path == "/health" and os.path.exists("/tmp/broken") else 200)
+                        self.end_headers()
+                        self.wfile.write(b"Kippers\n")
+                HTTPServer(("0.0.0.0", {{port}}), Cafe).serve_forever()
+            then: [{ kind: health-probe, image: cafe, break: [touch, /tmp/broken] }]
+            mistakes:
+              - id: probe-asks-another-page
+                output: it did not
+                advice:
+                  In this test only `/health` reported the fault, and the probe missed it. It must ask for that page.
 
   - id: built
     title: It is what your Dockerfile builds

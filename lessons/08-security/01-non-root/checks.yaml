@@ -26,6 +26,11 @@ checks:
         args: [/app, '(', -writable, -o, -uid, '{{uid}}', ')']
         prints: ''
         meaning: nothing
+      # `USER` may also name a group, which the option above replaces.
+      - entrypoint: sh
+        args: [-c, '[ $(id -u) = 0 ] || find /app -writable']
+        prints: ''
+        meaning: nothing
     mistakes:
       - id: code-given-away
         output: ^/app

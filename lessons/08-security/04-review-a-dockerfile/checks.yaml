@@ -18,6 +18,18 @@ checks:
         path: requirements.txt
         matches: '^\s*([Gg]unicorn|GUNICORN)(\[.*\])? *===? *\d+(\.\d+)*(\s|;|$)'
         meaning: '`gunicorn`, with `==` and an exact version'
+      - kind: any
+        of:
+          - { kind: file, path: Dockerfile, matches: '[Ff]lask==[^]*gunicorn==|gunicorn==[^]*[Ff]lask==' }
+          - kind: build
+            image: quotes
+            append: { requirements.txt: "\n=== not a package\n" }
+            fails: true
+            mistakes:
+              - id: list-not-used
+                output: it succeeded
+                advice:
+                  So the build does not install from `requirements.txt`, and its versions are not used. Give pip `-r`.
 
   - id: no-key
     title: The key is nowhere in the image, and still in `.env`
@@ -36,10 +48,10 @@ checks:
   - id: cheap-edits
     title: An edit of `app.py` reuses the packages
     needs: [pinned]
-    kind: cache
-    image: quotes
-    append: { app.py: "# {{random}}\n" }
-    installs: flask
+    kind: all
+    of:
+      - { kind: cache, image: quotes, append: { app.py: "# {{random}}\n" }, installs: flask }
+      - { kind: cache, image: quotes, append: { app.py: "# {{random}}\n" }, installs: gunicorn }
 
   - id: production
     title: gunicorn serves it, as PID 1, and not as root

@@ -43,9 +43,9 @@ checks:
         field: Spec.TaskTemplate.ContainerSpec.Secrets.*.File.Name
         oneOf: [phrase, /run/secrets/phrase]
         expected: the service to have a secret named `phrase`
-      # Each task prints its secret.
       - kind: service
         name: coast_beacon
         replicas: '{{replicas}}'
+        file: /run/secrets/phrase
         contains: '{{phrase}}'
-        meaning: the secret that it got, which must be the text of `phrase.txt`
+        meaning: the text of `phrase.txt`

@@ -14,9 +14,9 @@ checks:
     files: [task-def.sh]
     run: |
       script=$PWD/task-def.sh && cd "$(mktemp -d)"
-      tar -cT /dev/null | docker import -c 'CMD ["serve", "--title", "a {{random}} b"]' - unseen:{{random}} >/dev/null
-      trap 'docker rmi unseen:{{random}} >/dev/null; rm -r "$PWD"' EXIT
-      log=$(bash "$script" unseen:{{random}} 2>&1)
+      tar -cT /dev/null | docker import -c 'CMD ["serve", "--title", "a {{random}} b"]' - slipway-unseen >/dev/null
+      trap 'docker rmi slipway-unseen >/dev/null; rm -r "$PWD"' EXIT
+      log=$(bash "$script" slipway-unseen 2>&1)
       status=$?
       for file in whole.json split.json; do
         if [ ! -s $file ]; then
@@ -25,11 +25,13 @@ checks:
           echo "\`$file\` is not one JSON object: \`$(tr -s ' \n' ' ' <$file)\`" && exit 1
         fi
       done
-      jq -n --slurpfile whole whole.json --slurpfile split split.json \
-        '{whole: ($whole[0] | if .command == [] then del(.command) end), split: $split[0]}'
+      if jq -e 'has("command")' whole.json >/dev/null; then
+        echo "\`whole.json\` has \`$(jq -c '{command}' whole.json)\`, and \`command\` must be left out there" && exit 1
+      fi
+      jq -n --slurpfile whole whole.json --slurpfile split split.json '{whole: $whole[0], split: $split[0]}'
     json:
-      whole: { image: 'unseen:{{random}}', entryPoint: [serve, --title, 'a {{random}} b'], command: null }
-      split: { image: 'unseen:{{random}}', entryPoint: [serve], command: [--title, 'a {{random}} b'] }
+      whole: { image: 'slipway-unseen', entryPoint: [serve, --title, 'a {{random}} b'] }
+      split: { image: 'slipway-unseen', entryPoint: [serve], command: [--title, 'a {{random}} b'] }
     mistakes:
       - id: split-on-spaces
         output: '"a",'

@@ -10,13 +10,25 @@ checks:
     title: It is what your Dockerfile builds, with exact versions
     kind: all
     of:
-      - { kind: build, image: landings, anyArgs: true, pinnedBase: true, base: 'python:3.13' }
+      - { kind: build, image: landings, anyArgs: true, pinnedBase: true, base: 'python:3.13-slim' }
       - {
           kind: file,
           path: requirements.txt,
           matches: '^\s*[Tt]abulate(\[.*\])? *===? *0\.9(\.0)?(\s|;|$)',
           meaning: the exact version of `tabulate`,
         }
+      - kind: any
+        of:
+          - { kind: file, path: Dockerfile, matches: 'tabulate==0\.9' }
+          - kind: build
+            image: landings
+            append: { requirements.txt: "\n=== not a package\n" }
+            fails: true
+            mistakes:
+              - id: list-not-used
+                output: it succeeded
+                advice:
+                  So the build does not install from `requirements.txt`, and its versions are not used. Give pip `-r`.
 
   - id: works
     title: It totals the file that its argument names

@@ -37,7 +37,7 @@ checks:
     cases:
       - { args: [work, 0], memoryMb: 48, env: { BUSY_BOAT: '{{random}}' }, exitCode: 0, prints: '', meaning: nothing }
       - { args: [work, 1], memoryMb: 48, env: { BUSY_BOAT: '{{random}}' }, exitCode: 0, prints: '', meaning: nothing }
-      - { args: [collect], memoryMb: 48, lines: ['{{random}} 39960', others 30, rejected 10] }
+      - { args: [collect], memoryMb: 48, prints: "{{random}} 39960\nothers 30\nrejected 10" }
     mistakes:
       - id: local-files
         output: FileNotFoundError.*'(?!/shared)[^']+'
@@ -45,6 +45,9 @@ checks:
       - id: shared-state
         output: ^rejected 0$
         advice: The collector has its own `rejected`, which nobody added to. Put each worker's count in its part.
+      - id: one-part-only
+        output: ^others 15$
+        advice: Those totals are of one worker. The collector must add the parts up, and not let one replace the other.
       - id: one-part-only
         output: ^rejected 5$
         advice: That is the count of one worker. Each needs a file of its own, and the collector must add them up.

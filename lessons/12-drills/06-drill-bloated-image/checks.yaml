@@ -12,7 +12,14 @@ checks:
     needs: [small]
     kind: all
     of:
-      - { kind: file, image: atlas, path: /atlas/maps.bin, owner: 1000 }
+      - kind: file
+        image: atlas
+        path: /atlas/maps.bin
+        owner: 1000
+        mistakes:
+          - id: root-owned-file
+            output: belongs to uid 0
+            advice: '`COPY` gives files to root, whatever `USER` says, unless it has `--chown`.'
       - { kind: run, image: atlas, cases: [{ contains: 'Atlas of {{island}}: 5000000 bytes of maps' }] }
 
   - id: built

@@ -14,10 +14,17 @@ export const danglingCheck = defineCheck({
     };
     const users = await engine.api.listContainers({ all: true });
     const inUse = users.some(({ ImageID }) => images.some(({ Id }) => Id === ImageID));
+    const pruned = engine.events.some(({ type, action }) => type === 'image' && action === 'prune');
+    const spared = {
+      id: 'prune-left-image',
+      advice:
+        'No container uses it, so your prune either had a filter that left it out, or ran too early. Run `docker image prune` with no filter.',
+      unfinished: true,
+    };
     return notDone(
       'every image to have a name',
       `${codeList(ids)} ${ids.length > 1 ? 'have' : 'has'} none`,
-      inUse ? held : undefined,
+      inUse ? held : pruned ? spared : undefined,
     );
   },
 });

@@ -7,7 +7,13 @@ import { containerSchema, imageNameSchema, nameSchema, numeric, scalarSchema } f
 import type { Inspection } from '../inspection.ts';
 import { noSuchContainer } from '../mistakes/containers.ts';
 import { Files } from '../mistakes/evidence/files.ts';
-import { changedPaths, copiedAsFile, writtenBesideVolume, writtenToSandbox } from '../mistakes/files.ts';
+import {
+  changedPaths,
+  copiedAsFile,
+  writtenBesideVolume,
+  writtenToSandbox,
+  writtenWithoutInput,
+} from '../mistakes/files.ts';
 import { noSuchImage } from '../mistakes/images.ts';
 import { blockedBy, elsewhereIn, elsewhereInWorkspace } from '../mistakes/misplaced-file.ts';
 import { code, fail, PASS, type Failure, type Outcome } from '../outcome.ts';
@@ -134,7 +140,11 @@ async function judge(
       };
     }
   }
-  return judgeText({ ...spec, whole: spec.says }, code(path), text);
+  const outcome = judgeText({ ...spec, whole: spec.says }, code(path), text);
+  if (outcome.passed || text !== '' || !(spec.container ?? spec.volume)) return outcome;
+  // What was meant for it may have gone to another place, or never have reached the container.
+  const { seen, mistake } = await explain();
+  return { ...outcome, seen, mistake: mistake ?? (await writtenWithoutInput(inspection, path)) };
 }
 
 /** Why a file is not in a container or an image. `own` are the folders of the sandbox with what the learner added. */

@@ -1,9 +1,10 @@
+import { asTyped } from '../behaviour/clone-steps.ts';
 import { defineCheck } from '../check.ts';
 import { linesOf, quotedLine, tellingLine } from '../excerpt.ts';
 import { containerSchema } from '../fields.ts';
 import { noSuchContainer } from '../mistakes/containers.ts';
 import { lastWordsOf, mistakeInLogs, whyNotRunning } from '../mistakes/not-running.ts';
-import { code } from '../outcome.ts';
+import { code, sentences } from '../outcome.ts';
 import { readLogs } from '../probes/logs.ts';
 import { asksOfText, judgeText, textFields } from '../text.ts';
 
@@ -21,7 +22,8 @@ export const logsCheck = defineCheck({
     const mistake = container.State.Error
       ? await whyNotRunning(container, inspection)
       : await mistakeInLogs(container, inspection);
-    const seen = container.State.Error ? await lastWordsOf(container, inspection) : outcome.seen;
+    const ran = container.State.Status === 'exited' && `It ran ${code(asTyped([container.Path, ...container.Args]))}.`;
+    const seen = container.State.Error ? await lastWordsOf(container, inspection) : sentences(outcome.seen, ran);
     if (text.lacks?.some((part) => log.includes(part))) return { ...outcome, mistake };
     // In a long log, an error that the program lived through may be what the learner is asked to find.
     const line = container.State.Running ? (linesOf(log).at(-1) ?? '') : tellingLine(log);

@@ -4,7 +4,7 @@ import { BUSYBOX, WORKSPACE } from '../../../runtime/sandbox/commands.ts';
 import { defineCheck } from '../check.ts';
 import { linesOf } from '../excerpt.ts';
 import { absolutePathSchema, containerSchema, exactlyOne, nameSchema } from '../fields.ts';
-import { isAnonymousVolume, nameOf, type Container, type Inspection } from '../inspection.ts';
+import { COMPOSE_LABELS, isAnonymousVolume, nameOf, type Container, type Inspection } from '../inspection.ts';
 import { noSuchContainer } from '../mistakes/containers.ts';
 import { Files } from '../mistakes/evidence/files.ts';
 import { mountOver, mountsOf } from '../mistakes/evidence/mounts.ts';
@@ -36,7 +36,8 @@ export const mountCheck = defineCheck({
     let outcome: Outcome;
     if (volume) outcome = hasVolume(container, exactly, name, volume, at);
     else if (bind) outcome = await hasBind(container, there, posix.resolve(WORKSPACE, bind), path, inspection);
-    else if (covering?.type === 'tmpfs') outcome = PASS;
+    else if (covering?.type === 'tmpfs' || (covering && (await isInMemory(container, path, inspection))))
+      outcome = PASS;
     else
       outcome = {
         ...fail(`${code(name)} to have a tmpfs at ${code(at)}`, describe(exactly)),
@@ -73,6 +74,8 @@ async function hasBind(
     const shown = posix.resolve('/', there.Source, posix.relative(there.Destination, at));
     if (shown === source || (await isSameFile(inspection, shown, source))) return PASS;
   }
+  // A volume can be made to stand for a folder, with the option `o=bind`.
+  if (there?.Type === 'volume' && (await isSameFile(inspection, seenFrom(container, at), source))) return PASS;
   const exactly = there?.Destination === at ? there : undefined;
   const bareName = exactly?.Type === 'volume' && !isAnonymousVolume(exactly.Name ?? '');
   const advice = 'A bare name before the colon means a volume. Start a path with `./` or `/`.';
@@ -81,6 +84,14 @@ async function hasBind(
     : exactly && (await emptySource(exactly, inspection));
   const failure = fail(`${code(nameOf(container))} to have ${code(source)} at ${code(at)}`, describe(exactly), mistake);
   return { ...failure, seen: exactly ? undefined : listMounts(container) };
+}
+
+const seenFrom = ({ State }: Container, path: string): string => `/proc/${String(State.Pid)}/root${path}`;
+
+/** A volume, or the source of a bind mount, can be a tmpfs too. */
+async function isInMemory(container: Container, path: string, { sandbox }: Inspection): Promise<boolean> {
+  const type = await new Files(sandbox).outputOf([BUSYBOX, 'stat', '-f', '-c', '%T', seenFrom(container, path)]);
+  return type.trim() === 'tmpfs';
 }
 
 /** One of the two may lead through a link. */
@@ -93,9 +104,10 @@ function hasVolume(container: Container, there: Mount | undefined, name: string,
   if (there?.Type === 'volume' && there.Name === volume) return PASS;
   const expected = `${code(name)} to have the volume ${code(volume)} at ${code(at)}`;
   const option = code(`-v ${volume}:${at}`);
-  const recreate = name.includes('/')
-    ? "Change the service's `volumes:`, and run `docker compose up -d` again."
-    : `Mounts are fixed when a container is made: remove it, and run it again with ${option}.`;
+  const recreate =
+    COMPOSE_LABELS.project in container.Config.Labels
+      ? "Change the service's `volumes:`, and run `docker compose up -d` again."
+      : `Mounts are fixed when a container is made: remove it, and run it again with ${option}.`;
 
   const elsewhere = container.Mounts.find(({ Name }) => Name === volume);
   if (elsewhere)
@@ -103,6 +115,13 @@ function hasVolume(container: Container, there: Mount | undefined, name: string,
       id: 'wrong-mount-path',
       advice: recreate,
     });
+  const project = container.Config.Labels[COMPOSE_LABELS.project];
+  if (project !== undefined && there?.Name === `${project}_${volume}`) {
+    return fail(expected, describe(there), {
+      id: 'volume-has-project-prefix',
+      advice: `Compose puts the project's name in front of a volume's. Give the volume ${code(`name: ${volume}`)} to keep it as it is.`,
+    });
+  }
   if (there?.Type === 'bind') {
     return fail(expected, describe(there), {
       id: 'bind-instead-of-volume',

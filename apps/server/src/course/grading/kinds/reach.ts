@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { pause } from '../../../runtime/sandbox/sandbox-time.ts';
 import { defineCheck } from '../check.ts';
 import { containerSchema, portSchema } from '../fields.ts';
 import { COMPOSE_LABELS, hostNameOf, nameOf, type Container, type Inspection } from '../inspection.ts';
@@ -9,6 +10,8 @@ import { BUILT_IN_NETWORKS, listenersOf, networksOf, reachFrom } from '../probes
 
 // Each address is a probe of its own, and an honest answer has two or three.
 const MAX_ADDRESSES = 8;
+// The engine records the end of a process a moment after it.
+const EXIT_NOTICED_MS = 1000;
 
 export const reachCheck = defineCheck({
   kind: 'reach',
@@ -25,9 +28,18 @@ export const reachCheck = defineCheck({
     if ('passed' in client) return client;
     const server = await runningContainer(inspection, to);
     if ('passed' in server) return server;
-    if (expect === 'by-name') return reachesByName(inspection, client, server, port, as ?? hostNameOf(server));
-    const outcome = await cannotReach(inspection, client, server, port);
-    if (!outcome.passed) return outcome;
+    const trying =
+      expect === 'by-name'
+        ? reachesByName(inspection, client, server, port, as ?? hostNameOf(server))
+        : cannotReach(inspection, client, server, port);
+    const outcome = await trying.catch(async (error: unknown) => {
+      // A container that keeps crashing may be gone before its network can be entered.
+      await pause(inspection.sandbox, EXIT_NOTICED_MS);
+      const interruption = await interruptionOf(inspection.fresh(), from, client);
+      if (!interruption) throw error;
+      return interruption;
+    });
+    if (expect === 'by-name' || !outcome.passed) return outcome;
     // A container that stops loses its networks, so silence shows nothing unless both ran all the time.
     const later = inspection.fresh();
     return (await interruptionOf(later, from, client)) ?? (await interruptionOf(later, to, server)) ?? PASS;

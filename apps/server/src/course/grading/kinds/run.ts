@@ -12,7 +12,7 @@ import { defineCheck, type SpecOf } from '../check.ts';
 import { absolutePathSchema, imageNameSchema } from '../fields.ts';
 import type { Inspection } from '../inspection.ts';
 import { mistakeInCommand } from '../mistakes/commands.ts';
-import { noOwnCommand, noSuchImage } from '../mistakes/images.ts';
+import { noSuchImage } from '../mistakes/images.ts';
 import { code, PASS, sentences, type Mistake, type Outcome } from '../outcome.ts';
 import { withIdleContainer } from '../probes/clone.ts';
 import { ownHistoryOf, type Step } from '../probes/image-layers.ts';
@@ -67,8 +67,9 @@ function runCase(
     const aboutCommand =
       one.entrypoint === undefined && (one.prints !== undefined || one.args.length > 0 || printed.includes('$'));
     const mistake =
-      (state?.ExitCode ? await causeOfEnd(clone.name, image, clone.output.both, inspection) : outcome.mistake) ??
-      (one.entrypoint === undefined && one.args.length === 0 ? await noOwnCommand(inspection, built) : undefined) ??
+      (state && (state.ExitCode !== 0 || printed === '')
+        ? await causeOfEnd(clone.name, image, clone.output.both, inspection)
+        : outcome.mistake) ??
       (aboutCommand ? mistakeInCommand(built.Config, one.args, printed, wanted) : undefined) ??
       ignoredVariable(one, printed, await ownHistoryOf(inspection, built));
     const { Path, Args } = await clone.inspect();

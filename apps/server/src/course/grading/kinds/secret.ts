@@ -29,7 +29,7 @@ export const secretCheck = defineCheck({
     if (!outcome.passed || !container || !JSON.stringify([container.Config, container.State.Health]).includes(value))
       return outcome;
     const variable = (container.Config.Env as string[] | null)?.find((entry) => entry.includes(value))?.split('=')[0];
-    const found = `\`docker inspect\` shows it${variable === undefined ? '' : ` in the variable ${code(variable)}`}`;
+    const found = `\`docker inspect\` shows it${variable === undefined ? (container.Args.join().includes(value) ? ' in its command' : '') : ` in the variable ${code(variable)}`}`;
     return fail(`the secret to be nowhere in the settings of ${code(name ?? '')}`, found, {
       id: 'secret-in-inspect',
       advice:

@@ -1,13 +1,17 @@
 import { z } from 'zod';
+import { readFile } from '../../../runtime/sandbox/commands.ts';
 import { defineCheck } from '../check.ts';
 import { noSuchService, unlessNoSwarm } from '../field-source.ts';
 import { quotedLine, tellingLine } from '../excerpt.ts';
-import { imageNameSchema, nameSchema, numeric } from '../fields.ts';
-import { withTag, type Inspection } from '../inspection.ts';
+import { absolutePathSchema, imageNameSchema, nameSchema, numeric } from '../fields.ts';
+import { withTag, type Container, type Inspection } from '../inspection.ts';
 import { mistakeInOutput } from '../mistakes/catalogue/in-output.ts';
 import { code, fail, notYet, PASS } from '../outcome.ts';
 import { readLogs } from '../probes/logs.ts';
 import { asksOfText, judgeText, textFields } from '../text.ts';
+
+// A secret or a setting is far smaller.
+const MAX_FILE_BYTES = 64 * 1024;
 
 const templateSchema = z.object({ ContainerSpec: z.object({ Image: z.string() }) });
 const serviceSchema = z.object({
@@ -44,9 +48,13 @@ export const serviceCheck = defineCheck({
     name: nameSchema.describe('In a stack, STACK_SERVICE.'),
     replicas: numeric(z.int().min(1)).describe('How many of its tasks are running.'),
     image: imageNameSchema.optional(),
+    file: absolutePathSchema
+      .optional()
+      .describe('A file in its newest task, such as a secret. The text fields are about this.'),
     ...textFields,
   },
-  async run({ name, replicas, image, ...text }, inspection) {
+  objection: (spec) => (asksOfText(spec) && !spec.file ? 'the text fields need a `file`' : undefined),
+  async run({ name, replicas, image, file, ...text }, inspection) {
     const { api } = inspection.engine;
     const found: unknown = await unlessNoSwarm(api.getService(name).inspect());
     if (found === undefined) {
@@ -63,15 +71,21 @@ export const serviceCheck = defineCheck({
     const latest = tasks
       .filter(({ Spec }) => nameIn(Spec) === used)
       .toSorted((a, b) => b.CreatedAt.localeCompare(a.CreatedAt));
-    const logOf = async (task: (typeof tasks)[number] | undefined): Promise<string> => {
+    const containerOf = async (task: (typeof tasks)[number] | undefined): Promise<Container | undefined> => {
       const id = task?.Status.ContainerStatus?.ContainerID;
-      const container = id ? await inspection.containerById(id) : undefined;
-      return container ? readLogs(inspection, container) : '';
+      return id ? inspection.containerById(id) : undefined;
     };
     if (up === replicas) {
-      if (!asksOfText(text)) return PASS;
-      const log = await logOf(latest.find(({ Status }) => Status.State === 'running'));
-      const outcome = judgeText(text, `the log of a task of ${code(name)}`, log);
+      if (file === undefined) return PASS;
+      const pid = (await containerOf(latest.find(({ Status }) => Status.State === 'running')))?.State.Pid ?? 0;
+      // The engine's archive does not show secrets.
+      const read = await readFile(inspection.sandbox, `/proc/${String(pid)}/root${file}`, MAX_FILE_BYTES);
+      const subject = `${code(file)} in a task of ${code(name)}`;
+      const outcome =
+        read.kind === 'file'
+          ? judgeText(text, subject, read.content.toString())
+          : fail(`a file ${subject}`, 'there is none');
+      // The tasks may be being replaced.
       return outcome.passed ? outcome : { ...outcome, pending: true };
     }
 
@@ -86,7 +100,8 @@ export const serviceCheck = defineCheck({
           : `The service is set to ${asked === undefined ? 'one task on each node' : `\`replicas: ${String(asked)}\``}.`;
       return { ...notYet(expected, `it has ${String(up)}`), seen };
     }
-    const line = tellingLine(await logOf(failed));
+    const ended = await containerOf(failed);
+    const line = ended ? tellingLine(await readLogs(inspection, ended)) : '';
     const noImage = {
       id: 'swarm-does-not-build',
       advice: `Neither this node nor a registry has ${code(used)}. A stack ignores \`build:\`, so build the image and push it under exactly that name.`,

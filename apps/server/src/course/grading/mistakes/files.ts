@@ -77,3 +77,15 @@ export async function writtenBesideVolume(
     advice: `${code(stray)} is in the writable layer of ${code(nameOf(container))}, and goes when that does. Only what is under ${code(mountedAt)} is in the volume.`,
   };
 }
+
+/** For a file that is empty. A command that only copies its input to it has then had none. */
+export async function writtenWithoutInput(inspection: Inspection, path: string): Promise<Mistake | undefined> {
+  const execs = inspection.engine.events.flatMap(({ action }) => /^exec_start: (.*)/.exec(action)?.[1] ?? []);
+  const commands = [...(await inspection.containers()).map(({ Command }) => Command), ...execs];
+  const writer = commands.findLast((command) => command.includes(posix.basename(path)));
+  if (writer === undefined || !/^tee |^(ba)?sh -c '?cat ?>/.test(writer)) return undefined;
+  return {
+    id: 'input-not-attached',
+    advice: `${code(writer)} had nothing to read. Docker passes input on to a container only with \`-i\`.`,
+  };
+}

@@ -25,6 +25,11 @@ export function mistakeInRunCommand({ Config, Mounts }: Container): Mistake | un
   const [option, variable] = [optionAfterImage(first), variableAfterImage(first)];
   if (option) return { id: 'option-after-image', advice: `${option} ${OPTIONS_GO_FIRST}` };
   if (variable) return { id: 'variable-after-image', advice: `${variable} ${VARIABLES_GO_FIRST}` };
+  const [shell = '', flag, script = '', ...rest] = (Config.Cmd as string[] | null) ?? [];
+  if (/(^|\/)(ba)?sh$/.test(shell) && flag === '-c' && rest.length > 0 && /^[\w./-]+$/.test(script)) {
+    const advice = `\`sh -c\` takes one word as its whole script, so it ran only ${code(script)}. Put the script in quotes.`;
+    return { id: 'script-not-quoted', advice };
+  }
   const swallowed = Mounts.find(({ Destination }) => /^\/?-/.test(Destination));
   return (
     swallowed && {

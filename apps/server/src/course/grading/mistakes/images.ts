@@ -58,6 +58,6 @@ export async function noOwnCommand(inspection: Inspection, image: Image): Promis
   const runs = command ? `, so it runs ${code(command)} from its base, which ends at once` : '';
   return {
     id: 'no-command',
-    advice: `Its last stage has no \`CMD\`${runs}. \`CMD\` says what a container runs, and \`RUN\` runs only during the build.`,
+    advice: `The image's last stage has no \`CMD\`${runs}. \`CMD\` says what a container runs, and \`RUN\` runs only during the build.`,
   };
 }

@@ -43,7 +43,7 @@ async function namesakesIn(
 }
 
 const describe = (paths: string[]): string | undefined =>
-  paths.length > 0 ? `That name is at ${codeList([...new Set(paths)])} instead.` : undefined;
+  paths.length > 0 ? `A file of that name is at ${codeList([...new Set(paths)])}.` : undefined;
 
 /** A sentence on where else a missing file's name is. `roots` are the folders of the sandbox that hold what the learner added. */
 export async function elsewhereIn(inspection: Inspection, roots: string[], path: string): Promise<string | undefined> {

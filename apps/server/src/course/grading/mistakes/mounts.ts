@@ -25,6 +25,18 @@ export async function emptySource(
   };
 }
 
+/** For a server that cannot find its pages. */
+export async function anyEmptySource(
+  { Mounts }: Pick<Container, 'Mounts'>,
+  inspection: Inspection,
+): Promise<Mistake | undefined> {
+  for (const mount of Mounts.slice(0, MAX_MOUNTS)) {
+    const mistake = await emptySource(mount, inspection);
+    if (mistake) return mistake;
+  }
+  return undefined;
+}
+
 /** The bind mount that explains why a program complains of a missing file. */
 export async function mountBehind(
   complaint: string,
@@ -33,10 +45,9 @@ export async function mountBehind(
 ): Promise<Mistake | undefined> {
   if (!MISSES_A_FILE.test(complaint) && !/no such file|is a directory|directory index/i.test(complaint))
     return undefined;
-  for (const mount of Mounts.filter(({ Destination }) => complaint.includes(Destination)).slice(0, MAX_MOUNTS)) {
-    const mistake = await emptySource(mount, inspection);
-    if (mistake) return mistake;
-  }
+  const named = Mounts.filter(({ Destination }) => complaint.includes(Destination));
+  const empty = await anyEmptySource({ Mounts: named }, inspection);
+  if (empty) return empty;
   const cover = Mounts.find(
     ({ Type, Destination }) =>
       Type === 'bind' && `${posix.resolve('/', Config.WorkingDir)}/`.startsWith(`${Destination}/`),

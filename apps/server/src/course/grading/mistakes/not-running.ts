@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { complaintIn, quotedLine, tellingLine } from '../excerpt.ts';
 import { COMPOSE_LABELS, hostNameOf, isShell, nameOf, type Container, type Inspection } from '../inspection.ts';
 import { code, fail, type Failure, type Mistake } from '../outcome.ts';
@@ -7,6 +8,7 @@ import { commandOf } from './catalogue/endings.ts';
 import { noSuchContainer } from './containers.ts';
 import { mistakeInRunCommand } from './general.ts';
 import { describeProbe, missingProbe } from './health.ts';
+import { noOwnCommand } from './images.ts';
 import { mountBehind } from './mounts.ts';
 import { replacedCommand, whyPortWasTaken } from './ports.ts';
 import { confirmedCauseOfEnd } from './post-mortem.ts';
@@ -125,6 +127,10 @@ async function whyFinished(container: Container, inspection: Inspection): Promis
       advice: `A container stops when its main process ends, and a shell with no input ends at once. ${remedy}`,
     };
   }
+  const image = await inspection.image(container.Image);
+  const bare =
+    image && isDeepStrictEqual(container.Config.Cmd, image.Config.Cmd) && (await noOwnCommand(inspection, image));
+  if (bare) return bare;
   const command = commandOf({ argv: [container.Path, ...container.Args] }).join(' ');
   const usual = await replacedCommand(container, inspection);
   const remedy =

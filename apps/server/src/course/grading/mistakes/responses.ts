@@ -4,7 +4,7 @@ import { code, sentences, type Failure } from '../outcome.ts';
 import type { Page } from '../probes/http.ts';
 import { readLogs } from '../probes/logs.ts';
 import { mistakeInOutput } from './catalogue/in-output.ts';
-import { mountBehind } from './mounts.ts';
+import { anyEmptySource, mountBehind } from './mounts.ts';
 import { describeState, lastWordsOf, whyNotRunning } from './not-running.ts';
 import { describePorts } from './ports.ts';
 
@@ -67,7 +67,10 @@ export async function explainStatus(
     behind.mistake ??
     mistakeInOutput(page.body) ??
     (await mountBehind(complaint, server, inspection)) ??
-    mistakeInOutput(complaint);
+    mistakeInOutput(complaint) ??
+    (page.status === 404 || complaint.includes('redirection cycle')
+      ? await anyEmptySource(server, inspection)
+      : undefined);
   const logged = complaint && `The log of ${code(hostNameOf(server))} says ${quotedLine(complaint)}.`;
   return { seen: sentences(said, logged, behind.seen), mistake, evidence: `${page.body}\n${complaint}` };
 }

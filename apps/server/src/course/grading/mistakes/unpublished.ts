@@ -18,6 +18,9 @@ export async function whyNotPublished(
     const other = await inspection.containerById(Id);
     if (!other) continue;
     const bindings = bindingsOf(other);
+    // It keeps restarting, and has started again since the request.
+    if (bindings.some((binding) => binding.hostPort === hostPort))
+      return { seen: await describePorts(other, inspection) };
     if (bindings.length > 0) seen ??= await describePorts(other, inspection);
     if (bindings.some(({ containerPort }) => containerPort === hostPort)) return { seen, mistake: PORTS_SWAPPED };
     if (askedHostPorts(other).includes(String(hostPort)) && other.State.Status !== 'running') {

@@ -159,7 +159,9 @@ export const SERVERS: Entry[] = [
         cause: `nginx refused ${lineOf(place ?? { path, line: Number(line) })}: ${code(complaint)}.`,
         remedy: misplaced
           ? 'A file with only `server` blocks belongs in `/etc/nginx/conf.d/`. A whole configuration belongs at `/etc/nginx/nginx.conf`.'
-          : undefined,
+          : complaint.startsWith('host not found')
+            ? 'nginx looks that name up once, as it starts. Check the name, and that its container is running by then, as with `depends_on`.'
+            : undefined,
         place,
       };
     }),

@@ -1,0 +1,6 @@
+# yaml-language-server: $schema=../../.schemas/variants.json
+settled:
+  - variant: without `init` of `site` in `compose.yaml`
+    reason: An init only makes the container stop sooner, and the exercise does not ask for one.
+  - variant: without `init` of `robot` in `compose.yaml`
+    reason: An init only makes the container stop sooner, and the exercise does not ask for one.
