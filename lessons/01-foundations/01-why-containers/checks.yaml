@@ -9,7 +9,8 @@ checks:
       - id: read-on-the-host
         output: Debian
         advice:
-          That is a Debian system, such as the sandbox itself. Put `docker run --rm old-invoices` before the command.
+          That is a Debian system, such as the sandbox itself, so the file was not opened in a container of
+          `old-invoices`. `cat` must run there, and get the path as its argument.
       - id: command-printed-nothing
         output: it is empty
         unfinished: true

@@ -6,6 +6,9 @@ checks:
     says: 'Total: {{total}}'
     meaning: what that file holds
     mistakes:
+      - id: copied-as-archive
+        output: is a tar archive
+        advice: With `-` as its target, `docker cp` prints an archive. Give `receipt.txt` as the target instead.
       - id: saved-the-log
         output: ERROR|sale \d
         advice: That is the log. The error in it names a file inside the container, which `docker cp` can fetch.

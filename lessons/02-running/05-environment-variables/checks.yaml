@@ -12,6 +12,13 @@ checks:
     kind: env
     container: staging
     has: { CURRENCY: EUR, DATABASE: 'db-{{database}}.internal', BANNER: 'Staging: nothing here is for sale' }
+    mistakes:
+      - id: value-with-spaces-lost
+        output: '`BANNER` is not set|it is empty'
+        when: { kind: env, container: staging, has: { CURRENCY: EUR, DATABASE: 'db-{{database}}.internal' } }
+        advice:
+          The other settings arrived. This one has spaces and no quotes, so a shell cannot read its line. `--env-file`
+          passes on the whole file.
 
   - id: log-level
     title: Its `LOG_LEVEL` is `debug`, and the file's is as it was

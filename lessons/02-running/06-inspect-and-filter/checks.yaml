@@ -30,8 +30,8 @@ checks:
       - id: running-only
         output: it is empty
         advice:
-          The command that wrote it printed nothing. Run it without the `>` to see why. None of the containers is
-          running, so `docker ps` needs `-a` to list any.
+          The command that wrote it printed nothing. Run it without the `>` to see why. A filter must match exactly, and
+          since none of the containers is running, `docker ps` lists them only with `-a`.
       - id: listed-before-removing
         output: ^job-0417$
         advice: '`job-0417` is one of the temporary containers. Remove those first, and then save the list.'

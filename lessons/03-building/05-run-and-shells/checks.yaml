@@ -55,6 +55,12 @@ checks:
         matches: '^([2-9]|[1-9]\d)$'
         meaning: the whole seconds that `typeset.sh` took, which the check made 2 or more
         mistakes:
+          - id: script-not-timed
+            output: ^(0|1)$
+            advice: So the two times are not taken around the script. Take one just before it runs, and one just after.
+          - id: subtracted-backwards
+            output: ^-\d+$
+            advice: The number is negative, so the end was subtracted from the start.
           - id: start-time-lost
             output: ^\d{10}$
             advice:

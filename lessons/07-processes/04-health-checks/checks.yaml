@@ -37,7 +37,7 @@ checks:
                 kind: inspect,
                 image: cafe,
                 field: Config.Healthcheck.Test,
-                matches: '^(?![^]*/health)[^]*http://',
+                matches: '^(?![^]*/health(?![\w/.-]))[^]*http://',
                 expected: another page,
               }
             advice: The probe asks for a page that answers 200 even without the menu. Only `/health` reports the fault.

@@ -76,6 +76,11 @@ checks:
         advice:
           With `-d`, `docker run` succeeds as soon as the container has started. Leave it out, to get the result of the
           tests.
+      - id: wait-hides-the-code
+        output: pushed the image
+        when: { kind: file, path: ci.sh, matches: '^\s*(if )?docker (container )?wait ' }
+        advice:
+          '`docker wait` prints the exit code of the container, and itself succeeds. Run the tests without `-d` instead.'
       - id: failure-hidden-by-pipe
         output: went on and pushed
         when: { kind: file, path: ci.sh, matches: 'test\.sh[^|\n]*\|[^|]', lacks: pipefail }

@@ -14,13 +14,9 @@ checks:
           If that changes nothing, `journalctl -u docker` says what is wrong with the file.'
       - id: setting-not-in-file
         unfinished: true
-        when:
-          {
-            kind: file,
-            path: /etc/docker/daemon.json,
-            matches: '(?<![^])(?![^]*"live-restore")|(?<![^])(?![^]*"labels")',
-          }
-        advice: '`/etc/docker/daemon.json` lacks `live-restore` or `labels`. It must hold all the settings at once.'
+        output: LiveRestoreEnabled
+        when: { kind: file, path: /etc/docker/daemon.json, contains: 'rack={{rack}}', lacks: '"live-restore"' }
+        advice: '`/etc/docker/daemon.json` has no `live-restore`. It must hold all the settings at once.'
 
   - id: log-driver
     title: The default log driver is `local`

@@ -7,6 +7,12 @@ checks:
     headers: { server: nginx }
     contains: '{{price}} crowns'
     mistakes:
+      - id: path-replaced-by-proxy
+        output: answered 404
+        when:
+          { kind: file, path: proxy/default.conf, matches: '^\s*(proxy_pass http://\$backend/|set \$backend \S+/;)' }
+        advice:
+          If `proxy_pass` has a variable, a path after the address replaces that of the request. Leave the slash out.
       - id: not-reloaded
         output: 'upstream: "http://(127\.0\.0\.1:7000|[\d.]+:{{port}})/'
         when: { kind: file, path: proxy/default.conf, matches: '^\s*(set \$backend |proxy_pass http://)api:7000' }

@@ -1,5 +1,5 @@
 #!/bin/bash
 # fails: billing
-# says: needs `-a`
+# says: only with `-a`
 # mistake: running-only
 docker ps --filter label=team=billing --format '{{.Names}}' >billing.txt

@@ -22,6 +22,14 @@ test('`meaning` keeps the wanted text out of a failure', () => {
   expect(failure).toMatchObject({ expected: 'it to hold the password', found: 'it says `guess`' });
 });
 
+test.each([
+  [`a.txt${'\0'.repeat(252)}ustar\0`, 'it is a tar archive, and not text'],
+  [`<html><title>Welcome</title>\n${'<p>text</p>\n'.repeat(20)}`, 'it is an HTML page with the title `Welcome`'],
+  [`${'OTHER=value\n'.repeat(20)}REGION=north`, 'it says `REGION=north`, among other lines'],
+])('of a long text, a failure shows what says most (%#)', (text, found) => {
+  expect(judgeText({ contains: ['REGION=south'] }, 'it', text)).toMatchObject({ found });
+});
+
 test('a pattern that would backtrack for ever is given up on', () => {
   expect(() => matches(`${'a'.repeat(60)}!`, '^(a+)+$')).toThrow('timed out');
 });

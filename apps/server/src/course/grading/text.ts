@@ -67,6 +67,8 @@ const SHOWN_CHARACTERS = 160;
 /** To follow "but". Of a long text, it shows the part that says most. */
 function describeText(text: string, wanted: string | undefined, verb: 'say' | 'print'): string {
   if (text === '') return verb === 'say' ? 'it is empty' : 'it printed nothing';
+  if (text.includes('\0'))
+    return `${verb === 'say' ? 'it is' : 'it printed'} ${text.includes('\0ustar') ? 'a tar archive' : 'binary data'}, and not text`;
   const does = verb === 'say' ? 'it says' : 'it printed';
   if (text.length <= SHOWN_CHARACTERS || !text.includes('\n')) return `${does} ${code(text)}`;
   const title = titleOfPage(text);

@@ -171,7 +171,7 @@ export async function stepsOnClone(
     ...outcome,
     expected: reword(outcome.expected, `a new container of ${code(image)}`),
     found: reword(outcome.found),
-    seen: outcome.seen && reword(outcome.seen, 'The container'),
+    seen: outcome.seen && reword(outcome.seen).replace(/(^|\. )that container/g, '$1That container'),
     mistake: outcome.mistake && { ...outcome.mistake, advice: reword(outcome.mistake.advice) },
     evidence: `${outcome.evidence ?? ''}\n${clone.output.both}`,
   };

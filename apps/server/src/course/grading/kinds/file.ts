@@ -16,6 +16,7 @@ import {
 } from '../mistakes/files.ts';
 import { noSuchImage } from '../mistakes/images.ts';
 import { blockedBy, elsewhereIn, elsewhereInWorkspace } from '../mistakes/misplaced-file.ts';
+import { whyRootOwns } from '../mistakes/users.ts';
 import { code, fail, PASS, type Failure, type Outcome } from '../outcome.ts';
 import { withIdleContainer } from '../probes/clone.ts';
 import { fileInTheWay, readThroughLinks, type Ownership } from '../probes/container-file.ts';
@@ -116,10 +117,7 @@ async function judge(
   if (file.kind !== (spec.folder ? 'folder' : 'file')) return fail(expected, `it is ${KINDS[file.kind]}`);
 
   if (owner !== undefined && file.uid !== owner) {
-    const advice = spec.image
-      ? '`COPY` gives files to root, whatever `USER` says. Use `COPY --chown`, or `chown` them in a `RUN`.'
-      : 'A file belongs to the user of the process that made it, which is root unless `--user` or `USER` names another.';
-    const mistake = file.uid === 0 ? { id: 'root-owned-file', advice } : undefined;
+    const mistake = file.uid === 0 ? await whyRootOwns(inspection, spec.image) : undefined;
     return fail(`${code(path)} to belong to uid ${String(owner)}`, `it belongs to uid ${String(file.uid)}`, mistake);
   }
   if (spec.executable && !((file.mode ?? 0) & 0o100)) {

@@ -3,6 +3,7 @@ import { COMPOSE_LABELS, hostNameOf, type Container, type Inspection } from '../
 import { code, sentences, type Failure } from '../outcome.ts';
 import type { Page } from '../probes/http.ts';
 import { readLogs } from '../probes/logs.ts';
+import { processesOf } from '../probes/processes.ts';
 import { mistakeInOutput } from './catalogue/in-output.ts';
 import { anyEmptySource, mountBehind } from './mounts.ts';
 import { describeState, lastWordsOf, whyNotRunning } from './not-running.ts';
@@ -72,5 +73,10 @@ export async function explainStatus(
       ? await anyEmptySource(server, inspection)
       : undefined);
   const logged = complaint && `The log of ${code(hostNameOf(server))} says ${quotedLine(complaint)}.`;
-  return { seen: sentences(said, logged, behind.seen), mistake, evidence: `${page.body}\n${complaint}` };
+  // A server that logs nothing may show in its command where it looks for pages.
+  const main = complaint
+    ? undefined
+    : (await processesOf(inspection, server)).find(({ pid }) => pid === server.State.Pid);
+  const runs = main && `${code(hostNameOf(server))} runs ${code(main.command)}.`;
+  return { seen: sentences(said, logged, runs, behind.seen), mistake, evidence: `${page.body}\n${complaint}` };
 }
