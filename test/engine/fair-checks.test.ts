@@ -59,15 +59,15 @@ test('a finding about an image says if its files have changed since', async () =
   ]);
 });
 
-test('links are followed, and a file in the place of a folder is a mistake of the learner', async () => {
+test('links can be followed, and a file in the place of a folder is a mistake of the learner', async () => {
   await bash(`echo hello >real.txt && ln -s real.txt linked.txt && docker build -q -t odd - <<'END'
 FROM busybox
 RUN echo hello >/data && ln -s ../data /etc/link && ln -s circle /circle && mkdir -p /srv/srv && touch /srv/srv/page
 END`);
-  const inImage = (path: string) => ({ kind: 'file', image: 'odd', path, says: 'hello' });
+  const inImage = (path: string) => ({ kind: 'file', image: 'odd', path, says: 'hello', followLinks: true });
   expect(
     await messagesOf(
-      { kind: 'file', path: 'linked.txt', says: 'hello' },
+      { kind: 'file', path: 'linked.txt', says: 'hello', followLinks: true },
       ...['/etc/link', '/data/stock/list', '/circle', '/circle/inside', '/srv/page'].map(inImage),
       { kind: 'run', image: 'odd', cases: [{ files: { '/data/stock.json': '[]' } }] },
     ),

@@ -137,8 +137,11 @@ test('a missing thing of any kind is told with a similar name, even where no adv
   const { checks } = checksFileSchema.parse({
     checks: cases.map(([fields], index) => ({ id: `check-${index}`, title: 'It is there', ...fields })),
   });
-  const verdict = await new Grader({ checks, advice: 'none' }, subject).grade({ probe: true });
-  expect(verdict.checks.map(({ message }) => message.split('but there is none.')[1])).toEqual(
+  // One by one, since a check that finds the same as an earlier one only waits for that.
+  const results = [];
+  for (const check of checks)
+    results.push(...(await new Grader({ checks: [check], advice: 'none' }, subject).grade({ probe: true })).checks);
+  expect(results.map(({ message }) => message.split('but there is none.')[1])).toEqual(
     cases.map(([, similar]) => (similar ? ` The closest name is \`${similar}\`.` : '')),
   );
 });

@@ -3,6 +3,7 @@ checks:
     title: '`names.sh` is in the workspace'
     kind: file
     path: names.sh
+    followLinks: true
 
   - id: lists
     title: It lists every container, with no `docker` command

@@ -11,7 +11,7 @@ checks:
     kind: clone
     image: site
     then:
-      - { kind: file, image: site, path: /www/index.html }
+      - { kind: file, image: site, path: /www/index.html, followLinks: true }
       - { kind: http, container: clone, url: 'http://clone/', contains: Harbour tours }
       - kind: http
         container: clone

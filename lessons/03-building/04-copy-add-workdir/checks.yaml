@@ -46,7 +46,7 @@ checks:
     needs: [image]
     kind: all
     of:
-      - { kind: file, image: kiosk, path: '/srv/{{home}}/start.sh' }
+      - { kind: file, image: kiosk, path: '/srv/{{home}}/start.sh', followLinks: true }
       - kind: inspect
         image: kiosk
         field: Config.WorkingDir

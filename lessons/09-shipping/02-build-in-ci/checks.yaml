@@ -3,6 +3,7 @@ checks:
     title: '`ci.sh` is in the workspace'
     kind: file
     path: ci.sh
+    followLinks: true
 
   - id: good-commit
     title: A good commit is pushed, under its own hash

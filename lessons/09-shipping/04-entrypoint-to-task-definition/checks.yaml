@@ -3,6 +3,7 @@ checks:
     title: '`task-def.sh` is in the workspace'
     kind: file
     path: task-def.sh
+    followLinks: true
 
   - id: translates
     title: It writes both definitions for an image that it has not seen

@@ -52,7 +52,7 @@ export function judgeProgram(spec: ProgramSpec, subject: string, ran: ProgramRes
   const crashed = !outcome.passed && exitCode && spec.exitCode === undefined && both.trim().includes('\n');
   if (outcome.passed) return outcome;
   if (crashed || exitCode === undefined)
-    return explained({ ...outcome, found: both.trim() && !crashed ? `${outcome.found}, and did not end` : ending });
+    return explained({ ...outcome, found: crashed ? ending : `${outcome.found}, and did not end` });
   const complaint = complaintIn(both);
   const unshown = complaint !== undefined && !outcome.found.includes(complaint.slice(0, 40));
   return explained(unshown ? { ...outcome, seen: `It also printed ${quotedLine(complaint)}.` } : outcome);

@@ -19,7 +19,7 @@ import { blockedBy, elsewhereIn, elsewhereInWorkspace } from '../mistakes/mispla
 import { whyRootOwns } from '../mistakes/users.ts';
 import { code, fail, PASS, type Failure, type Outcome } from '../outcome.ts';
 import { withIdleContainer } from '../probes/clone.ts';
-import { fileInTheWay, readThroughLinks, type Ownership } from '../probes/container-file.ts';
+import { fileInTheWay, readContainerFile, readThroughLinks, type Ownership } from '../probes/container-file.ts';
 import { baseOf, layersOf } from '../probes/image-layers.ts';
 import { typedMatches } from '../questions.ts';
 import { layerFolders, notThere, similarFile } from '../similar-name.ts';
@@ -32,7 +32,7 @@ const MAX_FILE_BYTES = 256 * 1024;
 const KINDS = {
   file: 'a file',
   folder: 'a folder',
-  link: 'a link that leads to no such thing',
+  link: 'a link',
   other: 'not a plain file',
 };
 
@@ -46,6 +46,7 @@ const fields = {
   says: scalarSchema.optional().describe('Its whole text, leaving aside space at either end.'),
   saysField: fieldSourceSchema.optional().describe('Its whole text is this value from the engine.'),
   ...textFields,
+  followLinks: z.boolean().default(false).describe('A symbolic link stands for what it leads to, except in a volume.'),
   owner: numeric(z.int()).optional().describe('A uid.'),
   executable: z.boolean().default(false),
   writableLayer: z
@@ -78,7 +79,7 @@ export const fileCheck = defineCheck({
     if (spec.volume) return inVolume(spec, spec.volume, inspection);
     const path = posix.resolve(WORKSPACE, spec.path);
     const found = await readInSandbox(spec, path, inspection);
-    const file = found.kind === 'link' ? await behindLink(spec, path, inspection) : found;
+    const file = found.kind === 'link' && spec.followLinks ? await behindLink(spec, path, inspection) : found;
     const place = spec.path.startsWith('/') ? 'the sandbox' : 'the workspace';
     return judge(spec, place, file, inspection, async () => {
       const [similar, seen] = await Promise.all([
@@ -96,6 +97,9 @@ async function readInSandbox({ owner, executable }: Spec, path: string, { sandbo
   const [uid = '', mode = ''] = (await mustRun(sandbox, [BUSYBOX, 'stat', '-c', '%u %a', path])).toString().split(' ');
   return { ...file, uid: Number(uid), mode: parseInt(mode, 8) };
 }
+
+const readerFor = ({ followLinks }: Spec): typeof readContainerFile =>
+  followLinks ? readThroughLinks : readContainerFile;
 
 async function behindLink(spec: Spec, path: string, inspection: Inspection): Promise<Found> {
   const target = (await new Files(inspection.sandbox).outputOf([BUSYBOX, 'realpath', path])).replace(/\n$/, '');
@@ -176,7 +180,7 @@ async function inContainer(spec: Spec, name: string, inspection: Inspection): Pr
     });
   }
 
-  const file = await readThroughLinks(engine, container.Id, path, MAX_FILE_BYTES);
+  const file = await readerFor(spec)(engine, container.Id, path, MAX_FILE_BYTES);
   const outcome = await judge(spec, code(name), file, inspection, async () => {
     const inTheWay = file.blocked ? await fileInTheWay(engine, container.Id, path) : undefined;
     const all = mount ? [mount.Source].filter(Boolean) : layerFolders(container);
@@ -195,9 +199,9 @@ async function inImage(spec: Spec, name: string, inspection: Inspection): Promis
   if (!image) return noSuchImage(inspection, name);
   const path = posix.resolve('/', spec.path);
   // An image never changes, and reading it takes a container.
-  const { file, inTheWay } = await inspection.lasting(`file ${image.Id} ${path}`, () =>
+  const { file, inTheWay } = await inspection.lasting(`file ${image.Id} ${path} ${String(spec.followLinks)}`, () =>
     withIdleContainer(engine, { Image: image.Id, Cmd: ['none'] }, async (id) => {
-      const found = await readThroughLinks(engine, id, path, MAX_FILE_BYTES);
+      const found = await readerFor(spec)(engine, id, path, MAX_FILE_BYTES);
       return { file: found, inTheWay: found.blocked ? await fileInTheWay(engine, id, path) : undefined };
     }),
   );

@@ -40,7 +40,7 @@ export function mistakeInCommand(
   const variable = /\$\{?\w/.test(wanted) ? undefined : /\$\{?\w+/.exec(printed)?.[0];
   if (variable !== undefined) return whyNotExpanded(variable, [...entrypoint, ...passed]);
   if (entrypoint.length === 0) return undefined;
-  if (args.length === 0 && defaults.length === 0 && wanted !== '' && wanted.startsWith(printed)) {
+  if (args.length === 0 && defaults.length === 0 && printed !== '' && wanted.startsWith(printed)) {
     return {
       id: 'no-default-argument',
       advice: 'The image has no `CMD`, which is where the default arguments for `ENTRYPOINT` go.',
