@@ -286,7 +286,7 @@ test('an answer in files counts only if it can be rebuilt, and an acknowledged s
 
   // This Dockerfile builds only from an image that was made by hand, and is in no file.
   const forged = await solve(
-    'docker tag stock:1.0 by-hand; echo FROM by-hand >Dockerfile; docker build -q -t stock:1.0 .',
+    `docker tag stock:1.0 by-hand; printf '%s\\n' 'FROM by-hand' '${ANSWER[3]}' >Dockerfile; docker build -q -t stock:1.0 .`,
   );
   await expect.poll(assignment.standing).toMatchObject({ points: 0, attempts: [{ points: 10 }, { points: 0 }] });
   expect((await teacher.ok('GET', `${forged}/evidence`)).verdict.checks[0].message).toContain(

@@ -109,11 +109,11 @@ export function testDriver(host: () => SandboxHost, engineOf: (sandbox: Sandbox)
       'busybox debian golang hello-world nginx node notebook-base postgres python redis registry',
     );
     // Measured from outside, where the shared layers are not mounted in.
-    const ownMegabytes = async () =>
-      parseInt(
-        (await one.sandbox.probe(['du', '-sm', '/inner/var/lib/docker'], { timeoutMs: 60_000 })).stdout.toString(),
-      );
-    expect(await ownMegabytes()).toBeLessThan(5);
+    const megabytes = async (...what: string[]) =>
+      parseInt((await one.sandbox.probe(['du', '-sm', ...what], { timeoutMs: 60_000 })).stdout.toString());
+    // Each sandbox copies the engine's index, which has a line for every file of the images. It copies no layer.
+    expect(await megabytes('/inner/var/lib/docker/image')).toBeLessThan(5);
+    expect(await megabytes('--exclude=/inner/var/lib/docker/image', '/inner/var/lib/docker')).toBeLessThan(2);
     const build = `printf 'FROM debian\\nRUN head -c 1000 /dev/zero >/small' | docker build -q -t small - >/dev/null`;
     expect(await one.bash(`${build}; docker history --format '{{.Size}}' small | head -n 1`)).toBe('1kB');
     await expect(one.bash('mount -o remount,rw,bind /golden || true; touch /golden/overlay2/mine')).rejects.toThrow(
