@@ -8,12 +8,10 @@ checks:
         name: year-end
         state: absent
         mistakes:
-          - id: only-the-name-removed
+          - id: container-left-behind
             output: there is one
             unfinished: true
-            advice:
-              It was made from `report:2019`. `docker rmi -f` takes only the name from an image that a container uses,
-              so remove the container too.
+            advice: It was made from `report:2019`. Removing an image leaves its containers, so remove this one too.
 
   - id: dangling
     title: No image is left without a name

@@ -49,6 +49,8 @@ checks:
       site/.well-known/bakery.txt: Open
       site/tours/2031/style.css: 'h1 { color: navy }'
       site/tours/2031/.env: 'KEY={{random}}'
+      site/tours/2031/06/14/north/boats/old/.env: 'KEY={{random}}'
+      site/tours/2031/06/14/north/boats/old/list.bak: 'draft {{random}}'
       site/tours/2031/index.html.bak: 'draft {{random}}'
     then:
       - { kind: secret, image: site, value: '{{random}}' }

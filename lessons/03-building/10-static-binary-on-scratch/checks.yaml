@@ -15,6 +15,10 @@ checks:
     then:
       - { kind: http, container: clone, url: 'http://clone:8080/', contains: '{{boat}}' }
       - { kind: process, container: clone, uid: not-root }
+    mistakes:
+      - id: no-such-user
+        output: unable to find (user|group)
+        advice: A name is looked up in the image's `/etc/passwd`, and `scratch` has no such file. Give `USER` a number.
 
   - id: built
     title: It is what your Dockerfile builds

@@ -14,6 +14,11 @@ checks:
             when: { kind: file, container: engraver/proxy, path: /etc/nginx/conf.d/default.conf, lacks: proxy_pass }
             advice:
               nginx is using its own `/etc/nginx/conf.d/default.conf`. Mount `proxy/default.conf` on exactly that path.
+          - id: site-one-level-down
+            output: redirection cycle
+            when: { kind: file, container: engraver/proxy, path: /usr/share/nginx/html/site/index.html }
+            advice:
+              The page is at `/usr/share/nginx/html/site/index.html`, one folder too deep. Mount `proxy/site` itself.
           - id: site-not-mounted
             output: Welcome to nginx
             advice: That is nginx's own page. Mount `proxy/site` on `/usr/share/nginx/html`.
