@@ -78,7 +78,7 @@ function recognise(container: Container, port: number, bindings: Binding[]): Mis
   }
   if (bindings.length === 0) {
     const remedy = COMPOSE_LABELS.project in container.Config.Labels ? '`ports:`' : '`-p HOST:CONTAINER`';
-    const exposed = Object.keys((container.Config.ExposedPorts as object | undefined) ?? {});
+    const exposed = Object.keys({ ...container.Config.ExposedPorts });
     const seen =
       exposed.length > 0 ? `It exposes ${codeList(exposed)}, but \`EXPOSE\` and \`expose\` only describe a port. ` : '';
     return { id: 'not-published', advice: `${seen}${remedy} publishes one.` };
