@@ -80,7 +80,7 @@ async function whyComposeWaits(
     if (Status !== 'running' && !(Status === 'exited' && ExitCode === 0 && condition !== 'service_healthy')) {
       const cause = await whyNotRunning(other, inspection, depth + 1);
       const sentences = [`${waits}, but ${describeState(other)}.`, await lastWordsOf(other, inspection), cause?.advice];
-      return { id: cause?.id ?? 'crashed', advice: sentences.filter(Boolean).join(' ') };
+      return { ...cause, id: cause?.id ?? 'crashed', advice: sentences.filter(Boolean).join(' ') };
     }
     if (Status === 'running' && mustFinish)
       return { id: 'dependency-not-ready', advice: `${waits} to finish, and that is still running.`, unfinished: true };
