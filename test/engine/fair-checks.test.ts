@@ -97,6 +97,12 @@ test('a Compose service that has not been made again, or cannot be, says so firs
   expect(await messagesOf(variable)).toEqual([holding('enviroment is not allowed')]);
 });
 
+test('a script can write to /dev/stdout and /dev/stderr, as it can in a terminal', async () => {
+  const run = 'set -e; echo note | tee /dev/stderr >/dev/null; echo result >/dev/stdout';
+  expect(await bash(run)).toBe('result');
+  expect(await messagesOf({ kind: 'script', subject: 'the script', run })).toEqual(['']);
+});
+
 test("an engine that the learner's settings keep from starting fails the checks, with its own error", async () => {
   await bash(
     `docker rm -f shop-web-1; echo '{ "log-drivr": "local" }' >/etc/docker/daemon.json; ! systemctl restart docker`,
