@@ -22,6 +22,7 @@ async function newTerminal() {
 test('it is a real terminal, which follows a resize and has colours', async () => {
   const terminal = await newTerminal();
   expect(await terminal.run('tty; tput colors; sudo true && stty size')).toMatch(/^\/dev\/pts\/\d+\n256\n30 120$/);
+  expect(await terminal.run('echo again >"$(tty)"')).toBe('again');
   terminal.send({ type: 'resize', cols: 100, rows: 20 });
   await eventually(async () => expect(await terminal.run('stty size')).toBe('20 100'));
   expect(terminal.xterm.buffer.active.getLine(0).getCell(0).getFgColor()).toBe(6);
