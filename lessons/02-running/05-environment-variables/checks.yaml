@@ -17,8 +17,8 @@ checks:
         output: '`BANNER` is not set|it is empty'
         when: { kind: env, container: staging, has: { CURRENCY: EUR, DATABASE: 'db-{{database}}.internal' } }
         advice:
-          The other settings arrived. This one has spaces and no quotes, so a shell cannot read its line. `--env-file`
-          passes on the whole file.
+          The other settings arrived, and this one was left out. `--env-file staging.env` passes on every line of the
+          file, even one with spaces.
 
   - id: log-level
     title: Its `LOG_LEVEL` is `debug`, and the file's is as it was

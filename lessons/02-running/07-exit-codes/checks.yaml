@@ -61,6 +61,11 @@ checks:
             output: code 137
             when: { kind: event, name: obliging, current: true, actions: [kill] }
             advice: It ended on SIGKILL, which `docker kill` sends at once, and `docker stop` when its time is up.
+          - id: ended-before-the-stop
+            output: exited with code 0
+            when: { kind: inspect, container: obliging, field: Config.Cmd, matches: '^sleep \d+$', expected: a sleep }
+            advice:
+              Its `sleep` ran to the end, so no signal ended it. Give it a command that keeps going, and stop that.
       - kind: event
         name: obliging
         current: true

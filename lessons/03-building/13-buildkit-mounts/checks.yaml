@@ -30,7 +30,7 @@ checks:
         mistakes:
           - id: download-shipped
             output: charts.pack
-            advice: No cache is mounted on that folder. With one, the download stays with the builder.
+            advice: The download stays with the builder only if it is in a folder that the step mounts as a cache.
 
   - id: reused
     title: A step that runs again finds the download

@@ -72,10 +72,14 @@ checks:
     kind: all
     of:
       - { kind: container, name: quarantine, image: busybox, state: running }
-      - {
-          kind: inspect,
-          container: quarantine,
-          field: HostConfig.NetworkMode,
-          is: none,
-          expected: '`quarantine` to have been started with no network',
-        }
+      - kind: inspect
+        container: quarantine
+        field: HostConfig.NetworkMode
+        is: none
+        expected: '`quarantine` to have been started with no network'
+        mistakes:
+          - id: started-on-a-network
+            output: .
+            advice:
+              It was started on a network, and a later disconnect cannot change how it started. Remove it, and run it
+              with `--network none`.

@@ -41,6 +41,15 @@ checks:
     image: tides
     then:
       - { kind: crash, container: clone, command: refresh.sh, expect: either }
+    mistakes:
+      - id: waits-for-all
+        output: carried on without it
+        when:
+          kind: script
+          subject: a search for a script that ends in a plain `wait`
+          run: grep -Pzqs '\n\s*wait\s*\Z' ./*.sh
+        advice:
+          A plain `wait` returns only when every program has ended. In bash, `wait -n` returns when the first one does.
 
   - id: built
     title: It is what your Dockerfile builds

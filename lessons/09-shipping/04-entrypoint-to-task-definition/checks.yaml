@@ -34,6 +34,9 @@ checks:
       whole: { image: 'slipway-unseen', entryPoint: [serve, --title, 'a {{random}} b'] }
       split: { image: 'slipway-unseen', entryPoint: [serve], command: [--title, 'a {{random}} b'] }
     mistakes:
+      - id: tag-added-to-name
+        output: image` is `"slipway-unseen:latest"
+        advice: The script added `:latest`, as `RepoTags` does. Use the name exactly as it was given, which is `$1`.
       - id: split-on-spaces
         output: '"a",'
         advice: An argument with spaces was cut into pieces. Take the list from the JSON, and never turn it into text.

@@ -52,4 +52,6 @@ checks:
     mistakes:
       - id: context-without-certificates
         output: HTTPS server|certificate required|bad certificate|unknown authority
-        advice: The context needs the three files too. Remove it, and create it with `host=…,ca=…,cert=…,key=…`.
+        advice:
+          The context must name `ca.pem`, the client's certificate and the client's key. Remove it, and create it with
+          `host=…,ca=…,cert=…,key=…`.

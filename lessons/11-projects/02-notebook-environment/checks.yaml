@@ -69,9 +69,10 @@ checks:
     mistakes:
       - id: volume-is-roots
         output: printed nothing
+        when: { kind: exec, container: lab, command: [stat, -c, '%U', .], prints: root }
         advice:
-          The account cannot write there. A new volume takes its owner from the image's folder. Create that folder for
-          the account in the Dockerfile, and remove the old volume.
+          The folder belongs to root, so the account cannot write there. A new volume takes its owner from the image's
+          folder. Create that folder for the account in the Dockerfile, and remove the old volume.
 
   - id: limited
     title: Its memory is limited to 400 MiB

@@ -41,7 +41,9 @@ checks:
     mistakes:
       - id: local-files
         output: FileNotFoundError.*'(?!/shared)[^']+'
-        advice: The workers' parts went with their containers. Write them under `/shared`.
+        advice:
+          That path is outside `/shared`, which is the only folder that the containers share. The workers must write
+          their parts there, and the collector must read them there.
       - id: shared-state
         output: ^rejected 0$
         advice: The collector has its own `rejected`, which nobody added to. Put each worker's count in its part.
@@ -50,7 +52,8 @@ checks:
         advice: Those totals are of one worker. The collector must add the parts up, and not let one replace the other.
       - id: one-part-only
         output: ^rejected 5$
-        advice: That is the count of one worker. Each needs a file of its own, and the collector must add them up.
+        advice:
+          That is the count of one worker. The collector must add the counts up, and not let one replace the other.
 
 rebuild:
   run: docker build -t job .

@@ -30,9 +30,7 @@ checks:
         mistakes:
           - id: needless-port
             output: it publishes
-            advice:
-              Going out through the host works, and opens the API to everyone. Containers on one network need no
-              published port.
+            advice: A published port opens the API to everyone. Containers on one network need no published port.
       - kind: script
         subject: a request for the fare
         expected: to reach `api`
