@@ -63,17 +63,17 @@ checks:
           - id: label-written-in
             output: ^dev$
             advice: The label stayed `dev` in a build with another `VERSION`. Its value must come from the `ARG`.
+          - id: label-before-arg
+            output: is not set
+            when: { kind: file, path: Dockerfile, matches: '^LABEL [^]*^ARG VERSION' }
+            advice:
+              The `LABEL` comes before `ARG VERSION`, and an argument is empty until it is declared. Move the `LABEL`
+              down.
           - id: arg-out-of-scope
             output: is not set
-            when:
-              {
-                kind: file,
-                path: Dockerfile,
-                matches: '^ARG VERSION[^]*^FROM (?![^]*^ARG VERSION[^]*^LABEL )|^LABEL [^]*^ARG VERSION',
-              }
+            when: { kind: file, path: Dockerfile, matches: '^ARG VERSION[^]*^FROM (?![^]*^ARG VERSION)' }
             advice:
-              The label is missing or empty. An `ARG` above `FROM` is empty below it, so declare `ARG VERSION` inside
-              the stage, and put the `LABEL` after that.
+              An `ARG` above `FROM` is empty below it, so declare `ARG VERSION` inside the stage, before the `LABEL`.
       - kind: run
         image: herald
         cases: [{ prints: '{{greeting}} from version 2.0-{{random}}' }]

@@ -19,6 +19,7 @@ checks:
         mistakes:
           - id: root-owned-file
             output: belongs to uid 0
+            when: { kind: file, path: Dockerfile, lacks: chown }
             advice: '`COPY` gives files to root, whatever `USER` says, unless it has `--chown`.'
       - { kind: run, image: atlas, cases: [{ contains: 'Atlas of {{island}}: 5000000 bytes of maps' }] }
 

@@ -86,7 +86,7 @@ const PHRASES: Record<string, string> = {
   privileged: 'made the container privileged',
   'probe-cannot-fail': 'wrote a health check that cannot fail',
   'probe-tool-missing': 'used a health check whose program is missing',
-  'prune-keeps-named-volumes': 'expected a plain prune to remove a named volume',
+  'prune-keeps-named-volumes': 'expected a prune to remove a named volume',
   'quoted-command': 'quoted a whole command as one word',
   'quotes-in-value': 'left quotes in a value',
   'random-host-port': "let Docker pick the host's port",

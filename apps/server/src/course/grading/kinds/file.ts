@@ -16,7 +16,7 @@ import {
 } from '../mistakes/files.ts';
 import { noSuchImage } from '../mistakes/images.ts';
 import { blockedBy, elsewhereIn, elsewhereInWorkspace } from '../mistakes/misplaced-file.ts';
-import { whyRootOwns } from '../mistakes/users.ts';
+import { whyRootOwns } from '../mistakes/file-owner.ts';
 import { code, fail, PASS, type Failure, type Outcome } from '../outcome.ts';
 import { withIdleContainer } from '../probes/clone.ts';
 import { fileInTheWay, readContainerFile, readThroughLinks, type Ownership } from '../probes/container-file.ts';
@@ -121,7 +121,7 @@ async function judge(
   if (file.kind !== (spec.folder ? 'folder' : 'file')) return fail(expected, `it is ${KINDS[file.kind]}`);
 
   if (owner !== undefined && file.uid !== owner) {
-    const mistake = file.uid === 0 ? await whyRootOwns(inspection, spec.image) : undefined;
+    const mistake = file.uid === 0 ? await whyRootOwns(inspection, spec.image, path) : undefined;
     return fail(`${code(path)} to belong to uid ${String(owner)}`, `it belongs to uid ${String(file.uid)}`, mistake);
   }
   if (spec.executable && !((file.mode ?? 0) & 0o100)) {

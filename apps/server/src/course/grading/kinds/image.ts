@@ -3,6 +3,7 @@ import { defineCheck } from '../check.ts';
 import { imageNameSchema } from '../fields.ts';
 import { withTag, type Inspection } from '../inspection.ts';
 import { noSuchImage, restoreTag } from '../mistakes/images.ts';
+import { wasPruned } from '../mistakes/pruning.ts';
 import { code, codeList, fail, notDone, PASS, type Outcome } from '../outcome.ts';
 import {
   baseOf,
@@ -62,7 +63,7 @@ async function isUnchanged(image: Image | undefined, name: string, inspection: I
   if (!original) throw new Error(`the sandbox did not start with an image named ${name}`);
   if (image?.Id === original) return PASS;
   if (!(await inspection.image(original))) {
-    const pruned = inspection.engine.events.some(({ type, action }) => type === 'image' && action === 'prune');
+    const pruned = wasPruned(inspection.engine.events, 'image', original);
     return fail(`${code(name)} to be kept`, 'it has been removed', {
       id: 'image-removed',
       advice: `${pruned ? 'With `-a`, a prune removes every image that no container uses. ' : ''}Reset the sandbox to get it back.`,

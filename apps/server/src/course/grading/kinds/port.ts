@@ -3,7 +3,7 @@ import { defineCheck } from '../check.ts';
 import { containerSchema, portSchema } from '../fields.ts';
 import { COMPOSE_LABELS, type Container } from '../inspection.ts';
 import { runningContainer } from '../mistakes/not-running.ts';
-import { PORTS_SWAPPED } from '../mistakes/general.ts';
+import { hasRandomHostPort, PORTS_SWAPPED, RANDOM_HOST_PORT } from '../mistakes/general.ts';
 import { code, codeList, fail, PASS, type Mistake, type Outcome } from '../outcome.ts';
 import { askedHostPorts, bindingsOf, type Binding } from '../probes/network.ts';
 
@@ -89,12 +89,7 @@ function recognise(container: Container, port: number, bindings: Binding[]): Mis
   if (onPort)
     return { id: 'wrong-host-address', advice: `${code(onPort.hostIp)} is not the address that \`localhost\` means.` };
 
-  const random = container.HostConfig.PublishAllPorts || askedHostPorts(container).includes('');
-  if (random)
-    return {
-      id: 'random-host-port',
-      advice: 'With `-P`, or one number after `-p`, Docker picks the host port. Give both: `-p HOST:CONTAINER`.',
-    };
+  if (hasRandomHostPort(container)) return RANDOM_HOST_PORT;
   if (bindings.some(({ containerPort }) => containerPort === port)) return PORTS_SWAPPED;
   return { id: 'other-host-port', advice: 'The number before the colon is the port that you connect to.' };
 }

@@ -33,11 +33,10 @@ export const processCheck = defineCheck({
 
     const first = all.find(({ pid }) => pid === container.State.Pid);
     if (main && first && !meant.includes(first)) {
-      return fail(`${subject} to be PID 1`, `PID 1 is ${code(first.command)}`, {
-        id: 'wrapper-is-pid-1',
-        advice:
-          'Signals go to PID 1, and a shell does not pass them on. Use the exec form, and end a wrapper script with `exec`.',
-      });
+      const advice =
+        'Signals go to PID 1, and a shell does not pass them on. Use the exec form, and end a wrapper script with `exec`.';
+      const mistake = /^(\S*\/)?(ba|da|a)?sh\b/.test(first.command) ? { id: 'wrapper-is-pid-1', advice } : undefined;
+      return fail(`${subject} to be PID 1`, `PID 1 is ${code(first.command)}`, mistake);
     }
     const stranger = meant.find((process) =>
       uid === 'not-root' ? process.uid === 0 : uid !== undefined && process.uid !== uid,

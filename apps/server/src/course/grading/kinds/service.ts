@@ -104,7 +104,7 @@ export const serviceCheck = defineCheck({
     const line = ended ? tellingLine(await readLogs(inspection, ended)) : '';
     const noImage = {
       id: 'swarm-does-not-build',
-      advice: `Neither this node nor a registry has ${code(used)}. A stack ignores \`build:\`, so build the image and push it under exactly that name.`,
+      advice: `Neither this node nor a registry has ${code(used)}. Check the name. A stack ignores \`build:\`, so an image of your own must first be built and pushed under exactly that name.`,
     };
     const mistake = complaint.includes('No such image') ? noImage : mistakeInOutput(complaint);
     const seen = line ? `The log of the last one says ${quotedLine(line)}.` : undefined;

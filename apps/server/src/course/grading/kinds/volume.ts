@@ -3,6 +3,7 @@ import { nearest } from '../../../common/text/suggest.ts';
 import { defineCheck } from '../check.ts';
 import { nameSchema } from '../fields.ts';
 import type { Inspection } from '../inspection.ts';
+import { wasPruned } from '../mistakes/pruning.ts';
 import { code, fail, PASS, type Failure } from '../outcome.ts';
 import { notThere, similarName } from '../similar-name.ts';
 
@@ -18,7 +19,8 @@ export const volumeCheck = defineCheck({
     const pruned = inspection.engine.events.some(({ type, action }) => type === 'volume' && action === 'prune');
     if (!exists && !there) return PASS;
     if (!exists) {
-      const advice = 'A plain prune removes only anonymous volumes. Remove a named one with `docker volume rm`.';
+      const advice =
+        'A prune removes a named volume only with `--all`, and only if no container uses it. Remove it with `docker volume rm`.';
       const mistake = pruned ? { id: 'prune-keeps-named-volumes', advice, unfinished: true } : undefined;
       return fail(`no volume named ${code(name)}`, 'there is one', mistake);
     }
@@ -26,7 +28,7 @@ export const volumeCheck = defineCheck({
       (event) => event.type === 'volume' && event.action === 'destroy' && event.id === name,
     );
     if (original && removed) {
-      const how = pruned
+      const how = wasPruned(inspection.engine.events, 'volume', name)
         ? '`docker volume prune --all` also removes named volumes, if no container uses them.'
         : '`docker volume rm` and `docker compose down -v` remove named volumes, and plain `down` keeps them.';
       return fail(`the volume ${code(name)} to be kept`, there ? 'it was removed and made again' : 'it was removed', {

@@ -35,9 +35,12 @@ async function describeIgnoreFiles({ sandbox }: Inspection, { path }: LayerMatch
     // A pattern with no folder in it would have kept out a file that is beside the `.dockerignore` that Docker reads.
     const beside = await files.exists(posix.join(posix.dirname(file), name));
     const below = (await files.find(posix.dirname(file), name)).length > (beside ? 1 : 0);
-    return below
-      ? `${listed} ${code(topOnly)} matches only at the top of the build context.`
-      : `${listed} Docker reads that file only if it is at the top of the build context.`;
+    const withDockerfile = await files.exists(posix.join(posix.dirname(file), 'Dockerfile'));
+    return sentences(
+      listed,
+      !withDockerfile && 'Docker reads that file only if it is at the top of the build context.',
+      below && `${code(topOnly)} matches only at the top of the build context.`,
+    );
   });
   return (await Promise.all(descriptions)).join(' ');
 }

@@ -1,6 +1,6 @@
 import { isShell, nameOf, type Container, type Inspection } from '../inspection.ts';
 import { code, type Mistake, type Outcome } from '../outcome.ts';
-import { bindingsOf } from '../probes/network.ts';
+import { askedHostPorts, bindingsOf } from '../probes/network.ts';
 
 // Options of `docker run` that no usual program takes as its first argument.
 const RUN_OPTION =
@@ -51,6 +51,14 @@ export const PORTS_SWAPPED: Mistake = {
   id: 'ports-swapped',
   advice: "The ports are swapped: `-p` takes the host's port first, then the container's.",
 };
+
+export const RANDOM_HOST_PORT: Mistake = {
+  id: 'random-host-port',
+  advice: 'With `-P`, or with only one number for a port, Docker picks the host port. Give both: `HOST:CONTAINER`.',
+};
+
+export const hasRandomHostPort = (container: Container): boolean =>
+  container.HostConfig.PublishAllPorts === true || askedHostPorts(container).includes('');
 
 /** Its image exposes a port that `-p` has on the host's side, and that leads nowhere on the container's. */
 export async function portsSwapped(container: Container, inspection: Inspection): Promise<Mistake | undefined> {

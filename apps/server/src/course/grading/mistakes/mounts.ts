@@ -1,7 +1,9 @@
 import { posix } from 'node:path';
-import { WORKSPACE } from '../../../runtime/sandbox/commands.ts';
+import { BUSYBOX, WORKSPACE } from '../../../runtime/sandbox/commands.ts';
+import { linesOf } from '../excerpt.ts';
 import { isAnonymousVolume, type Container, type Inspection } from '../inspection.ts';
-import { code, type Mistake } from '../outcome.ts';
+import { code, codeList, type Mistake } from '../outcome.ts';
+import { layerFolders } from '../similar-name.ts';
 import { Files, shownPath } from './evidence/files.ts';
 import { mountsOf } from './evidence/mounts.ts';
 
@@ -37,10 +39,25 @@ export async function anyEmptySource(
   return undefined;
 }
 
+/** The names that the image has at a bind mount's target, and that its source lacks. */
+async function hiddenBy(
+  { Source, Destination }: Container['Mounts'][number],
+  imageId: string,
+  inspection: Inspection,
+): Promise<string[]> {
+  const [files, image] = [new Files(inspection.sandbox), await inspection.image(imageId)];
+  const folders = (image ? layerFolders(image) : []).map((layer) => posix.join(layer, Destination));
+  if (folders.length === 0) return [];
+  // In a layer, a character device stands for a file that was deleted.
+  const find = [BUSYBOX, 'find', ...folders, '-mindepth', '1', '-maxdepth', '1', '!', '-type', 'c'];
+  const [inImage, shown] = await Promise.all([files.outputOf(find), files.list(Source)]);
+  return [...new Set(linesOf(inImage).map((path) => posix.basename(path)))].filter((name) => !shown.includes(name));
+}
+
 /** The bind mount that explains why a program complains of a missing file. */
 export async function mountBehind(
   complaint: string,
-  { Mounts, Config }: Container,
+  { Mounts, Config, Image }: Container,
   inspection: Inspection,
 ): Promise<Mistake | undefined> {
   if (!MISSES_A_FILE.test(complaint) && !/no such file|is a directory|directory index/i.test(complaint))
@@ -53,9 +70,11 @@ export async function mountBehind(
       Type === 'bind' && `${posix.resolve('/', Config.WorkingDir)}/`.startsWith(`${Destination}/`),
   );
   if (!cover || !MISSES_A_FILE.test(complaint)) return undefined;
+  const hidden = await hiddenBy(cover, Image, inspection);
+  if (hidden.length === 0) return undefined;
   return {
     id: 'mount-hides-files',
-    advice: `The bind mount of ${code(shownPath(cover.Source))} at ${code(cover.Destination)} hides all that the image has there, and the program misses some of it. Mount a narrower folder, or put a volume over the part that must show.`,
+    advice: `The bind mount of ${code(shownPath(cover.Source))} at ${code(cover.Destination)} hides all that the image has there, including ${codeList(hidden)}. Mount a narrower folder, or put a volume over the part that must show.`,
   };
 }
 

@@ -1,7 +1,7 @@
 import { hostNameOf, type Inspection } from '../inspection.ts';
 import { code, sentences, type Failure } from '../outcome.ts';
 import { askedHostPorts, bindingsOf } from '../probes/network.ts';
-import { mistakeInRunCommand, PORTS_SWAPPED } from './general.ts';
+import { hasRandomHostPort, mistakeInRunCommand, PORTS_SWAPPED, RANDOM_HOST_PORT } from './general.ts';
 import { describeState, lastWordsOf, whyNotRunning } from './not-running.ts';
 import { describePorts } from './ports.ts';
 
@@ -22,7 +22,8 @@ export async function whyNotPublished(
     if (bindings.some((binding) => binding.hostPort === hostPort))
       return { seen: await describePorts(other, inspection) };
     if (bindings.length > 0) seen ??= await describePorts(other, inspection);
-    if (bindings.some(({ containerPort }) => containerPort === hostPort)) return { seen, mistake: PORTS_SWAPPED };
+    if (bindings.some(({ containerPort }) => containerPort === hostPort))
+      return { seen, mistake: hasRandomHostPort(other) ? RANDOM_HOST_PORT : PORTS_SWAPPED };
     if (askedHostPorts(other).includes(String(hostPort)) && other.State.Status !== 'running') {
       const state = `${code(hostNameOf(other))} would publish that port, but ${describeState(other)}.`;
       return {
