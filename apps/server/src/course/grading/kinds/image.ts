@@ -86,7 +86,7 @@ async function hasBase(image: Image, from: string, inspection: Inspection): Prom
     // An image does not record its base, but a distribution names itself in the first layer.
     const names = (await baseOf(inspection, image))
       ? undefined
-      : await inspection.lasting(`system ${image.Id}`, () => searchLayers(inspection, image, { name: 'os-release' }));
+      : await searchLayers(inspection, image, { name: 'os-release' });
     return names?.every(({ level }) => level > 0) ?? false;
   }
   const base = await imageMeantBy(inspection, from);

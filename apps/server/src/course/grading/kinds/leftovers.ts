@@ -16,9 +16,7 @@ export const leftoversCheck = defineCheck({
     const image = await inspection.image(imageName);
     if (!image) return noSuchImage(inspection, imageName);
     for (const name of names) {
-      const [find] = await inspection.lasting(`find ${image.Id} ${name}`, () =>
-        searchLayers(inspection, image, { name }),
-      );
+      const [find] = await searchLayers(inspection, image, { name });
       if (!find) continue;
       const deletes = (await stepsOfLayers(inspection, image))
         .slice(find.level + 1)

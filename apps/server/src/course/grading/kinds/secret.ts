@@ -55,9 +55,7 @@ async function searchImage(image: Image, name: string, value: string, inspection
       advice: `The history keeps every instruction, with the build arguments that it ran with. ${remedy}`,
     });
   }
-  const [find] = await inspection.lasting(`secret ${image.Id} ${value}`, () =>
-    searchLayers(inspection, image, { text: value }),
-  );
+  const [find] = await searchLayers(inspection, image, { text: value });
   if (!find) return PASS;
 
   const { engine } = inspection;

@@ -53,11 +53,8 @@ export async function whyRootOwns(
     return { id: ID, advice };
   }
   const path = posix.resolve('/', givenPath);
-  const name = posix.basename(path);
-  const copies = await inspection
-    .lasting(`find ${image.Id} ${name}`, () => searchLayers(inspection, image, { name }))
-    // The verdict must not depend on this.
-    .catch(() => []);
+  // The verdict must not depend on this.
+  const copies = await searchLayers(inspection, image, { name: posix.basename(path) }).catch(() => []);
   const level = Math.max(-1, ...copies.filter((copy) => copy.path === path).map((copy) => copy.level));
   const advice = explainRootOwner(await stepsOfLayers(inspection, image), level, path);
   return advice === undefined ? undefined : { id: ID, advice };

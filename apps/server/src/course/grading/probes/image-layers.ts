@@ -106,12 +106,14 @@ export interface LayerMatch {
   path: string;
 }
 
+type LayerQuery = { text: string } | { name: string };
+
 /** Searches each of the image's own layers as it is stored, so that a file which a later layer deletes is found too. */
-export async function searchLayers(
-  inspection: Inspection,
-  image: Image,
-  what: { text: string } | { name: string },
-): Promise<LayerMatch[]> {
+export function searchLayers(inspection: Inspection, image: Image, what: LayerQuery): Promise<LayerMatch[]> {
+  return inspection.lasting(`search ${image.Id} ${JSON.stringify(what)}`, () => findInLayers(inspection, image, what));
+}
+
+async function findInLayers(inspection: Inspection, image: Image, what: LayerQuery): Promise<LayerMatch[]> {
   const folders = foldersOf(image);
   const base = await baseOf(inspection, image);
   const own = folders.slice(base ? layersOf(base).length : 0).filter((folder) => folder.startsWith('/'));
