@@ -108,7 +108,10 @@ const CASES: Record<string, (scene: Scene) => Promise<unknown>> = {
     await told(scene, 'output', 'Ctrl-C');
   },
   async 'floods their engine with events'(scene) {
-    const url = 'http://engine/images/busybox/tag?repo=flood&tag=[1-1]&n=[1-200000]';
+    // A resize writes nothing to the disk, and its event repeats the container's labels. So this is a flood on a slow
+    // or busy host too, where a call that writes, such as a tag, can take a tenth of a second.
+    await script(scene, 'docker run -dt --name noisy --label "filler=$(seq -s , 1000)" busybox');
+    const url = 'http://engine/containers/noisy/resize?h=24&w=80&n=[1-200000]';
     await script(scene, `timeout 600 curl -s -X POST --unix-socket /run/docker.sock '${url}' >/dev/null`, true);
     await told(scene, 'events', 'lag');
   },
