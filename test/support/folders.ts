@@ -1,11 +1,13 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { afterAll } from 'vitest';
+import { beforeAll } from 'vitest';
 
 const made: string[] = [];
 
-afterAll(() => {
+// Not `afterAll`, which runs before the teardowns that `beforeAll` hooks return. One of those may stop a server that
+// still writes to its folder. They run in reverse order, so this one is the last.
+beforeAll(() => () => {
   for (const folder of made.splice(0)) rmSync(folder, { recursive: true, force: true });
 });
 
