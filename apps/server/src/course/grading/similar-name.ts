@@ -1,11 +1,8 @@
 import { posix } from 'node:path';
 import { nearestOrShuffled } from '../../common/text/suggest.ts';
-import { BUSYBOX, QUICK_TIMEOUT_MS } from '../../runtime/sandbox/commands.ts';
 import { COMPOSE_LABELS, withTag, type Inspection } from './inspection.ts';
 import { fail, type Failure, type Mistake } from './outcome.ts';
-
-// Some hundreds of names, which is more than a folder of an exercise holds.
-const MAX_LISTING_BYTES = 64 * 1024;
+import { namesInLayers } from './probes/layer-listing.ts';
 
 const wordsOf = (name: string): string[] =>
   name
@@ -58,25 +55,7 @@ export async function similarImage(inspection: Inspection, name: string): Promis
   return tags.find((tag) => repositoryOf(tag) === repository);
 }
 
-/** The folders of the sandbox that make up a container's or an image's files, the top layer first. */
-export function layerFolders(thing: { GraphDriver: { Data: unknown } }): string[] {
-  const { UpperDir, LowerDir } = (thing.GraphDriver.Data ?? {}) as { UpperDir?: string; LowerDir?: string };
-  return [UpperDir ?? '', ...(LowerDir?.split(':') ?? [])].filter((folder) => folder.startsWith('/'));
-}
-
 /** A similar name in the same folder as `path`. `roots` are the folders of the sandbox that `path` starts from. */
-export async function similarFile({ sandbox }: Inspection, roots: string[], path: string): Promise<string | undefined> {
-  if (roots.length === 0) return undefined;
-  const folders = roots.map((root) => posix.join('/', root, posix.dirname(path)));
-  // In a layer, a character device stands for a file that was deleted from the layers below.
-  const eachName = ['-mindepth', '1', '-maxdepth', '1', '-print0', '-type', 'c', '-print0'];
-  const listing = await sandbox
-    .run([BUSYBOX, 'find', ...folders, ...eachName], { timeoutMs: QUICK_TIMEOUT_MS, maxOutputBytes: MAX_LISTING_BYTES })
-    // The verdict must not depend on this.
-    .catch(() => undefined);
-  const paths = listing?.stdout.toString().split('\0').slice(0, -1) ?? [];
-  // So what is listed twice in a row has been deleted.
-  const deleted = new Set(paths.filter((each, index) => each === paths[index + 1]).map((each) => posix.basename(each)));
-  const names = paths.map((each) => posix.basename(each)).filter((name) => !deleted.has(name));
-  return similarName(posix.basename(path), names);
+export async function similarFile(inspection: Inspection, roots: string[], path: string): Promise<string | undefined> {
+  return similarName(posix.basename(path), await namesInLayers(inspection, roots, posix.dirname(path)));
 }

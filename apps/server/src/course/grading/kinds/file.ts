@@ -22,7 +22,8 @@ import { withIdleContainer } from '../probes/clone.ts';
 import { fileInTheWay, readContainerFile, readThroughLinks, type Ownership } from '../probes/container-file.ts';
 import { baseOf, layersOf } from '../probes/image-layers.ts';
 import { typedMatches } from '../questions.ts';
-import { layerFolders, notThere, similarFile } from '../similar-name.ts';
+import { layerFolders } from '../probes/layer-listing.ts';
+import { notThere, similarFile } from '../similar-name.ts';
 import { asksOfText, judgeText, textFields } from '../text.ts';
 import { noSuchVolume } from './volume.ts';
 

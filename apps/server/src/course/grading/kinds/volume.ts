@@ -16,9 +16,9 @@ export const volumeCheck = defineCheck({
   },
   async run({ name, exists, original }, inspection) {
     const there = (await inspection.volumes()).some(({ Name }) => Name === name);
-    const pruned = inspection.engine.events.some(({ type, action }) => type === 'volume' && action === 'prune');
     if (!exists && !there) return PASS;
     if (!exists) {
+      const pruned = inspection.engine.events.some(({ type, action }) => type === 'volume' && action === 'prune');
       const advice =
         'A prune removes a named volume only with `--all`, and only if no container uses it. Remove it with `docker volume rm`.';
       const mistake = pruned ? { id: 'prune-keeps-named-volumes', advice, unfinished: true } : undefined;

@@ -1,9 +1,8 @@
 import { posix } from 'node:path';
-import { BUSYBOX, WORKSPACE } from '../../../runtime/sandbox/commands.ts';
-import { linesOf } from '../excerpt.ts';
+import { WORKSPACE } from '../../../runtime/sandbox/commands.ts';
 import { isAnonymousVolume, type Container, type Inspection } from '../inspection.ts';
 import { code, codeList, type Mistake } from '../outcome.ts';
-import { layerFolders } from '../similar-name.ts';
+import { layerFolders, namesInLayers } from '../probes/layer-listing.ts';
 import { Files, shownPath } from './evidence/files.ts';
 import { mountsOf } from './evidence/mounts.ts';
 
@@ -45,13 +44,12 @@ async function hiddenBy(
   imageId: string,
   inspection: Inspection,
 ): Promise<string[]> {
-  const [files, image] = [new Files(inspection.sandbox), await inspection.image(imageId)];
-  const folders = (image ? layerFolders(image) : []).map((layer) => posix.join(layer, Destination));
-  if (folders.length === 0) return [];
-  // In a layer, a character device stands for a file that was deleted.
-  const find = [BUSYBOX, 'find', ...folders, '-mindepth', '1', '-maxdepth', '1', '!', '-type', 'c'];
-  const [inImage, shown] = await Promise.all([files.outputOf(find), files.list(Source)]);
-  return [...new Set(linesOf(inImage).map((path) => posix.basename(path)))].filter((name) => !shown.includes(name));
+  const image = await inspection.image(imageId);
+  const [inImage, shown] = await Promise.all([
+    namesInLayers(inspection, image ? layerFolders(image) : [], Destination),
+    new Files(inspection.sandbox).list(Source),
+  ]);
+  return [...new Set(inImage)].filter((name) => !shown.includes(name));
 }
 
 /** The bind mount that explains why a program complains of a missing file. */
