@@ -1,11 +1,29 @@
 import { expect, test } from 'vitest';
-import { awaitPrompt, button, learnerAt, newPage, run, screenshot, textOf } from '../support/browser.ts';
+import {
+  awaitPrompt,
+  button,
+  learnerAt,
+  look,
+  newPage,
+  PHONE,
+  run,
+  screenshot,
+  statusText,
+  textOf,
+} from '../support/browser.ts';
 import { serve } from '../support/slipway.ts';
 
 const state = (page) => page.evaluate(() => fetch('/api/sandbox').then((response) => response.json()));
 
-test('a sandbox warns, can be extended, says why it ended, and gives its files to the next', async () => {
-  const server = await serve(['--lifetime-minutes', '0.4', '--max-lifetime-minutes', '0.41']);
+test('without sleep, a sandbox warns, can be extended, says why it ended, and gives its files to the next', async () => {
+  const server = await serve([
+    '--lifetime-minutes',
+    '0.4',
+    '--max-lifetime-minutes',
+    '0.41',
+    '--sleeping-per-learner',
+    '0',
+  ]);
   const page = await learnerAt(server.url, '/learn/named-volumes');
   await textOf(page.getByRole('timer')).toBe('1 min left');
   await textOf(page.getByRole('alert')).toContain('Your sandbox ends in under a minute');
@@ -22,6 +40,37 @@ test('a sandbox warns, can be extended, says why it ended, and gives its files t
   await button(page, 'Start a new sandbox').click();
   await awaitPrompt(page);
   await run(page, 'grep -q precious kept.txt');
+});
+
+test('a paused sandbox wakes by its button or by a return to its page, and says what it has kept', async () => {
+  const page = await learnerAt((await serve()).url, '/learn/publish-a-port');
+  await run(page, 'docker run -d --name web -p 8080:80 nginx && docker run -d --rm --name brief busybox sleep 900');
+  await button(page, 'Pause').click();
+  await screenshot(page, 'sleep-dialog');
+  await button(page, 'Pause sandbox').click();
+  await page.getByText('You paused your sandbox.').waitFor();
+  expect(await statusText(page)).toBe('Wake your sandbox to see your checks');
+  await look(page, 'sleep-asleep');
+
+  await button(page, 'Wake it').click();
+  const notice = page.getByRole('note', { name: 'Your earlier sandbox' });
+  await textOf(notice).toMatch(/This is a new shell.*web was started again. brief was removed because of --rm/);
+  await expect.poll(() => statusText(page)).toContain('Exercise complete');
+  await look(page, 'sleep-awake');
+  await button(notice, 'Dismiss').click();
+  await page.reload();
+  await awaitPrompt(page);
+  expect(await notice.count()).toBe(0);
+
+  await button(page, 'Pause').click();
+  await button(page, 'Pause sandbox').click();
+  await button(page, 'Wake it').waitFor();
+  await page.setViewportSize(PHONE.viewport);
+  await page.reload();
+  await button(page, 'Sandbox').click();
+  await textOf(notice).toContain('web was started again');
+  await awaitPrompt(page);
+  await look(page, 'sleep-phone');
 });
 
 test('an idle sandbox warns first, and then says that it was idle', async () => {

@@ -84,9 +84,9 @@ test.each([
     await inspect('exercise');
 
     await page.goto('/playground');
-    await button(page, 'Start a fresh sandbox here').waitFor();
+    await button(page, 'Start a sandbox here').waitFor();
     await inspect('elsewhere');
-    await button(page, 'Start a fresh sandbox here').click();
+    await button(page, 'Start a sandbox here').click();
     await awaitPrompt(page);
     await inspect('playground');
     expect([...hosts]).toEqual(['127.0.0.1']);

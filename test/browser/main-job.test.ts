@@ -194,7 +194,7 @@ test('another lesson asks before it replaces unfinished work', async () => {
   await screenShows(page, 'precious');
 
   await page.goto('/playground');
-  await page.getByRole('button', { name: 'Start a fresh sandbox here' }).click();
+  await page.getByRole('button', { name: 'Start a sandbox here' }).click();
   await awaitPrompt(page);
   await type(page, 'echo "volumes: $(docker volume ls -q | wc -l)"');
   await screenShows(page, 'volumes: 0');

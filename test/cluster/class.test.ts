@@ -179,8 +179,13 @@ test("a killed server's learners reconnect to the same sandboxes", async () => {
   await expectBack(hit);
   await expectUntouched(others);
   expect((await admin.ok('GET', workshop.base)).learners.map(({ status }) => status)).toEqual(Array(12).fill('done'));
-  // The dead server's warm one has been removed.
-  await expect.poll(() => engineOn('node-1').listServices()).toHaveLength(13);
+  // The dead server's warm ones have been removed, and the other has used their room for everyone's next lesson.
+  const unusedHolders = async () =>
+    (await engineOn('node-1').listServices())
+      .map(({ Spec }) => Spec.Labels)
+      .filter((labels) => !people.some(({ id }) => id === labels['dev.slipway.sandbox']))
+      .map((labels) => labels['dev.slipway.holder']);
+  await expect.poll(unusedHolders).toEqual(Array(8).fill(`server-${servers[1].id}`));
 });
 
 test('a node that comes back is used again, a paused one keeps its learners, and a drained one takes no new sandbox', async () => {

@@ -7,7 +7,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { acceptsAnonymousClients } from '../../apps/server/src/runtime/engine/endpoint.ts';
 import { CONTRACT_LIMITS, testDriver } from '../support/driver-contract.ts';
 import { freshSandbox, openTestHost } from '../support/host.ts';
-import { endpointOf, engineOn, NODES, SWARM_FLAGS, TLS } from './nodes.ts';
+import { dockerOn, endpointOf, engineOn, NODES, SWARM_FLAGS, TLS } from './nodes.ts';
 
 let host;
 beforeAll(async () => void (host = await openTestHost({ ...CONTRACT_LIMITS, ...SWARM_FLAGS })));
@@ -33,6 +33,21 @@ test('sandboxes are placed by their reservations, and one that fits nowhere wait
   expect(greedy.hasMemoryRoom()).toBe(false);
   await greedy.driver.destroy(placed[1].id);
   expect((await waiting).host.name).toBe(placed[1].host.name);
+});
+
+test('a sandbox cannot be woken while its node is drained, and can afterwards', async () => {
+  const { sandbox, bash } = await freshSandbox(host, onTestFinished);
+  await bash('echo kept >/note');
+  await host.driver.keepDisk(sandbox.id, '');
+  onTestFinished(() => host.driver.removeSleeping(sandbox.id));
+  await host.driver.destroy(sandbox.id);
+  const setAvailability = (to: string) =>
+    dockerOn('node-1', ['node', 'update', '--availability', to, sandbox.host.name]);
+  const wake = () => freshSandbox(host, onTestFinished, undefined, sandbox.id);
+
+  setAvailability('drain');
+  await expect(wake().finally(() => setAvailability('active'))).rejects.toThrow('taken out of service');
+  expect(await (await wake()).bash('cat /note')).toBe('kept');
 });
 
 test('an engine that lets in clients with no certificate is recognised', async () => {

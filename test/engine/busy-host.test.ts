@@ -63,9 +63,8 @@ test.concurrent('a sandbox whose engine gives up while it starts still boots', a
   const { host: bare } = await openBareHost();
   const id = newSandboxId();
   onTestFinished(() => bare.driver.destroy(id).finally(() => bare.engine.release()));
-  // This ends dockerd at the point where a containerd that is too slow would.
-  const script = `file=/run/docker/containerd/containerd.pid
-    until [ -s $file ]; do sleep 0.01; done; kill -KILL $(cat /run/docker.pid) $(cat $file)`;
+  // This ends dockerd before it answers, as a containerd that is too slow would.
+  const script = 'until [ -s /run/docker.pid ]; do sleep 0.01; done; kill -KILL $(cat /run/docker.pid)';
   async function whileBooting(sandbox) {
     while ((await sandbox.run(['sh', '-c', script], { timeoutMs: 60_000 })).exitCode !== 0) await sleep(20);
   }

@@ -63,6 +63,7 @@ const ROUTES = {
       ...[
         'POST /check',
         'POST /extend',
+        'POST /sleep',
         'POST /stages/:number',
         'PUT /typing',
         'SOCKET /view',

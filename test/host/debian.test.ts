@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { LIMITS, testContainment } from '../support/containment.ts';
+import { Learner } from '../support/learner.ts';
 import { freePort } from '../support/ports.ts';
 import { eventually, ROOT } from '../support/slipway.ts';
 
@@ -59,6 +60,17 @@ test('doctor passes, with a hard cap on disk', () => {
 test("a core exercise's solution passes", () => {
   const { passed, checks } = JSON.parse(results['grade.json']);
   expect([passed, checks.filter((check) => !check.passed)]).toEqual([true, []]);
+});
+
+test('a sandbox sleeps, and wakes with its container running', async () => {
+  const learner = await Learner.join(where.url);
+  await learner.open('publish-a-port');
+  await (await learner.terminal()).run('docker run -d --name web -p 8080:80 nginx');
+  await learner.pause();
+  const { id, sleepNotice } = await learner.open('publish-a-port');
+  expect(sleepNotice).toContain('`web` was started again');
+  await learner.until({ grading: { complete: true } });
+  await learner.ok('DELETE', `/api/sandboxes/${id}`);
 });
 
 // Those that depend on the kernel.

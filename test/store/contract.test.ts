@@ -51,7 +51,12 @@ describe.each(Object.entries(STORES))('%s', (_name, newStore) => {
 
   test('a learner starts empty, is stored only once changed, and can be removed', async () => {
     const { learners } = await setUp();
-    expect(await learners.update(ONE, () => undefined)).toEqual({ attempts: {}, lessons: {}, lostFiles: [] });
+    expect(await learners.update(ONE, () => undefined)).toEqual({
+      attempts: {},
+      lessons: {},
+      sleeping: [],
+      lostFiles: [],
+    });
     expect(await learners.ids()).toEqual([]);
     await learners.update(ONE, (learner) => progressIn(learner, 'one'));
     await learners.update(TWO, (learner) => progressIn(learner, 'two'));

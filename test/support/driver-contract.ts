@@ -5,7 +5,7 @@ import { text } from 'node:stream/consumers';
 import type Docker from 'dockerode';
 import { expect, onTestFinished, test } from 'vitest';
 import type { SandboxHost } from '../../apps/server/src/runtime/hosts/host.ts';
-import { newSandboxId, type Sandbox } from '../../apps/server/src/runtime/sandbox/driver.ts';
+import { newSandboxId, NotAsleepError, type Sandbox } from '../../apps/server/src/runtime/sandbox/driver.ts';
 import { readFrames } from '../../apps/server/src/runtime/sandbox/frames.ts';
 import { tempFile } from './folders.ts';
 import { freshSandbox } from './host.ts';
@@ -62,6 +62,77 @@ export function testDriver(host: () => SandboxHost, engineOf: (sandbox: Sandbox)
     await eventually(() => expect(disk.inspect()).rejects.toMatchObject({ statusCode: 404 }));
   });
 
+  /** Puts a sandbox to sleep, and gives the one that is woken from it. */
+  async function sleepAndWake(sandbox: Sandbox, note = '') {
+    const { driver } = host();
+    await driver.keepDisk(sandbox.id, note);
+    onTestFinished(() => driver.removeSleeping(sandbox.id));
+    await driver.destroy(sandbox.id);
+    return freshSandbox(host(), onTestFinished, undefined, sandbox.id);
+  }
+
+  test('a sandbox wakes on its host with its disk and its limits, again and again, and leaves nothing', async () => {
+    const { driver } = host();
+    const first = await fresh();
+    await first.bash(
+      'head -c 20M /dev/urandom >~/big; sha256sum ~/big >~/sum; docker run --name kept -v data:/data busybox touch /data/file',
+    );
+    const second = await sleepAndWake(first.sandbox, 'a note, é');
+    expect(await second.sandbox.readNote()).toBe('a note, é');
+    expect(second.sandbox.host?.name).toBe(first.sandbox.host?.name);
+    const [sleeping, ...others] = await driver.listSleeping();
+    expect([sleeping.id, others]).toEqual([first.sandbox.id, []]);
+    expect(sleeping.diskMb).toBeGreaterThanOrEqual(20);
+    expect(sleeping.diskMb).toBeLessThan(40);
+    await driver.removeSleeping(first.sandbox.id);
+
+    const third = await sleepAndWake(second.sandbox);
+    await driver.removeSleeping(second.sandbox.id);
+    const use =
+      'systemctl start docker; sha256sum --quiet -c ~/sum; docker run --rm --volumes-from kept debian ls /data';
+    expect(await third.bash(use)).toBe('file');
+    await expect(third.bash('fallocate -l 290M ~/bigger')).rejects.toThrow('No space left');
+    await expect(third.bash('touch /golden/mine')).rejects.toThrow('Read-only file system');
+
+    const [{ Mounts }] = await containersOf(third.sandbox);
+    await driver.destroy(third.sandbox.id);
+    const disk = engineOf(third.sandbox).getVolume(Mounts.find(({ Destination }) => Destination === '/disk')!.Name!);
+    await eventually(() => expect(disk.inspect()).rejects.toMatchObject({ statusCode: 404 }));
+    expect(await driver.listSleeping()).toEqual([]);
+    await expect(freshSandbox(host(), onTestFinished, undefined, first.sandbox.id)).rejects.toThrow(NotAsleepError);
+  });
+
+  test('links and programs that a learner leaves for the next boot reach nothing outside their system', async () => {
+    const first = await fresh();
+    await first.bash(`
+      for program in mount umount hostname ip cp rmdir; do
+        printf '#!/bin/sh\\necho 1 >&3\\n' >/usr/local/sbin/$program; chmod +x /usr/local/sbin/$program
+      done
+      touch /var/lib/docker/planted
+      /.slipway/busybox umount -l /run; rm -rf /run; ln -s /opt/slipway /run`);
+    // We know of no way for a learner to replace this folder, so the test does it from outside.
+    await outerShell(first.sandbox, 'mkdir -p /disk/system/var/lib; ln -s /opt/slipway /disk/system/var/lib/docker');
+    const { sandbox, bash } = await sleepAndWake(first.sandbox);
+    expect(
+      await outerShell(sandbox, 'ls /opt/slipway/boot /opt/slipway/planted; grep -cvx 1 /run/slipway/init-pid'),
+    ).toBe('/opt/slipway/boot\n1\n');
+    expect(await bash('xargs </proc/self/uid_map; ls /var/lib/docker/planted')).toBe(
+      '0 100000 65536\n/var/lib/docker/planted',
+    );
+  });
+
+  test("a link in the place of the engine's socket is followed only with the learner's rights", async () => {
+    const { sandbox, bash } = await fresh();
+    const listen = 'UNIX-LISTEN:/run/roots.sock,fork,mode=600';
+    await outerShell(
+      sandbox,
+      `setsid socat ${listen} 'SYSTEM:echo reached' >/dev/null 2>&1 & until [ -S /run/roots.sock ]; do sleep 0.1; done`,
+    );
+    expect(await outerShell(sandbox, 'socat -u UNIX-CONNECT:/run/roots.sock -')).toBe('reached\n');
+    await bash('ln -sf /run/roots.sock /run/docker.sock');
+    await expect(text(await sandbox.connect('engine'))).rejects.toThrow('Permission denied');
+  });
+
   test('a start that is given up leaves nothing', async () => {
     const [id, givingUp] = [newSandboxId(), new AbortController()];
     const starting = host().driver.create({ id, holder: 'test', backstopSeconds: 300, signal: givingUp.signal });
@@ -111,8 +182,8 @@ export function testDriver(host: () => SandboxHost, engineOf: (sandbox: Sandbox)
     // Measured from outside, where the shared layers are not mounted in.
     const megabytes = async (...what: string[]) =>
       parseInt((await one.sandbox.probe(['du', '-sm', ...what], { timeoutMs: 60_000 })).stdout.toString());
-    // Each sandbox copies the engine's index, which has a line for every file of the images. It copies no layer.
-    expect(await megabytes('/inner/var/lib/docker/image')).toBeLessThan(5);
+    // Each sandbox copies the engine's index, and no layer.
+    expect(await megabytes('/inner/var/lib/docker/image')).toBeLessThan(2);
     expect(await megabytes('--exclude=/inner/var/lib/docker/image', '/inner/var/lib/docker')).toBeLessThan(2);
     const build = `printf 'FROM debian\\nRUN head -c 1000 /dev/zero >/small' | docker build -q -t small - >/dev/null`;
     expect(await one.bash(`${build}; docker history --format '{{.Size}}' small | head -n 1`)).toBe('1kB');

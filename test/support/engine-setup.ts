@@ -1,6 +1,7 @@
 import type { TestProject } from 'vitest/node';
 import { IMAGE_NAMES } from '../../apps/server/src/runtime/images/course-images.ts';
 import { openTestHost } from './host.ts';
+import { watchForSleeping } from './sleeping.ts';
 
 /** Builds all the images once, and keeps an embedded engine running between test files. */
 export default async function (project: TestProject) {
@@ -12,5 +13,6 @@ export default async function (project: TestProject) {
   });
   project.provide('endpoint', engine.endpoint);
   project.provide('client', engine.client);
-  return () => engine.release();
+  const removeSleeping = await watchForSleeping(host.images.docker);
+  return () => removeSleeping().finally(() => engine.release());
 }

@@ -23,8 +23,9 @@ export async function freshSandbox(
   host: SandboxHost,
   onEnd: (cleanUp: () => Promise<void>) => void,
   backstopSeconds = 900,
+  wakes?: string,
 ) {
-  const sandbox = await host.driver.create({ id: newSandboxId(), holder: COMMAND_HOLDER, backstopSeconds });
+  const sandbox = await host.driver.create({ id: newSandboxId(), holder: COMMAND_HOLDER, backstopSeconds, wakes });
   onEnd(() => host.driver.destroy(sandbox.id));
 
   /** Runs a script as the learner, and returns what it printed. It must succeed. */

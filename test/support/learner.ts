@@ -66,6 +66,11 @@ export class Learner {
     return this.until({ phase: 'ready', lessonId });
   }
 
+  /** Resolves when the sandbox is asleep. */
+  async pause() {
+    return this.ok('POST', `/api/sandboxes/${(await this.state()).id}/sleep`);
+  }
+
   socket(path: string, headers = {}) {
     return new WebSocket(this.url.replace('http', 'ws') + path, { headers: { cookie: this.cookie, ...headers } });
   }

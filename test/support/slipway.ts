@@ -77,6 +77,12 @@ export function containersOf(dataDir: string, docker = hostDocker()) {
   return docker.listContainers({ all: true, filters: { label: [`dev.slipway.instance=${id}`] } });
 }
 
+/** The containers that its sleeping sandboxes have become. */
+export function sleepingOf(dataDir: string, docker = hostDocker()) {
+  const { id } = JSON.parse(readFileSync(join(dataDir, 'instance.json'), 'utf8'));
+  return docker.listContainers({ all: true, filters: { label: [`dev.slipway.sleeping=${id}`] } });
+}
+
 /** One server for all the tests of a file or a group. */
 export function useServer(...args: string[]) {
   const server = {} as Server;

@@ -61,7 +61,16 @@ export const sandboxStateSchema = z.discriminatedUnion('phase', [
     place: z.number(),
     waitingFor: z.enum(['sandbox', 'disk', 'memory']),
   }),
-  z.object({ phase: z.literal('starting'), lessonId, attemptId, savingWork }),
+  z.object({
+    phase: z.literal('starting'),
+    lessonId,
+    attemptId,
+    savingWork,
+    /** Set while so many sandboxes are being started that this one waits for its turn. */
+    place: z.number().optional(),
+    /** It is the learner's earlier sandbox here, which was asleep. */
+    waking: z.boolean().optional(),
+  }),
   z.object({
     phase: z.literal('ready'),
     lessonId,
@@ -71,7 +80,13 @@ export const sandboxStateSchema = z.discriminatedUnion('phase', [
     secondsLeft: z.number(),
     idleSecondsLeft: z.number(),
     extendable: z.boolean(),
-    /** Replacing it would lose work on an exercise that is not complete. */
+    /** It can be paused. */
+    canSleep: z.boolean(),
+    /** The learner has worked in it, so it goes to sleep when its time is up or they go to another lesson. */
+    willSleep: z.boolean(),
+    /** What did not survive its sleep, or why an earlier sandbox could not be woken. */
+    sleepNotice: z.string().optional(),
+    /** Replacing it would interrupt work on an exercise that is not complete. */
     unfinished: z.boolean(),
     terminals: z.array(z.number()),
     /** How many of the lesson's stages have started. */
@@ -92,6 +107,8 @@ export const sandboxStateSchema = z.discriminatedUnion('phase', [
     attemptId,
     reason: z.enum(['idle', 'lifetime', 'stopped', 'engine', 'closed', 'failed']),
     message: z.string(),
+    /** Its disk is kept, and asking for a sandbox here wakes it. */
+    asleep: z.boolean().optional(),
     savingWork,
   }),
 ]);
@@ -102,6 +119,8 @@ export const openSandboxSchema = z.strictObject({
   replace: z.boolean().default(false),
   /** Start from the lesson's own files, and forget those that the learner had there. */
   freshFiles: z.boolean().default(false),
+  /** Wake the learner's sleeping sandbox for this lesson, if they have one. Otherwise that is removed. */
+  wake: z.boolean().default(true),
 });
 
 export type Trouble = z.infer<typeof troubleSchema>;

@@ -70,7 +70,7 @@ export const invitationSchema = z.object({
 
 export const readinessSchema = z.object({
   findings: z.array(
-    z.object({ topic: z.enum(['capacity', 'memory', 'disk', 'images']), ok: z.boolean(), text: z.string() }),
+    z.object({ topic: z.enum(['capacity', 'memory', 'disk', 'cpu', 'images']), ok: z.boolean(), text: z.string() }),
   ),
   /** Sandboxes that are being started ahead, and those that are ready. */
   wanted: z.number(),

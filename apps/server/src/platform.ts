@@ -65,6 +65,8 @@ async function wire(settings: Settings, course: Course, storageAndPeers: Storage
     capacity: settings.maxSandboxes,
     warm: settings.warmSandboxes,
     expected: () => preparations.expected,
+    movingOn: () => seats.movingOn,
+    sleepLimits: { maxAgeMs: settings.sleepDays * 24 * 3600 * 1000, diskMb: settings.sleepDiskMb },
     maxUseSeconds: settings.maxLifetimeMinutes * 60,
     openHost: async (setup) =>
       withGateway(await openSandboxHost(settings, sandboxLabelOf(instance), setup, 'server'), settings, log.warn),

@@ -1,3 +1,4 @@
+import { NotAsleepError } from '../../../apps/server/src/runtime/sandbox/driver.ts';
 import { pause } from './memory-storage.ts';
 
 export const WORKSPACE = '/root/workspace/';
@@ -15,6 +16,7 @@ export class FakeSandbox {
   paths = new Set<string>();
   /** Until then it is too busy to pack its files in time. */
   busyUntil = 0;
+  note = '';
 
   constructor(
     readonly id: string,
@@ -40,11 +42,13 @@ export class FakeSandbox {
 
   hangUpTerminals = () => pause(20);
   troubles = async () => [];
+  readNote = async () => this.note;
 }
 
 /** An engine, which outlasts a server. */
 export class FakeHost {
   sandboxes = new Map<string, FakeSandbox>();
+  sleeping = new Map<string, { paths: string[]; note: string; sleptAt: number }>();
   /** How long a `script` check runs. */
   scriptMs = 300;
 
@@ -55,9 +59,14 @@ export class FakeHost {
       images: { lacking: () => [] },
       hasDiskRoom: async () => true,
       hasMemoryRoom: () => true,
+      isBusy: () => false,
+      headroom: async () => ({ memoryMb: Infinity, diskMb: Infinity }),
       driver: {
-        create: async ({ id, holder }) => {
+        create: async ({ id, holder, wakes }) => {
+          const kept = this.sleeping.get(wakes);
+          if (wakes && !kept) throw new NotAsleepError('It has gone.');
           const sandbox = new FakeSandbox(id, holder, this);
+          if (kept) Object.assign(sandbox, { paths: new Set(kept.paths), note: kept.note });
           this.sandboxes.set(id, sandbox);
           await pause(1500);
           return sandbox;
@@ -70,6 +79,14 @@ export class FakeHost {
           if (sandbox) sandbox.running = false;
           this.sandboxes.delete(id);
         },
+        keepDisk: async (id, note) => {
+          await pause(300);
+          const sandbox = this.sandboxes.get(id);
+          if (!sandbox?.running) throw new Error('the container is not running');
+          this.sleeping.set(id, { paths: [...sandbox.paths], note, sleptAt: Date.now() });
+        },
+        listSleeping: async () => [...this.sleeping].map(([id, { sleptAt }]) => ({ id, sleptAt, diskMb: 1 })),
+        removeSleeping: async (id) => void this.sleeping.delete(id),
       },
     };
   }

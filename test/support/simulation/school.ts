@@ -89,6 +89,7 @@ async function startServer({ disk, host, content, log }: School) {
     capacity: 8,
     warm: 0,
     maxUseSeconds: 3600,
+    sleepLimits: { maxAgeMs: 60 * MINUTE, diskMb: 100 },
     openHost: async () => host.open(),
     adopt: (pool, runningIds) => seats.adopt(pool, runningIds),
     evict: () => seats.evict(),

@@ -28,10 +28,12 @@ export function shareOut(
   const needed = lent + inTurnAt(id);
   const leftOver = capacity - needed - sum((other) => Math.max(other.granted, other.lent + inTurnAt(other.id)));
   const wanted = needed + Math.max(0, Math.min(spare, leftOver));
+  const grantedElsewhere = sum((other) => other.granted);
   const elsewhere = queue.filter((waiter) => waiter.id !== id);
   return {
-    limit: Math.max(0, Math.min(wanted, capacity - sum((other) => other.granted))),
+    limit: Math.max(0, Math.min(wanted, capacity - grantedElsewhere)),
     lentElsewhere,
+    grantedElsewhere,
     aheadOf: (askedAt) =>
       elsewhere.filter((waiter) => waiter.askedAt < askedAt || (waiter.askedAt === askedAt && waiter.id < id)).length,
   };

@@ -4,6 +4,7 @@ import { mergeProgress } from './progress/progress.ts';
 import { attemptIn, keepAttempt } from './progress/self-paced-attempts.ts';
 import { noteLostFiles } from './saved-files/lost-files.ts';
 import type { Seats } from './seat/seats.ts';
+import { findSleeping, takeSleeping } from './sleep/sleeping-list.ts';
 
 // Programs read the export, so its version does not follow that of the stored records.
 const EXPORT_VERSION = 1;
@@ -40,11 +41,18 @@ export async function takeOverGuest(
         keepAttempt(account, lessonId, attempt);
       });
     }
+    // So does the sandbox that they were saved from.
+    const sleeping = own ? undefined : findSleeping(guest, { lessonId });
+    if (sleeping && !findSleeping(await learners.get(accountId), sleeping)) {
+      await learners.update(accountId, (account) => account.sleeping.push(sleeping));
+      await takeSleeping(learners, guestId, ({ id }) => id === sleeping.id);
+    }
     await workspaces.put(
       accountId,
       own ? { ...own, guestArchives: [...own.guestArchives, workspace.archive] } : workspace,
     );
   }
+  await seats.removeSleeping(guestId, () => true);
   await workspaces.removeAll(guestId);
   await learners.remove(guestId);
 }
@@ -70,6 +78,7 @@ export async function* exportLearner(
 export async function eraseLearner({ learners, workspaces, seats }: Dependencies, learnerId: string): Promise<void> {
   seats.of(learnerId).discardFiles();
   await seats.of(learnerId).end('closed', 'You deleted your data.', true);
+  await seats.removeSleeping(learnerId, () => true);
   await workspaces.removeAll(learnerId);
   await learners.remove(learnerId);
 }

@@ -42,6 +42,8 @@ export class Metrics {
     gauge('ready', '1 while sandboxes can start', () => Number(supply.status.status === 'ready'));
     gauge('sandboxes_in_use', 'Sandboxes that learners hold', () => supply.counts.lent);
     gauge('sandboxes_warm', 'Sandboxes in the pool', () => supply.counts.ready);
+    gauge('sandboxes_sleeping', 'Sleeping sandboxes, on all servers', () => supply.sleeping.count);
+    gauge('sandboxes_sleeping_bytes', 'The disk space that they take', () => supply.sleeping.diskMb * 1024 * 1024);
     gauge('sandboxes_capacity', 'The most sandboxes at once', () => settings.maxSandboxes);
     gauge(
       'queue_length',

@@ -149,9 +149,18 @@ export const settingsSchema = z.strictObject({
   savedWorkspaceMb: numberFrom(0.1, 100, false)
     .default(5)
     .describe("how much of a workspace is kept for the learner's next sandbox"),
-  idleMinutes: minutes.default(30).describe('a sandbox ends after this long without use'),
-  lifetimeMinutes: minutes.default(120).describe('a sandbox ends after this long, unless the learner extends it'),
+  idleMinutes: minutes.default(30).describe('a sandbox goes to sleep after this long without use'),
+  lifetimeMinutes: minutes
+    .default(120)
+    .describe('a sandbox goes to sleep after this long, unless the learner extends it'),
   maxLifetimeMinutes: minutes.default(480).describe('no extension goes beyond this age'),
+  sleepingPerLearner: wholeNumber(0, 100)
+    .default(3)
+    .describe('sleeping sandboxes kept for each learner; 0 turns sleep off'),
+  sleepDays: numberFrom(0.00001, 400, false).default(14).describe('a sleeping sandbox is removed after this long'),
+  sleepDiskMb: wholeNumber(1, 1e9)
+    .default(20_480)
+    .describe('most disk for all sleeping sandboxes; the oldest go first'),
 });
 
 export type Settings = z.infer<typeof settingsSchema>;

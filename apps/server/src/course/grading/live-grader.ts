@@ -7,9 +7,13 @@ import { SETTLE_MS, type Grader } from './grader.ts';
 const DEBOUNCE_MS = 40;
 // However fast events come, a learner costs the server at most a few gradings a second.
 const REST_MS = 250;
+// A slow grading shows a busy host. The rest after it is this many times as long, up to the longest.
+const REST_FACTOR = 3;
+const LONGEST_REST_MS = 2000;
 const HURRY_EVERY_MS = 500;
 // Writing a file or starting to listen makes no event, so after any activity we look again a few times.
 const FOLLOW_UPS_MS = [700, 2000, 6000, 15_000];
+const BUSY_FOLLOW_UPS_MS = [1000, 5000, 18_000];
 // A result that could not be saved is tried again, with nothing for the learner to do.
 const SAVE_AGAIN_MS = 5000;
 
@@ -20,6 +24,7 @@ export interface LiveGraderOptions {
   onChange(): void;
   /** `requested` is for a press on Check. */
   onGraded?(seconds: number, requested: boolean): void;
+  hostIsBusy?: () => boolean;
 }
 
 /** Keeps a verdict up to date as the learner works. */
@@ -47,7 +52,7 @@ export class LiveGrader {
 
   /** The engine has reported an event. A container's start or end is what a learner is waiting to see graded. */
   engineChanged(startedOrEnded = false): void {
-    this.#followUps = [...FOLLOW_UPS_MS];
+    this.#followUps = [...(this.#options.hostIsBusy?.() ? BUSY_FOLLOW_UPS_MS : FOLLOW_UPS_MS)];
     this.#dirty = true;
     if (startedOrEnded && Date.now() - this.#hurriedAt >= HURRY_EVERY_MS) {
       this.#hurriedAt = Date.now();
@@ -112,7 +117,8 @@ export class LiveGrader {
     const startedAt = Date.now();
     const calmAtStart = grader.calmMs;
     const verdict = await grader.grade({ probe });
-    this.#options.onGraded?.((Date.now() - startedAt) / 1000, probe);
+    const gradingMs = Date.now() - startedAt;
+    this.#options.onGraded?.(gradingMs / 1000, probe);
     const settled = calmAtStart >= SETTLE_MS && grader.calmMs >= calmAtStart;
     const refusal =
       settled && !this.#closed
@@ -132,7 +138,9 @@ export class LiveGrader {
     });
 
     this.#busy--;
-    this.#restUntil = Date.now() + REST_MS;
+    // A pass is about to be confirmed, and a learner waits for that. Behaviour checks are slow on any host.
+    const slowMs = verdict.passed || probe ? 0 : gradingMs;
+    this.#restUntil = Date.now() + Math.min(LONGEST_REST_MS, Math.max(REST_MS, REST_FACTOR * slowMs));
     this.#scheduleNext(verdict.passed, settled);
     if (refusal instanceof SlipwayError && refusal.kind === 'unavailable') this.#schedule(SAVE_AGAIN_MS);
     return verdict;

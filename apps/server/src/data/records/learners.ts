@@ -54,11 +54,16 @@ const attemptSchema = z.object({
   solutionSeen: z.boolean().optional(),
 });
 
+/** The host keeps the rest, and may have removed it since. */
+const sleepingSchema = heldSandboxSchema.pick({ id: true, lessonId: true, attemptId: true });
+
 export const learnerSchema = z.object({
   /** By lesson: the present attempt, where a lesson has values, faults or a time limit. */
   attempts: z.record(z.string(), attemptSchema).default(() => ({})),
   lessons: z.record(z.string(), lessonProgressSchema).default(() => ({})),
   sandbox: heldSandboxSchema.optional(),
+  /** Oldest first. */
+  sleeping: z.array(sleepingSchema).default(() => []),
   /** Where a sandbox ended before its files were saved, until the learner has been told. */
   lostFiles: z.array(heldSandboxSchema.pick({ lessonId: true, attemptId: true })).default(() => []),
 });
@@ -67,6 +72,7 @@ export type Learner = z.infer<typeof learnerSchema>;
 export type Attempt = z.infer<typeof attemptSchema>;
 export type LessonProgress = z.infer<typeof lessonProgressSchema>;
 export type HeldSandbox = z.infer<typeof heldSandboxSchema>;
+export type Sleeping = z.infer<typeof sleepingSchema>;
 
 export type LearnerRepository = Repository<Learner>;
 

@@ -143,7 +143,11 @@ export function memberRoutes(app: App, { course, workshops, sockets }: Dependenc
     (request, reply) => {
       const { seat, learnerSandbox } = sandboxFor(request);
       const { lessonId } = learnerSandbox.state;
-      seat.open(lessonId === null ? undefined : course.get(lessonId), { replace: true, freshFiles: false });
+      seat.open(lessonId === null ? undefined : course.get(lessonId), {
+        replace: true,
+        freshFiles: false,
+        wake: false,
+      });
       return done(reply);
     },
   );

@@ -13,6 +13,13 @@ export interface SavedFilesOptions {
   onWarning?: () => void;
 }
 
+export interface RestoreOptions {
+  /** They go beside what is here, and not over it. */
+  folder?: string;
+  /** The sandbox has its own files still, and lacks only those that a log-in has added since. */
+  afterSleep?: boolean;
+}
+
 /** Carries a learner's workspace files from one sandbox of a lesson to the next. */
 export class SavedFiles {
   /** The saved files could not be brought back, so they must not be replaced by what is here. */
@@ -37,12 +44,12 @@ export class SavedFiles {
       'Your last sandbox here ended before its files could be saved, so your latest changes to them may be missing.';
   }
 
-  /** Unpacks a learner's saved files, if they have any. With a `folder` they go beside what is here, not over it. */
-  async restore(learnerId: string, folder?: string): Promise<void> {
+  /** Unpacks a learner's saved files, if they have any. */
+  async restore(learnerId: string, options: RestoreOptions = {}): Promise<void> {
     const { workspaces, lessonId } = this.#options;
     try {
       const saved = await workspaces.get(learnerId, lessonId);
-      if (saved) await this.#unpack(saved, folder);
+      if (saved) await this.#unpack(saved, options);
     } catch (error) {
       this.frozen = true;
       this.#warn(
@@ -84,10 +91,10 @@ export class SavedFiles {
 
   async #unpack(
     { archive, guestArchives, filesLeftOut, savedAt }: SavedWorkspace,
-    folder: string | undefined,
+    { folder, afterSleep }: RestoreOptions,
   ): Promise<void> {
     const { sandbox } = this.#options;
-    await unpackWorkspace(sandbox, Buffer.from(archive, 'base64'), folder);
+    if (!afterSleep) await unpackWorkspace(sandbox, Buffer.from(archive, 'base64'), folder);
     // Named by time, so that a later log-in does not land on the same folder.
     const guestFolder = `guest-files-${savedAt.replace(/\D/g, '').slice(0, 14)}`;
     for (const [index, guestArchive] of guestArchives.entries()) {
@@ -102,7 +109,7 @@ export class SavedFiles {
     else if (guestArchives.length > 0)
       this.#elsewhere = `The files that you made here as a guest are in \`${guestFolder}\`.`;
     this.#warn(
-      filesLeftOut > 0
+      filesLeftOut > 0 && !afterSleep
         ? `Your files are back, but for the largest ${String(filesLeftOut)}: ${this.#limit}.`
         : this.#elsewhere,
     );

@@ -7,7 +7,7 @@ import type { WorkspaceRepository } from '../../data/records/workspaces.ts';
 import type { Workbench } from '../workbench/workbench.ts';
 import { clearLostFiles, hasLostFiles, type FilesOf } from './lost-files.ts';
 import type { SaveRetries } from './save-retries.ts';
-import { SavedFiles } from './saved-files.ts';
+import { SavedFiles, type RestoreOptions } from './saved-files.ts';
 
 // What a sudden death of the sandbox can lose. An orderly end saves everything.
 const SAVE_AFTER_MS = 15_000;
@@ -59,17 +59,18 @@ export class WorkspaceSaver {
   }
 
   /** Unpacks the files that were saved under `key`. A failure is shown to the learner, and leaves those as they are. */
-  async restore(key = this.#storageKey, folder?: string): Promise<void> {
-    await this.saved.restore(key, folder).catch((error: unknown) => {
+  async restore(options: RestoreOptions = {}, key = this.#storageKey): Promise<void> {
+    await this.saved.restore(key, options).catch((error: unknown) => {
       this.#options.log.error(`Saved files could not be brought back. ${messageOf(error)}`, this.#ids());
     });
   }
 
   /** Tells the learner if their last sandbox here lost files. They are told again until they have worked in one. */
-  async reportLoss(): Promise<void> {
+  async reportLoss({ afterSleep = false } = {}): Promise<void> {
     const { learners, owner } = this.#options;
     this.#lossIsNoted = hasLostFiles(await learners.get(owner.learnerId), this.#filesOf);
-    if (this.#lossIsNoted) this.saved.reportLoss();
+    // A woken sandbox still has the files that could not be saved.
+    if (this.#lossIsNoted && !afterSleep) this.saved.reportLoss();
   }
 
   /** It never fails. After a failure, another save follows by itself. */

@@ -28,6 +28,7 @@ export class LearnerSandbox {
   readonly screens: ScreenWriter;
   /** Another server is to follow this one. If the sandbox's work cannot be saved, it is left running for that one. */
   hasNextServer = false;
+  sleepNotice: string | undefined;
   readonly warn = (error: unknown): void => {
     this.options.log.warn(detailsOf(error), this.ids);
   };
@@ -38,6 +39,7 @@ export class LearnerSandbox {
       subject,
       lesson,
       lifetime,
+      hostIsBusy: () => pool.busy,
       earlierScreens,
       classroom: settings,
       course,
@@ -60,6 +62,15 @@ export class LearnerSandbox {
     return { learner: owner.learnerId, sandbox: this.workbench.id, attempt: assigned?.attemptId };
   }
 
+  get canSleep(): boolean {
+    return this.options.settings.sleepingPerLearner > 0 && !this.options.assigned?.closed;
+  }
+
+  /** One that the learner has not worked in is no better than a new one. */
+  get isWorthKeeping(): boolean {
+    return this.canSleep && this.workbench.worked;
+  }
+
   get state(): ReadySandbox {
     const { id, lifetime, grading, worked, terminalNumbers, previews } = this.workbench;
     const { lesson, assigned, settings } = this.options;
@@ -71,6 +82,9 @@ export class LearnerSandbox {
       secondsLeft: lifetime.secondsLeft,
       idleSecondsLeft: lifetime.idleSecondsLeft,
       extendable: lifetime.extendable,
+      canSleep: this.canSleep,
+      willSleep: this.isWorthKeeping,
+      sleepNotice: this.sleepNotice,
       unfinished: assigned !== undefined || (worked && !this.workbench.completedOnce),
       terminals: terminalNumbers,
       stages: this.workbench.subject.position.stages,

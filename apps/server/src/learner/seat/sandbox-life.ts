@@ -6,17 +6,21 @@ import { messageOf } from '../../common/errors.ts';
 import { detailsOf } from '../../common/log.ts';
 import { prepareSandbox } from '../../course/lessons/prepare.ts';
 import type { HeldSandbox } from '../../data/records/learners.ts';
-import { SWAPPING, type SandboxPool } from '../../runtime/pool/pool.ts';
+import type { Departure } from '../../runtime/pool/departures.ts';
+import { SWAPPING, type SandboxPool, type TakeOptions } from '../../runtime/pool/pool.ts';
 import type { SandboxSupply } from '../../runtime/pool/supply.ts';
-import type { Sandbox } from '../../runtime/sandbox/driver.ts';
+import { HostUnreachableError, NotAsleepError, type Sandbox } from '../../runtime/sandbox/driver.ts';
 import { LearnerEngine } from '../../runtime/sandbox/learner-engine.ts';
 import { progressIn } from '../progress/progress.ts';
 import { startOver } from '../progress/self-paced-attempts.ts';
 import { clearLostFiles, forgetSandbox } from '../saved-files/lost-files.ts';
+import { notWokenNotice } from '../sleep/notice.ts';
+import { findSleeping } from '../sleep/sleeping-list.ts';
 import { Lifetime } from '../workbench/lifetime.ts';
 import type { EndCause } from './assigned-work.ts';
 import { LearnerSandbox } from './learner-sandbox.ts';
 import { drawLesson, type SandboxOptions } from './sandbox-options.ts';
+import { dropReplacedSleep, filesOf, prepareSleep, recordSleep, wakeUp } from './sandbox-sleep.ts';
 
 /** The states of a seat. Each names the phases that the learner's pages see in it. */
 export type SeatStatus =
@@ -32,11 +36,17 @@ export interface Opening extends Pick<SandboxOptions, 'lesson' | 'assigned'> {
   kind: 'opening';
   /** The learner wants the lesson's original files, and not those that they saved. */
   freshFiles: boolean;
+  /** They want their sleeping sandbox for it, if they have one. */
+  wake: boolean;
+  /** Their previous sandbox is that very one, and may not be in their record yet. */
+  followsSleep?: boolean;
   cancel: AbortController;
   /** It decides the order of the queue. */
   askedAt: number;
-  /** In the queue. */
+  /** In the queue for room, and in that for a turn to be started. */
   place?: number;
+  placeToStart?: number;
+  waking?: boolean;
   /** The sandbox that is being set up, for the log. */
   sandboxId?: string;
 }
@@ -48,28 +58,51 @@ export async function openSandbox(
   supply: SandboxSupply,
   options: SandboxOptions,
 ): Promise<LearnerSandbox> {
-  const { askedAt } = opening;
+  const { learners, owner, lesson, log } = options;
   const { signal } = opening.cancel;
-  const onPlace = (place: number): void => {
+  const pool = await supply.pool(signal, lesson?.needsImages);
+  const start = async (askedAt: number, wakes?: string): Promise<LearnerSandbox> => {
+    // Asking before the previous sandbox has gone is what keeps the learner's place.
+    const sandbox = await pool.take(signal, { askedAt, wakes, onPlace: placeReporter(opening, owner) });
+    opening.sandboxId = sandbox.id;
+    await previousEnded;
+    if (opening.freshFiles) await forgetEarlierWork(options);
+    return setUpSandbox(sandbox, pool, { ...options, signal, woken: wakes !== undefined }).catch(
+      async (error: unknown) => {
+        // A warm sandbox can be handed out in the seconds before its host's loss is noticed.
+        if (wakes !== undefined || !(await sandbox.host?.isLost())) throw error;
+        return start(SWAPPING);
+      },
+    );
+  };
+
+  if (opening.followsSleep) await previousEnded;
+  const sleeping = opening.wake ? findSleeping(await learners.get(owner.learnerId), filesOf(options)) : undefined;
+  if (!sleeping) return start(opening.askedAt);
+  opening.waking = true;
+  owner.announce();
+  try {
+    return await start(opening.askedAt, sleeping.id);
+  } catch (error) {
+    if (signal.aborted || error instanceof HostUnreachableError) throw error;
+    const expected = error instanceof NotAsleepError;
+    if (!expected)
+      log.warn(`A sandbox could not be woken. ${detailsOf(error)}`, { learner: owner.learnerId, sandbox: sleeping.id });
+    opening.waking = false;
+    const fresh = await start(opening.askedAt);
+    fresh.sleepNotice = notWokenNotice(expected ? error.message : 'It failed to start.');
+    return fresh;
+  }
+}
+
+function placeReporter(opening: Opening, owner: SandboxOptions['owner']): TakeOptions['onPlace'] {
+  return (forRoom, forStart) => {
     // The learner's own previous sandbox is about to make room.
-    if (askedAt === SWAPPING || opening.place === place) return;
-    opening.place = place;
-    options.owner.announce();
+    const place = opening.askedAt === SWAPPING ? 0 : forRoom;
+    if (opening.place === place && opening.placeToStart === forStart) return;
+    Object.assign(opening, { place, placeToStart: forStart });
+    owner.announce();
   };
-  const pool = await supply.pool(signal, options.lesson?.needsImages);
-  // Asking before the previous sandbox has gone is what keeps the learner's place.
-  const sandbox = await pool.take(signal, { askedAt, onPlace });
-  await previousEnded;
-  if (opening.freshFiles) await forgetEarlierWork(options);
-  const setUp = (taken: Sandbox): Promise<LearnerSandbox> => {
-    opening.sandboxId = taken.id;
-    return setUpSandbox(taken, pool, options, signal);
-  };
-  return setUp(sandbox).catch(async (error: unknown) => {
-    // A warm sandbox can be handed out in the seconds before its host's loss is noticed.
-    if (!(await sandbox.host?.isLost())) throw error;
-    return setUp(await pool.take(signal, { askedAt: SWAPPING }));
-  });
 }
 
 /**
@@ -90,24 +123,31 @@ async function forgetEarlierWork(options: SandboxOptions): Promise<void> {
   }
 }
 
-/** Step 3: sets a fresh sandbox up for the lesson, with the learner's saved files. On failure it is destroyed. */
+/**
+ * Step 3: sets a fresh sandbox up for the lesson, with the learner's saved files, or starts the programs of a woken one.
+ * On failure it is destroyed, and a woken one stays asleep.
+ */
 async function setUpSandbox(
   sandbox: Sandbox,
   pool: SandboxPool,
-  options: SandboxOptions,
-  signal: AbortSignal,
+  { signal, woken: afterSleep, ...options }: SandboxOptions & { signal: AbortSignal; woken: boolean },
 ): Promise<LearnerSandbox> {
   const { learners, owner, assigned, settings } = options;
   let made: LearnerSandbox | undefined;
   try {
     const { lesson, attempt } = await drawLesson(options);
-    const subject = await prepareSandbox(sandbox, lesson, signal);
+    const woken = afterSleep ? await wakeUp(sandbox, { lesson, attempt }, signal) : undefined;
+    const subject = woken?.subject ?? (await prepareSandbox(sandbox, lesson, signal));
     const started = attempt && { ...attempt, startedAt: attempt.startedAt ?? new Date().toISOString() };
-    made = new LearnerSandbox(subject, new Lifetime(settings), { ...options, pool, lesson, attempt: started });
-    await made.files.restore();
+    // No screen outlasts a sleep, but the sandbox counts as one that has been worked in.
+    const screens = woken && [];
+    made = new LearnerSandbox(subject, new Lifetime(settings), { ...options, pool, lesson, attempt: started }, screens);
+    made.sleepNotice = woken?.notice;
+    await made.files.restore({ afterSleep });
+    made.files.saved.frozen ||= woken?.keepSavedFiles ?? false;
     if (lesson?.opensWithStage) await made.workbench.enterStage(1);
     await made.record.save();
-    await made.files.reportLoss();
+    await made.files.reportLoss({ afterSleep });
     if (lesson && !assigned)
       await learners.update(
         owner.learnerId,
@@ -115,9 +155,10 @@ async function setUpSandbox(
       );
     signal.throwIfAborted();
     await assigned?.attach(made.workbench, made.retries);
+    await dropReplacedSleep(options, pool).catch(made.warn);
     return made;
   } catch (error) {
-    await (made ? endSandbox(made, 'server') : pool.discard(sandbox.id));
+    await (made ? (await endSandbox(made, 'server'))?.finish() : pool.discard(sandbox.id));
     throw error;
   }
 }
@@ -166,21 +207,31 @@ export async function resumeSandbox(
   return resumed;
 }
 
-/** Step 6: saves the learner's work, trying again while the sandbox runs, and then destroys it. It never fails. */
-export async function endSandbox(ending: LearnerSandbox, cause: EndCause): Promise<void> {
+/**
+ * Step 6: saves the learner's work, trying again while the sandbox runs. Then it hands the sandbox to the pool, to be
+ * destroyed or put to sleep. It never fails.
+ */
+export async function endSandbox(
+  ending: LearnerSandbox,
+  cause: EndCause,
+  sleeps = false,
+): Promise<Departure | undefined> {
   const { workbench, files, retries, warn } = ending;
   const { learners, screens, owner, assigned, pool, log } = ending.options;
   const notGraded = await assigned?.leave(workbench, cause).then(() => undefined, detailsOf);
+  const fallAsleep = sleeps ? await prepareSleep(ending) : undefined;
   await Promise.all([workbench.close().catch(warn), ending.screens.stop()]);
   const notSaved = await files.saveFinally(retries, cause === 'stopped');
   if (ending.hasNextServer && (notGraded ?? notSaved) !== undefined) {
     log.warn('A sandbox is left for the next server, since its work is not saved yet.', ending.ids);
-    return;
+    return undefined;
   }
   if (notGraded !== undefined)
     log.error(`A sandbox ended before its last grading was stored. ${notGraded}`, ending.ids);
   if (notSaved !== undefined) log.error(`A sandbox ended before its files were saved. ${notSaved}`, ending.ids);
-  await pool.discard(workbench.id);
+  const departure = pool.release(workbench.id, fallAsleep);
+  if (fallAsleep) await recordSleep(ending).catch(warn);
   await forgetSandbox(learners, owner.learnerId, workbench.id, { filesLost: notSaved !== undefined }).catch(warn);
   await screens.remove(workbench.id).catch(warn);
+  return departure;
 }

@@ -6,6 +6,7 @@ import type { Attempt, LearnerRepository } from '../../data/records/learners.ts'
 import type { ScreenStore } from '../../data/records/screens.ts';
 import type { WorkspaceRepository } from '../../data/records/workspaces.ts';
 import { currentAttempt } from '../progress/self-paced-attempts.ts';
+import type { FilesOf } from '../saved-files/lost-files.ts';
 import type { AssignedWork } from './assigned-work.ts';
 
 /** What every learner's sandbox works with. */
@@ -21,7 +22,7 @@ export interface SandboxDependencies {
 /** Whose a sandbox is, and what it is for. */
 export interface SandboxOptions extends SandboxDependencies {
   /** The learner's seat. Its id is read again for each write, because a guest may log in meanwhile. */
-  owner: { readonly learnerId: string; announce(): void };
+  owner: { readonly learnerId: string; readonly opening: FilesOf | undefined; announce(): void };
   /** The playground has none. */
   lesson: Lesson | undefined;
   assigned?: AssignedWork;

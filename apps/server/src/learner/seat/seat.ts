@@ -6,9 +6,10 @@ import { containListeners } from '../../common/listener-errors.ts';
 import { detailsOf, type LogIds } from '../../common/log.ts';
 import type { Lesson } from '../../course/lessons/schema.ts';
 import type { HeldSandbox } from '../../data/records/learners.ts';
+import type { Departure } from '../../runtime/pool/departures.ts';
 import { SWAPPING, type SandboxPool } from '../../runtime/pool/pool.ts';
 import type { SandboxSupply } from '../../runtime/pool/supply.ts';
-import { sameFiles } from '../saved-files/lost-files.ts';
+import { sameFiles, type FilesOf } from '../saved-files/lost-files.ts';
 import type { Workbench } from '../workbench/workbench.ts';
 import type { AssignedWork, EndCause } from './assigned-work.ts';
 import type { LearnerSandbox } from './learner-sandbox.ts';
@@ -21,6 +22,7 @@ import {
   type SeatStatus,
 } from './sandbox-life.ts';
 import type { SandboxDependencies } from './sandbox-options.ts';
+import { filesOf } from './sandbox-sleep.ts';
 
 export interface SeatOptions extends SandboxDependencies {
   supply: SandboxSupply;
@@ -32,7 +34,16 @@ export interface SeatOptions extends SandboxDependencies {
 export interface OpenOptions {
   replace: boolean;
   freshFiles: boolean;
+  /** False removes the learner's sleeping sandbox for this lesson, instead of waking it. */
+  wake?: boolean;
   assigned?: AssignedWork;
+}
+
+interface Ending {
+  cause: EndCause;
+  sleeps?: boolean;
+  /** The learner goes on to another sandbox, and does not wait until this one has gone. */
+  inBackground?: boolean;
 }
 
 /** One learner's place on the server, which holds at most one sandbox. Every page of theirs watches it. */
@@ -40,14 +51,16 @@ export class Seat extends EventEmitter<{ change: [] }> {
   /** It changes when a guest logs in. */
   learnerId: string;
   changedAt = Date.now();
-  /** Resolves when its last sandbox has saved its files and gone. */
+  /** Resolves when its last sandbox has saved its files. */
   vacated: Promise<void> = Promise.resolve();
   readonly #options: SeatOptions;
   #status: SeatStatus = { kind: 'empty', state: { phase: 'none' } };
-  /** Openings and endings run one after another, so a learner never has two sandboxes. */
+  /** Openings and endings run one after another, so a learner never works in two sandboxes. */
   #work: Promise<void> = Promise.resolve();
   /** Its last sandbox, until that has saved its work and gone. */
   #ending: LearnerSandbox | undefined;
+  /** Its last sandbox, if that was left to go in its turn. */
+  #departure: Departure | undefined;
 
   constructor(learnerId: string, options: SeatOptions) {
     super();
@@ -78,12 +91,18 @@ export class Seat extends EventEmitter<{ change: [] }> {
     return state.phase === 'none' || state.phase === 'ended' ? undefined : state.attemptId;
   }
 
+  /** What it is getting a sandbox for. */
+  get opening(): FilesOf | undefined {
+    const status = this.#status;
+    return status.kind === 'opening' ? filesOf(status) : undefined;
+  }
+
   get state(): SandboxState {
     const status = this.#status;
     const saving = this.#ending?.retries.delayed ? { savingWork: true } : {};
     if (status.kind === 'empty') return { ...status.state, ...saving };
     if (status.kind === 'open') return status.learnerSandbox.state;
-    const purpose = { lessonId: status.lesson?.id ?? null, attemptId: status.assigned?.attemptId };
+    const purpose = filesOf(status);
     const delay = this.#options.supply.delayFor(status.lesson?.needsImages ?? []);
     if (delay) return { phase: 'waiting', ...purpose, ...delay };
     return status.place
@@ -93,18 +112,24 @@ export class Seat extends EventEmitter<{ change: [] }> {
           place: status.place,
           waitingFor: this.#options.supply.shortOf ?? 'sandbox',
         }
-      : { phase: 'starting', ...purpose, ...saving };
+      : {
+          phase: 'starting',
+          ...purpose,
+          ...saving,
+          place: status.placeToStart === 0 ? undefined : status.placeToStart,
+          waking: status.waking,
+        };
   }
 
   /** Starts getting a sandbox for this lesson, unless the learner has one for it already. */
-  open(lesson: Lesson | undefined, { replace, freshFiles, assigned }: OpenOptions): void {
+  open(lesson: Lesson | undefined, { replace, freshFiles, wake = true, assigned }: OpenOptions): void {
     const { state } = this;
     if (!this.#options.peers.isHome(this.learnerId))
       throw new SlipwayError('Your seat has just moved to another server. Try again.');
     if (state.phase === 'resuming')
       throw new SlipwayError('Slipway has restarted, and is bringing your sandbox back. Try again in a moment.');
     const occupied = state.phase !== 'none' && state.phase !== 'ended';
-    const wanted = { lessonId: lesson?.id ?? null, attemptId: assigned?.attemptId };
+    const wanted = filesOf({ lesson, assigned });
     if (occupied && sameFiles(state, wanted) && !(replace && state.phase === 'ready')) return;
     if (this.workbench?.sealed)
       throw new SlipwayError('Your submitted work is being graded. Try again in a moment.', 'conflict');
@@ -119,10 +144,22 @@ export class Seat extends EventEmitter<{ change: [] }> {
     // But the room that a sandbox leaves cannot be kept through a build.
     const mustWait = this.#options.supply.delayFor(lesson?.needsImages ?? [])?.images !== undefined;
     const askedAt = turn === SWAPPING && mustWait ? Date.now() : turn;
-    const opening: Opening = { kind: 'opening', lesson, assigned, freshFiles, askedAt, cancel: new AbortController() };
-    const vacated = this.#vacate(opening, 'learner');
+    const resets = state.phase === 'ready' && sameFiles(state, wanted);
+    const opening: Opening = {
+      kind: 'opening',
+      lesson,
+      assigned,
+      freshFiles,
+      wake: wake && !freshFiles && !resets,
+      askedAt,
+      cancel: new AbortController(),
+    };
+    const sleeps = !resets && this.learnerSandbox?.isWorthKeeping;
+    const vacated = this.#vacate(opening, { cause: 'learner', sleeps, inBackground: true });
     const last = this.#ending;
-    if (freshFiles && last && sameFiles(last.state, wanted)) last.discardFiles();
+    const returns = last !== undefined && sameFiles(last.state, wanted);
+    opening.followsSleep = returns && opening.wake;
+    if (freshFiles && returns) last.discardFiles();
     last?.retries.learnerWaits();
     this.#work = this.#runOpening(opening, vacated);
   }
@@ -147,7 +184,17 @@ export class Seat extends EventEmitter<{ change: [] }> {
     if (state.phase === 'none' || state.phase === 'ended') return this.#work;
     const { lessonId, attemptId } = state;
     const cause = byLearner ? 'learner' : reason === 'stopped' || reason === 'engine' ? 'stopped' : 'server';
-    return this.#vacate({ kind: 'empty', state: { phase: 'ended', lessonId, attemptId, reason, message } }, cause);
+    return this.#vacate({ kind: 'empty', state: { phase: 'ended', lessonId, attemptId, reason, message } }, { cause });
+  }
+
+  /** Resolves when the sandbox is asleep. */
+  sleep(reason: EndReason, message: string): Promise<void> {
+    const { state } = this;
+    if (state.phase !== 'ready') return this.#work;
+    if (!state.canSleep) throw new SlipwayError('Sandboxes do not sleep on this server.', 'conflict');
+    const { lessonId, attemptId } = state;
+    const asleep = { phase: 'ended', lessonId, attemptId, reason, message, asleep: true } as const;
+    return this.#vacate({ kind: 'empty', state: asleep }, { cause: 'learner', sleeps: true });
   }
 
   /** After a fault of ours, its sandbox is ended in the usual way, and the learner can start another. */
@@ -214,23 +261,28 @@ export class Seat extends EventEmitter<{ change: [] }> {
     this.announce();
   }
 
-  #vacate(next: SeatStatus, cause: EndCause): Promise<void> {
+  #vacate(next: SeatStatus, ending: Ending): Promise<void> {
     const previous = this.#status;
     this.#status = next;
     if (previous.kind === 'opening') previous.cancel.abort();
     if (previous.kind === 'open') {
       const learnerSandbox = (this.#ending = previous.learnerSandbox);
-      this.vacated = this.#work = this.#work.then(() => this.#finishEnding(learnerSandbox, cause));
+      this.vacated = this.#work = this.#work.then(() => this.#finishEnding(learnerSandbox, ending));
     }
     this.announce();
     return this.#work;
   }
 
   /** It never fails, since all later work of the seat's waits for it. */
-  async #finishEnding(learnerSandbox: LearnerSandbox, cause: EndCause): Promise<void> {
-    await endSandbox(learnerSandbox, cause).catch((error: unknown) => {
+  async #finishEnding(learnerSandbox: LearnerSandbox, { cause, sleeps, inBackground }: Ending): Promise<void> {
+    // Otherwise a learner who turns the pages quickly could fill the host with sandboxes that are on their way out.
+    const earlier = this.#departure?.finish();
+    try {
+      this.#departure = await endSandbox(learnerSandbox, cause, sleeps);
+    } catch (error) {
       this.#logFault(error);
-    });
+    }
+    await Promise.all([earlier, inBackground ? undefined : this.#departure?.finish()]);
     this.#ending = undefined;
     if (learnerSandbox.retries.delayed) this.announce();
   }
@@ -241,7 +293,8 @@ export class Seat extends EventEmitter<{ change: [] }> {
     const ids: LogIds = { learner: this.learnerId, attempt: assigned?.attemptId };
     try {
       const opened = await openSandbox(opening, vacated, supply, { ...this.#options, owner: this, lesson, assigned });
-      if (cancel.signal.aborted) await this.#finishEnding((this.#ending = opened), 'learner');
+      if (cancel.signal.aborted)
+        await this.#finishEnding((this.#ending = opened), { cause: 'learner', sleeps: opened.isWorthKeeping });
       else this.#becomeReady(opened);
     } catch (error) {
       if (!cancel.signal.aborted) {

@@ -2,13 +2,15 @@ import type { Withheld } from '#protocol/study';
 import { EventEmitter } from 'node:events';
 import { SlipwayError } from '../../common/errors.ts';
 import { detailsOf } from '../../common/log.ts';
-import type { HeldSandbox } from '../../data/records/learners.ts';
+import type { HeldSandbox, Sleeping } from '../../data/records/learners.ts';
 import type { SandboxPool } from '../../runtime/pool/pool.ts';
 import type { SandboxListing } from '../../runtime/pool/supply.ts';
 import { attemptIn } from '../progress/self-paced-attempts.ts';
+import { takeSleeping } from '../sleep/sleeping-list.ts';
 import type { Workbench } from '../workbench/workbench.ts';
 import type { AssignedWork } from './assigned-work.ts';
 import type { LearnerSandbox } from './learner-sandbox.ts';
+import { dropReplacedSleep } from './sandbox-sleep.ts';
 import { Seat, type SeatOptions } from './seat.ts';
 import { SurvivingSandboxes } from './surviving-sandboxes.ts';
 
@@ -19,6 +21,8 @@ const REMEMBER_NOTHING_MS = 60_000;
 const ABANDONED_QUEUE_MS = 120_000;
 // With several servers, a learner stays with the one that knows why their sandbox ended for this long.
 const STAY_AFTER_ENDING_MS = 3600 * 1000;
+// Someone who has done nothing for this long has probably left.
+const AT_WORK_SECONDS = 600;
 
 function inWords(minutes: number): string {
   const [amount, unit] = minutes < 1 ? [minutes * 60, 'second'] : [minutes, 'minute'];
@@ -81,6 +85,17 @@ export class Seats extends EventEmitter<{ change: [seat: Seat] }> {
     const over = ({ state: { phase }, changedAt }: Seat): boolean =>
       phase === 'none' || (phase === 'ended' && Date.now() - changedAt > STAY_AFTER_ENDING_MS);
     return this.all.filter((seat) => !over(seat)).map(({ learnerId }) => learnerId);
+  }
+
+  /** How many learners are at work on a lesson, and so will soon want a sandbox for the next. */
+  get movingOn(): number {
+    return this.all.filter(
+      ({ workbench, attemptId }) =>
+        workbench?.lesson &&
+        workbench.worked &&
+        attemptId === undefined &&
+        workbench.lifetime.unusedSeconds < AT_WORK_SECONDS,
+    ).length;
   }
 
   of(learnerId: string): Seat {
@@ -146,11 +161,21 @@ export class Seats extends EventEmitter<{ change: [seat: Seat] }> {
     }
     await account.end('closed', 'You logged in elsewhere.');
     // Otherwise the sandbox's next save would replace the account's files.
-    await learnerSandbox.files.restore(accountId, learnerSandbox.workbench.worked ? 'account-files' : undefined);
+    await learnerSandbox.files.restore(
+      { folder: learnerSandbox.workbench.worked ? 'account-files' : undefined },
+      accountId,
+    );
     guest.learnerId = accountId;
     this.#seats.set(accountId, guest).delete(guestId);
     await Promise.all([learnerSandbox.record.save(), learnerSandbox.files.saveNow()]);
+    await dropReplacedSleep(learnerSandbox.options, learnerSandbox.options.pool);
     return learnerSandbox;
+  }
+
+  /** Removes those of a learner's sleeping sandboxes that match. */
+  async removeSleeping(learnerId: string, matches: (sleeping: Sleeping) => boolean): Promise<void> {
+    const { learners, supply } = this.#options;
+    await supply.removeSleeping(await takeSleeping(learners, learnerId, matches));
   }
 
   /** Ends the sandboxes of an engine that has gone. Learners who are waiting go on waiting. */
@@ -198,13 +223,14 @@ export class Seats extends EventEmitter<{ change: [seat: Seat] }> {
         'stopped',
         'Your sandbox stopped. It may have run out of memory or disk, or been stopped on the server.',
       );
-    } else if (lifetime.over === 'idle') {
-      void seat.end('idle', `Your sandbox ended after ${inWords(this.#options.settings.idleMinutes)} without use.`);
-    } else if (lifetime.over === 'lifetime') {
-      void seat.end(
-        'lifetime',
-        `Your sandbox reached its time limit of ${inWords((lifetime.expiresAt - lifetime.startedAt) / 60_000)}.`,
-      );
+    } else if (lifetime.over) {
+      const sleeps = seat.learnerSandbox?.isWorthKeeping;
+      const limit = inWords((lifetime.expiresAt - lifetime.startedAt) / 60_000);
+      const message =
+        lifetime.over === 'idle'
+          ? `Your sandbox ${sleeps ? 'went to sleep' : 'ended'} after ${inWords(this.#options.settings.idleMinutes)} without use.`
+          : `Your sandbox reached its time limit of ${limit}${sleeps ? ', and went to sleep' : ''}.`;
+      void (sleeps ? seat.sleep(lifetime.over, message) : seat.end(lifetime.over, message));
     }
   }
 }

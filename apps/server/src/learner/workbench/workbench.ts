@@ -18,6 +18,7 @@ import { Coach, type CoachOptions } from '../coach/coach.ts';
 import { ViewFeed } from '../map/view-feed.ts';
 import type { Preview } from '../preview/preview.ts';
 import { Terminal, type TerminalOptions } from '../terminal/terminal.ts';
+import { ChangeGate } from './change-gate.ts';
 import type { Lifetime } from './lifetime.ts';
 import { Troubles } from './troubles.ts';
 import { Watchers } from './watchers.ts';
@@ -39,7 +40,9 @@ export interface WorkbenchOptions extends Pick<CoachOptions, 'classroom' | 'cour
   /** Undefined in the playground. */
   lesson: Lesson | undefined;
   lifetime: Lifetime;
-  /** Set for a sandbox that was running before the server started. */
+  /** While it is, the sandbox is looked at less often. */
+  hostIsBusy: () => boolean;
+  /** Set for a sandbox that was running before the server started, and empty for one that has slept. */
   earlierScreens?: SavedScreens;
   record: (verdict: Verdict, startedAt: number) => Promise<void>;
 }
@@ -82,8 +85,25 @@ export class Workbench extends EventEmitter<Events> {
   #watch: MistakeWatch | undefined;
   readonly #record: WorkbenchOptions['record'];
   #reportedAt = 0;
+  readonly #hostIsBusy: () => boolean;
+  readonly #gate: ChangeGate;
+  /** What follows from each kind of news. */
+  readonly #after = {
+    action: (): void => {
+      this.#grader?.learnerActed();
+      this.view.refresh();
+    },
+    event: (): void => {
+      this.#grader?.engineChanged();
+      this.view.refresh();
+    },
+    startOrEnd: (): void => {
+      this.#grader?.engineChanged(true);
+      this.view.refresh();
+    },
+  };
 
-  constructor({ subject, lesson, lifetime, earlierScreens, record, classroom, course }: WorkbenchOptions) {
+  constructor({ subject, lesson, lifetime, hostIsBusy, earlierScreens, record, classroom, course }: WorkbenchOptions) {
     super();
     this.setMaxListeners(0);
     this.id = subject.sandbox.id;
@@ -91,7 +111,9 @@ export class Workbench extends EventEmitter<Events> {
     this.#record = record;
     this.lifetime = lifetime;
     this.worked = earlierScreens !== undefined;
-    this.view = new ViewFeed(subject);
+    this.#hostIsBusy = hostIsBusy;
+    this.#gate = new ChangeGate(hostIsBusy);
+    this.view = new ViewFeed(subject, hostIsBusy);
     const flooding = (): boolean => [...this.#terminals.values()].some((terminal) => terminal.flooding);
     this.troubles = new Troubles(subject, flooding, () => this.emit('change'));
     this.coach = new Coach(subject, {
@@ -105,8 +127,7 @@ export class Workbench extends EventEmitter<Events> {
     });
     if (lesson) this.setLesson(lesson);
     subject.engine.on('change', (startedOrEnded) => {
-      this.#grader?.engineChanged(startedOrEnded);
-      this.view.refresh();
+      this.#gate.pass(startedOrEnded ? this.#after.startOrEnd : this.#after.event);
       this.troubles.checkSoon();
     });
     for (const { number, output, ...size } of earlierScreens ?? [])
@@ -162,6 +183,7 @@ export class Workbench extends EventEmitter<Events> {
             record: this.#record,
             onChange,
             onGraded,
+            hostIsBusy: this.#hostIsBusy,
           })
         : undefined;
     this.emit('change');
@@ -206,6 +228,8 @@ export class Workbench extends EventEmitter<Events> {
       };
       const onCommands: TerminalOptions['onCommands'] = (commands) => {
         this.coach.review(number, commands);
+        this.view.refresh();
+        this.#gate.commandEnded();
       };
       terminal = new Terminal(this.subject.sandbox, { size, ...start, onOutput, onCommands, bucket: this.#output });
       this.#terminals.set(number, terminal);
@@ -226,6 +250,7 @@ export class Workbench extends EventEmitter<Events> {
   type(terminal: Terminal, keys: Buffer): void {
     if (this.sealed) return;
     terminal.type(keys);
+    if (keys.includes(ENTER)) this.#gate.commandStarted();
     this.used({ changed: keys.includes(ENTER) });
   }
 
@@ -235,8 +260,7 @@ export class Workbench extends EventEmitter<Events> {
     const firstWork = changed && !this.worked;
     if (changed) {
       this.worked = true;
-      this.#grader?.learnerActed();
-      this.view.refresh();
+      this.#gate.pass(this.#after.action);
       this.troubles.checkSoon();
       this.emit('work');
     }
@@ -277,6 +301,7 @@ export class Workbench extends EventEmitter<Events> {
     this.emit('close');
     this.removeAllListeners();
     this.closePreviews();
+    this.#gate.close();
     this.#grader?.close();
     this.#watch?.close();
     this.view.close();

@@ -7,6 +7,7 @@ const infoSchema = z.object({
   OSType: z.string(),
   DockerRootDir: z.string(),
   MemTotal: z.number().default(Infinity),
+  NCPU: z.number().default(0),
   Runtimes: z.record(z.string(), z.unknown()).default({}),
   CgroupVersion: z.string().default('1'),
   SecurityOptions: z.array(z.string()).nullish(),

@@ -55,6 +55,9 @@ export function withGateway(host: SandboxHost, settings: Settings, log: LogLine)
       unlink(id);
       return host.driver.destroy(id);
     },
+    keepDisk: (id, note) => host.driver.keepDisk(id, note),
+    listSleeping: () => host.driver.listSleeping(),
+    removeSleeping: (id) => host.driver.removeSleeping(id),
   };
 
   function release(returning?: boolean): Promise<void> {

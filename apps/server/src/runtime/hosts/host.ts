@@ -11,6 +11,7 @@ import type { CourseAssets } from '../images/course-assets.ts';
 import { COURSE_IMAGES } from '../images/course-images.ts';
 import { ImageLibrary } from '../images/library.ts';
 import type { SandboxDriver } from '../sandbox/driver.ts';
+import { watchCpuUse } from './cpu-use.ts';
 import { leastFreeMb } from './disk.ts';
 import { driverOn, fillerOn } from './docker/options.ts';
 import { isAbandonedByCommand, reap } from './reaper.ts';
@@ -43,10 +44,16 @@ export interface SandboxHost {
   provide(names: readonly string[]): Promise<void>;
   /** Whether the engine's disk and the data folder's have room for another learner. */
   hasDiskRoom(): Promise<boolean>;
+  /** The same for the engine's disk alone, which holds the sleeping sandboxes. */
+  engineHasDiskRoom(): Promise<boolean>;
   /** The same for memory, where the engine runs on this machine's own kernel. */
   hasMemoryRoom(): boolean;
+  /** Whether its CPUs have been in full use since the last call. False where that cannot be seen from here. */
+  isBusy(): boolean;
   /** What is left for more sandboxes. A figure that cannot be had from here is Infinity. */
   headroom(): Promise<{ memoryMb: number; diskMb: number }>;
+  /** Of all the machines that take sandboxes. */
+  cores(): number;
 }
 
 function setUpFailure(error: unknown, what: string, { signal }: Setup): unknown {
@@ -76,7 +83,7 @@ export async function openSandboxHost(
   const engine = await acquireHostEngine(settings, setup, role === 'server' ? instanceId : undefined);
   try {
     const docker = connect(engine.endpoint);
-    const { Name, DockerRootDir, CgroupVersion, MemTotal, Runtimes } = await suitableTraits(
+    const { Name, DockerRootDir, CgroupVersion, MemTotal, NCPU, Runtimes } = await suitableTraits(
       docker,
       engine.endpoint.host,
     );
@@ -101,7 +108,8 @@ export async function openSandboxHost(
 
     if (sweepsCommands) await reap(driver, isAbandonedByCommand);
     await images.open(setup);
-    const folders = [settings.dataDir, ...(engine.endpoint.host.startsWith('unix:') ? [DockerRootDir] : [])];
+    const engineFolders = engine.endpoint.host.startsWith('unix:') ? [DockerRootDir] : [];
+    const folders = [settings.dataDir, ...engineFolders];
     const sameMachine = MemTotal === totalmem();
     return {
       name: Name,
@@ -111,7 +119,10 @@ export async function openSandboxHost(
       assets: images.assets(setup),
       provide: (names) => images.provide(names, setup),
       hasDiskRoom: async () => (await leastFreeMb(folders)) >= settings.minFreeDiskMb,
+      engineHasDiskRoom: async () => (await leastFreeMb(engineFolders)) >= settings.minFreeDiskMb,
       hasMemoryRoom: () => !sameMachine || freemem() / 1024 / 1024 >= settings.minFreeMemoryMb,
+      cores: () => NCPU,
+      isBusy: sameMachine ? watchCpuUse() : (): boolean => false,
       headroom: async () => ({
         // Of an engine in a virtual machine or on another host, only the whole is known.
         memoryMb: (sameMachine ? freemem() : MemTotal) / 1024 / 1024 - settings.minFreeMemoryMb,

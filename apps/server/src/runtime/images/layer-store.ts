@@ -1,7 +1,7 @@
 import { SlipwayError, unlessMissing } from '../../common/errors.ts';
 import type { Setup } from '../engine/setup.ts';
 import { mustRun } from '../sandbox/commands.ts';
-import type { Sandbox } from '../sandbox/driver.ts';
+import { SLEEPING_LABEL, type Sandbox } from '../sandbox/driver.ts';
 import type { BuildHost } from './build-once.ts';
 import { CACHE_LABEL, exportImages, hasImage } from './build.ts';
 import type { LayerStore } from './catalogue.ts';
@@ -37,9 +37,11 @@ export async function fill(
   const { volume, images } = store;
   await unlessMissing(docker.getImage(filledMark(store)).remove({ noprune: true }));
   const users = await docker.listContainers({ all: true, filters: { volume: [volume] } });
-  // Under the database's lock, one that writes there is the filler of a server that has died.
+  // Under the database's lock, one that writes there is the filler of a server that has died. A sleeping sandbox could
+  // not wake with the new layers, which get other names.
   const stale = users.filter(
-    ({ Mounts }) => databaseUrl !== undefined && Mounts.some(({ Name, RW }) => Name === volume && RW),
+    ({ Mounts, Labels }) =>
+      SLEEPING_LABEL in Labels || (databaseUrl !== undefined && Mounts.some(({ Name, RW }) => Name === volume && RW)),
   );
   for (const { Id } of stale) await unlessMissing(docker.getContainer(Id).remove({ force: true, v: true }));
   const user = users.find((other) => !stale.includes(other));

@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { SERVER_HOLDER } from '../hosts/reaper.ts';
 import { HostUnreachableError, newSandboxId, type Sandbox, type SandboxDriver } from '../sandbox/driver.ts';
+import { Departures, type Departure } from './departures.ts';
 
 export interface PoolOptions {
   /** The most sandboxes at once, warm ones included. */
@@ -8,6 +9,8 @@ export interface PoolOptions {
   warm: number;
   /** How many more to keep started, for a room that is about to come. */
   expected?: () => number;
+  /** How many learners may soon go on to another lesson. If there is memory to spare, one is kept started for each. */
+  movingOn?: () => number;
   /** The longest that a learner may keep one. */
   maxUseSeconds: number;
 }
@@ -17,6 +20,8 @@ const MAX_WARM_SECONDS = 3600;
 const BACKSTOP_MARGIN_SECONDS = 600;
 // Booting is all CPU. More at once only makes the first learner in a room wait as long as the last.
 const MAX_BOOTS_AT_ONCE = 4;
+// Only for sandboxes whose room somebody waits for. Otherwise they go one by one.
+const MAX_DEPARTURES_AT_ONCE = 4;
 
 /** What a pool has and wants. */
 export interface Demand {
@@ -32,6 +37,8 @@ export interface Share {
   /** The most sandboxes that this pool may have. */
   limit: number;
   lentElsewhere: number;
+  /** What the others may have, warm ones included. A server that has died keeps it until its learners are taken over. */
+  grantedElsewhere: number;
   /** How many who asked earlier wait at other servers. */
   aheadOf(askedAt: number): number;
 }
@@ -44,22 +51,45 @@ interface WarmSandbox {
 /** The `askedAt` of someone who is only swapping a sandbox for another, and so waits for neither a turn nor room. */
 export const SWAPPING = 0;
 
-interface Waiter {
+export interface TakeOptions {
+  /** It sets the place in the queue. */
+  askedAt?: number;
+  /** The sleeping sandbox to wake, instead of taking a new one. */
+  wakes?: string;
+  /**
+   * `forRoom` is 0 when there is room for this sandbox, and otherwise the place in the queue for room. `forStart` is
+   * the same for its turn to be started.
+   */
+  onPlace?: (forRoom: number, forStart: number) => void;
+}
+
+interface Waiter extends TakeOptions {
   askedAt: number;
+  signal: AbortSignal;
   resolve(sandbox: Sandbox): void;
   reject(error: unknown): void;
-  /** 0 when a sandbox is on its way, and otherwise the place in the queue. */
-  onPlace?: (place: number) => void;
 }
 
 /** Hands out sandboxes in order of asking, keeps a few started ahead, and never exceeds the capacity. */
 export class SandboxPool extends EventEmitter<{ demand: [] }> {
   /** While this is set, newcomers wait. */
   shortOf: 'disk' | 'memory' | undefined;
+  /** The host's CPUs are in full use. Sandboxes that nobody waits for are then started one by one. */
+  busy = false;
+  /** All who have a sandbox could use their planned memory, and some would still be left. */
+  hasSpareMemory = false;
   readonly #driver: SandboxDriver;
   readonly #options: PoolOptions;
   readonly #closing = new AbortController();
   readonly #boots = new Map<string, Promise<void>>();
+  /** By the id of the sleeping sandbox. The new one counts as lent. */
+  readonly #wakes = new Map<string, Promise<void>>();
+  /** These count as lent until they have gone. */
+  readonly #departures = new Departures((id) => {
+    this.#lent.delete(id);
+    this.#adopted.delete(id);
+    this.#balance();
+  });
   readonly #lent = new Set<string>();
   /** Those of them that another server started. */
   readonly #adopted = new Set<string>();
@@ -73,13 +103,13 @@ export class SandboxPool extends EventEmitter<{ demand: [] }> {
   constructor(driver: SandboxDriver, options: PoolOptions, holder = SERVER_HOLDER) {
     super();
     this.#holder = holder;
-    this.#share = { limit: options.capacity, lentElsewhere: 0, aheadOf: (): number => 0 };
+    this.#share = { limit: options.capacity, lentElsewhere: 0, grantedElsewhere: 0, aheadOf: (): number => 0 };
     this.#driver = driver;
     this.#options = options;
   }
 
   get counts(): { lent: number; ready: number } {
-    return { lent: this.#lent.size, ready: this.#warm.length };
+    return { lent: this.#lent.size - this.#departures.size, ready: this.#warm.length };
   }
 
   /** All that it has, in whatever state. */
@@ -115,15 +145,11 @@ export class SandboxPool extends EventEmitter<{ demand: [] }> {
     );
   }
 
-  /** `askedAt` sets the place in the queue. */
-  take(
-    signal: AbortSignal,
-    { askedAt = Date.now(), onPlace }: Partial<Pick<Waiter, 'askedAt' | 'onPlace'>> = {},
-  ): Promise<Sandbox> {
+  take(signal: AbortSignal, { askedAt = Date.now(), ...options }: TakeOptions = {}): Promise<Sandbox> {
     return new Promise((resolve, reject) => {
       signal.throwIfAborted();
       this.#closing.signal.throwIfAborted();
-      const waiter: Waiter = { askedAt, resolve, reject, onPlace };
+      const waiter: Waiter = { ...options, askedAt, signal, resolve, reject };
       signal.addEventListener('abort', () => {
         this.#waiters = this.#waiters.filter((other) => other !== waiter);
         reject(signal.reason as Error);
@@ -143,17 +169,34 @@ export class SandboxPool extends EventEmitter<{ demand: [] }> {
     return sandbox;
   }
 
-  /** Destroys a sandbox: none is ever used twice. If that fails, the reaper gets it. */
-  async discard(id: string): Promise<void> {
-    await this.#destroy(id);
-    this.#lent.delete(id);
-    this.#adopted.delete(id);
+  /** Destroys a sandbox now. */
+  discard(id: string): Promise<void> {
+    return this.release(id).finish();
+  }
+
+  /**
+   * Destroys a sandbox in its turn: none is ever used twice. If that fails, the reaper gets it.
+   * `first` runs just before, and must not fail.
+   */
+  release(id: string, first?: (driver: SandboxDriver) => Promise<void>): Departure {
+    const departure = this.#departures.add(id, async () => {
+      if (first) await first(this.#driver);
+      await this.#destroy(id);
+    });
     this.#balance();
+    return departure;
+  }
+
+  /** Removes a sleeping sandbox, even one that is still going to sleep. If that fails, it goes when it is too old. */
+  async removeSleeping(id: string): Promise<void> {
+    await this.#departures.finish(id);
+    await this.#driver.removeSleeping(id).catch(() => undefined);
   }
 
   /** Starts one sandbox, where there is room, to show that the host can. It is kept as a warm one. */
   async startTestSandbox(signal: AbortSignal): Promise<void> {
-    if (this.#free === 0) return;
+    // Learners are taken over only after this, so waiting for a dead server's room would never end.
+    if (this.#free === 0 || this.#lent.size + this.#share.grantedElsewhere >= this.#options.capacity) return;
     const sandbox = await this.take(signal, { askedAt: SWAPPING });
     if (this.#options.warm === 0) return this.discard(sandbox.id);
     this.#lent.delete(sandbox.id);
@@ -170,7 +213,7 @@ export class SandboxPool extends EventEmitter<{ demand: [] }> {
 
   /** Tops up the warm sandboxes. Only the regular sweep does, so that a host where boots fail is not hammered. */
   refill(): void {
-    this.#balance(this.#spare);
+    this.#balance(this.busy ? Math.min(this.#spare, this.#warm.length + 1) : this.#spare);
   }
 
   /** From now on, only sandboxes that start after this call are handed out. */
@@ -183,7 +226,7 @@ export class SandboxPool extends EventEmitter<{ demand: [] }> {
   async close(reason: Error): Promise<void> {
     this.#closing.abort(reason);
     for (const waiter of this.#waiters.splice(0)) waiter.reject(reason);
-    await Promise.all(this.#boots.values());
+    await Promise.all([...this.#boots.values(), ...this.#wakes.values(), this.#departures.finishAll()]);
   }
 
   get adoptedIds(): string[] {
@@ -200,44 +243,116 @@ export class SandboxPool extends EventEmitter<{ demand: [] }> {
   }
 
   get #spare(): number {
-    return this.#options.warm + (this.#options.expected?.() ?? 0);
+    const { warm, expected, movingOn } = this.#options;
+    return Math.max(warm + (expected?.() ?? 0), warm > 0 && this.hasSpareMemory ? (movingOn?.() ?? 0) : 0);
+  }
+
+  get #starting(): number {
+    return this.#boots.size + this.#wakes.size;
+  }
+
+  /** Those for whom there is room, in order. */
+  get #inTurn(): Waiter[] {
+    return this.#waiters.filter((waiter, index) => this.#placeOf(waiter, index) <= this.#free);
+  }
+
+  #placeOf({ askedAt }: Waiter, index: number): number {
+    return this.#share.aheadOf(askedAt) + index + 1;
+  }
+
+  #admits({ askedAt }: Waiter): boolean {
+    return !this.shortOf || askedAt === SWAPPING;
   }
 
   #balance(spare = 0): void {
     if (this.#closing.signal.aborted) return;
+    this.#handOutWarm();
+    this.#startWanted(spare);
 
-    const admissible = (): number =>
-      this.#waiters.filter(({ askedAt }) => !this.shortOf || askedAt === SWAPPING).length;
-    const placeOf = ({ askedAt }: Waiter, index: number): number => this.#share.aheadOf(askedAt) + index + 1;
-    const inTurn = (): number => this.#waiters.filter((waiter, index) => placeOf(waiter, index) <= this.#free).length;
-    // A warm one has its memory already, and those prepared for a room may be why there is little left.
-    const servable = this.shortOf === 'memory' ? this.#waiters.length : admissible();
-    for (const { sandbox } of this.#warm.splice(0, Math.min(servable, inTurn()))) {
-      this.#lent.add(sandbox.id);
-      this.#waiters.shift()?.resolve(sandbox);
-    }
+    const admitted = this.#waiters.filter((waiter) => this.#admits(waiter)).length;
+    const withoutRoom = this.#waiters.length - (this.shortOf ? 0 : this.#inTurn.length);
+    this.#departures.run(Math.min(MAX_DEPARTURES_AT_ONCE, Math.max(1, withoutRoom)));
 
-    const room = Math.min(this.#free, this.shortOf ? admissible() : Infinity);
-    const wanted = Math.min(room, this.#share.limit - this.#lent.size, inTurn() + spare);
-    while (this.#warm.length + this.#boots.size < wanted && this.#boots.size < MAX_BOOTS_AT_ONCE) this.#boot();
-
+    const room = Math.min(this.#free + this.#departures.size, this.shortOf ? admitted : Infinity);
     this.#waiters.forEach((waiter, index) => {
-      waiter.onPlace?.(Math.max(0, placeOf(waiter, index) - room));
+      const place = this.#placeOf(waiter, index);
+      waiter.onPlace?.(Math.max(0, place - room), Math.max(0, index + 1 - MAX_BOOTS_AT_ONCE));
     });
     this.emit('demand');
   }
 
-  #boot(): void {
+  #handOutWarm(): void {
+    for (const waiter of this.#inTurn) {
+      // A warm one has its memory already, and those prepared for a room may be why there is little left.
+      const servable = waiter.wakes === undefined && (this.#admits(waiter) || this.shortOf === 'memory');
+      const warm = servable ? this.#warm.shift() : undefined;
+      if (!warm) continue;
+      this.#lend(warm.sandbox.id, waiter);
+      waiter.resolve(warm.sandbox);
+    }
+  }
+
+  #startWanted(spare: number): void {
+    // Room that is kept for those who wait to wake a sandbox, and how many wait for a new one.
+    let [kept, wanted] = [0, 0];
+    const bootUpTo = (count: number): void => {
+      const most = Math.min(count, this.#free - kept, this.#share.limit - this.#lent.size - kept);
+      while (this.#warm.length + this.#boots.size < most && this.#starting < MAX_BOOTS_AT_ONCE) this.#boot();
+    };
+    for (const waiter of this.#inTurn.filter((other) => this.#admits(other))) {
+      if (waiter.wakes === undefined) bootUpTo(++wanted);
+      else if (!this.#tryToWake(waiter, waiter.wakes)) kept++;
+    }
+    if (!this.shortOf) bootUpTo(wanted + spare);
+  }
+
+  #tryToWake(waiter: Waiter, sleepingId: string): boolean {
+    void this.#departures.finish(sleepingId);
+    if (this.#departures.has(sleepingId) || this.#wakes.has(sleepingId)) return false;
+    const isFull = this.size >= this.#share.limit;
+    if (isFull && this.#boots.size === 0) this.#retire(this.#warm.splice(-1));
+    if (isFull || this.#starting >= MAX_BOOTS_AT_ONCE) return false;
+
+    const id = newSandboxId();
+    this.#lend(id, waiter);
+    const wake = async (): Promise<void> => {
+      try {
+        const sandbox = await this.#create(id, AbortSignal.any([this.#closing.signal, waiter.signal]), sleepingId);
+        if (waiter.signal.aborted) await this.discard(id);
+        else waiter.resolve(sandbox);
+      } catch (error) {
+        this.#lent.delete(id);
+        waiter.reject(error);
+      }
+      this.#wakes.delete(sleepingId);
+      this.#balance();
+    };
+    this.#wakes.set(sleepingId, wake());
+    return true;
+  }
+
+  #lend(id: string, waiter: Waiter): void {
+    this.#lent.add(id);
+    this.#waiters = this.#waiters.filter((other) => other !== waiter);
+  }
+
+  async #create(id: string, signal: AbortSignal, wakes?: string): Promise<Sandbox> {
     const backstopSeconds = MAX_WARM_SECONDS + this.#options.maxUseSeconds + BACKSTOP_MARGIN_SECONDS;
+    return this.#driver.create({ id, holder: this.#holder, backstopSeconds, wakes, signal });
+  }
+
+  #boot(): void {
     const id = newSandboxId();
     const generation = this.#generation;
-    const boot = this.#driver.create({ id, holder: this.#holder, backstopSeconds, signal: this.#closing.signal }).then(
+    const boot = this.#create(id, this.#closing.signal).then(
       async (sandbox) => {
         if (generation === this.#generation) this.#warm.push({ sandbox, since: Date.now() });
         else await this.#destroy(id);
       },
       (error: unknown) => {
-        this.#waiters.shift()?.reject(error);
+        const first = this.#waiters.find(({ wakes }) => wakes === undefined);
+        this.#waiters = this.#waiters.filter((other) => other !== first);
+        first?.reject(error);
       },
     );
     this.#track(id, boot);

@@ -10,14 +10,19 @@ import { HostUnreachableError, type Sandbox, type SandboxSummary } from '../sand
 import { BackgroundBuild } from './background-build.ts';
 import { SOLE_OWNERSHIP, type SandboxOwnership } from './ownership.ts';
 import { SandboxPool, type PoolOptions } from './pool.ts';
+import { SleepSweeper, type SleepLimits } from './sleep-limits.ts';
 
 // How soon a dead sandbox or a dead engine is noticed. Each sweep is one listing.
 const SWEEP_MS = 2000;
 const FAILURES_THAT_MEAN_LOST = 3;
 const RETRY_MS = 5000;
 
+/** What a learner is planned to need, with a few containers and a build or two. See docs/operator/deployment.md. */
+export const MEMORY_MB_PER_LEARNER = 200;
+
 export interface SupplyOptions extends PoolOptions {
   ownership?: SandboxOwnership;
+  sleepLimits: SleepLimits;
   openHost(setup: Setup): Promise<SandboxHost>;
   /** Takes back what it can of the sandboxes that are running from before. The others are reaped. */
   adopt(pool: SandboxPool, runningIds: Set<string>): Promise<void>;
@@ -50,6 +55,7 @@ export class SandboxSupply extends EventEmitter<Events> {
   status: HostStatus = { status: 'preparing', step: 'Looking for a Docker engine', fraction: 0 };
   readonly #options: SupplyOptions;
   readonly #ownership: SandboxOwnership;
+  readonly #sleepSweeper: SleepSweeper;
   readonly #closing = new AbortController();
   #host: SandboxHost | undefined;
   #pool: SandboxPool | undefined;
@@ -60,6 +66,7 @@ export class SandboxSupply extends EventEmitter<Events> {
     super();
     this.#options = options;
     this.#ownership = options.ownership ?? SOLE_OWNERSHIP;
+    this.#sleepSweeper = new SleepSweeper(options.sleepLimits);
     // Every learner who waits for the first run listens.
     this.setMaxListeners(0);
   }
@@ -79,8 +86,22 @@ export class SandboxSupply extends EventEmitter<Events> {
     return this.#host?.name;
   }
 
+  get cores(): number | undefined {
+    return this.#host?.cores();
+  }
+
   get counts(): SandboxPool['counts'] {
     return this.#pool?.counts ?? { lent: 0, ready: 0 };
+  }
+
+  /** On all servers together. */
+  get sleeping(): SleepSweeper['totals'] {
+    return this.#sleepSweeper.totals;
+  }
+
+  /** With no engine they are left, and go when they are too old. */
+  async removeSleeping(ids: string[]): Promise<void> {
+    for (const id of ids) await this.#pool?.removeSleeping(id);
   }
 
   /** Undefined unless the host is a Swarm. */
@@ -235,6 +256,9 @@ export class SandboxSupply extends EventEmitter<Events> {
       pool.shortOf = shortOf;
       this.emit('status');
     }
+    void this.#sleepSweeper.sweep(host.driver, shortOf === 'disk' && !(await host.engineHasDiskRoom()));
+    pool.busy = host.isBusy();
+    pool.hasSpareMemory = (await host.headroom()).memoryMb > pool.counts.lent * MEMORY_MB_PER_LEARNER;
     pool.dropStale(
       idsOf(kept, ({ running, hostIs }) => running && !hostIs),
       since,

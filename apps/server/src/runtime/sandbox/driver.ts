@@ -10,6 +10,10 @@ export interface SandboxLimits {
   diskMb: number;
 }
 
+/** On the container that a sleeping sandbox has become. Its value is the installation's id. */
+export const SLEEPING_LABEL = 'dev.slipway.sleeping';
+export const MAX_NOTE_BYTES = 4 * 1024 * 1024;
+
 export const newSandboxId = (): string => randomBytes(8).toString('hex');
 
 export interface SandboxRequest {
@@ -19,6 +23,8 @@ export interface SandboxRequest {
   holder: string;
   /** The sandbox stops itself after this long, even if no Slipway is running. */
   backstopSeconds: number;
+  /** The id of a sleeping sandbox, whose disk and images the new one gets. Its engine is left for the caller to start. */
+  wakes?: string;
   /** Runs while the learner's engine starts. The sandbox is ready when both are done. */
   whileBooting?: (sandbox: Sandbox) => Promise<void>;
   signal?: AbortSignal;
@@ -30,6 +36,13 @@ export interface SandboxSummary {
   running: boolean;
   /** Where a driver has several hosts: this one's takes no new learners, or has gone. */
   hostIs?: 'closing' | 'lost';
+}
+
+/** All that is left of a sleeping sandbox is its disk. */
+export interface SleepingSandbox {
+  id: string;
+  sleptAt: number;
+  diskMb: number;
 }
 
 export interface RunOptions {
@@ -91,10 +104,17 @@ export interface Sandbox extends Measurable {
   hangUpTerminals(): Promise<void>;
   /** A word for each thing that it has run out of, such as `disk`. */
   troubles(): Promise<string[]>;
+  /** The lines of /proc/net/tcp and tcp6 for the sockets that listen in the network of the learner's shell. */
+  listeningSockets(): Promise<string>;
+  /** In a sandbox that has been woken: the note that it was put to sleep with. */
+  readNote(): Promise<string>;
 }
 
 /** A driver cannot be asked about its sandboxes just now, and they go on running. */
 export class HostUnreachableError extends SlipwayError {}
+
+/** The sandbox that was to be woken has been removed, or its host takes no sandboxes. */
+export class NotAsleepError extends SlipwayError {}
 
 export interface SandboxDriver {
   /** Resolves once the learner's engine answers. */
@@ -104,4 +124,10 @@ export interface SandboxDriver {
   /** This installation's sandboxes, and no others. */
   list(): Promise<SandboxSummary[]>;
   destroy(id: string): Promise<void>;
+  /** Makes a sandbox's disk outlast the `destroy` that is to follow, together with a note of at most MAX_NOTE_BYTES. */
+  keepDisk(id: string, note: string): Promise<void>;
+  /** Those on a host that does not answer may be missing. */
+  listSleeping(): Promise<SleepingSandbox[]>;
+  /** A sandbox that has been woken from it keeps the disk. */
+  removeSleeping(id: string): Promise<void>;
 }

@@ -1,5 +1,6 @@
 import { Agent, type ClientRequest, type IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
+import { inspect } from 'node:util';
 import type { Sandbox, StreamTarget } from './driver.ts';
 import { SandboxTimer } from './sandbox-time.ts';
 
@@ -9,7 +10,7 @@ export interface ResponseLimits {
   timeoutMs: number;
 }
 
-/** Each connection is a process in the sandbox, so few are made and fewer are kept. */
+/** A connection can be a process in the sandbox, so few are made and fewer are kept. */
 interface ConnectionLimits {
   maxSockets: number;
   maxFreeSockets: number;
@@ -38,6 +39,11 @@ export class SandboxAgent extends Agent {
       (stream) => done?.(null, asSocket(stream)),
       (error: unknown) => done?.(error as Error, undefined as never),
     );
+  }
+
+  /** For every request, dockerode formats its options for a debug log, to any depth. That would walk all our sockets. */
+  [inspect.custom](): string {
+    return 'SandboxAgent';
   }
 
   /** Node calls this for every request, though its types leave it out. */

@@ -59,30 +59,44 @@ export function parseEvent(line: string): EngineEvent | undefined {
   }
 }
 
+const through = (agent: SandboxAgent | undefined): Docker =>
+  new Docker({ protocol: 'http', host: 'sandbox.invalid', port: 80, agent } as Docker.DockerOptions);
+
+/** For a few requests with a short answer, where no events are wanted. It keeps no connection open. */
+export const clientOf = (sandbox: Sandbox): Docker =>
+  through(new SandboxAgent(sandbox, 'engine', { limits: RESPONSE_LIMITS }));
+
+/** The events from before a sleep. The history goes on with those after `resumesAtMs`, by the engine's clock. */
+interface EarlierHistory {
+  events: EngineEvent[];
+  resumesAtMs: number;
+}
+
 /** The Docker engine inside a sandbox: its API, bounded in size and time, and the history of its events. */
 export class LearnerEngine extends EventEmitter<{ change: [startedOrEnded?: boolean] }> {
   /** For requests with a short answer. */
   readonly api: Docker;
   /** For answers that stream. The caller bounds them. */
   readonly streams: Docker;
-  readonly events: EngineEvent[] = [];
+  readonly events: EngineEvent[];
   readonly sandbox: Sandbox;
   /** Started when a container last started or ended. */
   #calm: SandboxTimer | undefined;
   readonly #bucket = new TokenBucket(EVENT_BYTES_PER_SECOND, EVENT_BURST_BYTES);
   #slowedAt = -Infinity;
+  readonly #resumesAtMs: number;
   readonly #agents: SandboxAgent[];
   readonly #closing = new AbortController();
 
-  constructor(sandbox: Sandbox) {
+  constructor(sandbox: Sandbox, { events, resumesAtMs }: EarlierHistory = { events: [], resumesAtMs: 0 }) {
     super();
+    this.events = events;
+    this.#resumesAtMs = resumesAtMs;
     this.sandbox = sandbox;
     const [bounded, unbounded] = (this.#agents = [
-      new SandboxAgent(sandbox, 'engine', { limits: RESPONSE_LIMITS, reuse: { maxSockets: 2, maxFreeSockets: 1 } }),
+      new SandboxAgent(sandbox, 'engine', { limits: RESPONSE_LIMITS, reuse: { maxSockets: 2, maxFreeSockets: 2 } }),
       new SandboxAgent(sandbox, 'engine'),
     ]);
-    const through = (agent: SandboxAgent | undefined): Docker =>
-      new Docker({ protocol: 'http', host: 'sandbox.invalid', port: 80, agent } as Docker.DockerOptions);
     this.api = through(bounded);
     this.streams = through(unbounded);
     void this.#followEvents();
@@ -126,7 +140,7 @@ export class LearnerEngine extends EventEmitter<{ change: [startedOrEnded?: bool
   }
 
   async #read(stream: NodeJS.ReadableStream, signal: AbortSignal): Promise<void> {
-    const knownUntil = this.events.at(-1)?.timeMs ?? 0;
+    const knownUntil = Math.max(this.#resumesAtMs, this.events.at(-1)?.timeMs ?? 0);
     let partial = '';
     for await (const chunk of stream.setEncoding('utf8') as AsyncIterable<string>) {
       const lines = (partial + chunk).split('\n');

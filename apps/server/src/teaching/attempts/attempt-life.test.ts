@@ -228,6 +228,9 @@ const actions = fc.oneof(
   ),
   action(3, 'reset', [who, fc.boolean()], (model, index, fresh) => model.reset(model.school.students[index], fresh)),
   byStudent(1, 'leave', (model, student) => model.fire(() => student.visit(null))),
+  byStudent(2, 'pause', (model, { seat }) => {
+    if (!seat.workbench?.sealed) model.fire(() => seat.sleep('closed', 'Paused.'));
+  }),
   byStudent(3, 'submit', (model, student) => model.submit(student)),
   byStudent(2, 'loseSandbox', (model, { sandbox }) => {
     if (!sandbox) return;

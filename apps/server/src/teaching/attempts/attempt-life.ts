@@ -101,4 +101,5 @@ export async function scoreAttempt(open: OpenAttempt, options: AttemptOptions): 
   });
   open.stored = attemptIn(work, attemptId);
   await workspaces.removeAll(attemptId);
+  await open.removeSleepingSandbox();
 }

@@ -204,8 +204,18 @@ export class OpenAttempt implements AssignedWork {
     this.#sandbox?.retries.giveUp();
     await this.seat?.end('closed', message);
     if (this.#sandbox?.ending) await this.#learnersSeat?.vacated;
+    await this.removeSleepingSandbox();
     // Nothing of it may be written after it has been erased.
     await Promise.allSettled([this.#submitting]);
+  }
+
+  /** If this fails, the sandbox goes when it is too old. */
+  async removeSleepingSandbox(): Promise<void> {
+    const learnerId = this.#learnerId;
+    if (learnerId === undefined) return;
+    await this.#options.seats
+      .removeSleeping(learnerId, ({ attemptId }) => attemptId === this.attemptId)
+      .catch(() => undefined);
   }
 
   /**

@@ -122,6 +122,6 @@ export class Preparations {
           ? `Not ready yet. ${host.step}…`
           : undefined;
     const sums = { seated: total(counts, 'seated'), lent: total(counts, 'lent'), ready: total(counts, 'ready') };
-    return assess({ learners, capacity, ...sums, headroom: await supply.headroom(), imagesDelay });
+    return assess({ learners, capacity, ...sums, headroom: await supply.headroom(), cores: supply.cores, imagesDelay });
   }
 }

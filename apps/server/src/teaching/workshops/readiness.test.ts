@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { assess, DISK_MB_PER_LEARNER, MEMORY_MB_PER_LEARNER } from './readiness.ts';
+import { MEMORY_MB_PER_LEARNER } from '../../runtime/pool/supply.ts';
+import { assess, DISK_MB_PER_LEARNER } from './readiness.ts';
 
 const ROOMY = { memoryMb: 1e6, diskMb: 1e6 };
 
@@ -11,6 +12,7 @@ function verdict(changes: object) {
     lent: 11,
     ready: 0,
     headroom: ROOMY,
+    cores: 2,
     imagesDelay: undefined,
   };
   const { findings, wanted } = assess({ ...situation, ...changes });
@@ -22,6 +24,10 @@ test('sandboxes are started for those who have none, and only as many as fit', (
   expect(verdict({ capacity: 20 })).toEqual([9, 'capacity']);
   expect(verdict({ headroom: { ...ROOMY, memoryMb: 5.5 * MEMORY_MB_PER_LEARNER } })).toEqual([5, 'memory']);
   expect(verdict({ headroom: { ...ROOMY, diskMb: -DISK_MB_PER_LEARNER } })).toEqual([0, 'disk']);
+});
+
+test('too few cores are reported, and start no fewer sandboxes', () => {
+  expect(verdict({ cores: 1 })).toEqual([30, 'cpu']);
 });
 
 test('what cannot be measured, or is not built, is not called good', () => {

@@ -23,6 +23,9 @@
   const { lesson, client, completedBefore, questionsLeft, onward, onshow, onquestion }: Props = $props();
   const grading = $derived(client.sandbox?.grading);
   const complete = $derived(grading?.complete === true && questionsLeft === 0);
+  const asleep = $derived(
+    client.state?.phase === 'ended' && client.state.asleep === true && client.isForThisPage(client.state),
+  );
   const timeIsUp = $derived(lesson.exam?.secondsLeft === 0);
   let finishedNow = $state(false);
   const finishedOnce = $derived(
@@ -59,6 +62,8 @@
   <p role="status">
     {#if complete}
       <strong><CircleCheck size={18} />Exercise complete</strong>
+    {:else if asleep}
+      <strong>Wake your sandbox to see your checks</strong>
     {:else}
       <strong>
         {passes} of {lesson.checks.length} checks pass{#if questionsLeft > 0}<span class="left">

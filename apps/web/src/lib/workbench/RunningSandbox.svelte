@@ -23,6 +23,7 @@
   import OverseenNotice from './OverseenNotice.svelte';
   import type { SandboxClient } from './sandbox-client.svelte';
   import SandboxControls from './SandboxControls.svelte';
+  import SleepNotice from './SleepNotice.svelte';
 
   const { client, sandbox, deadline }: { client: SandboxClient; sandbox: ReadySandbox; deadline?: number } = $props();
   const sandboxId = untrack(() => sandbox.id);
@@ -132,6 +133,7 @@
   </button>
   <SandboxControls {client} {sandbox} {deadline} />
 </div>
+{#if sandbox.sleepNotice}<SleepNotice {sandboxId} text={sandbox.sleepNotice} />{/if}
 {#if sandbox.filesWarning}<p class="notice banner" role="alert">
     <span><CodeText text={sandbox.filesWarning} /></span>
   </p>{/if}

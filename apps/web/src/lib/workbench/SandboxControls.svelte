@@ -1,6 +1,7 @@
-<!-- @component The time that is left, with its warning, and Extend and Reset. -->
+<!-- @component The time that is left, with its warning, and Extend, Pause and Reset. -->
 <script lang="ts">
   import Clock from '@lucide/svelte/icons/clock';
+  import Pause from '@lucide/svelte/icons/pause';
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
   import { onMount } from 'svelte';
   import ConfirmDialog from '$lib/ui/ConfirmDialog.svelte';
@@ -19,6 +20,7 @@
 
   let now = $state(performance.now());
   let freshFiles = $state(false);
+  let pauseDialog: ReturnType<typeof ConfirmDialog>;
   let resetDialog: ReturnType<typeof ConfirmDialog>;
   const elapsed = $derived(Math.max(0, now - client.receivedAt) / 1000);
   const secondsLeft = $derived(Math.max(0, sandbox.secondsLeft - elapsed));
@@ -35,6 +37,10 @@
       clearInterval(timer);
     };
   });
+
+  async function pause(): Promise<void> {
+    if (await pauseDialog.ask()) await client.pause();
+  }
 
   async function reset(): Promise<void> {
     freshFiles = false;
@@ -59,6 +65,9 @@
       {hasDeadline ? 'Extend sandbox' : 'Extend'}
     </button>
   {/if}
+  {#if sandbox.canSleep}
+    <button class="button quiet" onclick={pause}><Pause size={14} />Pause</button>
+  {/if}
   <button class="button quiet" onclick={reset}>
     <RotateCcw size={14} />Reset
   </button>
@@ -67,13 +76,23 @@
 {#if warned}
   <div class="notice banner" role="alert">
     <span>
-      Your sandbox ends in {soonest < 60 ? 'under a minute' : inWords(soonest)}{idleFirst ? ' unless you use it' : ''}.
+      Your sandbox {sandbox.willSleep ? 'goes to sleep' : 'ends'} in {soonest < 60
+        ? 'under a minute'
+        : inWords(soonest)}{idleFirst ? ' unless you use it' : ''}.
       {#if hasDeadline}That is before your time is up.{/if}
       {#if !idleFirst && !sandbox.extendable}It cannot be extended any further.{/if}
     </span>
     {#if idleFirst || sandbox.extendable}<button class="button" onclick={() => client.extend()}>Keep it</button>{/if}
   </div>
 {/if}
+
+<ConfirmDialog bind:this={pauseDialog} title="Pause your sandbox?" action="Pause sandbox">
+  <p>
+    It goes to sleep, and keeps its files, images, containers, volumes and networks. Its shells and other programs stop,
+    and containers with <code>--rm</code> are removed. The other running containers start again when you wake it.
+  </p>
+  {#if hasDeadline}<p><strong>Your clock keeps running while it sleeps.</strong></p>{/if}
+</ConfirmDialog>
 
 <ConfirmDialog bind:this={resetDialog} title="Reset your sandbox?" action="Reset sandbox">
   <p>

@@ -50,10 +50,19 @@
       The work in your last sandbox is not saved yet. Slipway keeps that sandbox, and tries again for up to ten minutes. If
       this takes long, tell whoever runs the server.
     </p>
-    {#if state.phase === 'ended'}{@render start('Start a new sandbox')}{/if}
+    {#if state.phase === 'ended'}{@render start(state.asleep ? 'Wake it' : 'Start a new sandbox')}{/if}
   </Placeholder>
 {:else if !state || client.asking || (here && state.phase === 'starting')}
-  <Placeholder title="Starting your sandbox" busy><p>A Docker engine of your own.</p></Placeholder>
+  {@const { waking, place } = here && state?.phase === 'starting' ? state : { waking: false, place: undefined }}
+  <Placeholder title={waking ? 'Waking your sandbox' : 'Starting your sandbox'} busy>
+    {#if place}
+      <p>Many sandboxes are starting at once. You are number {place} in the queue.</p>
+    {:else if waking}
+      <p>Your engine and your containers are being started again.</p>
+    {:else}
+      <p>A Docker engine of your own.</p>
+    {/if}
+  </Placeholder>
 {:else if here && state.phase === 'waiting' && state.images}
   <Placeholder title="This lesson needs {needs(state.images)}">
     {#if state.host.status === 'down'}
@@ -84,6 +93,13 @@
       {WAITS[state.waitingFor]} Keep this page open, and yours starts as soon as there is room.
     </p>
   </Placeholder>
+{:else if here && state.phase === 'ended' && state.asleep}
+  <Placeholder title="Your sandbox is asleep">
+    <p><CodeText text={state.message} /> It keeps your files, images, containers, volumes and networks.</p>
+    {@render start('Wake it')}
+  </Placeholder>
+{:else if state.phase === 'ended' && state.asleep}
+  <Placeholder title="You have no sandbox running">{@render start('Start a sandbox')}</Placeholder>
 {:else if state.phase === 'ended'}
   <Placeholder title={state.reason === 'failed' ? 'Your sandbox could not start' : 'Your sandbox has ended'}>
     <p>
@@ -105,9 +121,14 @@
       {:else}
         <a href={resolve('/playground')}>the playground</a>.
       {/if}
-      Starting here removes its containers, images and volumes; its workspace files are kept for when you return.
+      {#if state.phase === 'ready' && state.willSleep}
+        Starting here puts it to sleep. Its programs stop, and its files, images, containers and volumes are there when
+        you return.
+      {:else}
+        Starting here removes its containers, images and volumes; its workspace files are kept for when you return.
+      {/if}
     </p>
-    {@render start('Start a fresh sandbox here')}
+    {@render start('Start a sandbox here')}
   </Placeholder>
 {/if}
 

@@ -82,6 +82,11 @@ export class SandboxClient {
     await this.#succeeds(api('POST', '/api/sandboxes/{sandboxId}/extend', { path: { sandboxId: this.sandbox.id } }));
   }
 
+  async pause(): Promise<void> {
+    if (!this.sandbox) return;
+    await this.#succeeds(api('POST', '/api/sandboxes/{sandboxId}/sleep', { path: { sandboxId: this.sandbox.id } }));
+  }
+
   close(): void {
     this.#socket.close();
   }
@@ -104,7 +109,10 @@ export class SandboxClient {
     // Only opening a page asks by itself. Later changes come from another tab, and two tabs must not fight.
     this.state = state;
     this.asking = false;
-    if (!forThisPage && !(state.phase === 'ready' && state.unfinished)) void this.open({ replace: false });
+    const wanted = forThisPage
+      ? state.phase === 'ended' && state.asleep
+      : !(state.phase === 'ready' && state.unfinished);
+    if (wanted) void this.open({ replace: false });
   }
 
   async #diagnose(failures: number): Promise<void> {

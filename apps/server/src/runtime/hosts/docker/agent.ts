@@ -49,12 +49,15 @@ export class RemoteCommand {
 
   /** Reads no faster than its consumer. */
   async *output(): AsyncGenerator<Frame> {
-    for (;;) {
+    for (let taken = 0; ;) {
       if (this.#failure) throw this.#failure;
       const frame = this.#unread.shift();
       if (frame) {
         yield frame;
-        if (this.exitCode === undefined) this.#send(KIND.credit, uint32(frame.bytes.length));
+        // Every frame wakes three processes on the host, so credit is given in large parts.
+        if ((taken += frame.bytes.length) < MAX_PAYLOAD_BYTES || this.exitCode !== undefined) continue;
+        this.#send(KIND.credit, uint32(taken));
+        taken = 0;
       } else if (this.exitCode === undefined) {
         await once(this.#changes, 'change');
       } else {
@@ -117,8 +120,7 @@ export class Agent {
     const id = ++this.#lastId;
     const send: Send = (kind, payload = Buffer.alloc(0)) => {
       if (kind === KIND.drop) this.#forget(id);
-      if (!this.#ended)
-        this.#socket.write(Buffer.concat([Buffer.of(kind), uint32(id), uint32(payload.length), payload]));
+      if (!this.#ended) this.#write(Buffer.concat([Buffer.of(kind), uint32(id), uint32(payload.length), payload]));
     };
     const command = new RemoteCommand(send);
     this.#commands.set(id, command);
@@ -126,6 +128,17 @@ export class Agent {
     send(KIND.start, Buffer.from(words.join('\0')));
     if (this.#ended) command.drop();
     return command;
+  }
+
+  /** The frames of one turn of the event loop go out together. */
+  #write(frame: Buffer): void {
+    if (this.#socket.writableCorked === 0) {
+      this.#socket.cork();
+      setImmediate(() => {
+        this.#socket.uncork();
+      });
+    }
+    this.#socket.write(frame);
   }
 
   #forget(id: number): void {

@@ -1,5 +1,13 @@
 import type Docker from 'dockerode';
-import type { Sandbox, SandboxDriver, SandboxLimits, SandboxRequest, SandboxSummary } from '../../sandbox/driver.ts';
+import {
+  NotAsleepError,
+  type Sandbox,
+  type SandboxDriver,
+  type SandboxLimits,
+  type SandboxRequest,
+  type SandboxSummary,
+  type SleepingSandbox,
+} from '../../sandbox/driver.ts';
 import { Agents } from './agents.ts';
 import { DockerSandbox, type DockerClient } from './docker-sandbox.ts';
 import {
@@ -17,6 +25,7 @@ import {
   removeContainer,
 } from './lifecycle.ts';
 import { SECCOMP_PROFILE } from './seccomp.ts';
+import { SleepingContainers, type KeptDisk } from './sleeping.ts';
 
 export interface DockerDriverOptions {
   docker: Docker;
@@ -36,21 +45,27 @@ export interface DockerDriverOptions {
 export class DockerDriver implements SandboxDriver {
   readonly #options: DockerDriverOptions;
   readonly #agents = new Agents();
+  readonly #sleeping: SleepingContainers;
 
   constructor(options: DockerDriverOptions) {
     this.#options = options;
+    this.#sleeping = new SleepingContainers(options.docker, options.instanceId);
   }
 
   async create(request: SandboxRequest): Promise<Sandbox> {
     const { docker, instanceId, image, limits, layerStore } = this.#options;
-    const { id, signal } = request;
+    const { id, wakes, signal } = request;
+    const kept = wakes === undefined ? undefined : await this.#sleeping.find(wakes);
+    if (wakes !== undefined && !kept) throw new NotAsleepError('It is no longer on the server.');
     signal?.throwIfAborted();
     const container = await docker.createContainer({
       name: nameOf(instanceId, id),
-      Image: image,
+      Image: kept?.imageId ?? image,
+      // It still gets an empty network namespace, without the engine's costly set-up of one.
+      NetworkDisabled: true,
       Env: environmentFor(request, layerStore.use === 'read' ? limits.diskMb : undefined),
       Labels: labelsFor(instanceId, request),
-      HostConfig: this.#hostConfig(),
+      HostConfig: this.#hostConfig(kept),
     });
     try {
       await container.start();
@@ -83,11 +98,24 @@ export class DockerDriver implements SandboxDriver {
     return removeContainer(this.#container(id));
   }
 
+  keepDisk(id: string, note: string): Promise<void> {
+    const container = this.#container(id);
+    return this.#sleeping.keep(this.get(id), container, this.#agents.of(container), note);
+  }
+
+  listSleeping(): Promise<SleepingSandbox[]> {
+    return this.#sleeping.list();
+  }
+
+  removeSleeping(id: string): Promise<void> {
+    return this.#sleeping.remove(id);
+  }
+
   #container(id: string): Docker.Container {
     return this.#options.docker.getContainer(nameOf(this.#options.instanceId, id));
   }
 
-  #hostConfig(): Docker.HostConfig {
+  #hostConfig(kept: KeptDisk | undefined): Docker.HostConfig {
     const { limits, layerStore, cgroupVersion, loopDevices, runtime } = this.#options;
     const memoryBytes = limits.memoryMb * 1024 * 1024;
     return {
@@ -106,7 +134,9 @@ export class DockerDriver implements SandboxDriver {
       CpuQuota: Math.round(limits.cpus * 100_000),
       PidsLimit: limits.processes,
       LogConfig: { Type: 'json-file', Config: LOG_OPTIONS },
-      Binds: [`${layerStore.volume}:/golden${layerStore.use === 'read' ? ':ro' : ''}`],
+      ...(kept
+        ? { VolumesFrom: [kept.containerId] }
+        : { Binds: [`${layerStore.volume}:/golden${layerStore.use === 'read' ? ':ro' : ''}`] }),
     };
   }
 }

@@ -1,24 +1,29 @@
 import { randomBytes } from 'node:crypto';
 import type { Duplex } from 'node:stream';
 import type Docker from 'dockerode';
-import { QUICK_TIMEOUT_MS } from '../../sandbox/commands.ts';
-import type {
-  RunOptions,
-  RunResult,
-  Sandbox,
-  StreamTarget,
-  TerminalProcess,
-  TerminalSize,
+import { outputOf, QUICK_TIMEOUT_MS } from '../../sandbox/commands.ts';
+import {
+  MAX_NOTE_BYTES,
+  type RunOptions,
+  type RunResult,
+  type Sandbox,
+  type StreamTarget,
+  type TerminalProcess,
+  type TerminalSize,
 } from '../../sandbox/driver.ts';
 import type { Load } from '../../sandbox/sandbox-time.ts';
 import type { Agent } from './agent.ts';
-import { openOwnStream, openStream, runCommand } from './exec.ts';
+import { openStream, runCommand } from './exec.ts';
 import { readLoad } from './load.ts';
 import { PtyInput } from './pty-input.ts';
 import { spawn } from './pty.ts';
+import { readLines } from './read-lines.ts';
 
 /** Where the trusted scripts of sandbox-images/sandbox/outer are. */
 export const OUTER = '/opt/slipway';
+
+// Where outer/keep-disk writes it.
+const NOTE = '/proc/1/fd/5/note';
 
 // Our `docker exec` would otherwise swallow Ctrl-P (history) and Ctrl-P Ctrl-Q (the learner's own detach).
 const UNTYPEABLE_DETACH_KEYS = 'ctrl-^,ctrl-@,ctrl-^,ctrl-@,ctrl-],ctrl-^';
@@ -62,7 +67,7 @@ export class DockerSandbox implements Sandbox {
   }
 
   openTunnel(relayAll: boolean): Promise<Duplex> {
-    return openOwnStream(this.#container, [`${OUTER}/gateway`, relayAll ? 'open' : 'closed']);
+    return openStream(this.#agent(), [`${OUTER}/gateway`, relayAll ? 'open' : 'closed']);
   }
 
   openTerminal({ cols, rows }: TerminalSize): TerminalProcess {
@@ -112,10 +117,16 @@ export class DockerSandbox implements Sandbox {
   }
 
   async troubles(): Promise<string[]> {
-    const { stdout } = await runCommand(this.#agent(), ['cat', '/run/slipway/troubles'], {
-      timeoutMs: QUICK_TIMEOUT_MS,
-    });
-    return stdout.toString().split('\n');
+    return (await readLines(this.#agent(), '.', ['/run/slipway/troubles'])).split('\n');
+  }
+
+  listeningSockets(): Promise<string> {
+    return readLines(this.#agent(), ' 0A ', ['/proc/$INIT/net/tcp', '/proc/$INIT/net/tcp6']);
+  }
+
+  async readNote(): Promise<string> {
+    const limits = { timeoutMs: QUICK_TIMEOUT_MS, maxOutputBytes: MAX_NOTE_BYTES };
+    return outputOf(await runCommand(this.#agent(), ['cat', NOTE], limits, this), 'Reading the note').toString();
   }
 
   async #hangUp(args: string[]): Promise<void> {

@@ -3,7 +3,7 @@ import { Duplex, type Writable } from 'node:stream';
 import type Docker from 'dockerode';
 import { SlipwayError } from '../../../common/errors.ts';
 import type { RunOptions, RunResult } from '../../sandbox/driver.ts';
-import { readFrames, type Frame } from '../../sandbox/frames.ts';
+import type { Frame } from '../../sandbox/frames.ts';
 import { longestWaitMs, SandboxTimer, type Measurable } from '../../sandbox/sandbox-time.ts';
 import { KILLED, type Agent } from './agent.ts';
 
@@ -124,12 +124,6 @@ export async function openStream(agent: Promise<Agent>, command: string[]): Prom
   return asStream(running.output(), running.input, () => {
     running.drop();
   });
-}
-
-/** The same on an exec of its own, for a command that lasts as long as the sandbox and carries whole images. */
-export async function openOwnStream(container: Docker.Container, command: string[]): Promise<Duplex> {
-  const socket = await startExec(container, command);
-  return asStream(readFrames(socket), socket, () => socket.destroy());
 }
 
 /** If the command complains and prints nothing, that is the stream's error. */

@@ -10,11 +10,11 @@ import { runCommand } from './exec.ts';
 
 // A sandbox's container from its start to its removal, whether Slipway or Swarm made it.
 
-const INSTANCE_LABEL = 'dev.slipway.instance';
+export const INSTANCE_LABEL = 'dev.slipway.instance';
 const HOLDER_LABEL = 'dev.slipway.holder';
 const SANDBOX_LABEL = 'dev.slipway.sandbox';
 
-// About two seconds when the host is calm; a whole room starting at once, or an emulated CPU, takes far longer.
+// About a second when the host is calm; a whole room starting at once, or an emulated CPU, takes far longer.
 export const BOOT_TIMEOUT_MS = 180_000;
 // How often a boot that is not over is looked at.
 const BOOT_LOOK_MS = 10_000;
@@ -67,7 +67,7 @@ function withinBootTime(sandbox: Sandbox, work: Promise<void>, signal?: AbortSig
   });
 }
 
-/** dockerd gives up if its containerd has not started within 15 seconds by the wall clock, as on a very busy host. */
+/** dockerd gives up if containerd does not answer in time by the wall clock, as on a very busy host. */
 async function startEngineAgain(sandbox: Sandbox, signal: AbortSignal | undefined): Promise<void> {
   const limits = { timeoutMs: QUICK_TIMEOUT_MS, signal };
   // With any other answer it is still starting, or the learner's system is not there yet.
@@ -79,18 +79,19 @@ async function startEngineAgain(sandbox: Sandbox, signal: AbortSignal | undefine
 export async function awaitBoot(
   sandbox: Sandbox,
   agent: Promise<Agent>,
-  { whileBooting, signal }: SandboxRequest,
+  { wakes, whileBooting, signal }: SandboxRequest,
 ): Promise<void> {
   const alongside = whileBooting?.(sandbox) ?? Promise.resolve();
   // If the boot fails too, that is the better explanation.
   alongside.catch(() => undefined);
+  const command = [`${OUTER}/await-engine`, ...(wakes ? ['--system-only'] : [])];
   await withinSandboxTime(sandbox, BOOT_TIMEOUT_MS, async (late) => {
     for (;;) {
-      const boot = await runCommand(agent, [`${OUTER}/await-engine`], { timeoutMs: BOOT_LOOK_MS, signal }, sandbox);
+      const boot = await runCommand(agent, command, { timeoutMs: BOOT_LOOK_MS, signal }, sandbox);
       if (boot.exitCode === 0) return;
       if (!boot.timedOut) throw new Error('it stopped while starting');
       if (late.aborted) throw new Error('its engine never answered');
-      await startEngineAgain(sandbox, signal);
+      if (!wakes) await startEngineAgain(sandbox, signal);
     }
   });
   await withinBootTime(sandbox, alongside, signal);

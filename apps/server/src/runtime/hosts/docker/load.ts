@@ -1,5 +1,6 @@
 import type { Load } from '../../sandbox/sandbox-time.ts';
 import type { Agent } from './agent.ts';
+import { readLines } from './read-lines.ts';
 
 // A host with cgroup v1 may have the v2 tree too, in a folder of its own.
 const FILES = [
@@ -8,10 +9,10 @@ const FILES = [
   ),
   '/sys/fs/cgroup/cpuacct/cpuacct.usage',
   '/proc/stat',
+  '/proc/*/task/*/stat',
 ];
 // The lines that `parseLoad` reads: stalls, CPU time in v2 and in v1, the host's CPUs and their work, and busy threads.
-const LINES = String.raw`^full |^usage_usec |^[0-9]+$|^cpu[0-9]|^procs_running |\) [RD] `;
-const COMMAND = ['sh', '-c', 'exec grep -ahsE "$@" /proc/[0-9]*/task/*/stat', 'sh', LINES, ...FILES];
+const LINES = String.raw`^(full |usage_usec |[0-9]+$|cpu[0-9]|procs_running |[0-9]+ \(.*\) [RD] )`;
 // These run because a reading is being taken.
 const READERS = ['grep', 'agent'];
 
@@ -31,10 +32,4 @@ export function parseLoad(text: string): Load {
   };
 }
 
-/** The answer comes only once the sandbox runs, so a frozen one keeps it back. */
-export async function readLoad(agent: Promise<Agent>): Promise<Load> {
-  let text = '';
-  for await (const { stream, bytes } of (await agent).start(COMMAND).output())
-    if (stream === 'stdout') text += bytes.toString();
-  return parseLoad(text);
-}
+export const readLoad = async (agent: Promise<Agent>): Promise<Load> => parseLoad(await readLines(agent, LINES, FILES));

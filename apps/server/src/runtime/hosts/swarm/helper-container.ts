@@ -37,12 +37,7 @@ async function runHelperContainer(
 }
 
 /** A service cannot be given devices. So a container that can steps into the sandbox, and mounts its disk for it. */
-export async function lendDisk(
-  docker: Docker,
-  { imageId }: NodeResources,
-  containerId: string,
-  diskMb: number,
-): Promise<void> {
+export async function lendDisk(docker: Docker, imageId: string, containerId: string, diskMb: number): Promise<void> {
   await runHelperContainer(
     docker,
     imageId,

@@ -1,5 +1,6 @@
 import { Agent } from 'node:https';
 import type { Duplex } from 'node:stream';
+import { inspect } from 'node:util';
 import type Docker from 'dockerode';
 import { clientEnvironment, connect, type Endpoint } from '../../engine/endpoint.ts';
 import type { DockerClient } from '../docker/docker-sandbox.ts';
@@ -17,6 +18,11 @@ class CuttableAgent extends Agent {
     // Once its request is listening.
     if (this.#cut) setImmediate(socket.destroy.bind(socket), this.#cut);
     return socket;
+  }
+
+  /** For every request, dockerode formats its options for a debug log, to any depth. That would walk all our sockets. */
+  [inspect.custom](): string {
+    return 'CuttableAgent';
   }
 
   set cut(reason: Error | undefined) {

@@ -2,6 +2,7 @@ import type Docker from 'dockerode';
 import type { SandboxLimits, SandboxRequest } from '../../sandbox/driver.ts';
 import {
   environmentFor,
+  INSTANCE_LABEL,
   labelsFor,
   LOG_OPTIONS,
   nameOf,
@@ -9,6 +10,7 @@ import {
   STOP_SECONDS,
 } from '../docker/lifecycle.ts';
 import { SECCOMP_PROFILE } from '../docker/seccomp.ts';
+import type { KeptDisk } from '../docker/sleeping.ts';
 import { WORKER_LABEL } from './swarm.ts';
 
 const MB = 1024 * 1024;
@@ -27,6 +29,11 @@ export interface SandboxRequirements extends NodeResources {
   avoidIds: string[];
 }
 
+/** A sleeping sandbox can wake only where its disk is. */
+export interface PlacedDisk extends KeptDisk {
+  nodeId: string;
+}
+
 export interface ServiceOptions {
   instanceId: string;
   limits: SandboxLimits;
@@ -40,11 +47,12 @@ export function serviceFor(
   request: SandboxRequest,
   order: SandboxRequirements,
   options: ServiceOptions,
+  kept?: PlacedDisk,
 ): Docker.CreateServiceOptions {
   const { instanceId, limits, reserveMb, loopDevices } = options;
   const Labels = labelsFor(instanceId, request);
   const ContainerSpec = {
-    Image: order.imageId,
+    Image: kept?.imageId ?? order.imageId,
     Labels,
     Env: [...environmentFor(request, limits.diskMb), ...(loopDevices ? ['SLIPWAY_DISK_IS_LENT=true'] : [])],
     CapabilityAdd: OUTER_CAPABILITIES.map((name) => `CAP_${name}`),
@@ -52,7 +60,16 @@ export function serviceFor(
       Seccomp: { Mode: 'custom', Profile: Buffer.from(SECCOMP_PROFILE).toString('base64') },
       AppArmor: { Mode: 'disabled' },
     },
-    Mounts: [{ Type: 'volume', Source: order.volume, Target: '/golden', ReadOnly: true }],
+    Mounts: [
+      { Type: 'volume', Source: kept?.layerStore ?? order.volume, Target: '/golden', ReadOnly: true },
+      // Swarm leaves a volume that it has mounted by name. The label lets the driver find those.
+      {
+        Type: 'volume',
+        Source: kept?.disk,
+        Target: '/disk',
+        VolumeOptions: { Labels: { [INSTANCE_LABEL]: instanceId } },
+      },
+    ],
     StopGracePeriod: STOP_SECONDS * 1e9,
   };
   return {
@@ -67,10 +84,12 @@ export function serviceFor(
       },
       RestartPolicy: { Condition: 'none' },
       Placement: {
-        Constraints: [
-          ...[WORKER_LABEL, order.label].map((label) => `node.labels.${label}==true`),
-          ...order.avoidIds.map((id) => `node.id!=${id}`),
-        ],
+        Constraints: kept
+          ? [`node.id==${kept.nodeId}`]
+          : [
+              ...[WORKER_LABEL, order.label].map((label) => `node.labels.${label}==true`),
+              ...order.avoidIds.map((id) => `node.id!=${id}`),
+            ],
       },
       LogDriver: { Name: 'json-file', Options: LOG_OPTIONS },
     },

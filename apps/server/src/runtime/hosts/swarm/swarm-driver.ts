@@ -9,6 +9,7 @@ import {
   type SandboxDriver,
   type SandboxRequest,
   type SandboxSummary,
+  type SleepingSandbox,
 } from '../../sandbox/driver.ts';
 import { Agents } from '../docker/agents.ts';
 import { DockerSandbox } from '../docker/docker-sandbox.ts';
@@ -22,7 +23,8 @@ import {
   removeContainer,
 } from '../docker/lifecycle.ts';
 import { lendDisk } from './helper-container.ts';
-import { serviceFor, type SandboxRequirements, type ServiceOptions } from './service.ts';
+import { serviceFor, type PlacedDisk, type SandboxRequirements, type ServiceOptions } from './service.ts';
+import { SleepingOnNodes } from './sleeping-on-nodes.ts';
 import type { Swarm, SwarmNode } from './swarm.ts';
 import { firstTasks, isOver, isRunning, isUnplaced, type Task } from './tasks.ts';
 
@@ -60,20 +62,23 @@ export class SwarmDriver implements SandboxDriver {
   readonly #options: ServiceOptions;
   readonly #agents = new Agents();
   readonly #placements = new Map<string, Placement>();
+  readonly #sleeping: SleepingOnNodes;
 
   /** `order` is asked for each new sandbox. */
   constructor(swarm: Swarm, order: () => SandboxRequirements, options: ServiceOptions) {
     this.#swarm = swarm;
     this.#order = order;
     this.#options = options;
+    this.#sleeping = new SleepingOnNodes(swarm, options.instanceId);
   }
 
   async create(request: SandboxRequest): Promise<Sandbox> {
-    const { id, signal } = request;
+    const { id, wakes, signal } = request;
     for (let losses = 0; ;) {
+      const kept = wakes === undefined ? undefined : await this.#sleeping.find(wakes);
       const seen: { nodeId?: string } = {};
       try {
-        const sandbox = await this.#start(request, seen);
+        const sandbox = await this.#start(request, kept, seen);
         if (sandbox) return sandbox;
         await this.destroy(id);
       } catch (error) {
@@ -87,9 +92,7 @@ export class SwarmDriver implements SandboxDriver {
   }
 
   get(id: string): Sandbox {
-    const placement = this.#placements.get(id);
-    if (!placement) throw new Error(`the sandbox ${id} was in no listing`);
-    const { node, container } = placement;
+    const { node, container } = this.#placementOf(id);
     const sandbox = new DockerSandbox(id, container, node.link.client, () => this.#agents.of(container));
     return Object.assign(sandbox, { host: { name: node.name, isLost: () => this.#isLost(node.id) } });
   }
@@ -131,33 +134,61 @@ export class SwarmDriver implements SandboxDriver {
     // Swarm removes it too, in its own time. So a node that may not answer is not waited for.
     if (!placement || this.#order().avoidIds.includes(placement.node.id)) return;
     const late = sleep(LOSS_NOTICE_MS, undefined, { ref: false });
-    await Promise.race([removeContainer(placement.container).catch(() => undefined), late]);
+    const removing = removeContainer(placement.container).then(() => this.#sleeping.removeUnusedDisks(placement.node));
+    await Promise.race([removing.catch(() => undefined), late]);
+  }
+
+  async keepDisk(id: string, note: string): Promise<void> {
+    const { node, container } = this.#placementOf(id);
+    await this.#sleeping.on(node).keep(this.get(id), container, this.#agents.of(container), note);
+  }
+
+  listSleeping(): Promise<SleepingSandbox[]> {
+    return this.#sleeping.list();
+  }
+
+  removeSleeping(id: string): Promise<void> {
+    return this.#sleeping.remove(id);
+  }
+
+  #placementOf(id: string): Placement {
+    const placement = this.#placements.get(id);
+    if (!placement) throw new Error(`the sandbox ${id} was in no listing`);
+    return placement;
   }
 
   /** Undefined if it must be asked for again. */
-  async #start(request: SandboxRequest, seen: { nodeId?: string }): Promise<Sandbox | undefined> {
+  async #start(
+    request: SandboxRequest,
+    kept: PlacedDisk | undefined,
+    seen: { nodeId?: string },
+  ): Promise<Sandbox | undefined> {
     const { id, signal } = request;
     signal?.throwIfAborted();
     const order = this.#order();
-    const spec = serviceFor(request, order, this.#options);
+    const spec = serviceFor(request, order, this.#options, kept);
     const service = await this.#swarm.ask((docker, abortSignal) =>
       docker.createService(NO_REGISTRY, { ...spec, abortSignal } as typeof spec),
     );
-    const task = await this.#awaitTask(service.id, order, seen, signal);
+    const task = await this.#awaitTask(service.id, kept ? undefined : order, seen, signal);
     if (!task) return undefined;
     const node = (await this.#swarm.nodes()).find((other) => other.id === task.NodeID);
     const container = node && this.#place(id, task, node);
     if (!container) throw new Error('its node has left the Swarm');
-    if (this.#options.loopDevices) await lendDisk(node.link.docker, order, container.id, this.#options.limits.diskMb);
+    if (this.#options.loopDevices)
+      await lendDisk(node.link.docker, (kept ?? order).imageId, container.id, this.#options.limits.diskMb);
     const sandbox = this.get(id);
     await awaitBoot(sandbox, this.#agents.of(container), request);
     return sandbox;
   }
 
-  /** It waits for room on some node for as long as that takes, unless the order that it waits with is outdated. */
+  /**
+   * It waits for room on some node for as long as that takes, unless the order that it waits with is outdated.
+   * A waking sandbox has no order, and waits for its one node only as long as for a boot.
+   */
   async #awaitTask(
     serviceId: string,
-    order: SandboxRequirements,
+    order: SandboxRequirements | undefined,
     seen: { nodeId?: string },
     signal: AbortSignal | undefined,
   ): Promise<Task | undefined> {
@@ -167,8 +198,8 @@ export class SwarmDriver implements SandboxDriver {
       if (task && isRunning(task)) return task;
       if (task && isOver(task)) throw new Error(task.Status.Err ?? 'it stopped while starting');
       const unplaced = task !== undefined && isUnplaced(task);
-      if (unplaced && !isDeepStrictEqual(order, this.#order())) return undefined;
-      if (unplaced) deadline = Date.now() + BOOT_TIMEOUT_MS;
+      if (unplaced && order && !isDeepStrictEqual(order, this.#order())) return undefined;
+      if (unplaced && order) deadline = Date.now() + BOOT_TIMEOUT_MS;
       await sleep(unplaced ? UNPLACED_POLL_MS : POLL_MS, undefined, { signal });
     }
     throw new Error('Swarm never started its task');

@@ -74,6 +74,7 @@ export async function openSwarmHost(
 
   const nodes = (): NodeReport[] => nodeReports(driver.distribution, nodeManager, settings);
   const ready = (): NodeReport[] => nodes().filter(({ status }) => status.status === 'ready');
+  const nodesHaveDiskRoom = (): boolean => ready().length > 0 || !nodes().some(({ shortOf }) => shortOf === 'disk');
   const engine: HostEngine = { endpoint, embedded: false, client: program, release: () => nodeManager.stop() };
   return {
     name: traits.Name,
@@ -83,11 +84,15 @@ export async function openSwarmHost(
     nodes,
     assets: images.assets(setup),
     provide: (names) => images.provide(names, setup),
-    hasDiskRoom: async () =>
-      (await leastFreeMb([settings.dataDir])) >= settings.minFreeDiskMb &&
-      (ready().length > 0 || !nodes().some(({ shortOf }) => shortOf === 'disk')),
+    hasDiskRoom: async () => (await leastFreeMb([settings.dataDir])) >= settings.minFreeDiskMb && nodesHaveDiskRoom(),
+    engineHasDiskRoom: () => Promise.resolve(nodesHaveDiskRoom()),
     hasMemoryRoom: () =>
       driver.distribution.unplaced === 0 && ready().some(({ memoryMb = 0 }) => memoryMb >= settings.swarmReserveMb),
+    isBusy: () => false,
+    cores: () =>
+      driver.distribution.nodes
+        .filter((node) => ready().some(({ name }) => name === node.name))
+        .reduce((sum, { cores }) => sum + cores, 0),
     headroom: () =>
       Promise.resolve({
         memoryMb: ready().reduce((sum, { memoryMb = 0 }) => sum + memoryMb, 0),

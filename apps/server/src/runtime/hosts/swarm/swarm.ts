@@ -21,7 +21,7 @@ const nodeSchema = z.object({
   Description: z
     .object({
       Hostname: z.string().default(''),
-      Resources: z.object({ MemoryBytes: z.number().default(0) }).prefault({}),
+      Resources: z.object({ MemoryBytes: z.number().default(0), NanoCPUs: z.number().default(0) }).prefault({}),
     })
     .prefault({}),
   Status: z.object({ State: z.string(), Addr: z.string().default('') }),
@@ -35,6 +35,7 @@ export interface SwarmNode {
   state: 'active' | 'paused' | 'drained' | 'down';
   labels: Record<string, string>;
   memoryMb: number;
+  cores: number;
   link: NodeLink;
 }
 
@@ -118,6 +119,7 @@ export class Swarm {
       Status.State === 'down'
         ? 'down'
         : (({ drain: 'drained', pause: 'paused' } as const)[Spec.Availability] ?? 'active');
-    return { id, name, state, labels: Spec.Labels, memoryMb: Description.Resources.MemoryBytes / 1024 / 1024, link };
+    const { MemoryBytes, NanoCPUs } = Description.Resources;
+    return { id, name, state, labels: Spec.Labels, memoryMb: MemoryBytes / 1024 / 1024, cores: NanoCPUs / 1e9, link };
   }
 }

@@ -28,7 +28,7 @@
 
 <section class="card">
   <h2>Get this machine ready</h2>
-  <p class="muted">This checks memory, disk and images, and starts the sandboxes ahead.</p>
+  <p class="muted">This checks memory, disk, CPU and images, and starts the sandboxes ahead.</p>
   <Form label="Prepare" action="Prepare for {learners ?? 0} learners" inline onsend={prepare}>
     <label class="field">
       Learners<input class="input" type="number" min="1" max="10000" required bind:value={learners} />
