@@ -11,7 +11,7 @@ import { servingPid } from '../support/serving-pid.ts';
 export const LESSON = 'publish-a-port';
 export const SOLUTION = 'docker run -d --name web -p 8080:80 nginx';
 // Whatever has not happened by then counts as an error.
-const PATIENCE_MS = 180_000;
+const PATIENCE_MS = 400_000;
 
 const THIS_CHECKOUT = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -73,11 +73,12 @@ export class Shell extends EventEmitter {
     while (!this.text.includes(text)) await once(this, 'output', { signal });
   }
 
-  /** Resolves when the command has returned. */
+  /** Resolves when the command has succeeded. */
   async run(command: string) {
     this.text = '';
-    this.type(`${command}; echo "retur"ned\r`);
-    await this.shows('returned');
+    this.type(`${command}; echo "$?-retur"ned\r`);
+    await this.shows('-returned');
+    if (!/(?<!\d)0-returned/.test(this.text)) throw new Error(`${command} failed: ${this.text.slice(-300)}`);
   }
 }
 
@@ -110,15 +111,19 @@ export class Page extends EventEmitter {
   }
 
   /** From asking for the lesson to a prompt. */
-  async open() {
-    await this.request('GET', `/api/lessons/${LESSON}`);
+  async open(lessonId = LESSON) {
+    await this.request('GET', `/api/lessons/${lessonId}`);
+    for (const socket of this.#sockets.splice(0)) socket.terminate();
+    this.state = undefined;
     this.#socket('/api/sandbox/live').on('message', (data) => {
       this.state = JSON.parse(String(data));
       this.emit('state');
     });
     await this.until(() => true);
-    await this.request('POST', '/api/sandbox', { lessonId: LESSON });
-    await this.until(({ phase }) => phase === 'ready');
+    this.state = await this.request('POST', '/api/sandbox', { lessonId, replace: true }).then((asked) =>
+      this.state.phase === 'ended' ? asked : this.state,
+    );
+    await this.until((state) => state.phase === 'ready' && state.lessonId === lessonId);
 
     const base = `/api/sandboxes/${this.state.id}`;
     const terminal = this.#socket(`${base}/terminals/1?cols=100&rows=24`);
@@ -141,6 +146,10 @@ export class Page extends EventEmitter {
       if (this.state?.phase === 'ended') throw new Error(this.state.message);
       await once(this, 'state', { signal });
     }
+  }
+
+  async pause() {
+    await this.request('POST', `/api/sandboxes/${this.state.id}/sleep`);
   }
 
   async leave() {

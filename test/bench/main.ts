@@ -1,32 +1,40 @@
-// Usage: npm run bench -- [--json] [--learners N] [--only starts,latency,crowd,store,servers] [--against CHECKOUT]
+// Usage: npm run bench -- [--json] [--learners N] [--room N] [--only starts,latency,room,crowd,store,servers] [--against CHECKOUT]
 // docs/operator/performance.md says what each figure is.
 // It needs Linux, a local engine, and permission to read the files of that engine.
 import { cpus, release, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { IMAGE_NAMES } from '../../apps/server/src/runtime/images/course-images.ts';
 import { openBareHost } from '../support/host.ts';
+import { watchForSleeping } from '../support/sleeping.ts';
 import { compareWith } from './comparison.ts';
 import { crowd } from './crowd.ts';
 import { latencies } from './latency.ts';
 import { median, percentile } from './measure.ts';
+import { room, roomFloor } from './room.ts';
 import { severalServers } from './servers.ts';
-import { ourWay, usualWay } from './starts.ts';
+import { ourWay, usualWay, wakes } from './starts.ts';
 import { storeWrites } from './store.ts';
 
 const { values: options } = parseArgs({
   options: {
     json: { type: 'boolean' },
     learners: { type: 'string', default: '200' },
+    room: { type: 'string', default: '30' },
     only: { type: 'string' },
     against: { type: 'string' },
   },
 });
-const parts = options.only?.split(',') ?? (options.against ? [] : ['starts', 'latency', 'crowd', 'store', 'servers']);
+const parts =
+  options.only?.split(',') ?? (options.against ? [] : ['starts', 'latency', 'room', 'crowd', 'store', 'servers']);
 const learners = Number(options.learners);
 if (!Number.isInteger(learners) || learners < 4 || learners > 1000)
   throw new Error('--learners takes a whole number from 4 to 1000.');
+const roomSize = Number(options.room);
+if (!Number.isInteger(roomSize) || roomSize < 1 || roomSize > 500)
+  throw new Error('--room takes a whole number from 1 to 500.');
 
 const { host, settings } = await openBareHost();
+const removeSleeping = await watchForSleeping(host.images.docker);
 const ratios: Record<string, number> = {};
 const raw: Record<string, unknown> = {};
 const medianOf = (runs: object[], key: string) => median(runs.map((run) => run[key]));
@@ -46,10 +54,12 @@ try {
     const [usual, warm, cold] = [await usualWay(host, settings), await ourWay(host, 2), await ourWay(host, 0)];
     const [usualMs, warmMs, coldMs] = [usual.runs, warm, cold].map((runs) => medianOf(runs, 'ms'));
     const [usualDiskMb, diskMb] = [usual.runs, cold].map((runs) => medianOf(runs, 'diskMb'));
-    raw.starts = { imagesMb: usual.imagesMb, usualMs, warmMs, coldMs, usualDiskMb, diskMb };
+    const [wakeMs, wakeThreeMs] = [await wakes(1), await wakes(3)].map((runs) => medianOf(runs, 'ms'));
+    raw.starts = { imagesMb: usual.imagesMb, usualMs, warmMs, coldMs, wakeMs, wakeThreeMs, usualDiskMb, diskMb };
     Object.assign(ratios, {
       warmStartSpeedup: usualMs / warmMs,
       coldStartSpeedup: usualMs / coldMs,
+      wakeRatio: wakeMs / coldMs,
       diskRatio: diskMb / usualDiskMb,
     });
   }
@@ -73,6 +83,19 @@ try {
       verdictP95Ms,
     };
     Object.assign(ratios, { echoRatio: echoP95Ms / bareP95Ms, verdictRatio: verdictP95Ms / dockerRunMs });
+  }
+
+  if (parts.includes('room')) {
+    const floor = await roomFloor(host, roomSize);
+    // With ten spare places, and with one for everyone's next lesson.
+    const [ours, roomy] = [await room(roomSize, roomSize + 10), await room(roomSize, 2 * roomSize + 2)];
+    raw.room = { learners: roomSize, floor, ours, roomy };
+    Object.assign(ratios, {
+      roomRunRatio: ours.run.p95Seconds / floor.run.p95Seconds,
+      roomRunCpuRatio: ours.run.cpuSecondsEach / floor.run.cpuSecondsEach,
+      roomBuildRatio: ours.build.p95Seconds / floor.build.p95Seconds,
+      roomBuildCpuRatio: ours.build.cpuSecondsEach / floor.build.cpuSecondsEach,
+    });
   }
 
   if (parts.includes('crowd')) {
@@ -116,6 +139,7 @@ try {
     for (const key of Object.keys(ours)) ratios[key.replace(/Ms$/, 'Change')] = ours[key] / other[key];
   }
 } finally {
+  await removeSleeping();
   await host.engine.release();
 }
 

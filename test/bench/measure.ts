@@ -22,6 +22,12 @@ export async function repeat<T>(times: number, work: (index: number) => Promise<
 const megabytesIn = (file: string, field: string) =>
   Number(new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync(file, 'utf8'))![1]) / 1024;
 
+/** The CPU time that the whole machine has used. */
+export function machineCpuSeconds() {
+  const [user, nice, system, , , irq, softIrq] = readFileSync('/proc/stat', 'utf8').split(/\s+/).slice(1).map(Number);
+  return (user + nice + system + irq + softIrq) / 100;
+}
+
 export const availableMb = () => megabytesIn('/proc/meminfo', 'MemAvailable');
 export const residentMb = (pid: number) => megabytesIn(`/proc/${pid}/status`, 'VmRSS');
 

@@ -11,10 +11,11 @@ import { DockerDriver } from '../../apps/server/src/runtime/hosts/docker/docker-
 import type { SandboxHost } from '../../apps/server/src/runtime/hosts/host.ts';
 import { withSandbox } from '../../apps/server/src/runtime/hosts/reaper.ts';
 import { exportImages } from '../../apps/server/src/runtime/images/build.ts';
-import { Page, Shell, withServer } from './client.ts';
+import { Page, Shell, SOLUTION, withServer } from './client.ts';
 import { repeat, say, timed } from './measure.ts';
 
-const LEAST_IMAGES_MB = 500;
+// All that the benchmark's lesson uses.
+const LESSON_IMAGES = ['nginx'];
 // For the pool to fill up again, and the machine to be calm.
 const REST_MS = 4000;
 
@@ -39,20 +40,13 @@ async function diskMbOf(host: SandboxHost, sandboxId: string) {
   );
 }
 
-/** The fewest of the course's images, in their order, that come to 500 MB. Our sandboxes have them all. */
 async function saveImages({ images }: SandboxHost, file: string) {
-  const tags = images.catalogue.full.images.map(({ tag }) => tag);
-  for (let count = 5; count <= tags.length; count++) {
-    await pipeline(
-      await exportImages(images.docker, tags.slice(0, count), new AbortController().signal),
-      createWriteStream(file),
-    );
-    if (statSync(file).size >= LEAST_IMAGES_MB * 1e6) break;
-  }
+  const tags = images.catalogue.full.images.filter(({ name }) => LESSON_IMAGES.includes(name)).map(({ tag }) => tag);
+  await pipeline(await exportImages(images.docker, tags, new AbortController().signal), createWriteStream(file));
   return statSync(file).size / 1e6;
 }
 
-/** A nested engine with nothing shared, under the same limits, which is then handed the images with `docker load`. */
+/** A nested engine with nothing shared, under the same limits, which is then handed the lesson's images with `docker load`. */
 export async function usualWay(host: SandboxHost, settings: Settings) {
   say('Starting sandboxes the usual way');
   const { docker, catalogue } = host.images;
@@ -111,4 +105,20 @@ export function ourWay(host: SandboxHost, warm: number) {
       return { ms, diskMb };
     }),
   );
+}
+
+/** From asking for a lesson to a prompt, in a sandbox that has slept with this many containers running. */
+export function wakes(containers: number) {
+  say(`Waking a sandbox with ${containers} running containers`);
+  return withServer(['--warm-sandboxes', '0'], async ({ url }) => {
+    const page = await (await new Page(url).arrive()).open();
+    await repeat(containers, (index) => page.shell.run(index === 0 ? SOLUTION : 'docker run -d nginx'));
+    const runs = await repeat(5, async () => {
+      await page.pause();
+      await sleep(1000);
+      return { ms: await timed(() => page.open()) };
+    });
+    await page.leave();
+    return runs;
+  });
 }
