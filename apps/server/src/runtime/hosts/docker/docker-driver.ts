@@ -134,9 +134,8 @@ export class DockerDriver implements SandboxDriver {
       CpuQuota: Math.round(limits.cpus * 100_000),
       PidsLimit: limits.processes,
       LogConfig: { Type: 'json-file', Config: LOG_OPTIONS },
-      ...(kept
-        ? { VolumesFrom: [kept.containerId] }
-        : { Binds: [`${layerStore.volume}:/golden${layerStore.use === 'read' ? ':ro' : ''}`] }),
+      VolumesFrom: kept && [kept.containerId],
+      Binds: [`${kept?.layerStore ?? layerStore.volume}:/golden${layerStore.use === 'read' ? ':ro' : ''}`],
     };
   }
 }

@@ -24,6 +24,11 @@ export interface KeptDisk {
   layerStore: string;
 }
 
+function diskOf({ Id, Image, Mounts }: Docker.ContainerInspectInfo): KeptDisk {
+  const volumeAt = (path: string): string => Mounts.find(({ Destination }) => Destination === path)?.Name ?? '';
+  return { containerId: Id, imageId: Image, disk: volumeAt('/disk'), layerStore: volumeAt('/golden') };
+}
+
 /** The sleeping sandboxes of one installation on one engine. */
 export class SleepingContainers {
   readonly #docker: Docker;
@@ -37,10 +42,14 @@ export class SleepingContainers {
   async keep(sandbox: Sandbox, container: Docker.Container, agent: Promise<Agent>, note: string): Promise<void> {
     const limits = { input: note, timeoutMs: KEEP_TIMEOUT_MS };
     const printed = outputOf(await runCommand(agent, [`${OUTER}/keep-disk`], limits, sandbox), 'Keeping the disk');
-    const { Id, Image } = await container.inspect();
+    const inspected = await container.inspect();
+    const { containerId, imageId, disk, layerStore } = diskOf(inspected);
+    // `VolumesFrom` protects only an image's own volume from removal. Any other must be mounted by its name.
+    const diskIsImages = !inspected.HostConfig.Mounts?.some(({ Target }) => Target === '/disk');
+    const Binds = [`${layerStore}:/golden:ro`, ...(diskIsImages ? [] : [`${disk}:/disk`])];
     await this.#docker.createContainer({
       name: this.#nameOf(sandbox.id),
-      Image,
+      Image: imageId,
       Cmd: ['true'],
       Labels: {
         [SLEEPING_LABEL]: this.#instanceId,
@@ -48,7 +57,7 @@ export class SleepingContainers {
         [SINCE_LABEL]: new Date().toISOString(),
         [DISK_LABEL]: String(Math.ceil(parseInt(printed.toString()) / 1024)),
       },
-      HostConfig: { VolumesFrom: [Id], NetworkMode: 'none' },
+      HostConfig: { VolumesFrom: [containerId], Binds, NetworkMode: 'none' },
     });
   }
 
@@ -68,10 +77,7 @@ export class SleepingContainers {
   async find(id: string): Promise<KeptDisk | undefined> {
     const abortSignal = AbortSignal.timeout(LIST_TIMEOUT_MS);
     const found = await unlessMissing(this.#docker.getContainer(this.#nameOf(id)).inspect({ abortSignal }));
-    const volumeAt = (path: string): string => found?.Mounts.find((mount) => mount.Destination === path)?.Name ?? '';
-    return (
-      found && { containerId: found.Id, imageId: found.Image, disk: volumeAt('/disk'), layerStore: volumeAt('/golden') }
-    );
+    return found && diskOf(found);
   }
 
   async remove(id: string): Promise<void> {
