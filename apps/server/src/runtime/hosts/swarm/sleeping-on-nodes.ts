@@ -37,7 +37,8 @@ export class SleepingOnNodes {
 
   /** Removes the disks on a node that neither a running nor a sleeping sandbox has. */
   async removeUnusedDisks({ link }: SwarmNode): Promise<void> {
-    await link.docker.pruneVolumes({ filters: { label: [`${INSTANCE_LABEL}=${this.#instanceId}`] } });
+    // Docker 26 does not count a service's unnamed volume as anonymous, and prunes only those unless it is given `all`.
+    await link.docker.pruneVolumes({ filters: { all: ['true'], label: [`${INSTANCE_LABEL}=${this.#instanceId}`] } });
   }
 
   /** The answers of the nodes that give one. */
