@@ -203,13 +203,15 @@ export class Seats extends EventEmitter<{ change: [seat: Seat] }> {
     return attemptIn(await this.#options.learners.get(accountId), options.lesson.id)?.startedAt !== undefined;
   }
 
-  #review(seat: Seat, { runningIds, lostIds, since }: SandboxListing): void {
+  #review(seat: Seat, { runningIds, lostIds, since, pool }: SandboxListing): void {
     const { workbench, state } = seat;
     const unwatchedMs = seat.attended ? 0 : Date.now() - seat.changedAt;
     if (workbench && lostIds.has(workbench.id)) {
       void seat.end('engine', 'The machine that ran your sandbox has failed, or has been taken out of service.');
     } else if (workbench) {
       this.#reviewRunning(seat, workbench, runningIds.has(workbench.id) || workbench.createdAt >= since);
+      // Starting an engine again takes CPU time, so it is worth stopping only where memory may run out.
+      if (!pool.hasSpareMemory) seat.workbench?.standby.beginIfQuiet(workbench.lifetime.usedAt);
     } else if (state.phase === 'queued' && unwatchedMs > ABANDONED_QUEUE_MS) {
       void seat.end('idle', 'You left the page, so your place in the queue went to someone else.');
     } else if ((state.phase === 'none' && unwatchedMs > REMEMBER_NOTHING_MS) || unwatchedMs > REMEMBER_ENDING_MS) {

@@ -19,6 +19,7 @@ import { ViewFeed } from '../map/view-feed.ts';
 import type { Preview } from '../preview/preview.ts';
 import { Terminal, type TerminalOptions } from '../terminal/terminal.ts';
 import { ChangeGate } from './change-gate.ts';
+import { EngineStandby, standBy } from './engine-standby.ts';
 import type { Lifetime } from './lifetime.ts';
 import { Troubles } from './troubles.ts';
 import { Watchers } from './watchers.ts';
@@ -68,6 +69,7 @@ export class Workbench extends EventEmitter<Events> {
   readonly view: ViewFeed;
   readonly troubles: Troubles;
   readonly coach: Coach;
+  readonly standby = new EngineStandby(() => standBy(this.subject.engine));
   readonly #output = new TokenBucket(OUTPUT_BYTES_PER_SECOND, OUTPUT_BURST_BYTES);
   /** By the port in the sandbox. */
   readonly previews = new Map<number, Preview>();

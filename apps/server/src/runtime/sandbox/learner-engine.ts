@@ -87,6 +87,9 @@ export class LearnerEngine extends EventEmitter<{ change: [startedOrEnded?: bool
   readonly #resumesAtMs: number;
   readonly #agents: SandboxAgent[];
   readonly #closing = new AbortController();
+  /** Ends the present stream of events. */
+  #following = new AbortController();
+  #disconnected: Promise<unknown> | undefined;
 
   constructor(sandbox: Sandbox, { events, resumesAtMs }: EarlierHistory = { events: [], resumesAtMs: 0 }) {
     super();
@@ -112,17 +115,35 @@ export class LearnerEngine extends EventEmitter<{ change: [startedOrEnded?: bool
     return this.#calm?.elapsedMs ?? Infinity;
   }
 
+  /**
+   * Closes its connections, and follows no events until `work` is over. It then catches up on those that it has missed.
+   * Requests can be made as usual. The signal aborts when this is closed.
+   */
+  disconnectDuring<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+    this.#following.abort();
+    for (const agent of this.#agents) agent.destroy();
+    const done = work(this.#closing.signal);
+    this.#disconnected = Promise.allSettled([done]);
+    return done;
+  }
+
+  /** No request of Slipway's is under way, apart from the one for events. */
+  get isIdle(): boolean {
+    return this.#agents.flatMap(({ sockets }) => Object.values(sockets).flat()).length <= 1;
+  }
+
   close(): void {
     this.#closing.abort();
+    this.#following.abort();
     this.#calm?.cancel();
     for (const agent of this.#agents) agent.destroy();
     this.removeAllListeners();
   }
 
   async #followEvents(): Promise<void> {
-    const { signal } = this.#closing;
     let wasConnected = true;
-    while (!signal.aborted) {
+    while (!this.#closing.signal.aborted) {
+      const { signal } = (this.#following = new AbortController());
       let connected = false;
       try {
         // Asking from the start replays the 256 events that the engine remembers, which covers a break in our stream.
@@ -133,9 +154,12 @@ export class LearnerEngine extends EventEmitter<{ change: [startedOrEnded?: bool
       } catch {
         // The learner may stop their engine whenever they like.
       }
-      if (connected || wasConnected) this.emit('change');
-      wasConnected = false;
-      await sleep(RECONNECT_MS, undefined, { signal }).catch(() => undefined);
+      if (!signal.aborted) {
+        if (connected || wasConnected) this.emit('change');
+        wasConnected = false;
+        await sleep(RECONNECT_MS, undefined, { signal }).catch(() => undefined);
+      }
+      await this.#disconnected;
     }
   }
 
