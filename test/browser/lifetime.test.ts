@@ -11,7 +11,7 @@ import {
   statusText,
   textOf,
 } from '../support/browser.ts';
-import { serve } from '../support/slipway.ts';
+import { containersOf, hostDocker, serve, sleepingOf } from '../support/slipway.ts';
 
 const state = (page) => page.evaluate(() => fetch('/api/sandbox').then((response) => response.json()));
 
@@ -122,4 +122,40 @@ test('a host that is short of disk lets nobody new in, and says why', async () =
   await page.goto('/playground');
   await page.getByText("The server's disk is nearly full").waitFor();
   expect(server.output.stderr).toContain('new learners wait');
+});
+
+test('a sandbox that fails to wake stays asleep, until it wakes or its learner replaces it', async () => {
+  const { url, dataDir } = await serve(['--warm-sandboxes', '0']);
+  const page = await learnerAt(url, '/playground');
+  async function onItsDisk(command: string) {
+    const [{ Id, ImageID }] = await sleepingOf(dataDir);
+    const HostConfig = { VolumesFrom: [Id], NetworkMode: 'none' };
+    const [{ StatusCode }, container] = await hostDocker().run(ImageID, ['sh', '-c', command], process.stderr, {
+      HostConfig,
+    });
+    await container.remove();
+    expect(StatusCode).toBe(0);
+  }
+  async function failToWake() {
+    await button(page, 'Pause').click();
+    await button(page, 'Pause sandbox').click();
+    await expect.poll(() => containersOf(dataDir)).toEqual([]);
+    await onItsDisk('cp /disk/note /disk/good && echo damaged >/disk/note');
+    await button(page, 'Wake it').click();
+    await page.getByText('It is still asleep, and nothing in it is lost.').waitFor();
+  }
+
+  await run(page, 'docker volume create mine && touch mine.txt');
+  await failToWake();
+  await look(page, 'sleep-failed');
+  await onItsDisk('mv /disk/good /disk/note');
+  await button(page, 'Try again').click();
+  await awaitPrompt(page);
+  await run(page, 'docker volume inspect mine');
+
+  await failToWake();
+  await button(page, 'Replace it with a new one').click();
+  await awaitPrompt(page);
+  await run(page, 'test -f mine.txt && ! docker volume inspect mine');
+  await expect.poll(() => sleepingOf(dataDir)).toEqual([]);
 });

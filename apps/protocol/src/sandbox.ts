@@ -107,7 +107,7 @@ export const sandboxStateSchema = z.discriminatedUnion('phase', [
     attemptId,
     reason: z.enum(['idle', 'lifetime', 'stopped', 'engine', 'closed', 'failed']),
     message: z.string(),
-    /** Its disk is kept, and asking for a sandbox here wakes it. */
+    /** Its disk is kept, and asking for a sandbox here wakes it. With the reason `failed`, waking it has just failed. */
     asleep: z.boolean().optional(),
     savingWork,
   }),

@@ -60,6 +60,7 @@ export class FakeHost {
       hasDiskRoom: async () => true,
       hasMemoryRoom: () => true,
       isBusy: () => false,
+      spareMemoryMb: () => Infinity,
       headroom: async () => ({ memoryMb: Infinity, diskMb: Infinity }),
       driver: {
         create: async ({ id, holder, wakes }) => {

@@ -143,11 +143,7 @@ export function memberRoutes(app: App, { course, workshops, sockets }: Dependenc
     (request, reply) => {
       const { seat, learnerSandbox } = sandboxFor(request);
       const { lessonId } = learnerSandbox.state;
-      seat.open(lessonId === null ? undefined : course.get(lessonId), {
-        replace: true,
-        freshFiles: false,
-        wake: false,
-      });
+      seat.open(lessonId === null ? undefined : course.get(lessonId), { replace: true, freshFiles: false });
       return done(reply);
     },
   );

@@ -2,7 +2,6 @@ import { z } from 'zod';
 import { openSandboxSchema, sandboxStateSchema } from '#protocol/sandbox';
 import { verdictSchema } from '#protocol/verdict';
 import type { AccessPolicy } from '../../accounts/access-policy.ts';
-import { SlipwayError } from '../../common/errors.ts';
 import type { Course } from '../../course/lessons/course.ts';
 import type { LearnerRepository } from '../../data/records/learners.ts';
 import { without } from '../../learner/progress/study.ts';
@@ -112,10 +111,9 @@ export function sandboxRoutes(
     '/api/sandboxes/:sandboxId/sleep',
     { schema: { summary: 'Puts it to sleep', params: sandboxParams, response } },
     async ({ learnerId, params }) => {
-      if (seats.workbench(learnerId, params.sandboxId).sealed)
-        throw new SlipwayError('Your submitted work is being graded. Try again in a moment.', 'conflict');
+      seats.workbench(learnerId, params.sandboxId);
       const seat = seats.of(learnerId);
-      await seat.sleep('closed', 'You paused your sandbox.');
+      await seat.pause();
       return seat.state;
     },
   );

@@ -9,6 +9,14 @@ export type FilesOf = Pick<HeldSandbox, 'lessonId' | 'attemptId'>;
 // Each is dropped once the learner has worked there again. This bounds those that they never go back to.
 const MAX_NOTED = 100;
 
+export const filesOf = (purpose: {
+  lesson: { id: string } | undefined;
+  assigned?: { attemptId: string };
+}): FilesOf => ({
+  lessonId: purpose.lesson?.id ?? null,
+  attemptId: purpose.assigned?.attemptId,
+});
+
 export const sameFiles = (a: FilesOf, b: FilesOf): boolean => a.lessonId === b.lessonId && a.attemptId === b.attemptId;
 
 export function noteLostFiles(learner: Learner, { lessonId, attemptId }: FilesOf): void {

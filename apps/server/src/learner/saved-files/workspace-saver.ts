@@ -5,7 +5,7 @@ import type { Settings } from '../../common/settings/schema.ts';
 import type { LearnerRepository } from '../../data/records/learners.ts';
 import type { WorkspaceRepository } from '../../data/records/workspaces.ts';
 import type { Workbench } from '../workbench/workbench.ts';
-import { clearLostFiles, hasLostFiles, type FilesOf } from './lost-files.ts';
+import { clearLostFiles, filesOf, hasLostFiles } from './lost-files.ts';
 import type { SaveRetries } from './save-retries.ts';
 import { SavedFiles, type RestoreOptions } from './saved-files.ts';
 
@@ -42,7 +42,7 @@ export class WorkspaceSaver {
     this.#ids = ids;
     this.saved = new SavedFiles({
       sandbox: workbench.subject.sandbox,
-      lessonId: options.assigned ? null : this.#filesOf.lessonId,
+      lessonId: options.assigned ? null : filesOf(options).lessonId,
       workspaces: options.workspaces,
       limitMb: options.settings.savedWorkspaceMb,
       signal: this.#unwanted.signal,
@@ -68,7 +68,7 @@ export class WorkspaceSaver {
   /** Tells the learner if their last sandbox here lost files. They are told again until they have worked in one. */
   async reportLoss({ afterSleep = false } = {}): Promise<void> {
     const { learners, owner } = this.#options;
-    this.#lossIsNoted = hasLostFiles(await learners.get(owner.learnerId), this.#filesOf);
+    this.#lossIsNoted = hasLostFiles(await learners.get(owner.learnerId), filesOf(this.#options));
     // A woken sandbox still has the files that could not be saved.
     if (this.#lossIsNoted && !afterSleep) this.saved.reportLoss();
   }
@@ -113,10 +113,6 @@ export class WorkspaceSaver {
     return this.#options.assigned?.attemptId ?? this.#options.owner.learnerId;
   }
 
-  get #filesOf(): FilesOf {
-    return { lessonId: this.#options.lesson?.id ?? null, attemptId: this.#options.assigned?.attemptId };
-  }
-
   async #save(): Promise<void> {
     if (!this.#wanted) return;
     try {
@@ -138,7 +134,7 @@ export class WorkspaceSaver {
     // After a failure they are only told once more.
     this.#lossIsNoted = await learners
       .update(owner.learnerId, (learner) => {
-        clearLostFiles(learner, this.#filesOf);
+        clearLostFiles(learner, filesOf(this.#options));
       })
       .then(
         () => false,

@@ -7,20 +7,21 @@ import { detailsOf } from '../../common/log.ts';
 import { prepareSandbox } from '../../course/lessons/prepare.ts';
 import type { HeldSandbox } from '../../data/records/learners.ts';
 import type { Departure } from '../../runtime/pool/departures.ts';
-import { SWAPPING, type SandboxPool, type TakeOptions } from '../../runtime/pool/pool.ts';
+import type { SandboxPool } from '../../runtime/pool/pool.ts';
+import { SWAPPING, type TakeOptions } from '../../runtime/pool/queue.ts';
 import type { SandboxSupply } from '../../runtime/pool/supply.ts';
-import { HostUnreachableError, NotAsleepError, type Sandbox } from '../../runtime/sandbox/driver.ts';
+import { NotAsleepError, type Sandbox } from '../../runtime/sandbox/driver.ts';
 import { LearnerEngine } from '../../runtime/sandbox/learner-engine.ts';
 import { progressIn } from '../progress/progress.ts';
 import { startOver } from '../progress/self-paced-attempts.ts';
-import { clearLostFiles, forgetSandbox } from '../saved-files/lost-files.ts';
+import { clearLostFiles, filesOf, forgetSandbox } from '../saved-files/lost-files.ts';
 import { notWokenNotice } from '../sleep/notice.ts';
 import { findSleeping } from '../sleep/sleeping-list.ts';
 import { Lifetime } from '../workbench/lifetime.ts';
 import type { EndCause } from './assigned-work.ts';
 import { LearnerSandbox } from './learner-sandbox.ts';
 import { drawLesson, type SandboxOptions } from './sandbox-options.ts';
-import { dropReplacedSleep, filesOf, prepareSleep, recordSleep, wakeUp } from './sandbox-sleep.ts';
+import { dropReplacedSleep, prepareSleep, recordSleep, wakeUp } from './sandbox-sleep.ts';
 
 /** The states of a seat. Each names the phases that the learner's pages see in it. */
 export type SeatStatus =
@@ -58,41 +59,44 @@ export async function openSandbox(
   supply: SandboxSupply,
   options: SandboxOptions,
 ): Promise<LearnerSandbox> {
-  const { learners, owner, lesson, log } = options;
+  const { learners, owner, lesson } = options;
   const { signal } = opening.cancel;
   const pool = await supply.pool(signal, lesson?.needsImages);
-  const start = async (askedAt: number, wakes?: string): Promise<LearnerSandbox> => {
+  const take = async (askedAt: number, wakes?: string): Promise<Sandbox> => {
     // Asking before the previous sandbox has gone is what keeps the learner's place.
     const sandbox = await pool.take(signal, { askedAt, wakes, onPlace: placeReporter(opening, owner) });
     opening.sandboxId = sandbox.id;
     await previousEnded;
-    if (opening.freshFiles) await forgetEarlierWork(options);
-    return setUpSandbox(sandbox, pool, { ...options, signal, woken: wakes !== undefined }).catch(
-      async (error: unknown) => {
-        // A warm sandbox can be handed out in the seconds before its host's loss is noticed.
-        if (wakes !== undefined || !(await sandbox.host?.isLost())) throw error;
-        return start(SWAPPING);
-      },
-    );
+    return sandbox;
   };
+  const setUp = (sandbox: Sandbox, woken = false): Promise<LearnerSandbox> =>
+    setUpSandbox(sandbox, pool, { ...options, signal, woken });
 
   if (opening.followsSleep) await previousEnded;
   const sleeping = opening.wake ? findSleeping(await learners.get(owner.learnerId), filesOf(options)) : undefined;
-  if (!sleeping) return start(opening.askedAt);
-  opening.waking = true;
-  owner.announce();
-  try {
-    return await start(opening.askedAt, sleeping.id);
-  } catch (error) {
-    if (signal.aborted || error instanceof HostUnreachableError) throw error;
-    const expected = error instanceof NotAsleepError;
-    if (!expected)
-      log.warn(`A sandbox could not be woken. ${detailsOf(error)}`, { learner: owner.learnerId, sandbox: sleeping.id });
-    opening.waking = false;
-    const fresh = await start(opening.askedAt);
-    fresh.sleepNotice = notWokenNotice(expected ? error.message : 'It failed to start.');
-    return fresh;
+  let sleepNotice: string | undefined;
+  if (sleeping) {
+    opening.waking = true;
+    owner.announce();
+    try {
+      return await setUp(await take(opening.askedAt, sleeping.id), true);
+    } catch (error) {
+      // A new sandbox would remove the sleeping one. After any other failure, only the learner may choose that.
+      if (!(error instanceof NotAsleepError)) throw error;
+      opening.waking = false;
+      sleepNotice = notWokenNotice(error.message);
+    }
   }
+
+  const sandbox = await take(opening.askedAt);
+  if (opening.freshFiles) await forgetEarlierWork(options);
+  const fresh = await setUp(sandbox).catch(async (error: unknown) => {
+    // A warm sandbox can be handed out in the seconds before its host's loss is noticed.
+    if (!(await sandbox.host?.isLost())) throw error;
+    return setUp(await take(SWAPPING));
+  });
+  fresh.sleepNotice = sleepNotice;
+  return fresh;
 }
 
 function placeReporter(opening: Opening, owner: SandboxOptions['owner']): TakeOptions['onPlace'] {

@@ -5,7 +5,7 @@ import type { GradingTarget } from '../../course/grading/inspection.ts';
 import type { SandboxPool } from '../../runtime/pool/pool.ts';
 import { NotAsleepError, type Sandbox, type SandboxDriver } from '../../runtime/sandbox/driver.ts';
 import { LearnerEngine } from '../../runtime/sandbox/learner-engine.ts';
-import { sameFiles, type FilesOf } from '../saved-files/lost-files.ts';
+import { filesOf, sameFiles, type FilesOf } from '../saved-files/lost-files.ts';
 import { listRunning, startAgain, stopPrograms } from '../sleep/containers.ts';
 import { wakeNotice } from '../sleep/notice.ts';
 import { parseNote, writeNote } from '../sleep/sleep-note.ts';
@@ -15,11 +15,6 @@ import type { DrawnLesson, SandboxOptions } from './sandbox-options.ts';
 
 /** Stops a sandbox's programs and keeps its disk. It never fails: the learner is told when they return. */
 export type FallAsleep = (driver: SandboxDriver) => Promise<void>;
-
-export const filesOf = ({ lesson, assigned }: Pick<SandboxOptions, 'lesson' | 'assigned'>): FilesOf => ({
-  lessonId: lesson?.id ?? null,
-  attemptId: assigned?.attemptId,
-});
 
 /** Notes what is running, while the workbench is still open. */
 export async function prepareSleep({ workbench, files, record, options, ids }: LearnerSandbox): Promise<FallAsleep> {

@@ -7,9 +7,10 @@ import { detailsOf, type LogIds } from '../../common/log.ts';
 import type { Lesson } from '../../course/lessons/schema.ts';
 import type { HeldSandbox } from '../../data/records/learners.ts';
 import type { Departure } from '../../runtime/pool/departures.ts';
-import { SWAPPING, type SandboxPool } from '../../runtime/pool/pool.ts';
+import type { SandboxPool } from '../../runtime/pool/pool.ts';
+import { SWAPPING } from '../../runtime/pool/queue.ts';
 import type { SandboxSupply } from '../../runtime/pool/supply.ts';
-import { sameFiles, type FilesOf } from '../saved-files/lost-files.ts';
+import { filesOf, sameFiles, type FilesOf } from '../saved-files/lost-files.ts';
 import type { Workbench } from '../workbench/workbench.ts';
 import type { AssignedWork, EndCause } from './assigned-work.ts';
 import type { LearnerSandbox } from './learner-sandbox.ts';
@@ -22,7 +23,6 @@ import {
   type SeatStatus,
 } from './sandbox-life.ts';
 import type { SandboxDependencies } from './sandbox-options.ts';
-import { filesOf } from './sandbox-sleep.ts';
 
 export interface SeatOptions extends SandboxDependencies {
   supply: SandboxSupply;
@@ -45,6 +45,11 @@ interface Ending {
   /** The learner goes on to another sandbox, and does not wait until this one has gone. */
   inBackground?: boolean;
 }
+
+const asleep = ({ lessonId, attemptId }: FilesOf, reason: EndReason, message: string): SeatStatus => ({
+  kind: 'empty',
+  state: { phase: 'ended', lessonId, attemptId, reason, message, asleep: true },
+});
 
 /** One learner's place on the server, which holds at most one sandbox. Every page of theirs watches it. */
 export class Seat extends EventEmitter<{ change: [] }> {
@@ -131,8 +136,7 @@ export class Seat extends EventEmitter<{ change: [] }> {
     const occupied = state.phase !== 'none' && state.phase !== 'ended';
     const wanted = filesOf({ lesson, assigned });
     if (occupied && sameFiles(state, wanted) && !(replace && state.phase === 'ready')) return;
-    if (this.workbench?.sealed)
-      throw new SlipwayError('Your submitted work is being graded. Try again in a moment.', 'conflict');
+    this.#requireUnsealed();
     if (state.phase === 'ready' && state.unfinished && !replace) {
       throw new SlipwayError(
         'Your sandbox holds unfinished work from elsewhere in the course. Go back to it, or replace it.',
@@ -192,9 +196,13 @@ export class Seat extends EventEmitter<{ change: [] }> {
     const { state } = this;
     if (state.phase !== 'ready') return this.#work;
     if (!state.canSleep) throw new SlipwayError('Sandboxes do not sleep on this server.', 'conflict');
-    const { lessonId, attemptId } = state;
-    const asleep = { phase: 'ended', lessonId, attemptId, reason, message, asleep: true } as const;
-    return this.#vacate({ kind: 'empty', state: asleep }, { cause: 'learner', sleeps: true });
+    return this.#vacate(asleep(state, reason, message), { cause: 'learner', sleeps: true });
+  }
+
+  /** Puts its sandbox to sleep at the learner's request. */
+  pause(): Promise<void> {
+    this.#requireUnsealed();
+    return this.sleep('closed', 'You paused your sandbox.');
   }
 
   /** After a fault of ours, its sandbox is ended in the usual way, and the learner can start another. */
@@ -242,6 +250,11 @@ export class Seat extends EventEmitter<{ change: [] }> {
     this.reserve(state);
     this.announce();
     return (this.#work = this.#work.then(() => suspendSandbox(learnerSandbox)));
+  }
+
+  #requireUnsealed(): void {
+    if (this.workbench?.sealed)
+      throw new SlipwayError('Your submitted work is being graded. Try again in a moment.', 'conflict');
   }
 
   #logFault(error: unknown): void {
@@ -299,7 +312,9 @@ export class Seat extends EventEmitter<{ change: [] }> {
     } catch (error) {
       if (!cancel.signal.aborted) {
         log.error(`A sandbox could not start. ${detailsOf(error)}`, { ...ids, sandbox: opening.sandboxId });
-        void this.end('failed', messageOf(error));
+        if (opening.waking)
+          void this.#vacate(asleep(filesOf(opening), 'failed', messageOf(error)), { cause: 'server' });
+        else void this.end('failed', messageOf(error));
       }
       await vacated;
     }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { SlipwayError } from '../../common/errors.ts';
 import { MAX_NOTE_BYTES } from '../../runtime/sandbox/driver.ts';
 
 const eventSchema = z.object({
@@ -43,4 +44,10 @@ export function writeNote(note: SleepNote): string {
   return writeNote({ ...note, events: events.slice(Math.ceil(events.length / 2)) });
 }
 
-export const parseNote = (text: string): SleepNote => sleepNoteSchema.parse(JSON.parse(text));
+export function parseNote(text: string): SleepNote {
+  try {
+    return sleepNoteSchema.parse(JSON.parse(text));
+  } catch {
+    throw new SlipwayError('The list of what was running in it is damaged, or is from a later version of Slipway.');
+  }
+}

@@ -2,7 +2,7 @@ import { cpus } from 'node:os';
 
 const BUSY_SHARE = 0.85;
 
-function readTimes(): { idle: number; all: number } {
+export function readCpuTimes(): { idle: number; all: number } {
   const cores = cpus().map(({ times }) => times);
   return {
     idle: cores.reduce((sum, { idle }) => sum + idle, 0),
@@ -12,10 +12,10 @@ function readTimes(): { idle: number; all: number } {
 
 /** Gives a function that says whether this machine's CPUs have had little idle time since it was last called. */
 export function watchCpuUse(): () => boolean {
-  let last = readTimes();
+  let last = readCpuTimes();
   return () => {
     const before = last;
-    last = readTimes();
+    last = readCpuTimes();
     return last.idle - before.idle < (1 - BUSY_SHARE) * (last.all - before.all);
   };
 }

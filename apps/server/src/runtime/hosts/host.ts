@@ -50,6 +50,8 @@ export interface SandboxHost {
   hasMemoryRoom(): boolean;
   /** Whether its CPUs have been in full use since the last call. False where that cannot be seen from here. */
   isBusy(): boolean;
+  /** The memory of `headroom`, which costs nothing to read. */
+  spareMemoryMb(): number;
   /** What is left for more sandboxes. A figure that cannot be had from here is Infinity. */
   headroom(): Promise<{ memoryMb: number; diskMb: number }>;
   /** Of all the machines that take sandboxes. */
@@ -111,6 +113,8 @@ export async function openSandboxHost(
     const engineFolders = engine.endpoint.host.startsWith('unix:') ? [DockerRootDir] : [];
     const folders = [settings.dataDir, ...engineFolders];
     const sameMachine = MemTotal === totalmem();
+    // Of an engine in a virtual machine or on another host, only the whole is known.
+    const spareMemoryMb = (): number => (sameMachine ? freemem() : MemTotal) / 1024 / 1024 - settings.minFreeMemoryMb;
     return {
       name: Name,
       engine,
@@ -123,9 +127,9 @@ export async function openSandboxHost(
       hasMemoryRoom: () => !sameMachine || freemem() / 1024 / 1024 >= settings.minFreeMemoryMb,
       cores: () => NCPU,
       isBusy: sameMachine ? watchCpuUse() : (): boolean => false,
+      spareMemoryMb,
       headroom: async () => ({
-        // Of an engine in a virtual machine or on another host, only the whole is known.
-        memoryMb: (sameMachine ? freemem() : MemTotal) / 1024 / 1024 - settings.minFreeMemoryMb,
+        memoryMb: spareMemoryMb(),
         diskMb: (await leastFreeMb(folders)) - settings.minFreeDiskMb,
       }),
     };

@@ -1,6 +1,7 @@
 import { setImmediate as settle } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { SandboxPool, SWAPPING } from './pool.ts';
+import { SandboxPool } from './pool.ts';
+import { SWAPPING } from './queue.ts';
 
 function setUp(capacity: number, warm: number, movingOn?: () => number) {
   const host = { alive: new Set<string>(), most: 0, broken: false };

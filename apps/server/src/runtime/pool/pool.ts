@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events';
 import { SERVER_HOLDER } from '../hosts/reaper.ts';
 import { HostUnreachableError, newSandboxId, type Sandbox, type SandboxDriver } from '../sandbox/driver.ts';
 import { Departures, type Departure } from './departures.ts';
+import { SandboxQueue, SWAPPING, type TakeOptions, type Waiter } from './queue.ts';
 
 export interface PoolOptions {
   /** The most sandboxes at once, warm ones included. */
@@ -48,28 +49,6 @@ interface WarmSandbox {
   since: number;
 }
 
-/** The `askedAt` of someone who is only swapping a sandbox for another, and so waits for neither a turn nor room. */
-export const SWAPPING = 0;
-
-export interface TakeOptions {
-  /** It sets the place in the queue. */
-  askedAt?: number;
-  /** The sleeping sandbox to wake, instead of taking a new one. */
-  wakes?: string;
-  /**
-   * `forRoom` is 0 when there is room for this sandbox, and otherwise the place in the queue for room. `forStart` is
-   * the same for its turn to be started.
-   */
-  onPlace?: (forRoom: number, forStart: number) => void;
-}
-
-interface Waiter extends TakeOptions {
-  askedAt: number;
-  signal: AbortSignal;
-  resolve(sandbox: Sandbox): void;
-  reject(error: unknown): void;
-}
-
 /** Hands out sandboxes in order of asking, keeps a few started ahead, and never exceeds the capacity. */
 export class SandboxPool extends EventEmitter<{ demand: [] }> {
   /** While this is set, newcomers wait. */
@@ -96,7 +75,12 @@ export class SandboxPool extends EventEmitter<{ demand: [] }> {
   #warm: WarmSandbox[] = [];
   /** Counts the calls of `renew`. */
   #generation = 0;
-  #waiters: Waiter[] = [];
+  readonly #queue = new SandboxQueue(
+    (askedAt) => this.#share.aheadOf(askedAt),
+    () => {
+      this.#balance();
+    },
+  );
   #share: Share;
   readonly #holder: string;
 
@@ -118,7 +102,7 @@ export class SandboxPool extends EventEmitter<{ demand: [] }> {
   }
 
   get demand(): Demand {
-    return { lent: this.#lent.size, waiting: this.#waiters.map(({ askedAt }) => askedAt), spare: this.#spare };
+    return { lent: this.#lent.size, waiting: this.#queue.all.map(({ askedAt }) => askedAt), spare: this.#spare };
   }
 
   get share(): Share {
@@ -145,19 +129,9 @@ export class SandboxPool extends EventEmitter<{ demand: [] }> {
     );
   }
 
-  take(signal: AbortSignal, { askedAt = Date.now(), ...options }: TakeOptions = {}): Promise<Sandbox> {
-    return new Promise((resolve, reject) => {
-      signal.throwIfAborted();
-      this.#closing.signal.throwIfAborted();
-      const waiter: Waiter = { ...options, askedAt, signal, resolve, reject };
-      signal.addEventListener('abort', () => {
-        this.#waiters = this.#waiters.filter((other) => other !== waiter);
-        reject(signal.reason as Error);
-        this.#balance();
-      });
-      this.#waiters = [...this.#waiters, waiter].sort((a, b) => a.askedAt - b.askedAt);
-      this.#balance();
-    });
+  take(signal: AbortSignal, options: TakeOptions = {}): Promise<Sandbox> {
+    const { aborted, reason } = this.#closing.signal as { aborted: boolean; reason: Error };
+    return aborted ? Promise.reject(reason) : this.#queue.join(signal, options);
   }
 
   /** Counts a sandbox that survived a restart of the server. */
@@ -225,7 +199,7 @@ export class SandboxPool extends EventEmitter<{ demand: [] }> {
   /** Stops handing out and starting sandboxes. Those that exist are left to the reaper. */
   async close(reason: Error): Promise<void> {
     this.#closing.abort(reason);
-    for (const waiter of this.#waiters.splice(0)) waiter.reject(reason);
+    for (const waiter of this.#queue.all) this.#queue.fail(waiter, reason);
     await Promise.all([...this.#boots.values(), ...this.#wakes.values(), this.#departures.finishAll()]);
   }
 
@@ -253,11 +227,7 @@ export class SandboxPool extends EventEmitter<{ demand: [] }> {
 
   /** Those for whom there is room, in order. */
   get #inTurn(): Waiter[] {
-    return this.#waiters.filter((waiter, index) => this.#placeOf(waiter, index) <= this.#free);
-  }
-
-  #placeOf({ askedAt }: Waiter, index: number): number {
-    return this.#share.aheadOf(askedAt) + index + 1;
+    return this.#queue.first(this.#free);
   }
 
   #admits({ askedAt }: Waiter): boolean {
@@ -269,15 +239,12 @@ export class SandboxPool extends EventEmitter<{ demand: [] }> {
     this.#handOutWarm();
     this.#startWanted(spare);
 
-    const admitted = this.#waiters.filter((waiter) => this.#admits(waiter)).length;
-    const withoutRoom = this.#waiters.length - (this.shortOf ? 0 : this.#inTurn.length);
+    const admitted = this.#queue.all.filter((waiter) => this.#admits(waiter)).length;
+    const withoutRoom = this.#queue.all.length - (this.shortOf ? 0 : this.#inTurn.length);
     this.#departures.run(Math.min(MAX_DEPARTURES_AT_ONCE, Math.max(1, withoutRoom)));
 
     const room = Math.min(this.#free + this.#departures.size, this.shortOf ? admitted : Infinity);
-    this.#waiters.forEach((waiter, index) => {
-      const place = this.#placeOf(waiter, index);
-      waiter.onPlace?.(Math.max(0, place - room), Math.max(0, index + 1 - MAX_BOOTS_AT_ONCE));
-    });
+    this.#queue.tellPlaces(room, MAX_BOOTS_AT_ONCE);
     this.emit('demand');
   }
 
@@ -333,7 +300,7 @@ export class SandboxPool extends EventEmitter<{ demand: [] }> {
 
   #lend(id: string, waiter: Waiter): void {
     this.#lent.add(id);
-    this.#waiters = this.#waiters.filter((other) => other !== waiter);
+    this.#queue.remove(waiter);
   }
 
   async #create(id: string, signal: AbortSignal, wakes?: string): Promise<Sandbox> {
@@ -350,9 +317,8 @@ export class SandboxPool extends EventEmitter<{ demand: [] }> {
         else await this.#destroy(id);
       },
       (error: unknown) => {
-        const first = this.#waiters.find(({ wakes }) => wakes === undefined);
-        this.#waiters = this.#waiters.filter((other) => other !== first);
-        first?.reject(error);
+        const first = this.#queue.all.find(({ wakes }) => wakes === undefined);
+        if (first) this.#queue.fail(first, error);
       },
     );
     this.#track(id, boot);

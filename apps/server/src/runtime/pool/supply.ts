@@ -258,7 +258,7 @@ export class SandboxSupply extends EventEmitter<Events> {
     }
     void this.#sleepSweeper.sweep(host.driver, shortOf === 'disk' && !(await host.engineHasDiskRoom()));
     pool.busy = host.isBusy();
-    pool.hasSpareMemory = (await host.headroom()).memoryMb > pool.counts.lent * MEMORY_MB_PER_LEARNER;
+    pool.hasSpareMemory = host.spareMemoryMb() > pool.counts.lent * MEMORY_MB_PER_LEARNER;
     pool.dropStale(
       idsOf(kept, ({ running, hostIs }) => running && !hostIs),
       since,

@@ -3,7 +3,7 @@ import { confirmedBy, gradeRebuilt } from '../../course/grading/rebuild.ts';
 import { prepareSandbox } from '../../course/lessons/prepare.ts';
 import type { Lesson } from '../../course/lessons/schema.ts';
 import type { Submitted } from '../../data/records/evidence.ts';
-import { SWAPPING } from '../../runtime/pool/pool.ts';
+import { SWAPPING } from '../../runtime/pool/queue.ts';
 import type { SandboxSupply } from '../../runtime/pool/supply.ts';
 
 export const hadErrors = ({ checks }: Verdict): boolean => checks.some(({ status }) => status === 'error');

@@ -93,6 +93,16 @@
       {WAITS[state.waitingFor]} Keep this page open, and yours starts as soon as there is room.
     </p>
   </Placeholder>
+{:else if here && state.phase === 'ended' && state.asleep && state.reason === 'failed'}
+  <Placeholder title="Your sandbox could not be woken">
+    <p><CodeText text={state.message} /></p>
+    <p>It is still asleep, and nothing in it is lost.</p>
+    {@render start('Try again')}
+    <p>A new sandbox has your saved workspace files, but not your containers, images and volumes.</p>
+    <button class="button" onclick={() => client.open({ replace: true, wake: false })}>
+      Replace it with a new one
+    </button>
+  </Placeholder>
 {:else if here && state.phase === 'ended' && state.asleep}
   <Placeholder title="Your sandbox is asleep">
     <p><CodeText text={state.message} /> It keeps your files, images, containers, volumes and networks.</p>

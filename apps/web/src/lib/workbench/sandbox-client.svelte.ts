@@ -54,14 +54,15 @@ export class SandboxClient {
     return state.phase !== 'none' && state.lessonId === this.lessonId && state.attemptId === this.attemptId;
   }
 
-  async open({ replace, freshFiles = false }: { replace: boolean; freshFiles?: boolean }): Promise<void> {
+  async open(wishes: { replace: boolean; freshFiles?: boolean; wake?: boolean }): Promise<void> {
+    const body = { freshFiles: false, wake: true, ...wishes };
     this.asking = true;
     const asked = this.attemptId
       ? api('POST', '/api/attempts/{attemptId}/sandbox', {
           path: { attemptId: this.attemptId },
-          body: { replace, freshFiles },
+          body,
         })
-      : api('POST', '/api/sandbox', { body: { lessonId: this.lessonId, replace, freshFiles } });
+      : api('POST', '/api/sandbox', { body: { lessonId: this.lessonId, ...body } });
     if (!(await this.#succeeds(asked))) this.asking = false;
   }
 

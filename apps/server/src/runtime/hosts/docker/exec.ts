@@ -1,9 +1,8 @@
 import { once } from 'node:events';
-import { Duplex, type Writable } from 'node:stream';
+import { Duplex } from 'node:stream';
 import type Docker from 'dockerode';
 import { SlipwayError } from '../../../common/errors.ts';
 import type { RunOptions, RunResult } from '../../sandbox/driver.ts';
-import type { Frame } from '../../sandbox/frames.ts';
 import { longestWaitMs, SandboxTimer, type Measurable } from '../../sandbox/sandbox-time.ts';
 import { KILLED, type Agent } from './agent.ts';
 
@@ -118,16 +117,10 @@ export async function runCommand(
   return { exitCode, timedOut, stdout: Buffer.concat(kept.stdout), stderr: Buffer.concat(kept.stderr) };
 }
 
-/** A command's standard input and output as one stream. */
+/** A command's standard input and output as one stream. If it complains and prints nothing, that is the error. */
 export async function openStream(agent: Promise<Agent>, command: string[]): Promise<Duplex> {
   const running = (await agent).start(command);
-  return asStream(running.output(), running.input, () => {
-    running.drop();
-  });
-}
-
-/** If the command complains and prints nothing, that is the stream's error. */
-function asStream(frames: AsyncGenerator<Frame>, input: Writable, close: () => void): Duplex {
+  const [frames, input] = [running.output(), running.input];
   let complaint = '';
   let answered = false;
 
@@ -162,7 +155,7 @@ function asStream(frames: AsyncGenerator<Frame>, input: Writable, close: () => v
       done();
     },
     destroy(error, done): void {
-      close();
+      running.drop();
       done(error);
     },
   });

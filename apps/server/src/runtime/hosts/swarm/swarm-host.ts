@@ -76,6 +76,7 @@ export async function openSwarmHost(
   const ready = (): NodeReport[] => nodes().filter(({ status }) => status.status === 'ready');
   const nodesHaveDiskRoom = (): boolean => ready().length > 0 || !nodes().some(({ shortOf }) => shortOf === 'disk');
   const engine: HostEngine = { endpoint, embedded: false, client: program, release: () => nodeManager.stop() };
+  const spareMemoryMb = (): number => ready().reduce((sum, { memoryMb = 0 }) => sum + memoryMb, 0);
   return {
     name: traits.Name,
     engine,
@@ -93,9 +94,10 @@ export async function openSwarmHost(
       driver.distribution.nodes
         .filter((node) => ready().some(({ name }) => name === node.name))
         .reduce((sum, { cores }) => sum + cores, 0),
+    spareMemoryMb,
     headroom: () =>
       Promise.resolve({
-        memoryMb: ready().reduce((sum, { memoryMb = 0 }) => sum + memoryMb, 0),
+        memoryMb: spareMemoryMb(),
         diskMb: ready().reduce((sum, { diskMb = 0 }) => sum + diskMb, 0),
       }),
   };
