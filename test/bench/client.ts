@@ -11,7 +11,7 @@ import { servingPid } from '../support/serving-pid.ts';
 export const LESSON = 'publish-a-port';
 export const SOLUTION = 'docker run -d --name web -p 8080:80 nginx';
 // Whatever has not happened by then counts as an error.
-const PATIENCE_MS = 400_000;
+const PATIENCE_MS = 180_000;
 
 const THIS_CHECKOUT = fileURLToPath(new URL('../..', import.meta.url));
 

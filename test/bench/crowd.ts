@@ -1,13 +1,17 @@
-import { cpus } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pLimit from 'p-limit';
+import { readCpuTimes } from '../../apps/server/src/runtime/hosts/cpu-use.ts';
 import { withBoard } from './board.ts';
 import { LESSON, Page, SOLUTION, withServer } from './client.ts';
 import { echoTimes, keyFor } from './latency.ts';
-import { availableMb, percentile, repeat, residentMb, say, timed } from './measure.ts';
+import { availableMb, median, percentile, repeat, residentMb, say, timed } from './measure.ts';
 
-// Long enough for every follow-up grading to be over.
-const SETTLE_MS = 30_000;
+// Long enough for every follow-up grading to be over, and for unused engines to stand by.
+const SETTLE_MS = 90_000;
+// With less, the kernel drops the programs' own pages. The learners who have not finished then leave, one by one.
+const LEAST_AVAILABLE_MB = 1024;
+// The load whose echo time can be compared between crowds of any size.
+const FIXED_TYPISTS = 100;
 // Sixty words a minute.
 const KEY_EVERY_MS = 200;
 // A room does not move as one.
@@ -25,14 +29,8 @@ async function standing(pages: Page[], pid: number) {
   return { learners: pages.length, hostAvailableMb, serverMb, apiP95Ms: percentile(times.slice(300), 95) };
 }
 
-function cpuMs() {
-  const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
-  const cores = cpus().map(({ times }) => times);
-  return { idle: sum(cores.map(({ idle }) => idle)), all: sum(cores.flatMap((times) => Object.values(times))) };
-}
-
-async function echoUnderLoad([measured, flooder, ...others]: Page[]) {
-  const typists = others.slice(0, Math.ceil(others.length / 2) + 1);
+async function echoUnderLoad([measured, flooder, ...others]: Page[], count: number) {
+  const typists = others.slice(0, count);
   let typing = true;
   const load = typists.map(async ({ shell }, place) => {
     await sleep((KEY_EVERY_MS * place) / typists.length);
@@ -43,13 +41,14 @@ async function echoUnderLoad([measured, flooder, ...others]: Page[]) {
   });
   flooder.shell.type('yes\r');
   await sleep(5000);
-  const before = cpuMs();
+  const before = readCpuTimes();
   const times = await echoTimes(measured.shell, 600);
-  const after = cpuMs();
+  const after = readCpuTimes();
   typing = false;
   flooder.shell.type('\x03');
   await Promise.all(load);
-  return { typists: typists.length, times, cpuBusy: 1 - (after.idle - before.idle) / (after.all - before.all) };
+  const cpuBusy = 1 - (after.idle - before.idle) / (after.all - before.all);
+  return { typists: typists.length, medianMs: median(times), p95Ms: percentile(times, 95), cpuBusy };
 }
 
 export function crowd(size: number) {
@@ -75,13 +74,17 @@ export function crowd(size: number) {
       const seatingMs = await timed(() => growTo(size));
       const many = await standing(pages, pid);
       say('Typing in half of the terminals, with `yes` in one');
-      const load = await echoUnderLoad(pages);
+      const fixedLoad = size > 2 * FIXED_TYPISTS ? await echoUnderLoad(pages, FIXED_TYPISTS) : undefined;
+      const load = await echoUnderLoad(pages, Math.ceil(size / 2));
 
       say('Finishing the exercise in every sandbox');
+      const unfinished = [...pages];
       const board = await withBoard(url, adminToken, pages, () =>
-        each(pages, async (page) => {
-          await page.shell.run(SOLUTION);
-          await page.until(({ grading }) => grading?.complete);
+        each(pages, async () => {
+          while (availableMb() < LEAST_AVAILABLE_MB && unfinished.length > 0) await unfinished.pop()!.leave();
+          const page = unfinished.shift();
+          await page?.shell.run(SOLUTION);
+          await page?.until(({ grading }) => grading?.complete);
         }),
       );
       const held = pages.filter(({ state }) => state.phase === 'ready' && state.grading.complete).length;
@@ -92,6 +95,7 @@ export function crowd(size: number) {
         few,
         many,
         seatingMs,
+        fixedLoad,
         load,
         board,
         held,

@@ -18,7 +18,7 @@ import { storeWrites } from './store.ts';
 const { values: options } = parseArgs({
   options: {
     json: { type: 'boolean' },
-    learners: { type: 'string', default: '200' },
+    learners: { type: 'string', default: '500' },
     room: { type: 'string', default: '30' },
     only: { type: 'string' },
     against: { type: 'string' },
@@ -99,19 +99,11 @@ try {
   }
 
   if (parts.includes('crowd')) {
-    const { load, ...figures } = await crowd(learners);
-    const { few, many, held, errors, availableBeforeMb } = figures;
-    const loadedP95Ms = percentile(load.times, 95);
-    raw.crowd = {
-      ...figures,
-      typists: load.typists,
-      loadedCpuBusy: load.cpuBusy,
-      loadedMedianMs: median(load.times),
-      loadedP95Ms,
-    };
+    const { few, many, load, held, errors, availableBeforeMb, availableAtEndMb } = (raw.crowd = await crowd(learners));
     Object.assign(ratios, {
       idleMbPerLearner: (availableBeforeMb - many.hostAvailableMb) / many.learners,
-      echoUnderLoadRatio: loadedP95Ms / bareP95Ms,
+      workingMbPerLearner: (availableBeforeMb - availableAtEndMb) / held,
+      echoUnderLoadRatio: load.p95Ms / bareP95Ms,
       learnersHeld: errors.length === 0 ? held : Math.min(held, learners - errors.length),
       growthRatio: Math.max(
         many.serverMb / many.learners / (few.serverMb / few.learners),
