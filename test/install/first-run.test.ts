@@ -75,7 +75,10 @@ test(
 
     const second = await serveEmbedded({ ready: false });
     await eventually(async () => expect((await fetch(`${second.url}/healthz`)).status).toBe(200), FIRST_RUN_MS);
-    expect(second.output.stderr).not.toMatch(/Unpacking containerd|base image|Building the busybox/);
+    expect(second.output.stderr).not.toMatch(/Unpacking containerd|base image/);
+    // Two images are built at once, so three of these four were finished when nginx began.
+    const builtAgain = second.output.stderr.match(/Building the (sandbox|hello-world|busybox|debian) image/g) ?? [];
+    expect(builtAgain.length).toBeLessThanOrEqual(1);
     const learner = await Learner.join(second.url);
     await learner.open(null);
     await (await learner.terminal()).run('docker run -d -p 8080:80 nginx');
