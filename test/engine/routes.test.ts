@@ -283,6 +283,8 @@ test('the owners are let through', async () => {
       expect(text, route).not.toMatch(turnedAway);
       if (route.startsWith('SOCKET')) expect(status, route).toBe(101);
       if (kind === 'learnerAndInstructor') expect(status, route).toBe(200);
+      // The next routes need a sandbox, and a woken one has a new id.
+      if (route.endsWith('/sleep')) ids.sandboxId = (await people.learner.open(null)).id;
     }
   }
 });
