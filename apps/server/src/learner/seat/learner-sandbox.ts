@@ -4,6 +4,7 @@ import type { GradingTarget } from '../../course/grading/inspection.ts';
 import type { Lesson } from '../../course/lessons/schema.ts';
 import type { SavedScreens } from '../../data/records/screens.ts';
 import type { SandboxPool } from '../../runtime/pool/pool.ts';
+import { filesOf } from '../saved-files/lost-files.ts';
 import { SaveRetries } from '../saved-files/save-retries.ts';
 import { WorkspaceSaver } from '../saved-files/workspace-saver.ts';
 import type { Lifetime } from '../workbench/lifetime.ts';
@@ -73,12 +74,11 @@ export class LearnerSandbox {
 
   get state(): ReadySandbox {
     const { id, lifetime, grading, worked, terminalNumbers, previews } = this.workbench;
-    const { lesson, assigned, settings } = this.options;
+    const { assigned, settings } = this.options;
     return {
       phase: 'ready',
       id,
-      lessonId: lesson?.id ?? null,
-      attemptId: assigned?.attemptId,
+      ...filesOf(this.options),
       secondsLeft: lifetime.secondsLeft,
       idleSecondsLeft: lifetime.idleSecondsLeft,
       extendable: lifetime.extendable,

@@ -115,12 +115,12 @@ function placeReporter(opening: Opening, owner: SandboxOptions['owner']): TakeOp
  */
 async function forgetEarlierWork(options: SandboxOptions): Promise<void> {
   const { workspaces, learners, owner, lesson, assigned, log } = options;
-  const lessonId = lesson?.id ?? null;
+  const files = filesOf(options);
   try {
-    await (assigned ? workspaces.removeAll(assigned.attemptId) : workspaces.remove(owner.learnerId, lessonId));
+    await (assigned ? workspaces.removeAll(assigned.attemptId) : workspaces.remove(owner.learnerId, files.lessonId));
     if (lesson && !assigned) await startOver(learners, owner.learnerId, lesson);
     await learners.update(owner.learnerId, (learner) => {
-      clearLostFiles(learner, { lessonId, attemptId: assigned?.attemptId });
+      clearLostFiles(learner, files);
     });
   } catch (error) {
     log.warn(messageOf(error), { learner: owner.learnerId, attempt: assigned?.attemptId });

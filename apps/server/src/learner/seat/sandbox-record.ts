@@ -1,6 +1,6 @@
 import type { Attempt } from '../../data/records/learners.ts';
 import { keepAttempt } from '../progress/self-paced-attempts.ts';
-import { noteLostFiles } from '../saved-files/lost-files.ts';
+import { filesOf, noteLostFiles } from '../saved-files/lost-files.ts';
 import type { SavedFiles } from '../saved-files/saved-files.ts';
 import type { Workbench } from '../workbench/workbench.ts';
 import type { DrawnLesson, SandboxOptions } from './sandbox-options.ts';
@@ -41,7 +41,7 @@ export class SandboxRecord {
 
   async save(): Promise<void> {
     const { id, lifetime, subject } = this.#workbench;
-    const { learners, owner, lesson, assigned } = this.#options;
+    const { learners, owner, lesson } = this.#options;
     this.#storedPosition = JSON.stringify(subject.position);
     await learners.update(owner.learnerId, (learner) => {
       // A guest's running attempt goes with the sandbox to the account that they log in to.
@@ -49,8 +49,7 @@ export class SandboxRecord {
       if (learner.sandbox && learner.sandbox.id !== id) noteLostFiles(learner, learner.sandbox);
       learner.sandbox = {
         id,
-        lessonId: lesson?.id ?? null,
-        attemptId: assigned?.attemptId,
+        ...filesOf(this.#options),
         startedAt: new Date(lifetime.startedAt).toISOString(),
         expiresAt: new Date(lifetime.expiresAt).toISOString(),
         usedAt: new Date(lifetime.usedAt).toISOString(),
