@@ -83,11 +83,12 @@ const CASES: Record<string, (scene: Scene) => Promise<unknown>> = {
     );
   },
   async 'exhausts their inotify instances'(scene) {
-    // They are root of their own namespace, and first raise the limit that they can see.
-    const grab = `$n = (qx(uname -m) =~ /x86/) ? 294 : 26; $made++ while $made < 5000 && syscall($n, 0) >= 0; print "refused after $made\\n"; sleep 600`;
+    // They are root of their own namespace, and first raise the limit that they can see. The pause lets the sandbox's
+    // monitor see the process before it takes anything. With no engine, almost no CPU is used after that.
+    const grab = `sleep 3; $n = (qx(uname -m) =~ /x86/) ? 294 : 26; $made++ while $made < 5000 && syscall($n, 0) >= 0; print "refused after $made\\n"; sleep 600`;
     await script(
       scene,
-      `ulimit -n hard; echo 999999 >/proc/sys/user/max_inotify_instances; exec perl -e '${grab}'`,
+      `systemctl stop docker; ulimit -n hard; echo 999999 >/proc/sys/user/max_inotify_instances; exec perl -e '${grab}'`,
       true,
     );
     await scene.terminal.shows(/refused after (?!5000)\d+/);
