@@ -17,6 +17,7 @@ export class FakeSandbox {
   /** Until then it is too busy to pack its files in time. */
   busyUntil = 0;
   note = '';
+  standsBy = false;
 
   constructor(
     readonly id: string,
@@ -25,6 +26,7 @@ export class FakeSandbox {
   ) {}
 
   async run([program, ...args]: string[], { input, timeoutMs }) {
+    if (program.endsWith('stand-by')) return new Promise(() => (this.standsBy = true));
     const packs = program.endsWith('pack-workspace');
     const isScript = program === '/bin/bash';
     if (packs && this.running && Date.now() < this.busyUntil) {
@@ -51,6 +53,7 @@ export class FakeHost {
   sleeping = new Map<string, { paths: string[]; note: string; sleptAt: number }>();
   /** How long a `script` check runs. */
   scriptMs = 300;
+  spareMemoryMb = Infinity;
 
   open() {
     return {
@@ -60,7 +63,7 @@ export class FakeHost {
       hasDiskRoom: async () => true,
       hasMemoryRoom: () => true,
       isBusy: () => false,
-      spareMemoryMb: () => Infinity,
+      spareMemoryMb: () => this.spareMemoryMb,
       headroom: async () => ({ memoryMb: Infinity, diskMb: Infinity }),
       driver: {
         create: async ({ id, holder, wakes }) => {

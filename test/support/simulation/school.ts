@@ -37,7 +37,13 @@ vi.mock('../../../apps/server/src/runtime/sandbox/learner-engine.ts', async (ori
     api = { listImages: async () => [], listContainers: async () => [] };
     events = [];
     calmMs = Infinity;
+    isIdle = true;
     close = () => undefined;
+    disconnectDuring = (work) => work();
+
+    constructor(readonly sandbox) {
+      super();
+    }
   }
   return { ...(await original<object>()), LearnerEngine };
 });
