@@ -250,8 +250,18 @@ test('a restart of PostgreSQL stops the servers, and the next one takes every sa
 
 test('the loss of the manager that the servers ask costs only its own sandboxes', async () => {
   const [hit, others] = split(({ host }) => host === 'node-1');
+  // A new leader gives every node twice the usual time to report.
+  const role = (await engineOn('node-2').getNode('node-1').inspect()).ManagerStatus.Leader ? 'leader' : 'follower';
   killNode('node-1');
-  await timed('From killing that manager to its learners being told', () => toldOfLoss(hit));
+  const swarmKnows = () =>
+    eventually(async () => {
+      const nodes = await engineOn('node-2').listNodes({ abortSignal: AbortSignal.timeout(2000) });
+      expect(nodes.find(({ Description }) => Description.Hostname === 'node-1').Status.State).toBe('down');
+    });
+  await Promise.all([
+    timed(`From killing that manager, a ${role}, to Swarm reporting it down`, swarmKnows),
+    timed('From killing it to its learners being told', () => toldOfLoss(hit)),
+  ]);
   await reopen(hit);
   await expectBack(hit);
   await expectUntouched(others);
