@@ -58,9 +58,11 @@ test.each([
 ])('on %s, %s copies and %s pastes, and the browser is kept out of it', async (host, copy, paste) => {
   const page = await learnerAt(`http://${host}:${server.port}`, '/playground');
   const word = `w${Date.now()}`;
-  await page.evaluate(() =>
-    addEventListener('keydown', (event) => event.code === 'KeyC' && (window.copyKey = event), true),
-  );
+  await page.evaluate(() => {
+    addEventListener('keydown', (event) => event.code === 'KeyC' && (window.copyKey = event), true);
+    // On a busy machine, the clipboard API may answer only after the next keys.
+    if (navigator.clipboard) navigator.clipboard.writeText = () => new Promise(() => {});
+  });
   await selectWord(page, word);
   await page.keyboard.press(copy);
   expect(await page.evaluate(() => window.copyKey.defaultPrevented)).toBe(true);
@@ -70,6 +72,15 @@ test.each([
   await screenShows(page, `echo pasted-${word}`);
   await page.keyboard.press('Control+C');
   await screenShows(page, '^C');
+});
+
+test('a browser that refuses the copy command copies through the clipboard API', async () => {
+  const page = await learnerAt(server.url, '/playground', { permissions: ['clipboard-read', 'clipboard-write'] });
+  const word = `w${Date.now()}`;
+  await page.evaluate(() => void (document.execCommand = () => false));
+  await selectWord(page, word);
+  await page.keyboard.press('Control+Shift+C');
+  await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe(word);
 });
 
 test("on a Mac, Ctrl+C interrupts even with a selection, and Cmd's keys are left to the browser", async () => {
