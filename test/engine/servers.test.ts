@@ -34,13 +34,14 @@ beforeAll(async () => {
 });
 afterAll(() => Promise.all([one.stop(), two.stop()]));
 
-async function containers() {
+/** For each container, the server that started it. */
+async function holders() {
   const [{ id }] = await sql(
     database,
     `SELECT body::json->>'id' AS id FROM slipway_records WHERE collection = 'instance'`,
   );
   const all = await hostDocker().listContainers({ all: true, filters: { label: [`dev.slipway.instance=${id}`] } });
-  return all.map(({ Labels }) => Labels['dev.slipway.sandbox']);
+  return all.map(({ Labels }) => Labels['dev.slipway.holder']);
 }
 
 const end = async (learner: Learner) => learner.ok('DELETE', `/api/sandboxes/${(await learner.state()).id}`);
@@ -98,7 +99,7 @@ test('there is one capacity and one queue, in the order of asking', async () => 
     await learner.ok('POST', '/api/sandbox', { lessonId: null });
     await learner.until({ phase: 'queued', place: index + 1 });
   }
-  expect([(await containers()).length, (await admin.ok('GET', '/api/admin/hosts')).queued]).toEqual([CAPACITY, 3]);
+  expect([(await holders()).length, (await admin.ok('GET', '/api/admin/hosts')).queued]).toEqual([CAPACITY, 3]);
 
   await admin.ok('DELETE', `/api/admin/sandboxes/${(await seated[0].state()).id}`);
   await queued[0].until({ phase: 'ready' });
@@ -277,6 +278,7 @@ test('the learners of a server that is killed keep their sandboxes and attempts,
   const { id } = await working.learner.until({ grading: { recordedScore: 3 } });
   const [{ server: home }] = (await admin.ok('GET', '/api/admin/hosts')).sandboxes;
   const [lost, left] = home === one.id ? [one, two] : [two, one];
+  await expect.poll(holders).toHaveLength(CAPACITY);
   await lost.stop('SIGKILL');
 
   const [learner, instructor] = [via(left, working.learner), via(left, admin)];
@@ -296,7 +298,8 @@ test('the learners of a server that is killed keep their sandboxes and attempts,
   };
   await instructor.ok('PUT', `${away.base}/assignments/${away.id}`, closed);
   await expect.poll(() => standing(away)).toMatchObject({ attempts: [{ phase: 'graded' }] });
-  await expect.poll(async () => (await containers()).length).toBe(1);
+  // The lost server's warm sandbox goes too.
+  await expect.poll(holders).toEqual([`server-${left.id}`]);
   await left.stop();
-  expect(await containers()).toEqual([]);
+  expect(await holders()).toEqual([]);
 });
