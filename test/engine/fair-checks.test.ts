@@ -59,6 +59,17 @@ test('a finding about an image says if its files have changed since', async () =
   ]);
 });
 
+test("a file on the sandbox itself is the learner's, even if it is from the second in which the sandbox started", async () => {
+  await bash(`docker run -d --name noter busybox sleep infinity && docker exec noter echo hello >/stray.txt
+    touch -d '2026-01-31 12:00:00.1' /older.txt && touch -d '2026-01-31 12:00:00.9' /stray.txt
+    touch -r /etc/hostname /tmp/started && touch -d '2026-01-31 12:00:00.5' /etc/hostname`);
+  const paths = ['/stray.txt', '/older.txt', '/nowhere.txt'];
+  const messages = await messagesOf(...paths.map((path) => ({ kind: 'file', container: 'noter', path })));
+  await bash('touch -r /tmp/started /etc/hostname && docker rm -f noter');
+  const absent = expect.stringMatching(/but there is none\.$/);
+  expect(messages).toEqual([holding('Your own shell handles'), absent, absent]);
+});
+
 test('links can be followed, and a file in the place of a folder is a mistake of the learner', async () => {
   await bash(`echo hello >real.txt && ln -s real.txt linked.txt && docker build -q -t odd - <<'END'
 FROM busybox

@@ -1,9 +1,10 @@
 import { posix } from 'node:path';
 import { BUSYBOX } from '../../../runtime/sandbox/commands.ts';
+import { linesOf } from '../excerpt.ts';
 import { nameOf, type Container, type Inspection } from '../inspection.ts';
 import { code, type Mistake } from '../outcome.ts';
 import { ownHistoryOf, type Image } from '../probes/image-layers.ts';
-import { Files } from './evidence/files.ts';
+import { changeOf, Files } from './evidence/files.ts';
 
 const DELETED = 2;
 
@@ -25,15 +26,20 @@ async function ranBareEcho(inspection: Inspection, container: Container | undefi
   return [...commands, ...execs].some((command) => printing.test(command));
 }
 
+/** The sandbox writes its host name as it starts. BusyBox's `find -newer` would compare only whole seconds. */
+async function changedSinceStart({ sandbox }: Inspection, path: string): Promise<boolean> {
+  const times = await new Files(sandbox).outputOf([BUSYBOX, 'stat', '-c', '%y', '/etc/hostname', path]);
+  const [started, written] = linesOf(times).map(changeOf);
+  return started !== undefined && written !== undefined && written.changedMs > started.changedMs;
+}
+
 /** For a path that was meant for a container or an image, and that has been made on the sandbox itself. */
 export async function writtenToSandbox(
   inspection: Inspection,
   path: string,
   container?: Container,
 ): Promise<Mistake | undefined> {
-  // The sandbox writes its host name as it starts, and its own files are older.
-  const newer = [BUSYBOX, 'find', path, '-maxdepth', '0', '-newer', '/etc/hostname'];
-  if ((await new Files(inspection.sandbox).outputOf(newer)) === '') return undefined;
+  if (!(await changedSinceStart(inspection, path))) return undefined;
   const seen = `${code(path)} exists on the sandbox itself, so the command that made it did not see the container's files.`;
   if (!(await ranBareEcho(inspection, container))) return { id: 'made-outside-container', advice: seen };
   return {
