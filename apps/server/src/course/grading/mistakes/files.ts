@@ -1,10 +1,8 @@
 import { posix } from 'node:path';
-import { BUSYBOX } from '../../../runtime/sandbox/commands.ts';
-import { linesOf } from '../excerpt.ts';
 import { nameOf, type Container, type Inspection } from '../inspection.ts';
 import { code, type Mistake } from '../outcome.ts';
 import { ownHistoryOf, type Image } from '../probes/image-layers.ts';
-import { changeOf, Files } from './evidence/files.ts';
+import { Files } from './evidence/files.ts';
 
 const DELETED = 2;
 
@@ -28,8 +26,7 @@ async function ranBareEcho(inspection: Inspection, container: Container | undefi
 
 /** The sandbox writes its host name as it starts. BusyBox's `find -newer` would compare only whole seconds. */
 async function changedSinceStart({ sandbox }: Inspection, path: string): Promise<boolean> {
-  const times = await new Files(sandbox).outputOf([BUSYBOX, 'stat', '-c', '%y', '/etc/hostname', path]);
-  const [started, written] = linesOf(times).map(changeOf);
+  const [started, written] = await new Files(sandbox).changes(['/etc/hostname', path]);
   return started !== undefined && written !== undefined && written.changedMs > started.changedMs;
 }
 

@@ -1,10 +1,9 @@
 import { posix } from 'node:path';
-import { BUSYBOX, WORKSPACE } from '../../../runtime/sandbox/commands.ts';
-import { linesOf } from '../excerpt.ts';
+import { WORKSPACE } from '../../../runtime/sandbox/commands.ts';
 import type { Inspection } from '../inspection.ts';
 import { code } from '../outcome.ts';
 import { ownHistoryOf } from '../probes/image-layers.ts';
-import { changeOf, Files, shownPath } from './evidence/files.ts';
+import { Files, shownPath } from './evidence/files.ts';
 
 // An exercise's Dockerfile copies a few.
 const MAX_FILES = 12;
@@ -31,10 +30,8 @@ export async function describeNewerFile(
     .map((path) => posix.resolve(WORKSPACE, path));
   // A build that uses only the cache keeps the image's date, and names it again.
   const named = Date.parse((image as { Metadata?: { LastTagTime?: string } }).Metadata?.LastTagTime ?? '') || 0;
-  const listing = await new Files(inspection.sandbox).outputOf([BUSYBOX, 'stat', '-c', '%y %n', ...paths]);
-  const newer = linesOf(listing)
-    .map(changeOf)
-    .find(({ changedMs }) => changedMs > Math.max(Date.parse(image.Created), named));
+  const changes = await new Files(inspection.sandbox).changes(paths);
+  const newer = changes.find(({ changedMs }) => changedMs > Math.max(Date.parse(image.Created), named));
   return (
     newer &&
     `You have changed ${code(shownPath(newer.path))} since ${code(name)} was built, and the image does not have that change.`

@@ -1,13 +1,12 @@
 import { posix } from 'node:path';
 import picomatch from 'picomatch';
 import type { Place } from '#protocol/coach';
-import { BUSYBOX } from '../../../../runtime/sandbox/commands.ts';
 import { COMPOSE_LABELS } from '../../inspection.ts';
 import { code } from '../../outcome.ts';
 import { argumentsOf, readInstructions, type Instruction } from '../syntax/dockerfile.ts';
 import { buildsOf, type Build } from './build.ts';
 import { serviceOf } from './engine.ts';
-import { changeOf, isWithin, lineOf, placeIn } from './files.ts';
+import { isWithin, lineOf, placeIn } from './files.ts';
 import { programOf } from './program.ts';
 import { askedOnce, type Scene } from './scene.ts';
 
@@ -50,7 +49,7 @@ export const originOf = askedOnce(async (scene): Promise<Origin | undefined> => 
 });
 
 export async function changedSinceBuild({ files }: Scene, { builtAtMs }: Origin, path: string): Promise<boolean> {
-  return changeOf(await files.outputOf([BUSYBOX, 'stat', '-c', '%y %n', path])).changedMs > builtAtMs;
+  return (await files.changes([path])).some(({ changedMs }) => changedMs > builtAtMs);
 }
 
 /** The instruction that copies a file of the build context. Of a source with `*`, only the two ends are compared. */

@@ -9,6 +9,7 @@ import {
   type FoundFile,
 } from '../../../../runtime/sandbox/commands.ts';
 import type { Sandbox } from '../../../../runtime/sandbox/driver.ts';
+import { linesOf } from '../../excerpt.ts';
 import { code } from '../../outcome.ts';
 
 // A learner's Dockerfile or Compose file is a few kB, and a listing a few hundred names.
@@ -74,6 +75,11 @@ export class Files {
     const name = posix.basename(path);
     const others = (await this.list(posix.dirname(path))).filter((other) => other !== name);
     return nearestOrShuffled(name, others) ?? others.find((other) => other.startsWith(`${name}.`));
+  }
+
+  /** When each of these last changed, in the order given. Those that do not exist are left out. */
+  async changes(paths: string[]): Promise<ReturnType<typeof changeOf>[]> {
+    return linesOf(await this.outputOf([BUSYBOX, 'stat', '-c', '%y %n', ...paths])).map(changeOf);
   }
 
   /** What a command that only reads has printed. It is empty if that is too much. */
