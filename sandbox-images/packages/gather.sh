@@ -3,9 +3,7 @@
 # shellcheck source=../shared/debs.sh
 . /build/debs.sh
 
-# cron would take the whole of systemd, if it were not given the one tool that it wants from it.
-readonly apt=(curl ca-certificates jq figlet tree iputils-ping procps systemd-standalone-sysusers cron gettext-base tini
-  netcat-openbsd python3 supervisor adduser dumb-init gosu iproute2 less nano net-tools nodejs unzip wget)
+mapfile -t apt < <(grep -v '^#' /build/apt-packages.txt | xargs -n 1)
 readonly pip=(python3-{flask,gunicorn,redis,pg8000,tabulate,humanize})
 readonly npm=(node-{ms,mustache,marked})
 

@@ -97,8 +97,9 @@ export interface Sandbox extends Measurable {
   /**
    * The sandbox's one way out, as the frames of gateway/tunnel/frames.ts. A new one replaces the last.
    * With `relayAll`, connections to other addresses than the gateway's come through it too.
+   * The learner's engine trusts what `trustedCertificate` has signed.
    */
-  openTunnel(relayAll: boolean): Promise<Duplex>;
+  openTunnel(relayAll: boolean, trustedCertificate?: string): Promise<Duplex>;
   openTerminal(size: TerminalSize): TerminalProcess;
   /** Ends the shells that a crashed server left. */
   hangUpTerminals(): Promise<void>;

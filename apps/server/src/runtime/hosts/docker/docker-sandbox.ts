@@ -66,8 +66,8 @@ export class DockerSandbox implements Sandbox {
     return openStream(this.#agent(), [`${OUTER}/connect`, ...address]);
   }
 
-  openTunnel(relayAll: boolean): Promise<Duplex> {
-    return openStream(this.#agent(), [`${OUTER}/gateway`, relayAll ? 'open' : 'closed']);
+  openTunnel(relayAll: boolean, trustedCertificate = ''): Promise<Duplex> {
+    return openStream(this.#agent(), [`${OUTER}/gateway`, relayAll ? 'open' : 'closed', trustedCertificate]);
   }
 
   openTerminal({ cols, rows }: TerminalSize): TerminalProcess {
