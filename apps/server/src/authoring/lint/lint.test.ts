@@ -60,6 +60,28 @@ test.each([
   );
 });
 
+test.each([
+  ['[a, b]', '```bash run machine=b\nls\n```\n[`ls`](action:run "machine=a") <http://b:8080>', '', undefined],
+  ['[a]', '', '', 'lesson.md:4 error: `machines`: name at least two machines'],
+  ['[a, b, c, d, e, f]', '', '', 'lesson.md:4 error: `machines`: name at most 5 machines'],
+  ['[a, a]', '', '', 'lesson.md:4 error: two machines have the same name'],
+  ['[a, Node_2]', '', '', 'give a host name such as `node1`'],
+  ['[a, localhost]', '', '', 'give a host name such as `node1`'],
+  ['[one, node2]', '```bash run machine=node3\nls\n```', '', 'md:6 error: there is no machine `node3` | did you mean'],
+  ['[a, b]', '[`ls`](action:run "machine=B!")', '', 'lesson.md:6 error: `machine=B!` is no machine'],
+  ['[a, b]', '```text file=a.txt machine=b\nx\n```', '', 'the editor has only the files of the first machine'],
+  ['[a, b]', '', 'kind: container, name: web, machine: b', undefined],
+  ['[a, b]', '', 'kind: all, of: [{ kind: volume, name: data, machine: c }]', 'yaml:2 error: there is no machine `c`'],
+  [undefined, '', 'kind: container, name: web, machine: b', 'there is no machine `b` | list it in `machines`'],
+])('with the machines %s, the text %j and the check %j give %j', async (machines, body, check, problem) => {
+  expect(
+    await lintLesson({
+      'lesson.md': `---\nformat: 1\ntitle: T\n${machines ? `machines: ${machines}` : ''}\n---\n${body}`,
+      ...(check && { 'checks.yaml': `checks:\n  - { id: a, title: A, ${check} }` }),
+    }),
+  ).toEqual(problem ? [expect.stringContaining(problem)] : []);
+});
+
 test('every file of a broken lesson is reported at once', async () => {
   expect(
     await lintLesson({

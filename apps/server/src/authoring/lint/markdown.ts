@@ -7,6 +7,7 @@ import { isSitePage } from '#protocol/pages';
 import { didYouMean, nearest } from '../../common/text/suggest.ts';
 import type { Course } from '../../course/lessons/course.ts';
 import { readOptionalText } from '../../course/lessons/folders.ts';
+import { machinesOf } from '../../course/lessons/machines.ts';
 import { ACTION_WORDS, actionOf, LINK_ACTIONS, readActionWords } from '../../course/lessons/markdown/actions.ts';
 import { anchorsIn, decodedUrl, ID_PREFIX, parseMarkdown } from '../../course/lessons/markdown/parse.ts';
 import type { Lesson } from '../../course/lessons/schema.ts';
@@ -63,23 +64,30 @@ function deadLink(url: string, lesson: Lesson, course: Course): CauseAndRemedy |
 function oddWord(words: string | null | undefined): CauseAndRemedy | undefined {
   const [word] = readActionWords(words).unknown;
   if (word?.startsWith('terminal=')) return [`\`${word}\` is no terminal`, 'give a number from 1 to 6'];
+  if (word?.startsWith('machine=')) return [`\`${word}\` is no machine`, "give one of the lesson's `machines`"];
   return word === undefined ? undefined : [`the word \`${word}\` does nothing here`, didYouMean(word, ACTION_WORDS)];
 }
 
-function oddAction(link: Link, action: string): CauseAndRemedy | undefined {
+function awayFromEditor(words: string | null | undefined, lesson: Lesson): CauseAndRemedy | undefined {
+  const { machine } = readActionWords(words).options;
+  if (machine === undefined || !machinesOf(lesson).slice(1).includes(machine)) return undefined;
+  return ['the editor has only the files of the first machine', `use a Run block for a file on \`${machine}\``];
+}
+
+function oddAction(link: Link, action: string, lesson: Lesson): CauseAndRemedy | undefined {
   if (!LINK_ACTIONS.includes(action)) return [`there is no action \`${action}\``, didYouMean(action, LINK_ACTIONS)];
   if (action === 'press' && pressed(toString(link)) === undefined)
     return [`\`${toString(link)}\` is not a key`, 'write Ctrl-C, Esc, Enter or Tab'];
-  return oddWord(link.title);
+  return oddWord(link.title) ?? (action === 'open' ? awayFromEditor(link.title, lesson) : undefined);
 }
 
-function oddBlock({ lang, meta }: Code): CauseAndRemedy | undefined {
+function oddBlock({ lang, meta }: Code, lesson: Lesson): CauseAndRemedy | undefined {
   if (lang === 'run' || lang?.startsWith('file='))
     return [`\`${lang}\` is taken for the block's language`, `put one first, as in \`bash ${lang}\``];
   const { file } = readActionWords(meta);
   if (file !== undefined && /^[/~]|(^|\/)\.\.(\/|$)/.test(file))
     return [`\`${file}\` is outside the workspace`, 'give a path such as `site/index.html`'];
-  return oddWord(meta);
+  return oddWord(meta) ?? (file === undefined ? undefined : awayFromEditor(meta, lesson));
 }
 
 /** What is wrong with the links and buttons in a lesson's text, hints and questions. */
@@ -97,8 +105,8 @@ export async function markdownProblems(lesson: Lesson, course: Course): Promise<
       visit(parseMarkdown(part), (node) => {
         const action = node.type === 'link' ? actionOf(node) : undefined;
         let objection: CauseAndRemedy | undefined;
-        if (node.type === 'code') objection = oddBlock(node);
-        else if (node.type === 'link' && action !== undefined) objection = oddAction(node, action);
+        if (node.type === 'code') objection = oddBlock(node, lesson);
+        else if (node.type === 'link' && action !== undefined) objection = oddAction(node, action, lesson);
         else if (node.type === 'link' || node.type === 'definition') objection = deadLink(node.url, lesson, course);
         if (!objection) return;
         const within = node.position?.start.line ?? 1;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { machineNameSchema } from '#protocol/machines';
 import type { BuildSpec } from './behaviour/build.ts';
 import { patternSchema, slugSchema } from './fields.ts';
 import type { Inspection } from './inspection.ts';
@@ -24,6 +25,10 @@ export interface Condition {
   builds?: BuildSpec & { image: string };
   /** The images that it names. */
   images?: string[];
+  /** Where it runs. Without this, a check runs on the first machine, and a step where its check does. */
+  machine?: string;
+  /** The machines that it and its steps name. */
+  machines?: string[];
   run(inspection: Inspection): Promise<Outcome>;
   /** How each of its state conditions fails now, past the first failure too. It starts and changes nothing. */
   survey?(inspection: Inspection): Promise<Failure[]>;
@@ -98,6 +103,15 @@ function withRandomWord<T>(value: T, word: string): T {
   return Object.fromEntries(Object.entries(value).map((entry) => withRandomWord(entry, word))) as T;
 }
 
+/** The machines that the conditions among these fields name. */
+function machinesIn(value: unknown): string[] {
+  if (typeof value !== 'object' || value === null) return [];
+  if ('run' in value && typeof value.run === 'function') return (value as Condition).machines ?? [];
+  return Object.values(value).flatMap(machinesIn);
+}
+
+const machineField = machineNameSchema.optional().describe("One of the lesson's `machines`. The default is the first.");
+
 export type SpecOf<Fields extends z.ZodRawShape> = z.infer<z.ZodObject<Fields>>;
 
 /** Declares a kind of check: its fields in checks.yaml, and how it is run. */
@@ -117,7 +131,9 @@ export function defineCheck<Fields extends z.ZodRawShape>(definition: {
   const { kind, fields, objection, watches, about, builds, parts, run } = definition;
 
   const bind = (parsed: unknown, context: z.RefinementCtx): Check => {
-    const { id, title, weight, needs, milestone, mistakes } = parsed as Check & { mistakes: DeclaredMistake[] };
+    const { id, title, weight, needs, milestone, machine, mistakes } = parsed as Check & {
+      mistakes: DeclaredMistake[];
+    };
     const spec = parsed as SpecOf<Fields>;
     const message = objection?.(spec);
     if (message) context.addIssue({ code: 'custom', message });
@@ -139,6 +155,8 @@ export function defineCheck<Fields extends z.ZodRawShape>(definition: {
       weight,
       needs,
       milestone,
+      machine,
+      machines: [...(machine === undefined ? [] : [machine]), ...machinesIn(parsed)],
       watches: watches?.(spec),
       about: containers,
       images,
@@ -160,7 +178,7 @@ export function defineCheck<Fields extends z.ZodRawShape>(definition: {
     name: kind,
     schemas(nested) {
       const own = typeof fields === 'function' ? fields(nested) : fields;
-      const shape = { kind: z.literal(kind), mistakes: mistakesSchema(nested), ...own };
+      const shape = { kind: z.literal(kind), machine: machineField, mistakes: mistakesSchema(nested), ...own };
       return {
         check: z.strictObject({ ...checkFields, ...shape }).transform(bind),
         step: z.strictObject(shape).transform(bind),

@@ -5,6 +5,7 @@ import { parseYaml } from '../../common/text/yaml.ts';
 import { IMAGE_NAMES } from '../../runtime/images/course-images.ts';
 import { checksFileSchema } from '../grading/checks-file.ts';
 import { questionsFileSchema } from '../grading/questions.ts';
+import { unknownMachines } from './machines.ts';
 import type { OwnImage } from './own-images.ts';
 import { readPlacements } from './placements.ts';
 import { frontMatterSchemaFor, hintsFileSchema, LESSON_FORMAT, type Draw, type Lesson, type Unit } from './schema.ts';
@@ -33,9 +34,10 @@ function readFrontMatter(text: string, file: string, offered: OwnImage[], guard:
   const schema = frontMatterSchemaFor([...IMAGE_NAMES, ...offered.map(({ name }) => name)]);
   const whole = guard(() => parseYaml(text, schema, file, 2));
   if (whole) return whole;
-  // The other files can still be read, given the values that they use.
-  const { values } = parseYaml(text, z.object({ values: valuesSchema.default({}) }), file, 2);
-  return { ...schema.parse({ format: LESSON_FORMAT, title: file }), values };
+  // The other files can still be read, given the values and the machines that they use.
+  const machines = z.array(z.string()).optional().catch(undefined);
+  const used = parseYaml(text, z.object({ values: valuesSchema.default({}), machines }), file, 2);
+  return { ...schema.parse({ format: LESSON_FORMAT, title: file }), ...used };
 }
 
 function outlineOf(source: Source, guard: Guard): Outline {
@@ -149,7 +151,7 @@ export async function readLesson(
   // Each fault once, so that a broken one is reported now and not to the learner who draws it.
   for (const fault of outline.source.faults.keys()) draw(outline, { seed: SAMPLE_SEED, fault }, guard);
   const lesson = draw(outline, { seed: SAMPLE_SEED }, guard);
-  const found = [...problems, ...problemsInBody(lesson)];
+  const found = [...problems, ...problemsInBody(lesson), ...unknownMachines(lesson)];
   if (found.length > 0) lesson.forAttempt = (other) => draw(outline, other, guard);
   return { lesson, problems: found };
 }

@@ -4,6 +4,7 @@ import type { SourceFile } from '../../runtime/images/sources.ts';
 import type { Exercise } from '../grading/grader.ts';
 import type { Question } from '../grading/questions.ts';
 import type { Rebuild } from '../grading/rebuild.ts';
+import { machinesSchema } from './machines.ts';
 import type { OwnImage } from './own-images.ts';
 import type { Source } from './source.ts';
 import { valuesSchema, type Values } from './values.ts';
@@ -25,6 +26,7 @@ const frontMatterSchema = z.strictObject({
   summary: z.string().default('').describe('One sentence for the course page.'),
   minutes: z.int().positive().default(10).describe('How long a newcomer takes.'),
   needsImages: imagesAmong(z.string()),
+  machines: machinesSchema,
   values: valuesSchema.default({}).describe('What differs from one attempt to the next. `{{name}}` stands for each.'),
   exam: z
     .strictObject({ minutes: z.number().positive() })

@@ -18,7 +18,8 @@ export function decorateActionLinks(tree: Root, source: Source): void {
     if (!LINK_ACTIONS.includes(action)) return;
     const { options } = readActionWords(link.title);
     const label = LABELS[action];
-    const where = options.terminal ? ` in terminal ${String(options.terminal)}` : '';
+    const inTerminal = options.terminal ? ` in terminal ${String(options.terminal)}` : '';
+    const where = inTerminal + (options.machine ? ` on ${options.machine}` : '');
     const properties = {
       type: 'button',
       className: ['action'],

@@ -20,6 +20,7 @@ export const ACTION_WORDS = [
   'replace',
   'interrupt',
   'terminal',
+  'machine',
   'no-enter',
 ];
 export const LINK_ACTIONS = ['run', 'copy', 'press', 'open', 'ports'];
@@ -34,13 +35,16 @@ export function readActionWords(text: string | null | undefined): ActionWords {
   for (const [, name = '', quoted, bare] of (text ?? '').matchAll(/([^\s=]+)(?:="((?:[^"]|"")*)"|=(\S*))?/g))
     words.set(name, quoted?.replaceAll('""', '"') ?? bare ?? '');
   const terminal = actionOptionsSchema.shape.terminal.safeParse(Number(words.get('terminal'))).data;
+  const machine = actionOptionsSchema.shape.machine.safeParse(words.get('machine')).data;
   const unknown = [...words.keys()].filter((word) => !ACTION_WORDS.includes(word));
   if (words.has('terminal') && terminal === undefined) unknown.push(`terminal=${words.get('terminal') ?? ''}`);
+  if (words.has('machine') && machine === undefined) unknown.push(`machine=${words.get('machine') ?? ''}`);
   return {
     run: words.has('run'),
     fails: words.has('fails'),
     file: words.get('file') === '' ? undefined : words.get('file'),
     options: {
+      machine,
       terminal,
       interrupt: words.has('interrupt') || undefined,
       noEnter: words.has('no-enter') || undefined,

@@ -87,7 +87,8 @@ async function decorate(block: Code): Promise<Element> {
     defaultColor: false,
     tokenizeMaxLineLength: HIGHLIGHTED.maxLineCharacters,
   });
-  const terminal = options.terminal ? `Terminal ${String(options.terminal)}` : 'Terminal';
+  const numbered = options.terminal ? `Terminal ${String(options.terminal)}` : 'Terminal';
+  const terminal = options.machine ? `${numbered} on ${options.machine}` : numbered;
   return element('div', { className: ['code'], dataFile: file }, [
     element('div', { className: ['code-bar'] }, [
       element('span', {}, [file ?? (run ? terminal : (lang ?? ''))]),
