@@ -5,7 +5,9 @@
 
 mapfile -t apt < <(grep -v '^#' /build/apt-packages.txt | xargs -n 1)
 readonly pip=(python3-{flask,gunicorn,redis,pg8000,tabulate,humanize})
-readonly npm=(node-{ms,mustache,marked})
+# Slipway puts the published npm packages in that folder if it can download them. Debian's are the second choice.
+npm=()
+[ -d /build/published ] || mapfile -t npm < <(sed -n 's/^\([^#]*\)@.*/node-\1/p' /build/npm-packages.txt)
 
 apt-get update
 wanted=$(missing_debs '' "${apt[@]}")
@@ -38,3 +40,7 @@ for package in "${libraries[@]}" "${npm[@]}"; do mkdir -p "/build/unpacked/$pack
 download_debs /build/libraries "${libraries[@]}" "${npm[@]}"
 for deb in /build/libraries/*.deb; do dpkg-deb --extract "$deb" "/build/unpacked/$(dpkg-deb --field "$deb" Package)"; done
 python3 /build/repack.py /packages /build/unpacked/*
+[ ! -d /build/published ] || cp /build/published/*.tgz /packages/npm/
+
+mkdir /packages/clients
+python3 /build/client-defaults.py >/packages/clients/defaults.json

@@ -92,6 +92,7 @@ export async function testGateway({ images = {}, packages = {}, upstream, settin
     tagsOf: (name: string) => (Object.hasOwn(images, name) ? ['latest', '1'] : []),
     image: async (name: string) => name,
     packages: async () => 'packages',
+    hasPackages: async () => true,
   };
 
   const closing = new AbortController();

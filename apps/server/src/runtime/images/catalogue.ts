@@ -1,8 +1,10 @@
 import { join } from 'node:path';
 import { installation } from '../../common/installation.ts';
+import type { Setup } from '../engine/setup.ts';
 import { BASE_IMAGE } from './base-image.ts';
 import type { Build } from './build.ts';
 import { COURSE_IMAGES, PACKAGES, type CourseImage, type ImageKind } from './course-images.ts';
+import { publishedNpmPackages } from './published-npm-packages.ts';
 import { hashOf, readSources, type SourceFile } from './sources.ts';
 
 /**
@@ -19,6 +21,8 @@ export interface Recipe extends Build {
   /** Where `base` comes from. */
   from: Recipe | 'debian' | 'registry';
   base: string;
+  /** Further files for the build, which this machine downloads just before it. */
+  download?: (files: SourceFile[], setup: Setup) => Promise<SourceFile[]>;
 }
 
 export interface CatalogueImage extends Recipe {
@@ -80,7 +84,7 @@ export async function readCatalogue(kind: ImageKind, images = COURSE_IMAGES): Pr
   return {
     kind,
     sandbox: recipe('sandbox', 'debian', BASE_IMAGE, await sourcesOf('sandbox')),
-    packages: await courseBuild({ name: PACKAGES, tier: 'heavy' }),
+    packages: { ...(await courseBuild({ name: PACKAGES, tier: 'heavy' })), download: publishedNpmPackages },
     core: layerStore(core),
     full: layerStore([...core, ...(await ofTier('heavy'))]),
   };

@@ -9,4 +9,6 @@ export interface CourseAssets {
   image(name: string): Promise<string>;
   /** The same for the image whose /packages folder holds the course's apt, pip and npm packages. */
   packages(): Promise<string>;
+  /** Whether that image is built already. */
+  hasPackages(): Promise<boolean>;
 }

@@ -49,7 +49,8 @@ function make(buildHost: BuildHost, recipe: Recipe, setup: Setup): Promise<void>
   const run = async (): Promise<void> => {
     if (from === 'registry') await pull(buildHost, base, setup);
     else if (from !== 'debian') await make(buildHost, from, setup);
-    await buildImage(buildHost.docker, recipe, setup.signal);
+    const files = [...recipe.files, ...((await recipe.download?.(recipe.files, setup)) ?? [])];
+    await buildImage(buildHost.docker, { ...recipe, files }, setup.signal);
   };
   return doOnce(
     buildHost,

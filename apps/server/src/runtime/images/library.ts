@@ -88,6 +88,7 @@ export class ImageLibrary {
       tagsOf: (name) => this.#catalogued(name)?.knownTags ?? [],
       image,
       packages: () => image(this.catalogue.packages.name),
+      hasPackages: () => hasImage(this.docker, this.catalogue.packages.tag),
     };
   }
 
