@@ -10,11 +10,21 @@ cp -a /bin /etc /home /lib* /media /mnt /opt /root /run /sbin /srv /tmp /usr /va
 mkdir /inner/dev /inner/proc /inner/sys /inner/golden /inner/.slipway
 cp -a /dev/null /dev/zero /dev/urandom /inner/dev/
 
+# The learner's apt has the rest offline: see ../packages/apt-packages.txt.
+readonly learner_packages=(
+  docker.io docker-cli docker-compose docker-buildx iptables iproute2
+  bash-completion ca-certificates curl file gettext-base git jq less nano openssl procps psmisc sudo tree vim xz-utils
+  # What tutorials use without installing it, because the systems of their authors had it.
+  apache2-utils bc bind9-dnsutils bridge-utils bsdextrautils bzip2 iputils-ping lsb-release lsof make net-tools
+  netcat-openbsd patch python3 traceroute unzip wget xxd zip
+  # podman needs it for pods, but apt would take Docker's tini in its place.
+  catatonit
+)
+
 printf '#!/bin/sh\nexit 101\n' >/inner/usr/sbin/policy-rc.d
 chmod +x /inner/usr/sbin/policy-rc.d
 chroot /inner apt-get install -y --no-install-recommends -o Dpkg::Use-Pty=0 -o Dpkg::Options::=--force-unsafe-io \
-  docker.io docker-cli docker-compose docker-buildx iptables iproute2 \
-  bash-completion ca-certificates curl file gettext-base git jq less nano openssl procps psmisc sudo tree vim xz-utils
+  "${learner_packages[@]}"
 
 apt-get install -y --no-install-recommends busybox-static e2fsprogs iproute2 iptables socat
 # A static busybox that the learner can run but not replace: boot mounts this folder read-only at /.slipway.
