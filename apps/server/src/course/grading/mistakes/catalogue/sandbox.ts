@@ -1,4 +1,5 @@
 import { code, codeList } from '../../outcome.ts';
+import { failedStepOf } from '../evidence/build.ts';
 import { composeLineWith } from '../evidence/compose.ts';
 import { hostAsked, UNRESOLVED } from '../evidence/connections.ts';
 import { COURSE_NAMES, HUB_NAMES, NO_IMAGE } from '../evidence/image-names.ts';
@@ -11,8 +12,8 @@ import { ANY_PROGRAM, beforeStart, type Entry } from './entry.ts';
 import { naming, ON_YOUR_MACHINE, whenNoImage } from './image-names.ts';
 
 const NOT_YOUR_MISTAKE = `This is a limit of the sandbox, and ${ON_YOUR_MACHINE}.`;
-// The sandbox maps this many users and groups, from 0. See sandbox-images/sandbox/outer/start-learner.
-const USER_IDS = 65_536;
+// The sandbox maps every user and group from 0 to this one. See sandbox-images/sandbox/outer/start-learner.
+const LAST_ID = 250_065_535;
 
 const isPublicName = (host: string): boolean =>
   /\.[a-z]{2,}$/.test(host) && !/\.(internal|local|localhost)$/.test(host);
@@ -45,24 +46,26 @@ export const SANDBOX: Entry[] = [
     id: 'sandbox-user-range',
     title: "The user id is outside the sandbox's range",
     message: 'unable to setup user: invalid argument',
-    why: 'A sandbox has the user and group ids 0 to 65535, and no others.',
-    remedy: `Use an id below 65536, such as 1000. ${NOT_YOUR_MISTAKE}`,
+    why: `A sandbox has the user and group ids 0 to ${String(LAST_ID)}. Those that OpenShift gives out are higher.`,
+    remedy: `Use a lower id, such as 1000. ${NOT_YOUR_MISTAKE}`,
     lesson: 'non-root',
-    sign: /unable to setup user|set[ug]id.*invalid argument|ch(?:own|grp).*[Ii]nvalid argument|cannot set [ug]id to unmapped|for UID (\d+), GID (\d+)/,
+    on: ANY_PROGRAM,
+    sign: /unable to setup user|set[ug]id.*invalid argument|Lchown .* for UID (\d+), GID (\d+)|ch(?:own|grp).*[Ii]nvalid argument|cannot set [ug]id to unmapped/,
     async confirm(scene, groups) {
       const program = await programOf(scene);
+      const step = await failedStepOf(scene);
       const named = [
         ...groups,
         program?.user,
         ...(program?.argv ?? []),
-        ...(program?.step?.before ?? []).map(({ rest }) => rest),
+        ...(step ? [step.failed, ...step.before] : []).map(({ rest }) => rest),
         scene.command.text,
       ].join(' ');
-      const id = named.match(/\b\d{5,10}\b/g)?.find((number) => Number(number) >= USER_IDS);
-      const place = program?.step?.place;
+      const id = named.match(/\b\d{9,10}\b/g)?.find((number) => Number(number) > LAST_ID);
+      const place = step?.place;
       return (
         id && {
-          cause: `The id ${code(id)} does not exist in your sandbox, which has only 0 to 65535.${writtenAt(place)}`,
+          cause: `The id ${code(id)} does not exist in your sandbox, which has only 0 to ${String(LAST_ID)}.${writtenAt(place)}`,
           place,
         }
       );
