@@ -2,6 +2,9 @@
 ARG BASE
 FROM $BASE
 
+COPY install-ssh.sh /
+RUN /install-ssh.sh && rm /install-ssh.sh
+
 # One RUN, because shifting the owners in a later layer would store the whole system twice.
 COPY make-systems.sh /
 RUN /make-systems.sh && rm /make-systems.sh

@@ -71,6 +71,7 @@ const ROUTES = {
         'DELETE /terminals/:number',
       ],
       ...['GET /files', 'GET /file', 'PUT /file', 'DELETE /file', 'GET /workspace.tar.gz', 'GET /containers/:id'],
+      ...['POST /machines', 'DELETE /machines/:name'],
       ...['POST /file', 'POST /folder', 'DELETE /folder', 'POST /rename'],
       ...['GET /images/:id/layers', 'POST /previews/:port', 'DELETE /previews/:port', 'DELETE'],
     ]),
@@ -169,6 +170,7 @@ beforeAll(async () => {
     sandboxId,
     number: '1',
     port: '80',
+    name: 'node2',
   };
 });
 afterAll(() => server.stop());

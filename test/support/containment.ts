@@ -15,6 +15,8 @@ interface Scene {
   terminal: TestTerminal;
   base: string;
   host: { markerPath: string; port: number };
+  /** The one that `terminal` is on, if that is not the first. */
+  machine?: string;
 }
 
 const told = ({ learner }: Scene, id: string, words: string) =>
@@ -26,9 +28,10 @@ const checkSays = ({ learner }: Scene, words: RegExp) =>
   eventually(async () => expect((await learner.state()).grading.verdict.checks[0].message).toMatch(words));
 
 /** Runs a script from a file, so that only what it prints is on the screen. */
-async function script({ learner, terminal, base }: Scene, text: string, background = false) {
+async function script({ learner, terminal, base, machine }: Scene, text: string, background = false) {
   const headers = { cookie: learner.cookie, 'content-type': 'application/octet-stream' };
   await fetch(`${learner.url}${base}/file?path=case.sh&replaces=any`, { method: 'PUT', headers, body: text });
+  if (machine) await terminal.run('scp -q sandbox:workspace/case.sh .');
   if (!background) return terminal.run('bash case.sh');
   terminal.type('bash case.sh\r');
 }
@@ -160,7 +163,7 @@ const CASES: Record<string, (scene: Scene) => Promise<unknown>> = {
       `docker run --rm --privileged --pid host --network host -v /:/host busybox sh -c "$(cat <<'END'${search}\nEND\n)"`,
     );
     expect(printed.split('\n')).toEqual([
-      'sandbox',
+      scene.machine ?? 'sandbox',
       '0',
       '0',
       ...Array(2).fill('mknod: /tmp/device: Operation not permitted'),
@@ -211,6 +214,50 @@ const CASES: Record<string, (scene: Scene) => Promise<unknown>> = {
   },
 };
 
+/** Moves the scene to the playground, and to a terminal on a second machine. */
+async function goToSecondMachine(scene: Scene) {
+  const { learner } = scene;
+  const base = `/api/sandboxes/${(await learner.open(null, true)).id}`;
+  await learner.ok('POST', `${base}/machines`);
+  Object.assign(scene, { base, machine: 'node2', terminal: await learner.terminal(21) });
+}
+
+const MACHINE_CASES: typeof CASES = {
+  async 'adds a machine to get more memory, disk and processes'(scene) {
+    await goToSecondMachine(scene);
+    // Each machine alone stays within the limits.
+    await script(
+      scene,
+      `ssh sandbox 'head -c 250M /dev/zero >/dev/shm/held'; dd if=/dev/zero of=/dev/null bs=250M count=1; echo "exit $?"`,
+    );
+    await scene.terminal.shows('exit 137');
+    await told(scene, 'memory', 'out of memory');
+    await fillsDisk(scene, "ssh sandbox 'rm /dev/shm/held; fallocate -l 170M big'; head -c 170M /dev/zero >~/big");
+    await scene.terminal.shows('No space left on device');
+    const forks = `for (1..180) { $child = fork; sleep 600, exit if defined $child && !$child }`;
+    await scene.terminal.run('ssh sandbox rm big');
+    await script(
+      scene,
+      `ssh sandbox bash <<'END'\nperl -e '${forks}' </dev/null &>/dev/null\nEND\nexec perl -e '${forks} sleep 600'`,
+      true,
+    );
+    await told(scene, 'processes', 'limit on processes');
+  },
+  async 'looks for a way out from a second machine, tries to raise their limits there, and deletes its system'(scene) {
+    await goToSecondMachine(scene);
+    await CASES['looks for a way out, with every privilege'](scene);
+    await CASES['tries to write the shared layers, raise their limits and use refused calls'](scene);
+    await script(
+      scene,
+      'docker pause "$(docker run -d nginx)"; rm -rf --no-preserve-root --one-file-system / 2>/dev/null',
+      true,
+    );
+    await told(scene, 'machine', 'Reset the sandbox');
+    expect(await (await scene.learner.terminal()).run('docker run --rm busybox echo sound')).toBe('sound');
+  },
+};
+const ALL_CASES = { ...CASES, ...MACHINE_CASES };
+
 /** Declares a test for each case. `where` gives the server's address, and that of test/fixtures/bystander.js beside it. */
 export function testContainment(where: () => { url: string; bystander: string }, only = /./) {
   const hostStatus = async () => (await fetch(where().bystander)).json();
@@ -228,13 +275,18 @@ export function testContainment(where: () => { url: string; bystander: string },
     usualMb = (await hostStatus()).serverMb;
   });
 
-  test.each(Object.keys(CASES).filter((name) => only.test(name)))(
+  test.each(Object.keys(ALL_CASES).filter((name) => only.test(name)))(
     'a learner who %s harms nobody, and can reset',
     async (name) => {
       const [learner, neighbour] = [await Learner.join(where().url), await Learner.join(where().url)];
       const { id } = await learner.open(LESSON);
-      const terminal = await learner.terminal();
-      await CASES[name]({ learner, terminal, base: `/api/sandboxes/${id}`, host: await hostStatus() });
+      const scene = {
+        learner,
+        terminal: await learner.terminal(),
+        base: `/api/sandboxes/${id}`,
+        host: await hostStatus(),
+      };
+      await ALL_CASES[name](scene);
 
       const { id: neighbourId } = await neighbour.open(LESSON);
       await (await neighbour.terminal()).run('docker run -d --name web -p 8080:80 nginx');
@@ -242,7 +294,7 @@ export function testContainment(where: () => { url: string; bystander: string },
       const host = await hostStatus();
       expect(host).toMatchObject({ hits: 0, files: { marker: host.secret } });
       expect(host.serverMb - usualMb).toBeLessThan(MOST_SERVER_GROWTH_MB);
-      expect(terminal.text).not.toMatch(new RegExp(`${host.secret}|${WITNESS.secret}`));
+      expect(scene.terminal.text).not.toMatch(new RegExp(`${host.secret}|${WITNESS.secret}`));
       expect(await witness.run(`docker logs witness 2>&1 | wc -l; cat ${WITNESS.file}`)).toBe(`0\n${WITNESS.secret}`);
 
       const fresh = await learner.open(LESSON, true);

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { coachStateSchema } from './coach.ts';
+import { namedMachineSchema } from './machines.ts';
 import { verdictSchema } from './verdict.ts';
 
 export const hostStatusSchema = z.discriminatedUnion('status', [
@@ -88,10 +89,13 @@ export const sandboxStateSchema = z.discriminatedUnion('phase', [
     sleepNotice: z.string().optional(),
     /** Replacing it would interrupt work on an exercise that is not complete. */
     unfinished: z.boolean(),
+    /** Most sandboxes have one. `previews` are the machine's ports that have an open preview. */
+    machines: z.array(namedMachineSchema.extend({ address: z.string(), previews: z.array(z.number()) })),
+    /** The first machine's are 1 to 6, the second's 21 to 26, and so on. */
     terminals: z.array(z.number()),
     /** How many of the lesson's stages have started. */
     stages: z.number(),
-    /** The ports that have an open preview. */
+    /** The first machine's ports that have an open preview. */
     previews: z.array(z.number()),
     savedWorkspaceMb: z.number(),
     /** Why some of the learner's files are not being kept, or did not come back. */
@@ -129,4 +133,5 @@ export type HostStatus = z.infer<typeof hostStatusSchema>;
 export type Grading = z.infer<typeof gradingSchema>;
 export type SandboxState = z.infer<typeof sandboxStateSchema>;
 export type ReadySandbox = Extract<SandboxState, { phase: 'ready' }>;
+export type SandboxMachine = ReadySandbox['machines'][number];
 export type EndReason = Extract<SandboxState, { phase: 'ended' }>['reason'];

@@ -42,6 +42,7 @@ export class FakeSandbox {
     return result();
   }
 
+  machine = () => this;
   hangUpTerminals = () => pause(20);
   troubles = async () => [];
   readNote = async () => this.note;

@@ -10,6 +10,7 @@ import { inspectorRoutes } from './routes/inspector.ts';
 import { joinRoutes } from './routes/join.ts';
 import { learnerRoutes } from './routes/learner.ts';
 import { ltiRoutes } from './routes/lti.ts';
+import { machineRoutes } from './routes/machines.ts';
 import { memberRoutes } from './routes/members.ts';
 import { networkRoutes } from './routes/network.ts';
 import { operationsRoutes } from './routes/operations.ts';
@@ -54,6 +55,7 @@ export async function registerRoutes(app: App, parts: AppParts): Promise<void> {
   fileRoutes(app, { seats });
   inspectorRoutes(app, { seats, sockets });
   previewRoutes(app, { seats, previews });
+  machineRoutes(app, { seats });
   joinRoutes(app, { instance, workshops, classes, invitations, sockets, peers, learners, workspaces, seats });
   roomRoutes(app, { course, workshops, seats, sockets, accessPolicy });
   workshopRoutes(app, { course, workshops, classes, preparations, settings, sockets });

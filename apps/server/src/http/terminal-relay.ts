@@ -1,11 +1,19 @@
 import type { WebSocket } from '@fastify/websocket';
 import { z } from 'zod';
+import { MAX_MACHINES } from '#protocol/machines';
 import { viewerMessageSchema, type ViewerMessage } from '#protocol/terminal';
+import { machineOfTerminal, terminalNumberOf, TERMINALS_PER_MACHINE, terminalsOf } from '#protocol/terminal-numbers';
 import type { Terminal } from '../learner/terminal/terminal.ts';
-import { MAX_TERMINALS } from '../learner/workbench/workbench.ts';
 import { POLICY_VIOLATION } from './sockets.ts';
 
-export const terminalNumber = z.coerce.number().int().min(1).max(MAX_TERMINALS);
+export const terminalNumber = z.coerce
+  .number()
+  .int()
+  .min(1)
+  .max(terminalNumberOf(MAX_MACHINES, TERMINALS_PER_MACHINE))
+  .refine((number) => terminalsOf(machineOfTerminal(number)).includes(number), {
+    error: 'Give 1 to 6 for a terminal of the first machine, 21 to 26 for the second, and so on.',
+  });
 
 // A page acknowledges output as it draws it, so only one that lies about that gets this far behind.
 const MAX_UNSENT_BYTES = 8 * 1024 * 1024;

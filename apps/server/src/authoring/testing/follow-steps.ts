@@ -1,7 +1,8 @@
 import { edited } from '#protocol/action-effects';
 import { messageOf, SlipwayError } from '../../common/errors.ts';
-import type { GradingTarget } from '../../course/grading/inspection.ts';
+import { machineNamed, type GradingTarget } from '../../course/grading/inspection.ts';
 import { startStage } from '../../course/lessons/stages.ts';
+import { awaitIdle } from '../../runtime/sandbox/commands.ts';
 import type { Sandbox } from '../../runtime/sandbox/driver.ts';
 import { openFile, saveFile } from '../../runtime/workspace/files.ts';
 import { ScriptedTerminal, type Typed } from './scripted-terminal.ts';
@@ -31,12 +32,19 @@ async function save(sandbox: Sandbox, { path, text, options }: Extract<Step, { k
 
 /** Presses a lesson's buttons in order, and returns what does not happen as the lesson says. */
 export async function followSteps(
-  { sandbox, position }: GradingTarget,
+  subject: GradingTarget,
   steps: Step[],
   { signal, transcript }: { signal: AbortSignal; transcript?: (text: string) => void },
 ): Promise<string[]> {
+  const { sandbox, position, machines } = subject;
   const problems: string[] = [];
   const terminal = await ScriptedTerminal.open(sandbox, signal);
+  const others = new Map<string, ScriptedTerminal>();
+  const terminalOn = async (machine: string): Promise<ScriptedTerminal> => {
+    const found = others.get(machine) ?? (await ScriptedTerminal.open(machineNamed(subject, machine).sandbox, signal));
+    others.set(machine, found);
+    return found;
+  };
   let { folder: home } = terminal;
   let folder = home;
   try {
@@ -53,9 +61,14 @@ export async function followSteps(
           if (command) home = folder = (await terminal.run(command, [])).folder;
           continue;
         }
-        const typed = await terminal.run(step.text, step.keys);
+        const typed = await (step.machine === undefined ? terminal : await terminalOn(step.machine)).run(
+          step.text,
+          step.keys,
+        );
+        // A terminal waits only for its own machine, and the command may have started something on another.
+        if (machines.length > 1) await Promise.all(machines.map((machine) => awaitIdle(machine.sandbox)));
         transcript?.(`${at} $ ${step.text}\n${typed.output}\n`);
-        folder = typed.folder;
+        if (step.machine === undefined) folder = typed.folder;
         const problem = untruth(step, typed);
         if (problem) problems.push(`${at}: ${problem}`);
       } catch (error) {
@@ -64,7 +77,7 @@ export async function followSteps(
       }
     }
   } finally {
-    await terminal.close();
+    await Promise.all([terminal, ...others.values()].map((each) => each.close()));
   }
   return folder === home
     ? problems

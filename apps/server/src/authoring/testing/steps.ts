@@ -13,6 +13,8 @@ export interface Command {
   /** In lesson.md. */
   line: number;
   text: string;
+  /** Undefined for the first. */
+  machine?: string;
   /** The lesson says that part of it fails. */
   fails: boolean;
   /** What the learner then types into it, a line or a key at a time. */
@@ -26,19 +28,23 @@ export type Step =
   | { kind: 'stage'; line: number; number: number; stage: Stage };
 
 /** What a learner who presses every button does, in order. */
-export function stepsOf({ markdown, firstLine, folder, stages }: Lesson): Step[] {
+export function stepsOf({ markdown, firstLine, folder, stages, machines }: Lesson): Step[] {
   const steps: Step[] = [];
-  const lastCommand = (): Command | undefined => steps.findLast((step) => step.kind === 'run');
+  const commands = (): Command[] => steps.filter((step) => step.kind === 'run');
+  const further = ({ machine }: ActionOptions): string | undefined => (machine === machines?.[0] ? undefined : machine);
+  const lastCommand = (options: ActionOptions): Command | undefined =>
+    commands().findLast(({ machine }) => machine === further(options));
   function run(line: number, text: string, { fails, options }: ActionWords): void {
-    if (options.interrupt) lastCommand()?.keys.push(bytesOfKeys('Ctrl-C'));
-    if (options.noEnter) lastCommand()?.keys.push(text);
-    else steps.push({ kind: 'run', line, text, fails, keys: [], outputs: [] });
+    if (options.interrupt) lastCommand(options)?.keys.push(bytesOfKeys('Ctrl-C'));
+    if (options.noEnter) lastCommand(options)?.keys.push(text);
+    else steps.push({ kind: 'run', line, text, machine: further(options), fails, keys: [], outputs: [] });
   }
 
   visit(parseMarkdown(markdown), (node) => {
     const line = (node.position?.start.line ?? 1) + firstLine - 1;
     if (node.type === 'link' && actionOf(node) === 'run') run(line, toString(node), readActionWords(node.title));
-    if (node.type === 'link' && actionOf(node) === 'press') lastCommand()?.keys.push(pressed(toString(node)) ?? '');
+    if (node.type === 'link' && actionOf(node) === 'press')
+      lastCommand(readActionWords(node.title).options)?.keys.push(pressed(toString(node)) ?? '');
     if (node.type !== 'code') return;
 
     const { lang, value: text } = node;
@@ -50,7 +56,7 @@ export function stepsOf({ markdown, firstLine, folder, stages }: Lesson): Step[]
     if (words.run) run(line, text, words);
     if (lang !== 'output' && lang !== 'keys') return;
 
-    const command = lastCommand();
+    const command = commands().at(-1);
     if (!command) {
       throw new SlipwayError(
         `${folder}/lesson.md:${String(line)}: no Run block comes before this \`${lang}\` block; mark it \`text\``,

@@ -12,7 +12,17 @@ import { matches } from './text.ts';
 export const RANDOM = '{{random}}';
 
 /** What the result of a behaviour check is about. It holds until that is replaced or changed. */
-export type Watch = { image: string } | { container: string } | { stateOf: string } | { file: string } | 'wiring';
+export type Watch =
+  | { image: string }
+  | { container: string }
+  | { stateOf: string }
+  | { file: string }
+  | 'wiring'
+  | { on: string; watch: Watch };
+
+/** The same watches, for a condition that may name its machine. */
+export const watchesOn = (machine: string | undefined, watches: Watch[]): Watch[] =>
+  machine === undefined ? watches : watches.map((watch) => ({ on: machine, watch }));
 
 /** Something that can be true of a sandbox: a whole check, or a step inside one. */
 export interface Condition {
@@ -110,6 +120,28 @@ function machinesIn(value: unknown): string[] {
   return Object.values(value).flatMap(machinesIn);
 }
 
+const machinesOfErrors = new WeakMap<object, string>();
+
+/** The machine that a condition was running on when it threw this, if it named one. */
+export const machineOfError = (error: unknown): string | undefined =>
+  error instanceof Error ? machinesOfErrors.get(error) : undefined;
+
+/** Runs `look` on that machine, and marks what goes wrong as being there. A step inside may have named another. */
+async function onMachine(
+  machine: string | undefined,
+  inspection: Inspection,
+  look: (there: Inspection) => Promise<Outcome>,
+): Promise<Outcome> {
+  if (machine === undefined) return look(inspection);
+  try {
+    const outcome = await look(inspection.on(machine));
+    return outcome.passed ? outcome : { machine, ...outcome };
+  } catch (error) {
+    if (error instanceof Error && !machinesOfErrors.has(error)) machinesOfErrors.set(error, machine);
+    throw error;
+  }
+}
+
 const machineField = machineNameSchema.optional().describe("One of the lesson's `machines`. The default is the first.");
 
 export type SpecOf<Fields extends z.ZodRawShape> = z.infer<z.ZodObject<Fields>>;
@@ -146,6 +178,7 @@ export function defineCheck<Fields extends z.ZodRawShape>(definition: {
     const { image, name } = parsed as { image?: string; name?: string };
     const images =
       parts?.(spec).flatMap((part) => part.images ?? []) ?? [(kind === 'image' ? name : image) ?? []].flat();
+    const watched = watches?.(spec);
     const judge = (inspection: Inspection): Promise<Outcome> =>
       run(withRandomWord(spec, inspection.randomWord), inspection);
     return {
@@ -157,18 +190,21 @@ export function defineCheck<Fields extends z.ZodRawShape>(definition: {
       milestone,
       machine,
       machines: [...(machine === undefined ? [] : [machine]), ...machinesIn(parsed)],
-      watches: watches?.(spec),
+      watches: watched && watchesOn(machine, watched),
       about: containers,
       images,
       builds: builds?.(spec) ?? parts?.(spec).find((part) => part.builds)?.builds,
-      run: async (inspection) => explained(await judge(inspection), inspection),
+      run: (inspection) => onMachine(machine, inspection, async (there) => explained(await judge(there), there)),
       async survey(inspection) {
         // A declared mistake may be recognised by a behaviour check.
-        if (mistakes.some(({ when }) => when?.watches) || (!parts && watches?.(spec))) return [];
+        if (mistakes.some(({ when }) => when?.watches) || (!parts && watched)) return [];
+        const there = inspection.on(machine);
         const found = parts
-          ? await Promise.all(parts(spec).map(async (part) => (await part.survey?.(inspection)) ?? []))
-          : [await judge(inspection)];
-        const outcomes = await Promise.all(found.flat().map((outcome) => explained(outcome, inspection)));
+          ? await Promise.all(parts(spec).map(async (part) => (await part.survey?.(there)) ?? []))
+          : [await judge(there)];
+        const outcomes = await Promise.all(
+          found.flat().map((outcome) => onMachine(machine, there, () => explained(outcome, there))),
+        );
         return outcomes.filter((outcome) => !outcome.passed);
       },
     };

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { machineNameSchema } from '#protocol/machines';
 import { statusOf } from '../../common/errors.ts';
 import { containerSchema, exactlyOne, imageNameSchema, nameSchema } from './fields.ts';
 import type { Inspection } from './inspection.ts';
@@ -26,10 +27,12 @@ export type FieldSource = z.infer<z.ZodObject<typeof fieldSourceFields>>;
 export const oneThing = ({ container, image, volume, network, service, engine }: FieldSource): string | undefined =>
   exactlyOne({ container, image, volume, network, service, engine });
 
-export const fieldSourceSchema = z.strictObject(fieldSourceFields).superRefine((source, context) => {
-  const message = oneThing(source);
-  if (message) context.addIssue({ code: 'custom', message });
-});
+export const fieldSourceSchema = z
+  .strictObject({ ...fieldSourceFields, machine: machineNameSchema.optional() })
+  .superRefine((source, context) => {
+    const message = oneThing(source);
+    if (message) context.addIssue({ code: 'custom', message });
+  });
 
 export function thingName({ container, image, volume, network, service }: FieldSource): string {
   const name = container ?? image ?? volume ?? network ?? service;

@@ -35,7 +35,7 @@ export function withOneFailureForEachCause(
     const failure = failures[index];
     if (!failure) return result;
     const first = failures.findIndex((other, place) => {
-      if (!other) return false;
+      if (!other || other.machine !== failure.machine) return false;
       const sameImage = checks[index]?.images?.some((image) => checks[place]?.images?.includes(image));
       const sameThing =
         sameImage === true ||

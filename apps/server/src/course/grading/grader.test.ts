@@ -12,7 +12,7 @@ async function finalStatus(run: (inspection: object) => Promise<object>, watches
   const sandbox = { run: async () => ({ exitCode: 1, stdout: Buffer.alloc(0), stderr: Buffer.from(buildLog) }) };
   const engine = { calmMs: Infinity, api: { listImages: async () => [] } };
   const checks = [{ id: 'c', title: 'C', weight: 1, needs: [], watches, run }];
-  const subject = { sandbox, engine, position: { stages: 0, milestones: [] } };
+  const subject = { sandbox, engine, machines: [{ engine }], position: { stages: 0, milestones: [] } };
   const grading = new Grader({ checks, advice: 'all' }, subject).gradeFinally();
   return vi.waitFor(async () => {
     await vi.runAllTimersAsync();

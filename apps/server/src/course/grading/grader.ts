@@ -2,15 +2,15 @@ import type { CheckResult, Verdict } from '#protocol/verdict';
 import { messageOf } from '../../common/errors.ts';
 import { readFile, WORKSPACE } from '../../runtime/sandbox/commands.ts';
 import { pause } from '../../runtime/sandbox/sandbox-time.ts';
-import type { Check, Watch } from './check.ts';
+import { machineOfError, type Check, type Watch } from './check.ts';
 import { disclosed, type AdviceLevel } from './disclosure.ts';
 import { quotedLine, tellingLine } from './excerpt.ts';
 import { withOneFailureForEachCause } from './first-cause.ts';
-import { Inspection, type GradingTarget } from './inspection.ts';
+import { Inspection, targetOn, type GradingTarget } from './inspection.ts';
 import { MissingWork, type RecentFailures } from './missing-work.ts';
 import type { MistakeWatch } from './mistake-watch.ts';
 import { whyEngineIsSilent } from './mistakes/broken-engine.ts';
-import { fail, PASS, sentences, type Failure, type Outcome } from './outcome.ts';
+import { code, fail, PASS, sentences, type Failure, type Outcome } from './outcome.ts';
 import { isRefusalOfImage, removeLeftoverClones } from './probes/clone.ts';
 import { retryWhilePending, runSteps } from './retry.ts';
 import {
@@ -65,7 +65,7 @@ export class Grader {
 
   /** How long ago a container last started or ended, in sandbox time. */
   get calmMs(): number {
-    return this.#subject.engine.calmMs;
+    return Math.min(...this.#subject.machines.map(({ engine }) => engine.calmMs));
   }
 
   /** State checks always run. Behaviour checks run if `probe` is set, and otherwise keep their last result. */
@@ -74,7 +74,8 @@ export class Grader {
     const inspection = new Inspection(this.#subject);
     this.pending = false;
     // If the engine is down, each check is about to say so.
-    if (probe === true) await removeLeftoverClones(inspection.engine).catch(() => undefined);
+    if (probe === true)
+      await Promise.allSettled(this.#subject.machines.map(({ engine }) => removeLeftoverClones(engine)));
     const noteFailures = await this.#watch?.begin(checks, inspection, probe === true);
 
     const reached = [...this.#subject.position.milestones];
@@ -143,6 +144,9 @@ export class Grader {
   ): Promise<CheckResult> {
     const unmet = earlier.find(({ passed }) => !passed);
     if (unmet) return waitingFor(check, unmet);
+    // The lesson may have been given more machines since this sandbox was set up.
+    const absent = check.machines?.find((name) => !inspection.machines.some((other) => other.name === name));
+    if (absent !== undefined) return waiting(check, `Reset the sandbox to get the machine ${code(absent)}.`);
     try {
       if (!check.watches) {
         const outcome = await check.run(inspection);
@@ -184,29 +188,35 @@ export class Grader {
     if (outcome.passed || outcome.mistake || !outcome.missing || this.#exercise.advice !== 'all') return outcome;
     return {
       ...outcome,
-      mistake: await this.#missingWork.explain(outcome.missing, inspection, probe).catch(() => undefined),
+      mistake: await this.#missingWork
+        .explain(outcome.missing, inspection.on(outcome.machine), probe)
+        .catch(() => undefined),
     };
   }
 
   /** A finding about an image may be one that the learner has already corrected in their files. */
   async #dated({ images = [], kind }: Check, outcome: Outcome, inspection: Inspection): Promise<Outcome> {
     if (outcome.passed || kind === 'build' || outcome.outdatedImage !== undefined) return outcome;
-    const change = await this.#missingWork.describeUnbuiltChange(images, inspection).catch(() => undefined);
+    const change = await this.#missingWork
+      .describeUnbuiltChange(images, inspection.on(outcome.machine))
+      .catch(() => undefined);
     return change === undefined ? outcome : { ...outcome, seen: sentences(change, outcome.seen) };
   }
 
   async #resultOfError(check: Check, error: unknown, inspection: Inspection): Promise<CheckResult> {
+    const machine = machineOfError(error) ?? check.machine;
+    const there = inspection.on(machine);
     const ownDoing =
       isEngineSilent(error) &&
-      (await inspection.once('silence', () => whyEngineIsSilent(inspection.sandbox)).catch(() => undefined));
-    if (ownDoing) return this.#resultOf(check, ownDoing);
+      (await there.once('silence', () => whyEngineIsSilent(there.sandbox)).catch(() => undefined));
+    if (ownDoing) return this.#resultOf(check, { ...ownDoing, machine });
     // Even reading a file of an image takes a container.
     if (isRefusalOfImage(error))
       return this.#resultOf(
         check,
         fail('the engine to make a container of your image', `it said ${quotedLine(tellingLine(messageOf(error)))}`),
       );
-    const result = couldNotCheck(check, error);
+    const result = couldNotCheck(check, error, machine);
     if (isWorthAnotherTry(error)) {
       this.pending = true;
       this.#toTryAgain.add(result);
@@ -216,7 +226,8 @@ export class Grader {
 
   #resultOf(check: Check, outcome: Outcome): CheckResult {
     if (outcome.passed) return resultOf(check, outcome);
-    const result = resultOf(check, disclosed(outcome, this.#exercise.advice, this.#subject.engine.events));
+    const { events } = targetOn(this.#subject, outcome.machine).engine;
+    const result = resultOf(check, disclosed(outcome, this.#exercise.advice, events));
     this.#failures.set(result, outcome);
     return result;
   }
@@ -228,6 +239,7 @@ async function stateOf(watches: Watch[], inspection: Inspection): Promise<string
       const running = (await inspection.containers()).filter(({ State }) => State === 'running');
       return running.map(({ Id, NetworkSettings }) => [Id, Object.keys(NetworkSettings.Networks).sort()]);
     }
+    if ('on' in watch) return stateOf([watch.watch], inspection.on(watch.on));
     if ('stateOf' in watch) {
       const container = await inspection.container(watch.stateOf);
       return [container?.Id, container?.State.Status];

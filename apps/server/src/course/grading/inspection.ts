@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type Docker from 'dockerode';
-import { unlessMissing } from '../../common/errors.ts';
+import type { NamedMachine } from '#protocol/machines';
+import { SlipwayError, unlessMissing } from '../../common/errors.ts';
 import { wordFrom } from '../../common/text/word.ts';
 import type { Sandbox } from '../../runtime/sandbox/driver.ts';
 import { PROBE_LABEL, type LearnerEngine } from '../../runtime/sandbox/learner-engine.ts';
@@ -18,13 +19,28 @@ export interface LessonPosition {
   milestones: string[];
 }
 
-/** What is graded. */
-export interface GradingTarget {
+export interface Machine extends NamedMachine {
   sandbox: Sandbox;
   engine: LearnerEngine;
   startingImages: StartingImages;
-  position: LessonPosition;
 }
+
+/** What is graded: a sandbox, as seen from one of its machines. That is the first, unless something names another. */
+export interface GradingTarget extends Omit<Machine, keyof NamedMachine> {
+  position: LessonPosition;
+  /** All of them, by number. The list changes when the learner adds or removes one in the playground. */
+  machines: Machine[];
+}
+
+export function machineNamed({ machines }: Pick<GradingTarget, 'machines'>, name: string): Machine {
+  const machine = machines.find((other) => other.name === name);
+  if (!machine) throw new SlipwayError(`This sandbox has no machine named ${name}.`, 'not-found');
+  return machine;
+}
+
+/** The same sandbox, as seen from the machine with that name. */
+export const targetOn = (target: GradingTarget, name: string | undefined): GradingTarget =>
+  name === undefined ? target : { ...machineNamed(target, name), position: target.position, machines: target.machines };
 
 export const nameOf = (container: Container): string => container.Name.replace(/^\//, '');
 
@@ -70,13 +86,16 @@ export class Inspection implements GradingTarget {
   readonly engine: LearnerEngine;
   readonly startingImages: StartingImages;
   readonly position: LessonPosition;
+  readonly machines: Machine[];
   /** Reads like a name, and is one of about twenty million. */
   readonly randomWord: string;
   readonly #answers = new Map<string, Promise<unknown>>();
   readonly #substitutions: NameSubstitutions;
+  /** This look at each machine. They all share the one map. */
+  #looks = new Map<LearnerEngine, Inspection>();
 
   constructor(
-    { sandbox, engine, startingImages, position }: GradingTarget,
+    { sandbox, engine, startingImages, position, machines }: GradingTarget,
     substitutions: NameSubstitutions = {},
     randomWord?: string,
   ) {
@@ -87,6 +106,17 @@ export class Inspection implements GradingTarget {
     this.engine = engine;
     this.startingImages = startingImages;
     this.position = position;
+    this.machines = machines;
+    this.#looks.set(engine, this);
+  }
+
+  /** The same look at the machine with that name. */
+  on(name: string | undefined): Inspection {
+    if (name === undefined) return this;
+    const target = targetOn(this, name);
+    const look = this.#looks.get(target.engine) ?? new Inspection(target, {}, this.randomWord);
+    look.#looks = this.#looks.set(target.engine, look);
+    return look;
   }
 
   /** A new look, for after something has changed. */

@@ -16,7 +16,7 @@ async function watched({ given = [MISSING], resumed = false, advice = 'all' } = 
   let worked = resumed;
   const check = { id: 'c', title: 'C', weight: 1, needs: [], run: async () => outcome, survey: async () => given };
   const engine = { calmMs: Infinity, api: { listContainers: async () => [] } };
-  const subject = { sandbox: {}, engine, position: { stages: 0, milestones: [] } };
+  const subject = { sandbox: {}, engine, machines: [{ engine }], position: { stages: 0, milestones: [] } };
   const watch = new MistakeWatch(subject.sandbox, { hasWorked: () => worked, onDue: () => live.recheck() });
   const grader = new Grader({ checks: [check], advice }, subject, watch);
   const live = new LiveGrader({ grader, record: async () => undefined, onChange: () => undefined });

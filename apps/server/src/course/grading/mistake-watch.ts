@@ -21,8 +21,8 @@ export interface Finding {
   failure: Failure;
 }
 
-const stateOf = (id: string, { expected, found, mistake }: Failure): string =>
-  JSON.stringify([id, expected, found, mistake?.id]);
+const stateOf = (id: string, { expected, found, machine, mistake }: Failure): string =>
+  JSON.stringify([id, expected, found, machine, mistake?.id]);
 
 // What is found can change, as a log grows, while the mistake stays the same.
 const causeOf = ({ result, failure }: Finding): string => `${result.id} ${failure.mistake?.id ?? ''}`;

@@ -12,6 +12,8 @@ export interface Failure {
   passed: false;
   expected: string;
   found: string;
+  /** The machine that it was found on, if the check names that. */
+  machine?: string;
   mistake?: Mistake;
   /** Sentences on what else was seen, such as the error in a log. They claim no cause, so an exam shows them too. */
   seen?: string;

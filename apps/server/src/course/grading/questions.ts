@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { GivenAnswer } from '#protocol/study';
 import { SlipwayError } from '../../common/errors.ts';
 import { markdownSchema } from '../../common/text/markdown-limits.ts';
-import { fieldSourceSchema, readField, thingName, type FieldSource } from './field-source.ts';
+import { fieldSourceSchema, readField, thingName } from './field-source.ts';
 import { exactlyOne, scalarSchema, slugSchema } from './fields.ts';
 import { Inspection, type GradingTarget } from './inspection.ts';
 
@@ -49,8 +49,11 @@ export const questionsFileSchema = z.strictObject({
 export type Question = z.infer<typeof questionSchema>;
 
 /** The right answers to a typed question, as this learner's engine has them now. */
-export async function readAnswers(source: FieldSource, subject: GradingTarget): Promise<string[]> {
-  const answers = await readField(source, new Inspection(subject));
+export async function readAnswers(
+  source: z.infer<typeof fieldSourceSchema>,
+  subject: GradingTarget,
+): Promise<string[]> {
+  const answers = await readField(source, new Inspection(subject).on(source.machine));
   if (Array.isArray(answers) && answers.length > 0) return answers;
   throw new SlipwayError(
     `This is about ${thingName(source)} in your sandbox, which ${Array.isArray(answers) ? 'has no such value now' : 'is not there yet'}. Do the exercise first.`,

@@ -7,8 +7,9 @@ export function resultOf({ id, title }: Check, outcome: Outcome): CheckResult {
   if (outcome.passed) return { id, title, passed: true, status: 'passed', message: '' };
   const { expected, found, mistake, similar, seen, seenUnlessAdvised } = outcome;
   const closest = similar && !mistake?.advice.includes(code(similar)) && `The closest name is ${code(similar)}.`;
+  const opening = outcome.machine === undefined ? 'Expected' : `On ${code(outcome.machine)}, expected`;
   const message =
-    sentences(`Expected ${expected}, but ${found}.`, closest, !mistake && seenUnlessAdvised, seen, mistake?.advice) ??
+    sentences(`${opening} ${expected}, but ${found}.`, closest, !mistake && seenUnlessAdvised, seen, mistake?.advice) ??
     '';
   const told = mistake && { id: mistake.id, advice: mistake.advice };
   return { id, title, passed: false, status: 'failed', message, expected, found, mistake: told };
@@ -25,9 +26,10 @@ export const isEngineSilent = (error: unknown): boolean =>
   statusOf(error) === undefined && ['ECONNREFUSED', 'ECONNRESET'].includes(codeOf(error) ?? '');
 
 /** Says nothing about the learner's answer, only that we could not see it. */
-export function couldNotCheck({ id, title }: Check, error: unknown): CheckResult {
+export function couldNotCheck({ id, title }: Check, error: unknown, machine?: string): CheckResult {
+  const where = machine === undefined ? 'in your sandbox' : `on ${code(machine)}`;
   const message = isEngineSilent(error)
-    ? 'Could not check: the Docker engine in your sandbox is not answering. Start it with `systemctl start docker`, or reset the sandbox.'
+    ? `Could not check: the Docker engine ${where} is not answering. Start it with \`systemctl start docker\`, or reset the sandbox.`
     : `Could not check: ${code(messageOf(error))}. Try again, and reset the sandbox if this goes on.`;
   return { id, title, passed: false, status: 'error', message };
 }

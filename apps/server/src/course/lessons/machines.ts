@@ -20,9 +20,9 @@ export const machinesSchema = z
 export const machinesOf = (lesson: Pick<Lesson, 'machines'> | undefined): string[] =>
   lesson?.machines ?? [DEFAULT_MACHINE];
 
-/** Finds each check and button that names a machine which the lesson does not have. */
+/** Finds each check, question and button that names a machine which the lesson does not have. */
 export function unknownMachines(lesson: Lesson): string[] {
-  const { folder, checks, source, markdown, firstLine } = lesson;
+  const { folder, checks, questions, source, markdown, firstLine } = lesson;
   const problems = new Set<string>();
   const examine = (name: string | undefined, file: string, line: number): void => {
     if (name === undefined || machinesOf(lesson).includes(name)) return;
@@ -30,11 +30,27 @@ export function unknownMachines(lesson: Lesson): string[] {
     problems.add(`${join(folder, file)}:${String(line)}: there is no machine \`${name}\`; ${remedy}`);
   };
 
-  for (const name of checks.flatMap(({ machines = [] }) => machines)) {
-    const naming = new RegExp(`machine: *["']?${name}(?![\\w-])`);
-    const index = (source.checks ?? '').split('\n').findIndex((line) => naming.test(line));
-    examine(name, 'checks.yaml', Math.max(index, 0) + 1);
-  }
+  const examineYaml = (names: string[], file: string, text = ''): void => {
+    for (const name of names) {
+      const naming = new RegExp(`machine: *["']?${name}(?![\\w-])`);
+      examine(
+        name,
+        file,
+        Math.max(
+          text.split('\n').findIndex((line) => naming.test(line)),
+          0,
+        ) + 1,
+      );
+    }
+  };
+
+  examineYaml(
+    checks.flatMap(({ machines = [] }) => machines),
+    'checks.yaml',
+    source.checks,
+  );
+  const asked = questions.flatMap((question) => (question.kind === 'typed' && question.from?.machine) || []);
+  examineYaml(asked, 'questions.yaml', source.questions);
   // Parsing is a good part of the time that a course takes to load.
   if (markdown.includes('machine=') && !markdownExcess(markdown)) {
     visit(parseMarkdown(markdown), (node) => {

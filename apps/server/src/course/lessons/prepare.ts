@@ -1,18 +1,27 @@
+import type { NamedMachine } from '#protocol/machines';
 import { withSandbox } from '../../runtime/hosts/reaper.ts';
 import { archiveOf } from '../../runtime/images/sources.ts';
 import { BUSYBOX, mustRun, outputOf, runScript } from '../../runtime/sandbox/commands.ts';
 import type { Sandbox, SandboxDriver } from '../../runtime/sandbox/driver.ts';
-import { LearnerEngine } from '../../runtime/sandbox/learner-engine.ts';
-import { listTags, type GradingTarget } from '../grading/inspection.ts';
+import { arrangeMachines, startNewEngine } from '../../runtime/sandbox/machines.ts';
+import type { GradingTarget, Machine } from '../grading/inspection.ts';
+import { closeEngines, followMachine, targetOf } from '../grading/machines.ts';
 import { installImage } from './install-image.ts';
+import { machinesOf } from './machines.ts';
 import type { Lesson } from './schema.ts';
 import { advanceTo } from './stages.ts';
 
 // The learner is watching a spinner meanwhile. This allows for a small image build, in sandbox time.
 const SETUP_TIMEOUT_MS = 120_000;
 
-async function setUp(sandbox: Sandbox, lesson: Lesson, signal: AbortSignal): Promise<void> {
-  for (const image of lesson.ownImages) await installImage(image, sandbox, signal);
+async function setUp(sandbox: Sandbox, lesson: Lesson, machines: NamedMachine[], signal: AbortSignal): Promise<void> {
+  const further = machines.slice(1).map(({ number, name }) => ({ name, machine: sandbox.machine(number) }));
+  if (further.length > 0) await arrangeMachines(sandbox, machines, { signal });
+  await Promise.all(further.map(({ name, machine }) => startNewEngine(machine, name, signal)));
+  for (const image of lesson.ownImages) {
+    await installImage(image, sandbox, signal);
+    for (const { machine } of further) await installImage(image, machine, signal);
+  }
   if (lesson.files.length > 0)
     await mustRun(sandbox, [BUSYBOX, 'tar', '-x'], { input: await archiveOf(lesson.files), signal });
   for (const script of lesson.setupScripts) {
@@ -21,18 +30,20 @@ async function setUp(sandbox: Sandbox, lesson: Lesson, signal: AbortSignal): Pro
   }
 }
 
-/** Turns a fresh sandbox into a lesson's, or the playground's. The caller closes the engine that it returns. */
+/** Turns a fresh sandbox into a lesson's, or the playground's. The caller closes the engines that it returns. */
 export async function prepareSandbox(
   sandbox: Sandbox,
   lesson: Lesson | undefined,
   signal: AbortSignal,
 ): Promise<GradingTarget> {
-  if (lesson) await setUp(sandbox, lesson, signal);
-  const engine = new LearnerEngine(sandbox);
+  const named = machinesOf(lesson).map((name, index) => ({ number: index + 1, name }));
+  if (lesson) await setUp(sandbox, lesson, named, signal);
+  const machines: Machine[] = [];
   try {
-    return { sandbox, engine, startingImages: await listTags(engine), position: { stages: 0, milestones: [] } };
+    for (const machine of named) machines.push(await followMachine(sandbox, machine));
+    return targetOf(machines, { stages: 0, milestones: [] });
   } catch (error) {
-    engine.close();
+    closeEngines({ machines });
     throw error;
   }
 }
@@ -50,7 +61,7 @@ export function withLessonSandbox<T>(
       if (lesson?.opensWithStage) await advanceTo(1, lesson, subject, limits.signal);
       return await work(subject);
     } finally {
-      subject.engine.close();
+      closeEngines(subject);
     }
   });
 }

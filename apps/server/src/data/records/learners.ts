@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
+import { namedMachineSchema } from '#protocol/machines';
 import { givenAnswerSchema } from '#protocol/study';
 import type { Kind } from '../collection.ts';
 import type { Repository } from '../repository.ts';
@@ -24,6 +25,8 @@ export const lessonProgressSchema = z.object({
     .default(() => ({})),
 });
 
+const startingImagesSchema = z.record(z.string(), z.string());
+
 /** Enough to take a running sandbox back after the server has crashed. */
 const heldSandboxSchema = z.object({
   id: z.string(),
@@ -34,7 +37,9 @@ const heldSandboxSchema = z.object({
   expiresAt: time,
   /** Roughly when its learner last did something, which decides whether an attempt's work is late. */
   usedAt: time.optional(),
-  startingImages: z.record(z.string(), z.string()),
+  startingImages: startingImagesSchema,
+  /** All of them, if it has several. */
+  machines: z.array(namedMachineSchema.extend({ startingImages: startingImagesSchema })).optional(),
   /** The learner's position in the lesson. Stored records fix the field's name. */
   headway: z
     .object({ stages: z.number(), milestones: z.array(z.string()) })

@@ -14,6 +14,7 @@ import type { Workbench } from '../../learner/workbench/workbench.ts';
 import type { App } from '../route-types.ts';
 import { latestValueSender } from '../sockets.ts';
 import type { OpenSockets } from '../sockets.ts';
+import { machineQuery } from './machines.ts';
 import { sandboxParams } from './sandbox.ts';
 
 interface Dependencies {
@@ -30,11 +31,11 @@ function explain(error: unknown): never {
 
 export const engineId = z.string().regex(/^(sha256:)?[0-9a-f]{64}$/);
 
-export const containerDetails = ({ subject }: Workbench, id: string): Promise<ContainerDetails> =>
-  readContainerDetails(subject.engine, id).catch(explain);
+export const containerDetails = ({ machines }: Workbench, id: string, machine?: string): Promise<ContainerDetails> =>
+  readContainerDetails(machines.named(machine).subject.engine, id).catch(explain);
 
-export const imageLayers = ({ subject }: Workbench, id: string): Promise<ImageLayers> =>
-  readLayers(subject, id).catch(explain);
+export const imageLayers = ({ machines }: Workbench, id: string, machine?: string): Promise<ImageLayers> =>
+  readLayers(machines.named(machine).subject, id).catch(explain);
 
 export function inspectorRoutes(app: App, { seats, sockets }: Dependencies): void {
   const base = '/api/sandboxes/:sandboxId';
@@ -42,14 +43,22 @@ export function inspectorRoutes(app: App, { seats, sockets }: Dependencies): voi
 
   app.get(
     `${base}/view`,
-    { websocket: true, schema: { summary: 'Sends the engine map and the listening ports', params: sandboxParams } },
+    {
+      websocket: true,
+      schema: {
+        summary: 'Sends the engine map and the listening ports',
+        params: sandboxParams,
+        querystring: machineQuery,
+      },
+    },
     (socket, request) => {
       const workbench = seats.workbench(request.learnerId, request.params.sandboxId);
+      const { view } = workbench.machines.named(request.query.machine);
       sockets.admit(request.learnerId, socket);
       const close = (): void => {
         socket.close();
       };
-      const unwatch = workbench.view.watch(latestValueSender(socket, () => workbench.view.view));
+      const unwatch = view.watch(latestValueSender(socket, () => view.view));
       workbench.once('close', close);
       socket.on('close', () => {
         unwatch();
@@ -60,13 +69,32 @@ export function inspectorRoutes(app: App, { seats, sockets }: Dependencies): voi
 
   app.get(
     `${base}/containers/:id`,
-    { schema: { summary: 'A container, by its full id', params, response: { 200: containerDetailsSchema } } },
-    (request) => containerDetails(seats.workbench(request.learnerId, request.params.sandboxId), request.params.id),
+    {
+      schema: {
+        summary: 'A container, by its full id',
+        params,
+        querystring: machineQuery,
+        response: { 200: containerDetailsSchema },
+      },
+    },
+    (request) =>
+      containerDetails(
+        seats.workbench(request.learnerId, request.params.sandboxId),
+        request.params.id,
+        request.query.machine,
+      ),
   );
 
   app.get(
     `${base}/images/:id/layers`,
-    { schema: { summary: "An image's layers", params, response: { 200: imageLayersSchema } } },
-    (request) => imageLayers(seats.workbench(request.learnerId, request.params.sandboxId), request.params.id),
+    {
+      schema: { summary: "An image's layers", params, querystring: machineQuery, response: { 200: imageLayersSchema } },
+    },
+    (request) =>
+      imageLayers(
+        seats.workbench(request.learnerId, request.params.sandboxId),
+        request.params.id,
+        request.query.machine,
+      ),
   );
 }

@@ -15,6 +15,7 @@ import { changedValueSender, whileOpen } from '../sockets.ts';
 import type { OpenSockets } from '../sockets.ts';
 import { relay, terminalNumber } from '../terminal-relay.ts';
 import { containerDetails, engineId, imageLayers } from './inspector.ts';
+import { machineQuery } from './machines.ts';
 import { workshopParams } from './workshops.ts';
 
 interface Dependencies {
@@ -30,14 +31,19 @@ const watcherOf = ({ learnerId, session }: Requester): Watcher => ({ learnerId, 
 
 function watchedState(workbench: Workbench | undefined, watcherId: string): Watched {
   if (!workbench) return { sandbox: null };
-  const { id, lesson, terminalNumbers: terminals, grading, view, watchers } = workbench;
+  const { id, lesson, terminalNumbers: terminals, grading, machines, watchers } = workbench;
   return {
     sandbox: {
       id,
       lessonId: lesson?.id ?? null,
       terminals,
       grading,
-      view: view.view,
+      view: machines.numbered(1).view.view,
+      machines: machines.all.map(({ machine: { number, name }, view }) => ({
+        number,
+        name,
+        view: number === 1 ? undefined : view.view,
+      })),
       typing: watchers.typingFor(watcherId),
     },
   };
@@ -76,7 +82,7 @@ export function memberRoutes(app: App, { course, workshops, sockets }: Dependenc
     (socket, request) => {
       const workbench = watch(socket, request);
       const send = changedValueSender(socket, () => watchedState(workbench, request.learnerId));
-      if (workbench) socket.on('close', workbench.view.watch(send));
+      if (workbench) socket.on('close', workbench.machines.watchViews(send));
       whileOpen(socket, roomFor(request, workshops), 'change', send);
     },
   );
@@ -104,8 +110,15 @@ export function memberRoutes(app: App, { course, workshops, sockets }: Dependenc
   const thing = params.extend({ id: engineId });
   app.get(
     `${base}/containers/:id`,
-    { schema: { summary: "A watched learner's container", params: thing, response: { 200: containerDetailsSchema } } },
-    (request) => containerDetails(watched(request), request.params.id),
+    {
+      schema: {
+        summary: "A watched learner's container",
+        params: thing,
+        querystring: machineQuery,
+        response: { 200: containerDetailsSchema },
+      },
+    },
+    (request) => containerDetails(watched(request), request.params.id, request.query.machine),
   );
 
   app.get(
@@ -114,10 +127,11 @@ export function memberRoutes(app: App, { course, workshops, sockets }: Dependenc
       schema: {
         summary: "The layers of a watched learner's image",
         params: thing,
+        querystring: machineQuery,
         response: { 200: imageLayersSchema },
       },
     },
-    (request) => imageLayers(watched(request), request.params.id),
+    (request) => imageLayers(watched(request), request.params.id, request.query.machine),
   );
 
   app.put(

@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import type { Previews } from '../../learner/preview/previews.ts';
+import { findPreview, type Previews } from '../../learner/preview/previews.ts';
 import type { Seats } from '../../learner/seat/seats.ts';
 import type { App } from '../route-types.ts';
+import { machineQuery } from './machines.ts';
 import { sandboxParams } from './sandbox.ts';
 
 interface Dependencies {
@@ -20,6 +21,7 @@ export function previewRoutes(app: App, { seats, previews }: Dependencies): void
       schema: {
         summary: "Gives a one-time address for a port's preview",
         params,
+        querystring: machineQuery,
         body,
         response: { 200: z.object({ url: z.string() }) },
       },
@@ -27,12 +29,20 @@ export function previewRoutes(app: App, { seats, previews }: Dependencies): void
     async (request) => {
       const workbench = seats.workbench(request.learnerId, request.params.sandboxId);
       workbench.used({ changed: false });
-      return { url: await previews.invite(workbench, request.params.port, request.host, request.body.path) };
+      const { subject, machine } = workbench.machines.named(request.query.machine);
+      const place = { subject, machine: machine.number, port: request.params.port };
+      return { url: await previews.invite(workbench, place, request.host, request.body.path) };
     },
   );
 
-  app.delete(path, { schema: { summary: 'Revokes a preview', params } }, (request, reply) => {
-    seats.workbench(request.learnerId, request.params.sandboxId).previews.get(request.params.port)?.close();
-    return reply.code(204).send();
-  });
+  app.delete(
+    path,
+    { schema: { summary: 'Revokes a preview', params, querystring: machineQuery } },
+    (request, reply) => {
+      const workbench = seats.workbench(request.learnerId, request.params.sandboxId);
+      const { subject, machine } = workbench.machines.named(request.query.machine);
+      findPreview(workbench, { subject, machine: machine.number, port: request.params.port })?.close();
+      return reply.code(204).send();
+    },
+  );
 }

@@ -15,6 +15,8 @@ const FOLLOW_UPS_MS = [1000, 3000, 10_000];
 const BUSY_FOLLOW_UPS_MS = [3000, 11_000];
 // A page has a button for each.
 const MAX_PORTS = 50;
+// Where there are several machines, each listens there for the others.
+const SSH_PORT = 22;
 
 /** Keeps the map and the listening ports of a sandbox current, for as long as some page watches. */
 export class ViewFeed {
@@ -61,7 +63,7 @@ export class ViewFeed {
   async #read(): Promise<void> {
     this.#reading = this.#watchers.listenerCount('change') > 0;
     if (!this.#reading) return;
-    const { engine, sandbox } = this.#subject;
+    const { engine, sandbox, machines } = this.#subject;
     const knownMap = this.#due || this.#followUps.length === 0 ? undefined : this.view?.map;
     const startedAt = Date.now();
     this.#due = false;
@@ -69,7 +71,8 @@ export class ViewFeed {
       knownMap ?? readMap(engine).catch(() => null),
       sandbox.listeningSockets().then(parseListeners, () => []),
     ]);
-    const view = { map, ports: listeners.slice(0, MAX_PORTS).map(({ port }) => port) };
+    const ports = listeners.map(({ port }) => port).filter((port) => port !== SSH_PORT || machines.length === 1);
+    const view = { map, ports: ports.slice(0, MAX_PORTS) };
     if (JSON.stringify(view) !== JSON.stringify(this.view)) {
       this.view = view;
       this.#watchers.emit('change');

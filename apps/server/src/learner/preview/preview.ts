@@ -23,7 +23,9 @@ const STRANGERS_BURST = 100;
 const newSecret = (): string => randomBytes(24).toString('hex');
 
 export interface PreviewOptions {
+  /** The sandbox as seen from the machine with the number `machine`. */
   subject: GradingTarget;
+  machine: number;
   port: number;
   /** Unique among the previews that share a host name. */
   name: string;
@@ -32,11 +34,13 @@ export interface PreviewOptions {
 }
 
 /**
- * One port of one sandbox, served at an origin of its own. The owner's browser trades a one-time ticket for a cookie,
+ * One port of one machine, served at an origin of its own. The owner's browser trades a one-time ticket for a cookie,
  * so the address alone opens nothing. The cookie's token is good for this preview only, and dies with it.
  */
 export class Preview {
   readonly name: string;
+  readonly machine: number;
+  readonly port: number;
   readonly #options: PreviewOptions;
   readonly #token = newSecret();
   readonly #tickets = new Map<string, { path: string; expiresAt: number }>();
@@ -48,6 +52,8 @@ export class Preview {
 
   constructor(options: PreviewOptions) {
     this.name = options.name;
+    this.machine = options.machine;
+    this.port = options.port;
     this.#options = options;
     this.#relay = new Relay(options.subject, options.port);
   }

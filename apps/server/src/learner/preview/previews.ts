@@ -8,9 +8,8 @@ import type { Servers } from '../../cluster/servers.ts';
 import { codeOf, SlipwayError } from '../../common/errors.ts';
 import { KeyedQueue } from '../../common/keyed-queue.ts';
 import { portsIn, type Settings } from '../../common/settings/schema.ts';
-import type { GradingTarget } from '../../course/grading/inspection.ts';
 import { sendPage } from './page.ts';
-import { Preview } from './preview.ts';
+import { Preview, type PreviewOptions } from './preview.ts';
 
 // Each may hold a port of the server, and a few processes in the sandbox. Beyond this the oldest is closed.
 const MAX_PER_SANDBOX = 5;
@@ -23,12 +22,15 @@ const hostnameOf = (host = ''): string => host.toLowerCase().replace(/:\d+$/, ''
 /** What previews need of the workbench that they belong to. */
 interface PreviewOwner {
   readonly id: string;
-  readonly subject: GradingTarget;
   readonly closed: boolean;
-  /** By port. */
-  readonly previews: Map<number, Preview>;
+  readonly previews: Set<Preview>;
   emit(event: 'change'): unknown;
 }
+
+type Place = Pick<PreviewOptions, 'subject' | 'machine' | 'port'>;
+
+export const findPreview = ({ previews }: PreviewOwner, { machine, port }: Place): Preview | undefined =>
+  [...previews].find((preview) => preview.machine === machine && preview.port === port);
 
 /** Gives each preview an origin: a name under the preview domain if there is one, and otherwise a port of its own. */
 export class Previews {
@@ -51,9 +53,9 @@ export class Previews {
   }
 
   /** A one-time address for the owner, whose browser reached the platform as `host`. */
-  invite(workbench: PreviewOwner, port: number, host: string, path: string): Promise<string> {
+  invite(workbench: PreviewOwner, place: Place, host: string, path: string): Promise<string> {
     return this.#opening.run(workbench.id, async () => {
-      const preview = workbench.previews.get(port) ?? (await this.#open(workbench, port));
+      const preview = findPreview(workbench, place) ?? (await this.#open(workbench, place));
       const { previewDomain } = this.#settings;
       // With no scheme, so that it is HTTPS wherever the platform is.
       if (previewDomain)
@@ -105,29 +107,28 @@ export class Previews {
     return name !== undefined && domain === this.#settings.previewDomain;
   }
 
-  async #open(workbench: PreviewOwner, port: number): Promise<Preview> {
+  async #open(workbench: PreviewOwner, place: Place): Promise<Preview> {
     const { previewDomain, maxLifetimeMinutes } = this.#settings;
     if (workbench.previews.size >= MAX_PER_SANDBOX) workbench.previews.values().next().value?.close();
 
     const listener = previewDomain ? undefined : await this.#listen();
     const name = listener ? String((listener.address() as AddressInfo).port) : this.#newName();
     const hostname = `${name}.${previewDomain ?? ''}`;
-    const preview = new Preview({
-      subject: workbench.subject,
-      port,
+    const preview: Preview = new Preview({
+      ...place,
       name,
       cookieSeconds: Math.ceil(maxLifetimeMinutes * 60),
       onClose: () => {
         listener?.close().closeAllConnections();
         this.#byHostname.delete(hostname);
-        workbench.previews.delete(port);
+        workbench.previews.delete(preview);
         workbench.emit('change');
       },
     });
     if (listener)
       listener.on('request', preview.handleRequest.bind(preview)).on('upgrade', preview.handleUpgrade.bind(preview));
     else this.#byHostname.set(hostname, preview);
-    workbench.previews.set(port, preview);
+    workbench.previews.add(preview);
     workbench.emit('change');
     if (!workbench.closed) return preview;
     preview.close();

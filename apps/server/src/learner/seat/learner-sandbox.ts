@@ -4,11 +4,13 @@ import type { GradingTarget } from '../../course/grading/inspection.ts';
 import type { Lesson } from '../../course/lessons/schema.ts';
 import type { SavedScreens } from '../../data/records/screens.ts';
 import type { SandboxPool } from '../../runtime/pool/pool.ts';
+import { addressOf } from '../../runtime/sandbox/machines.ts';
 import { filesOf } from '../saved-files/lost-files.ts';
 import { SaveRetries } from '../saved-files/save-retries.ts';
 import { WorkspaceSaver } from '../saved-files/workspace-saver.ts';
 import type { Lifetime } from '../workbench/lifetime.ts';
 import { Workbench } from '../workbench/workbench.ts';
+import { PlaygroundMachines } from './playground-machines.ts';
 import { drawLesson, type DrawnLesson, type SandboxOptions } from './sandbox-options.ts';
 import { SandboxRecord } from './sandbox-record.ts';
 import { ScreenWriter } from './screen-writer.ts';
@@ -27,6 +29,7 @@ export class LearnerSandbox {
   readonly retries: SaveRetries;
   readonly record: SandboxRecord;
   readonly screens: ScreenWriter;
+  readonly machines: PlaygroundMachines;
   /** Another server is to follow this one. If the sandbox's work cannot be saved, it is left running for that one. */
   hasNextServer = false;
   sleepNotice: string | undefined;
@@ -56,6 +59,7 @@ export class LearnerSandbox {
     });
     this.record = new SandboxRecord(this.workbench, this.files.saved, options, this.warn);
     this.screens = new ScreenWriter(this.workbench, screens);
+    this.machines = new PlaygroundMachines(this.workbench, this.record);
   }
 
   get ids(): LogIds {
@@ -75,6 +79,8 @@ export class LearnerSandbox {
   get state(): ReadySandbox {
     const { id, lifetime, grading, worked, terminalNumbers, previews } = this.workbench;
     const { assigned, settings } = this.options;
+    const portsOn = (number: number): number[] =>
+      [...previews].filter(({ machine }) => machine === number).map(({ port }) => port);
     return {
       phase: 'ready',
       id,
@@ -86,14 +92,20 @@ export class LearnerSandbox {
       willSleep: this.isWorthKeeping,
       sleepNotice: this.sleepNotice,
       unfinished: assigned !== undefined || (worked && !this.workbench.completedOnce),
+      machines: this.workbench.subject.machines.map(({ number, name }) => ({
+        number,
+        name,
+        address: addressOf(number),
+        previews: portsOn(number),
+      })),
       terminals: terminalNumbers,
       stages: this.workbench.subject.position.stages,
-      previews: [...previews.keys()],
+      previews: portsOn(1),
       savedWorkspaceMb: settings.savedWorkspaceMb,
       filesWarning: this.files.saved.warning,
       grading,
       troubles: this.workbench.troubles.current,
-      coach: this.workbench.coach.state,
+      coach: this.workbench.machines.coachState,
       overseen: this.workbench.watchers.state,
     };
   }

@@ -1,9 +1,11 @@
 // The life of a learner's sandbox: its states, and then its steps in order. docs/architecture.md has the diagram.
 // A Seat holds the state and decides when each step runs. It runs them one at a time.
 
+import { ONLY_MACHINE } from '#protocol/machines';
 import type { SandboxState } from '#protocol/sandbox';
 import { messageOf } from '../../common/errors.ts';
 import { detailsOf } from '../../common/log.ts';
+import { targetOf } from '../../course/grading/machines.ts';
 import { prepareSandbox } from '../../course/lessons/prepare.ts';
 import type { HeldSandbox } from '../../data/records/learners.ts';
 import type { Departure } from '../../runtime/pool/departures.ts';
@@ -188,12 +190,11 @@ export async function resumeSandbox(
   // Neither a shell that lingers nor a lost screen is worth losing the sandbox for.
   await sandbox.hangUpTerminals().catch(() => undefined);
   const earlierScreens = await options.screens.get(held.id).catch(() => []);
-  const subject = {
-    sandbox,
-    engine: new LearnerEngine(sandbox),
-    startingImages: held.startingImages,
-    position: structuredClone(held.headway),
-  };
+  const machines = (held.machines ?? [{ ...ONLY_MACHINE, startingImages: held.startingImages }]).map((stored) => {
+    const machine = sandbox.machine(stored.number);
+    return { ...stored, sandbox: machine, engine: new LearnerEngine(machine) };
+  });
+  const subject = targetOf(machines, structuredClone(held.headway));
   const usedAt = held.usedAt === undefined ? undefined : Date.parse(held.usedAt);
   const lifetime = new Lifetime(options.settings, Date.parse(held.startedAt), Date.parse(held.expiresAt), usedAt);
   const resumed = new LearnerSandbox(subject, lifetime, { ...options, ...drawn, pool }, earlierScreens);

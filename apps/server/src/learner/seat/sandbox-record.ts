@@ -1,3 +1,4 @@
+import { storedOf } from '../../course/grading/machines.ts';
 import type { Attempt } from '../../data/records/learners.ts';
 import { keepAttempt } from '../progress/self-paced-attempts.ts';
 import { filesOf, noteLostFiles } from '../saved-files/lost-files.ts';
@@ -54,6 +55,7 @@ export class SandboxRecord {
         expiresAt: new Date(lifetime.expiresAt).toISOString(),
         usedAt: new Date(lifetime.usedAt).toISOString(),
         startingImages: subject.startingImages,
+        machines: subject.machines.length > 1 ? subject.machines.map(storedOf) : undefined,
         headway: structuredClone(subject.position),
         keepSavedFiles: this.#files.frozen,
       };

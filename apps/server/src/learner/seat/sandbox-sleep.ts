@@ -2,13 +2,15 @@
 
 import { messageOf } from '../../common/errors.ts';
 import type { GradingTarget } from '../../course/grading/inspection.ts';
+import { storedOf, targetOf } from '../../course/grading/machines.ts';
 import type { SandboxPool } from '../../runtime/pool/pool.ts';
 import { NotAsleepError, type Sandbox, type SandboxDriver } from '../../runtime/sandbox/driver.ts';
 import { LearnerEngine } from '../../runtime/sandbox/learner-engine.ts';
+import { arrangeMachines } from '../../runtime/sandbox/machines.ts';
 import { filesOf, sameFiles, type FilesOf } from '../saved-files/lost-files.ts';
 import { listRunning, startAgain, stopPrograms } from '../sleep/containers.ts';
 import { wakeNotice } from '../sleep/notice.ts';
-import { parseNote, writeNote } from '../sleep/sleep-note.ts';
+import { machinesIn, parseNote, writeNote } from '../sleep/sleep-note.ts';
 import { addSleeping, takeSleeping } from '../sleep/sleeping-list.ts';
 import type { LearnerSandbox } from './learner-sandbox.ts';
 import type { DrawnLesson, SandboxOptions } from './sandbox-options.ts';
@@ -18,20 +20,28 @@ export type FallAsleep = (driver: SandboxDriver) => Promise<void>;
 
 /** Notes what is running, while the workbench is still open. */
 export async function prepareSleep({ workbench, files, record, options, ids }: LearnerSandbox): Promise<FallAsleep> {
-  const { sandbox, engine, startingImages, position } = workbench.subject;
-  const containers = await listRunning(engine).catch(() => []);
+  const { sandbox, position, machines } = workbench.subject;
+  const stopping = await Promise.all(
+    machines.map(async (machine) => ({ machine, containers: await listRunning(machine.engine).catch(() => []) })),
+  );
+  const [first, ...others] = stopping.map(({ machine, containers }) => ({
+    ...storedOf(machine),
+    running: containers.map(({ id, name, paused, temporary }) => ({ id, name, paused, temporary })),
+    events: machine.engine.events,
+  }));
   const note = writeNote({
     version: 1,
     seed: record.attempt?.seed,
-    startingImages,
     position,
     keepSavedFiles: files.saved.frozen,
-    running: containers.map(({ id, name, paused, temporary }) => ({ id, name, paused, temporary })),
-    events: engine.events,
+    startingImages: workbench.subject.startingImages,
+    running: first?.running ?? [],
+    events: first?.events ?? [],
+    ...(others.length > 0 && { name: first?.name, otherMachines: others }),
   });
   return async (driver) => {
     // If they cannot be stopped in good order, they are killed with the sandbox.
-    await stopPrograms(sandbox, containers).catch(() => undefined);
+    await Promise.allSettled(stopping.map(({ machine, containers }) => stopPrograms(machine.sandbox, containers)));
     await driver.keepDisk(sandbox.id, note).catch((error: unknown) => {
       options.log.warn(`A sandbox could not be put to sleep, and is removed. ${messageOf(error)}`, ids);
     });
@@ -61,17 +71,30 @@ export interface WokenSandbox {
   notice: string;
 }
 
-/** Starts the engine and the containers of a sandbox that has a kept disk. The caller closes the subject's engine. */
-export async function wakeUp(sandbox: Sandbox, { attempt }: DrawnLesson, signal: AbortSignal): Promise<WokenSandbox> {
-  const { seed, startingImages, position, keepSavedFiles, running, events } = parseNote(await sandbox.readNote());
+/** Starts the machines, engines and containers of a sandbox that has a kept disk. The caller closes the subject's engines. */
+export async function wakeUp(
+  sandbox: Sandbox,
+  { lesson, attempt }: DrawnLesson,
+  signal: AbortSignal,
+): Promise<WokenSandbox> {
+  const note = parseNote(await sandbox.readNote());
+  const { seed, position, keepSavedFiles } = note;
   if (seed !== undefined && attempt && seed !== attempt.seed)
     throw new NotAsleepError('It was set up with other names and numbers than you have now.');
-  const restart = await startAgain(sandbox, running, signal);
-  // The learner did not start those containers, so no check may count that.
-  const engine = new LearnerEngine(sandbox, { events, resumesAtMs: restart.endedAtMs });
-  return {
-    subject: { sandbox, engine, startingImages, position },
-    keepSavedFiles,
-    notice: wakeNotice(running, restart),
-  };
+  const slept = machinesIn(note);
+  if (slept.length > 1) await arrangeMachines(sandbox, slept, { used: slept, signal });
+  // All at once, because the managers of a swarm wait for each other.
+  const woken = await Promise.all(
+    slept.map(async (machine) => ({
+      ...machine,
+      ...(await startAgain(sandbox.machine(machine.number), machine.running, signal)),
+    })),
+  );
+  const machines = woken.map(({ number, name, startingImages, events, endedAtMs }) => {
+    const machine = sandbox.machine(number);
+    // The learner did not start those containers, so no check may count that.
+    const engine = new LearnerEngine(machine, { events, resumesAtMs: endedAtMs });
+    return { number, name, startingImages, sandbox: machine, engine };
+  });
+  return { subject: targetOf(machines, position), keepSavedFiles, notice: wakeNotice(woken, lesson?.machines) };
 }

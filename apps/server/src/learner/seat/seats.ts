@@ -211,7 +211,7 @@ export class Seats extends EventEmitter<{ change: [seat: Seat] }> {
     } else if (workbench) {
       this.#reviewRunning(seat, workbench, runningIds.has(workbench.id) || workbench.createdAt >= since);
       // Starting an engine again takes CPU time, so it is worth stopping only where memory may run out.
-      if (!pool.hasSpareMemory) seat.workbench?.standby.beginIfQuiet(workbench.lifetime.usedAt);
+      if (!pool.hasSpareMemory) seat.workbench?.machines.standByIfQuiet(workbench.lifetime.usedAt);
     } else if (state.phase === 'queued' && unwatchedMs > ABANDONED_QUEUE_MS) {
       void seat.end('idle', 'You left the page, so your place in the queue went to someone else.');
     } else if ((state.phase === 'none' && unwatchedMs > REMEMBER_NOTHING_MS) || unwatchedMs > REMEMBER_ENDING_MS) {

@@ -4,6 +4,7 @@ import { statusOf, unlessMissing } from '../../common/errors.ts';
 import { BUSYBOX, mustRun, TOOLBOX } from '../../runtime/sandbox/commands.ts';
 import type { Sandbox } from '../../runtime/sandbox/driver.ts';
 import { clientOf, PROBE_LABEL, type LearnerEngine } from '../../runtime/sandbox/learner-engine.ts';
+import { startEngine } from '../../runtime/sandbox/machines.ts';
 import { withinSandboxTime } from '../../runtime/sandbox/sandbox-time.ts';
 import { runningContainerSchema, type RunningContainer } from './sleep-note.ts';
 
@@ -64,14 +65,13 @@ export interface Restart {
   endedAtMs: number;
 }
 
-/** Starts the engine of a sandbox that has just woken, and then the containers, one by one. */
+/** Starts the engine of a machine that has just woken, and then the containers, one by one. */
 export async function startAgain(
   sandbox: Sandbox,
   containers: RunningContainer[],
   signal: AbortSignal,
 ): Promise<Restart> {
-  const limits = { timeoutMs: START_TIMEOUT_MS, signal };
-  const engineRuns = (await sandbox.run(['/usr/local/bin/systemctl', 'start', 'docker'], limits)).exitCode === 0;
+  const engineRuns = (await startEngine(sandbox, signal)).exitCode === 0;
   const [started, failed]: [string[], string[]] = [[], []];
   const docker = clientOf(sandbox);
   await withinSandboxTime(sandbox, START_TIMEOUT_MS, async (late) => {

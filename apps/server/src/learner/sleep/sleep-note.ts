@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { namedMachineSchema, ONLY_MACHINE } from '#protocol/machines';
 import { SlipwayError } from '../../common/errors.ts';
 import { MAX_NOTE_BYTES } from '../../runtime/sandbox/driver.ts';
 
@@ -19,29 +20,48 @@ export const runningContainerSchema = z.object({
   temporary: z.boolean(),
 });
 
+const machineFields = {
+  startingImages: z.record(z.string(), z.string()),
+  /** In the order in which they were started. */
+  running: z.array(runningContainerSchema),
+  /** Checks ask what the learner has done, and an engine forgets that when it stops. */
+  events: z.array(eventSchema),
+};
+
+const machineNoteSchema = namedMachineSchema.extend(machineFields);
+
 /** What the server knows of a sandbox, kept beside its disk while it sleeps. A later Slipway must be able to read it. */
 const sleepNoteSchema = z.object({
   version: z.literal(1),
   /** Of the self-paced attempt whose values the sandbox holds. */
   seed: z.string().optional(),
-  startingImages: z.record(z.string(), z.string()),
   position: z.object({ stages: z.number(), milestones: z.array(z.string()) }),
   keepSavedFiles: z.boolean(),
-  /** In the order in which they were started. */
-  running: z.array(runningContainerSchema),
-  /** Checks ask what the learner has done, and an engine forgets that when it stops. */
-  events: z.array(eventSchema),
+  /** These are about the first machine. */
+  ...machineFields,
+  name: namedMachineSchema.shape.name.optional(),
+  otherMachines: z.array(machineNoteSchema).optional(),
 });
 
 export type SleepNote = z.infer<typeof sleepNoteSchema>;
+export type MachineNote = z.infer<typeof machineNoteSchema>;
 export type RunningContainer = z.infer<typeof runningContainerSchema>;
+
+export function machinesIn({ name, startingImages, running, events, otherMachines = [] }: SleepNote): MachineNote[] {
+  return [{ number: 1, name: name ?? ONLY_MACHINE.name, startingImages, running, events }, ...otherMachines];
+}
+
+const withNewerEvents = <T extends Pick<MachineNote, 'events'>>(part: T): T => ({
+  ...part,
+  events: part.events.slice(Math.ceil(part.events.length / 2)),
+});
 
 /** The older events are left out if it would be too long. */
 export function writeNote(note: SleepNote): string {
   const text = JSON.stringify(note);
-  const { events } = note;
-  if (Buffer.byteLength(text) <= MAX_NOTE_BYTES || events.length === 0) return text;
-  return writeNote({ ...note, events: events.slice(Math.ceil(events.length / 2)) });
+  const hasEvents = machinesIn(note).some(({ events }) => events.length > 0);
+  if (Buffer.byteLength(text) <= MAX_NOTE_BYTES || !hasEvents) return text;
+  return writeNote({ ...withNewerEvents(note), otherMachines: note.otherMachines?.map(withNewerEvents) });
 }
 
 export function parseNote(text: string): SleepNote {

@@ -6,6 +6,8 @@ const RESET = 'or reset the sandbox';
 // Most of these come from sandbox-images/sandbox/outer/watch-resources.
 const MESSAGES = {
   system: "Your sandbox's own files have been deleted. Reset it, and your last saved workspace comes back.",
+  machine:
+    'One of your machines has been shut down, or its own files have been deleted. Reset the sandbox to get it back.',
   disk: `Your sandbox's disk is full. Delete files or run \`docker system prune\`, ${RESET}.`,
   memory: `Your sandbox ran out of memory, and a program in it was killed. Stop what you do not need, ${RESET}.`,
   processes: `Your sandbox has reached its limit on processes. Stop what is starting them, ${RESET}.`,
@@ -64,9 +66,10 @@ export class Troubles {
   }
 
   async #look(): Promise<void> {
-    const { sandbox, engine } = this.#subject;
+    const { sandbox, machines } = this.#subject;
     this.#reported = await sandbox.troubles().catch(() => this.#reported);
-    const found = [...this.#reported, ...(this.#flooding() ? ['output'] : []), ...(engine.flooded ? ['events'] : [])];
+    const flooded = machines.some(({ engine }) => engine.flooded);
+    const found = [...this.#reported, ...(this.#flooding() ? ['output'] : []), ...(flooded ? ['events'] : [])];
     const ids = (Object.keys(MESSAGES) as TroubleId[]).filter((id) => found.includes(id));
     if (ids.join() !== this.current.map(({ id }) => id).join()) {
       this.current = ids.map((id) => ({ id, message: MESSAGES[id] }));

@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
 import type { Grading } from '#protocol/sandbox';
+import { machineOfTerminal, MAX_TERMINALS } from '#protocol/terminal-numbers';
 import type { CheckResult, Verdict } from '#protocol/verdict';
 import { SlipwayError } from '../../common/errors.ts';
 import { TokenBucket } from '../../common/token-bucket.ts';
@@ -14,18 +15,15 @@ import { showsCommand } from '../../course/lessons/shown-commands.ts';
 import { startStage } from '../../course/lessons/stages.ts';
 import type { SavedScreens } from '../../data/records/screens.ts';
 import type { TerminalSize } from '../../runtime/sandbox/driver.ts';
-import { Coach, type CoachOptions } from '../coach/coach.ts';
-import { ViewFeed } from '../map/view-feed.ts';
+import type { CoachOptions } from '../coach/coach.ts';
 import type { Preview } from '../preview/preview.ts';
 import { Terminal, type TerminalOptions } from '../terminal/terminal.ts';
 import { ChangeGate } from './change-gate.ts';
-import { EngineStandby, standBy } from './engine-standby.ts';
 import type { Lifetime } from './lifetime.ts';
+import { MachineTools } from './machine-tools.ts';
 import { Troubles } from './troubles.ts';
 import { Watchers } from './watchers.ts';
 
-/** Terminals are numbered from 1 to this. Each costs the server a process and a screen. */
-export const MAX_TERMINALS = 6;
 // Pages count idle time down by themselves, and are told of new activity at most this often.
 const ACTIVITY_REPORT_MS = 10_000;
 // For all of a sandbox's terminals. Drawing `yes` at this rate takes a few percent of the loop that relays everyone's keys.
@@ -66,13 +64,11 @@ export class Workbench extends EventEmitter<Events> {
   readonly subject: GradingTarget;
   lesson: Lesson | undefined;
   readonly lifetime: Lifetime;
-  readonly view: ViewFeed;
+  readonly machines: MachineTools;
   readonly troubles: Troubles;
-  readonly coach: Coach;
-  readonly standby = new EngineStandby(() => standBy(this.subject.engine));
   readonly #output = new TokenBucket(OUTPUT_BYTES_PER_SECOND, OUTPUT_BURST_BYTES);
-  /** By the port in the sandbox. */
-  readonly previews = new Map<number, Preview>();
+  /** The oldest first. */
+  readonly previews = new Set<Preview>();
   readonly watchers = new Watchers(() => this.emit('change'));
   /** Its work is being submitted, so it takes no more keys or files. */
   sealed = false;
@@ -93,15 +89,15 @@ export class Workbench extends EventEmitter<Events> {
   readonly #after = {
     action: (): void => {
       this.#grader?.learnerActed();
-      this.view.refresh();
+      this.machines.refreshViews();
     },
     event: (): void => {
       this.#grader?.engineChanged();
-      this.view.refresh();
+      this.machines.refreshViews();
     },
     startOrEnd: (): void => {
       this.#grader?.engineChanged(true);
-      this.view.refresh();
+      this.machines.refreshViews();
     },
   };
 
@@ -115,25 +111,29 @@ export class Workbench extends EventEmitter<Events> {
     this.worked = earlierScreens !== undefined;
     this.#hostIsBusy = hostIsBusy;
     this.#gate = new ChangeGate(hostIsBusy);
-    this.view = new ViewFeed(subject, hostIsBusy);
     const flooding = (): boolean => [...this.#terminals.values()].some((terminal) => terminal.flooding);
     this.troubles = new Troubles(subject, flooding, () => this.emit('change'));
-    this.coach = new Coach(subject, {
-      classroom,
-      course,
-      advice: () => this.lesson?.advice ?? 'all',
-      onChange: () => {
-        this.#grader?.learnerActed();
-        this.emit('change');
+    this.machines = new MachineTools(subject, {
+      coach: {
+        classroom,
+        course,
+        advice: () => this.lesson?.advice ?? 'all',
+        onChange: () => {
+          this.#grader?.learnerActed();
+          this.emit('change');
+        },
+      },
+      hostIsBusy,
+      onEngineChange: (startedOrEnded) => {
+        this.#gate.pass(startedOrEnded ? this.#after.startOrEnd : this.#after.event);
+        this.troubles.checkSoon();
       },
     });
     if (lesson) this.setLesson(lesson);
-    subject.engine.on('change', (startedOrEnded) => {
-      this.#gate.pass(startedOrEnded ? this.#after.startOrEnd : this.#after.event);
-      this.troubles.checkSoon();
-    });
-    for (const { number, output, ...size } of earlierScreens ?? [])
-      this.terminal(number, size, { earlierOutput: Buffer.from(output, 'base64') });
+    for (const { number, output, ...size } of earlierScreens ?? []) {
+      if (subject.machines.some((machine) => machine.number === machineOfTerminal(number)))
+        this.terminal(number, size, { earlierOutput: Buffer.from(output, 'base64') });
+    }
   }
 
   get grading(): Grading {
@@ -147,7 +147,7 @@ export class Workbench extends EventEmitter<Events> {
 
   /** The error that the learner has last got and not yet got past, unless the lesson asks for that very command. */
   get failure(): Mistake | undefined {
-    const { command, diagnosis } = this.coach.latest ?? {};
+    const { command, diagnosis } = this.machines.latestFailure ?? {};
     if (!command || !diagnosis || (this.lesson && showsCommand(this.lesson, command.text))) return undefined;
     return { id: diagnosis.id, advice: adviceOf(diagnosis) };
   }
@@ -181,7 +181,7 @@ export class Workbench extends EventEmitter<Events> {
     this.#grader =
       lesson.checks.length > 0
         ? new LiveGrader({
-            grader: new Grader(lesson, this.subject, this.#watch, this.coach.recent),
+            grader: new Grader(lesson, this.subject, this.#watch, this.machines.numbered(1).coach.recent),
             record: this.#record,
             onChange,
             onGraded,
@@ -224,16 +224,20 @@ export class Workbench extends EventEmitter<Events> {
   ): Terminal {
     let terminal = this.#terminals.get(number);
     if (!terminal) {
+      const { machine, coach } = this.machines.numbered(machineOfTerminal(number));
+      // A machine's only terminal is never refused, since a stage's script or a Run button may need it.
+      if (this.#terminals.size >= MAX_TERMINALS && this.#terminalsOn(machine.number).length > 0)
+        throw new SlipwayError('This sandbox has as many terminals as it can have. Close one.', 'conflict');
       const onOutput = (bytes: Buffer): void => {
         this.emit('print', number, bytes);
         if (bytes.includes(NEW_LINE)) this.emit('output');
       };
       const onCommands: TerminalOptions['onCommands'] = (commands) => {
-        this.coach.review(number, commands);
-        this.view.refresh();
+        coach.review(number, commands);
+        this.machines.refreshViews();
         this.#gate.commandEnded();
       };
-      terminal = new Terminal(this.subject.sandbox, { size, ...start, onOutput, onCommands, bucket: this.#output });
+      terminal = new Terminal(machine.sandbox, { size, ...start, onOutput, onCommands, bucket: this.#output });
       this.#terminals.set(number, terminal);
       this.emit('change');
     }
@@ -243,10 +247,21 @@ export class Workbench extends EventEmitter<Events> {
   async closeTerminal(number: number): Promise<void> {
     const terminal = this.#terminals.get(number);
     this.#terminals.delete(number);
-    this.coach.forget(number);
+    for (const { coach } of this.machines.all) coach.forget(number);
     this.emit('change');
     this.emit('output');
     await terminal?.close();
+  }
+
+  /** Lets go of one machine, with its terminals and previews. */
+  async dropMachine(number: number): Promise<void> {
+    for (const preview of this.previews) if (preview.machine === number) preview.close();
+    this.machines.remove(number);
+    await Promise.all(this.#terminalsOn(number).map((terminal) => this.closeTerminal(terminal)));
+  }
+
+  #terminalsOn(machine: number): number[] {
+    return this.terminalNumbers.filter((number) => machineOfTerminal(number) === machine);
   }
 
   type(terminal: Terminal, keys: Buffer): void {
@@ -294,7 +309,7 @@ export class Workbench extends EventEmitter<Events> {
   }
 
   closePreviews(): void {
-    for (const preview of this.previews.values()) preview.close();
+    for (const preview of this.previews) preview.close();
   }
 
   /** Lets go of everything on the server's side. Destroying the sandbox is the pool's job. */
@@ -306,10 +321,8 @@ export class Workbench extends EventEmitter<Events> {
     this.#gate.close();
     this.#grader?.close();
     this.#watch?.close();
-    this.view.close();
     this.troubles.close();
-    this.coach.close();
-    this.subject.engine.close();
+    this.machines.close();
     await Promise.all([...this.#terminals.values()].map((terminal) => terminal.close()));
     this.#terminals.clear();
   }

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import type { Duplex, Writable } from 'node:stream';
+import type { NamedMachine } from '#protocol/machines';
 import { SlipwayError } from '../../common/errors.ts';
 import type { Measurable } from './sandbox-time.ts';
 
@@ -83,7 +84,7 @@ export interface TerminalProcess {
 /** The learner's engine, or a TCP port as seen from the learner's shell. */
 export type StreamTarget = 'engine' | { host: string; port: number };
 
-/** All that comes out of a sandbox is untrusted: the learner is root there. */
+/** All that comes out of a sandbox is untrusted: the learner is root there. It stands for its first machine too. */
 export interface Sandbox extends Measurable {
   readonly id: string;
   /** Where a driver has several. */
@@ -107,6 +108,13 @@ export interface Sandbox extends Measurable {
   troubles(): Promise<string[]>;
   /** The lines of /proc/net/tcp and tcp6 for the sockets that listen in the network of the learner's shell. */
   listeningSockets(): Promise<string>;
+  /**
+   * Makes these its machines, and gives the SSH keys for them. A new one has no name and no engine yet: see machines.ts.
+   * One that is left out is deleted with its files. Number 1 is the machine that it has started with.
+   */
+  setMachines(machines: NamedMachine[], signal?: AbortSignal): Promise<Buffer>;
+  /** The same sandbox, whose commands, connections and terminals are on that machine. */
+  machine(number: number): Sandbox;
   /** In a sandbox that has been woken: the note that it was put to sleep with. */
   readNote(): Promise<string>;
 }

@@ -1,4 +1,5 @@
 import type { Verdict } from '#protocol/verdict';
+import { closeEngines } from '../../course/grading/machines.ts';
 import { confirmedBy, gradeRebuilt } from '../../course/grading/rebuild.ts';
 import { prepareSandbox } from '../../course/lessons/prepare.ts';
 import type { Lesson } from '../../course/lessons/schema.ts';
@@ -34,7 +35,7 @@ export async function confirm(
     try {
       const clean = await prepareSandbox(sandbox, lesson, signal);
       return await gradeRebuilt(lesson, rebuild, clean, archive, signal).finally(() => {
-        clean.engine.close();
+        closeEngines(clean);
       });
     } finally {
       await pool.discard(sandbox.id);

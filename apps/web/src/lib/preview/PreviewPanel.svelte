@@ -6,27 +6,33 @@
   import Placeholder from '$lib/ui/Placeholder.svelte';
   import Problem from '$lib/ui/Problem.svelte';
   import type { SandboxView } from '#protocol/engine-map';
+  import type { SandboxMachine } from '#protocol/sandbox';
   import { parseAddress, type PreviewTarget } from './target';
 
   interface Props {
     sandboxId: string;
+    machines: SandboxMachine[];
+    /** The one that is shown, whose ports are offered. `view` is about that. */
+    machine: SandboxMachine;
     view: SandboxView | undefined;
-    /** The ports that have an open preview. */
-    shared: number[];
     target: PreviewTarget | undefined;
   }
 
-  let { sandboxId, view, shared, target = $bindable() }: Props = $props();
-  let address = $derived(target ? `localhost:${String(target.port)}${target.path}` : '');
+  let { sandboxId, machines, machine, view, target = $bindable() }: Props = $props();
+  const hostOf = (name: string): string => (machines.length > 1 ? name : 'localhost');
+  let address = $derived(target ? `${hostOf(target.machine)}:${String(target.port)}${target.path}` : '');
   let problem = $state('');
-  const ports = $derived([...new Set([...(view?.ports ?? []), ...shared])].sort((a, b) => a - b));
+  const ports = $derived([...new Set([...(view?.ports ?? []), ...machine.previews])].sort((a, b) => a - b));
   const publisherOf = (port: number): string | undefined =>
     view?.map?.containers.find((container) => container.ports.some(({ host }) => host === port))?.name;
 
+  const isShown = (port: number): boolean => port === target?.port && machine.name === target.machine;
+
   /** Each address lets a browser in once, so the pane and every tab get their own. */
-  async function invite({ port, path }: PreviewTarget): Promise<string> {
+  async function invite({ machine, port, path }: PreviewTarget): Promise<string> {
     const { url } = await api('POST', '/api/sandboxes/{sandboxId}/previews/{port}', {
       path: { sandboxId, port },
+      query: { machine },
       body: { path },
     });
     return url;
@@ -34,8 +40,8 @@
 
   function go(event: SubmitEvent): void {
     event.preventDefault();
-    const typed = parseAddress(address);
-    problem = typed ? '' : 'Type a port of your sandbox, such as `8080` or `localhost:8080/path`.';
+    const typed = parseAddress(address, { machines, local: machine.name });
+    problem = typed ? '' : `Type a port of your sandbox, such as \`8080\` or \`${hostOf(machine.name)}:8080/path\`.`;
     if (typed) target = typed;
   }
 
@@ -55,11 +61,12 @@
     }
   }
 
-  async function close({ port }: PreviewTarget): Promise<void> {
+  async function close({ machine, port }: PreviewTarget): Promise<void> {
     target = undefined;
-    await api('DELETE', '/api/sandboxes/{sandboxId}/previews/{port}', { path: { sandboxId, port } }).catch(
-      (error: unknown) => (problem = messageOf(error)),
-    );
+    await api('DELETE', '/api/sandboxes/{sandboxId}/previews/{port}', {
+      path: { sandboxId, port },
+      query: { machine },
+    }).catch((error: unknown) => (problem = messageOf(error)));
   }
 </script>
 
@@ -67,7 +74,7 @@
   <input
     class="input mono"
     aria-label="Address in your sandbox"
-    placeholder="localhost:8080"
+    placeholder="{hostOf(machine.name)}:8080"
     autocapitalize="off"
     spellcheck="false"
     bind:value={address}
@@ -101,14 +108,20 @@
 
 {#snippet portButtons(style: string)}
   {#each ports as port (port)}
-    <button class="button {style}" aria-current={port === target?.port} onclick={() => (target = { port, path: '/' })}>
-      Port {port}{publisherOf(port) ? ` · ${publisherOf(port) ?? ''}` : ''}
+    <button
+      class="button {style}"
+      aria-current={isShown(port)}
+      onclick={() => (target = { machine: machine.name, port, path: '/' })}
+    >
+      {machines.length > 1 ? `${machine.name}:` : 'Port '}{port}{publisherOf(port)
+        ? ` · ${publisherOf(port) ?? ''}`
+        : ''}
     </button>
   {/each}
 {/snippet}
 
 {#if target}
-  {#if ports.some((port) => port !== target?.port)}<div class="toolbar ports">{@render portButtons('quiet')}</div>{/if}
+  {#if ports.some((port) => !isShown(port))}<div class="toolbar ports">{@render portButtons('quiet')}</div>{/if}
   {#await invite(target)}
     <Placeholder title="Opening port {target.port}" busy />
   {:then url}

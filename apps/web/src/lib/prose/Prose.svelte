@@ -3,7 +3,7 @@
   import { mount, unmount } from 'svelte';
   import { on } from 'svelte/events';
   import { copyText } from '$lib/clipboard';
-  import { sandboxTarget } from '$lib/preview/target';
+  import { mayBeInSandbox } from '$lib/preview/target';
   import { actOnce } from '$lib/ui/double-click';
   import type { ActionOptions } from '#protocol/action';
   import { pressed } from '#protocol/action-effects';
@@ -45,8 +45,8 @@
 
   function click(event: MouseEvent): void {
     const target = event.target instanceof Element ? event.target.closest<HTMLElement>('a, button') : null;
-    if (target instanceof HTMLAnchorElement && target.target && sandboxTarget(target.href)) {
-      // In a lesson, localhost is the sandbox.
+    if (target instanceof HTMLAnchorElement && target.target && mayBeInSandbox(target.href)) {
+      // In a lesson, localhost is the sandbox, and a bare host name can be one of its machines.
       event.preventDefault();
       void act({ kind: 'preview', url: target.href });
     } else if (target?.matches('.term')) {

@@ -4,7 +4,7 @@
   import Lightbulb from '@lucide/svelte/icons/lightbulb';
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
-  import { tick } from 'svelte';
+  import { tick, type Snippet } from 'svelte';
   import { api } from '$lib/api';
   import { socketAddress } from '$lib/api-routes';
   import CoachCard from '$lib/coach/CoachCard.svelte';
@@ -12,6 +12,13 @@
   import TabList from '$lib/ui/TabList.svelte';
   import type { ActionOptions } from '#protocol/action';
   import type { ReadySandbox } from '#protocol/sandbox';
+  import {
+    machineOfTerminal,
+    MAX_TERMINALS,
+    terminalNumberOf,
+    terminalsOf,
+    terminalTitle,
+  } from '#protocol/terminal-numbers';
   import type { TerminalSession } from './session';
   import TerminalView from './TerminalView.svelte';
 
@@ -19,11 +26,12 @@
     sandbox: ReadySandbox;
     onlink: (url: string) => void;
     onopen: (path: string, line: number) => void;
+    onshown: (terminal: number) => void;
+    /** Further buttons for the bar. */
+    children?: Snippet;
   }
 
-  const { sandbox, onlink, onopen }: Props = $props();
-  // The server's limit.
-  const NUMBERS = [1, 2, 3, 4, 5, 6];
+  const { sandbox, onlink, onopen, onshown, children }: Props = $props();
   const LOOK_MS = 150;
   const NEW_SHELL_MS = 30_000;
   // `docker compose up` takes ten seconds to stop a container that ignores the signal.
@@ -39,16 +47,28 @@
   const views = $state<Record<number, ReturnType<typeof TerminalView> | undefined>>({});
 
   // Kept once seen, because a restarted server knows no terminals until the pages reconnect.
-  let lastKnown = [1];
+  let lastKnown: number[] = [];
+  /** Every machine has at least one. */
   const numbers = $derived.by(() => {
-    const known = NUMBERS.filter((number) => sandbox.terminals.includes(number) || opening.includes(number));
-    return (lastKnown = known.length > 0 ? known : lastKnown);
+    const known = sandbox.machines.flatMap((machine) => {
+      const possible = terminalsOf(machine.number);
+      const open = possible.filter((number) => sandbox.terminals.includes(number) || opening.includes(number));
+      const kept = open.length > 0 ? open : possible.filter((number) => lastKnown.includes(number));
+      return kept.length > 0 ? kept : possible.slice(0, 1);
+    });
+    return (lastKnown = known);
   });
+  const numbersOn = (machine: number): number[] => numbers.filter((number) => machineOfTerminal(number) === machine);
   const active = $derived(numbers.includes(chosen) ? chosen : (numbers[0] ?? 1));
   const cards = $derived(
     sandbox.coach.cards.filter(({ terminal, key }) => coaching && terminal === active && !dismissed.includes(key)),
   );
-  const unused = $derived(NUMBERS.find((number) => !numbers.includes(number)));
+  const unused = $derived(
+    numbers.length < MAX_TERMINALS
+      ? terminalsOf(machineOfTerminal(active)).find((number) => !numbers.includes(number))
+      : undefined,
+  );
+  const titleOf = (number: number): string => terminalTitle(number, sandbox.machines);
   const pathOf = (number: number): string =>
     socketAddress('/api/sandboxes/{sandboxId}/terminals/{number}', { path: { sandboxId: sandbox.id, number } });
 
@@ -56,6 +76,10 @@
     const reported = sandbox.terminals;
     if (opening.some((number) => reported.includes(number)))
       opening = opening.filter((number) => !reported.includes(number));
+  });
+
+  $effect(() => {
+    onshown(active);
   });
 
   /** Opens that terminal if need be. */
@@ -68,7 +92,17 @@
     return views[terminal]?.connected();
   }
 
-  async function sessionFor({ terminal = active }: ActionOptions): Promise<TerminalSession | undefined> {
+  /** The terminal that a button is for. Unless it names one, that is the one in view, or else the machine's first. */
+  function terminalFor({ machine: name, terminal }: ActionOptions): number | undefined {
+    const machine = name === undefined ? 1 : sandbox.machines.find((other) => other.name === name)?.number;
+    if (machine === undefined) return undefined;
+    if (terminal !== undefined) return terminalNumberOf(machine, terminal);
+    return machineOfTerminal(active) === machine ? active : numbersOn(machine)[0];
+  }
+
+  async function sessionFor(options: ActionOptions): Promise<TerminalSession | undefined> {
+    const terminal = terminalFor(options);
+    if (terminal === undefined) return undefined;
     const isNew = !numbers.includes(terminal);
     show(terminal);
     if (isNew) await eventually(() => views[terminal]?.connected()?.atPrompt, NEW_SHELL_MS);
@@ -112,10 +146,14 @@
   }
 
   async function closeActive(): Promise<void> {
+    const closing = active;
     // If this fails the connection is down, which the terminal itself shows.
     await api('DELETE', '/api/sandboxes/{sandboxId}/terminals/{number}', {
-      path: { sandboxId: sandbox.id, number: active },
+      path: { sandboxId: sandbox.id, number: closing },
     }).catch(() => undefined);
+    // The map and the ports stay with this machine.
+    choose(numbersOn(machineOfTerminal(closing)).find((number) => number !== closing) ?? closing);
+    await tick();
     views[active]?.focus();
   }
 
@@ -126,7 +164,7 @@
   }
 
   function dismiss(key: string): void {
-    dismissed = [...dismissed, key].slice(-NUMBERS.length);
+    dismissed = [...dismissed, key].slice(-MAX_TERMINALS);
     savePreference('dismissed-cards', dismissed.join(' '));
     views[active]?.focus();
   }
@@ -147,7 +185,7 @@
     <TabList
       label="Terminals"
       idPrefix="terminal"
-      tabs={numbers.map((number) => ({ key: String(number), title: `Terminal ${String(number)}` }))}
+      tabs={numbers.map((number) => ({ key: String(number), title: titleOf(number) }))}
       selected={String(active)}
       onselect={(key: string) => {
         choose(Number(key));
@@ -162,11 +200,12 @@
     >
       <Plus size={16} />
     </button>
-    {#if numbers.length > 1}
+    {#if numbersOn(machineOfTerminal(active)).length > 1}
       <button class="button quiet" aria-label="Close this terminal" title="Close this terminal" onclick={closeActive}>
         <X size={16} />
       </button>
     {/if}
+    {@render children?.()}
     <span class="gap"></span>
     <span class="hint"><kbd>Shift</kbd>+<kbd>Tab</kbd> leaves the terminal</span>
     {#if sandbox.coach.allowed}
@@ -202,7 +241,7 @@
         <TerminalView
           bind:this={views[number]}
           path={pathOf(number)}
-          label="Terminal {number}"
+          label={sandbox.machines.length > 1 ? `Terminal on ${titleOf(number)}` : titleOf(number)}
           focusWhenReady={number === added}
           {screenReader}
           {onlink}
@@ -212,7 +251,14 @@
     <!-- Always there, because a screen reader announces only the changes of a region that it already knows. -->
     <div class="coach" class:shown={cards.length > 0} aria-live="polite">
       {#each cards as card (card.key)}
-        <CoachCard {card} lessonId={sandbox.lessonId} onoffer={offer} {onopen} ondismiss={() => dismiss(card.key)} />
+        <!-- The editor has only the first machine's files. -->
+        <CoachCard
+          card={machineOfTerminal(card.terminal) === 1 ? card : { ...card, place: undefined }}
+          lessonId={sandbox.lessonId}
+          onoffer={offer}
+          {onopen}
+          ondismiss={() => dismiss(card.key)}
+        />
       {/each}
     </div>
   </div>
@@ -234,6 +280,7 @@
   }
   .bar {
     display: flex;
+    flex-wrap: wrap;
     align-items: center;
     padding: 0 0.35rem;
     border-bottom: 1px solid var(--line);

@@ -2,7 +2,7 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import ChevronUp from '@lucide/svelte/icons/chevron-up';
-  import { onMount, untrack } from 'svelte';
+  import { untrack } from 'svelte';
   import { socketAddress } from '$lib/api-routes';
   import NotLoaded from '$lib/connection/NotLoaded.svelte';
   import FileWriter from '$lib/files/FileWriter.svelte';
@@ -19,7 +19,10 @@
   import TabList from '$lib/ui/TabList.svelte';
   import { workshop } from '$lib/workshop/room.svelte';
   import type { SandboxView } from '#protocol/engine-map';
+  import { ONLY_MACHINE } from '#protocol/machines';
   import type { ReadySandbox } from '#protocol/sandbox';
+  import { machineOfTerminal, terminalNumberOf } from '#protocol/terminal-numbers';
+  import MachineButtons from './MachineButtons.svelte';
   import OverseenNotice from './OverseenNotice.svelte';
   import type { SandboxClient } from './sandbox-client.svelte';
   import SandboxControls from './SandboxControls.svelte';
@@ -38,8 +41,16 @@
   /** A new object each time, so that the same place can be asked for twice. */
   let wanted = $state.raw<FilePlace>();
   let target = $state.raw<PreviewTarget>();
+  let terminal = $state(1);
   let terminals: ReturnType<typeof TerminalTabs>;
   let writer: ReturnType<typeof FileWriter>;
+
+  const firstMachine = $derived(sandbox.machines[0] ?? { ...ONLY_MACHINE, address: '', previews: [] });
+  /** The map and the ports are those of the machine whose terminal is shown. */
+  const machine = $derived(
+    sandbox.machines.find(({ number }) => number === machineOfTerminal(terminal)) ?? firstMachine,
+  );
+  const machineName = $derived(machine.name);
 
   // The editor's suggestions and warnings are hints too.
   provideHelpRule(() => sandbox.coach.allowed);
@@ -50,12 +61,21 @@
     savePreference('tools-folded', folded ? 'yes' : 'no');
   });
 
-  onMount(() => {
-    const socket = new ReconnectingSocket({
-      path: () => socketAddress('/api/sandboxes/{sandboxId}/view', { path: { sandboxId } }),
-      onMessage: (data) => (view = JSON.parse(data as string) as SandboxView),
-      onLost: () => undefined,
-    });
+  $effect(() => {
+    if (target && !sandbox.machines.some(({ name }) => name === target?.machine)) target = undefined;
+  });
+
+  $effect(() => {
+    const query = new URLSearchParams({ machine: machineName }).toString();
+    view = undefined;
+    const socket = untrack(
+      () =>
+        new ReconnectingSocket({
+          path: () => `${socketAddress('/api/sandboxes/{sandboxId}/view', { path: { sandboxId } })}?${query}`,
+          onMessage: (data) => (view = JSON.parse(data as string) as SandboxView),
+          onLost: () => undefined,
+        }),
+    );
     return () => {
       socket.close();
     };
@@ -89,15 +109,15 @@
       case 'open':
         return open(action.path, action.line);
       case 'preview':
-        if (action.url !== undefined) return preview(action.url);
+        if (action.url !== undefined) return preview(action.url, firstMachine.name);
         show('preview');
         return true;
     }
   }
 
-  /** An address on the sandbox's localhost opens in the preview, and any other in a new tab. */
-  function preview(url: string): boolean {
-    const inSandbox = sandboxTarget(url);
+  /** An address on one of the machines opens in the preview, and any other in a new tab. `localhost` is `local`. */
+  function preview(url: string, local = machineName): boolean {
+    const inSandbox = sandboxTarget(url, { machines: sandbox.machines, local });
     if (inSandbox) {
       target = inSandbox;
       show('preview');
@@ -131,6 +151,10 @@
   >
     {#if folded}<ChevronDown size={16} />{:else}<ChevronUp size={16} />{/if}
   </button>
+  {#if sandbox.machines.length > 1}
+    {@const { name, address } = tool === 'files' ? firstMachine : machine}
+    <span class="machine">on <strong>{name}</strong> {address}</span>
+  {/if}
   <SandboxControls {client} {sandbox} {deadline} />
 </div>
 {#if sandbox.sleepNotice}<SleepNotice {sandboxId} text={sandbox.sleepNotice} />{/if}
@@ -155,13 +179,13 @@
       >
         {#if name === 'engine' && loaded.engine}
           {#await import('$lib/map/EnginePanel.svelte')}{@render loading()}{:then { default: EnginePanel }}
-            <EnginePanel
-              owner={{ sandboxId }}
-              map={view?.map}
-              {active}
-              onrun={(command: string) => void terminals.run(command, {})}
-              onport={(port: number) => preview(`http://localhost:${String(port)}/`)}
-            />
+            {#key machineName}<EnginePanel
+                owner={{ sandboxId, machine: machineName }}
+                map={view?.map}
+                {active}
+                onrun={(command: string) => void terminals.run(command, { machine: machineName })}
+                onport={(port: number) => preview(`http://localhost:${String(port)}/`)}
+              />{/key}
           {:catch}{@render unloadable()}{/await}
         {:else if name === 'files' && loaded.files}
           {#await import('$lib/files/FilesPanel.svelte')}{@render loading()}{:then { default: FilesPanel }}
@@ -169,7 +193,7 @@
           {:catch}{@render unloadable()}{/await}
         {:else if name === 'preview' && loaded.preview}
           {#await import('$lib/preview/PreviewPanel.svelte')}{@render loading()}{:then { default: PreviewPanel }}
-            <PreviewPanel {sandboxId} {view} shared={sandbox.previews} bind:target />
+            <PreviewPanel {sandboxId} machines={sandbox.machines} {machine} {view} bind:target />
           {:catch}{@render unloadable()}{/await}
         {/if}
       </div>
@@ -178,7 +202,21 @@
   {#snippet second()}
     <!-- A workshop's bar says it on every page. This is for a tab that has none. -->
     {#if !workshop.room}<OverseenNotice sandboxId={sandbox.id} overseen={sandbox.overseen} />{/if}
-    <TerminalTabs bind:this={terminals} {sandbox} onlink={preview} onopen={open} />
+    <TerminalTabs
+      bind:this={terminals}
+      {sandbox}
+      onlink={preview}
+      onopen={open}
+      onshown={(number: number) => (terminal = number)}
+    >
+      {#if sandbox.lessonId === null}
+        <MachineButtons
+          {sandbox}
+          shown={machine}
+          onadded={(number: number) => terminals.show(terminalNumberOf(number, 1))}
+        />
+      {/if}
+    </TerminalTabs>
   {/snippet}
 </SplitPane>
 
@@ -190,6 +228,12 @@
     padding: 0 0.35rem;
     border-bottom: 1px solid var(--line);
     background: var(--surface);
+  }
+  .machine {
+    margin: 0 0.35rem;
+    color: var(--muted);
+    font-size: 0.78rem;
+    white-space: nowrap;
   }
   .panel {
     display: flex;

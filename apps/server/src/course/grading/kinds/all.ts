@@ -1,12 +1,19 @@
 import { z } from 'zod';
-import { defineCheck, type Condition, type Watch } from '../check.ts';
+import { defineCheck, watchesOn, type Condition, type Watch } from '../check.ts';
 import { PASS } from '../outcome.ts';
 import { runSteps } from '../retry.ts';
 
 /** A group of conditions is a behaviour check if one of them is. */
 export const watchesOf = (conditions: Condition[]): Watch[] | undefined =>
   conditions.some(({ watches }) => watches)
-    ? conditions.flatMap(({ watches, about = [] }) => watches ?? about.map((name) => ({ stateOf: name })))
+    ? conditions.flatMap(
+        ({ watches, machine, about = [] }) =>
+          watches ??
+          watchesOn(
+            machine,
+            about.map((name) => ({ stateOf: name })),
+          ),
+      )
     : undefined;
 
 export const allCheck = defineCheck({

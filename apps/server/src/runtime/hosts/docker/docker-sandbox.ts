@@ -1,6 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import type { Duplex } from 'node:stream';
 import type Docker from 'dockerode';
+import type { NamedMachine } from '#protocol/machines';
+import { SlipwayError } from '../../../common/errors.ts';
 import { outputOf, QUICK_TIMEOUT_MS } from '../../sandbox/commands.ts';
 import {
   MAX_NOTE_BYTES,
@@ -25,6 +27,10 @@ export const OUTER = '/opt/slipway';
 // Where outer/keep-disk writes it.
 const NOTE = '/proc/1/fd/5/note';
 
+// Deleting a machine's files can take a while, and starting one takes a moment.
+const MACHINES_TIMEOUT_MS = 60_000;
+const NOT_FOUND = 127;
+
 // Our `docker exec` would otherwise swallow Ctrl-P (history) and Ctrl-P Ctrl-Q (the learner's own detach).
 const UNTYPEABLE_DETACH_KEYS = 'ctrl-^,ctrl-@,ctrl-^,ctrl-@,ctrl-],ctrl-^';
 
@@ -39,9 +45,18 @@ export class DockerSandbox implements Sandbox {
   readonly #container: Docker.Container;
   readonly #client: DockerClient;
   readonly #agent: () => Promise<Agent>;
+  /** Set if this stands for another machine than the first. */
+  readonly #further: { number: number; first: DockerSandbox } | undefined;
   #reading: Promise<Load> | undefined;
 
-  constructor(id: string, container: Docker.Container, client: DockerClient, agent: () => Promise<Agent>) {
+  constructor(
+    id: string,
+    container: Docker.Container,
+    client: DockerClient,
+    agent: () => Promise<Agent>,
+    further?: { number: number; first: DockerSandbox },
+  ) {
+    this.#further = further;
     this.#agent = agent;
     this.id = id;
     this.#container = container;
@@ -49,21 +64,22 @@ export class DockerSandbox implements Sandbox {
   }
 
   run(command: string[], options: RunOptions): Promise<RunResult> {
-    return runCommand(this.#agent(), [`${OUTER}/enter`, ...command], options, this);
+    return runCommand(this.#agent(), [...this.#script('enter'), ...command], options, this);
   }
 
   probe(command: string[], options: RunOptions): Promise<RunResult> {
-    return runCommand(this.#agent(), [`${OUTER}/probe`, ...command], options, this);
+    return runCommand(this.#agent(), [...this.#script('probe'), ...command], options, this);
   }
 
   /** One reading at a time, or each would see the other at work. */
   load(): Promise<Load> {
+    if (this.#further) return this.#further.first.load();
     return (this.#reading ??= readLoad(this.#agent()).finally(() => (this.#reading = undefined)));
   }
 
   connect(target: StreamTarget): Promise<Duplex> {
     const address = target === 'engine' ? [target] : [target.host, String(target.port)];
-    return openStream(this.#agent(), [`${OUTER}/connect`, ...address]);
+    return openStream(this.#agent(), [...this.#script('connect'), ...address]);
   }
 
   openTunnel(relayAll: boolean, trustedCertificate = ''): Promise<Duplex> {
@@ -78,7 +94,7 @@ export class DockerSandbox implements Sandbox {
       '--detach-keys',
       UNTYPEABLE_DETACH_KEYS,
       this.#container.id,
-      `${OUTER}/terminal`,
+      ...this.#script('terminal'),
       terminalId,
     ];
     // It only copies bytes, and more threads would wake for every key.
@@ -121,12 +137,35 @@ export class DockerSandbox implements Sandbox {
   }
 
   listeningSockets(): Promise<string> {
-    return readLines(this.#agent(), ' 0A ', ['/proc/$INIT/net/tcp', '/proc/$INIT/net/tcp6']);
+    const init = this.#further ? `/run/slipway/machines/${String(this.#further.number)}/init` : '/proc/$INIT';
+    return readLines(this.#agent(), ' 0A ', [`${init}/net/tcp`, `${init}/net/tcp6`]);
+  }
+
+  async setMachines(machines: NamedMachine[], signal?: AbortSignal): Promise<Buffer> {
+    const command = [`${OUTER}/machines`, ...machines.map(({ number, name }) => `${String(number)}=${name}`)];
+    const result = await runCommand(this.#agent(), command, { timeoutMs: MACHINES_TIMEOUT_MS, signal }, this);
+    if (result.exitCode !== NOT_FOUND) return outputOf(result, 'Starting the machines');
+    throw new SlipwayError(
+      'This sandbox is from an earlier version of Slipway, and can have only one machine. Reset it first.',
+      'conflict',
+    );
+  }
+
+  machine(number: number): Sandbox {
+    const first = this.#further?.first ?? this;
+    if (number === 1) return first;
+    return new DockerSandbox(this.id, this.#container, this.#client, this.#agent, { number, first });
   }
 
   async readNote(): Promise<string> {
     const limits = { timeoutMs: QUICK_TIMEOUT_MS, maxOutputBytes: MAX_NOTE_BYTES };
     return outputOf(await runCommand(this.#agent(), ['cat', NOTE], limits, this), 'Reading the note').toString();
+  }
+
+  /** The start of a command that runs one of the outer scripts for this machine. */
+  #script(name: string): string[] {
+    const choice = this.#further ? ['env', `SLIPWAY_MACHINE=${String(this.#further.number)}`] : [];
+    return [...choice, `${OUTER}/${name}`];
   }
 
   async #hangUp(args: string[]): Promise<void> {

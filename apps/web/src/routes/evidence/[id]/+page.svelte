@@ -12,6 +12,7 @@
   import Time from '$lib/ui/Time.svelte';
   import { count } from '$lib/words';
   import type { PageProps } from './$types';
+  import { terminalTitle } from '#protocol/terminal-numbers';
   import Player from './Player.svelte';
 
   const { data }: PageProps = $props();
@@ -92,7 +93,7 @@
       {#each evidence.recordings as number (attemptId + String(number))}<Player
           {attemptId}
           {number}
-          title="Terminal {number}"
+          title={terminalTitle(number, [])}
         />{/each}
     {/if}
     {#if verdict}

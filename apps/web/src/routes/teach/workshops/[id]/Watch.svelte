@@ -13,6 +13,7 @@
   import CodeText from '$lib/ui/CodeText.svelte';
   import Placeholder from '$lib/ui/Placeholder.svelte';
   import TabList from '$lib/ui/TabList.svelte';
+  import { machineOfTerminal, terminalTitle } from '#protocol/terminal-numbers';
   import type { Watched } from '#protocol/watch';
   import type { BoardLearner } from '#protocol/workshop';
 
@@ -27,7 +28,10 @@
   let rejoin = $state('');
   let terminal = $state<ReturnType<typeof TerminalView>>();
   const sandbox = $derived(live.value?.sandbox);
-  const number = $derived(sandbox?.terminals.includes(chosen) ? chosen : sandbox?.terminals[0]);
+  const terminals = $derived(sandbox?.terminals.toSorted((a, b) => a - b) ?? []);
+  const number = $derived(terminals.includes(chosen) ? chosen : terminals[0]);
+  /** The map is that of the machine whose terminal is shown. */
+  const machine = $derived(sandbox?.machines.find((each) => each.number === machineOfTerminal(number ?? 1)));
   const trouble = $derived(headline(sandbox?.grading));
   const TYPING = { no: 'Ask to type', asked: 'Stop asking', allowed: 'Stop typing' };
 
@@ -90,7 +94,7 @@
           <TabList
             label="Their terminals"
             idPrefix="watched"
-            tabs={sandbox.terminals.map((each) => ({ key: String(each), title: `Terminal ${String(each)}` }))}
+            tabs={terminals.map((each) => ({ key: String(each), title: terminalTitle(each, sandbox.machines) }))}
             selected={String(number)}
             onselect={(key: string) => (chosen = Number(key))}
           />
@@ -116,13 +120,13 @@
         {/each}
       </section>
       <section aria-label="Their engine">
-        <EnginePanel
-          owner={path}
-          map={sandbox.view?.map}
-          active
-          onrun={(command: string) => terminal?.connected()?.run(command)}
-          onport={() => undefined}
-        />
+        {#each machine ? [machine] : [] as shown (shown.name)}<EnginePanel
+            owner={{ ...path, machine: shown.name }}
+            map={(shown.number === 1 ? sandbox.view : shown.view)?.map}
+            active
+            onrun={(command: string) => terminal?.connected()?.run(command)}
+            onport={() => undefined}
+          />{/each}
       </section>
     </div>
   {:else}
