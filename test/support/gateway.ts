@@ -9,6 +9,8 @@ import tar from 'tar-stream';
 import { onTestFinished, vi } from 'vitest';
 import { settingsSchema } from '../../apps/server/src/common/settings/schema.ts';
 import { GATEWAY_ADDRESS, GATEWAY_PORT } from '../../apps/server/src/runtime/gateway/address.ts';
+import { Authority } from '../../apps/server/src/runtime/gateway/tls/authority.ts';
+import { NO_PINS } from '../../apps/server/src/runtime/gateway/upstream/pins.ts';
 import { tempFolder } from './folders.ts';
 
 export const sha256 = (bytes: string | Buffer) => createHash('sha256').update(bytes).digest('hex');
@@ -74,8 +76,15 @@ export const allUpstreamsAt = (url: string) => ({
   upstreamNpm: `${url}/npm`,
 });
 
+/** A world in which no name exists, so that a test's gateway connects to nothing but its stand-ins. */
+export const NO_INTERNET = {
+  ownAddresses: () => [],
+  resolve: (name: string) => Promise.reject(Object.assign(new Error(name), { code: 'ENOTFOUND' })),
+  dial: () => Promise.reject(new Error('there is no internet')),
+};
+
 /** A gateway with made-up course assets, as one sandbox sees it. It is offline unless it is given an upstream. */
-export async function testGateway({ images = {}, packages = {}, upstream, settings = {}, outside } = {}) {
+export async function testGateway({ images = {}, packages = {}, upstream, settings = {}, ...more } = {}) {
   const files = Object.entries(packages).map(([path, content]) => [`packages/${path}`, content]);
   const saved = { ...images, packages: await savedImage('{}', [await tarOf(Object.fromEntries(files))]) };
   const exports: string[] = [];
@@ -100,13 +109,17 @@ export async function testGateway({ images = {}, packages = {}, upstream, settin
   const logged: string[] = [];
   const network = upstream ? allUpstreamsAt(upstream.url) : { network: 'offline' };
   const { createGateway } = await import('../../apps/server/src/runtime/gateway/gateway.ts');
+  const authority = new Authority(tempFolder());
   const handler = createGateway({
     assets,
     settings: settingsSchema.parse({ cacheDir: tempFolder(), ...network, ...settings }),
     log: (message) => logged.push(message),
     signal: closing.signal,
-    outside,
-  }).admit();
+    pins: NO_PINS,
+    authority,
+    outside: NO_INTERNET,
+    ...more,
+  }).admit('sandbox');
 
   /** A loopback port that stands for an address in the sandbox's network. */
   const portFor = async (target: { address: string; port: number }) => {
@@ -123,5 +136,5 @@ export async function testGateway({ images = {}, packages = {}, upstream, settin
     const { statusCode: status, statusMessage: reason, headers } = response;
     return { status, reason, headers, body, socket, text: body.toString(), json: () => JSON.parse(body.toString()) };
   }
-  return { ask, port, portFor, handler, exports, logged };
+  return { ask, port, portFor, handler, authority, exports, logged };
 }

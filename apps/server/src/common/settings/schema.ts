@@ -2,6 +2,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import ipaddr from 'ipaddr.js';
 import { z } from 'zod';
+import { allowedNameSchema } from '#protocol/network';
 import { installation } from '../installation.ts';
 
 /** A folder by the XDG convention, such as ~/.local/share/slipway. */
@@ -29,6 +30,9 @@ const list = z.preprocess(
   (value) => (typeof value === 'string' ? value.split(',').map((item) => item.trim()) : value),
   z.array(text),
 );
+
+/** In `gatewayAllow`, this stands for the hosts of the usual package managers and image registries. */
+export const DEFAULT_NAMES = 'default';
 
 /** The ports of a range such as "4701-4799"; none if it is not a range. */
 export function portsIn(range: string): number[] {
@@ -128,8 +132,15 @@ export const settingsSchema = z.strictObject({
     .describe('what sandboxes can reach: offline, registries or open'),
   upstreamRegistry: upstream.describe("image registry that the gateway fetches from, instead of the engine's"),
   upstreamApt: upstream.describe("Debian mirror that the gateway fetches from, instead of this machine's"),
+  upstreamAptSecurity: upstream.describe("the same for Debian's security archive"),
   upstreamPip: upstream.describe("Python package index that the gateway fetches from, instead of pip's"),
   upstreamNpm: upstream.describe("npm registry that the gateway fetches from, instead of npm's"),
+  gatewayAllow: list
+    .refine((items) => items.every((item) => item === DEFAULT_NAMES || allowedNameSchema.safeParse(item).success), {
+      error: `expected host names such as example.com or *.example.com, or the word ${DEFAULT_NAMES}`,
+    })
+    .default([DEFAULT_NAMES])
+    .describe('hosts that sandboxes can reach in the registries mode; `default` stands for the usual registries'),
   gatewayCacheMb: wholeNumber(1, 1e9).default(10_240).describe('most disk for what the gateway has fetched'),
   maxSandboxes: wholeNumber(1, 10_000).default(50).describe('most sandboxes at once; further learners queue'),
   minFreeDiskMb: wholeNumber(0, 1e9).default(1024).describe('with less free disk than this, new learners wait'),

@@ -19,9 +19,26 @@ export async function refreshPackageLists(signal: AbortSignal): Promise<void> {
 }
 
 /** The Debian archive that this machine's own apt uses. */
-export async function debianMirror(signal: AbortSignal): Promise<string | undefined> {
-  const sources = await runOnHost('apt-get', ['indextargets', '--format', '$(REPO_URI)', 'Label: Debian'], signal);
-  return sources.split('\n').find((uri) => /^https?:/.test(uri));
+export async function debianMirror(
+  signal: AbortSignal,
+  label: 'Debian' | 'Debian-Security' = 'Debian',
+): Promise<string | undefined> {
+  const sources = await runOnHost('apt-get', ['indextargets', '--format', '$(REPO_URI)', `Label: ${label}`], signal);
+  return sources
+    .split('\n')
+    .flatMap(mirrorsAt)
+    .find((uri) => /^https?:/.test(uri));
+}
+
+/** Debian's cloud images name a file that lists mirrors. In it, a lower priority comes first, and none comes last. */
+function mirrorsAt(uri: string): string[] {
+  const path = /^mirror\+file:\/*(\/.*?)\/*$/.exec(uri)?.[1];
+  if (path === undefined || !existsSync(path)) return [uri];
+  const priorityOf = (line: string): number => Number(/\spriority:(\d+)/.exec(line)?.[1] ?? Number.MAX_SAFE_INTEGER);
+  return readFileSync(path, 'utf8')
+    .split('\n')
+    .sort((a, b) => priorityOf(a) - priorityOf(b))
+    .map((line) => line.replace(/\s.*/s, ''));
 }
 
 export function canEmbedEngine(): boolean {

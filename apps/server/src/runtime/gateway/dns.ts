@@ -1,15 +1,14 @@
 import dnsPacket from 'dns-packet';
 import { codeOf } from '../../common/errors.ts';
 import { GATEWAY_ADDRESS, GATEWAY_NAME } from './address.ts';
-import type { Relay } from './open/relay.ts';
 
 const CODE = { ok: 0, serverFailure: 2, noSuchName: 3 } as const;
 const TTL_SECONDS = 60;
 // More would not fit in the 512 bytes that every client takes.
 const MAX_ADDRESSES = 4;
 
-/** Knows the gateway's name and, given a relay, the public IPv4 addresses of others. Sandboxes have no IPv6. */
-export async function answerQuery(packet: Buffer, relay?: Pick<Relay, 'resolve'>): Promise<Buffer> {
+/** Knows the gateway's name, and asks `resolve` for the IPv4 addresses of others. Sandboxes have no IPv6. */
+export async function answerQuery(packet: Buffer, resolve: (name: string) => Promise<string[]>): Promise<Buffer> {
   const { id, questions: [question] = [] } = dnsPacket.decode(packet);
   if (!question) throw new Error('a DNS query has no question');
 
@@ -17,7 +16,7 @@ export async function answerQuery(packet: Buffer, relay?: Pick<Relay, 'resolve'>
   let code: number;
   try {
     const name = question.name.toLowerCase();
-    addresses = name === GATEWAY_NAME ? [GATEWAY_ADDRESS] : ((await relay?.resolve(name)) ?? []);
+    addresses = name === GATEWAY_NAME ? [GATEWAY_ADDRESS] : await resolve(name);
     code = addresses.length > 0 ? CODE.ok : CODE.noSuchName;
   } catch (error) {
     code = ['ENOTFOUND', 'ENODATA'].includes(codeOf(error) ?? '') ? CODE.noSuchName : CODE.serverFailure;

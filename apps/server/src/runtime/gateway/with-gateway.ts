@@ -1,13 +1,24 @@
+import type { Duplex } from 'node:stream';
 import type { LogLine } from '../../common/log.ts';
 import type { Settings } from '../../common/settings/schema.ts';
 import type { SandboxHost } from '../hosts/host.ts';
 import type { Sandbox, SandboxDriver } from '../sandbox/driver.ts';
-import type { Gateway } from './gateway.ts';
+import type { Gateway, GatewayOptions } from './gateway.ts';
+import { openPins } from './pinned/pins-folder.ts';
+import { Authority } from './tls/authority.ts';
 import { keepTunnel } from './tunnel/keep-tunnel.ts';
 import type { TunnelHandler } from './tunnel/tunnel.ts';
+import type { Pins } from './upstream/pins.ts';
 
 /** The same host, whose sandboxes are linked to the classroom gateway until its engine is released. */
-export function withGateway(host: SandboxHost, settings: Settings, log: LogLine): SandboxHost {
+export function withGateway(
+  host: SandboxHost,
+  settings: Settings,
+  log: LogLine,
+  pins: Pins = openPins(settings),
+  more: Pick<GatewayOptions, 'adminNames' | 'outside'> = {},
+): SandboxHost {
+  const authority = new Authority(settings.cacheDir);
   const closing = new AbortController();
   const links = new Map<string, AbortController>();
   let gateway: Promise<Gateway> | undefined;
@@ -15,7 +26,7 @@ export function withGateway(host: SandboxHost, settings: Settings, log: LogLine)
   // Most commands' sandboxes never call the gateway, so it is loaded by the first one that does.
   async function admit(sandboxId: string): Promise<TunnelHandler> {
     gateway ??= import('./gateway.ts').then(({ createGateway }) =>
-      createGateway({ assets: host.assets, settings, log, signal: closing.signal }),
+      createGateway({ ...more, assets: host.assets, settings, pins, authority, log, signal: closing.signal }),
     );
     return (await gateway).admit(sandboxId);
   }
@@ -30,7 +41,9 @@ export function withGateway(host: SandboxHost, settings: Settings, log: LogLine)
       connection: async (stream, target) => (await (admitted ??= admit(sandbox.id))).connection(stream, target),
       query: async (packet) => (await (admitted ??= admit(sandbox.id))).query(packet),
     };
-    return keepTunnel(() => sandbox.openTunnel(settings.network === 'open'), handler, unlinking.signal);
+    const open = async (): Promise<Duplex> =>
+      settings.network === 'open' ? sandbox.openTunnel(true) : sandbox.openTunnel(false, await authority.certificate());
+    return keepTunnel(open, handler, unlinking.signal);
   }
 
   function unlink(id: string): void {

@@ -1,11 +1,10 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { createWriteStream } from 'node:fs';
-import { mkdir, readdir, readFile, rename, rm, stat, utimes } from 'node:fs/promises';
+import { mkdir, open, readdir, readFile, rename, rm, stat, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import writeFileAtomic from 'write-file-atomic';
 import type { z } from 'zod';
 import { SlipwayError } from '../../../common/errors.ts';
+import type { Progress } from './download.ts';
 
 export interface Blob {
   /** `sha256:` and 64 hexadecimal digits. */
@@ -58,10 +57,22 @@ export class BlobCache {
     }
   }
 
+  async digests(): Promise<string[]> {
+    const names = await readdir(this.folder).catch(() => []);
+    return names.map((name) => name.replace('-', ':')).filter((digest) => DIGEST.test(digest));
+  }
+
+  /** `incomingBytes` counts the other files that are arriving too. */
+  refuseIfTooLarge(size: number, maxBytes: number, incomingBytes = size): void {
+    if (size > maxBytes) throw new SlipwayError('It is larger than the gateway takes.', 'too-large');
+    if (incomingBytes > this.#limitBytes)
+      throw new SlipwayError("It does not fit in the gateway's cache (--gateway-cache-mb).", 'too-large');
+  }
+
   /** Nothing is kept unless it is whole, within the limits, and matches the checksum. */
   async add(
     source: AsyncIterable<Buffer> | Iterable<Buffer>,
-    { checksum, maxBytes = Infinity }: { checksum?: Checksum; maxBytes?: number } = {},
+    { checksum, maxBytes = Infinity, progress }: { checksum?: Checksum; maxBytes?: number; progress?: Progress } = {},
   ): Promise<Blob> {
     await mkdir(this.folder, { recursive: true, mode: 0o700 });
     const partial = join(this.folder, PARTIAL + randomBytes(8).toString('hex'));
@@ -71,19 +82,19 @@ export class BlobCache {
     const count = (chunk: Buffer): Buffer => {
       size += chunk.length;
       this.#incomingBytes += chunk.length;
-      if (size > maxBytes) throw new SlipwayError('It is larger than the gateway takes.', 'too-large');
-      if (this.#incomingBytes > this.#limitBytes)
-        throw new SlipwayError("It does not fit in the gateway's cache (--gateway-cache-mb).", 'too-large');
+      this.refuseIfTooLarge(size, maxBytes, this.#incomingBytes);
       naming.update(chunk);
       checking?.update(chunk);
       return chunk;
     };
-    async function* counted(): AsyncGenerator<Buffer> {
-      for await (const chunk of source) yield count(chunk);
-    }
 
+    const file = await open(partial, 'w');
     try {
-      await pipeline(counted(), createWriteStream(partial, { flush: true }));
+      for await (const chunk of source) {
+        await file.appendFile(count(chunk));
+        progress?.(partial, size);
+      }
+      await file.sync();
       const hex = naming.digest('hex');
       if (checksum && checksum.hex !== (checking?.digest('hex') ?? hex))
         throw new SlipwayError('It arrived damaged: its checksum is wrong.');
@@ -93,6 +104,7 @@ export class BlobCache {
       return blob;
     } finally {
       this.#incomingBytes -= size;
+      await file.close();
       await rm(partial, { force: true });
     }
   }

@@ -1,24 +1,31 @@
 import type { Duplex } from 'node:stream';
 import { SlipwayError } from '../../../common/errors.ts';
-import type { Relay } from '../open/relay.ts';
+import { COURSE_IMAGES } from '../../images/course-images.ts';
 import { oneLine } from './route.ts';
 
 // dockerd turns to the Hub at once after the mirror has refused it. This allows for a very busy sandbox.
 const FALLBACK_WITHIN_MS = 5000;
 // Compose pulls a few images at a time.
 const MAX_REMEMBERED_REFUSALS = 16;
-const OWN_REGISTRY = 'To practise pushing, run a registry of your own on localhost:5000.';
+/** dockerd asks this host for `docker search`, and another for everything else on Docker Hub. */
+export const SEARCH_HOST = 'index.docker.io';
+export const OWN_REGISTRY = 'To practise pushing, run a registry of your own on localhost:5000.';
+
+/** What serves a connection to a host, or undefined if sandboxes may not go there. It throws if the host is down. */
+export type Destinations = (host: string, port: number) => Promise<((learner: Duplex) => Promise<void>) | undefined>;
 
 /**
  * The HTTPS proxy of one learner's dockerd. dockerd hides what a mirror says and goes on to the Hub, but it does show
  * the status text of a proxy that refuses it. So that is where the learner is told why their pull failed.
  */
 export class EngineProxy {
-  readonly #relay: Relay | undefined;
+  readonly #destinations: Destinations;
+  readonly #onRefused: (host: string) => void;
   #refusals: { message: string; at: number }[] = [];
 
-  constructor(relay: Relay | undefined) {
-    this.#relay = relay;
+  constructor(destinations: Destinations, onRefused: (host: string) => void) {
+    this.#destinations = destinations;
+    this.#onRefused = onRefused;
   }
 
   pullWasRefused(message: string): void {
@@ -29,31 +36,32 @@ export class EngineProxy {
 
   /** Answers `CONNECT authority`. */
   async connect(authority: string, learner: Duplex, head: Buffer): Promise<void> {
-    const [, host = '', port = ''] = /^([\w.-]{1,253}):(\d{1,5})$/.exec(authority) ?? [];
+    const [, host = '', port = ''] = /^([\w.-]{1,253}):(\d{1,5})$/.exec(authority.toLowerCase()) ?? [];
     this.#refusals = this.#refusals.filter(({ at }) => Date.now() - at < FALLBACK_WITHIN_MS);
-    const refusal = this.#refusals.pop()?.message;
-    const refuse = (reason: string): void => {
-      learner.resume().end(`HTTP/1.1 403 ${oneLine(refusal ?? reason)}\r\nContent-Length: 0\r\n\r\n`);
-    };
-    if (!this.#relay) {
-      refuse(
-        `Your sandbox cannot reach ${host}, so it cannot push, log in or pull there. ` +
-          `Pull images by their Docker Hub names, such as nginx. ${OWN_REGISTRY}`,
-      );
-      return;
-    }
+    const refusedPull = host === SEARCH_HOST ? undefined : this.#refusals.pop()?.message;
 
-    let remote: Duplex;
+    let reason: string;
     try {
-      remote = await this.#relay.dial(host, Number(port));
+      const serve = await this.#destinations(host, Number(port));
+      if (serve) {
+        learner.write('HTTP/1.1 200 Connected\r\n\r\n');
+        if (head.length > 0) learner.unshift(head);
+        serve(learner).catch(() => learner.destroy());
+        return;
+      }
+      if (!refusedPull) this.#onRefused(host);
+      reason =
+        `Your sandbox cannot reach ${host}, so it cannot push, log in or pull there. ` +
+        `Pull images by their Docker Hub names, such as nginx. ${OWN_REGISTRY}`;
     } catch (error) {
-      refuse(
-        `The classroom gateway cannot reach ${host}. ${error instanceof SlipwayError ? error.message : ''}`.trim(),
-      );
-      return;
+      reason = `The classroom gateway cannot reach ${host}. ${error instanceof SlipwayError ? error.message : ''}`;
     }
-    learner.write('HTTP/1.1 200 Connected\r\n\r\n');
-    remote.write(head);
-    await this.#relay.join(learner, remote);
+    const words = host === SEARCH_HOST ? noSearch() : (refusedPull ?? reason.trim());
+    learner.resume().end(`HTTP/1.1 403 ${oneLine(words)}\r\nContent-Length: 0\r\n\r\n`);
   }
+}
+
+function noSearch(): string {
+  const names = COURSE_IMAGES.map(({ name }) => name).sort();
+  return `This classroom cannot search Docker Hub, because it has no connection to it. The course has ${names.join(', ')}.`;
 }

@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { addAbortSignal, Readable } from 'node:stream';
 import { z } from 'zod';
@@ -5,7 +6,7 @@ import { withFileLock } from '../../../common/file-lock.ts';
 import type { CourseAssets } from '../../images/course-assets.ts';
 import type { Blob, BlobCache } from '../cache/blob-cache.ts';
 import { SingleFlight } from '../cache/single-flight.ts';
-import { cacheSavedImage, type CachedImage } from './saved-image.ts';
+import { cacheSavedImage, describeImage, type CachedImage } from './saved-image.ts';
 
 /** The digests of the manifest, the config and the layers. */
 const digestsSchema = z.array(z.string());
@@ -34,6 +35,14 @@ export class CourseImages {
 
   async named(name: string): Promise<CachedImage> {
     return this.tagged(await this.#assets.image(name));
+  }
+
+  /** The layers of a course image, with another entrypoint, environment and labels. */
+  async reconfigured(name: string, config: object): Promise<CachedImage> {
+    const image = await this.named(name);
+    const fields = z.looseObject({}).parse(JSON.parse(await readFile(image.config.path, 'utf8')));
+    const changed = await this.#cache.add([Buffer.from(JSON.stringify({ ...fields, config }))]);
+    return describeImage(changed, image.layers, this.#cache);
   }
 
   /** The image that has this tag on the host's engine. */

@@ -4,6 +4,8 @@ import { SlipwayError } from '../../../common/errors.ts';
 import { nearestOrShuffled } from '../../../common/text/suggest.ts';
 import { COURSE_IMAGES } from '../../images/course-images.ts';
 import { checksumOf, DIGEST, type Blob } from '../cache/blob-cache.ts';
+import { whole, type Content } from '../cache/download.ts';
+import { FRONTEND_CONFIG, FRONTEND_IMAGE } from '../frontend/image.ts';
 import { json, statusFor, type Reply, type Route } from '../http/route.ts';
 import { explained, type Upstream, type UpstreamRequest } from '../upstream/upstream.ts';
 import type { CourseImages } from './course-images.ts';
@@ -24,6 +26,10 @@ const NAME = String.raw`[a-z0-9][a-z0-9._-]*(?:/[a-z0-9][a-z0-9._-]*)*`;
 const SHA256 = 'sha256:[0-9a-f]{64}';
 const TAG = String.raw`\w[\w.-]{0,127}`;
 
+export const MANIFEST_PATH = `(${NAME})/manifests/(${SHA256}|${TAG})`;
+export const BLOB_PATH = `(${NAME})/blobs/(${SHA256})`;
+export const MANIFEST_REQUEST = { accept: MANIFEST_TYPES.join(', '), maxBytes: MAX_MANIFEST_BYTES };
+
 const manifestSchema = z.object({
   schemaVersion: z.literal(2),
   mediaType: z.enum(MANIFEST_TYPES).optional(),
@@ -36,7 +42,7 @@ const familiar = (repository: string): string => repository.replace(/^library\//
 /** The pulling half of a registry. A course image wins over upstream's image of the same name and tag. */
 export function registryRoutes(course: CourseImages, upstream: Upstream): Route[] {
   /** Exporting comes last, so that pulling another version of a course image never waits for the course's build. */
-  async function byDigest(name: string, digest: string, path: string, request?: UpstreamRequest): Promise<Blob> {
+  async function byDigest(name: string, digest: string, path: string, request?: UpstreamRequest): Promise<Content> {
     try {
       return (
         (await course.exported(digest)) ?? (await upstream.file(path, { ...request, checksum: checksumOf(digest) }))
@@ -54,12 +60,17 @@ export function registryRoutes(course: CourseImages, upstream: Upstream): Route[
     const tags = course.tagsOf(name);
     if (tags.includes(reference)) return (await course.named(name)).manifest;
 
-    const request = { accept: MANIFEST_TYPES.join(', '), maxBytes: MAX_MANIFEST_BYTES };
     const path = `v2/${repository}/manifests/${reference}`;
     if (DIGEST.test(reference))
-      return explained(`the image ${name}@${reference}`, byDigest(name, reference, path, request));
-    return (await explained(`the image ${name}:${reference}`, upstream.index(path, request), adviceFor(name, tags)))
-      .blob;
+      return explained(`the image ${name}@${reference}`, byDigest(name, reference, path, MANIFEST_REQUEST).then(whole));
+    const manifest = upstream.index(path, MANIFEST_REQUEST).then(
+      ({ blob }) => blob,
+      async (error: unknown) => {
+        if (name !== FRONTEND_IMAGE || !(error instanceof SlipwayError) || error.kind === 'not-found') throw error;
+        return (await course.reconfigured('busybox', FRONTEND_CONFIG)).manifest;
+      },
+    );
+    return explained(`the image ${name}:${reference}`, manifest, adviceFor(name, tags));
   }
 
   const route = (path: string, answer: Route['answer']): Route => ({
@@ -70,17 +81,16 @@ export function registryRoutes(course: CourseImages, upstream: Upstream): Route[
   return [
     route('', () => json({})),
     {
-      ...route(`(${NAME})/manifests/(${SHA256}|${TAG})`, async ([repository = '', reference = '']) => {
-        const blob = await manifestOf(repository, reference);
-        return blobReply(blob, await mediaTypeOf(blob));
-      }),
+      ...route(MANIFEST_PATH, async ([repository = '', reference = '']) =>
+        manifestReply(await manifestOf(repository, reference)),
+      ),
       isPull: true,
     },
     {
-      ...route(`(${NAME})/blobs/(${SHA256})`, async ([repository = '', digest = '']) => {
+      ...route(BLOB_PATH, async ([repository = '', digest = '']) => {
         const name = familiar(repository);
         const blob = await explained(`a layer of ${name}`, byDigest(name, digest, `v2/${repository}/blobs/${digest}`));
-        return blobReply(blob, 'application/octet-stream');
+        return blobReply(blob, digest);
       }),
       isPull: true,
     },
@@ -110,8 +120,12 @@ async function mediaTypeOf({ path, size }: Blob): Promise<string> {
   }
 }
 
-function blobReply(blob: Blob, type: string): Reply {
-  return { body: blob, type, headers: { 'docker-content-digest': blob.digest } };
+export async function manifestReply(blob: Blob): Promise<Reply> {
+  return blobReply(blob, blob.digest, await mediaTypeOf(blob));
+}
+
+export function blobReply(body: Content, digest: string, type = 'application/octet-stream'): Reply {
+  return { body, type, headers: { 'docker-content-digest': digest } };
 }
 
 function refuse(error: SlipwayError): Reply {

@@ -38,8 +38,11 @@ export async function cacheSavedImage(archive: Readable, cache: BlobCache): Prom
   };
 
   const [saved] = savedManifestSchema.parse(JSON.parse(await readFile(fileAt('manifest.json').path, 'utf8')));
-  const config = fileAt(saved.Config);
-  const layers = saved.Layers.map(fileAt);
+  return describeImage(fileAt(saved.Config), saved.Layers.map(fileAt), cache);
+}
+
+/** Gives the parts of an image a manifest. */
+export async function describeImage(config: Blob, layers: Blob[], cache: BlobCache): Promise<CachedImage> {
   const describe = (mediaType: string, { digest, size }: Blob): object => ({ mediaType, digest, size });
   const manifest = {
     schemaVersion: 2,

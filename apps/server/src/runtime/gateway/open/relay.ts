@@ -1,50 +1,37 @@
 import { Resolver } from 'node:dns/promises';
-import { once } from 'node:events';
-import { connect, isIP } from 'node:net';
+import { isIP } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { SlipwayError } from '../../../common/errors.ts';
+import { dialAddress, dialFirst } from './connect.ts';
 import { isPublicAddress, ownAddresses } from './public-address.ts';
 
 /** The world beyond the server. */
 export interface ExternalNetwork {
   resolve(name: string): Promise<string[]>;
-  dial(address: string, port: number): Promise<Duplex>;
+  dial(address: string, port: number, signal: AbortSignal): Promise<Duplex>;
   ownAddresses(): string[];
+  /** The authorities that sign its servers' certificates, if they are not the usual ones. */
+  authorities?: string[];
 }
 
-// The learner's side of a connection is open already, so this is how long they wait to hear that it failed.
-const DIAL_TIMEOUT_MS = 10_000;
 // A dial outlives a connection that the learner gives up on, so the tunnel's own limit does not bound these.
 const MAX_DIALS = 64;
 // Within the five seconds that the requester waits.
 const RESOLVE_TIMEOUT_MS = 4000;
 
-function internet(): ExternalNetwork {
+export function internet(): ExternalNetwork {
   // Not getaddrinfo, which would give away /etc/hosts, and hold up the threads that read files.
   const resolver = new Resolver({ timeout: RESOLVE_TIMEOUT_MS, tries: 1 });
-  return {
-    ownAddresses,
-    resolve: (name) => resolver.resolve4(name),
-    async dial(host, port) {
-      const socket = connect({ host, port, allowHalfOpen: true, noDelay: true, keepAlive: true });
-      try {
-        await once(socket, 'connect', { signal: AbortSignal.timeout(DIAL_TIMEOUT_MS) });
-        return socket;
-      } catch (error) {
-        socket.destroy();
-        throw error;
-      }
-    },
-  };
+  return { ownAddresses, resolve: (name) => resolver.resolve4(name), dial: dialAddress };
 }
 
-/** One sandbox's way out in `--network open`: to public addresses, and to no others. */
+/** A way out: to public addresses, and to no others. */
 export class Relay {
   readonly #outside: ExternalNetwork;
   #dialling = 0;
 
-  constructor(outside: ExternalNetwork = internet()) {
+  constructor(outside: ExternalNetwork) {
     this.#outside = outside;
   }
 
@@ -54,12 +41,12 @@ export class Relay {
 
   /** The address that is checked is the one that is dialled, so a name cannot change its meaning in between. */
   async dial(host: string, port: number): Promise<Duplex> {
-    const [address] = isIP(host) ? this.#keepPublic([host]) : await this.resolve(host);
-    if (!address) throw new SlipwayError('Sandboxes can reach only public addresses.', 'forbidden');
+    const addresses = isIP(host) ? this.#keepPublic([host]) : await this.resolve(host);
+    if (addresses.length === 0) throw new SlipwayError('Sandboxes can reach only public addresses.', 'forbidden');
     if (this.#dialling >= MAX_DIALS) throw new SlipwayError('Too many connections are being made at once.', 'too-many');
     this.#dialling++;
     try {
-      return await this.#outside.dial(address, port);
+      return await dialFirst(addresses, (address, signal) => this.#outside.dial(address, port, signal));
     } finally {
       this.#dialling--;
     }

@@ -1,10 +1,15 @@
 import { posix } from 'node:path';
+import { z } from 'zod';
 import type { CourseAssets } from '../../images/course-assets.ts';
 import { entriesOfBlob } from '../cache/archives.ts';
 import type { Blob, BlobCache } from '../cache/blob-cache.ts';
 import type { CourseImages } from '../images/course-images.ts';
 
-export type PackageKind = 'apt' | 'pip' | 'npm';
+/** `clients` holds the package managers' default addresses. */
+export type PackageKind = 'apt' | 'pip' | 'npm' | 'clients';
+
+/** The path and the digest of each file. */
+const listSchema = z.array(z.tuple([z.string(), z.string()]));
 
 /** The files of the course's packages image, unpacked into the cache when they are first asked for. */
 export class CoursePackages {
@@ -17,6 +22,10 @@ export class CoursePackages {
     this.#assets = assets;
     this.#images = images;
     this.#cache = cache;
+  }
+
+  isBuilt(): Promise<boolean> {
+    return this.#assets.hasPackages();
   }
 
   /** The files in one of its folders, by name. */
@@ -39,13 +48,31 @@ export class CoursePackages {
   }
 
   async #unpack(): Promise<Map<string, Blob>> {
+    const { manifest, layers } = await this.#images.tagged(await this.#assets.packages());
+    const key = `files of ${manifest.digest}`;
+    const unpacked = await this.#recall(key);
+    if (unpacked) return unpacked;
+
     const files = new Map<string, Blob>();
-    const { layers } = await this.#images.tagged(await this.#assets.packages());
     for (const layer of layers) {
       for await (const { header, content } of entriesOfBlob(layer)) {
         if (header.type === 'file') files.set(posix.join('/', header.name), await this.#cache.add(content));
       }
     }
+    await this.#cache.note(
+      key,
+      [...files].map(([path, { digest }]) => [path, digest]),
+    );
     return files;
+  }
+
+  async #recall(key: string): Promise<Map<string, Blob> | undefined> {
+    const files = new Map<string, Blob>();
+    for (const [path, digest] of (await this.#cache.recall(key, listSchema)) ?? []) {
+      const blob = await this.#cache.find(digest);
+      if (!blob) return undefined;
+      files.set(path, blob);
+    }
+    return files.size > 0 ? files : undefined;
   }
 }

@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { Blob, Checksum } from '../cache/blob-cache.ts';
+import type { Content } from '../cache/download.ts';
 import { SingleFlight } from '../cache/single-flight.ts';
 import { notFoundUpstream, type Upstream } from '../upstream/upstream.ts';
 
@@ -30,7 +31,7 @@ export class Listings {
   }
 }
 
-export async function download(upstream: Upstream, listing: Promise<Listing>, fileName: string): Promise<Blob> {
+export async function download(upstream: Upstream, listing: Promise<Listing>, fileName: string): Promise<Content> {
   const listed = (await listing).downloads.get(fileName);
   if (!listed) throw notFoundUpstream();
   return upstream.file(listed.location, { checksum: listed.checksum });

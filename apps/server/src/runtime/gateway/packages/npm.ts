@@ -1,6 +1,5 @@
 import compareVersions from 'semver/functions/compare-loose.js';
 import { SlipwayError } from '../../../common/errors.ts';
-import { GATEWAY_URL } from '../address.ts';
 import { file, json, type Reply, type Route } from '../http/route.ts';
 import { explained, orNothing, type Upstream } from '../upstream/upstream.ts';
 import type { CoursePackages } from './course-packages.ts';
@@ -15,8 +14,11 @@ const ACCEPT = 'application/vnd.npm.install-v1+json, application/json;q=0.8';
 const unscoped = (name: string): string => name.replace(/^.*\//, '');
 const fileNameOf = (name: string, version: string): string => `${unscoped(name)}-${version}.tgz`;
 
-/** A registry of the course's packages and upstream's. npm prefers the `latest` tag, which is the course's version. */
-export function npmRoutes(course: CoursePackages, upstream: Upstream): Route[] {
+/**
+ * A registry of the course's packages and upstream's. npm prefers the `latest` tag, which is the course's version.
+ * The result gives its routes at an address, which is the gateway's own or that of a registry that it answers for.
+ */
+export function npmRegistry(course: CoursePackages, upstream: Upstream): (address: URL) => Route[] {
   const listings = new Listings();
   const described = new Map<string, Tarball>();
 
@@ -31,12 +33,12 @@ export function npmRoutes(course: CoursePackages, upstream: Upstream): Route[] {
       .sort((a, b) => compareVersions(a.manifest.version, b.manifest.version));
   }
 
-  async function listingOf(name: string): Promise<Listing> {
+  async function listingOf(name: string, address: URL): Promise<Listing> {
     const own = await courseTarballs(name);
     const asked = upstream.index(name.replace('/', '%2f'), { accept: ACCEPT });
     const index = await (own.length > 0 ? orNothing(asked) : asked);
 
-    return listings.of(name, index?.blob, async () => {
+    return listings.of(`${address.href}${name} ${String(index?.isStale ?? false)}`, index?.blob, async () => {
       const packument = index && (await readPackument(index.blob));
       if (!packument && own.length === 0) throw new SlipwayError("The upstream registry's answer makes no sense.");
       const { versions, 'dist-tags': tags }: Packument = packument ?? { versions: {}, 'dist-tags': {} };
@@ -44,41 +46,46 @@ export function npmRoutes(course: CoursePackages, upstream: Upstream): Route[] {
       for (const [version, listed] of Object.entries(versions))
         downloads.set(fileNameOf(name, version), { location: listed.dist.tarball, checksum: checksumIn(listed) });
       for (const { manifest } of own) {
-        versions[manifest.version] = manifest;
+        // A published file comes first, since lockfiles have its checksum. It is usually the same file.
+        const published = versions[manifest.version];
+        if (!published || index?.isStale) versions[manifest.version] = manifest;
+        if (!published || index?.isStale || published.dist.integrity === manifest.dist.integrity)
+          downloads.delete(fileNameOf(name, manifest.version));
         tags.latest = manifest.version;
       }
       for (const [version, listed] of Object.entries(versions)) {
-        const tarball = `${GATEWAY_URL}/npm/${name}/-/${fileNameOf(name, version)}`;
+        const tarball = `${address.href}${name}/-/${fileNameOf(name, version)}`;
         versions[version] = { ...listed, dist: { ...listed.dist, tarball } };
       }
       return { page: Buffer.from(JSON.stringify({ name, 'dist-tags': tags, versions })), downloads };
     });
   }
 
-  return [
+  return (address) => [
     {
-      path: new RegExp(`^/npm/(${NAME})$`),
+      path: new RegExp(`^${address.pathname}(${NAME})$`),
       async answer([name = '']) {
-        const { page } = await explained(`the npm package ${name}`, listingOf(name));
+        const { page } = await explained(`the npm package ${name}`, listingOf(name, address));
         return { body: page, type: 'application/json' };
       },
       refuse,
     },
     {
       // Some versions of npm lose the registry's path when they redirect another registry's lock file to it.
-      path: new RegExp(String.raw`^(?:/npm)?/(${NAME})/-/([\w.+-]+\.tgz)$`),
+      path: new RegExp(String.raw`^(?:${address.pathname}|/)(${NAME})/-/([\w.+-]+\.tgz)$`),
       async answer([name = '', fileName = '']) {
-        const own = (await courseTarballs(name)).find(
-          ({ manifest }) => fileNameOf(name, manifest.version) === fileName,
-        );
+        const listing = explained(fileName, listingOf(name, address));
+        const own = (await listing).downloads.has(fileName)
+          ? undefined
+          : (await courseTarballs(name)).find(({ manifest }) => fileNameOf(name, manifest.version) === fileName);
         const blob = own && (await course.file('npm', own.fileName));
-        return file(blob ?? (await explained(fileName, download(upstream, listingOf(name), fileName))));
+        return file(blob ?? (await explained(fileName, download(upstream, listing, fileName))));
       },
       refuse,
     },
     {
       // After a 404, `npm install` says nothing of audits. An empty report would claim that nothing is vulnerable.
-      path: /^\/npm\/-\//,
+      path: new RegExp(`^${address.pathname}-/`),
       answer: noService,
       refuse: noService,
     },

@@ -71,6 +71,7 @@ test("upstream's later versions of a course wheel are there only for those who p
   expect(filesOn(page)).toMatchObject([
     { name: WHEEL, yanked: undefined },
     { name: 'my_tool-3.0.9.tar.gz', yanked: undefined, requiresPython: '>=3.9' },
+    { name: 'my_tool-3.1.tar.gz', yanked: expect.any(String) },
     { name: 'my_tool-3.10.0.tar.gz', yanked: expect.any(String) },
   ]);
   expect(page.text).not.toContain('127.0.0.1');
@@ -91,7 +92,7 @@ test.each([
 });
 
 test("npm's latest is the course's version, and the others come from upstream", async () => {
-  const upstream = await standIn({ '/f/3.0.0': '3.0.0', '/f/4.0.0': 'forged' });
+  const upstream = await standIn({ '/f/2.10.0': '2.10.0', '/f/3.0.0': '3.0.0', '/f/4.0.0': 'forged' });
   const listed = (version: string) => [
     version,
     { dist: { tarball: `${upstream.url}/f/${version}`, integrity: integrityOf(version) } },
@@ -103,7 +104,9 @@ test("npm's latest is the course's version, and the others come from upstream", 
   const { ask } = await testGateway({ packages, upstream });
   const page = await ask('/npm/ms');
   expect(page.json()['dist-tags']).toEqual({ latest: '2.10.0', next: '4.0.0' });
-  expect(page.json().versions['2.10.0'].dist.integrity).toBe(integrityOf(packages['npm/ms-2.10.0.tgz']));
+  // The course's file is not the published one here, so a lockfile would refuse it.
+  expect(page.json().versions['2.10.0'].dist.integrity).toBe(integrityOf('2.10.0'));
+  expect((await ask('/npm/ms/-/ms-2.10.0.tgz')).text).toBe('2.10.0');
   expect(page.text).not.toContain('127.0.0.1');
   expect((await ask('/npm/ms/-/ms-3.0.0.tgz')).text).toBe('3.0.0');
   expect((await ask('/npm/ms/-/ms-4.0.0.tgz')).text).toContain('arrived damaged');

@@ -17,6 +17,8 @@ import {
 } from './simple-index.ts';
 
 const PROJECT = String.raw`[A-Za-z0-9][\w.-]*`;
+// A published file can have the same name as the course's wheel, whose checksum differs.
+const PUBLISHED = 'published/';
 const NOT_THE_COURSE_VERSION =
   'Nothing is wrong with it. The classroom gateway marks it so that the course version is the default.';
 
@@ -25,7 +27,7 @@ export function pipRoutes(course: CoursePackages, upstream: Upstream): Route[] {
   const listings = new Listings();
 
   async function listingOf(project: string): Promise<Listing> {
-    const own = [...(await course.filesOf('pip'))]
+    const own: ProjectFile[] = [...(await course.filesOf('pip'))]
       .filter(([name]) => name.endsWith('.whl') && normalProjectName(name.split('-')[0] ?? '') === project)
       .map(([name, { digest }]) => ({ name, url: '', sha256: checksumOf(digest).hex }));
     const asked = upstream.index(`${project}/`, { accept: 'text/html' });
@@ -34,17 +36,21 @@ export function pipRoutes(course: CoursePackages, upstream: Upstream): Route[] {
     return listings.of(project, index?.blob, async () => {
       const listed = index ? parseProjectPage(await readFile(index.blob.path, 'utf8'), index.url) : [];
       const others = own.length > 0 ? behind(own, listed) : listed;
-      const links = [...own, ...others].map((entry) => ({ ...entry, url: `/pip/files/${project}/${entry.name}` }));
+      const placeOf = (entry: ProjectFile): string =>
+        (!own.includes(entry) && own.some(({ name }) => name === entry.name) ? PUBLISHED : '') + entry.name;
+      const links = [...own, ...others].map((entry) => ({ ...entry, url: `/pip/files/${project}/${placeOf(entry)}` }));
       const downloads: Listing['downloads'] = new Map();
-      for (const { name, url, sha256 } of others)
-        downloads.set(name, { location: url, checksum: sha256 ? { algorithm: 'sha256', hex: sha256 } : undefined });
+      for (const entry of others) {
+        const checksum = entry.sha256 ? checksumOf(`sha256:${entry.sha256}`) : undefined;
+        downloads.set(placeOf(entry), { location: entry.url, checksum });
+      }
       return { page: Buffer.from(renderProjectPage(links)), downloads };
     });
   }
 
   return [
     {
-      path: new RegExp(`^/pip/simple/(${PROJECT})/?$`),
+      path: new RegExp(`^(?:/pip)?/simple/(${PROJECT})/?$`),
       async answer([name = '']) {
         const { page } = await explained(`the Python package ${name}`, listingOf(normalProjectName(name)));
         return { body: page, type: 'text/html; charset=utf-8' };
@@ -52,7 +58,7 @@ export function pipRoutes(course: CoursePackages, upstream: Upstream): Route[] {
       refuse,
     },
     {
-      path: new RegExp(`^/pip/files/(${PROJECT})/(${FILE_NAME})$`),
+      path: new RegExp(`^/pip/files/(${PROJECT})/((?:${PUBLISHED})?${FILE_NAME})$`),
       async answer([project = '', name = '']) {
         const own = await course.file('pip', name);
         return file(own ?? (await explained(name, download(upstream, listingOf(normalProjectName(project)), name))));
@@ -63,14 +69,14 @@ export function pipRoutes(course: CoursePackages, upstream: Upstream): Route[] {
 
 /**
  * Upstream's files, such that pip prefers the course's. pip takes the highest version that is not yanked, so the later
- * ones are marked as yanked, which leaves them to whoever asks with `==`.
+ * ones are marked as yanked, which leaves them to whoever asks with `==`. So are the published files of the course's
+ * version, which pip then takes only for a lockfile that has their checksums.
  */
 function behind(own: ProjectFile[], others: ProjectFile[]): ProjectFile[] {
   const releases = own.map(({ name }) => releaseOf(name));
-  return others.flatMap((other) => {
+  return others.map((other) => {
     const comparisons = releases.map((release) => compareReleases(releaseOf(other.name), release));
-    if (comparisons.includes(0)) return [];
-    return comparisons.every((order) => order > 0)
+    return comparisons.includes(0) || comparisons.every((order) => order > 0)
       ? { ...other, yanked: other.yanked ?? NOT_THE_COURSE_VERSION }
       : other;
   });

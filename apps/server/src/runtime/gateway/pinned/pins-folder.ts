@@ -1,6 +1,6 @@
 import type { Settings } from '../../../common/settings/schema.ts';
 import { MaterialFolder } from '../../images/added/material-folder.ts';
-import type { Material, Pin } from '../../images/added/material.ts';
+import { digestsOf, type Material, type Pin } from '../../images/added/material.ts';
 import type { Pins } from '../upstream/pins.ts';
 
 /** Of two answers to one request, the later material's is used. */
@@ -22,5 +22,6 @@ export function openPins({ cacheDir }: Pick<Settings, 'cacheDir'>): Pins {
       return blob && { blob, url: pin.url };
     },
     blob: (digest) => folder.file(digest),
+    digests: async () => [...digestsOf(await folder.list().catch(() => []))],
   };
 }

@@ -1,13 +1,11 @@
-import { lookup } from 'node:dns';
-import { isIP, type LookupFunction } from 'node:net';
-import { EnvHttpProxyAgent, request, type Dispatcher } from 'undici';
+import { isIP } from 'node:net';
+import { request, type Dispatcher } from 'undici';
 import { z } from 'zod';
 import { SlipwayError } from '../../../common/errors.ts';
 import { timeLimit } from '../../../common/time-limit.ts';
 import { isPublicAddress, ownAddresses } from '../open/public-address.ts';
+import { misdirected, type Agents } from './agents.ts';
 
-// Where packets are dropped without a word, this is how long the first learner waits to hear that there is no internet.
-const CONNECT_TIMEOUT_MS = 4000;
 const MAX_REDIRECTS = 5;
 const MAX_TOKEN_BYTES = 64 * 1024;
 // One for each repository that was pulled of late.
@@ -31,29 +29,11 @@ export interface Answer {
   /** What an image registry says the body's digest is. */
   digest: string;
   challenge: string;
+  /** The body's size, if the upstream gives it. */
+  size: number | undefined;
   body: AsyncIterable<Buffer>;
   /** Frees the connection, however much of the body was read. */
   discard(): void;
-}
-
-const misdirected = (): SlipwayError =>
-  new SlipwayError('The upstream registry points to an address that is not public, and the gateway does not go there.');
-
-/** Checked as the connection is made, so that a name cannot change its meaning in between. */
-const lookUpPublic: LookupFunction = (name, options, done) => {
-  lookup(name, { ...options, all: true }, (error, found) => {
-    const allowed = error ? [] : found.filter(({ address }) => isPublicAddress(address, ownAddresses()));
-    const [first] = allowed;
-    if (!first) done(error ?? misdirected(), []);
-    else if (options.all) done(null, allowed);
-    else done(null, first.address, first.family);
-  });
-};
-
-function agentWith(connect: { lookup?: LookupFunction }): Dispatcher {
-  const timeout = CONNECT_TIMEOUT_MS;
-  // Most proxies tunnel only to port 443, and Debian's mirrors are plain HTTP.
-  return new EnvHttpProxyAgent({ connect: { ...connect, timeout }, proxyTls: { timeout }, proxyTunnel: false });
 }
 
 /**
@@ -65,15 +45,14 @@ export class UpstreamClient {
   readonly #basic: string | undefined;
   readonly #signal: AbortSignal;
   readonly #tokens = new Map<string, string>();
-  readonly #home = agentWith({});
-  readonly #abroad = agentWith({ lookup: lookUpPublic });
+  readonly #agents: Agents;
 
-  constructor(address: URL, signal: AbortSignal) {
+  constructor(address: URL, agents: Agents, signal: AbortSignal) {
     const credentials = `${decodeURIComponent(address.username)}:${decodeURIComponent(address.password)}`;
     this.#basic = credentials === ':' ? undefined : `Basic ${Buffer.from(credentials).toString('base64')}`;
     this.#base = new URL(address.origin + address.pathname);
     this.#signal = signal;
-    signal.addEventListener('abort', () => void Promise.allSettled([this.#home.destroy(), this.#abroad.destroy()]));
+    this.#agents = agents;
   }
 
   urlOf(location: string): URL {
@@ -132,7 +111,8 @@ export class UpstreamClient {
       const discard = (): void => void body.on('error', () => undefined).destroy();
       if (![301, 302, 303, 307, 308].includes(statusCode)) {
         const [digest, challenge] = [header('docker-content-digest'), header('www-authenticate')];
-        return { status: statusCode, url: url.href, digest, challenge, body: readBody(body), discard };
+        const size = /^\d+$/.test(header('content-length')) ? Number(header('content-length')) : undefined;
+        return { status: statusCode, url: url.href, digest, challenge, size, body: readBody(body), discard };
       }
       discard();
       if (!URL.canParse(header('location'), url.href)) throw misdirected();
@@ -152,7 +132,7 @@ export class UpstreamClient {
       throw misdirected();
     try {
       return await request(url, {
-        dispatcher: isHome ? this.#home : this.#abroad,
+        dispatcher: isHome ? this.#agents.home : this.#agents.abroad,
         headers: { accept: options.accept ?? '*/*', 'user-agent': 'slipway-gateway', authorization },
         headersTimeout: options.patienceMs,
         bodyTimeout: options.patienceMs,

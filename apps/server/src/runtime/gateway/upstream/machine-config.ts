@@ -5,9 +5,16 @@ import { timeLimit } from '../../../common/time-limit.ts';
 import { debianMirror } from '../../engine/distribution.ts';
 import { runOnHost } from '../../engine/host-command.ts';
 
-export type UpstreamKind = 'registry' | 'apt' | 'pip' | 'npm';
+export const SETTING_OF = {
+  registry: 'upstreamRegistry',
+  apt: 'upstreamApt',
+  'apt-security': 'upstreamAptSecurity',
+  pip: 'upstreamPip',
+  npm: 'upstreamNpm',
+} as const;
 
-const SETTINGS = { registry: 'upstreamRegistry', apt: 'upstreamApt', pip: 'upstreamPip', npm: 'upstreamNpm' } as const;
+export type UpstreamKind = keyof typeof SETTING_OF;
+
 // A learner's client is waiting, and pip gives up after 15 seconds.
 const ASK_TIMEOUT_MS = 10_000;
 
@@ -16,21 +23,34 @@ const engineInfoSchema = z.object({
   RegistryConfig: z.object({ Mirrors: z.array(z.string()).nullish() }).nullish(),
 });
 
-/** The address in the settings, or else the one that this machine's own client uses. It may hold a password. */
+export interface Machine {
+  settings: Settings;
+  docker: Pick<Docker, 'info'>;
+  clientDefault: (kind: UpstreamKind) => Promise<string | undefined>;
+}
+
+/**
+ * The address in the settings, or else the one that this machine's own client uses, or else the one that such a client
+ * comes with. It may hold a password.
+ */
 export async function upstreamAddress(
   kind: UpstreamKind,
-  settings: Settings,
-  docker: Pick<Docker, 'info'>,
+  { settings, docker, clientDefault }: Machine,
   stop: AbortSignal,
 ): Promise<URL | undefined> {
   const signal = timeLimit(ASK_TIMEOUT_MS, stop);
   const ask = {
     registry: () => engineRegistry(docker),
     apt: () => debianMirror(signal),
+    // A mirror has the security archive beside the main one.
+    'apt-security': async () =>
+      settings.upstreamApt?.replace(/\/*$/, '-security') ?? debianMirror(signal, 'Debian-Security'),
     pip: () => pipIndex(signal),
     npm: () => runOnHost('npm', ['config', 'get', 'registry'], signal),
   }[kind];
-  const address = (settings[SETTINGS[kind]] ?? (await ask().catch(() => undefined)))?.trim() ?? '';
+  const own = settings[SETTING_OF[kind]] ?? (await ask().catch(() => undefined));
+  // A client that was only slow must not cost the machine its own mirror.
+  const address = (own ?? (signal.aborted ? undefined : await clientDefault(kind)))?.trim() ?? '';
   return /^https?:/.test(address) && URL.canParse(address) ? new URL(address.replace(/\/*$/, '/')) : undefined;
 }
 

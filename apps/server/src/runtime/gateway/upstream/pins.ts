@@ -9,8 +9,13 @@ export interface Pins {
   find(key: string): Promise<Index | undefined>;
   /** A pinned file with this digest, under whatever key. */
   blob(digest: string): Promise<Blob | undefined>;
+  digests(): Promise<string[]>;
   /** Only while material is being added. The gateway then passes on everything that it serves from an upstream. */
   keep?(key: string, answer: Index): Promise<void>;
 }
 
-export const NO_PINS: Pins = { find: () => Promise.resolve(undefined), blob: () => Promise.resolve(undefined) };
+export const NO_PINS: Pins = {
+  find: () => Promise.resolve(undefined),
+  blob: () => Promise.resolve(undefined),
+  digests: () => Promise.resolve([]),
+};

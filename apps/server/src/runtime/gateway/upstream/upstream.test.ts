@@ -1,4 +1,7 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { tempFolder } from '../../../../../../test/support/folders.ts';
 import { digestOf, standIn, testGateway } from '../../../../../../test/support/gateway.ts';
 import { settingsSchema } from '../../../common/settings/schema.ts';
 import { DOWN_FOR_MS } from './caching-upstream.ts';
@@ -136,19 +139,39 @@ test("the machine's proxy is used", async () => {
   expect((await (await testGateway({ upstream })).ask(TAG)).text).toBe(manifest(1));
 });
 
-test("an upstream is the setting's, or else the machine's own", async () => {
+test("an upstream is the setting's, or else the machine's own, or else its client's default", async () => {
   onTestFinished(() => void vi.unstubAllEnvs());
   vi.stubEnv('PIP_INDEX_URL', 'https://pip.invalid/simple');
   vi.stubEnv('npm_config_registry', 'https://npm.invalid/');
+  const clientDefault = async (kind) => `https://default.invalid/${kind}`;
   const address = async (kind, settings = {}, Mirrors = null) => {
     const info = async () => ({ IndexServerAddress: 'https://index.invalid/v1/', RegistryConfig: { Mirrors } });
-    return (await upstreamAddress(kind, settingsSchema.parse(settings), { info }, new AbortController().signal))?.href;
+    const machine = { settings: settingsSchema.parse(settings), docker: { info }, clientDefault };
+    return (await upstreamAddress(kind, machine, new AbortController().signal))?.href;
   };
   expect(await address('registry')).toBe('https://index.invalid/');
   expect(await address('registry', {}, ['https://mirror.invalid/hub'])).toBe('https://mirror.invalid/hub/');
   expect(await address('pip')).toBe('https://pip.invalid/simple/');
   expect(await address('pip', { upstreamPip: 'http://set.invalid' })).toBe('http://set.invalid/');
   expect(await address('npm')).toBe('https://npm.invalid/');
+  expect(await address('apt-security', { upstreamApt: 'http://set.invalid/debian/' })).toBe(
+    'http://set.invalid/debian-security/',
+  );
+
+  // apt-get prints the addresses of the sources that have the label that it is given.
+  const programs = tempFolder();
+  vi.stubEnv('PATH', programs);
+  expect(await address('apt')).toBe('https://default.invalid/apt/');
+  const list = join(programs, 'debian.list');
+  writeFileSync(
+    list,
+    '# mirrors\nhttps://third.invalid/debian\nhttps://second.invalid/debian\tpriority:20\nhttps://first.invalid/debian\tpriority:3\n',
+  );
+  writeFileSync(join(programs, 'apt-get'), `#!/bin/sh\n[ "$4" != 'Label: Debian' ] || echo mirror+file:${list}/\n`, {
+    mode: 0o755,
+  });
+  expect(await address('apt')).toBe('https://first.invalid/debian/');
+  expect(await address('apt-security')).toBe('https://default.invalid/apt-security/');
 });
 
 test('the course does not wait for an upstream that never finishes', async () => {

@@ -1,5 +1,6 @@
 import { SlipwayError } from '../../../common/errors.ts';
 import type { Blob, Checksum } from '../cache/blob-cache.ts';
+import type { Content } from '../cache/download.ts';
 
 export interface UpstreamRequest {
   accept?: string;
@@ -11,6 +12,8 @@ export interface Index {
   blob: Blob;
   /** Where it was found, which its relative links start from. It must not be shown to a learner. */
   url: string;
+  /** It is an earlier copy, and the upstream cannot be asked for the files that it lists. */
+  isStale?: boolean;
 }
 
 /** A registry or mirror beyond the classroom. A failure is a SlipwayError whose message a learner may read. */
@@ -18,7 +21,9 @@ export interface Upstream {
   /** Something that changes, such as a tag or a list of versions. `path` is below the upstream's address. */
   index(path: string, request?: UpstreamRequest): Promise<Index>;
   /** Something that never changes. `location` is such a path, or a link that was in an index. */
-  file(location: string, request?: UpstreamRequest): Promise<Blob>;
+  file(location: string, request?: UpstreamRequest): Promise<Content>;
+  /** The digests of the files that need no download. */
+  digests(): Promise<string[]>;
 }
 
 export const notFoundUpstream = (): SlipwayError =>
@@ -26,10 +31,10 @@ export const notFoundUpstream = (): SlipwayError =>
 
 function offline(): Promise<never> {
   const message = 'This classroom is offline, and the course does not include it. Check the spelling.';
-  return Promise.reject(new SlipwayError(message, 'not-found'));
+  return Promise.reject(new SlipwayError(message));
 }
 
-export const NO_UPSTREAM: Upstream = { index: offline, file: offline };
+export const NO_UPSTREAM: Upstream = { index: offline, file: offline, digests: () => Promise.resolve([]) };
 
 /** Makes a failure say what it was that the learner asked for. */
 export async function explained<T>(thing: string, request: Promise<T>, advice = ''): Promise<T> {
