@@ -116,7 +116,7 @@ const ROUTES = {
   admin: under('/api/admin', [
     ...['GET', 'PUT /access', 'PATCH /accounts/:key', 'POST /invitations'],
     ...['POST /lti/platforms', 'DELETE /lti/platforms/:id', 'POST /lti/keys'],
-    ...['GET /hosts', 'DELETE /sandboxes/:id'],
+    ...['GET /hosts', 'DELETE /sandboxes/:id', 'GET /names', 'PUT /names'],
   ]),
 };
 

@@ -21,6 +21,7 @@ import { OpenSockets } from './http/sockets.ts';
 import { Previews } from './learner/preview/previews.ts';
 import { Seats } from './learner/seat/seats.ts';
 import { localLearnersOf } from './local-learners.ts';
+import { HostNames } from './operations/host-names.ts';
 import { Metrics } from './operations/metrics.ts';
 import { Overview } from './operations/overview.ts';
 import { withGateway } from './runtime/gateway/with-gateway.ts';
@@ -59,6 +60,8 @@ async function wire(settings: Settings, course: Course, storageAndPeers: Storage
   const instance = await storage.instance();
   const { learners, workspaces, screens, ...repositories } = repositoriesOn(storage);
   const stores = { learners, workspaces, screens };
+  const site = await storage.cached(SITE);
+  const hostNames = new HostNames(settings, site, peers);
 
   const supply: SandboxSupply = new SandboxSupply({
     ownership: cluster?.ownership,
@@ -68,8 +71,10 @@ async function wire(settings: Settings, course: Course, storageAndPeers: Storage
     movingOn: () => seats.movingOn,
     sleepLimits: { maxAgeMs: settings.sleepDays * 24 * 3600 * 1000, diskMb: settings.sleepDiskMb },
     maxUseSeconds: settings.maxLifetimeMinutes * 60,
-    openHost: async (setup) =>
-      withGateway(await openSandboxHost(settings, sandboxLabelOf(instance), setup, 'server'), settings, log.warn),
+    async openHost(setup) {
+      const host = await openSandboxHost(settings, sandboxLabelOf(instance), setup, 'server');
+      return withGateway(host, settings, log.warn, undefined, { adminNames: hostNames });
+    },
     adopt: (pool, runningIds) => seats.adopt(pool, runningIds),
     evict: () => seats.evict(),
     log,
@@ -85,7 +90,6 @@ async function wire(settings: Settings, course: Course, storageAndPeers: Storage
     assignedWork: (id) => openAttempts.find(id),
   });
 
-  const site = await storage.cached(SITE);
   const accounts = new Accounts(repositories.accounts, peers);
   const workshops = new Workshops(await storage.cachedRecords(WORKSHOPS, log.error), {
     course,
@@ -133,6 +137,7 @@ async function wire(settings: Settings, course: Course, storageAndPeers: Storage
     seats,
     supply,
     site,
+    hostNames,
     accounts,
     workshops,
     preparations,

@@ -15,6 +15,7 @@ import type { Site } from '../data/records/site.ts';
 import type { WorkspaceRepository } from '../data/records/workspaces.ts';
 import type { Previews } from '../learner/preview/previews.ts';
 import type { Seats } from '../learner/seat/seats.ts';
+import type { HostNames } from '../operations/host-names.ts';
 import type { Metrics } from '../operations/metrics.ts';
 import type { Overview } from '../operations/overview.ts';
 import type { SandboxSupply } from '../runtime/pool/supply.ts';
@@ -54,6 +55,7 @@ export interface AppParts {
   sockets: OpenSockets;
   seats: Seats;
   supply: SandboxSupply;
+  hostNames: HostNames;
   metrics: Metrics;
   overview: Overview;
   log: Log;

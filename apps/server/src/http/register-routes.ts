@@ -24,7 +24,7 @@ import { workshopRoutes } from './routes/workshops.ts';
 
 /** Adds every group of routes, and gives each only the parts that it uses. */
 export async function registerRoutes(app: App, parts: AppParts): Promise<void> {
-  const { settings, instance, site, peers, log, course, supply, overview, metrics } = parts;
+  const { settings, instance, site, peers, log, course, supply, overview, metrics, hostNames } = parts;
   const { accounts, sessions, invitations, accessPolicy, signOn } = parts;
   const { learners, workspaces, seats, previews, sockets } = parts;
   const { workshops, preparations, classes, records, pins, openAttempts, toolKeys } = parts;
@@ -50,7 +50,7 @@ export async function registerRoutes(app: App, parts: AppParts): Promise<void> {
   });
   signOnRoutes(app, { settings, accounts, signOn, log, workshops, instance, sockets, learners, workspaces, seats });
   sandboxRoutes(app, { course, learners, seats, sockets, accessPolicy, workshops, classes });
-  networkRoutes(app, { settings });
+  networkRoutes(app, { settings, hostNames });
   terminalRoutes(app, { seats, sockets });
   fileRoutes(app, { seats });
   inspectorRoutes(app, { seats, sockets });

@@ -6,6 +6,8 @@ import type { Kind } from '../collection.ts';
 const siteSchema = z.object({
   /** The admin lets anyone who reaches the server have a sandbox. */
   openAccess: z.boolean().default(false),
+  /** The hosts that the admin lets sandboxes reach, beside those in the settings. */
+  allowedNames: z.array(z.string()).default(() => []),
   /** The first start with sessions that expire. Those from before it count from then. */
   undatedSessionsSince: z.iso.datetime().optional(),
   invitations: z

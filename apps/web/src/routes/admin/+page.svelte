@@ -9,6 +9,7 @@
   import type { Role } from '#protocol/account';
   import type { AccountChange } from '#protocol/admin';
   import type { PageProps } from './$types';
+  import HostNames from './HostNames.svelte';
   import Hosts from './Hosts.svelte';
   import LmsList from './LmsList.svelte';
 
@@ -114,6 +115,7 @@
         </p>{/if}
     </section>
     <Hosts />
+    <HostNames />
     <LmsList lti={data.lti} />
   </div>
 </div>
