@@ -2,7 +2,7 @@
 ARG BASE=node:22-trixie-slim
 
 FROM $BASE AS build
-# For node-pty, which is compiled against the headers that the image has.
+# For node-pty, on an architecture that it does not come compiled for. The image has Node's headers.
 RUN apt-get update && apt-get install -y --no-install-recommends g++ make python3
 ENV npm_config_nodedir=/usr/local
 WORKDIR /src
