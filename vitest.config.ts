@@ -24,7 +24,7 @@ export default defineConfig({
     maxWorkers: 2,
     sequence: { sequencer: LongestFirst },
     projects: [
-      { test: { name: 'unit', include: ['apps/*/src/**/*.test.ts'], testTimeout: 30_000 } },
+      { test: { name: 'unit', include: ['apps/*/src/**/*.test.ts', 'scripts/*.test.ts'], testTimeout: 30_000 } },
       { test: { ...real, name: 'store', include: ['test/store/*.test.ts', 'test/compatibility/*.test.ts'] } },
       { test: { ...onEngine, name: 'engine', include: ['test/engine/*.test.ts'], ...mostlyWaiting } },
       { test: { ...onEngine, name: 'browser', include: ['test/browser/*.test.ts'] } },

@@ -13,6 +13,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import '../bin/check-system.js';
 import { hashOf, root } from './hash-inputs.js';
 
 const lock = join(root, '.build-lock');
@@ -78,7 +79,7 @@ step('Installing dependencies', 'node_modules/.slipway-stamp', ['package-lock.js
   // A global install from git passes its own flags down to the clone, which would then get no build tools.
   run('npm', ['ci', '--include=dev', '--global=false', '--location=project', '--prefix', root], {
     env: { ...process.env, SLIPWAY_INSTALLING: 'true' },
-    remedy: 'On Linux, node-pty is compiled here, and needs python3, make and g++.',
+    remedy: 'If node-pty is named above, install python3, make and g++, which compile it on less common systems.',
   });
 });
 

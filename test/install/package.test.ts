@@ -52,6 +52,6 @@ test('installed from a git URL, it runs the main job', { timeout: INSTALL_MS }, 
   );
 
   const project = tempFolder({ 'package.json': '{}' });
-  await run(project, 'npm', 'install', '--prefer-offline', `git+file://${repository}`);
+  await run(project, 'npm', 'install', '--prefer-offline', '--allow-git=root', `git+file://${repository}`);
   await finishesAnExercise(join(project, 'node_modules/.bin/slipway'));
 });
