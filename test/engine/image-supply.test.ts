@@ -146,7 +146,7 @@ test('a lesson waits for a heavy image through a failure, and then gets a sandbo
   expect(
     await ann.bash(`docker inspect -f '{{index .Config.Labels "dev.slipway.official-image"}}' python
       docker run --rm python grep -c gateway.slipway.internal /etc/apt/sources.list`),
-  ).toBe(`${images[1].official}\n2`);
+  ).toBe(`${images[1].official}\n4`);
 });
 
 test('saved images load onto an engine that lacks them, and a heavy lesson then needs no build', async () => {
@@ -175,7 +175,7 @@ test('saved images load onto an engine that lacks them, and a heavy lesson then 
   const refusal = (content: Buffer | string) => readBundleHeader(tempFile(content), small).catch(String);
   expect(await refusal(bytes.subarray(0, -1))).toMatch(/cut short.*bytes, not/);
   expect(await refusal(bytes.subarray(0, 40))).toMatch(/cut short/);
-  expect(await refusal('slipway-images\n{"format": 2}')).toMatch(/has format 2/);
+  expect(await refusal('slipway-images\n{"format": 3}')).toMatch(/has format 3/);
   await expect(readBundleHeader(file, catalogue)).rejects.toThrow(/another version of Slipway/);
   const otherKind = await slipway(['images', 'load', file, '--json']);
   expect([otherKind.code, JSON.parse(otherKind.stdout).error]).toEqual([

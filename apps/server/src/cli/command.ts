@@ -4,6 +4,7 @@ import { relative } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { loadSettings, type Flags } from '../common/settings/load.ts';
 import { flagOf, settingsSchema, variableOf, type SettingName, type Settings } from '../common/settings/schema.ts';
+import type { Setup } from '../runtime/engine/setup.ts';
 
 export const EXIT = { yes: 0, no: 1, couldNotRun: 2 } as const;
 
@@ -29,10 +30,12 @@ export const ENGINE_SETTINGS: SettingName[] = [
   'network',
   'upstreamRegistry',
   'upstreamApt',
+  'upstreamAptSecurity',
   'upstreamPip',
   'upstreamNpm',
   'outboundProxy',
   'outboundProxyExcept',
+  'gatewayAllow',
   'gatewayCacheMb',
   'sandboxMemoryMb',
   'sandboxCpus',
@@ -46,6 +49,14 @@ export const ENGINE_SETTINGS: SettingName[] = [
 export function note(message: string): void {
   console.error(message);
 }
+
+/** Announces each slow step as progress. */
+export const setupOf = ({ signal }: Pick<Context, 'signal'>): Setup => ({
+  signal,
+  step(title): void {
+    note(`${title}…`);
+  },
+});
 
 export function printJson(value: unknown): void {
   console.log(JSON.stringify(value, null, 2));

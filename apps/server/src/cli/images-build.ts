@@ -9,7 +9,7 @@ export function imagesBuildCommand(): Command {
     .option('--json', 'print the result as JSON');
 
   return withAction<{ json?: true }>(command, ENGINE_SETTINGS, async (context) => {
-    await withHost(context, (host) => host.provide(IMAGE_NAMES));
+    await withHost(context, (host) => host.provide(host.images.names));
     if (context.options.json) printJson({ kind: context.settings.images, images: IMAGE_NAMES });
     else console.log(`Ready: ${IMAGE_NAMES.join(', ')}.`);
     return EXIT.yes;

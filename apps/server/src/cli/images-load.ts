@@ -1,10 +1,10 @@
 import { Command } from 'commander';
-import { connect } from '../runtime/engine/endpoint.ts';
-import { acquireHostEngine } from '../runtime/engine/host-engine.ts';
-import { loadBundle, readBundleHeader } from '../runtime/images/bundle.ts';
+import { MaterialFolder } from '../runtime/images/added/material-folder.ts';
+import { loadBundle, loadMaterial, readBundleHeader } from '../runtime/images/bundle.ts';
 import { readCatalogue } from '../runtime/images/catalogue.ts';
-import { ENGINE_SETTINGS, EXIT, note, printJson, withAction } from './command.ts';
-import { withHost } from './with-host.ts';
+import { ENGINE_SETTINGS, EXIT, printJson, setupOf, withAction } from './command.ts';
+import { RESTART_TO_SHARE } from './images-material.ts';
+import { withEngine, withHost } from './with-host.ts';
 
 export function imagesLoadCommand(): Command {
   const command = new Command('load')
@@ -16,27 +16,22 @@ export function imagesLoadCommand(): Command {
     const { settings, args, options, signal } = context;
     const [file = ''] = args;
     const header = await readBundleHeader(file, await readCatalogue(settings.images));
-    const step = (title: string): void => {
-      note(`${title}…`);
-    };
+    const [setup, folder] = [setupOf(context), new MaterialFolder(settings.cacheDir)];
     // The engine alone comes first, since opening a host would build what the file is about to bring.
-    const [manager] = settings.swarm;
-    const engine =
-      manager === undefined
-        ? await acquireHostEngine(settings, { signal, step })
-        : {
-            endpoint: { host: manager, tlsFolder: settings.swarmTls },
-            release: (): Promise<void> => Promise.resolve(),
-          };
-    try {
-      step(`Loading ${file}`);
-      await loadBundle(connect(engine.endpoint), file, header, signal);
+    const material = await withEngine(context, async (docker) => {
+      setup.step(`Loading ${file}`);
+      await loadBundle(docker, file, header, signal);
+      const loaded = await folder.changing(setup, () => loadMaterial(file, header, folder, signal));
       await withHost(context, (host) => host.provide(host.images.names));
-    } finally {
-      await engine.release();
+      return loaded;
+    });
+    if (options.json) {
+      printJson({ file, ...header, material: material.map(({ name }) => name) });
+      return EXIT.yes;
     }
-    if (options.json) printJson({ file, ...header });
-    else console.log('Every image and package is ready. `slipway serve` now needs no network.');
+    for (const { name } of material) console.log(`Loaded ${name}.`);
+    if (material.some(({ shared }) => shared)) console.log(RESTART_TO_SHARE);
+    console.log('Every image and package is ready. `slipway serve` now needs no network.');
     return EXIT.yes;
   });
 }

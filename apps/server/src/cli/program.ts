@@ -9,8 +9,12 @@ import { databaseImportCommand } from './database-import.ts';
 import { doctorCommand } from './doctor.ts';
 import { explainCommand } from './explain.ts';
 import { gradeCommand } from './grade.ts';
+import { imagesAddCommand } from './images-add.ts';
 import { imagesBuildCommand } from './images-build.ts';
+import { imagesListCommand } from './images-list.ts';
 import { imagesLoadCommand } from './images-load.ts';
+import { imagesPruneCommand } from './images-prune.ts';
+import { imagesRemoveCommand } from './images-remove.ts';
 import { imagesSaveCommand } from './images-save.ts';
 import { importCommand } from './import.ts';
 import { lessonsDraftCommand } from './lessons-draft.ts';
@@ -38,10 +42,14 @@ const program = new Command('slipway')
   .addCommand(new Command('database').description('keep data in PostgreSQL').addCommand(databaseImportCommand()))
   .addCommand(
     new Command('images')
-      .description("build the course's images, and carry them to another machine")
+      .description("build the course's images, add your own, and carry them to another machine")
       .addCommand(imagesBuildCommand())
+      .addCommand(imagesAddCommand())
+      .addCommand(imagesListCommand())
+      .addCommand(imagesRemoveCommand())
       .addCommand(imagesSaveCommand())
-      .addCommand(imagesLoadCommand()),
+      .addCommand(imagesLoadCommand())
+      .addCommand(imagesPruneCommand()),
   )
   .addCommand(new Command('accounts').description("look after learners' accounts").addCommand(accountsResetCommand()))
   .addCommand(new Command('roster').description('work with class lists').addCommand(rosterCheckCommand()))

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type Docker from 'dockerode';
 import { withFileLock } from '../../common/file-lock.ts';
 import type { Setup } from '../engine/setup.ts';
+import { buildLocksFolder, pruningLock } from './in-use.ts';
 
 /** Where images are made. */
 export interface BuildHost {
@@ -31,8 +32,9 @@ export async function doOnce({ cacheDir, databaseUrl }: BuildHost, job: Job, set
     if (!(await job.isDone())) await job.run();
   };
   await withFileLock(
-    join(cacheDir, 'locks', job.key.replace(/\W/g, '-')),
+    join(buildLocksFolder(cacheDir), job.key.replace(/\W/g, '-')),
     async () => {
+      await withFileLock(pruningLock(cacheDir), () => Promise.resolve(), { signal: setup.signal });
       if (databaseUrl === undefined) return run();
       const { withDatabaseLock } = await import('../../data/postgres/lock.ts');
       return withDatabaseLock(databaseUrl, job.key, run, waiting);

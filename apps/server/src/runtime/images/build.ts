@@ -7,7 +7,7 @@ import { SlipwayError, unlessMissing } from '../../common/errors.ts';
 import { lastLines } from '../engine/host-command.ts';
 import { archiveOf, type SourceFile } from './sources.ts';
 
-/** On images and on the layer store. They are shared by all installations on an engine, and none removes them. */
+/** On images and on the layer store. They are shared by all installations on an engine, and only pruning removes them. */
 export const CACHE_LABEL = 'dev.slipway.cache';
 
 export async function hasImage(docker: Docker, tag: string): Promise<boolean> {

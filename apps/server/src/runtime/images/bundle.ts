@@ -6,25 +6,31 @@ import type Docker from 'dockerode';
 import { z } from 'zod';
 import { codeOf, messageOf, SlipwayError } from '../../common/errors.ts';
 import { installation } from '../../common/installation.ts';
+import { packMaterial, unpackMaterial } from './added/carry.ts';
+import type { MaterialFolder } from './added/material-folder.ts';
+import type { Material } from './added/material.ts';
 import { exportImages, follow, hasImage } from './build.ts';
 import type { Catalogue } from './catalogue.ts';
 
-// A bundle is a header of JSON, padded to a fixed size, and then the gzipped output of `docker save`.
+// A bundle is a header of JSON, padded to a fixed size, and then the gzipped output of `docker save`. In format 2,
+// added material follows. A bundle with none keeps format 1.
 const MAGIC = 'slipway-images\n';
-const FORMAT = 1;
+const FORMAT = 2;
 const HEADER_BYTES = 4096;
 // Higher levels take three times as long, to save about a tenth.
 const GZIP_LEVEL = 1;
 
 const formatSchema = z.object({ format: z.int() });
 const headerSchema = z.object({
-  format: z.literal(FORMAT),
+  format: z.literal([1, FORMAT]),
   slipway: z.string(),
   kind: z.enum(['course', 'official']),
   architecture: z.string(),
   tags: z.array(z.string()),
   /** Of the whole file, so that a short copy is noticed before anything is loaded. */
   bytes: z.int(),
+  /** Of the material at the end of the file. */
+  materialBytes: z.int().positive().optional(),
 });
 
 export type BundleHeader = z.infer<typeof headerSchema>;
@@ -62,12 +68,13 @@ export async function withDraft<T>(path: string, write: (draft: string) => Promi
   }
 }
 
-/** Writes all of a catalogue's images, which the engine must have, into an empty file. */
+/** Writes all of a catalogue's images, which the engine must have, and the added material into an empty file. */
 export async function saveBundle(
   docker: Docker,
   catalogue: Catalogue,
   path: string,
   signal: AbortSignal,
+  added?: MaterialFolder,
 ): Promise<BundleHeader> {
   const tags = tagsIn(catalogue);
   const { Arch: architecture } = await docker.version();
@@ -75,14 +82,23 @@ export async function saveBundle(
   try {
     const body = createWriteStream(path, { start: HEADER_BYTES });
     await pipeline(await exportImages(docker, tags, signal), createGzip({ level: GZIP_LEVEL }), body, { signal });
-    const bytes = HEADER_BYTES + body.bytesWritten;
+    let bytes = HEADER_BYTES + body.bytesWritten;
+    let materialBytes: number | undefined;
+    const material = added && (await packMaterial(added));
+    if (material) {
+      // Layers and packages are compressed already.
+      const end = createWriteStream(path, { flags: 'r+', start: bytes });
+      await pipeline(material, end, { signal });
+      bytes += materialBytes = end.bytesWritten;
+    }
     const header: BundleHeader = {
-      format: FORMAT,
+      format: material ? FORMAT : 1,
       slipway: installation.version,
       kind: catalogue.kind,
       architecture,
       tags,
       bytes,
+      materialBytes,
     };
     file = await open(path, 'r+');
     await file.write(`${(MAGIC + JSON.stringify(header)).padEnd(HEADER_BYTES - 1)}\n`, 0);
@@ -107,9 +123,9 @@ export async function readBundleHeader(path: string, catalogue: Catalogue): Prom
 
   const fields = parseJson(text.slice(MAGIC.length));
   const format = formatSchema.safeParse(fields).data?.format;
-  if (format !== undefined && format !== FORMAT) {
+  if (format !== undefined && format > FORMAT) {
     throw refusal(
-      `${path} has format ${String(format)}, and this Slipway reads format ${String(FORMAT)}. Use the same version on both machines.`,
+      `${path} has format ${String(format)}, and this Slipway reads up to format ${String(FORMAT)}. Use the same version on both machines.`,
     );
   }
   const header = headerSchema.safeParse(fields).data;
@@ -150,7 +166,8 @@ export async function loadBundle(
   // A request whose body has failed would stay open.
   const giveUp = new AbortController();
   let readFailure: unknown;
-  const reading = pipeline(createReadStream(path, { start: HEADER_BYTES }), archive).catch((error: unknown) => {
+  const images = { start: HEADER_BYTES, end: header.bytes - (header.materialBytes ?? 0) - 1 };
+  const reading = pipeline(createReadStream(path, images), archive).catch((error: unknown) => {
     if (!giveUp.signal.aborted) readFailure = error;
     giveUp.abort();
   });
@@ -174,6 +191,25 @@ export async function loadBundle(
   if (readFailure) throw refusal(`${path} is damaged (${reasonFor(readFailure)}). Copy it again.`);
   for (const tag of header.tags) {
     if (!(await hasImage(docker, tag))) throw refusal(`${path} did not give the engine ${tag}. Save the images again.`);
+  }
+}
+
+/** Pins the material that a bundle carries, beside what is pinned already. */
+export async function loadMaterial(
+  path: string,
+  { bytes, materialBytes }: BundleHeader,
+  folder: MaterialFolder,
+  signal: AbortSignal,
+): Promise<Material[]> {
+  if (materialBytes === undefined) return [];
+  // A fault of this machine's own list is not the bundle's.
+  await folder.list();
+  try {
+    return await unpackMaterial(createReadStream(path, { start: bytes - materialBytes, signal }), folder);
+  } catch (error) {
+    signal.throwIfAborted();
+    if (codeOf(error) !== undefined) throw new SlipwayError(`Loading ${path} failed: ${reasonFor(error)}.`);
+    throw refusal(`${path} is damaged (${reasonFor(error)}). Copy it again.`);
   }
 }
 

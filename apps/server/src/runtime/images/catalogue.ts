@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { installation } from '../../common/installation.ts';
 import type { Setup } from '../engine/setup.ts';
+import type { SharedImage } from './added/shared-images.ts';
 import { BASE_IMAGE } from './base-image.ts';
 import type { Build } from './build.ts';
 import { COURSE_IMAGES, PACKAGES, type CourseImage, type ImageKind } from './course-images.ts';
@@ -35,6 +36,8 @@ export interface CatalogueImage extends Recipe {
 export interface LayerStore {
   volume: string;
   images: CatalogueImage[];
+  /** Those that `slipway images add --shared` has put beside them. */
+  added?: SharedImage[];
 }
 
 export interface Catalogue {
@@ -75,6 +78,20 @@ function layerStore(images: CatalogueImage[]): LayerStore {
   const contents = images.flatMap(({ tag, sandboxTags }) => [tag, ...sandboxTags]);
   return { volume: `slipway-layers-${hashOf([STORE_FORMAT, BASE_IMAGE, ...contents])}`, images };
 }
+
+/** Other images make another store, because running and sleeping sandboxes need theirs to stay as it is. */
+export function storeWith(store: LayerStore, added: SharedImage[]): LayerStore {
+  if (added.length === 0) return store;
+  const contents = added.flatMap(({ reference, config }) => [reference, config.digest]);
+  return { ...store, added, volume: `slipway-layers-${hashOf([store.volume, ...contents])}` };
+}
+
+const tagsOf = ({ tag, base, from }: Recipe): string[] => [tag, ...(typeof from === 'string' ? [base] : tagsOf(from))];
+
+/** The volumes of its stores, the tags of its images, and the tags of the images that those are built from. */
+export const namesIn = ({ sandbox, packages, core, full }: Catalogue): string[] => [
+  ...new Set([core.volume, full.volume, ...[sandbox, packages, ...full.images].flatMap(tagsOf)]),
+];
 
 /** What this version of Slipway needs on an engine. Each name holds a hash of its sources, so a name is a cache key. */
 export async function readCatalogue(kind: ImageKind, images = COURSE_IMAGES): Promise<Catalogue> {

@@ -2,6 +2,7 @@ import { SlipwayError, unlessMissing } from '../../common/errors.ts';
 import type { Setup } from '../engine/setup.ts';
 import { mustRun } from '../sandbox/commands.ts';
 import { SLEEPING_LABEL, type Sandbox } from '../sandbox/driver.ts';
+import { archiveToLoad } from './added/shared-images.ts';
 import type { BuildHost } from './build-once.ts';
 import { CACHE_LABEL, exportImages, hasImage } from './build.ts';
 import type { LayerStore } from './catalogue.ts';
@@ -18,7 +19,7 @@ const LOAD_TIMEOUT_MS = 30 * 60_000;
 
 // A volume's labels cannot change, so an extra tag on one of its images records that a store was filled to the end.
 const MARK_REPOSITORY = 'slipway/filled';
-export const filledMark = ({ volume }: LayerStore): string => `${MARK_REPOSITORY}:${volume}`;
+export const filledMark = ({ volume }: Pick<LayerStore, 'volume'>): string => `${MARK_REPOSITORY}:${volume}`;
 
 export async function isFilled({ docker }: BuildHost, store: LayerStore): Promise<boolean> {
   const volume = await unlessMissing(docker.getVolume(store.volume).inspect());
@@ -34,7 +35,7 @@ export async function fill(
   { signal }: Setup,
   { from = docker, markOn = store.images[0]?.tag ?? '' } = {},
 ): Promise<void> {
-  const { volume, images } = store;
+  const { volume, images, added } = store;
   await unlessMissing(docker.getImage(filledMark(store)).remove({ noprune: true }));
   const users = await docker.listContainers({ all: true, filters: { volume: [volume] } });
   // Under the database's lock, one that writes there is the filler of a server that has died. A sleeping sandbox could
@@ -64,6 +65,7 @@ export async function fill(
         await mustRun(sandbox, ['docker', 'tag', tag, `${name}:${sandboxTag}`], limits);
     }
     await mustRun(sandbox, ['docker', 'rmi', ...hostTags], limits);
+    if (added) await mustRun(sandbox, ['docker', 'load'], { ...limits, input: archiveToLoad(added) });
     await mustRun(sandbox, ['systemctl', 'stop', 'docker'], limits);
   });
   await docker.getImage(markOn).tag({ repo: MARK_REPOSITORY, tag: volume });

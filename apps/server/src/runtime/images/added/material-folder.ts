@@ -110,6 +110,18 @@ export class MaterialFolder {
     return names.map((name) => join(this.#filesPath, name)).filter((path) => !needed.has(path));
   }
 
+  /** Returns the bytes that this freed. */
+  async removeUnneededFiles(): Promise<number> {
+    let bytes = 0;
+    for (const path of await this.filesBeyond(await this.list())) {
+      const { size, nlink } = await stat(path);
+      await rm(path);
+      // The gateway's cache may have the other link, until it needs the room.
+      if (nlink === 1) bytes += size;
+    }
+    return bytes;
+  }
+
   async #readList(): Promise<Material[]> {
     const remedy = 'Delete that file, and add the material again with `slipway images add`.';
     return parseList(await readFile(this.#listPath, 'utf8'), this.#listPath, remedy);

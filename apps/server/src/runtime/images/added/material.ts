@@ -23,8 +23,6 @@ const materialSchema = z.object({
   images: z.array(addedImageSchema),
   /** The answer to each request that was made for it. */
   pins: z.array(z.object({ key: z.string(), digest: digestSchema, url: z.string() })),
-  /** Files that were asked for by their digest alone. */
-  files: z.array(digestSchema),
 });
 
 export type AddedImage = z.infer<typeof addedImageSchema>;
@@ -53,8 +51,8 @@ export function parseList(text: string, source: string, remedy: string): Materia
   return list.material;
 }
 
-export const digestsOf = (material: Pick<Material, 'pins' | 'files'>[]): Set<string> =>
-  new Set(material.flatMap(({ pins, files }) => [...pins.map(({ digest }) => digest), ...files]));
+export const digestsOf = (material: Pick<Material, 'pins'>[]): Set<string> =>
+  new Set(material.flatMap(({ pins }) => pins.map(({ digest }) => digest)));
 
 /** The list with these at its end, in place of any that have their names. */
 export const withMaterial = (list: Material[], added: Material[]): Material[] => [
