@@ -98,7 +98,7 @@ describe('podman', () => {
       podman pod create --name site --network shop -p 8088:80
       podman run -qd --pod site --init --stop-signal KILL busybox sh -c 'echo page >index.html; httpd -f'; } >/dev/null
       ${CURL} localhost:8088
-      podman run --rm --network shop busybox wget -qO- site`;
+      podman run --rm --network shop busybox sh -c 'touch a && chown 1 a && ping -c 1 site >a && wget -qO- site'`;
     expect(await bash(script)).toBe('page\npage');
   });
 });
