@@ -1,14 +1,17 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import type { Sandbox } from '../../apps/server/src/runtime/sandbox/driver.ts';
+import { arrangeMachines, startNewEngine } from '../../apps/server/src/runtime/sandbox/machines.ts';
 import { freshSandbox, openTestHost } from '../support/host.ts';
 
 const SERVE_HOST_NAME = `--init busybox sh -c 'hostname >index.html; exec httpd -f'`;
 
+let sandbox: Sandbox;
 let bash: (script: string) => Promise<string>;
 const cleanUps: (() => unknown)[] = [];
 beforeAll(async () => {
   const host = await openTestHost();
   cleanUps.unshift(() => host.engine.release());
-  ({ bash } = await freshSandbox(host, (cleanUp) => cleanUps.unshift(cleanUp)));
+  ({ sandbox, bash } = await freshSandbox(host, (cleanUp) => cleanUps.unshift(cleanUp)));
   await bash(`docker swarm init --advertise-addr 127.0.0.1
     docker network create -d overlay --attachable shop
     docker service create -d --name site --replicas 2 --network shop -p 8085:80 ${SERVE_HOST_NAME}`);
@@ -59,4 +62,15 @@ test('a new swarm on the same engine works too, also after dockerd is restarted'
   await bash('systemctl restart docker');
   await expectBalanced(1, 'curl -sm 1 localhost:8086');
   expect(await bash('pgrep -c swarm-balancer')).toBe('1');
+});
+
+test("each node's port leads to the tasks on the other node too", async () => {
+  const machines = ['sandbox', 'worker'].map((name, index) => ({ number: index + 1, name }));
+  await arrangeMachines(sandbox, machines, {});
+  await startNewEngine(sandbox.machine(2), 'worker', undefined);
+  await bash(`ssh worker $(docker swarm join-token worker | grep -e --token)
+    docker service create -d --name each --mode global --hostname '{{.Node.Hostname}}' -p 8087:80 ${SERVE_HOST_NAME}`);
+  const script =
+    'for node in sandbox worker; do for _ in 1 2; do curl -sm 1 $node:8087 || :; done | sort; done | xargs';
+  await expect.poll(() => bash(script)).toBe('sandbox worker sandbox worker');
 });
