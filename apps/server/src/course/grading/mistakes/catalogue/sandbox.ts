@@ -7,7 +7,7 @@ import { programOf, subjectOf, writtenAt } from '../evidence/program.ts';
 import { printed } from '../evidence/scene.ts';
 import { requestOf } from '../evidence/request.ts';
 import { optionNamed, optionsNamed } from '../syntax/call.ts';
-import { remove, setValue } from '../syntax/correct.ts';
+import { remove } from '../syntax/correct.ts';
 import { ANY_PROGRAM, beforeStart, type Entry } from './entry.ts';
 import { naming, ON_YOUR_MACHINE, whenNoImage } from './image-names.ts';
 
@@ -19,29 +19,6 @@ const isPublicName = (host: string): boolean =>
   /\.[a-z]{2,}$/.test(host) && !/\.(internal|local|localhost)$/.test(host);
 
 export const SANDBOX: Entry[] = [
-  {
-    id: 'sandbox-cpu-share',
-    title: "The CPU limit is above the sandbox's share",
-    message: 'cpu.cfs_quota_us: invalid argument',
-    why: 'Each sandbox gets a share of the server. A container in it cannot be given more, although `docker info` shows every core.',
-    remedy: `Ask for no more than the share. ${NOT_YOUR_MISTAKE}`,
-    lesson: 'resource-limits',
-    sign: /failed to write "(\d+)": .*cpu\.cfs_quota_us: invalid argument/,
-    confirm: beforeStart(async (scene, [quota]) => {
-      const { call, classroom } = scene;
-      const place = await composeLineWith(scene, 'cpus:');
-      const option = optionNamed(call, '--cpus');
-      const asked = Number(quota) / 100_000;
-      return (
-        classroom &&
-        asked > classroom.sandboxCpus && {
-          cause: `You asked for ${String(asked)} CPUs, and your whole sandbox has ${String(classroom.sandboxCpus)}.${writtenAt(place)}`,
-          place,
-          fix: option && [setValue(option, String(classroom.sandboxCpus))],
-        }
-      );
-    }),
-  },
   {
     id: 'sandbox-user-range',
     title: "The user id is outside the sandbox's range",
@@ -133,7 +110,7 @@ export const SANDBOX: Entry[] = [
       if (repository === 'docker/dockerfile')
         return {
           cause: `The \`# syntax\` line of the Dockerfile asks for ${code(name)} from Docker Hub, which this classroom cannot reach.`,
-          remedy: `Remove that line: the built-in syntax is nearly the same. ${NOT_YOUR_MISTAKE}`,
+          remedy: `Change it to \`# syntax=docker/dockerfile:1\`, which works here. ${NOT_YOUR_MISTAKE}`,
         };
       return (
         HUB_NAMES.includes(repository) &&
@@ -145,7 +122,7 @@ export const SANDBOX: Entry[] = [
     id: 'sandbox-registry',
     title: 'The sandbox cannot reach that registry',
     message: 'Your sandbox cannot reach registry-1.docker.io',
-    why: "Unless the classroom's network is set to `open`, a sandbox can only pull from Docker Hub, through the classroom's gateway.",
+    why: "Unless the classroom's network is set to `open`, a sandbox can only pull, and only from the registries that the classroom's gateway allows.",
     remedy: `To practise pushing, run a registry of your own on \`localhost:5000\`. ${NOT_YOUR_MISTAKE}`,
     lesson: 'tag-and-push',
     sign: /Your sandbox cannot reach ([\w.-]+), so/,
