@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { npmTarball, sha256, standIn, testGateway } from '../../../../../../test/support/gateway.ts';
+import { debianSuite, pinsInMemory } from '../../../../../../test/support/internet.ts';
 import { parseProjectPage } from './simple-index.ts';
 
 const integrityOf = (bytes: string | Buffer) => `sha512-${createHash('sha512').update(bytes).digest('base64')}`;
@@ -45,6 +46,38 @@ test.each([
   expect((await ask(`${DISTS}/Release`)).text).toContain(entry);
   expect((await ask(`${DISTS}/main/binary-amd64/Packages.xz`)).text).toBe('list');
   expect((await ask('/apt/debian/pool/main/g/g%2b%2b_1%7eb.deb')).text).toBe('deb');
+});
+
+test('with no mirror, a list has only the packages whose files are here', async () => {
+  const upstream = await standIn(debianSuite('/debian/dists/trixie', 'amd64', { pinned: 'one', absent: 'two' }));
+  const { pins, recording } = pinsInMemory();
+  const adding = await testGateway({ upstream, pins: recording });
+  expect((await adding.ask(`${DISTS}/Release`)).text).toMatch(/Packages\n \w+ +\d+ main\/binary-amd64\/Packages.xz\n$/);
+  await adding.ask('/apt/debian/pool/main/pinned.deb');
+
+  upstream.stop();
+  for (const { ask } of [await testGateway({ pins }), await testGateway({ pins, upstream })]) {
+    const list = (await ask(`${DISTS}/main/binary-amd64/Packages`)).text;
+    expect(list.match(/^Package: .*/gm)).toEqual(['Package: pinned']);
+    expect((await ask(`${DISTS}/Release`)).text).toContain(
+      `${sha256(list)} ${list.length} main/binary-amd64/Packages\n`,
+    );
+    expect((await ask('/apt/debian/pool/main/pinned.deb')).text).toBe('one');
+  }
+});
+
+test("a lockfile gets the published wheel that has the same name as the course's", async () => {
+  const upstream = await standIn({
+    '/simple/my-tool/': `<a href="/f/${WHEEL}#sha256=${sha256('published')}">x</a>`,
+    [`/f/${WHEEL}`]: 'published',
+  });
+  const { ask } = await testGateway({ packages, upstream });
+  const files = filesOn(await ask('/pip/simple/my-tool/'));
+  const fetched = files.map(async ({ name, yanked, url }) => [name, !yanked, (await ask(new URL(url).pathname)).text]);
+  expect(await Promise.all(fetched)).toEqual([
+    [WHEEL, true, 'wheel'],
+    [WHEEL, false, 'published'],
+  ]);
 });
 
 test("pip finds the course's wheel under any spelling, and is told in words of what is not there", async () => {
