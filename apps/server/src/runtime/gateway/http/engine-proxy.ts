@@ -7,7 +7,8 @@ import { oneLine } from './route.ts';
 const FALLBACK_WITHIN_MS = 5000;
 // Compose pulls a few images at a time.
 const MAX_REMEMBERED_REFUSALS = 16;
-/** dockerd asks this host for `docker search`, and another for everything else on Docker Hub. */
+// dockerd asks one of Docker Hub's hosts for `docker search`, and the other for everything else.
+const HUB_HOST = 'registry-1.docker.io';
 export const SEARCH_HOST = 'index.docker.io';
 export const OWN_REGISTRY = 'To practise pushing, run a registry of your own on localhost:5000.';
 
@@ -21,7 +22,7 @@ export type Destinations = (host: string, port: number) => Promise<((learner: Du
 export class EngineProxy {
   readonly #destinations: Destinations;
   readonly #onRefused: (host: string) => void;
-  #refusals: { message: string; at: number }[] = [];
+  #refusals: { message: string; at: number; isShown?: boolean }[] = [];
 
   constructor(destinations: Destinations, onRefused: (host: string) => void) {
     this.#destinations = destinations;
@@ -37,8 +38,7 @@ export class EngineProxy {
   /** Answers `CONNECT authority`. */
   async connect(authority: string, learner: Duplex, head: Buffer): Promise<void> {
     const [, host = '', port = ''] = /^([\w.-]{1,253}):(\d{1,5})$/.exec(authority.toLowerCase()) ?? [];
-    this.#refusals = this.#refusals.filter(({ at }) => Date.now() - at < FALLBACK_WITHIN_MS);
-    const refusedPull = host === SEARCH_HOST ? undefined : this.#refusals.pop()?.message;
+    const refusedPull = host === HUB_HOST ? this.#takeRefusal() : undefined;
 
     let reason: string;
     try {
@@ -58,6 +58,17 @@ export class EngineProxy {
     }
     const words = host === SEARCH_HOST ? noSearch() : (refusedPull ?? reason.trim());
     learner.resume().end(`HTTP/1.1 403 ${oneLine(words)}\r\nContent-Length: 0\r\n\r\n`);
+  }
+
+  /** A request does not say which image it is for. So when several pulls fail together, each is told of all. */
+  #takeRefusal(): string | undefined {
+    const recent = this.#refusals.filter(({ at }) => Date.now() - at < FALLBACK_WITHIN_MS);
+    const next = recent.findLast(({ isShown }) => !isShown);
+    if (next) next.isShown = true;
+    this.#refusals = recent.every(({ isShown }) => isShown) ? [] : recent;
+    if (!next) return undefined;
+    const sentences = recent.map(({ message }) => message.split(/(?<=[.?]) /));
+    return [...new Set([...sentences.map(([first]) => first), ...sentences.flat()])].join(' ');
   }
 }
 

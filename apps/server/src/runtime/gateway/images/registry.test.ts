@@ -66,10 +66,19 @@ test.each(['POST', 'PUT', 'PATCH', 'DELETE'])('%s is refused everywhere', async 
 
 test("dockerd's proxy says why the last pull failed, and otherwise that there is no pushing", async () => {
   const { ask } = await testGateway({ images });
-  const connect = async () => (await ask('hub.invalid:443', { method: 'CONNECT' })).reason;
+  const connect = async (host = 'registry-1.docker.io') => (await ask(`${host}:443`, { method: 'CONNECT' })).reason;
   for (const method of ['HEAD', 'GET']) await ask(`${NGINX}/manifests/9`, { method });
+  expect(await connect('other.invalid')).toMatch(/^Your sandbox cannot reach other\.invalid/);
   expect(await connect()).toMatch(/^Cannot get the image nginx:9\. .*offline.*these tags: latest, 1\.$/);
-  expect(await connect()).toMatch(/cannot reach hub\.invalid, so it cannot push.*localhost:5000/);
+  expect(await connect()).toMatch(/cannot reach registry-1\.docker\.io, so it cannot push.*localhost:5000/);
+
+  // Compose pulls them together.
+  for (const name of ['mysql', 'ngnix']) await ask(`/v2/library/${name}/manifests/8`);
+  const both =
+    /^Cannot get the image mysql:8\. Cannot get the image ngnix:8\. This classroom is offline.*mean nginx\?$/;
+  expect([await connect(), await connect()]).toEqual(Array(2).fill(expect.stringMatching(both)));
+  await ask('/v2/library/alpine/manifests/3');
+  expect(await connect()).toMatch(/^Cannot get the image alpine:3\. This/);
 });
 
 test.each([
