@@ -104,6 +104,10 @@ test("apt, pip and npm take the course's packages first, and upstream's when ask
     'for name in extra extra-fixed extra-safe; do apt-get download -qq $name 2>/dev/null; cat "$name"_*; done';
   expect(await bash(`apt-get update -qq 2>&1; ${download}`)).toBe('main updates security');
 
+  // Java's installation fails if it cannot link its manual there.
+  const manuals = 'apt-get update -qq && apt-get install -y -qq figlet >/dev/null 2>&1 && ls -d /usr/share/man/man1';
+  expect(await bash(`${manuals}; docker run --rm debian sh -c '${manuals}'`)).toMatch(/^\S+man1\n\S+man1$/);
+
   const pip = await bash(
     `docker run --rm python sh -c 'pip install --no-compile tabulate; pip install tabulate==99 2>&1 || true' 2>&1`,
   );
