@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node
 import { join } from 'node:path';
 import { parseDocument, DomUtils } from 'htmlparser2';
 import { expect, onTestFinished, test } from 'vitest';
-import { ABSENT_TOOLS } from '../../apps/server/src/authoring/import/needs.ts';
+import { ABSENT_TOOLS } from '../../apps/server/src/authoring/import/tools.ts';
 import { checkKindNames } from '../../apps/server/src/course/grading/checks-file.ts';
 import { loadCourse } from '../../apps/server/src/course/lessons/load-course.ts';
 import { codeBlocksOf, parseMarkdown } from '../../apps/server/src/course/lessons/markdown/parse.ts';

@@ -66,7 +66,12 @@ export async function importHarbour() {
   const { code, stdout } = await slipway(['import', source, course, '--json']);
   expect([code, JSON.parse(stdout)]).toEqual([
     0,
-    { imported: ['harbour'], skipped: [], warnings: [expect.stringContaining('no licence')] },
+    {
+      imported: ['harbour'],
+      skipped: [],
+      warnings: [expect.stringContaining('no licence')],
+      needs: { images: [], packages: [], sites: [], command: null },
+    },
   ]);
   return course;
 }

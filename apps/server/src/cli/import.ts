@@ -14,15 +14,16 @@ export function importCommand(): Command {
     .argument('<source>', 'a scenario, a course or a whole repository')
     .argument('<dest>', 'the folder of lessons to make, or to add to')
     .option('--force', 'replace lessons that are there already')
-    .option('--anyway', 'also import what needs Kubernetes or several hosts')
+    .option('--anyway', 'also import what needs Kubernetes, or more hosts than a lesson can have')
     .option('--json', 'print the report as JSON');
 
   return withAction<{ force?: true; anyway?: true; json?: true }>(command, [], async ({ args, options, signal }) => {
     const [source = '', dest = ''] = args;
     // Loaded here, so that the other commands start without an HTML parser.
     const { importCourse } = await import('../authoring/import/import-course.ts');
+    const { describeNeeds } = await import('../authoring/import/course-needs.ts');
     const report = await importCourse(source, dest, { ...options, signal });
-    const { imported, skipped, warnings } = report;
+    const { imported, skipped, warnings, needs } = report;
     if (options.json) {
       printJson(report);
     } else {
@@ -33,6 +34,7 @@ export function importCommand(): Command {
         `${counted(imported.length, 'lesson')} imported, ${String(skipped.length)} skipped, ${counted(warnings.length, 'warning')}`,
       );
       if (imported.length > 0) print(`To try them: slipway serve --lessons ${shellWord(dest)}`);
+      for (const line of imported.length > 0 ? describeNeeds(needs) : []) print(line);
     }
     return imported.length > 0 ? EXIT.yes : EXIT.no;
   });

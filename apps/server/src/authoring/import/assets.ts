@@ -64,7 +64,7 @@ export async function readAssets(source: Source, { folder, assets }: Scenario, w
   const groups: AssetGroup[] = [];
   let room = MAX_TOTAL_MB * 1024 * 1024;
   let matched = 0;
-  for (const { file, target, chmod } of assets) {
+  for (const { file, target, chmod, machine } of assets) {
     const matches = await matchesOf(source, folder, file);
     if ((matched += matches.length) > MAX_FOLDER_ENTRIES) throw tooMany(`\`${file}\``);
     if (matches.length === 0) warn(`the asset \`${file}\` matches no file`);
@@ -81,7 +81,7 @@ export async function readAssets(source: Source, { folder, assets }: Scenario, w
     }
     const isMode = chmod === undefined || MODE.test(chmod);
     if (!isMode) warn(`\`${chmod}\` is not a mode for the asset \`${file}\`, and is left out`);
-    if (files.length > 0) groups.push({ files, target, chmod: isMode ? chmod : undefined });
+    if (files.length > 0) groups.push({ files, target, chmod: isMode ? chmod : undefined, machine });
   }
   return groups;
 }

@@ -3,17 +3,21 @@ import type { Code, Heading, RootContent } from 'mdast';
 import { toString } from 'mdast-util-to-string';
 import { visit } from 'unist-util-visit';
 import { stringify } from 'yaml';
-import { actionOf, readActionWords } from '../../course/lessons/markdown/actions.ts';
 import { LESSON_FORMAT } from '../../course/lessons/schema.ts';
 import type { SourceFile } from '../../runtime/images/sources.ts';
-import { readAssets, type AssetGroup } from './assets.ts';
+import { readAssets } from './assets.ts';
+import { codeOf } from './code.ts';
 import { LICENCE, licenceFiles } from './licences.ts';
 import { folded } from './markdown/html.ts';
 import type { LinkContext } from './markdown/links.ts';
 import { Translator } from './markdown/translator.ts';
-import { reportNeeds } from './needs.ts';
+import { findNeeds, type Needs } from './needs.ts';
 import { listed, type Page, type Scenario } from './scenario.ts';
-import { runnable, setupFiles, verifyFields } from './scripts.ts';
+import { hasStage, runnable, stageScripts, verifyFields } from './scripts.ts';
+import { setupFiles } from './setup.ts';
+import { actionsIn } from './solution/actions.ts';
+import { solutionFiles, withoutSolution } from './solution/choose.ts';
+import type { Step } from './solution/from-text.ts';
 
 export const CREDIT_OPENING = 'This lesson comes from ';
 const HINTS_FOLDER = '/usr/local/share/hints';
@@ -55,26 +59,16 @@ function titled(
   return { title, blocks: [{ type: 'heading', depth: 2, children }, ...rest] };
 }
 
-function codeIn(blocks: RootContent[]): { commands: string[]; other: string[] } {
-  const code = { commands: [] as string[], other: [] as string[] };
-  visit({ type: 'root', children: blocks } as const, (node) => {
-    if (node.type === 'link' && actionOf(node) === 'run') code.commands.push(toString(node));
-    if (node.type !== 'code') return;
-    const isCommand = readActionWords(node.meta).run || /^(bash|sh|shell)$/.test(node.lang ?? '');
-    code[isCommand ? 'commands' : 'other'].push(node.value);
-  });
-  return code;
-}
-
 /** The lesson that is being made, a page at a time. */
 class LessonMaker {
   readonly blocks: RootContent[] = [];
   readonly checks: { id: string }[] = [];
   readonly scripts: SourceFile[] = [];
   readonly hintScripts: SourceFile[] = [];
+  readonly steps: Step[] = [];
   readonly #scenario: Scenario;
   readonly #translator: Translator;
-  #steps = 0;
+  #stepCount = 0;
 
   constructor(scenario: Scenario, translator: Translator) {
     this.#scenario = scenario;
@@ -82,18 +76,20 @@ class LessonMaker {
   }
 
   async add(page: Page): Promise<void> {
-    const name = page.role === 'step' ? `step-${String(++this.#steps)}` : page.role;
-    const fallback = { intro: 'Introduction', step: `Step ${String(this.#steps)}`, finish: 'Finish' }[page.role];
+    const name = page.role === 'step' ? `step-${String(++this.#stepCount)}` : page.role;
+    const fallback = { intro: 'Introduction', step: `Step ${String(this.#stepCount)}`, finish: 'Finish' }[page.role];
     const { title, blocks } = titled(page, await this.#translator.read(page.text), fallback, this.#scenario.title);
-    this.#addStage(page, name);
-    this.blocks.push(...blocks);
+    const startsStage = await this.#addStage(page, name);
 
-    if (page.hint) this.blocks.push(...folded('Hint', await this.#translator.read(page.hint)));
+    if (page.hint) blocks.push(...folded('Hint', await this.#translator.read(page.hint)));
     if (page.hintScript !== undefined) {
       this.hintScripts.push(textFile(name, runnable(page.hintScript)));
-      this.blocks.push(...folded('Hint', [block('bash', `${HINTS_FOLDER}/${name} ${String(HINT_SECONDS)}`, 'run')]));
+      blocks.push(...folded('Hint', [block('bash', `${HINTS_FOLDER}/${name} ${String(HINT_SECONDS)}`, 'run')]));
     }
-    if (page.answer) this.blocks.push(...folded('Solution', await this.#translator.read(page.answer)));
+    if (page.answer) blocks.push(...folded('Solution', await this.#translator.read(page.answer)));
+    this.blocks.push(...blocks);
+    const actions = actionsIn(blocks, this.#scenario.editorFolder);
+    this.steps.push({ title, actions, foreground: page.foreground, startsStage, isChecked: page.verify !== undefined });
     if (page.verify === undefined) return;
     // A later step may undo this one, and could not be reached before it.
     const needs = this.checks.slice(-1).map(({ id }) => id);
@@ -102,14 +98,18 @@ class LessonMaker {
     this.blocks.push(block('check', name));
   }
 
-  #addStage(page: Page, name: string): void {
+  /** Says whether the learner presses Continue to get to this page. */
+  async #addStage(page: Page, name: string): Promise<boolean> {
+    const opensLesson = this.blocks.length === 0;
     const stage: Record<string, string> = {};
-    for (const role of ['background', 'foreground'] as const) {
-      const script = page[role];
-      if (!script?.replace(/^[ \t]*#.*/gm, '').trim()) continue;
-      this.scripts.push(textFile((stage[role] = `scripts/${name}-${role}.sh`), runnable(script)));
-    }
-    if (Object.keys(stage).length > 0) this.blocks.push(block('stage', yamlText(stage).trim()));
+    for (const [role, script] of Object.entries(await stageScripts(page, opensLesson)))
+      if (script) this.scripts.push(textFile((stage[role] = `scripts/${name}-${role}.sh`), script));
+    // `# continue` in a solution presses Check and starts the next stage, which must not be a later page's.
+    const { pages } = this.#scenario;
+    const keepsOrder = this.steps.at(-1)?.isChecked && pages.slice(pages.indexOf(page)).some(hasStage);
+    if (Object.keys(stage).length === 0 && !keepsOrder) return false;
+    this.blocks.push(block('stage', yamlText(stage).trim()));
+    return !opensLesson;
   }
 }
 
@@ -124,7 +124,7 @@ export async function convert(
   scenario: Scenario,
   origin: string,
   context: Omit<LinkContext, 'pictures'>,
-): Promise<SourceFile[]> {
+): Promise<{ files: SourceFile[]; needs: Needs }> {
   const { source, warn } = context;
   const pictures: SourceFile[] = [];
   const translator = new Translator(scenario, { ...context, pictures });
@@ -134,17 +134,10 @@ export async function convert(
   const credit = { file: join(scenario.folder, 'credit'), markdown: creditLine(scenario, origin, licences) };
   const blocks = [...maker.blocks, ...(await translator.read(credit))];
 
-  const assets: AssetGroup[] = await readAssets(source, scenario, warn);
-  const { commands, other } = codeIn(blocks);
+  const assets = withoutSolution(await readAssets(source, scenario, warn), scenario);
+  const solutions = solutionFiles(scenario, maker.steps, warn);
   const given = assets.flatMap(({ files }) => files);
-  const textsOf = (name: RegExp): string[] =>
-    given.filter(({ path }) => name.test(path)).map(({ content }) => content.toString());
-  const scripts = scenario.pages.flatMap(({ background, foreground, verify }) => [background, foreground, verify]);
-  const needsImages = reportNeeds(
-    [...commands, ...scripts.filter((script) => script !== undefined), ...textsOf(/\.sh$/)],
-    [...other, ...textsOf(/Dockerfile|compose[^/]*\.ya?ml$/)],
-    warn,
-  );
+  const needs = findNeeds(codeOf(scenario, blocks, given, solutions), warn);
   if (maker.hintScripts.length > 0) assets.push({ files: maker.hintScripts, target: HINTS_FOLDER });
 
   const body = translator.finish(blocks);
@@ -153,18 +146,20 @@ export async function convert(
     title: scenario.title.trim() || origin,
     summary: scenario.summary.replace(/\s+/g, ' ').trim() || undefined,
     minutes: scenario.minutes ?? 5 * Math.ceil(body.split(/\s+/).length / WORDS_PER_MINUTE / 5),
-    needsImages: needsImages.length > 0 ? needsImages : undefined,
+    needsImages: needs.courseImages.length > 0 ? needs.courseImages : undefined,
+    machines: scenario.machines,
   };
   const { checks } = maker;
   const { questions } = translator;
-  return [
+  const files = [
     textFile('lesson.md', `---\n${yamlText(frontMatter)}---\n\n${body}`),
     ...(checks.length > 0 ? [textFile('checks.yaml', yamlText({ checks }))] : []),
     ...(questions.length > 0 ? [textFile('questions.yaml', yamlText({ questions }))] : []),
-    ...(scenario.solution === undefined ? [] : [textFile('solution.sh', runnable(scenario.solution))]),
-    ...(await setupFiles(scenario, assets)),
+    ...solutions,
+    ...(await setupFiles(scenario, assets, needs)),
     ...maker.scripts,
     ...pictures,
     ...licences,
   ];
+  return { files, needs };
 }

@@ -3,22 +3,10 @@ import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } fro
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { tempFolder } from '../../../../../test/support/folders.ts';
+import { imported, index } from '../../../../../test/support/imported.ts';
 import { loadCourse } from '../../course/lessons/load-course.ts';
 import { readSources } from '../../runtime/images/sources.ts';
-import { lintCourse } from '../lint/lint.ts';
 import { importCourse } from './import-course.ts';
-
-const index = (details = {}, rest = {}) =>
-  JSON.stringify({ title: 'T', details, backend: { imageid: 'ubuntu' }, ...rest });
-
-/** Whatever is imported must also lint. */
-async function imported(source: string, options = {}) {
-  const dest = join(tempFolder(), 'course');
-  const report = await importCourse(source, dest, options);
-  const course = await loadCourse(dest);
-  expect((await lintCourse(course, dest)).filter(({ severity }) => severity === 'error')).toEqual([]);
-  return { ...report, dest, course, said: report.warnings.join('\n') };
-}
 
 test('lists give the order and the titles, and what they do not name comes last', async () => {
   const { course, said, skipped } = await imported(
@@ -50,7 +38,7 @@ test('lists give the order and the titles, and what they do not name comes last'
 
 test('a bad scenario stops no other, and what cannot run is named', async () => {
   const script = [
-    'podman ps && sudo systemctl restart nginx',
+    'terraform init && sudo systemctl restart nginx',
     'git clone https://example.test/app',
     'docker run -d -p 80:80 --name web httpd:2.4',
     'docker build -t mine . && docker run mine && docker run --rm python:3.13 python -V',
@@ -62,8 +50,6 @@ test('a bad scenario stops no other, and what cannot run is named', async () => 
     'good/b.sh': script.join('\n'),
     'k8s/index.json': index({}, { backend: { imageid: 'kubernetes-kubeadm-1node' } }),
     'odd/index.json': index({ steps: 'one' }),
-    'pair/index.json': index({ intro: { text: 'i.md' } }),
-    'pair/i.md': '`ls`{{execute HOST2}}',
   });
   const { skipped, said, course } = await imported(source);
   expect(skipped.map(({ path, reason }) => `${path}: ${reason}`)).toEqual([
@@ -71,20 +57,19 @@ test('a bad scenario stops no other, and what cannot run is named', async () => 
     expect.stringMatching(/^data: .* not a scenario/),
     expect.stringMatching(/^k8s: it needs Kubernetes/),
     expect.stringMatching(/^odd: .* at `details.steps`: expected array/),
-    expect.stringMatching(/^pair: it needs several hosts/),
   ]);
   for (const part of [
     '`gone.md` is not there',
     'noindex',
-    'uses podman,',
+    'uses terraform,',
     'manages nginx',
-    'from example.test',
-    'internet: httpd:2.4.',
+    'uses example.test',
+    'does not have: httpd:2.4.',
     'no licence',
   ])
     expect(said).toContain(part);
   expect(course.lessons).toMatchObject([{ id: 'good', needsImages: ['python'] }]);
-  expect((await imported(source, { anyway: true })).imported).toEqual(['good', 'k8s', 'pair']);
+  expect((await imported(source, { anyway: true })).imported).toEqual(['good', 'k8s']);
 });
 
 test('nothing is run, and nothing outside the source is read', async () => {
@@ -207,7 +192,7 @@ test("a post loses its Liquid and keeps Docker's templates, its author and its p
   const { course, skipped } = await imported(
     tempFolder({
       '_posts/2020-01-01-later.markdown': post('categories: advanced\nterms:'),
-      '_posts/2020-01-02-swarm.markdown': post('terms: 3'),
+      '_posts/2020-01-02-swarm.markdown': post('terms: 6', '```.term6\nls\n```'),
       '_posts/2020-01-03-first.md': post(
         'author: "@the-docs-team"\ncategories: beginner',
         [
@@ -218,7 +203,7 @@ test("a post loses its Liquid and keeps Docker's templates, its author and its p
     }),
   );
   expect(course.lessons.map(({ id }) => id)).toEqual(['first', 'later']);
-  expect(skipped).toMatchObject([{ reason: expect.stringContaining('3 hosts') }]);
+  expect(skipped).toMatchObject([{ reason: expect.stringContaining('6 hosts') }]);
   const { markdown } = course.get('first');
   expect(markdown).toContain('```bash run\ndocker inspect -f "{{ .Id }}" {{ "a" }} {{ .Name }}\n```');
   expect(markdown).toContain('[App](http://localhost:81/a) [Next](/learn/later)\n');

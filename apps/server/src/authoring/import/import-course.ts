@@ -6,10 +6,12 @@ import { MAX_LESSONS } from '../../course/lessons/course-budget.ts';
 import { titleFrom } from '../../course/lessons/load-course.ts';
 import type { Unit } from '../../course/lessons/schema.ts';
 import { convert } from './convert.ts';
+import { courseNeeds, type CourseNeeds } from './course-needs.ts';
 import { Destination } from './destination.ts';
 import { discover, type Collection, type Found, type Reporter } from './discover.ts';
 import { idsFor } from './ids.ts';
 import { LICENCE } from './licences.ts';
+import type { Needs } from './needs.ts';
 import { beyondLimit } from './read-data.ts';
 import { postName, readPost } from './read-post.ts';
 import { readScenario } from './read-scenario.ts';
@@ -20,6 +22,7 @@ export interface ImportReport {
   imported: string[];
   skipped: { path: string; reason: string }[];
   warnings: string[];
+  needs: CourseNeeds;
 }
 
 export interface ImportOptions {
@@ -89,7 +92,7 @@ function unitsOf(source: Source, candidates: Candidate[]): Map<string, Unit> {
 /** Converts every scenario and post in a source. One that fails is reported, and stops no other. */
 export async function importCourse(from: string, to: string, options: ImportOptions = {}): Promise<ImportReport> {
   const source = await Source.open(from);
-  const result: ImportReport = { imported: [], skipped: [], warnings: [] };
+  const result: Omit<ImportReport, 'needs'> = { imported: [], skipped: [], warnings: [] };
   const report: Reporter = {
     warn: (path, message) => result.warnings.push(`${source.nameOf(path)}: ${message}.`),
     skip: (path, reason) => result.skipped.push({ path: source.nameOf(path), reason }),
@@ -124,6 +127,7 @@ export async function importCourse(from: string, to: string, options: ImportOpti
     )?.id;
 
   let licensed = false;
+  const allNeeds: Needs[] = [];
   for (const {
     found: { path },
     id,
@@ -134,10 +138,11 @@ export async function importCourse(from: string, to: string, options: ImportOpti
     options.signal?.throwIfAborted();
     try {
       const warn = (text: string): unknown => warnings.add(text);
-      const files = await convert(scenario, partsOf(source, path).join('/'), { source, warn, lessonAt });
+      const { files, needs } = await convert(scenario, partsOf(source, path).join('/'), { source, warn, lessonAt });
       await destination.put(id, units.get(collection.folder) ?? { id, title: id, summary: '' }, files);
       licensed ||= files.some((file) => LICENCE.test(file.path));
       result.imported.push(id);
+      allNeeds.push(needs);
       for (const text of warnings) report.warn(path, text);
     } catch (error) {
       report.skip(path, messageOf(error instanceof LimitError ? beyondLimit('its text as a whole', error) : error));
@@ -145,5 +150,5 @@ export async function importCourse(from: string, to: string, options: ImportOpti
   }
   if (result.imported.length > 0 && !licensed)
     result.warnings.push(`${source.name} has no licence file. Ask its authors before you share these lessons.`);
-  return result;
+  return { ...result, needs: await courseNeeds(allNeeds, to) };
 }

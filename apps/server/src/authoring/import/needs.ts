@@ -1,16 +1,44 @@
-import { COURSE_IMAGES } from '../../runtime/images/course-images.ts';
+import { COURSE_IMAGES, PACKAGES } from '../../runtime/images/course-images.ts';
+import { callsIn } from './calls.ts';
+import { imagesIn, pulledImages } from './images.ts';
 import { listed, type Warn } from './scenario.ts';
+import { aptPackagesIn, toolsTakenForGranted, type Tool } from './tools.ts';
 
-/** Tools that other platforms' machines have, or that scenarios take for granted, and a sandbox has not. */
-export const ABSENT_TOOLS =
-  `ansible apk aws az buildah bundle cargo crictl dig dnf docker-machine dotnet gcc gcloud gem go
-  gradle helm htop ifconfig java javac k3d k3s kind kotlinc kubeadm kubectl lsof make minikube mvn mysql nc nerdctl netstat
-  node npm npx nslookup php ping pip pip3 podman psql python python3 Rscript ruby rustc scp skopeo snap solver ssh
-  ssh-keygen strace terraform tmux unzip wget yarn yq yum zip`.split(/\s+/);
+/** What a lesson needs and a fresh sandbox does not have. */
+export interface Needs {
+  /** For its `needsImages`. */
+  courseImages: string[];
+  /** Those that the course does not have. */
+  images: string[];
+  /** Those of them that only code without a button names. `images add` does not find them in the lesson. */
+  unseenImages: string[];
+  /** It builds images, and a build may install packages. */
+  builds: boolean;
+  tools: Tool[];
+  /** It calls Python 3 `python`, which Debian does not. */
+  callsPython: boolean;
+  /** It uses SSH to reach its one machine. */
+  logsInToItself: boolean;
+  /** What its own commands install in the sandbox. */
+  packages: string[];
+  /** The hosts on the internet that it uses. */
+  sites: string[];
+}
 
-// The options of `docker run` and `docker pull` that take no value.
-const SWITCHES =
-  /^(-[ditPqa]+|--(rm|detach|interactive|tty|privileged|init|read-only|publish-all|quiet|no-healthcheck)|-.*=.*)$/;
+/** All the code in a scenario. */
+export interface Code {
+  /** What is run, in the order in which it first runs, since a tool may be installed before it is used. */
+  scripts: string[];
+  /** Dockerfiles and Compose files that the learner is given. */
+  files: string[];
+  /** Blocks that have no button, which the learner may copy. */
+  shown: { text: string; isShell: boolean }[];
+}
+
+const SERVICE_ACTION = /^(start|restart|enable|stop)$/;
+const DOWNLOAD = /\b(?:curl|wget|git +clone|ADD)\b[^\n;|]*?\bhttps?:\/\/([a-z][\w-]*(?:\.[\w-]+)+)/g;
+const PING = /\bping[", ]+(?:-\w+[", ]+(?:\d+[", ]+)?)*((?:[a-z][\w-]*\.)+(?:com|org|net|io))\b/g;
+const OWN_HOST = /^(root@)?(host01|docker|controlplane|localhost|172\.17\.0\.1|\[\[HOST1?_IP\]\])(:|$)/;
 
 // The patterns here take far longer on a long line, which is data and not a command.
 const MAX_LINE_CHARACTERS = 2000;
@@ -23,64 +51,57 @@ const searchable = (code: string): string =>
     .filter((line) => line !== '' && !line.startsWith('#'))
     .join('\n');
 
-function imagesRunBy(command: string): string[] {
-  const starts = command.matchAll(/\bdocker +(?:container +|image +)?(?:run|create|pull) +([^\n;&|]*)/g);
-  return [...starts].flatMap(([, rest = '']) => {
-    const words = [...(rest.match(/(?:"[^"]*"|'[^']*'|\$\([^)]*\)|\S)+/g) ?? [])];
-    while (words[0]?.startsWith('-')) words.splice(0, SWITCHES.test(words[0]) ? 1 : 2);
-    return words[0] ?? [];
-  });
+function sortImages(all: string[]): { heavy: string[]; foreign: string[] } {
+  const [heavy, foreign] = [new Set<string>(), new Set<string>()];
+  for (const image of all) {
+    const [name, tag = 'latest'] = image.split(':');
+    const ours = COURSE_IMAGES.find((other) => other.name === name);
+    if (!ours || !['latest', ours.sandboxTag, ...(ours.tags ?? [])].includes(tag)) foreign.add(image);
+    else if (ours.tier === 'heavy') heavy.add(ours.name);
+  }
+  return { heavy: [...heavy].sort(), foreign: [...foreign].sort() };
 }
 
-function imagesIn(commands: string, files: string): string[] {
-  const made = [...commands.matchAll(/(?:\bbuild\b.*?(?:-t|--tag)[= ]+|\b(?:tag|commit) +\S+ +)([^\s:]+)/g)];
-  const stages = [...files.matchAll(/^\s*FROM .* AS +(\S+)/gim)];
-  const own = ['scratch', ...[...made, ...stages].map(([, name]) => name)];
-  const named = [...files.matchAll(/^\s*(?:FROM|image:) +(?:--\S+ +)*["']?([^\s"']+)/gm)].map(([, name = '']) => name);
-  return [...imagesRunBy(commands), ...named]
-    .map((image) => image.replace(/^(docker\.io\/)?(library\/)?/, ''))
-    .filter((image) => /^[a-z\d][\w./:@-]+$/.test(image) && !own.includes(image.replace(/:[^/]*$/, '')))
-    .filter((image) => !/^(localhost|127\.0\.0\.1)[:/]/.test(image));
-}
+/** Finds what a scenario's commands need, as far as their text shows it, and warns of what set-up cannot give them. */
+export function findNeeds({ scripts, files, shown }: Code, warn: Warn): Needs {
+  const calls = scripts.flatMap(callsIn);
+  const { installable: tools, absent } = toolsTakenForGranted(calls);
+  if (absent.length > 0)
+    warn(`it uses ${listed(absent)}, which a sandbox does not have. Install what it needs in setup.sh`);
 
-/**
- * Warns of what a scenario's commands need and a sandbox lacks, as far as their text shows it. Returns the heavy
- * course images that it uses.
- */
-export function reportNeeds(scripts: string[], otherCode: string[], warn: Warn): string[] {
-  const commands = searchable(scripts.join('\n').replace(/\\\n/g, ' '));
-  const words = [...commands.matchAll(/(?:^|[;&|(`]|\b(?:sudo|then|do|time|if|until|while) )\s*([\w.-]+)(?=\s|$)/gm)];
-  const installed = [...commands.matchAll(/\bapt(?:-get)?\b.* install (.*)/g)].flatMap(([, rest = '']) =>
-    rest.split(' '),
-  );
-  const tools = words
-    .map(([, word = '']) => word)
-    .filter((word) => ABSENT_TOOLS.includes(word) && !installed.includes(word));
-  if (tools.length > 0)
-    warn(`it uses ${listed(tools.sort())}, which a sandbox does not have. Install what it needs in setup.sh`);
-
-  const services = [
-    ...commands.matchAll(/\bsystemctl +(?:--\S+ +)*(?:start|restart|enable|stop) +(?:--\S+ +)*([\w@-]+)/g),
-  ]
-    .map(([, name = '']) => name)
+  const services = calls
+    .filter(({ program, operands }) => program === 'systemctl' && SERVICE_ACTION.test(operands[0]?.text ?? ''))
+    .flatMap(({ operands }) => operands.slice(1).map(({ text }) => text.replace(/\.(service|socket)$/, '')))
     .filter((name) => name !== 'docker');
   if (services.length > 0)
     warn(`it manages ${listed(services)} with systemctl, which in a sandbox manages only Docker`);
-  if (installed.length > 0) warn("it installs packages, which come from Debian's and need a server with internet");
 
-  const fetched = commands.matchAll(/\b(?:curl|wget|git +clone)\b[^\n;|]*?\bhttps?:\/\/([a-z][\w-]*(?:\.[\w-]+)+)/g);
-  const sites = [...fetched].map(([, host = '']) => host);
-  if (sites.length > 0) warn(`it fetches from ${listed(sites)}, which sandboxes reach only with \`--network open\``);
+  const shownCommands = shown.filter(({ isShell }) => isShell).map(({ text }) => text.replace(/^\$ /gm, ''));
+  const commands = searchable([...scripts, ...shownCommands].join('\n').replace(/\\\n/g, ' '));
+  const reached = [...commands.matchAll(DOWNLOAD), ...commands.matchAll(PING)];
+  const sites = [...new Set(reached.map(([, host = '']) => host))].sort();
+  if (sites.length > 0) warn(`it uses ${listed(sites)}, which sandboxes reach only with \`--network open\``);
 
-  const heavy = new Set<string>();
-  const foreign = imagesIn(commands, [commands, ...otherCode.map(searchable)].join('\n')).filter((image) => {
-    const [name, tag = 'latest'] = image.split(':');
-    const ours = COURSE_IMAGES.find((other) => other.name === name);
-    if (!ours || !['latest', ours.sandboxTag, ...(ours.tags ?? [])].includes(tag)) return true;
-    if (ours.tier === 'heavy') heavy.add(ours.name);
-    return false;
-  });
-  if (foreign.length > 0)
-    warn(`it uses images that Slipway does not have, and that need a server with internet: ${listed(foreign.sort())}`);
-  return [...heavy].sort();
+  const certain = imagesIn(calls, [...scripts, ...files]);
+  const texts = shown.map(({ text }) => text);
+  const possible = imagesIn(shownCommands.flatMap(callsIn), texts);
+  const made = [...certain.made, ...possible.made];
+  const { heavy, foreign } = sortImages(pulledImages([...certain.used, ...possible.used], made));
+  if (foreign.length > 0) warn(`it uses images that the course does not have: ${listed(foreign)}`);
+  const seen = pulledImages(certain.used, made);
+
+  const packages = [...new Set(aptPackagesIn(calls))].sort();
+  return {
+    courseImages: [...heavy, ...(tools.length + packages.length > 0 ? [PACKAGES] : [])],
+    images: foreign,
+    unseenImages: foreign.filter((image) => !seen.includes(image)),
+    builds: calls.some(({ action }) => /^(build|compose (up|build))$/.test(action)),
+    tools,
+    callsPython: calls.some(({ program }) => program === 'python'),
+    logsInToItself: calls.some(
+      ({ program, operands }) => /^(ssh|scp)$/.test(program) && operands.some(({ text }) => OWN_HOST.test(text)),
+    ),
+    packages,
+    sites,
+  };
 }

@@ -1,5 +1,6 @@
 import { basename, dirname } from 'node:path';
 import { z } from 'zod';
+import { MAX_MACHINES } from '#protocol/machines';
 import { messageOf, SlipwayError } from '../../common/errors.ts';
 import { checkMarkdownSize } from '../../common/text/markdown-limits.ts';
 import { POST_NAME, type Found } from './discover.ts';
@@ -42,10 +43,11 @@ function withoutLiquid(text: string, warn: Warn): string {
 }
 
 /** `[text](/path){:data-term=".term1"}{:data-port="80"}` leads to a port. */
-function withPortLinks(text: string): string {
+function withPortLinks(text: string, machines: string[] | undefined): string {
   return text.replace(/\]\(([^()\s]*)\)((?:\{:[^}\n]*\})+)/g, (_whole, path: string, attributes: string) => {
     const port = /data-port=["']?(\d+)/.exec(attributes)?.[1];
-    return `](${port ? `http://localhost:${port}/${path.replace(/^[/#]/, '')}` : path})`;
+    const host = machines?.[Number(/data-term=["']?\.term(\d)/.exec(attributes)?.[1] ?? 1) - 1] ?? 'localhost';
+    return `](${port ? `http://${host}:${port}/${path.replace(/^[/#]/, '')}` : path})`;
   });
 }
 
@@ -59,8 +61,13 @@ export async function readPost(source: Source, { file }: Found, warn: Warn): Pro
   const fields = frontMatterSchema.safeParse(parseData(yaml, 'its front matter')).data;
   if (head === undefined || !fields)
     throw new SlipwayError('it has no front matter, so it is not a post. For a scenario, give its folder');
-  const markdown = withPortLinks(withoutLiquid(text.slice(head.length), warn));
-  const hosts = Math.max(fields.terms, /`\.term[2-9]/.test(markdown) ? 2 : 0);
+  const body = withoutLiquid(text.slice(head.length), warn);
+  const used = Math.max(0, ...new Set([...body.matchAll(/``` *\.term([2-9])/g)].map(([, number]) => Number(number))));
+  const hosts = Math.max(fields.terms, used);
+  if (hosts > MAX_MACHINES) warn(`it had ${String(hosts)} hosts, and now has ${String(MAX_MACHINES)}`);
+  const names = Array.from({ length: Math.min(hosts, MAX_MACHINES) }, (_, index) => `node${String(index + 1)}`);
+  const machines = names.length > 1 ? names : undefined;
+  const markdown = withPortLinks(body, machines);
   if (hosts === 0) warn("it had no terminal: it is for reading, or for the reader's own machine");
   return {
     platform: 'Play with Docker',
@@ -73,6 +80,10 @@ export async function readPost(source: Source, { file }: Found, warn: Warn): Pro
     editorFolder: HOME,
     credits: fields.author ? [`Written by ${fields.author}.`] : [],
     category: fields.categories?.split(/[\s,]+/)[0],
-    obstacle: hosts > 1 ? `it needs ${String(hosts)} hosts, and a sandbox is one` : undefined,
+    machines,
+    obstacle:
+      used > MAX_MACHINES
+        ? `it needs ${String(used)} hosts, and a lesson has up to ${String(MAX_MACHINES)}`
+        : undefined,
   };
 }

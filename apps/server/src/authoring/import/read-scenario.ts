@@ -1,19 +1,17 @@
-import { basename, join, posix } from 'node:path';
+import { basename, join } from 'node:path';
 import { messageOf, SlipwayError } from '../../common/errors.ts';
 import { MB, sizeText } from '../../common/text/sizes.ts';
+import { isSecondHost, readBackend } from './backend.ts';
 import type { Found } from './discover.ts';
 import { indexSchema, unusedSettings, type Index, type IndexPage } from './index-schema.ts';
-import { namesOtherHost, withoutPlaceholders } from './placeholders.ts';
+import { linksToOtherHost, withMachineAddresses, withoutPlaceholders } from './placeholders.ts';
 import { readData } from './read-data.ts';
-import { HOME, listed, type Page, type Scenario, type Text, type Warn } from './scenario.ts';
+import { HOME, inSandbox, listed, type Page, type Scenario, type Text, type Warn } from './scenario.ts';
+import { findSolution } from './solution/choose.ts';
 import type { Source } from './source.ts';
 
-const KUBERNETES = /kube|k8s|k3s|openshift|okd/i;
-const PLAIN_MACHINE = /^(ubuntu|debian|bash|git|docker)(?!-swarm)/i;
-const OTHER_HOST = /^(host0?[2-9]|node0?\d)/i;
 // An index can name one file many times, and every scenario is read before any is converted.
 const MAX_TEXTS_BYTES = 8 * MB;
-const SEVERAL_HOSTS = 'it needs several hosts, and a sandbox is one';
 
 /** Reads a Killercoda or Katacoda scenario. A file that cannot be read costs only what was in it. */
 export async function readScenario(source: Source, found: Found, warn: Warn): Promise<Scenario> {
@@ -66,12 +64,10 @@ export async function readScenario(source: Source, found: Found, warn: Warn): Pr
   const tabs = tabsAsText(index);
   if (tabs) pages.splice(details?.intro ? 1 : 0, 0, { role: 'intro', text: { file: found.file, markdown: tabs } });
 
+  const { machines, obstacle } = readBackend(index, pages, warn);
   const everything = JSON.stringify(pages);
-  const image = backend?.imageid ?? 'ubuntu';
-  const hosts = [...Object.keys(details?.assets ?? {}), ...(environment?.terminals ?? []).map(({ target }) => target)];
-  const several = /swarm|\d-?nodes/i.test(image) || hosts.some((host) => OTHER_HOST.test(host ?? ''));
-  if (!PLAIN_MACHINE.test(image) && !KUBERNETES.test(image) && !several)
-    warn(`it was written for the image \`${image}\`. A sandbox is Debian with Docker, and lacks that image's tools`);
+  if (!machines && linksToOtherHost(everything))
+    warn('it gives the address of a second host that it never uses, so that address now leads to its one machine');
   const unused = unusedSettings(index);
   if (unused.length > 0) warn(`these settings mean nothing here: ${listed(unused)}`);
 
@@ -79,30 +75,47 @@ export async function readScenario(source: Source, found: Found, warn: Warn): Pr
     Boolean(environment ?? index.time ?? index.type) ||
     written.some(([, page]) => page.code ?? page.courseData) ||
     everything.includes('{{execute');
-  const solution = (await source.kindOf(join(folder, 'solution.sh'))) && (await script('solution.sh', 'solution'));
+  const path = await findSolution(source, folder);
+  const solution = await script(path, 'solution');
   return {
     platform: isKatacoda ? 'Katacoda' : 'Killercoda',
     folder,
     title: found.title ?? index.title ?? basename(folder),
     summary: withoutPlaceholders(found.description ?? index.description ?? ''),
     minutes: minutesIn(index.time),
-    pages,
-    assets: Object.values(details?.assets ?? {})
-      .flat()
-      .map(({ file, target = '~', chmod }) => ({ file, target: inSandbox(target), chmod })),
+    pages: machines ? pages.map((page) => onMachines(page, machines)) : pages,
+    assets: Object.entries(details?.assets ?? {}).flatMap(([host, rules]) =>
+      rules.map(({ file, target = '~', chmod }) => ({
+        file,
+        target: inSandbox(target),
+        chmod,
+        machine: isSecondHost(host) ? machines?.[1] : undefined,
+      })),
+    ),
     // The editor's folder is saved for the next sandbox, which the whole system must not be.
     editorFolder: inSandbox(environment?.uieditorpath ?? '~').replace(/^\/$/, HOME),
     credits: written.flatMap(([, { credits }]) => credits ?? []),
-    solution,
-    obstacle: KUBERNETES.test(image)
-      ? `it needs Kubernetes (\`${image}\`)`
-      : several || namesOtherHost(everything)
-        ? SEVERAL_HOSTS
-        : undefined,
+    solution:
+      path && solution ? { path, script: machines ? withMachineAddresses(solution, machines) : solution } : undefined,
+    machines,
+    obstacle,
   };
 }
 
-const inSandbox = (path: string): string => posix.resolve(HOME, path.replace(/^(~|\$HOME)(?=\/|$)/, '.'));
+function onMachines(page: Page, machines: string[]): Page {
+  const inScript = (script: string | undefined): string | undefined => script && withMachineAddresses(script, machines);
+  const inText = ({ file, markdown }: Text): Text => ({ file, markdown: withMachineAddresses(markdown, machines) });
+  return {
+    ...page,
+    text: inText(page.text),
+    hint: page.hint && inText(page.hint),
+    answer: page.answer && inText(page.answer),
+    background: inScript(page.background),
+    foreground: inScript(page.foreground),
+    verify: inScript(page.verify),
+    hintScript: inScript(page.hintScript),
+  };
+}
 
 function minutesIn(time = ''): number | undefined {
   const amount = Number(/\d+(\.\d+)?/.exec(time)?.[0]) * (/\d\s*h/i.test(time) ? 60 : 1);
@@ -116,8 +129,8 @@ function tabsAsText({ files, environment, backend }: Index): string {
     const url = tab.href ?? (tab.port && `http://localhost:${String(tab.port)}/`);
     return url ? `[${tab.name ?? `Port ${String(tab.port ?? '')}`}](${url})` : [];
   });
-  const commands = (environment?.terminals ?? []).flatMap(({ command }, index) =>
-    command ? `\`\` ${command} \`\`{{execute T${String(index + 2)}}}` : [],
+  const commands = (environment?.terminals ?? []).flatMap(({ command, target }, index) =>
+    command ? `\`\` ${command} \`\`{{execute ${isSecondHost(target) ? 'HOST2' : `T${String(index + 2)}`}}}` : [],
   );
   const items = [...new Set([...files.map((file) => `\`${file}\`{{open}}`), ...links, ...commands])];
   return items.length > 0 ? `Keep these at hand:\n\n${items.map((item) => `- ${item}\n`).join('')}` : '';

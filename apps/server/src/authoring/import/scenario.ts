@@ -1,3 +1,5 @@
+import { posix } from 'node:path';
+
 /** Tells the user of something that did not carry over as it was. */
 export type Warn = (message: string) => void;
 
@@ -26,6 +28,8 @@ export interface AssetRule {
   file: string;
   target: string;
   chmod?: string;
+  /** Without this, they go to the first machine. */
+  machine?: string;
 }
 
 /** What the importer knows of a scenario or a post, whichever platform it is from. */
@@ -41,12 +45,25 @@ export interface Scenario {
   editorFolder: string;
   /** Markdown. */
   credits: string[];
-  solution?: string;
+  /** Its path is below the scenario's folder. */
+  solution?: { path: string; script: string };
+  /** The host names, if it needs several. */
+  machines?: string[];
   /** Why it cannot run here, if so. */
   obstacle: string | undefined;
 }
 
 export const HOME = '/root';
+
+/** A path in the sandbox, which a scenario may start at `~` or leave relative. */
+export const inSandbox = (path: string, from = HOME): string =>
+  posix.resolve(from, path.replace(/^(~|\$HOME)(?=\/|$)/, HOME));
+
+export const scriptsOf = ({ background, foreground, verify, hintScript }: Page): string[] =>
+  [background, foreground, verify, hintScript].filter((script) => script !== undefined);
+
+export const textsOf = ({ text, hint, answer }: Page): Text[] =>
+  [text, hint, answer].filter((part) => part !== undefined);
 
 /** "a, b and c", each once. */
 export const listed = (items: Iterable<string>): string => new Intl.ListFormat('en-GB').format(new Set(items));

@@ -1,13 +1,12 @@
 import { readFile } from 'node:fs/promises';
-import { shellWord } from '../../common/text/shell-word.ts';
-import type { SourceFile } from '../../runtime/images/sources.ts';
-import { WORKSPACE } from '../../runtime/sandbox/commands.ts';
-import type { AssetGroup } from './assets.ts';
 import { withoutPlaceholders } from './placeholders.ts';
-import type { Scenario } from './scenario.ts';
+import type { Page, Scenario } from './scenario.ts';
 
 const SHEBANG = /^\s*#!(.*)\n?/;
 const VERIFY_SECONDS = 60;
+const NEVER_ENDS = /\b(while +(true|:)|sleep +inf|tail +-[fF])/;
+// A loop, or another script, which may have one. `exec` and `su` leave the learner in another shell.
+const MAY_WAIT = /\b(while|until|sleep|wait|exec|su)\b|\.sh\b/;
 
 /** The program that a script names, unless that is a shell. These platforms ran those with bash, whatever they said. */
 function interpreterOf(script: string): string | undefined {
@@ -39,21 +38,30 @@ export function verifyFields(script: string, { platform }: Scenario): object {
   };
 }
 
-/** setup.sh, and the files that it puts in their places. */
-export async function setupFiles({ editorFolder }: Scenario, groups: AssetGroup[]): Promise<SourceFile[]> {
-  const start = await readFile(new URL('setup-start.sh', import.meta.url), 'utf8');
-  const commands = groups.map(({ target, chmod }, index) => [
-    'place',
-    String(index + 1),
-    target,
-    ...(chmod ? [chmod] : []),
-  ]);
-  if (!`${editorFolder}/`.startsWith(`${WORKSPACE}/`)) commands.unshift(['edit_in', editorFolder]);
-  const script = `${start}\n${commands.map((words) => `${words.map(shellWord).join(' ')}\n`).join('')}`;
-  return [
-    { path: 'setup.sh', content: Buffer.from(script) },
-    ...groups.flatMap(({ files }, index) =>
-      files.map(({ path, content }) => ({ path: `files/scenario-assets/${String(index + 1)}/${path}`, content })),
-    ),
-  ];
+export const template = (name: string): Promise<string> => readFile(new URL(name, import.meta.url), 'utf8');
+
+const hasCommands = (script: string | undefined): script is string =>
+  Boolean(script?.replace(/^[ \t]*#.*/gm, '').trim());
+
+export const hasStage = ({ background, foreground }: Page): boolean => [background, foreground].some(hasCommands);
+
+/**
+ * The scripts of a page's stage. On the other platforms, the first background script ran while the learner read a page
+ * with no terminal, so many scenarios never wait for it.
+ */
+export async function stageScripts(
+  page: Page,
+  opensLesson: boolean,
+): Promise<{ background?: string; foreground?: string }> {
+  const [background, foreground] = [page.background, page.foreground].map((script) =>
+    hasCommands(script) ? runnable(script) : undefined,
+  );
+  const isBash = [background, foreground].every((script) => !interpreterOf(script ?? ''));
+  if (!opensLesson || !background || !isBash || NEVER_ENDS.test(background) || MAY_WAIT.test(foreground ?? ''))
+    return { background, foreground };
+  const wait = (await template('await-background.sh')).replace(/^# shellcheck.*\n/, '');
+  return {
+    background: background.replace('\n', () => '\necho $$ >/run/scenario-set-up.pid\n'),
+    foreground: (foreground ?? '#!/bin/bash\n') + wait,
+  };
 }

@@ -19,7 +19,7 @@ export interface Marker {
   words: string[];
 }
 
-export function readMarker(text: string, warn: Warn): Marker {
+export function readMarker(text: string, { machines = [] }: Scenario, warn: Warn): Marker {
   const [first, ...options] = text.replace(/["']/g, '').split(/\s+/).filter(Boolean);
   if (first === undefined) return { action: undefined, words: [] };
   const verb = VERBS.includes(first) ? first : nearest(first, VERBS);
@@ -30,6 +30,9 @@ export function readMarker(text: string, warn: Warn): Marker {
   const words = options.flatMap((option) => {
     if (nearest(option, ['interrupt'])) return 'interrupt';
     if (option === 'no-newline') return 'no-enter';
+    const host = Number(/^HOST(\d+)$/i.exec(option)?.[1]);
+    if (host === 1) return [];
+    if (machines[host - 1]) return `machine=${machines[host - 1] ?? ''}`;
     const terminal = `terminal=${/^(?:T|HOST)(\d+)$/i.exec(option)?.[1] ?? ''}`;
     if (readActionWords(terminal).options.terminal) return terminal;
     if (!/^(ctrl-seq|copy|test-.*)$/.test(option)) warn(`\`${option}\` in a marker is unknown, and is left out`);
@@ -95,7 +98,7 @@ export function applyInlineMarkers(tree: Root, scenario: Scenario, warn: Warn): 
     const match = code && AFTER_CODE.exec(text.value);
     if (match) {
       text.value = text.value.slice(match[0].length);
-      const marker = readMarker(match[1] ?? match[2] ?? '', warn);
+      const marker = readMarker(match[1] ?? match[2] ?? '', scenario, warn);
       if (code.parent.type !== 'link')
         code.parent.children[code.index] = markedCode(code.value, marker, scenario, warn);
     }

@@ -25,8 +25,8 @@ const MAX_RAW_IN_LINE = 200;
 
 function fenced({ value, info, marker: written, closed }: Fence, { scenario, warn }: ScanContext): Code | Paragraph {
   if (!closed) warn('a code block is never closed, so it runs to the end of its page');
-  const terminal = /\.term(\d)/.exec(info)?.[1];
-  const marker = readMarker(written ?? (terminal ? `exec${terminal === '1' ? '' : ` T${terminal}`}` : ''), warn);
+  const host = /\.term(\d)/.exec(info)?.[1];
+  const marker = readMarker(written ?? (host ? `exec HOST${host}` : ''), scenario, warn);
   const code = withoutPlaceholders(value);
   return marker.action === 'press' || marker.action === 'open'
     ? { type: 'paragraph', children: [markedCode(code.trim(), marker, scenario, warn)] }
