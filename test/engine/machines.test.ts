@@ -145,6 +145,10 @@ test('a playground grows to five machines, and a removed one leaves nothing behi
     expect(await terminal.run("docker node ls --format '{{.Status}}' | grep -c Ready")).toBe('5'),
   );
 
+  // A published port answers on a node that has no task.
+  await terminal.run('docker service create -d --constraint node.hostname==node2 -p 8080:80 nginx');
+  await eventually(async () => expect(await terminal.run('curl -sm 2 node5:8080 | grep -c "<title>"')).toBe('1'));
+
   // On cgroup v1, a paused container cannot be killed.
   const pause = (machine: string) => terminal.run(`ssh ${machine} 'touch mine; docker pause $(docker run -d nginx)'`);
   await pause('node3');

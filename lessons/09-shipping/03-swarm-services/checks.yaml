@@ -30,8 +30,8 @@ checks:
       - id: only-on-this-node
         output: it does not|it is `
         advice:
-          It runs because the only node happens to have the image. A second node would have nowhere to get it, so push
-          it to `localhost:5000`.
+          It runs only because this node happens to have the image. Another node has nowhere to get it, so push it to
+          `localhost:5000`.
 
   - id: secret
     title: Its tasks have the secret `phrase`

@@ -1,5 +1,5 @@
 #!/bin/bash
-docker swarm init --advertise-addr 127.0.0.1 2>/dev/null
+docker swarm init 2>/dev/null
 docker build -t localhost:5000/beacon:1 beacon
 docker push localhost:5000/beacon:1
 cat >stack.yaml <<'END'

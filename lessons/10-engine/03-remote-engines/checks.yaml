@@ -32,6 +32,10 @@ checks:
         output: nothing listens
         when: { kind: file, path: /etc/docker/daemon.json, contains: ':{{port}}' }
         advice: '`daemon.json` has that port, but `hosts` takes effect on a restart. A reload is not enough.'
+      - id: other-machine-configured
+        output: nothing listens
+        when: { kind: file, machine: attic, path: /etc/docker/daemon.json, contains: ':{{port}}' }
+        advice: You have put that port in the settings on `attic`. This exercise is about the daemon on `sandbox`.
       - id: other-authority
         output: it refuses
         when: { kind: file, path: /etc/docker/daemon.json, lacks: /ca.pem }

@@ -18,7 +18,7 @@ const IDS = `why-containers first-container images-vs-containers client-and-daem
   backup-and-restore default-bridge connect-by-name network-modes first-compose compose-configuration
   compose-readiness reverse-proxy-stack graceful-stop entrypoint-scripts several-processes health-checks
   restart-policies resource-limits non-root secrets least-privilege review-a-dockerfile tag-and-push
-  build-in-ci swarm-services entrypoint-to-task-definition namespaces-and-cgroups daemon-configuration
+  build-in-ci swarm-services losing-a-node entrypoint-to-task-definition namespaces-and-cgroups daemon-configuration
   remote-engines data-job-image notebook-environment local-vs-cluster drill-dead-on-arrival
   drill-unreachable-site drill-bad-gateway drill-lost-data drill-slow-stop drill-bloated-image final-exam`.split(/\s+/);
 

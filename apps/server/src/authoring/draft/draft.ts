@@ -60,10 +60,18 @@ async function propose(lesson: Lesson, subject: GradingTarget, signal: AbortSign
   const unnamed = after.containers.filter((container) => !isNamed(container, change));
   return {
     checks: generalise(proposals, lesson.drawn),
-    leftOut: unnamed.map(
-      (container) =>
-        `The container of \`${container.Config.Image}\`: Docker named it \`${nameOf(container)}\`. Give it a --name.`,
-    ),
+    leftOut: [
+      ...unnamed.map(
+        (container) =>
+          `The container of \`${container.Config.Image}\`: Docker named it \`${nameOf(container)}\`. Give it a --name.`,
+      ),
+      ...subject.machines
+        .slice(1)
+        .map(
+          ({ name }) =>
+            `The machine \`${name}\`: a draft looks only at the first. Add checks with \`machine: ${name}\`.`,
+        ),
+    ],
   };
 }
 

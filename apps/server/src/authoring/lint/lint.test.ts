@@ -62,6 +62,7 @@ test.each([
 
 test.each([
   ['[a, b]', '```bash run machine=b\nls\n```\n[`ls`](action:run "machine=a") <http://b:8080>', '', undefined],
+  ['[a, b]', '<http://c:8080> <http://localhost> <http://example.test>', '', 'md:6 warning: there is no machine `c`'],
   ['[a]', '', '', 'lesson.md:4 error: `machines`: name at least two machines'],
   ['[a, b, c, d, e, f]', '', '', 'lesson.md:4 error: `machines`: name at most 5 machines'],
   ['[a, a]', '', '', 'lesson.md:4 error: two machines have the same name'],

@@ -61,6 +61,13 @@ function deadLink(url: string, lesson: Lesson, course: Course): CauseAndRemedy |
   return [`there is no lesson \`${id}\``, similar ? `did you mean \`${similar}\`?` : 'link to a lesson of this course'];
 }
 
+/** In a lesson with several machines, a link to a bare host name is most likely meant for one of them. */
+function strayHost(url: string, { machines }: Lesson): CauseAndRemedy | undefined {
+  const host = /^http:\/\/([a-z][a-z\d-]*)(?:[:/]|$)/.exec(url)?.[1];
+  if (!machines || host === undefined || host === 'localhost' || machines.includes(host)) return undefined;
+  return [`there is no machine \`${host}\`, so this link does not open in Preview`, didYouMean(host, machines)];
+}
+
 function oddWord(words: string | null | undefined): CauseAndRemedy | undefined {
   const [word] = readActionWords(words).unknown;
   if (word?.startsWith('terminal=')) return [`\`${word}\` is no terminal`, 'give a number from 1 to 6'];
@@ -108,13 +115,15 @@ export async function markdownProblems(lesson: Lesson, course: Course): Promise<
         if (node.type === 'code') objection = oddBlock(node, lesson);
         else if (node.type === 'link' && action !== undefined) objection = oddAction(node, action, lesson);
         else if (node.type === 'link' || node.type === 'definition') objection = deadLink(node.url, lesson, course);
-        if (!objection) return;
+        const doubt = 'url' in node ? strayHost(node.url, lesson) : undefined;
+        const finding = objection ?? doubt;
+        if (!finding) return;
         const within = node.position?.start.line ?? 1;
         const line =
           name === 'lesson.md'
             ? within + lesson.firstLine - 1
             : lineOf(whole, 'url' in node ? node.url : (part.split('\n')[within - 1] ?? ''));
-        problems.push(problemAt(file, line)(...objection));
+        problems.push(problemAt(file, line, objection ? 'error' : 'warning')(...finding));
       });
     }
   }

@@ -25,6 +25,7 @@ import { limitsCheck } from './kinds/limits.ts';
 import { logsCheck } from './kinds/logs.ts';
 import { mountCheck } from './kinds/mount.ts';
 import { networkCheck } from './kinds/network.ts';
+import { nodeCheck } from './kinds/node.ts';
 import { portCheck } from './kinds/port.ts';
 import { privilegesCheck } from './kinds/privileges.ts';
 import { processCheck } from './kinds/process.ts';
@@ -65,6 +66,7 @@ const kinds = [
   composeFileCheck,
   startOrderCheck,
   serviceCheck,
+  nodeCheck,
   pushedCheck,
   sizeCheck,
   leftoversCheck,

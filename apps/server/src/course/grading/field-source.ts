@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { machineNameSchema } from '#protocol/machines';
-import { statusOf } from '../../common/errors.ts';
 import { containerSchema, exactlyOne, imageNameSchema, nameSchema } from './fields.ts';
 import type { Inspection } from './inspection.ts';
 import { keysOf, valuesAt } from './json-path.ts';
@@ -9,6 +8,7 @@ import { noSuchVolume } from './kinds/volume.ts';
 import { noSuchContainer } from './mistakes/containers.ts';
 import { noSuchImage } from './mistakes/images.ts';
 import { code, type Failure } from './outcome.ts';
+import { unlessNoSwarm } from './probes/swarm.ts';
 import { notThere, similarName } from './similar-name.ts';
 
 /** Names one field of one thing's `docker inspect` JSON. */
@@ -37,16 +37,6 @@ export const fieldSourceSchema = z
 export function thingName({ container, image, volume, network, service }: FieldSource): string {
   const name = container ?? image ?? volume ?? network ?? service;
   return name === undefined ? 'the engine' : code(name);
-}
-
-/** Resolves to undefined where the engine has no such thing, or is no Swarm manager. */
-export async function unlessNoSwarm<T>(request: Promise<T>): Promise<T | undefined> {
-  try {
-    return await request;
-  } catch (error) {
-    if (statusOf(error) === 404 || statusOf(error) === 503) return undefined;
-    throw error;
-  }
 }
 
 async function inspectThing(source: FieldSource, inspection: Inspection): Promise<unknown> {

@@ -32,6 +32,12 @@ test.each([
   expect([always, hopeless].map(({ mock }) => mock.calls.length)).toEqual([6, 1]);
 });
 
+test('a swarm that stays without a leader fails its check, and one that chooses a new leader passes', async () => {
+  const noLeader = Object.assign(new Error('desc = The swarm does not have a leader.'), { statusCode: 500 });
+  expect(await finalStatus(vi.fn().mockRejectedValue(noLeader))).toBe('failed');
+  expect(await finalStatus(vi.fn().mockRejectedValueOnce(noLeader).mockResolvedValue(PASS))).toBe('passed');
+});
+
 test.each([
   ['ERROR: failed to solve: DeadlineExceeded: no active session for x: context deadline exceeded', 'error'],
   ['ERROR: failed to solve: process "/bin/sh -c echo context canceled; false" did not complete successfully', 'passed'],

@@ -12,6 +12,7 @@ import type { MistakeWatch } from './mistake-watch.ts';
 import { whyEngineIsSilent } from './mistakes/broken-engine.ts';
 import { code, fail, PASS, sentences, type Failure, type Outcome } from './outcome.ts';
 import { isRefusalOfImage, removeLeftoverClones } from './probes/clone.ts';
+import { hasNoLeader, NO_LEADER } from './probes/swarm.ts';
 import { retryWhilePending, runSteps } from './retry.ts';
 import {
   couldNotCheck,
@@ -210,6 +211,11 @@ export class Grader {
       isEngineSilent(error) &&
       (await there.once('silence', () => whyEngineIsSilent(there.sandbox)).catch(() => undefined));
     if (ownDoing) return this.#resultOf(check, { ...ownDoing, machine });
+    if (hasNoLeader(error)) {
+      // The managers may be choosing a new one.
+      this.pending = true;
+      return this.#resultOf(check, { ...NO_LEADER, machine });
+    }
     // Even reading a file of an image takes a container.
     if (isRefusalOfImage(error))
       return this.#resultOf(

@@ -9,6 +9,7 @@ import type { Finding } from './catalogue/entry.ts';
 import { hasFailed, likeliestFirst, withoutCleanUp } from './evidence/failure.ts';
 import { Files } from './evidence/files.ts';
 import type { FinishedCommand } from './evidence/finished-command.ts';
+import { mayUseOtherEngine } from './evidence/other-engine.ts';
 import { eventsOfRun, groupsIn, isMadeBy, linesIn, pathIn, type Classroom, type Scene } from './evidence/scene.ts';
 import { optionNamed, readCalls, type Call } from './syntax/call.ts';
 import { corrected } from './syntax/correct.ts';
@@ -117,6 +118,9 @@ export async function diagnose(
     return undefined;
   const calls = occasion === 'failure' ? await callsOf(command, files) : readCalls(command.text, command.folder);
   const lines = withoutCleanUp(calls, output);
+  // This machine's containers and ports are no evidence about a command that another machine's engine has answered.
+  const remote =
+    inspection.machines.length > 1 ? await Promise.all(calls.map((call) => mayUseOtherEngine(call, files))) : [];
   return firstConfirmed(
     likeliestFirst(calls, lines).map((call) => ({
       occasion,
@@ -128,7 +132,9 @@ export async function diagnose(
       files,
       classroom,
     })),
-    entries,
+    remote.includes(true)
+      ? entries.filter(({ id, aboutTyping }) => id === 'other-engine-chosen' || aboutTyping)
+      : entries,
   );
 }
 

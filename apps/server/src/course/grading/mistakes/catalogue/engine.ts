@@ -1,4 +1,5 @@
 import { code } from '../../outcome.ts';
+import { swarmOf } from '../../probes/swarm.ts';
 import type { Scene } from '../evidence/scene.ts';
 import { optionNamed } from '../syntax/call.ts';
 import { beforeStart, type Entry } from './entry.ts';
@@ -86,13 +87,14 @@ export const ENGINE: Entry[] = [
     lesson: 'swarm-services',
     sign: /[Tt]his node is not (?:a swarm manager|part of a swarm)/,
     confirm: beforeStart(async ({ call, inspection }) => {
-      const { Swarm } = (await inspection.engine.api.info()) as { Swarm?: { LocalNodeState?: string } };
-      return (
-        Swarm?.LocalNodeState === 'inactive' &&
-        call.action !== 'swarm leave' && {
-          cause: `This use of ${code(`docker ${call.action}`)} needs Swarm mode, and it is off.`,
-        }
-      );
+      if ((await swarmOf(inspection.engine))?.LocalNodeState !== 'inactive' || call.action === 'swarm leave')
+        return false;
+      const cause = `This use of ${code(`docker ${call.action}`)} needs Swarm mode, and it is off.`;
+      for (const { name, engine } of inspection.machines.filter((other) => other.engine !== inspection.engine)) {
+        if ((await swarmOf(engine).catch(() => undefined))?.ControlAvailable)
+          return { cause, remedy: `${code(name)} is a manager of a swarm, so run the command there.` };
+      }
+      return { cause };
     }),
   },
 ];

@@ -1,0 +1,5 @@
+#!/bin/bash
+# fails: removed
+# says: no longer a manager
+# mistake: demoted-but-listed
+docker node demote node3
