@@ -13,6 +13,9 @@ import zipfile
 from pathlib import Path
 
 URL = r"(https?://[\w.-]+[\w./-]*)"
+NODE_GYP = "usr/share/nodejs/node-gyp/lib/process-release.js"
+# In a Java archive, only these files are read.
+JAVA_DEFAULTS = ("/pom-4.0.0.xml", "/IBiblioResolver.class")
 
 # The kind of address, the Debian package, a file in it, and where the address stands in that file.
 SOURCES = [
@@ -29,6 +32,12 @@ SOURCES = [
     ("others", "node-corepack", "usr/share/nodejs/corepack/dist/**/*.*js", r'url: "(https://repo\.[\w.]+)'),
     ("others", "golang-1.24-go", "usr/lib/go-1.24/go.env", r"\nGO(?:PROXY|SUMDB)=([\w.:/]+)"),
     ("others", "libmaven3-core-java", "usr/share/java/maven3-model-builder.jar", rf"<url>{URL}"),
+    ("others", "ivy", "usr/share/java/ivy.jar", r"(https://repo[\w.]+)/maven2/"),
+    ("others", "rustup", "usr/bin/rustup", r"(https://static\.[a-z-]+\.org)"),
+    ("others", "composer", "usr/share/php/Composer/Config.php", rf"'url' => '{URL}"),
+    # npm downloads Node's headers to compile an add-on. For Alpine's Node, they are on another host of the same domain.
+    ("others", "node-gyp", NODE_GYP, rf"distBaseUrl = '{URL}"),
+    ("domains", "node-gyp", NODE_GYP, r"distBaseUrl = 'https://([\w.]+)"),
     ("others", "ruby-rubygems", "usr/lib/ruby/vendor_ruby/rubygems/defaults.rb", rf"default_sources\s+%w\[{URL}"),
     # Cargo learns from its index that the files are on another host of the same domain.
     ("domains", "cargo", "usr/bin/cargo", r"sparse\+https://index\.([\w.]+)/"),
@@ -49,7 +58,7 @@ def text_of(path: Path) -> str:
     if path.suffix != ".jar":
         return path.read_text("latin1")
     with zipfile.ZipFile(path) as jar:
-        return jar.read("org/apache/maven/model/pom-4.0.0.xml").decode()
+        return "".join(jar.read(name).decode("latin1") for name in jar.namelist() if name.endswith(JAVA_DEFAULTS))
 
 
 defaults: dict[str, list[str]] = {}

@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [--json] [--learners N] [--room N] [--only starts,latency,room,crowd,store,servers] [--against CHECKOUT]
+// Usage: npm run bench -- [--json] [--learners N] [--room N] [--only starts,latency,room,crowd,store,servers,gateway] [--against CHECKOUT]
 // docs/operator/performance.md says what each figure is.
 // It needs Linux, a local engine, and permission to read the files of that engine.
 import { cpus, release, totalmem } from 'node:os';
@@ -8,6 +8,7 @@ import { openBareHost } from '../support/host.ts';
 import { watchForSleeping } from '../support/sleeping.ts';
 import { compareWith } from './comparison.ts';
 import { crowd } from './crowd.ts';
+import { gatewaySpeeds } from './gateway.ts';
 import { latencies } from './latency.ts';
 import { median, percentile } from './measure.ts';
 import { room, roomFloor } from './room.ts';
@@ -25,7 +26,8 @@ const { values: options } = parseArgs({
   },
 });
 const parts =
-  options.only?.split(',') ?? (options.against ? [] : ['starts', 'latency', 'room', 'crowd', 'store', 'servers']);
+  options.only?.split(',') ??
+  (options.against ? [] : ['starts', 'latency', 'room', 'crowd', 'store', 'servers', 'gateway']);
 const learners = Number(options.learners);
 if (!Number.isInteger(learners) || learners < 4 || learners > 1000)
   throw new Error('--learners takes a whole number from 4 to 1000.');
@@ -124,6 +126,11 @@ try {
       forwardedApiRatio: forwarded.apiMs / lowdb.apiMs,
       forwardedEchoRatio: forwarded.echoMs / lowdb.echoMs,
     });
+  }
+
+  if (parts.includes('gateway')) {
+    const { direct, first, cached } = (raw.gatewayMbPerSecond = await gatewaySpeeds(host, settings));
+    Object.assign(ratios, { firstDownloadRatio: first / direct, cachedDownloadRatio: cached / direct });
   }
 
   if (options.against) {

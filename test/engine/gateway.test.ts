@@ -221,8 +221,8 @@ test('the packages image has a default address of every kind, for each package m
   for (const kind of ['debian', 'debianSecurity', 'pip']) expect(defaults[kind]).toHaveLength(1);
   expect(hostsIn('mirrors')).toMatch(/security\.debian.*archive\.ubuntu.*security\.ubuntu.*alpine/);
   expect(hostsIn('npm')).toMatch(/npm.*yarn/);
-  expect(hostsIn('others')).toMatch(/python.*yarn.*proxy\.go.*sum\.go.*maven.*ruby/);
-  expect(hostsIn('domains')).toMatch(/crates.*ruby/);
+  expect(hostsIn('others')).toMatch(/python.*yarn.*proxy\.go.*sum\.go.*maven.*maven.*rust.*packagist.*node.*ruby/);
+  expect(hostsIn('domains')).toMatch(/node.*crates.*ruby/);
 });
 
 test('the link comes back when it is killed, and when another server adopts the sandbox', async () => {
