@@ -48,6 +48,7 @@ test('offline, images are pulled from everywhere in a sandbox, and failures are 
   await expect(bash('docker search nginx')).rejects.toThrow('cannot search Docker Hub');
   await expect(bash('docker login -u ana -p secret quay.io')).rejects.toThrow('cannot log in or push');
   await expect(bash('echo FROM quay.io/a/b | docker build -q -')).rejects.toThrow('Cannot get the image quay.io/a/b');
+  expect(await bash('curl -sS https://quay.io/v2/a/b/manifests/1')).toContain('This classroom is offline');
   expect(await bash('getent hosts other.invalid || echo $?; ip route show default')).toBe('2');
 });
 

@@ -24,7 +24,10 @@ const MAX_ENVIRONMENT_BYTES = 256 * 1024;
 const MAX_MS = 15 * 60_000;
 
 const encode = (type: string, fields: object): Uint8Array => root.lookupType(type).encode(fields).finish();
-const decode = (type: string, bytes: Buffer): Record<string, unknown> => ({ ...root.lookupType(type).decode(bytes) });
+function decode(name: string, bytes: Buffer): Record<string, unknown> {
+  const type = root.lookupType(name);
+  return type.toObject(type.decode(bytes));
+}
 
 /**
  * Does the work of the substitute image of image.ts: it asks the learner's BuildKit to build with its built-in Dockerfile

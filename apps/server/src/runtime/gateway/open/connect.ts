@@ -1,6 +1,5 @@
 import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
-import type { Duplex } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { timeLimit } from '../../../common/time-limit.ts';
 
@@ -13,6 +12,8 @@ const MAX_ADDRESSES = 4;
 
 export async function dialAddress(host: string, port: number, signal: AbortSignal): Promise<Socket> {
   const socket = connect({ host, port, allowHalfOpen: true, noDelay: true, keepAlive: true });
+  // It can break before its user listens, who then finds it closed.
+  socket.on('error', () => undefined);
   try {
     await once(socket, 'connect', { signal });
     return socket;
@@ -26,10 +27,10 @@ export async function dialAddress(host: string, port: number, signal: AbortSigna
  * Tries the addresses one after another, and takes the first that answers. Node gives up on an address when it turns
  * to the next, so on a slow link it reaches none. Here, the earlier attempts go on.
  */
-export async function dialFirst<Connection extends Duplex>(
+export async function dialFirst(
   addresses: string[],
-  dial: (address: string, signal: AbortSignal) => Promise<Connection>,
-): Promise<Connection> {
+  dial: (address: string, signal: AbortSignal) => Promise<Socket>,
+): Promise<Socket> {
   const over = new AbortController();
   const signal = timeLimit(CONNECT_TIMEOUT_MS, over.signal);
   const attempts = addresses.slice(0, MAX_ADDRESSES).map(async (address, index) => {

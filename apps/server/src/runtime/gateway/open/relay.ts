@@ -1,5 +1,5 @@
 import { Resolver } from 'node:dns/promises';
-import { isIP } from 'node:net';
+import { isIP, type Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { SlipwayError } from '../../../common/errors.ts';
@@ -9,7 +9,7 @@ import { isPublicAddress, ownAddresses } from './public-address.ts';
 /** The world beyond the server. */
 export interface ExternalNetwork {
   resolve(name: string): Promise<string[]>;
-  dial(address: string, port: number, signal: AbortSignal): Promise<Duplex>;
+  dial(address: string, port: number, signal: AbortSignal): Promise<Socket>;
   ownAddresses(): string[];
   /** The authorities that sign its servers' certificates, if they are not the usual ones. */
   authorities?: string[];
@@ -40,7 +40,7 @@ export class Relay {
   }
 
   /** The address that is checked is the one that is dialled, so a name cannot change its meaning in between. */
-  async dial(host: string, port: number): Promise<Duplex> {
+  async dial(host: string, port: number): Promise<Socket> {
     const addresses = isIP(host) ? this.#keepPublic([host]) : await this.resolve(host);
     if (addresses.length === 0) throw new SlipwayError('Sandboxes can reach only public addresses.', 'forbidden');
     if (this.#dialling >= MAX_DIALS) throw new SlipwayError('Too many connections are being made at once.', 'too-many');

@@ -36,7 +36,7 @@ async function tunnelThrough(proxy: URL, host: string): Promise<Duplex> {
     headers,
     signal: timeLimit(CONNECT_TIMEOUT_MS),
   });
-  if (statusCode === 200) return socket;
+  if (statusCode === 200) return socket.on('error', () => undefined);
   socket.destroy();
   throw new Error('the proxy refused');
 }

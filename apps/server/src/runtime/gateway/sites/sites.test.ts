@@ -134,9 +134,23 @@ test.each([
   expect(internet.dialled).toEqual([]);
 });
 
+test('a client that does not trust the gateway, or breaks off, harms no other', async () => {
+  const { tlsPort, https } = await classroom({ network: 'offline' });
+  const greet = () => connect({ host: '127.0.0.1', port: tlsPort, servername: 'npm.example' });
+  await expect(once(greet(), 'secureConnect')).rejects.toThrow('certificate');
+  const socket = connectPlain(tlsPort, '127.0.0.1');
+  await once(
+    connect({ socket, servername: 'npm.example', rejectUnauthorized: false }).on('error', () => undefined),
+    'secureConnect',
+  );
+  socket.resetAndDestroy();
+  expect((await https('https://npm.example/ms')).status).toBe(200);
+});
+
 test("a mirror's plain HTTP is cached, and another host's is passed on with its method", async () => {
   const { http, internet, port } = await classroom();
-  for (const _ of [1, 2]) expect((await http('http://alpine.example/alpine/a.apk')).text).toBe('apk');
+  for (let learner = 0; learner < 2; learner++)
+    expect((await http('http://alpine.example/alpine/a.apk')).text).toBe('apk');
   const sent = request({ port, path: '/form?a=1', method: 'POST', headers: { host: 'modules.example' } }).end('posted');
   expect(await text((await once(sent, 'response'))[0])).toBe('posted');
   expect(internet.asked).toEqual(['GET alpine.example/alpine/a.apk', 'POST modules.example/form?a=1']);
@@ -182,7 +196,7 @@ test("another registry's image is fetched once, by way of its token and its redi
   const { https, ask, internet } = await classroom();
   const pull = async (path: string) =>
     https(`https://quay.io/v2/team/app/${path}`, (await ask('quay.io:443', { method: 'CONNECT' })).socket);
-  for (const _ of [1, 2]) {
+  for (let learner = 0; learner < 2; learner++) {
     expect(JSON.parse((await pull('manifests/latest')).text).layers[0].digest).toBe(digestOf('layer'));
     expect(await pull(`blobs/${digestOf('layer')}`)).toEqual({ by: 'gateway', status: 200, text: 'layer' });
   }

@@ -30,6 +30,7 @@ export async function createAuthority(): Promise<Identity> {
   const keys = await newKeys();
   const certificate = await x509.X509CertificateGenerator.createSelfSigned({
     ...validFor(50 * 365),
+    // The sandbox image has a link under the hash of this name.
     name: 'CN=Slipway classroom gateway',
     keys,
     signingAlgorithm: ALGORITHM,

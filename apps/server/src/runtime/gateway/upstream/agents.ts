@@ -1,6 +1,5 @@
 import dns from 'node:dns/promises';
 import type { Socket } from 'node:net';
-import type { Duplex } from 'node:stream';
 import { buildConnector, EnvHttpProxyAgent, type Dispatcher } from 'undici';
 import { SlipwayError } from '../../../common/errors.ts';
 import { timeLimit } from '../../../common/time-limit.ts';
@@ -17,15 +16,15 @@ export const misdirected = (): SlipwayError =>
   new SlipwayError('The upstream registry points to an address that is not public, and the gateway does not go there.');
 
 /** Goes through the machine's proxy if it has one, and otherwise connects with `dial`. */
-export function agentWith(dial: (host: string, port: number) => Promise<Duplex>, authorities?: string[]): Dispatcher {
+export function agentWith(dial: (host: string, port: number) => Promise<Socket>, authorities?: string[]): Dispatcher {
   const timeout = CONNECT_TIMEOUT_MS;
   const secure = buildConnector({ timeout, ca: authorities });
   const connect: buildConnector.connector = (options, done) => {
     const isSecure = options.protocol === 'https:';
     dial(options.hostname, Number(options.port || (isSecure ? 443 : 80))).then(
       (socket) => {
-        if (isSecure) secure({ ...options, httpSocket: socket as Socket }, done);
-        else done(null, socket as Socket);
+        if (isSecure) secure({ ...options, httpSocket: socket }, done);
+        else done(null, socket);
       },
       (error: unknown) => {
         done(error as Error, null);

@@ -137,7 +137,7 @@ export const SANDBOX: Entry[] = [
     id: 'sandbox-internet',
     title: 'The sandbox has no internet',
     message: 'Could not resolve host: example.com',
-    why: "Unless the classroom's network is set to `open`, a sandbox reaches only the classroom's gateway, which serves images and packages.",
+    why: "Unless the classroom's network is set to `open`, a sandbox reaches only the registries of images and packages, and the hosts that the server's admin allows.",
     remedy: `Use the files and packages that the course has. This is a limit of the sandbox. If the address is right, ${ON_YOUR_MACHINE}.`,
     on: ANY_PROGRAM,
     async confirm(scene) {
@@ -158,6 +158,10 @@ export const SANDBOX: Entry[] = [
       const place = program?.step?.place;
       return {
         cause: `${code(target)} is on the internet, and this classroom's network setting does not allow that.${writtenAt(place)}`,
+        remedy:
+          classroom.network === 'registries' && target === host
+            ? `If the address is right, ask whoever runs this server to allow ${code(target)} on the admin page. ${NOT_YOUR_MISTAKE}`
+            : undefined,
         place,
       };
     },
