@@ -66,7 +66,8 @@ export function createGateway(options: GatewayOptions): Gateway {
   const upstreams = new Upstreams({ settings, docker: assets.docker, pins, outside, clientDefault, log, signal });
 
   const archives = { debian: upstreams.chosen('apt'), 'debian-security': upstreams.chosen('apt-security') };
-  const pip = pipRoutes(packages, upstreams.chosen('pip'));
+  const pipUpstream = upstreams.chosen('pip');
+  const pip = pipRoutes(packages, pipUpstream, 'others');
   const npm = npmRegistry(packages, upstreams.chosen('npm'));
   const architecture = async (): Promise<string> => (await assets.docker.version()).Arch;
   const shared: SharedParts = {
@@ -75,7 +76,7 @@ export function createGateway(options: GatewayOptions): Gateway {
       ...registryRoutes(images, upstreams.chosen('registry')),
       tokenRoute,
       ...aptRoutes(packages, archives, architecture),
-      ...pip,
+      ...pipRoutes(packages, pipUpstream, 'course images'),
       ...npm(new URL('/npm/', GATEWAY_URL)),
       ...containerRoutes(defaults, archives.debian),
     ],

@@ -51,8 +51,9 @@ export class EngineProxy {
       }
       if (!refusedPull) this.#onRefused(host);
       reason =
-        `Your sandbox cannot reach ${host}, so it cannot push, log in or pull there. ` +
-        `Pull images by their Docker Hub names, such as nginx. ${OWN_REGISTRY}`;
+        host === HUB_HOST
+          ? `Your sandbox cannot reach ${host}, so it cannot push or log in there. ${OWN_REGISTRY}`
+          : `Your sandbox cannot reach ${host}, so it cannot pull, push or download there. This classroom does not allow that host.`;
     } catch (error) {
       reason = `The classroom gateway cannot reach ${host}. ${error instanceof SlipwayError ? error.message : ''}`;
     }

@@ -105,6 +105,22 @@ test('a course tag wins over upstream, and other tags come from there with no ex
   expect((await ask(`${NGINX}/manifests/latest`)).json().config.digest).toBe(digestOf(CONFIG));
 });
 
+test("the real full image wins over the course's slim one, unless it cannot be had", async () => {
+  const upstream = await standIn({
+    '/v2/library/python/manifests/1': MANIFEST,
+    '/v2/library/python/manifests/latest': MANIFEST,
+  });
+  const python = { python: images.nginx };
+  const [online, offline] = [await testGateway({ images: python, upstream }), await testGateway({ images: python })];
+  const isReal = async ({ ask }, tag: string) =>
+    'manifests' in (await ask(`/v2/library/python/manifests/${tag}`)).json();
+  expect([await isReal(online, '1'), await isReal(online, 'latest'), await isReal(offline, '1')]).toEqual([
+    true,
+    false,
+    false,
+  ]);
+});
+
 test('what does not match its digest is neither served nor kept', async () => {
   const [layer, tag] = [`/v2/a/b/blobs/${digestOf('true')}`, '/v2/a/b/manifests/1'];
   const upstream = await standIn({

@@ -7,7 +7,7 @@ import { checksumOf, DIGEST, type Blob } from '../cache/blob-cache.ts';
 import { whole, type Content } from '../cache/download.ts';
 import { FRONTEND_CONFIG, FRONTEND_IMAGE } from '../frontend/image.ts';
 import { json, statusFor, type Reply, type Route } from '../http/route.ts';
-import { explained, type Upstream, type UpstreamRequest } from '../upstream/upstream.ts';
+import { explained, orNothing, type Upstream, type UpstreamRequest } from '../upstream/upstream.ts';
 import type { CourseImages } from './course-images.ts';
 import { OCI_MANIFEST } from './saved-image.ts';
 
@@ -39,7 +39,13 @@ const manifestSchema = z.object({
 /** `library/nginx` is what dockerd asks for when a learner types `nginx`. */
 const familiar = (repository: string): string => repository.replace(/^library\//, '');
 
-/** The pulling half of a registry. A course image wins over upstream's image of the same name and tag. */
+/** The real `python:3` has compilers and git, which tutorials use, and the course's is slim. Sandboxes have `latest`. */
+function isFullImage(name: string, tag: string): boolean {
+  const isSlim = COURSE_IMAGES.find((image) => image.name === name)?.sandboxTag?.endsWith('-slim') ?? false;
+  return isSlim && tag !== 'latest' && !tag.includes('slim');
+}
+
+/** The pulling half of a registry. A course image wins over upstream's of the same name and tag, unless that is full. */
 export function registryRoutes(course: CourseImages, upstream: Upstream): Route[] {
   /** Exporting comes last, so that pulling another version of a course image never waits for the course's build. */
   async function byDigest(name: string, digest: string, path: string, request?: UpstreamRequest): Promise<Content> {
@@ -58,9 +64,12 @@ export function registryRoutes(course: CourseImages, upstream: Upstream): Route[
   async function manifestOf(repository: string, reference: string): Promise<Blob> {
     const name = familiar(repository);
     const tags = course.tagsOf(name);
-    if (tags.includes(reference)) return (await course.named(name)).manifest;
-
     const path = `v2/${repository}/manifests/${reference}`;
+    if (tags.includes(reference)) {
+      const full = isFullImage(name, reference) && (await orNothing(upstream.index(path, MANIFEST_REQUEST)));
+      return full ? full.blob : (await course.named(name)).manifest;
+    }
+
     if (DIGEST.test(reference))
       return explained(`the image ${name}@${reference}`, byDigest(name, reference, path, MANIFEST_REQUEST).then(whole));
     const manifest = upstream.index(path, MANIFEST_REQUEST).then(

@@ -7,6 +7,9 @@ import { IMAGE_REGISTRIES } from './image-registries.ts';
 // The Go module proxy redirects to this file store for large modules. No client's configuration names it.
 const REDIRECT_TARGETS = ['storage.googleapis.com'];
 
+// A host that redirects its downloads to others is of little use without them.
+const DOWNLOAD_HOSTS = new Map([['github.com', ['codeload.github.com', 'api.github.com', '*.githubusercontent.com']]]);
+
 export type HostKind = 'images' | 'debian' | 'mirror' | 'pip' | 'npm' | 'other';
 
 export interface AllowedHost {
@@ -22,11 +25,12 @@ export interface AdminNames {
   refused(name: string, sandboxId: string): void;
 }
 
-/** A pattern is a name, or `*.` and a domain. */
+/** A pattern is a name, which includes its download hosts, or `*.` and a domain. */
 export function isAmong(name: string, patterns: readonly string[]): boolean {
   return patterns.some((given) => {
     const pattern = given.toLowerCase();
-    return pattern.startsWith('*.') ? name.endsWith(pattern.slice(1)) : name === pattern;
+    if (pattern.startsWith('*.')) return name.endsWith(pattern.slice(1));
+    return name === pattern || isAmong(name, DOWNLOAD_HOSTS.get(pattern) ?? []);
   });
 }
 

@@ -1,5 +1,6 @@
 import compareVersions from 'semver/functions/compare-loose.js';
 import { SlipwayError } from '../../../common/errors.ts';
+import { GATEWAY_NAME } from '../address.ts';
 import { file, json, type Reply, type Route } from '../http/route.ts';
 import { explained, orNothing, type Upstream } from '../upstream/upstream.ts';
 import type { CoursePackages } from './course-packages.ts';
@@ -15,8 +16,9 @@ const unscoped = (name: string): string => name.replace(/^.*\//, '');
 const fileNameOf = (name: string, version: string): string => `${unscoped(name)}-${version}.tgz`;
 
 /**
- * A registry of the course's packages and upstream's. npm prefers the `latest` tag, which is the course's version.
- * The result gives its routes at an address, which is the gateway's own or that of a registry that it answers for.
+ * A registry of the course's packages and upstream's. npm prefers the `latest` tag.
+ * The result gives its routes at an address. At the gateway's own, which the course's images use, `latest` is the course's
+ * version. At that of a real registry, it is the real one if its file can be had.
  */
 export function npmRegistry(course: CoursePackages, upstream: Upstream): (address: URL) => Route[] {
   const listings = new Listings();
@@ -45,13 +47,17 @@ export function npmRegistry(course: CoursePackages, upstream: Upstream): (addres
       const downloads: Listing['downloads'] = new Map();
       for (const [version, listed] of Object.entries(versions))
         downloads.set(fileNameOf(name, version), { location: listed.dist.tarball, checksum: checksumIn(listed) });
+      const latest =
+        own.length > 0 && address.host !== GATEWAY_NAME && downloads.get(fileNameOf(name, tags.latest ?? ''));
+      const keepsLatest =
+        latest && (!index?.isStale || (await orNothing(upstream.file(latest.location, { checksum: latest.checksum }))));
       for (const { manifest } of own) {
         // A published file comes first, since lockfiles have its checksum. It is usually the same file.
         const published = versions[manifest.version];
         if (!published || index?.isStale) versions[manifest.version] = manifest;
         if (!published || index?.isStale || published.dist.integrity === manifest.dist.integrity)
           downloads.delete(fileNameOf(name, manifest.version));
-        tags.latest = manifest.version;
+        if (!keepsLatest) tags.latest = manifest.version;
       }
       for (const [version, listed] of Object.entries(versions)) {
         const tarball = `${address.href}${name}/-/${fileNameOf(name, version)}`;
@@ -80,6 +86,18 @@ export function npmRegistry(course: CoursePackages, upstream: Upstream): (addres
           : (await courseTarballs(name)).find(({ manifest }) => fileNameOf(name, manifest.version) === fileName);
         const blob = own && (await course.file('npm', own.fileName));
         return file(blob ?? (await explained(fileName, download(upstream, listing, fileName))));
+      },
+      refuse,
+    },
+    {
+      // Corepack asks for one version or tag.
+      path: new RegExp(String.raw`^${address.pathname}(${NAME})/([A-Za-z0-9][\w.+-]*)$`),
+      async answer([name = '', wanted = '']) {
+        const { page } = await explained(`the npm package ${name}`, listingOf(name, address));
+        const { versions, 'dist-tags': tags } = JSON.parse(page.toString()) as Packument;
+        const version = Object.hasOwn(tags, wanted) ? String(tags[wanted]) : wanted;
+        if (!Object.hasOwn(versions, version)) throw new SlipwayError(`${name} has no version ${wanted}.`, 'not-found');
+        return json(versions[version]);
       },
       refuse,
     },

@@ -5,7 +5,12 @@ import { z } from 'zod';
 import { entriesOfBlob } from '../cache/archives.ts';
 import type { Blob, Checksum } from '../cache/blob-cache.ts';
 
-const distSchema = z.object({ tarball: z.string(), integrity: z.string().optional(), shasum: z.string().optional() });
+// Corepack checks the registry's signatures, which are among the other fields.
+const distSchema = z.looseObject({
+  tarball: z.string(),
+  integrity: z.string().optional(),
+  shasum: z.string().optional(),
+});
 const versionSchema = z.looseObject({ dist: distSchema });
 
 /** What a registry says of a package, as far as installing it needs. */

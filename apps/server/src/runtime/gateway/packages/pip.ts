@@ -22,8 +22,11 @@ const PUBLISHED = 'published/';
 const NOT_THE_COURSE_VERSION =
   'Nothing is wrong with it. The classroom gateway marks it so that the course version is the default.';
 
-/** A simple index of the course's wheels and upstream's files. */
-export function pipRoutes(course: CoursePackages, upstream: Upstream): Route[] {
+/**
+ * A simple index of the course's wheels and upstream's files. For the course's images, it prefers the course's versions.
+ * In the place of the real index, it prefers them only to files that cannot be had.
+ */
+export function pipRoutes(course: CoursePackages, upstream: Upstream, readers: 'course images' | 'others'): Route[] {
   const listings = new Listings();
 
   async function listingOf(project: string): Promise<Listing> {
@@ -33,12 +36,22 @@ export function pipRoutes(course: CoursePackages, upstream: Upstream): Route[] {
     const asked = upstream.index(`${project}/`, { accept: 'text/html' });
     const index = await (own.length > 0 ? orNothing(asked) : asked);
 
-    return listings.of(project, index?.blob, async () => {
+    const isLive = index !== undefined && !index.isStale;
+    const atHand = new Set(readers === 'others' && own.length > 0 && !isLive ? await upstream.digests() : []);
+    const canBeHad = ({ sha256 = '' }: ProjectFile): boolean =>
+      readers === 'others' && (isLive || atHand.has(`sha256:${sha256}`));
+
+    return listings.of(`${project} ${String(isLive)} ${String(atHand.size)}`, index?.blob, async () => {
       const listed = index ? parseProjectPage(await readFile(index.blob.path, 'utf8'), index.url) : [];
-      const others = own.length > 0 ? behind(own, listed) : listed;
+      const others = listed.map((other) => (own.length === 0 || canBeHad(other) ? other : behind(own, other)));
       const placeOf = (entry: ProjectFile): string =>
         (!own.includes(entry) && own.some(({ name }) => name === entry.name) ? PUBLISHED : '') + entry.name;
-      const links = [...own, ...others].map((entry) => ({ ...entry, url: `/pip/files/${project}/${placeOf(entry)}` }));
+      // A published file takes the place of the course's wheel of that name.
+      const replaced = new Set(others.filter(({ yanked }) => yanked === undefined).map(({ name }) => name));
+      const links = [...own.filter(({ name }) => !replaced.has(name)), ...others].map((entry) => ({
+        ...entry,
+        url: `/pip/files/${project}/${placeOf(entry)}`,
+      }));
       const downloads: Listing['downloads'] = new Map();
       for (const entry of others) {
         const checksum = entry.sha256 ? checksumOf(`sha256:${entry.sha256}`) : undefined;
@@ -68,18 +81,15 @@ export function pipRoutes(course: CoursePackages, upstream: Upstream): Route[] {
 }
 
 /**
- * Upstream's files, such that pip prefers the course's. pip takes the highest version that is not yanked, so the later
+ * An upstream file, such that pip prefers the course's. pip takes the highest version that is not yanked, so the later
  * ones are marked as yanked, which leaves them to whoever asks with `==`. So are the published files of the course's
  * version, which pip then takes only for a lockfile that has their checksums.
  */
-function behind(own: ProjectFile[], others: ProjectFile[]): ProjectFile[] {
-  const releases = own.map(({ name }) => releaseOf(name));
-  return others.map((other) => {
-    const comparisons = releases.map((release) => compareReleases(releaseOf(other.name), release));
-    return comparisons.includes(0) || comparisons.every((order) => order > 0)
-      ? { ...other, yanked: other.yanked ?? NOT_THE_COURSE_VERSION }
-      : other;
-  });
+function behind(own: ProjectFile[], other: ProjectFile): ProjectFile {
+  const comparisons = own.map(({ name }) => compareReleases(releaseOf(other.name), releaseOf(name)));
+  return comparisons.includes(0) || comparisons.every((order) => order > 0)
+    ? { ...other, yanked: other.yanked ?? NOT_THE_COURSE_VERSION }
+    : other;
 }
 
 /** pip says nothing of a failed request, but warns of a page's unknown content type, and quotes it. */

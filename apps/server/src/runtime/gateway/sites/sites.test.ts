@@ -5,10 +5,19 @@ import { text } from 'node:stream/consumers';
 import { connect } from 'node:tls';
 import dnsPacket from 'dns-packet';
 import { expect, test, vi } from 'vitest';
-import { digestOf, listening, npmTarball, standIn, testGateway } from '../../../../../../test/support/gateway.ts';
+import {
+  allUpstreamsAt,
+  digestOf,
+  listening,
+  npmTarball,
+  sha256,
+  standIn,
+  testGateway,
+} from '../../../../../../test/support/gateway.ts';
 import { pinsInMemory, publicRegistry, standInInternet } from '../../../../../../test/support/internet.ts';
 import { GATEWAY_ADDRESS, TLS_PORT } from '../address.ts';
 import { RefusedNames } from '../names/refused-names.ts';
+import { parseProjectPage, releaseOf } from '../packages/simple-index.ts';
 
 const DEFAULTS = {
   debian: ['http://debian.example/debian'],
@@ -115,6 +124,44 @@ test('an allowed host is never reached at a private address', async () => {
   expect(await https('https://intranet.example/')).toMatchObject({ by: 'gateway', status: 404 });
   expect((await http('http://intranet.example/')).text).toContain('cannot reach the internet');
   expect(internet.dialled).toEqual([]);
+});
+
+test('allowing GitHub allows the hosts that it sends downloads to', async () => {
+  const { lookUp, allowed } = await classroom();
+  const names = ['github.com', 'codeload.github.com', 'release-assets.githubusercontent.com', 'gist.github.com'];
+  expect((await Promise.all(names.map(lookUp))).map(Boolean)).toEqual([false, false, false, false]);
+  allowed.push('github.com');
+  expect((await Promise.all(names.map(lookUp))).map(Boolean)).toEqual([true, true, true, false]);
+});
+
+test("in a real registry's place, its own latest versions are the default while their files can be had", async () => {
+  const upstream = await standIn({
+    '/simple/tool/': [2, 3]
+      .map((major) => `<a href="/tool-${major}.tar.gz#sha256=${sha256(`${major}`)}">x</a>`)
+      .join(''),
+    '/tool-2.tar.gz': '2',
+    '/ms.tgz': 'later',
+  });
+  const dist = { tarball: `${upstream.url}/ms.tgz`, signatures: ['signed'] };
+  upstream.pages['/npm/ms'] = JSON.stringify({
+    'dist-tags': { latest: '3.0.0' },
+    versions: { '3.0.0': { version: '3.0.0', dist } },
+  });
+  const { pins, recording } = pinsInMemory();
+  async function defaultsIn({ https }) {
+    const files = parseProjectPage((await https('https://pip.example/simple/tool/')).text, 'https://pip.example/');
+    const usable = files.filter(({ yanked }) => yanked === undefined).map(({ name }) => releaseOf(name)[0]);
+    return [Math.max(...usable), JSON.parse((await https('https://npm.example/ms/latest')).text).version];
+  }
+  const online = await classroom(allUpstreamsAt(upstream.url), { pins: recording });
+  const offline = () => classroom({ network: 'offline' }, { pins });
+  expect(await defaultsIn(online)).toEqual([3, '3.0.0']);
+  expect(JSON.parse((await online.https('https://npm.example/ms/3.0.0')).text).dist.signatures).toEqual(['signed']);
+  expect((await online.https('https://npm.example/ms/constructor')).status).toBe(404);
+  expect(await defaultsIn(await offline())).toEqual([1, '2.1.3']);
+  for (const url of ['https://pip.example/pip/files/tool/tool-2.tar.gz', 'https://npm.example/ms/-/ms-3.0.0.tgz'])
+    await online.https(url);
+  expect(await defaultsIn(await offline())).toEqual([2, '3.0.0']);
 });
 
 test('a list without `default` has only its own names', async () => {
