@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { expect, onTestFinished, test } from 'vitest';
 import { standBy } from '../../apps/server/src/learner/workbench/engine-standby.ts';
 import { LearnerEngine } from '../../apps/server/src/runtime/sandbox/learner-engine.ts';
@@ -160,6 +161,12 @@ test('a playground grows to five machines, and a removed one leaves nothing behi
   expect(await terminal.run('getent hosts node3 node4')).toMatch(/^198.18.0.5 +node4$/);
   expect(names(await learner.ok('POST', `${base}/machines`))).toBe('sandbox,node2,node3,node4,node5');
   expect(await terminal.run("ssh node3 'ls; docker ps -aq'")).toBe('workspace');
+
+  // At the limit on terminals, a machine can still get its first.
+  await Promise.all([2, 3, 4, 5, 6, 21, 22, 23, 24, 25, 26].map((number) => learner.terminal(number)));
+  await learner.terminal(51);
+  const [, reason] = await once(learner.socket(`${base}/terminals/52`), 'close');
+  expect(String(reason)).toContain('as many terminals as it can have');
 
   await pause('node4');
   await learner.ok('DELETE', base);
