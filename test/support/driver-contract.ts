@@ -117,7 +117,7 @@ export function testDriver(host: () => SandboxHost, engineOf: (sandbox: Sandbox)
       await outerShell(sandbox, 'ls /opt/slipway/boot /opt/slipway/planted; grep -cvx 1 /run/slipway/init-pid'),
     ).toBe('/opt/slipway/boot\n1\n');
     expect(await bash('xargs </proc/self/uid_map; ls /var/lib/docker/planted')).toBe(
-      '0 100000 65536\n/var/lib/docker/planted',
+      '0 100000 65536 65536 1895825408 250000000\n/var/lib/docker/planted',
     );
   });
 
@@ -143,7 +143,9 @@ export function testDriver(host: () => SandboxHost, engineOf: (sandbox: Sandbox)
 
   test('the learner is root in a user namespace, in a limited container that is not privileged', async () => {
     const { sandbox, bash } = await fresh();
-    expect(await bash('id -u; sudo id -u; xargs </proc/self/uid_map')).toBe('0\n0\n0 100000 65536');
+    expect(await bash('id -u; sudo id -u; xargs </proc/self/uid_map')).toBe(
+      '0\n0\n0 100000 65536 65536 1895825408 250000000',
+    );
     expect((await (await containerOf(sandbox)).inspect()).HostConfig).toMatchObject({
       Privileged: false,
       Memory: 512 * 1024 * 1024,
