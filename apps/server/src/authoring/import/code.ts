@@ -19,16 +19,14 @@ export function codeOf(
   solutions: SourceFile[],
 ): Code {
   const commands: string[] = [];
-  const files = textsOf(assets.filter(isRecipe));
-  const shown: Code['shown'] = [];
+  const shown: Code['shown'] = textsOf(assets.filter(isRecipe)).map((text) => ({ text, isShell: false }));
   visit({ type: 'root', children: blocks } as const, (node) => {
     if (node.type === 'link' && actionOf(node) === 'run') commands.push(toString(node));
     if (node.type === 'link' && actionOf(node) === 'copy') shown.push({ text: toString(node), isShell: true });
     if (node.type !== 'code') return;
-    const { run, file } = readActionWords(node.meta);
+    const { run } = readActionWords(node.meta);
     const isShell = /^(bash|sh|shell)$/.test(node.lang ?? '') || /^\s*(\$ )?docker /.test(node.value);
     if (run) commands.push(node.value);
-    else if (file !== undefined) files.push(node.value);
     else shown.push({ text: node.value, isShell });
   });
   const scripts = [
@@ -38,5 +36,5 @@ export function codeOf(
     ...textsOf(solutions.filter(({ path }) => path === 'solution.sh')),
     ...pages.map(({ verify = '' }) => verify),
   ];
-  return { scripts, files, shown };
+  return { scripts, shown };
 }

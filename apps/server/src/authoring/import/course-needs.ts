@@ -2,7 +2,10 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { installation } from '../../common/installation.ts';
 import { shellWord } from '../../common/text/shell-word.ts';
+import type { Lesson } from '../../course/lessons/schema.ts';
+import { needsOfLesson } from '../material/lesson-needs.ts';
 import { readReference } from '../material/reference.ts';
+import { imagesIn, pulledImages } from './images.ts';
 import type { Needs } from './needs.ts';
 import { listed } from './scenario.ts';
 
@@ -18,6 +21,21 @@ export interface CourseNeeds {
   command: string | null;
 }
 
+export interface LessonNeeds extends Needs {
+  /** The images that `images add` finds in the lesson by itself. */
+  found: string[];
+}
+
+/** `images add` follows a lesson's scripts and buttons, and so misses an image in a block that the learner copies. */
+export function imagesFoundIn(lesson: Lesson): string[] {
+  const { pulls, jobs } = needsOfLesson(lesson);
+  const recipes = jobs.flatMap((job) => {
+    const paths = 'build' in job ? [job.build.dockerfile] : job.project.files;
+    return job.files.filter(({ path }) => paths.includes(path)).map(({ content }) => content.toString());
+  });
+  return pulledImages([...pulls.map(({ image }) => image), ...imagesIn([], recipes).used], []);
+}
+
 // A sandbox has these from the start.
 const INSTALLED = 'docker.io docker-cli docker-compose docker-buildx git openssl sudo vim'.split(' ');
 
@@ -26,10 +44,10 @@ async function offlinePackages(): Promise<Set<string>> {
   return new Set([...INSTALLED, ...list.replace(/#.*/g, '').split(/\s+/)]);
 }
 
-export async function courseNeeds(lessons: Needs[], folder: string): Promise<CourseNeeds> {
-  const all = (of: (needs: Needs) => string[]): string[] => [...new Set(lessons.flatMap(of))].sort();
+export async function courseNeeds(lessons: LessonNeeds[], folder: string): Promise<CourseNeeds> {
+  const all = (of: (needs: LessonNeeds) => string[]): string[] => [...new Set(lessons.flatMap(of))].sort();
   const images = all((needs) => needs.images);
-  const seen = all((needs) => needs.images.filter((image) => !needs.unseenImages.includes(image)));
+  const seen = all((needs) => needs.found);
   // With no tag, a name could be taken for a folder's.
   const unseen = images.filter((image) => !seen.includes(image)).map((image) => readReference(image)?.text ?? image);
   const things = [folder.startsWith('-') ? `./${folder}` : folder, ...unseen];

@@ -5,7 +5,7 @@ import { messageOf, SlipwayError } from '../../common/errors.ts';
 import { isWithin, readOptionalText } from '../../course/lessons/folders.ts';
 import { measureLesson } from '../../course/lessons/lesson-size.ts';
 import { readLesson } from '../../course/lessons/load-lesson.ts';
-import type { Unit } from '../../course/lessons/schema.ts';
+import type { Lesson, Unit } from '../../course/lessons/schema.ts';
 import { hashOf, readSources, type SourceFile } from '../../runtime/images/sources.ts';
 import { cannotWrite, lessonFolders, placeIn, writeLessonFolder } from '../course-folder.ts';
 import { CREDIT_OPENING, yamlText } from './convert.ts';
@@ -43,9 +43,10 @@ export class Destination {
   }
 
   /** A lesson that is there already, just as it would be written, is left alone. */
-  async put(id: string, unit: Unit, files: SourceFile[]): Promise<void> {
+  async put(id: string, unit: Unit, files: SourceFile[]): Promise<Lesson | undefined> {
     const present = this.#lessons.get(id);
-    if (present && fingerprint(await readSources(present)) === fingerprint(files)) return;
+    if (present && fingerprint(await readSources(present)) === fingerprint(files))
+      return (await readLesson(present, id, unit)).lesson;
     if (present && !this.#force)
       throw new SlipwayError(`${present} is there already, and differs. It is untouched; --force replaces it`);
 
@@ -60,5 +61,6 @@ export class Destination {
     }).catch(cannotWrite(folder));
     if (isNewUnit)
       await writeFile(join(dirname(folder), 'unit.yaml'), yamlText({ title: unit.title, summary: unit.summary }));
+    return (await readLesson(folder, id, unit)).lesson;
   }
 }

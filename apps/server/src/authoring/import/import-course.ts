@@ -6,12 +6,11 @@ import { MAX_LESSONS } from '../../course/lessons/course-budget.ts';
 import { titleFrom } from '../../course/lessons/load-course.ts';
 import type { Unit } from '../../course/lessons/schema.ts';
 import { convert } from './convert.ts';
-import { courseNeeds, type CourseNeeds } from './course-needs.ts';
+import { courseNeeds, imagesFoundIn, type CourseNeeds, type LessonNeeds } from './course-needs.ts';
 import { Destination } from './destination.ts';
 import { discover, type Collection, type Found, type Reporter } from './discover.ts';
 import { idsFor } from './ids.ts';
 import { LICENCE } from './licences.ts';
-import type { Needs } from './needs.ts';
 import { beyondLimit } from './read-data.ts';
 import { postName, readPost } from './read-post.ts';
 import { readScenario } from './read-scenario.ts';
@@ -127,7 +126,7 @@ export async function importCourse(from: string, to: string, options: ImportOpti
     )?.id;
 
   let licensed = false;
-  const allNeeds: Needs[] = [];
+  const allNeeds: LessonNeeds[] = [];
   for (const {
     found: { path },
     id,
@@ -139,10 +138,10 @@ export async function importCourse(from: string, to: string, options: ImportOpti
     try {
       const warn = (text: string): unknown => warnings.add(text);
       const { files, needs } = await convert(scenario, partsOf(source, path).join('/'), { source, warn, lessonAt });
-      await destination.put(id, units.get(collection.folder) ?? { id, title: id, summary: '' }, files);
+      const lesson = await destination.put(id, units.get(collection.folder) ?? { id, title: id, summary: '' }, files);
       licensed ||= files.some((file) => LICENCE.test(file.path));
       result.imported.push(id);
-      allNeeds.push(needs);
+      allNeeds.push({ ...needs, found: lesson ? imagesFoundIn(lesson) : [] });
       for (const text of warnings) report.warn(path, text);
     } catch (error) {
       report.skip(path, messageOf(error instanceof LimitError ? beyondLimit('its text as a whole', error) : error));

@@ -4,7 +4,7 @@ import { exec, imported, index } from '../../../../../test/support/imported.ts';
 import { describeNeeds } from './course-needs.ts';
 import { findNeeds } from './needs.ts';
 
-const needsOf = (...scripts: string[]) => findNeeds({ scripts, files: [], shown: [] }, () => undefined);
+const needsOf = (...scripts: string[]) => findNeeds({ scripts, shown: [] }, () => undefined);
 
 test.each([
   ['podman ps', ['podman']],
@@ -40,12 +40,16 @@ test('the import says what the whole course needs, and gives the command that fe
       'a/b.sh': 'podman run -d registry:2\napt install -y jq cowsay\ngit clone https://example.test/app',
       'a/i.md': `${exec('docker run alpine')}\n\n\`\`\`\nFROM httpd\nCOPY . /srv\n\`\`\``,
       'b/index.json': index({ intro: { text: 'i.md' } }),
-      'b/i.md': '`docker run alpine:latest`{{exec}} `docker run mysql:9`{{copy}}',
+      'b/i.md': [
+        '`docker run alpine:latest`{{exec}} `docker run mysql:9`{{copy}}',
+        exec('cat >Dockerfile <<END\nFROM ruby\nRUN true\nEND\ndocker build .'),
+        exec('cat >notes.txt <<END\nimage: caddy\nEND'),
+      ].join('\n\n'),
     }),
   );
-  const command = `slipway images add ${dest} httpd:latest mysql:9`;
+  const command = `slipway images add ${dest} caddy:latest mysql:9`;
   expect(needs).toEqual({
-    images: ['alpine', 'httpd', 'mysql:9'],
+    images: ['alpine', 'caddy', 'httpd', 'mysql:9', 'ruby'],
     packages: ['cowsay'],
     sites: ['example.test'],
     command,

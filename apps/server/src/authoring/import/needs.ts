@@ -10,8 +10,6 @@ export interface Needs {
   courseImages: string[];
   /** Those that the course does not have. */
   images: string[];
-  /** Those of them that only code without a button names. `images add` does not find them in the lesson. */
-  unseenImages: string[];
   /** It builds images, and a build may install packages. */
   builds: boolean;
   tools: Tool[];
@@ -29,9 +27,7 @@ export interface Needs {
 export interface Code {
   /** What is run, in the order in which it first runs, since a tool may be installed before it is used. */
   scripts: string[];
-  /** Dockerfiles and Compose files that the learner is given. */
-  files: string[];
-  /** Blocks that have no button, which the learner may copy. */
+  /** Blocks that are not run, and the Dockerfiles and Compose files among its assets. */
   shown: { text: string; isShell: boolean }[];
 }
 
@@ -63,7 +59,7 @@ function sortImages(all: string[]): { heavy: string[]; foreign: string[] } {
 }
 
 /** Finds what a scenario's commands need, as far as their text shows it, and warns of what set-up cannot give them. */
-export function findNeeds({ scripts, files, shown }: Code, warn: Warn): Needs {
+export function findNeeds({ scripts, shown }: Code, warn: Warn): Needs {
   const calls = scripts.flatMap(callsIn);
   const { installable: tools, absent } = toolsTakenForGranted(calls);
   if (absent.length > 0)
@@ -82,19 +78,17 @@ export function findNeeds({ scripts, files, shown }: Code, warn: Warn): Needs {
   const sites = [...new Set(reached.map(([, host = '']) => host))].sort();
   if (sites.length > 0) warn(`it uses ${listed(sites)}, which sandboxes reach only with \`--network open\``);
 
-  const certain = imagesIn(calls, [...scripts, ...files]);
-  const texts = shown.map(({ text }) => text);
-  const possible = imagesIn(shownCommands.flatMap(callsIn), texts);
-  const made = [...certain.made, ...possible.made];
-  const { heavy, foreign } = sortImages(pulledImages([...certain.used, ...possible.used], made));
+  const { used, made } = imagesIn(
+    [...calls, ...shownCommands.flatMap(callsIn)],
+    [...scripts, ...shown.map(({ text }) => text)],
+  );
+  const { heavy, foreign } = sortImages(pulledImages(used, made));
   if (foreign.length > 0) warn(`it uses images that the course does not have: ${listed(foreign)}`);
-  const seen = pulledImages(certain.used, made);
 
   const packages = [...new Set(aptPackagesIn(calls))].sort();
   return {
     courseImages: [...heavy, ...(tools.length + packages.length > 0 ? [PACKAGES] : [])],
     images: foreign,
-    unseenImages: foreign.filter((image) => !seen.includes(image)),
     builds: calls.some(({ action }) => /^(build|compose (up|build))$/.test(action)),
     tools,
     callsPython: calls.some(({ program }) => program === 'python'),
