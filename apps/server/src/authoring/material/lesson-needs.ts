@@ -24,6 +24,8 @@ function follow(lesson: Lesson, reader: LessonReader): void {
 
   for (const { path, content, source } of given) reader.write(path, content, source);
   for (const script of lesson.setupScripts) reader.separateScript(script, inLesson('setup.sh'));
+  reader.openTerminal();
+  const start = reader.folder;
   for (const step of stepsOf(lesson)) {
     const source = inLesson(`lesson.md:${String(step.line)}`);
     if (step.kind === 'run') reader.script(step.text, { ...source, mayFail: step.fails });
@@ -37,9 +39,7 @@ function follow(lesson: Lesson, reader: LessonReader): void {
       if (text !== undefined) reader.write(path, text, source, step.options.edit !== undefined);
     }
   }
-  reader.separateScript(lesson.solutionScript, inLesson('solution.sh'));
-  for (const { path, content, source } of given.filter((file) => file.path.endsWith('.sh')))
-    reader.separateScript(content.toString(), source, posix.dirname(path));
+  reader.separateScript(lesson.solutionScript, inLesson('solution.sh'), start);
   reader.finish();
 }
 

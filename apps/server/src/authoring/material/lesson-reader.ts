@@ -49,6 +49,8 @@ export class LessonReader {
   readonly #folders = new Set<string>(['/']);
   /** The Dockerfiles and Compose files that no command has used as they are now, and where each was written. */
   readonly #unused = new Map<string, Source>();
+  /** The scripts that no command has run yet. */
+  readonly #unrun = new Map<string, Source>();
   /** The images that `docker pull` asks for before the lesson has made one of that name. */
   readonly fetched = new Set<string>();
   /** The names of images that it makes, where a variable is a part of them. */
@@ -68,6 +70,7 @@ export class LessonReader {
     }
     if (!isEdit) this.#useIfUnused(path);
     this.#files.set(path, Buffer.from(content));
+    if (path.endsWith('.sh')) this.#unrun.set(path, source);
     if (DOCKERFILE.test(path) || COMPOSE_FILE.test(path)) this.#unused.set(path, source);
   }
 
@@ -97,6 +100,15 @@ export class LessonReader {
     this.folder = before;
   }
 
+  /** Set-up may have chosen the folder in which terminals start. */
+  openTerminal(): void {
+    for (const [path, source] of this.#unrun) {
+      if (!path.startsWith('/etc/profile.d/')) continue;
+      this.#unrun.delete(path);
+      this.script(this.text(path), source);
+    }
+  }
+
   /** A Dockerfile that the lesson only shows. The learner may paste it beside their files. */
   shownDockerfile(inline: string, place: string): void {
     this.#build({ place, mayFail: true, context: this.folder, dockerfile: '', inline });
@@ -104,9 +116,16 @@ export class LessonReader {
 
   /** The learner may be asked to use a file that no command of the lesson uses. */
   finish(): void {
+    for (const path of [...this.#unrun.keys()]) this.#runScript(path, posix.dirname(path));
     const paths = [...this.#unused.keys()];
     for (const path of paths.filter((one) => COMPOSE_FILE.test(one))) this.#useIfUnused(path);
     for (const path of paths) this.#useIfUnused(path);
+  }
+
+  #runScript(path: string, folder: string): void {
+    const source = this.#unrun.get(path);
+    this.#unrun.delete(path);
+    if (source) this.separateScript(this.text(path), source, folder);
   }
 
   #useIfUnused(path: string): void {
@@ -124,6 +143,10 @@ export class LessonReader {
     const [platform] = valuesOf(call, '--platform');
 
     if (program === 'cd' && first !== undefined) this.folder = at(first);
+    // By its name alone, since set-up may have moved it.
+    const scriptName = /^((ba)?sh|source|\.)$/.test(program) ? posix.basename(first ?? '') : program;
+    const script = [...this.#unrun.keys()].find((path) => posix.basename(path) === scriptName);
+    if (script !== undefined) this.#runScript(script, call.folder);
     if (program === 'ssh' || (/^(ba)?sh$/.test(program) && input !== undefined)) {
       const start = words.findIndex(({ text }) => /^(sudo |cd |docker\b)/.test(text));
       const command =

@@ -177,6 +177,15 @@ describe('a lesson', () => {
     ]);
   });
 
+  test('follows a script of its own when set-up runs it, and starts where set-up says', async () => {
+    const { jobs } = await needsOf(block('sh run', 'echo RUN more >>Dockerfile; docker build .'), {
+      'setup.sh': "mv assets /opt; bash /opt/assets/init.sh; echo 'cd ~' >/etc/profile.d/home.sh",
+      'files/assets/init.sh': 'echo FROM base >/root/Dockerfile',
+    });
+    const built = jobs.map(({ build, files }) => String(files.find(({ path }) => path === build.dockerfile).content));
+    expect(built).toEqual(['FROM base\nRUN more\n']);
+  });
+
   test('builds each version of a Dockerfile, with the files that the learner then has', async () => {
     const body =
       block(
