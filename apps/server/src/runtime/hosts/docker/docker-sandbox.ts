@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { Duplex } from 'node:stream';
 import type Docker from 'dockerode';
+import { spawn } from 'node-pty';
 import type { NamedMachine } from '#protocol/machines';
 import { SlipwayError } from '../../../common/errors.ts';
 import { outputOf, QUICK_TIMEOUT_MS } from '../../sandbox/commands.ts';
@@ -18,7 +19,6 @@ import type { Agent } from './agent.ts';
 import { openStream, runCommand } from './exec.ts';
 import { readLoad } from './load.ts';
 import { PtyInput } from './pty-input.ts';
-import { spawn } from './pty.ts';
 import { readLines } from './read-lines.ts';
 
 /** Where the trusted scripts of sandbox-images/sandbox/outer are. */
