@@ -35,8 +35,8 @@ export function withoutSolution(groups: AssetGroup[], { solution, pages }: Scena
 export function solutionFiles({ solution, machines }: Scenario, steps: Step[], warn: Warn): SourceFile[] {
   const file = (path: string, text: string): SourceFile => ({ path, content: Buffer.from(text) });
   const fromText = solutionFromText(steps, machines?.[0]);
-  if (!solution && fromText?.isGuided)
-    warn('it has no solution, so solution.sh has the commands of its buttons. `lessons test` shows if they are enough');
+  if (!solution && fromText)
+    warn('solution.sh is made from the commands in its text. Run `lessons test` to see if they pass its checks');
   if (!solution) return fromText ? [file('solution.sh', fromText.script)] : [];
 
   // Each step is checked before the next one changes things, so a solution must say where each ends.

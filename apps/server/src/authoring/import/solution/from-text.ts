@@ -1,3 +1,4 @@
+import { callsIn } from '../calls.ts';
 import type { Action } from './actions.ts';
 import {
   hereDocument,
@@ -113,14 +114,19 @@ class Writer {
 
 const isWork = (action: Action): action is Exclude<Action, { kind: 'interrupt' }> => action.kind !== 'interrupt';
 
+const lastingShellIn = (script: string): boolean => callsIn(script).some(opensShell);
+
 /** A solution.sh that does what the text says, if the text has something to do for each check. */
 export function solutionFromText(
   all: Step[],
   firstMachine: string | undefined,
-): { script: string; isShownAsSolution: boolean; isGuided: boolean } | undefined {
+): { script: string; isShownAsSolution: boolean } | undefined {
   const steps = all.slice(0, all.findLastIndex(({ isChecked }) => isChecked) + 1);
   const checked = steps.filter(({ isChecked }) => isChecked).map(({ actions }) => actions.filter(isWork));
   if (checked.length === 0 || checked.some((work) => work.length === 0)) return undefined;
+
+  // The commands are then for another user's shell, in a state that only the text describes.
+  if (steps.some(({ foreground = '' }) => lastingShellIn(foreground))) return undefined;
 
   const writer = new Writer(steps, firstMachine);
   for (const [index, step] of steps.entries())
@@ -135,7 +141,6 @@ export function solutionFromText(
   ];
   return {
     script: `${[...head, ...writer.lines].join('\n')}\n`,
-    isGuided,
     isShownAsSolution: checked.every((work) => work.some(({ solves }) => solves)),
   };
 }

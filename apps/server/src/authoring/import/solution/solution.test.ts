@@ -51,10 +51,16 @@ test('no solution is made up if a checked step shows nothing to do', async () =>
   expect((await withSteps([exec('ls'), `Find out. ${hint}`])).commands).toBeUndefined();
 });
 
+test("no solution is made up if a script leaves the learner in another user's shell", async () => {
+  const intro = { text: '0.md', foreground: 'log-in.sh' };
+  const { commands } = await withSteps([solutionSection(exec('ls'))], { 'log-in.sh': 'exec su - keeper' }, { intro });
+  expect(commands).toBeUndefined();
+});
+
 test("with no solution, a guided scenario's buttons are used, with a warning", async () => {
   const { lesson, said } = await withSteps(['Run `touch /tmp/done`{{exec}}.']);
   expect(lesson.solutionScript).toMatch(/^# same as: steps$[^]*^touch \/tmp\/done$/m);
-  expect(said).toContain('solution.sh has the commands of its buttons');
+  expect(said).toContain('solution.sh is made from the commands in its text');
 });
 
 const LEFT_RUNNING = ' >/dev/null 2>&1 &\necho $! >/tmp/left-running.pid\nsleep 5';
