@@ -59,14 +59,21 @@ const PAIR = {
   'pair/stopped.sh': '! test -e site/index.html && ! pgrep -f "docker [l]ogs"',
 };
 
+/** Its buttons do all that its check asks for. */
+const GUIDED = {
+  'guided/index.json': index({ steps: [{ text: 'step.md', verify: 'verify.sh' }] }),
+  'guided/step.md': exec('touch done'),
+  'guided/verify.sh': 'test -e done',
+};
+
 test('imported scenarios run to their end, with their tools, machines and solutions', async () => {
-  const { dest, skipped } = await imported(tempFolder({ ...REGISTRY, ...PAIR }));
+  const { dest, skipped } = await imported(tempFolder({ ...REGISTRY, ...PAIR, ...GUIDED }));
   expect(skipped).toEqual([]);
-  const outcomes = async (...args: string[]) => {
-    const { stdout } = await slipway(['lessons', 'test', '--lessons', dest, '--network', 'offline', '--json', ...args]);
-    return JSON.parse(stdout).results.map(({ answer, message }) => `${answer}: ${message || 'passed'}`);
-  };
-  const [registry, pair] = await Promise.all([outcomes('registry'), outcomes('pair', '--only', 'solution')]);
-  expect(registry.sort()).toEqual(['solution: passed', 'steps: passed', 'untouched: passed']);
-  expect(pair).toEqual(['untouched: passed', 'solution: passed']);
+  const { stdout } = await slipway(['lessons', 'test', '--lessons', dest, '--network', 'offline', '--json']);
+  const outcomes = JSON.parse(stdout).results.map(({ lesson, answer, message }) => `${lesson} ${answer}${message}`);
+  expect(outcomes.sort()).toEqual([
+    ...['guided solution', 'guided steps', 'guided untouched'],
+    ...['pair solution', 'pair untouched'],
+    ...['registry solution', 'registry steps', 'registry untouched'],
+  ]);
 });

@@ -25,7 +25,7 @@ export const noSolution = ({ folder }: Lesson, fault: string | undefined): Slipw
 export async function planTrialGroups(course: Lesson, seed: string, rebuildAll = false): Promise<TrialGroup[]> {
   const attempt = (name: string, fault?: string): Lesson => course.forAttempt({ seed: `${seed} ${name}`, fault });
   const stepsIn = (lesson: Lesson): Trial[] => {
-    const steps = stepsOf(lesson);
+    const steps = stepsOf(lesson, false);
     return steps.length > 0 ? [{ name: 'steps', steps }] : [];
   };
   const graded = course.checks.length > 0;

@@ -1,5 +1,5 @@
 import { toString } from 'mdast-util-to-string';
-import { visit } from 'unist-util-visit';
+import { SKIP, visit } from 'unist-util-visit';
 import type { ActionOptions } from '#protocol/action';
 import { pressed } from '#protocol/action-effects';
 import { SlipwayError } from '../../common/errors.ts';
@@ -7,6 +7,9 @@ import { linesOf } from '../../course/grading/excerpt.ts';
 import { actionOf, readActionWords, type ActionWords } from '../../course/lessons/markdown/actions.ts';
 import { isKeyPress, parseMarkdown } from '../../course/lessons/markdown/parse.ts';
 import type { Lesson, Stage } from '../../course/lessons/schema.ts';
+
+export const isSolutionTitle = (title: string): boolean =>
+  /\b(solu[ctzç]|answer|walkthrough|antwort|réponse|respuesta)|lösung|решение|解答|答案/i.test(title);
 
 export interface Command {
   kind: 'run';
@@ -27,8 +30,8 @@ export type Step =
   | { kind: 'save'; line: number; path: string; text: string; options: ActionOptions }
   | { kind: 'stage'; line: number; number: number; stage: Stage };
 
-/** What a learner who presses every button does, in order. */
-export function stepsOf({ markdown, firstLine, folder, stages, machines }: Lesson): Step[] {
+/** What a learner who presses every button does, in order. Without `solutions`, they leave those sections closed. */
+export function stepsOf({ markdown, firstLine, folder, stages, machines }: Lesson, solutions = true): Step[] {
   const steps: Step[] = [];
   const commands = (): Command[] => steps.filter((step) => step.kind === 'run');
   const further = ({ machine }: ActionOptions): string | undefined => (machine === machines?.[0] ? undefined : machine);
@@ -41,11 +44,13 @@ export function stepsOf({ markdown, firstLine, folder, stages, machines }: Lesso
   }
 
   visit(parseMarkdown(markdown), (node) => {
+    const summary = node.type === 'blockquote' && node.data?.hName === 'details' ? node.children[0] : undefined;
+    if (!solutions && isSolutionTitle(toString(summary))) return SKIP;
     const line = (node.position?.start.line ?? 1) + firstLine - 1;
     if (node.type === 'link' && actionOf(node) === 'run') run(line, toString(node), readActionWords(node.title));
     if (node.type === 'link' && actionOf(node) === 'press')
       lastCommand(readActionWords(node.title).options)?.keys.push(pressed(toString(node)) ?? '');
-    if (node.type !== 'code') return;
+    if (node.type !== 'code') return undefined;
 
     const { lang, value: text } = node;
     const words = readActionWords(node.meta);
@@ -54,7 +59,7 @@ export function stepsOf({ markdown, firstLine, folder, stages, machines }: Lesso
     if (stage) steps.push({ kind: 'stage', line, number: started + 1, stage });
     if (words.file) steps.push({ kind: 'save', line, path: words.file, text, options: words.options });
     if (words.run) run(line, text, words);
-    if (lang !== 'output' && lang !== 'keys') return;
+    if (lang !== 'output' && lang !== 'keys') return undefined;
 
     const command = commands().at(-1);
     if (!command) {
@@ -65,6 +70,7 @@ export function stepsOf({ markdown, firstLine, folder, stages, machines }: Lesso
     }
     if (lang === 'output') command.outputs.push(text);
     else command.keys.push(...text.split('\n').map(bytesOfKeys));
+    return undefined;
   });
   return steps;
 }

@@ -116,7 +116,9 @@ async function trySteps(
     for (const advice of blamesIn(live).filter((text) => !before.includes(text)))
       problems.push(`following the steps is taken for a mistake: ${advice}`);
     const undone = live.checks.some(({ status }) => status === 'failed');
-    const problem = mismatchWith({ expectation: 'fail' }, undone ? live : await grader.grade({ probe: true }));
+    const problem = /^# same as: steps$/m.test(lesson.solutionScript ?? '')
+      ? undefined
+      : mismatchWith({ expectation: 'fail' }, undone ? live : await grader.grade({ probe: true }));
     if (problem) problems.push(`after the steps, the exercise ${problem}`);
   }
   return problems.join('\n') || undefined;

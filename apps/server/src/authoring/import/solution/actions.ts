@@ -5,6 +5,7 @@ import { SKIP, visit } from 'unist-util-visit';
 import type { ActionOptions } from '#protocol/action';
 import { KEYWORDS } from '../../../course/grading/mistakes/syntax/dockerfile.ts';
 import { actionOf, readActionWords } from '../../../course/lessons/markdown/actions.ts';
+import { isSolutionTitle } from '../../testing/steps.ts';
 import { inSandbox } from '../scenario.ts';
 
 /** Something that a page tells the learner to do. `solves` is set for what is in a section with the solution. */
@@ -14,7 +15,6 @@ export type Action =
   /** If it is not `certain`, the text only mentions the keys. */
   | { kind: 'interrupt'; certain: boolean };
 
-const SOLUTION = /\b(solu[ctzç]|answer|walkthrough|antwort|réponse|respuesta)|lösung|решение|解答|答案/i;
 const ALTERNATIVE = /^(or|alternatively)[\s,:.]*$/i;
 const INTERRUPT = /\b(ctrl|control|strg) ?[-+] ?c\b/i;
 const COMMAND =
@@ -67,7 +67,7 @@ export function actionsIn(blocks: RootContent[], editorFolder: string): Action[]
   visit({ type: 'root', children: blocks } as const, (node) => {
     if (node.type === 'html' && node.value.startsWith('</')) folds.pop();
     else if (node.type === 'html') folds.push(node.value);
-    const solves = folds.some((summary) => SOLUTION.test(summary));
+    const solves = folds.some(isSolutionTitle);
     if (folds.length > 0 && !solves) return undefined;
     if (node.type === 'paragraph') {
       sentence = node;
