@@ -68,7 +68,7 @@ export async function courseNeeds(lessons: LessonNeeds[], folder: string): Promi
 export function describeNeeds({ images, packages, sites, command }: CourseNeeds): string[] {
   const line = (start: string, items: string[]): string[] => (items.length > 0 ? [`${start}: ${listed(items)}`] : []);
   const lines = [
-    ...line('The lessons need `--network open` to reach these sites', sites),
+    ...line('The lessons use these sites, which you can allow with `--gateway-allow`', sites),
     ...line('The lessons need a server with internet to install these Debian packages in a sandbox', packages),
     ...line('The lessons need these images', images),
     ...(command

@@ -76,7 +76,10 @@ export function findNeeds({ scripts, shown }: Code, warn: Warn): Needs {
   const commands = searchable([...scripts, ...shownCommands].join('\n').replace(/\\\n/g, ' '));
   const reached = [...commands.matchAll(DOWNLOAD), ...commands.matchAll(PING)];
   const sites = [...new Set(reached.map(([, host = '']) => host))].sort();
-  if (sites.length > 0) warn(`it uses ${listed(sites)}, which sandboxes reach only with \`--network open\``);
+  if (sites.length > 0)
+    warn(
+      `it uses ${listed(sites)}, which sandboxes reach only if you allow that, for example with \`--gateway-allow\``,
+    );
 
   const { used, made } = imagesIn(
     [...calls, ...shownCommands.flatMap(callsIn)],
