@@ -34,6 +34,7 @@ const PHRASES: Record<string, string> = {
   'heavy-layer': 'left a large layer in the image',
   'host-network': "used the host's network",
   'image-in-use': 'left a container that holds on to the image',
+  'image-on-one-node': 'had the image on only one node',
   'image-removed': 'removed an image that is needed',
   interrupted: 'stopped a container that had to keep running',
   'kept-in-memory': 'kept the data only in memory',
