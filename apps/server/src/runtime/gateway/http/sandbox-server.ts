@@ -55,7 +55,8 @@ export function createSandboxServer({ hostOf, proxy, log }: SandboxServerOptions
     return (await passOn?.(request, response)) ? undefined : replyTo(request, routes);
   }
 
-  const server = createServer((request, response) => {
+  // Node's timeout starts when an answer has been written. It would reset a client that has not read all of that yet.
+  const server = createServer({ keepAliveTimeout: 0 }, (request, response) => {
     if (requests >= MAX_REQUESTS_AT_ONCE) {
       request.socket.destroy();
       return;

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer, request } from 'node:http';
 import { connect as connectPlain } from 'node:net';
 import { text } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { connect } from 'node:tls';
 import dnsPacket from 'dns-packet';
 import { expect, test, vi } from 'vitest';
@@ -192,6 +193,21 @@ test('a client that does not trust the gateway, or breaks off, harms no other', 
   );
   socket.resetAndDestroy();
   expect((await https('https://npm.example/ms')).status).toBe(200);
+});
+
+test("a connection is not reset while its client is busy for longer than Node's usual timeout", async () => {
+  const { tlsPort, authority } = await classroom({ network: 'offline' });
+  const secure = connect({
+    host: '127.0.0.1',
+    port: tlsPort,
+    servername: 'npm.example',
+    ca: await authority.certificate(),
+  });
+  secure.write('GET /ms HTTP/1.1\r\nHost: npm.example\r\n\r\n');
+  await once(secure, 'readable');
+  await sleep(6500);
+  secure.write('GET /ms HTTP/1.1\r\nHost: npm.example\r\nConnection: close\r\n\r\n');
+  expect((await text(secure)).match(/200 OK/g)).toHaveLength(2);
 });
 
 test("a mirror's plain HTTP is cached, and another host's is passed on with its method", async () => {
