@@ -69,6 +69,8 @@ test('every Debian-based image asks only the gateway for packages, and says so i
     ).toEqual([
       'deb [trusted=yes] http://gateway.slipway.internal/apt/course ./',
       'deb [trusted=yes] http://gateway.slipway.internal/apt/debian trixie main',
+      'deb [trusted=yes] http://gateway.slipway.internal/apt/debian trixie-updates main',
+      'deb [trusted=yes] http://gateway.slipway.internal/apt/debian-security trixie-security main',
       'index-url = http://gateway.slipway.internal/pip/simple/',
     ]);
   }
