@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { machineNameSchema } from './machines.ts';
+import { machineNameSchema } from './machine-names.ts';
 
 /** How a lesson's button differs from a plain Run or Save. It is the button's `data-options`. */
 export const actionOptionsSchema = z.object({

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { coachStateSchema } from './coach.ts';
-import { namedMachineSchema } from './machines.ts';
+import { namedMachineSchema } from './machine-names.ts';
 import { verdictSchema } from './verdict.ts';
 
 export const hostStatusSchema = z.discriminatedUnion('status', [

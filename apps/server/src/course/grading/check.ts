@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { machineNameSchema } from '#protocol/machines';
+import { machineNameSchema } from '#protocol/machine-names';
 import type { BuildSpec } from './behaviour/build.ts';
 import { patternSchema, slugSchema } from './fields.ts';
 import type { Inspection } from './inspection.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { machineNameSchema } from '#protocol/machines';
+import { machineNameSchema } from '#protocol/machine-names';
 import { containerSchema, exactlyOne, imageNameSchema, nameSchema } from './fields.ts';
 import type { Inspection } from './inspection.ts';
 import { keysOf, valuesAt } from './json-path.ts';

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { visit } from 'unist-util-visit';
 import { z } from 'zod';
-import { DEFAULT_MACHINE, machineNameSchema, MAX_MACHINES } from '#protocol/machines';
+import { machineNameSchema } from '#protocol/machine-names';
+import { DEFAULT_MACHINE, MAX_MACHINES } from '#protocol/machines';
 import { markdownExcess } from '../../common/text/markdown-limits.ts';
 import { didYouMean } from '../../common/text/suggest.ts';
 import { actionOf, readActionWords } from './markdown/actions.ts';

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
-import { namedMachineSchema } from '#protocol/machines';
+import { namedMachineSchema } from '#protocol/machine-names';
 import { givenAnswerSchema } from '#protocol/study';
 import type { Kind } from '../collection.ts';
 import type { Repository } from '../repository.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { machineNameSchema } from '#protocol/machines';
+import { machineNameSchema } from '#protocol/machine-names';
 import { sandboxStateSchema } from '#protocol/sandbox';
 import type { Seats } from '../../learner/seat/seats.ts';
 import type { App } from '../route-types.ts';

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { namedMachineSchema, ONLY_MACHINE } from '#protocol/machines';
+import { namedMachineSchema } from '#protocol/machine-names';
+import { ONLY_MACHINE } from '#protocol/machines';
 import { SlipwayError } from '../../common/errors.ts';
 import { MAX_NOTE_BYTES } from '../../runtime/sandbox/driver.ts';
 

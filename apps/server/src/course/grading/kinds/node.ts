@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { machineNameSchema } from '#protocol/machines';
+import { machineNameSchema } from '#protocol/machine-names';
 import { defineCheck } from '../check.ts';
 import { code, codeList, fail, notDone, notYet, PASS } from '../outcome.ts';
 import { listNodes, noManager } from '../probes/swarm.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { machineNameSchema } from '#protocol/machines';
+import { machineNameSchema } from '#protocol/machine-names';
 import { readFile } from '../../../runtime/sandbox/commands.ts';
 import { defineCheck } from '../check.ts';
 import { noSuchService } from '../field-source.ts';
