@@ -10,7 +10,6 @@ import { onTestFinished, vi } from 'vitest';
 import { settingsSchema } from '../../apps/server/src/common/settings/schema.ts';
 import { GATEWAY_ADDRESS, GATEWAY_PORT } from '../../apps/server/src/runtime/gateway/address.ts';
 import { Authority } from '../../apps/server/src/runtime/gateway/tls/authority.ts';
-import { NO_PINS } from '../../apps/server/src/runtime/gateway/upstream/pins.ts';
 import { tempFolder } from './folders.ts';
 
 export const sha256 = (bytes: string | Buffer) => createHash('sha256').update(bytes).digest('hex');
@@ -75,6 +74,8 @@ export const allUpstreamsAt = (url: string) => ({
   upstreamPip: `${url}/simple`,
   upstreamNpm: `${url}/npm`,
 });
+
+export const NO_PINS = { find: async () => undefined, blob: async () => undefined, digests: async () => [] };
 
 /** A world in which no name exists, so that a test's gateway connects to nothing but its stand-ins. */
 export const NO_INTERNET = {

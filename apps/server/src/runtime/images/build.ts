@@ -4,6 +4,7 @@ import { stripVTControlCharacters } from 'node:util';
 import type Docker from 'dockerode';
 import { z } from 'zod';
 import { SlipwayError, unlessMissing } from '../../common/errors.ts';
+import { proxyVariable } from '../../common/proxy-variable.ts';
 import { lastLines } from '../engine/host-command.ts';
 import { archiveOf, type SourceFile } from './sources.ts';
 
@@ -46,7 +47,7 @@ export async function buildImage(
   signal: AbortSignal,
 ): Promise<void> {
   const proxies = ['http_proxy', 'https_proxy', 'no_proxy'].flatMap((name) => {
-    const value = process.env[name] ?? process.env[name.toUpperCase()];
+    const value = proxyVariable(name);
     return value ? [[name, value] as const] : [];
   });
   const progress = await docker.buildImage(Readable.from([await archiveOf(files)]), {

@@ -4,6 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import { LRUCache } from 'lru-cache';
 import type { Dispatcher } from 'undici';
 import { SlipwayError } from '../../../common/errors.ts';
+import { proxyVariable } from '../../../common/proxy-variable.ts';
 import { timeLimit } from '../../../common/time-limit.ts';
 import { TLS_PORT } from '../address.ts';
 import { CONNECT_TIMEOUT_MS } from '../open/connect.ts';
@@ -17,11 +18,12 @@ const withoutConnectionHeaders = <Value>(headers: Record<string, Value>): Record
 
 /** The machine's proxy for HTTPS to a host, by the variables that curl and undici read. */
 function proxyFor(host: string): URL | undefined {
-  const variable = (name: string): string | undefined => process.env[name] ?? process.env[name.toUpperCase()];
-  const exceptions = (variable('no_proxy') ?? '').toLowerCase().split(/[,\s]+/);
+  const exceptions = (proxyVariable('no_proxy') ?? '').toLowerCase().split(/[,\s]+/);
   if (exceptions.some((entry) => entry === '*' || `.${host}`.endsWith(`.${entry.replace(/^\*?\.|:443$/g, '')}`)))
     return undefined;
-  const address = [variable('https_proxy'), variable('http_proxy')].find((given) => given && URL.canParse(given));
+  const address = [proxyVariable('https_proxy'), proxyVariable('http_proxy')].find(
+    (given) => given && URL.canParse(given),
+  );
   return address ? new URL(address) : undefined;
 }
 

@@ -13,9 +13,3 @@ export interface Pins {
   /** Only while material is being added. The gateway then passes on everything that it serves from an upstream. */
   keep?(key: string, answer: Index): Promise<void>;
 }
-
-export const NO_PINS: Pins = {
-  find: () => Promise.resolve(undefined),
-  blob: () => Promise.resolve(undefined),
-  digests: () => Promise.resolve([]),
-};
