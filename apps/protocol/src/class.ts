@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { assignmentRulesSchema, assignmentStandingSchema } from './assignment.ts';
 import { personSchema, titleSchema } from './fields.ts';
+import { staffRoleSchema } from './staff.ts';
 import { helpSchema } from './study.ts';
 
 export const classTitleSchema = z.strictObject({ title: titleSchema });
@@ -52,6 +53,9 @@ export const lessonWithholdingsSchema = z.array(
 export const classPageSchema = z.object({
   id: z.string(),
   title: z.string(),
+  /** The requester's. */
+  role: staffRoleSchema,
+  archivedAt: z.string().nullable(),
   fromLms: z.boolean(),
   loopbackOnly: z.boolean(),
   students: z.array(studentSchema),

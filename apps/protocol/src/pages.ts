@@ -2,7 +2,9 @@ const PAGES = [
   /^\/(playground|cheat-sheet|glossary|errors|account|workshop|assignments|admin|join|teach)?$/,
   /^\/(join|invite|attempts|evidence)\/[^/]+$/,
   /^\/(results|recap)\/[^/]+$/,
-  /^\/teach\/(workshops\/\w+|classes\/\w+(\/\w+)?)$/,
+  /^\/teach\/workshops\/\w+(\/(present|projector))?$/,
+  /^\/teach\/classes\/\w+(\/\w+|\/marking\/\w+)?$/,
+  /^\/teach\/join\/[^/]+$/,
   /^\/(certificates\/[^/]+|paths\/[^/]+\/certificate)$/,
 ];
 

@@ -112,13 +112,6 @@ export const roomSchema = z.object({
 
 export const roomStateSchema = z.object({ room: roomSchema.nullable() });
 
-export const teachPageSchema = z.object({
-  workshops: z.array(
-    z.object({ id: z.string(), title: z.string(), createdAt: z.string(), ended: z.boolean(), learners: z.number() }),
-  ),
-  classes: z.array(z.object({ id: z.string(), title: z.string(), learners: z.number(), assignments: z.number() })),
-});
-
 export type NewWorkshop = z.infer<typeof newWorkshopSchema>;
 export type WorkshopChange = z.infer<typeof changeWorkshopSchema>;
 export type LearnerStatus = z.infer<typeof learnerStatusSchema>;
@@ -130,4 +123,3 @@ export type Readiness = z.infer<typeof readinessSchema>;
 export type Report = z.infer<typeof reportSchema>;
 export type RoomPage = z.infer<typeof roomSchema>;
 export type RoomState = z.infer<typeof roomStateSchema>;
-export type TeachPage = z.infer<typeof teachPageSchema>;

@@ -36,6 +36,9 @@ import { WorkRecords } from './teaching/classes/records.ts';
 import { ToolKeys } from './teaching/lti/keys.ts';
 import { ScoreQueue } from './teaching/lti/score-queue.ts';
 import { finishUpgrade } from './teaching/lti/upgrade.ts';
+import { LmsFailures } from './teaching/lti/failures.ts';
+import { LmsRosters } from './teaching/lti/lms-rosters.ts';
+import { Regrades } from './teaching/marking/regrades.ts';
 import { Preparations } from './teaching/workshops/preparations.ts';
 import { Workshops } from './teaching/workshops/workshops.ts';
 
@@ -123,7 +126,25 @@ async function wire(settings: Settings, course: Course, storageAndPeers: Storage
     openedInAssignments: (id) => solutionsOpenedBy(id, { classes, records }),
   });
   const toolKeys = new ToolKeys(site);
-  const scores = new ScoreQueue({ site, classes, records, course, keys: toolKeys, peers, log });
+  const teaching = {
+    settings,
+    storage,
+    site,
+    course,
+    accounts,
+    classes,
+    records,
+    pins,
+    openAttempts,
+    supply,
+    peers,
+    log,
+  };
+  const regrades = new Regrades(teaching);
+  const lmsFailures = new LmsFailures(teaching);
+  const withLms = { ...teaching, keys: toolKeys, lmsFailures };
+  const scores = new ScoreQueue(withLms);
+  const lmsRosters = new LmsRosters(withLms);
   for (const klass of classes.all) await finishUpgrade(klass, { records, log });
   const hasJoined = (id: string): boolean =>
     workshops.membershipOf(id) !== undefined || classes.enrolmentsOf(id).length > 0;
@@ -154,7 +175,10 @@ async function wire(settings: Settings, course: Course, storageAndPeers: Storage
     records,
     pins,
     openAttempts,
+    regrades,
     toolKeys,
+    lmsFailures,
+    lmsRosters,
     sessions: await Sessions.open(site, { accounts, store: repositories.accounts, settings, log }),
     invitations: new Invitations(site, accounts),
     accessPolicy: new AccessPolicy(settings, site, hasJoined),
@@ -172,7 +196,7 @@ async function wire(settings: Settings, course: Course, storageAndPeers: Storage
     app,
     async close(keep = settings.onStop === 'keep'): Promise<void> {
       await stopWatching?.();
-      await Promise.all([cluster?.leave(), openAttempts.close(keep)]);
+      await Promise.all([cluster?.leave(), openAttempts.close(keep), regrades.close(), lmsRosters.close()]);
       // In this order, so that open pages hear why their sandbox ended before their sockets close.
       const closingSeats = seats.close(keep);
       if (cluster) {
@@ -183,6 +207,7 @@ async function wire(settings: Settings, course: Course, storageAndPeers: Storage
       await Promise.all([closingSeats, app.close()]);
       await supply.close(keep);
       await Promise.all([workshops.close(), scores.close()]);
+      await lmsFailures.close();
       await storageAndPeers.close();
     },
   };

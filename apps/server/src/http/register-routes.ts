@@ -23,14 +23,24 @@ import { sandboxRoutes } from './routes/sandbox.ts';
 import { signOnRoutes } from './routes/sign-on.ts';
 import { studyRoutes } from './routes/study.ts';
 import { terminalRoutes } from './routes/terminal.ts';
+import { teachRoutes } from './routes/teach.ts';
+import { staffRoutes } from './routes/staff.ts';
+import { presentationRoutes } from './routes/presentation.ts';
+import { watchRoutes } from './routes/watch.ts';
+import { termRoutes } from './routes/term.ts';
+import { markingRoutes } from './routes/marking.ts';
+import { classProgressRoutes } from './routes/class-progress.ts';
+import { rosterRoutes } from './routes/roster.ts';
+import { lmsRegistrationRoutes } from './routes/lms-registration.ts';
+import { lmsRosterRoutes } from './routes/lms-roster.ts';
 import { workshopRoutes } from './routes/workshops.ts';
 
 /** Adds every group of routes, and gives each only the parts that it uses. */
 export async function registerRoutes(app: App, parts: AppParts): Promise<void> {
-  const { settings, instance, site, peers, log, course, supply, overview, metrics, hostNames } = parts;
-  const { accounts, sessions, invitations, accessPolicy, signOn } = parts;
+  const { settings, instance, log, course, supply, overview, metrics, hostNames } = parts;
+  const { accounts, sessions, accessPolicy } = parts;
   const { learners, workspaces, seats, certificates, previews, sockets } = parts;
-  const { workshops, preparations, classes, records, pins, openAttempts, toolKeys } = parts;
+  const { workshops, classes, records } = parts;
 
   operationsRoutes(app, { settings, supply, overview, metrics });
   courseRoutes(app, { course, learners, workshops, sockets, classes, instance, sessions });
@@ -55,19 +65,7 @@ export async function registerRoutes(app: App, parts: AppParts): Promise<void> {
     log,
   });
   certificateRoutes(app, { certificates, settings, instance, sessions });
-  signOnRoutes(app, {
-    settings,
-    accounts,
-    signOn,
-    log,
-    workshops,
-    instance,
-    sockets,
-    learners,
-    workspaces,
-    seats,
-    certificates,
-  });
+  signOnRoutes(app, parts);
   sandboxRoutes(app, { course, learners, seats, sockets, accessPolicy, workshops, classes });
   networkRoutes(app, { settings, hostNames });
   terminalRoutes(app, { seats, sockets });
@@ -75,38 +73,23 @@ export async function registerRoutes(app: App, parts: AppParts): Promise<void> {
   inspectorRoutes(app, { seats, sockets });
   previewRoutes(app, { seats, previews });
   machineRoutes(app, { seats });
-  joinRoutes(app, {
-    instance,
-    workshops,
-    classes,
-    invitations,
-    sockets,
-    peers,
-    learners,
-    workspaces,
-    seats,
-    certificates,
-  });
-  roomRoutes(app, { course, workshops, seats, sockets, accessPolicy });
-  workshopRoutes(app, { course, workshops, classes, preparations, settings, sockets });
-  memberRoutes(app, { course, workshops, sockets });
-  classRoutes(app, { classes, course, openAttempts, settings, records, pins, peers, log });
-  attemptRoutes(app, { classes, course, openAttempts, pins, records, seats, log });
-  adminRoutes(app, { settings, site, accessPolicy, accounts, invitations, toolKeys, sockets, workshops });
+  joinRoutes(app, parts);
+  roomRoutes(app, parts);
+  workshopRoutes(app, parts);
+  memberRoutes(app, parts);
+  classRoutes(app, parts);
+  attemptRoutes(app, parts);
+  adminRoutes(app, parts);
+  teachRoutes(app, parts);
+  staffRoutes(app, parts);
+  presentationRoutes(app, parts);
+  watchRoutes(app, parts);
+  termRoutes(app, parts);
+  markingRoutes(app, parts);
+  classProgressRoutes(app, parts);
+  rosterRoutes(app, parts);
+  lmsRegistrationRoutes(app, parts);
+  lmsRosterRoutes(app, parts);
   // In a scope of their own, since nothing else may take a form that another site can post.
-  await app.register((scope) =>
-    ltiRoutes(scope.withTypeProvider<ZodTypeProvider>(), {
-      settings,
-      instance,
-      site,
-      accounts,
-      classes,
-      course,
-      toolKeys,
-      peers,
-      openAttempts,
-      log,
-      records,
-    }),
-  );
+  await app.register((scope) => ltiRoutes(scope.withTypeProvider<ZodTypeProvider>(), parts));
 }

@@ -5,6 +5,7 @@
   import { page } from '$app/state';
   import SessionExpired from '$lib/account/SessionExpired.svelte';
   import { learner } from '$lib/learner.svelte';
+  import Presentation from '$lib/workshop/Presentation.svelte';
   import RoomBar from '$lib/workshop/RoomBar.svelte';
   import ConnectionNotice from '$lib/connection/ConnectionNotice.svelte';
   import type { LayoutProps } from './$types';
@@ -21,6 +22,7 @@
   {#if page.route.id !== '/lti/[step]'}
     <SiteHeader />
     <RoomBar />
+    <Presentation />
     {#if live}<LiveCourse />{/if}
     <!-- Verifying a certificate needs no session. -->
     {#if learner.expired && page.route.id !== '/certificates/[code]'}<SessionExpired

@@ -3,12 +3,20 @@ import { assignmentRulesSchema, extensionSchema } from '#protocol/assignment';
 import type { Kind } from '../collection.ts';
 import { withReadableDates } from './far-dates.ts';
 import { learnerIdSchema } from './learners.ts';
+import { lmsRosterSchema } from './lms-roster.ts';
+import { staffSchema } from './staff.ts';
 
 /** A place on a class list. Work belongs to it, and not to whichever account holds it. */
 const studentSchema = z.object({
   id: z.string(),
   name: z.string(),
+  /** Empty for someone who is known only by a login or a student number. */
   email: z.string(),
+  login: z.string().optional(),
+  studentNumber: z.string().optional(),
+  /** Canvas's own number for them, by which it matches the rows of a file of grades. */
+  canvasId: z.string().optional(),
+  section: z.string().optional(),
   /** Until it has been used. */
   code: z.string().optional(),
   learnerId: learnerIdSchema.optional(),
@@ -19,6 +27,10 @@ const studentSchema = z.object({
   taught: z.boolean().optional(),
   /** It serves the LMS's student view. It works like any other place, and is in no list. */
   unlisted: z.boolean().optional(),
+  /** One of the class's staff uses it to see an assignment as a learner will. It is always unlisted. */
+  rehearsal: z.boolean().optional(),
+  /** It was removed because the LMS no longer lists them, and comes back when the LMS does. */
+  leftLms: z.boolean().optional(),
 });
 
 const date = z.iso.datetime().nullable();
@@ -40,12 +52,15 @@ const assignmentSchema = z.object({
 const classSchema = z.object({
   id: z.string(),
   ownerIds: z.array(learnerIdSchema),
+  ...staffSchema.shape,
   title: z.string(),
   createdAt: z.iso.datetime(),
+  archivedAt: z.iso.datetime().optional(),
   /** The LMS's course that this class is. The issuer and client outlast a registration that is made again. */
   lms: z
     .object({ issuer: z.string(), clientId: z.string(), deploymentId: z.string(), contextId: z.string() })
     .optional(),
+  lmsRoster: lmsRosterSchema.optional(),
   students: z.array(studentSchema),
   assignments: z.array(assignmentSchema),
   /** In an LMS's class of format 1: the students whom `finishUpgrade` has still to look at. */

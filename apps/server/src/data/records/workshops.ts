@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import type { Kind } from '../collection.ts';
 import { learnerIdSchema } from './learners.ts';
+import { presentationSchema } from './presentation.ts';
+import { staffSchema } from './staff.ts';
 
 const time = z.iso.datetime();
 
@@ -21,12 +23,15 @@ const memberSchema = z.object({
   rejoinCode: z.string().nullable(),
   rejoinedAt: time.optional(),
   gone: z.enum(['left', 'removed']).optional(),
+  /** One of the workshop's staff, who sees it as a learner will. Nothing that they do is counted. */
+  rehearsal: z.boolean().optional(),
   help: z.object({ note: z.string(), at: time }).optional(),
 });
 
 const workshopSchema = z.object({
   id: z.string(),
   ownerId: learnerIdSchema,
+  ...staffSchema.shape,
   title: z.string(),
   code: z.string(),
   createdAt: time,
@@ -37,6 +42,7 @@ const workshopSchema = z.object({
   released: z.number().nullable(),
   joinable: z.boolean(),
   messages: z.array(z.object({ text: z.string(), at: time })),
+  presentation: presentationSchema.optional(),
   members: z.array(memberSchema),
   /** By member, and then by lesson. */
   tallies: z.record(z.string(), z.record(z.string(), tallySchema)),

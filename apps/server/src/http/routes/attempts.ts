@@ -154,7 +154,7 @@ export function attemptRoutes(app: App, dependencies: Dependencies): void {
     (request) => {
       const enrolment = enrolmentForAttempt(request, classes, 'read');
       const showKey = (lessonId: string): boolean =>
-        teaches(request, enrolment.klass.value.ownerIds) || !classes.withheldOf(lessonId).includes('questions');
+        teaches(request, enrolment.klass.value) || !classes.withheldOf(lessonId).includes('questions');
       return evidencePage(enrolment, request.params.attemptId, { records, course, pins, showKey });
     },
   );

@@ -35,7 +35,7 @@ import type { WorkRecords } from '../../teaching/classes/records.ts';
 import { withholdingOf } from '../../teaching/classes/withholding.ts';
 import { removeClass } from '../../teaching/remove-class.ts';
 import { MAX_ROSTER_BYTES, readRoster } from '../../teaching/roster/read-roster.ts';
-import { classFor, teaches } from '../access.ts';
+import { classFor, requireRole, teaches } from '../access.ts';
 import { originFor } from '../origin.ts';
 import { done, type App } from '../route-types.ts';
 
@@ -91,7 +91,15 @@ export function classRoutes(app: App, dependencies: Dependencies): void {
         withholds: withholdingOf(assignment),
         lmsDatesProblem: assignment.lmsDatesProblem ?? null,
       }));
-      return { ...klass, fromLms: klass.lms !== undefined, loopbackOnly, students, assignments };
+      return {
+        ...klass,
+        role: requireRole(request, klass, 'assistant'),
+        archivedAt: klass.archivedAt ?? null,
+        fromLms: klass.lms !== undefined,
+        loopbackOnly,
+        students,
+        assignments,
+      };
     },
   );
 
@@ -108,7 +116,7 @@ export function classRoutes(app: App, dependencies: Dependencies): void {
       classes.openWith(request.params.lessonId).flatMap(({ klass, assignment }) => {
         const withholding = withholdingOf(assignment);
         const by = { classId: klass.id, classTitle: klass.title, title: assignment.rules.title };
-        return withholding ? [{ ...withholding, by: teaches(request, klass.ownerIds) ? by : null }] : [];
+        return withholding ? [{ ...withholding, by: teaches(request, klass) ? by : null }] : [];
       }),
   );
 
@@ -119,8 +127,10 @@ export function classRoutes(app: App, dependencies: Dependencies): void {
     ),
   );
 
-  app.delete(base, { schema: { summary: 'Deletes it, with all its work', params } }, (request, reply) =>
-    done(reply, removeClass(classFor(request, classes), dependencies)),
+  app.delete(
+    base,
+    { config: { staff: 'owner', whenArchived: true }, schema: { summary: 'Deletes it, with all its work', params } },
+    (request, reply) => done(reply, removeClass(classFor(request, classes), dependencies)),
   );
 
   app.post(
@@ -234,7 +244,10 @@ export function classRoutes(app: App, dependencies: Dependencies): void {
 
   app.post(
     `${student}/overrides`,
-    { schema: { summary: 'Overrides a score, with a comment', params: studentParams, body: newOverrideSchema } },
+    {
+      config: { staff: 'assistant' },
+      schema: { summary: 'Overrides a score, with a comment', params: studentParams, body: newOverrideSchema },
+    },
     (request, reply) =>
       done(
         reply,

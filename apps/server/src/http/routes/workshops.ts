@@ -8,19 +8,17 @@ import {
   prepareSchema,
   readinessSchema,
   reportSchema,
-  teachPageSchema,
 } from '#protocol/workshop';
+import { staffRoleSchema } from '#protocol/staff';
 import { SlipwayError } from '../../common/errors.ts';
 import type { Settings } from '../../common/settings/schema.ts';
 import type { Course } from '../../course/lessons/course.ts';
-import { enrolledIn } from '../../teaching/classes/classes.ts';
-import type { Classes } from '../../teaching/classes/classes.ts';
 import { changeWorkshop, endWorkshop, sendMessage } from '../../teaching/workshops/instructor-actions.ts';
 import type { Preparations } from '../../teaching/workshops/preparations.ts';
 import { reportOn } from '../../teaching/workshops/report.ts';
 import { boardOf } from '../../teaching/workshops/views.ts';
 import type { Workshops } from '../../teaching/workshops/workshops.ts';
-import { roomFor, teaches } from '../access.ts';
+import { requireRole, roomFor } from '../access.ts';
 import { originFor } from '../origin.ts';
 import { done, type App } from '../route-types.ts';
 import { changedValueSender, whileOpen } from '../sockets.ts';
@@ -29,7 +27,6 @@ import type { OpenSockets } from '../sockets.ts';
 interface Dependencies {
   course: Course;
   workshops: Workshops;
-  classes: Classes;
   preparations: Preparations;
   settings: Settings;
   sockets: OpenSockets;
@@ -37,32 +34,10 @@ interface Dependencies {
 
 export const workshopParams = z.object({ workshopId: z.string() });
 
-export function workshopRoutes(
-  app: App,
-  { course, workshops, classes, preparations, settings, sockets }: Dependencies,
-): void {
+export function workshopRoutes(app: App, { course, workshops, preparations, settings, sockets }: Dependencies): void {
   const base = '/api/teach/workshops/:workshopId';
   const params = workshopParams;
   const board = { 200: boardSchema };
-
-  app.get(
-    '/api/teach',
-    { schema: { summary: "The requester's workshops and classes", response: { 200: teachPageSchema } } },
-    (request) => {
-      const newestFirst = (a: { createdAt: string }, b: { createdAt: string }): number =>
-        b.createdAt.localeCompare(a.createdAt);
-      return {
-        workshops: workshops.all
-          .filter(({ workshop }) => teaches(request, [workshop.ownerId]))
-          .map(({ workshop, running, members }) => ({ ...workshop, ended: !running, learners: members.length }))
-          .sort(newestFirst),
-        classes: classes.all
-          .filter(({ value }) => teaches(request, value.ownerIds))
-          .map(({ value }) => ({ ...value, learners: enrolledIn(value).length, assignments: value.assignments.length }))
-          .sort(newestFirst),
-      };
-    },
-  );
 
   app.post(
     '/api/teach/workshops',
@@ -70,8 +45,19 @@ export function workshopRoutes(
     async ({ learnerId, body }) => boardOf(await workshops.create(learnerId, body), course),
   );
 
-  app.get(base, { schema: { summary: 'The board', params, response: board } }, (request) =>
-    boardOf(roomFor(request, workshops), course),
+  app.get(
+    base,
+    {
+      schema: {
+        summary: "The board, and the requester's role",
+        params,
+        response: { 200: boardSchema.extend({ role: staffRoleSchema }) },
+      },
+    },
+    (request) => {
+      const room = roomFor(request, workshops);
+      return { ...boardOf(room, course), role: requireRole(request, room.workshop, 'assistant') };
+    },
   );
 
   app.get(
@@ -111,8 +97,10 @@ export function workshopRoutes(
     },
   );
 
-  app.delete(base, { schema: { summary: 'Deletes an ended workshop and its report', params } }, (request, reply) =>
-    done(reply, workshops.remove(roomFor(request, workshops))),
+  app.delete(
+    base,
+    { config: { staff: 'owner' }, schema: { summary: 'Deletes an ended workshop and its report', params } },
+    (request, reply) => done(reply, workshops.remove(roomFor(request, workshops))),
   );
 
   app.get(

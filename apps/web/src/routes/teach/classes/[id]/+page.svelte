@@ -3,12 +3,17 @@
   import { resolve } from '$app/paths';
   import { page } from '$app/state';
   import { api } from '$lib/api';
+  import Staff from '$lib/teach/Staff.svelte';
   import Action from '$lib/ui/Action.svelte';
   import TabList from '$lib/ui/TabList.svelte';
   import type { PageProps } from './$types';
   import Assignments from './Assignments.svelte';
+  import ClassActions from './ClassActions.svelte';
   import Gradebook from './Gradebook.svelte';
   import Learners from './Learners.svelte';
+  import LmsRoster from './LmsRoster.svelte';
+  import Marking from './Marking.svelte';
+  import Progress from './Progress.svelte';
 
   const { data }: PageProps = $props();
   const { klass, course } = $derived(data);
@@ -16,7 +21,10 @@
   const TABS = [
     { key: 'learners', title: 'Learners' },
     { key: 'assignments', title: 'Assignments' },
+    { key: 'marking', title: 'Marking' },
     { key: 'gradebook', title: 'Gradebook' },
+    { key: 'progress', title: 'Progress' },
+    { key: 'staff', title: 'Staff' },
   ];
   // In the address, so that Back returns to the same tab.
   const tab = $derived(TABS.find(({ key }) => key === page.url.searchParams.get('tab'))?.key ?? 'learners');
@@ -38,27 +46,39 @@
 <div class="sheet wide">
   <div class="row">
     <h1 class="grow">{klass.title}</h1>
-    <Action
-      label="Rename"
-      look="quiet"
-      confirm="Rename this class"
-      act={() =>
-        api('PATCH', '/api/teach/classes/{classId}', { path: { classId }, body: { title } }).then(invalidateAll)}
-    >
-      <label class="field">Title<input class="input" required maxlength="120" bind:value={title} /></label>
-    </Action>
-    <Action label="Delete class" look="danger" confirm="Delete this class?" act={remove}>
-      All its scores, files and recordings go too. This cannot be undone, so download the gradebook first.
-    </Action>
+    <ClassActions {klass} />
+    {#if klass.role !== 'assistant' && !klass.archivedAt}
+      <Action
+        label="Rename"
+        look="quiet"
+        confirm="Rename this class"
+        act={() =>
+          api('PATCH', '/api/teach/classes/{classId}', { path: { classId }, body: { title } }).then(invalidateAll)}
+      >
+        <label class="field">Title<input class="input" required maxlength="120" bind:value={title} /></label>
+      </Action>
+    {/if}
+    {#if klass.role === 'owner'}
+      <Action label="Delete class" look="danger" confirm="Delete this class?" act={remove}>
+        All its scores, files and recordings go too. This cannot be undone, so download the gradebook first.
+      </Action>
+    {/if}
   </div>
   <div class="tabs"><TabList label="Class" idPrefix="class" tabs={TABS} selected={tab} onselect={show} /></div>
   <div role="tabpanel" id="class-panel-{tab}" aria-labelledby="class-tab-{tab}">
     {#if tab === 'learners'}
+      {#if klass.fromLms}<LmsRoster {klass} />{/if}
       <Learners {klass} />
     {:else if tab === 'assignments'}
       <Assignments {klass} {course} />
-    {:else}
+    {:else if tab === 'marking'}
+      <Marking {klass} />
+    {:else if tab === 'gradebook'}
       <Gradebook {classId} />
+    {:else if tab === 'progress'}
+      <Progress {klass} />
+    {:else}
+      <Staff of="class" id={classId} />
     {/if}
   </div>
 </div>

@@ -1,0 +1,4 @@
+import type { Log } from '../../common/log.ts';
+import type { App } from '../route-types.ts';
+
+export function watchRoutes(_app: App, _dependencies: { log: Log }): void {}
