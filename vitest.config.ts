@@ -28,6 +28,8 @@ export default defineConfig({
       { test: { ...real, name: 'store', include: ['test/store/*.test.ts', 'test/compatibility/*.test.ts'] } },
       { test: { ...onEngine, name: 'engine', include: ['test/engine/*.test.ts'], ...mostlyWaiting } },
       { test: { ...onEngine, name: 'browser', include: ['test/browser/*.test.ts'] } },
+      // The teaching features in depth, also on two servers. `npm test` leaves them to `npm run test:all`.
+      { test: { ...onEngine, name: 'teaching', include: ['test/teaching/*.test.ts'] } },
       // Every failure of the catalogue, and every lesson, through the coach. `npm test` leaves them to `npm run test:all`.
       { test: { ...onEngine, name: 'coach', include: ['test/coach/*.test.ts'], ...oneFileAtATime } },
       // Far too slow for CI, so only `npm run test:host` has it.
