@@ -31,6 +31,8 @@ export const meSchema = z.object({
   mayStartSandbox: z.boolean(),
   inWorkshop: z.boolean(),
   inClass: z.boolean(),
+  /** They are an instructor, or a co-teacher or an assistant somewhere. */
+  teaches: z.boolean(),
   /** Differs for each account and guest, and opens nothing. The site keeps their unsent forms under it. */
   draftKey: z.string(),
 });

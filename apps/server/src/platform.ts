@@ -39,6 +39,7 @@ import { finishUpgrade } from './teaching/lti/upgrade.ts';
 import { LmsFailures } from './teaching/lti/failures.ts';
 import { LmsRosters } from './teaching/lti/lms-rosters.ts';
 import { Regrades } from './teaching/marking/regrades.ts';
+import { Staffing } from './teaching/staff/staffing.ts';
 import { Preparations } from './teaching/workshops/preparations.ts';
 import { Workshops } from './teaching/workshops/workshops.ts';
 
@@ -146,8 +147,10 @@ async function wire(settings: Settings, course: Course, storageAndPeers: Storage
   const scores = new ScoreQueue(withLms);
   const lmsRosters = new LmsRosters(withLms);
   for (const klass of classes.all) await finishUpgrade(klass, { records, log });
+  const sockets = new OpenSockets(peers, seats);
+  const staffing = new Staffing({ accounts, workshops, classes, dropSockets: sockets.drop });
   const hasJoined = (id: string): boolean =>
-    workshops.membershipOf(id) !== undefined || classes.enrolmentsOf(id).length > 0;
+    workshops.membershipOf(id) !== undefined || classes.enrolmentsOf(id).length > 0 || staffing.helpsToTeach(id);
 
   // A server that shares a database takes over one learner at a time, once it has joined the others.
   if (!cluster) {
@@ -175,6 +178,7 @@ async function wire(settings: Settings, course: Course, storageAndPeers: Storage
     records,
     pins,
     openAttempts,
+    staffing,
     regrades,
     toolKeys,
     lmsFailures,
@@ -184,7 +188,7 @@ async function wire(settings: Settings, course: Course, storageAndPeers: Storage
     accessPolicy: new AccessPolicy(settings, site, hasJoined),
     signOn: new SingleSignOn(settings, peers),
     previews: new Previews(settings, cluster?.servers),
-    sockets: new OpenSockets(peers, seats),
+    sockets,
     overview: new Overview({ settings, supply, seats, accounts, peers }),
     metrics: new Metrics({ settings, seats, supply, event: log.event }),
     log,

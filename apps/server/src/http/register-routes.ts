@@ -62,6 +62,7 @@ export async function registerRoutes(app: App, parts: AppParts): Promise<void> {
     certificates,
     course,
     records,
+    staffing: parts.staffing,
     log,
   });
   certificateRoutes(app, { certificates, settings, instance, sessions });

@@ -24,7 +24,7 @@
   </a>
   <nav aria-label="Site">
     <a class="button quiet" href={resolve('/')} aria-current={current('/')}>Course</a>
-    {#if me.current && me.current.role !== 'learner'}
+    {#if me.current?.teaches}
       <a class="button quiet" href={resolve('/teach')} aria-current={current('/teach')}>Teach</a>
     {/if}
     {#if me.current?.inClass}

@@ -14,6 +14,7 @@ import { pathChoiceSchema, progressSchema } from '#protocol/course';
 import type { AccessPolicy } from '../../accounts/access-policy.ts';
 import type { Session } from '../../accounts/accounts.ts';
 import type { Accounts } from '../../accounts/accounts.ts';
+import { atLeast } from '../../accounts/invitations.ts';
 import type { Sessions } from '../../accounts/sessions.ts';
 import type { Log } from '../../common/log.ts';
 import { hashToken } from '../../common/secrets.ts';
@@ -28,7 +29,9 @@ import type { Seats } from '../../learner/seat/seats.ts';
 import type { Classes } from '../../teaching/classes/classes.ts';
 import { standingsOf } from '../../teaching/classes/gradebook.ts';
 import type { WorkRecords } from '../../teaching/classes/records.ts';
+import type { Staffing } from '../../teaching/staff/staffing.ts';
 import type { Workshops } from '../../teaching/workshops/workshops.ts';
+import { isOnStaff } from '../access.ts';
 import { enterAccount } from '../enter-account.ts';
 import { expiryOf, guestIdOf, identify, setIdentityCookie, sessionOf } from '../identity.ts';
 import type { App } from '../route-types.ts';
@@ -49,6 +52,7 @@ interface Dependencies {
   certificates: Certificates;
   course: Course;
   records: WorkRecords;
+  staffing: Staffing;
   log: Log;
 }
 
@@ -94,6 +98,7 @@ export function learnerRoutes(app: App, dependencies: Dependencies): void {
       mayStartSandbox: accessPolicy.admits(request),
       inWorkshop: workshops.membershipOf(request.learnerId) !== undefined,
       inClass: classes.enrolmentsOf(request.learnerId).length > 0,
+      teaches: atLeast(request.session?.role, 'instructor') || isOnStaff(request, dependencies),
       draftKey: hashToken(`drafts ${request.learnerId}`),
     }),
   );
@@ -215,6 +220,7 @@ export function learnerRoutes(app: App, dependencies: Dependencies): void {
       const { session, learnerId, body, ip } = request;
       const erase = async (): Promise<void> => {
         await eraseLearner(dependencies, learnerId);
+        await dependencies.staffing.removeEverywhere(learnerId);
         await workshops.forget(learnerId);
         await classes.forget(learnerId);
       };

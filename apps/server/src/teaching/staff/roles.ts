@@ -18,6 +18,14 @@ export const staffIdsOf = (taught: Staffed): string[] => [
   ...(taught.staff ?? []).map(({ learnerId }) => learnerId),
 ];
 
+/** The role that the record gives, whatever their account may do. */
+export const storedRoleIn = (taught: Staffed, learnerId: string): StaffRole | undefined =>
+  ownersOf(taught).includes(learnerId) ? 'owner' : taught.staff?.find((each) => each.learnerId === learnerId)?.role;
+
+/** Whether someone in `role` may invite or remove someone in the `other` role. */
+export const outranks = (role: StaffRole | undefined, other: StaffRole): boolean =>
+  role !== undefined && RANK[role] > RANK[other];
+
 /** An owner must be an instructor. Co-teachers and assistants need only an account, so inviting one gives no role on the server. */
 export function roleIn(taught: Staffed, { learnerId, session }: Requester): StaffRole | undefined {
   if (!session) return undefined;

@@ -5,9 +5,12 @@
   import { api } from '$lib/api';
   import { leftOpen } from '$lib/drafts/storage';
   import LessonPicker from '$lib/teach/LessonPicker.svelte';
+  import { ROLE_NAMES } from '$lib/teach/roles';
   import Form from '$lib/ui/Form.svelte';
   import Time from '$lib/ui/Time.svelte';
   import { count } from '$lib/words';
+  import type { StaffRole } from '#protocol/staff';
+  import type { TeachPage } from '#protocol/teach';
   import type { PageProps } from './$types';
 
   const { data }: PageProps = $props();
@@ -16,6 +19,8 @@
   let lessonIds = $state<string[]>([]);
   let paced = $state(true);
   let classTitle = $state('');
+  const mayCreate = $derived(me.current?.role !== 'learner');
+  const archived = $derived(data.own?.classes.filter((klass) => klass.archived) ?? []);
 
   async function startWorkshop(): Promise<void> {
     const { id } = await api('POST', '/api/teach/workshops', {
@@ -31,6 +36,18 @@
 </script>
 
 <svelte:head><title>Teach · Slipway</title></svelte:head>
+
+{#snippet roleTag(role: StaffRole)}
+  {#if role !== 'owner'}<span class="tag">{ROLE_NAMES[role]}</span>{/if}
+{/snippet}
+
+{#snippet classRow({ id, title, learners, assignments, role }: TeachPage['classes'][number])}
+  <div class="row item">
+    <a class="grow" href={resolve('/teach/classes/[id]', { id })}>{title}</a>
+    <span class="muted">{count(learners, 'learner')} · {count(assignments, 'assignment')}</span>
+    {@render roleTag(role)}
+  </div>
+{/snippet}
 
 <div class="sheet">
   <h1>Teach</h1>
@@ -53,9 +70,11 @@
       <section class="card">
         <div class="row">
           <h2 class="grow">Workshops</h2>
-          {#if !planning}<button class="button primary" onclick={() => (planning = true)}>New workshop</button>{/if}
+          {#if mayCreate && !planning}<button class="button primary" onclick={() => (planning = true)}>
+              New workshop
+            </button>{/if}
         </div>
-        {#if planning}
+        {#if mayCreate && planning}
           <Form
             label="New workshop"
             action="Create workshop"
@@ -69,29 +88,40 @@
             </label>
           </Form>
         {/if}
-        {#each data.own.workshops as { id, title, createdAt, ended, learners } (id)}
+        {#each data.own.workshops as { id, title, createdAt, ended, learners, role } (id)}
           <div class="row item">
             <a class="grow" href={resolve('/teach/workshops/[id]', { id })}>{title}</a>
             <span class="muted">{count(learners, 'learner')} · <Time at={createdAt} /></span>
+            {@render roleTag(role)}
             <span class="tag" class:good={!ended}>{ended ? 'Ended' : 'Running'}</span>
           </div>
         {:else}
-          {#if !planning}<p class="muted">Pick some lessons, and you get a code to put on the screen.</p>{/if}
+          {#if !mayCreate}<p class="muted">Nobody has invited you to a workshop.</p>
+          {:else if !planning}<p class="muted">Pick some lessons, and you get a code to put on the screen.</p>{/if}
         {/each}
       </section>
       <section class="card">
         <h2>Classes</h2>
-        {#each data.own.classes as { id, title, learners, assignments } (id)}
-          <div class="row item">
-            <a class="grow" href={resolve('/teach/classes/[id]', { id })}>{title}</a>
-            <span class="muted">{count(learners, 'learner')} · {count(assignments, 'assignment')}</span>
-          </div>
+        {#each data.own.classes.filter((klass) => !klass.archived) as klass (klass.id)}
+          {@render classRow(klass)}
+        {:else}
+          {#if !mayCreate}<p class="muted">You are not on the staff of a current class.</p>{/if}
         {/each}
-        <Form label="New class" action="Create class" inline onsend={makeClass}>
-          <label class="field grow">
-            Title of a new class<input class="input" required maxlength="120" bind:value={classTitle} />
-          </label>
-        </Form>
+        {#if archived.length > 0}
+          <details>
+            <summary>Archived classes ({archived.length})</summary>
+            <div class="stack archived">
+              {#each archived as klass (klass.id)}{@render classRow(klass)}{/each}
+            </div>
+          </details>
+        {/if}
+        {#if mayCreate}
+          <Form label="New class" action="Create class" inline onsend={makeClass}>
+            <label class="field grow">
+              Title of a new class<input class="input" required maxlength="120" bind:value={classTitle} />
+            </label>
+          </Form>
+        {/if}
       </section>
     </div>
   {/if}
@@ -101,6 +131,12 @@
   .item {
     padding-top: 0.6rem;
     border-top: 1px solid var(--line);
+  }
+  summary {
+    cursor: pointer;
+  }
+  .archived {
+    margin-top: 0.6rem;
   }
   .item a {
     font-weight: 550;

@@ -4,5 +4,5 @@ import type { PageLoad } from './$types';
 
 export const load: PageLoad = async () => {
   const [course] = await Promise.all([loadOrFail('GET', '/api/course'), me.refresh()]);
-  return { course, own: me.current?.role === 'learner' ? undefined : await loadOrFail('GET', '/api/teach') };
+  return { course, own: me.current?.teaches === false ? undefined : await loadOrFail('GET', '/api/teach') };
 };
