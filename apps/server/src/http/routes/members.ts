@@ -25,6 +25,7 @@ interface Dependencies {
 }
 
 const params = workshopParams.extend({ memberId: z.string() });
+const helping = { staff: 'assistant' } as const;
 type Request = Requester & { params: z.infer<typeof params> };
 
 const watcherOf = ({ learnerId, session }: Requester): Watcher => ({ learnerId, name: session?.name ?? '' });
@@ -137,6 +138,7 @@ export function memberRoutes(app: App, { course, workshops, sockets }: Dependenc
   app.put(
     `${base}/typing`,
     {
+      config: helping,
       schema: {
         summary: 'Asks the learner for permission to type, or gives it back',
         params,
@@ -153,7 +155,7 @@ export function memberRoutes(app: App, { course, workshops, sockets }: Dependenc
 
   app.post(
     `${base}/reset`,
-    { schema: { summary: 'Gives the learner a fresh sandbox, with their files', params } },
+    { config: helping, schema: { summary: 'Gives the learner a fresh sandbox, with their files', params } },
     (request, reply) => {
       const { seat, learnerSandbox } = sandboxFor(request);
       const { lessonId } = learnerSandbox.state;
@@ -164,7 +166,7 @@ export function memberRoutes(app: App, { course, workshops, sockets }: Dependenc
 
   app.post(
     `${base}/extend`,
-    { schema: { summary: "Puts off the end of the learner's sandbox", params } },
+    { config: helping, schema: { summary: "Puts off the end of the learner's sandbox", params } },
     (request, reply) => {
       const { learnerSandbox } = sandboxFor(request);
       if (!learnerSandbox.state.extendable)
@@ -175,7 +177,7 @@ export function memberRoutes(app: App, { course, workshops, sockets }: Dependenc
 
   app.delete(
     `${base}/help`,
-    { schema: { summary: 'Takes the learner off the help queue', params } },
+    { config: helping, schema: { summary: 'Takes the learner off the help queue', params } },
     (request, reply) =>
       done(
         reply,

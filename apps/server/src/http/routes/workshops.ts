@@ -136,7 +136,7 @@ export function workshopRoutes(app: App, { course, workshops, preparations, sett
 
   app.post(
     `${base}/messages`,
-    { schema: { summary: 'Sends the room a message', params, body: newMessageSchema } },
+    { config: { staff: 'assistant' }, schema: { summary: 'Sends the room a message', params, body: newMessageSchema } },
     (request, reply) => done(reply, sendMessage(roomFor(request, workshops), request.body.text)),
   );
 

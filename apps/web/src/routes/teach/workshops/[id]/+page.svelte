@@ -6,6 +6,7 @@
   import { socketAddress } from '$lib/api-routes';
   import { connection } from '$lib/connection/connection.svelte';
   import { LiveValue } from '$lib/live-value.svelte';
+  import Staff from '$lib/teach/Staff.svelte';
   import Action from '$lib/ui/Action.svelte';
   import TabList from '$lib/ui/TabList.svelte';
   import { count } from '$lib/words';
@@ -15,14 +16,14 @@
   import LiveBoard from './LiveBoard.svelte';
   import Report from './Report.svelte';
 
-  type Tab = 'invite' | 'board' | 'report';
+  type Tab = 'invite' | 'board' | 'report' | 'staff';
 
   const { data }: PageProps = $props();
   const workshopId = $derived(data.workshopId);
   let live = $state.raw<LiveValue<Board>>();
   const board = $derived(live?.value ?? data.board);
   let chosen = $state<Tab>(untrack(() => (data.board.learners.length > 0 ? 'board' : 'invite')));
-  const tab = $derived(board.ended ? 'report' : chosen);
+  const tab = $derived(board.ended && chosen !== 'staff' ? 'report' : chosen);
 
   $effect(() => {
     const address = socketAddress('/api/teach/workshops/{workshopId}/live', { path: { workshopId } });
@@ -42,6 +43,12 @@
   <div class="row">
     <h1 class="grow">{board.title}</h1>
     <span class="muted">{count(board.learners.length, 'learner')}</span>
+    {#if !board.ended}
+      {#if data.board.role !== 'assistant'}<a class="button" href="/teach/workshops/{workshopId}/present">
+          Present
+        </a>{/if}
+      <a class="button" href="/teach/workshops/{workshopId}/projector" target="_blank">Projector view</a>
+    {/if}
     {#if board.ended}
       <Action label="Delete workshop" look="danger" confirm="Delete this workshop?" act={remove}>
         Its report goes too. This cannot be undone.
@@ -73,6 +80,7 @@
               { key: 'board' as const, title: 'Board', badge: board.learners.filter(({ help }) => help).length },
             ]),
         { key: 'report' as const, title: 'Report' },
+        { key: 'staff' as const, title: 'Staff' },
       ]}
       selected={tab}
       onselect={(key: Tab) => (chosen = key)}
@@ -83,6 +91,8 @@
       <Invite {workshopId} {board} />
     {:else if tab === 'board'}
       <LiveBoard {workshopId} {board} course={data.course} />
+    {:else if tab === 'staff'}
+      <Staff of="workshop" id={workshopId} />
     {:else}
       {#key board.ended}<Report {workshopId} />{/key}
     {/if}
