@@ -1,16 +1,13 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
-import { loadSettings } from '../../apps/server/src/common/settings/load.ts';
+import { describe, expect, test } from 'vitest';
 import { loadCourse } from '../../apps/server/src/course/lessons/load-course.ts';
 import { backUp } from '../../apps/server/src/data/backup.ts';
 import { importDataFolder } from '../../apps/server/src/data/postgres/import-data-folder.ts';
 import { lessonProgressSchema } from '../../apps/server/src/data/records/learners.ts';
 import { restore } from '../../apps/server/src/data/restore.ts';
-import { createPlatform } from '../../apps/server/src/platform.ts';
-import { plainEnvironment } from '../compatibility/release.ts';
 import { lessonText, tempFolder } from '../support/folders.ts';
-import { recordingLog } from '../support/log.ts';
+import { eachStore, startInProcess } from '../support/in-process.ts';
 import { usePostgres } from '../support/postgres.ts';
 
 const postgres = usePostgres();
@@ -39,27 +36,8 @@ const FINISHED = {
 };
 const ACCOUNT = { name: 'Account', password: 'correct horse' };
 
-/** A server in this process, with no engine. Strangers get no sandbox from it. */
 async function start(flags: object) {
-  const settings = await loadSettings(
-    { access: 'closed', publicUrl: 'https://learn.example.test', ...flags },
-    plainEnvironment(),
-  );
-  const platform = await createPlatform(settings, recordingLog().log);
-  let closing;
-  const close = () => (closing ??= platform.close());
-  onTestFinished(close);
-  await platform.cluster?.join(1);
-
-  function browser() {
-    const ask = async (method: string, url: string, payload?: object) => {
-      const response = await platform.app.inject({ method, url, payload, headers: { cookie: ask.cookie } });
-      if (response.cookies[0]) ask.cookie = `${response.cookies[0].name}=${response.cookies[0].value}`;
-      return { status: response.statusCode, body: response.body && response.json() };
-    };
-    ask.cookie = '';
-    return ask;
-  }
+  const { platform, settings, browser, close } = await startInProcess(flags);
 
   async function guest(lessons: Record<string, object> = {}) {
     const ask = browser();
@@ -80,12 +58,7 @@ async function start(flags: object) {
   return { platform, guest, verify, reload, close };
 }
 
-const STORES = {
-  'a data folder': () => Promise.resolve({ dataDir: tempFolder() }),
-  PostgreSQL: async () => ({ dataDir: tempFolder(), databaseUrl: await postgres.database() }),
-};
-
-describe.each(Object.entries(STORES))('in %s', (_name, newStore) => {
+describe.each(eachStore(postgres))('in %s', (_name, newStore) => {
   test('a finished path gives one certificate, which a stranger can verify and cannot change', async () => {
     const { guest, verify } = await start({ ...(await newStore()), lessons: newCourse() });
     const { ask, record, issue } = await guest({ alpha: FINISHED.alpha, gamma: {} });
