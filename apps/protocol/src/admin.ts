@@ -19,6 +19,8 @@ export const newLmsSchema = z.strictObject({
 
 export const lmsSchema = z.object({ id: z.string(), ...newLmsSchema.shape });
 
+export const lmsActivitySchema = z.enum(['launch', 'score', 'registration', 'class-list']);
+
 export const adminPageSchema = z.object({
   /** `fixedBy` says why the admin cannot change it. */
   access: z.object({ open: z.boolean(), fixedBy: z.enum(['setting', 'loopback']).nullable() }),
@@ -34,3 +36,4 @@ export type AccountChange = z.infer<typeof changeAccountSchema>;
 export type NewLms = z.infer<typeof newLmsSchema>;
 export type Lms = z.infer<typeof lmsSchema>;
 export type AdminPage = z.infer<typeof adminPageSchema>;
+export type LmsActivity = z.infer<typeof lmsActivitySchema>;

@@ -10,6 +10,7 @@ import type { CachedRecord } from '../../data/cached-records.ts';
 import type { Site } from '../../data/records/site.ts';
 import type { ToolKeys } from '../../teaching/lti/keys.ts';
 import { registerLms, removeLms } from '../../teaching/lti/platforms.ts';
+import type { Staffing } from '../../teaching/staff/staffing.ts';
 import type { Workshops } from '../../teaching/workshops/workshops.ts';
 import { originFor } from '../origin.ts';
 import { done, type App } from '../route-types.ts';
@@ -24,11 +25,12 @@ interface Dependencies {
   toolKeys: ToolKeys;
   sockets: OpenSockets;
   workshops: Workshops;
+  staffing: Staffing;
 }
 
 export function adminRoutes(
   app: App,
-  { settings, site, accessPolicy, accounts, invitations, toolKeys, sockets, workshops }: Dependencies,
+  { settings, site, accessPolicy, accounts, invitations, toolKeys, sockets, workshops, staffing }: Dependencies,
 ): void {
   app.get(
     '/api/admin',
@@ -67,6 +69,8 @@ export function adminRoutes(
       const { learnerId, role } = await accounts.change(request.params.key, request.body);
       await sockets.drop([learnerId]);
       if (role === 'learner') await workshops.endAllOf(learnerId);
+      // A learner's account can be an assistant, so only a change of role ends that.
+      if (request.body.role === 'learner') await staffing.removeEverywhere(learnerId);
       return done(reply);
     },
   );
