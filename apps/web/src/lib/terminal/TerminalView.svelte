@@ -1,6 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import NotLoaded from '$lib/connection/NotLoaded.svelte';
+  import { useTerminalFontSize } from './font-size';
   import { fontLoaded } from './look';
   import type { TerminalSession } from './session';
   import TouchKeys from './TouchKeys.svelte';
@@ -41,6 +42,10 @@
 
   $effect(() => session?.setScreenReaderMode(screenReader));
   $effect(() => session?.allowKeys(onlooker?.mayType ?? true));
+  const fontSize = useTerminalFontSize();
+  $effect(() => {
+    if (fontSize) session?.setFontSize(fontSize());
+  });
 
   onMount(() => {
     let mounted = true;

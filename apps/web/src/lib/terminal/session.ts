@@ -90,6 +90,11 @@ export class TerminalSession {
     this.#observer.observe(element);
   }
 
+  setFontSize(pixels: number): void {
+    this.#xterm.options.fontSize = pixels;
+    if (this.#fitToPane()) this.#sendSize();
+  }
+
   /** As a paste and then Enter, so that the shell takes several lines as one piece. */
   run(command: string): void {
     this.#xterm.paste(command);
