@@ -21,6 +21,7 @@ import { utcTimeOf } from '../../teaching/lti/dates.ts';
 import { deepLinkResponse } from '../../teaching/lti/deep-link.ts';
 import type { ToolKeys } from '../../teaching/lti/keys.ts';
 import { Launches, type AdmittedLaunch } from '../../teaching/lti/launches.ts';
+import type { LmsRosters } from '../../teaching/lti/lms-rosters.ts';
 import { LOGIN_SECONDS, loginRequestSchema, Logins, type Login, type LoginRequest } from '../../teaching/lti/logins.ts';
 import { setIdentityCookie } from '../identity.ts';
 import { originFor } from '../origin.ts';
@@ -41,6 +42,7 @@ interface Dependencies {
   openAttempts: OpenAttempts;
   log: Log;
   records: WorkRecords;
+  lmsRosters: LmsRosters;
 }
 
 // A whole lecture hall may launch from one address in the same minute, at three requests each.
