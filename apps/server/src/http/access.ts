@@ -102,7 +102,7 @@ function requireServerRole(request: FastifyRequest, route: string, { workshops, 
   const needed = serverRoleFor(route);
   if (atLeast(request.session?.role, needed)) return;
   // Co-teachers and assistants may have a learner's account. They can use what they were invited to, and create nothing.
-  const forStaff = needed === 'instructor' && (route === '/api/teach' || /:(workshopId|classId)/.test(route));
+  const forStaff = needed === 'instructor' && /^\/api\/teach($|\/withheld\/)|:(workshopId|classId)/.test(route);
   if (forStaff && isOnStaff(request, { workshops, classes })) return;
   throw new SlipwayError(
     `This is for ${needed === 'admin' ? 'the admin' : 'instructors'}. Log in as one.`,
