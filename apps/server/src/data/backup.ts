@@ -25,6 +25,7 @@ export const STORED = [
   'learners',
   'certificate-lists',
   'certificates',
+  'lms-failures',
   'workspaces',
 ];
 

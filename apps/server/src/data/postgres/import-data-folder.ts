@@ -12,6 +12,7 @@ import { CLASSES } from '../records/classes.ts';
 import { COURSEWORK } from '../records/coursework.ts';
 import { EVIDENCE } from '../records/evidence.ts';
 import { LEARNERS } from '../records/learners.ts';
+import { LMS_FAILURES } from '../records/lms-failures.ts';
 import { PINNED_LESSONS } from '../records/pinned-lessons.ts';
 import { SCREENS } from '../records/screens.ts';
 import { SITE } from '../records/site.ts';
@@ -36,6 +37,7 @@ const KINDS: Kind<object>[] = [
   SCREENS,
   CERTIFICATE_LISTS,
   CERTIFICATES,
+  LMS_FAILURES,
 ];
 
 const ownersIn = async (folder: string): Promise<string[]> =>
