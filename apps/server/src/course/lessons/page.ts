@@ -1,4 +1,6 @@
 import type { LessonPage } from '#protocol/course';
+import type { QuestionPage } from '#protocol/study';
+import type { Question } from '../grading/questions.ts';
 import type { Course } from './course.ts';
 import { parseMarkdown } from './markdown/parse.ts';
 import { renderInline, renderLesson, renderMarkdown } from './markdown/render.ts';
@@ -19,6 +21,17 @@ export const imagesUrlOf = ({ id }: Lesson): string => `/api/lessons/${encodeURI
 export function coverOf({ markdown }: Lesson): string {
   const heading = parseMarkdown(markdown).children.find(({ type }) => type === 'heading');
   return markdown.slice(0, heading?.position?.start.offset ?? 0);
+}
+
+/** A question without its answer. */
+export async function questionPage(question: Question): Promise<QuestionPage> {
+  return {
+    id: question.id,
+    kind: question.kind,
+    promptHtml: await renderMarkdown(question.prompt),
+    choicesHtml:
+      question.kind === 'typed' ? [] : await Promise.all(question.choices.map(({ text }) => renderInline(text))),
+  };
 }
 
 /** What any visitor may see of a lesson. Checks, hints, the solution and the answers to questions are not in it. */
@@ -50,15 +63,7 @@ export async function lessonPage(
       imagesUrl,
     })),
     checks: checks.map((check) => ({ id: check.id, title: check.title, onRequest: check.watches !== undefined })),
-    questions: await Promise.all(
-      questions.map(async (question) => ({
-        id: question.id,
-        kind: question.kind,
-        promptHtml: await renderMarkdown(question.prompt),
-        choicesHtml:
-          question.kind === 'typed' ? [] : await Promise.all(question.choices.map(({ text }) => renderInline(text))),
-      })),
-    ),
+    questions: await Promise.all(questions.map(questionPage)),
     previous: linkTo(-1),
     next: linkTo(1),
   };

@@ -55,7 +55,7 @@
 
 {#each shown as part, index (index)}
   {#if part.kind === 'text'}
-    {#if !part.recap}<Prose html={part.html} />{/if}
+    {#if !part.recap}<div data-lesson-text><Prose html={part.html} /></div>{/if}
   {:else if part.kind === 'stage'}
     {#if part.stage === started}<StageGate {client} number={started + 1} {unpassedAbove} />{/if}
   {:else if part.kind === 'check'}
@@ -82,7 +82,7 @@
   <h2>{lesson.exam || graded ? 'Questions' : 'Knowledge check'}</h2>
   {@render ask(lastQuestions)}
 {/if}
-{#if recap?.recap}<div class="recap"><Prose html={recap.html} /></div>{/if}
+{#if recap?.recap}<div class="recap" data-lesson-text><Prose html={recap.html} /></div>{/if}
 
 <style>
   .recap {

@@ -9,10 +9,12 @@
   import type { SandboxClient } from '$lib/workbench/sandbox-client.svelte';
   import Workbench from '$lib/workbench/Workbench.svelte';
   import type { LessonPage } from '#protocol/course';
+  import type { StepTarget } from '#protocol/presentation';
   import type { Help as HelpSoFar } from '#protocol/study';
   import Countdown from './Countdown.svelte';
   import { keepPlace } from './keep-place';
   import LessonBody from './LessonBody.svelte';
+  import { markStep } from './mark-step';
   import StatusBar from './StatusBar.svelte';
   import type { Answered, StudyTarget } from './study-api';
 
@@ -24,13 +26,26 @@
     completedBefore?: boolean;
     /** On the clock of the attempt or the exam, if it has one that is running. */
     secondsLeft: number | null;
+    /** The step of an instructor whom the learner follows. Each new object scrolls to it again. */
+    presented?: StepTarget;
     above: Snippet;
     below?: Snippet;
     /** What to do once the exercise is complete. */
     onward: Snippet;
   }
 
-  const { lesson, client, target, study, completedBefore = false, secondsLeft, above, below, onward }: Props = $props();
+  const {
+    lesson,
+    client,
+    target,
+    study,
+    completedBefore = false,
+    secondsLeft,
+    presented,
+    above,
+    below,
+    onward,
+  }: Props = $props();
   const graded = $derived(client.attemptId !== undefined);
 
   /** What has happened to each question on this page, which `study` may not know yet. */
@@ -99,7 +114,11 @@
 <SplitPane name="lesson" label="Width of the lesson" initialPercent={44} only={narrow.current ? shown : undefined}>
   {#snippet first()}
     {@render above()}
-    <div class="scroller" {@attach keepPlace(client.attemptId ?? lesson.id)}>
+    <div
+      class="scroller"
+      {@attach keepPlace(client.attemptId ?? lesson.id)}
+      {@attach (pane: HTMLElement) => presented && markStep(pane, presented)}
+    >
       <article>
         <p class="eyebrow">{lesson.unitTitle} · {lesson.minutes} min</p>
         <h1>{lesson.title}</h1>
@@ -144,6 +163,12 @@
     position: relative;
     flex: 1;
     overflow-y: auto;
+  }
+  /* Shadows take no room, so the text does not move when the mark does. */
+  .scroller :global([data-presented]) {
+    box-shadow:
+      -0.5rem 0 var(--page),
+      -0.75rem 0 var(--accent);
   }
   article {
     max-width: 44rem;

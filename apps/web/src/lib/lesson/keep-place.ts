@@ -2,6 +2,9 @@ import type { Attachment } from 'svelte/attachments';
 import { on } from 'svelte/events';
 import { readPreference, savePreference } from '$lib/preferences';
 
+/** An event on the pane. It says that something else has chosen where the pane is scrolled to. */
+export const PLACE_CHOSEN = 'placechosen';
+
 /** Returns a lesson's pane to where it was last read, unless the address names a section. */
 export function keepPlace(lessonId: string): Attachment<HTMLElement> {
   return (pane) => {
@@ -18,6 +21,7 @@ export function keepPlace(lessonId: string): Attachment<HTMLElement> {
       ...['wheel', 'pointerdown', 'keydown'].map((type) =>
         on(window, type, () => (restoring = false), { capture: true, passive: true }),
       ),
+      on(pane, PLACE_CHOSEN, () => (restoring = false)),
       on(pane, 'scroll', () => {
         if (!restoring && pane.clientHeight > 0) savePreference(name, String(pane.scrollTop));
       }),

@@ -12,8 +12,11 @@
     // It reports once at the start, and again whenever the text may have moved.
     const observer = new ResizeObserver(() => {
       const [area, word] = [prose.getBoundingClientRect(), button.getBoundingClientRect()];
-      const width = Math.min(area.width, WIDTH_PX);
-      place = { top: word.bottom - area.top + 4, left: Math.min(word.left - area.left, area.width - width), width };
+      // The presenter view enlarges its text, and these rectangles are measured after that.
+      const scale = area.width / prose.clientWidth || 1;
+      const width = Math.min(prose.clientWidth, WIDTH_PX);
+      const left = Math.min((word.left - area.left) / scale, prose.clientWidth - width);
+      place = { top: (word.bottom - area.top) / scale + 4, left, width };
     });
     observer.observe(prose);
     button.ariaExpanded = 'true';

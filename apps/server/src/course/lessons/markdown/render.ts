@@ -76,6 +76,20 @@ export async function renderLesson(
   return { html: processor.stringify(tree), parts: isCut ? parts : undefined };
 }
 
+/** The top-level nodes of a lesson's text, each with its HTML, and the id of its recap's heading if it has one. */
+export async function renderNodes(
+  markdown: string,
+  options: RenderOptions,
+): Promise<{ nodes: { node: RootContent; html: string }[]; recapAnchor: string | undefined }> {
+  const source = parseMarkdown(markdown);
+  const recap = recapHeadingOf(source);
+  const { children } = await renderTree(source, options);
+  return {
+    nodes: children.map((node) => ({ node, html: processor.stringify({ type: 'root', children: [node] }) })),
+    recapAnchor: recap && anchorOf(recap),
+  };
+}
+
 /** For a line that goes inside another element, such as a label. */
 export async function renderInline(markdown: string): Promise<string> {
   return (await renderMarkdown(markdown)).replace(/^<p>((?:(?!<\/p>).)*)<\/p>$/s, '$1');

@@ -5,7 +5,7 @@
   import { connection } from '$lib/connection/connection.svelte';
   import { provideExamEnded } from '$lib/lesson/exam-context';
   import LessonView from '$lib/lesson/LessonView.svelte';
-  import { SandboxClient } from '$lib/workbench/sandbox-client.svelte';
+  import { following } from '$lib/workshop/following.svelte';
   import { workshop } from '$lib/workshop/room.svelte';
   import type { LessonPage } from '#protocol/course';
   import type { Study } from '#protocol/study';
@@ -18,7 +18,7 @@
 
   const { lesson, completedBefore, study }: { lesson: LessonPage; completedBefore: boolean; study: Study | undefined } =
     $props();
-  const client = new SandboxClient(untrack(() => lesson.id));
+  const client = following.sandboxClientFor(untrack(() => lesson.id));
   onDestroy(() => {
     client.close();
   });
@@ -50,6 +50,7 @@
   {client}
   {study}
   {completedBefore}
+  presented={following.targetIn(lesson.id)}
   secondsLeft={lesson.exam?.secondsLeft ?? null}
   target={{ lessonId: lesson.id }}
 >

@@ -1,0 +1,29 @@
+import type { LessonSteps, Move } from '#protocol/presentation';
+import { SlipwayError } from '../../common/errors.ts';
+import type { Room } from '../workshops/room.ts';
+
+// A room has one place and one presenter, so that learners are never pulled two ways.
+
+export async function moveTo(
+  room: Room,
+  presenterId: string,
+  { id: lessonId, steps }: LessonSteps,
+  { step, takeOver }: Move,
+): Promise<void> {
+  const found = steps[step];
+  if (!found) throw new SlipwayError(`This lesson has only ${String(steps.length)} steps. Reload the page.`, 'invalid');
+  await room.change((workshop) => {
+    const presentation = (workshop.presentation ??= {});
+    if (!takeOver && (presentation.presenterId ?? presenterId) !== presenterId)
+      throw new SlipwayError('Another teacher is presenting. Take over if you want to move the room.', 'conflict');
+    presentation.presenterId = presenterId;
+    presentation.place = { lessonId, step, stepCount: steps.length, title: found.title, target: found.target };
+  });
+}
+
+/** Any teacher can, in case the presenter has gone home. The place is kept for the next time. */
+export function stopPresenting(room: Room): Promise<void> {
+  return room.change(({ presentation }) => {
+    delete presentation?.presenterId;
+  });
+}
