@@ -6,7 +6,7 @@
   import Withholding from '$lib/teach/Withholding.svelte';
 
   const { lessonId }: { lessonId: string } = $props();
-  const teaches = $derived((me.current?.role ?? 'learner') !== 'learner');
+  const teaches = $derived(me.current?.teaches ?? false);
   // The lesson works without this, so a failure shows nothing.
   const found = $derived(
     teaches ? api('GET', '/api/teach/withheld/{lessonId}', { path: { lessonId } }).catch(() => []) : [],
