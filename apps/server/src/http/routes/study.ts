@@ -7,6 +7,7 @@ import type { LearnerRepository } from '../../data/records/learners.ts';
 import { LessonStudy } from '../../learner/progress/study.ts';
 import type { Seats } from '../../learner/seat/seats.ts';
 import type { Classes } from '../../teaching/classes/classes.ts';
+import { requireNotPolled } from '../../teaching/presentation/polls.ts';
 import type { Workshops } from '../../teaching/workshops/workshops.ts';
 import { withheldFrom } from '../access.ts';
 import type { App } from '../route-types.ts';
@@ -31,6 +32,12 @@ export function studyRoutes(app: App, { course, learners, seats, workshops, clas
     const lesson = course.get(params.id);
     workshops.requireReleased(learnerId, lesson.id);
     return LessonStudy.open(learners, learnerId, lesson, withheldFrom({ learnerId, session }, lesson.id, classes));
+  }
+
+  function studyForQuestion(request: Requester & { params: { id: string; questionId: string } }): Promise<LessonStudy> {
+    const { learnerId, params } = request;
+    requireNotPolled(workshops.membershipOf(learnerId)?.room.workshop, course.get(params.id).id, params.questionId);
+    return studyOf(request);
   }
 
   /** The learner's own sandbox for this lesson, if it is running. */
@@ -67,13 +74,13 @@ export function studyRoutes(app: App, { course, learners, seats, workshops, clas
     '/api/lessons/:id/questions/:questionId',
     { schema: { summary: 'Marks an answer', ...answering } },
     async (request) =>
-      (await studyOf(request)).answer(request.params.questionId, request.body.answer, subjectOf(request)),
+      (await studyForQuestion(request)).answer(request.params.questionId, request.body.answer, subjectOf(request)),
   );
 
   app.post(
     '/api/lessons/:id/questions/:questionId/practice',
     { schema: { summary: 'Marks another answer to a question, and stores nothing', ...answering } },
     async (request) =>
-      (await studyOf(request)).practise(request.params.questionId, request.body.answer, subjectOf(request)),
+      (await studyForQuestion(request)).practise(request.params.questionId, request.body.answer, subjectOf(request)),
   );
 }

@@ -39,7 +39,10 @@
     </WithAccount>
   {:else}
     <h1>{target.title}</h1>
-    <p>Your instructor sees your name and your progress, and can watch your terminal. You are told whenever they do.</p>
+    <p>
+      The instructors see your name and your progress. They can watch your terminals, files and failed commands. You are
+      told whenever they do.
+    </p>
     <Form label="Join the workshop" action={target.name === null ? 'Join' : `Carry on as ${target.name}`} onsend={join}>
       {#if target.name === null}
         <label class="field">
