@@ -1,10 +1,9 @@
 import { z } from 'zod';
-import { assignmentStandingSchema, attemptPageSchema, evidenceSchema, type AttemptPage } from '#protocol/assignment';
 import { openSandboxSchema, sandboxStateSchema } from '#protocol/sandbox';
 import { givenAnswerSchema, helpSchema } from '#protocol/study';
+import { ownAssignmentSchema, ownAttemptSchema, ownEvidenceSchema, type OwnAttempt } from '#protocol/term';
 import type { Requester } from '../../accounts/accounts.ts';
 import { SlipwayError } from '../../common/errors.ts';
-import type { Log } from '../../common/log.ts';
 import type { Course } from '../../course/lessons/course.ts';
 import type { Seats } from '../../learner/seat/seats.ts';
 import { answerQuestion, attemptPage, revealHint, revealSolution } from '../../teaching/attempts/attempt-study.ts';
@@ -14,9 +13,10 @@ import type { OpenAttempts } from '../../teaching/attempts/open-attempts.ts';
 import { assignmentIn } from '../../teaching/classes/classes.ts';
 import type { Classes } from '../../teaching/classes/classes.ts';
 import { listIfFormerInstructor } from '../../teaching/classes/enrolment.ts';
-import { standingsOf } from '../../teaching/classes/gradebook.ts';
+import { assignmentsAt } from '../../teaching/classes/own-assignments.ts';
 import { attemptIn } from '../../teaching/classes/records.ts';
 import type { WorkRecords } from '../../teaching/classes/records.ts';
+import { rehearsalAt } from '../../teaching/classes/rehearsals.ts';
 import { enrolmentForAssignment, enrolmentForAttempt, teaches } from '../access.ts';
 import { sendPicture } from '../pictures.ts';
 import type { App } from '../route-types.ts';
@@ -29,7 +29,6 @@ interface Dependencies {
   pins: LessonPins;
   records: WorkRecords;
   seats: Seats;
-  log: Log;
 }
 
 const params = z.object({ attemptId: z.string().regex(/^[0-9a-f]{32}$/) });
@@ -38,27 +37,28 @@ const params = z.object({ attemptId: z.string().regex(/^[0-9a-f]{32}$/) });
 export function attemptRoutes(app: App, dependencies: Dependencies): void {
   const { classes, course, openAttempts, pins, records, seats } = dependencies;
   const base = '/api/attempts/:attemptId';
-  const page = { 200: attemptPageSchema };
+  const page = { 200: ownAttemptSchema };
   const help = { 200: helpSchema };
 
-  async function pageOf(request: Requester & { params: z.infer<typeof params> }): Promise<AttemptPage> {
+  async function pageOf(request: Requester & { params: z.infer<typeof params> }): Promise<OwnAttempt> {
     const { attemptId } = request.params;
     const { klass, student } = enrolmentForAttempt(request, classes, 'work');
     const open = openAttempts.find(attemptId);
     const stored = open?.stored ?? attemptIn(await records.coursework.get(student.id), attemptId);
     const evidence = stored.submission ? {} : await records.evidence.get(attemptId);
-    return attemptPage({ stored, assignment: assignmentIn(klass.value, stored.assignmentId), open, evidence }, course);
+    const assignment = assignmentIn(klass.value, stored.assignmentId);
+    return {
+      ...(await attemptPage({ stored, assignment, open, evidence }, course)),
+      rehearsal: rehearsalAt({ klass, student }),
+    };
   }
 
   app.get(
     '/api/assignments',
-    { schema: { summary: "The requester's assignments", response: { 200: z.array(assignmentStandingSchema) } } },
+    { schema: { summary: "The requester's assignments", response: { 200: z.array(ownAssignmentSchema) } } },
     async ({ learnerId }) => {
-      const all = await Promise.all(
-        classes.enrolmentsOf(learnerId).map(({ klass, student }) => standingsOf(klass.value, student.id, dependencies)),
-      );
-      // Knowing the exercises would let a learner read their solutions before those are withheld.
-      return all.flat().map((standing) => (standing.state === 'upcoming' ? { ...standing, exercises: [] } : standing));
+      const all = classes.enrolmentsOf(learnerId).map((enrolment) => assignmentsAt(enrolment, dependencies));
+      return (await Promise.all(all)).flat();
     },
   );
 
@@ -150,12 +150,15 @@ export function attemptRoutes(app: App, dependencies: Dependencies): void {
 
   app.get(
     `${base}/evidence`,
-    { schema: { summary: 'Its checks, answers and files', params, response: { 200: evidenceSchema } } },
-    (request) => {
+    { schema: { summary: 'Its checks, answers and files', params, response: { 200: ownEvidenceSchema } } },
+    async (request) => {
       const enrolment = enrolmentForAttempt(request, classes, 'read');
+      const rehearsal = enrolment.student.learnerId === request.learnerId ? rehearsalAt(enrolment) : null;
+      // A rehearsal shows what a learner sees while the assignment is open.
       const showKey = (lessonId: string): boolean =>
-        teaches(request, enrolment.klass.value) || !classes.withheldOf(lessonId).includes('questions');
-      return evidencePage(enrolment, request.params.attemptId, { records, course, pins, showKey });
+        !rehearsal && (teaches(request, enrolment.klass.value) || !classes.withheldOf(lessonId).includes('questions'));
+      const evidence = await evidencePage(enrolment, request.params.attemptId, { records, course, pins, showKey });
+      return { ...evidence, rehearsal };
     },
   );
 

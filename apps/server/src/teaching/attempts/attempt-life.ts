@@ -16,6 +16,7 @@ import type { Submitted } from '../../data/records/evidence.ts';
 import { nextAttempt } from '../../learner/progress/self-paced-attempts.ts';
 import type { Enrolment } from '../classes/classes.ts';
 import { attemptIn, newAttemptId, studentIdOf } from '../classes/records.ts';
+import { isRehearsedBy } from '../classes/rehearsal-places.ts';
 import type { AttemptOptions } from './attempt-options.ts';
 import { confirm, hadErrors } from './confirm-verdict.ts';
 import type { OpenAttempt } from './open-attempt.ts';
@@ -86,9 +87,16 @@ export async function scoreAttempt(open: OpenAttempt, options: AttemptOptions): 
 
   const verdict = confirmed ?? submitted.verdict;
   // The assignment as it is now, since the LMS may have named a column during the rebuild.
-  const work = await records.rescore(studentIdOf(attemptId), open.assignment, (draft) => {
+  const { assignment } = open;
+  const studentId = studentIdOf(attemptId);
+  // A rehearsal's score goes to no column.
+  const lineItems = isRehearsedBy(assignment, studentId) ? [] : assignment.lineItems;
+  const work = await records.rescore(studentId, { ...assignment, lineItems }, (draft) => {
     const attempt = attemptIn(draft, attemptId);
-    attempt.interrupted = (attempt.interrupted && attempt.submission?.by === 'clock') || submitted.cutOff;
+    const { at, by } = attempt.submission ?? {};
+    // The learner had no warning that their class would be archived.
+    const cutShort = submitted.cutOff || (by === 'clock' && at === open.klass.value.archivedAt);
+    attempt.interrupted = (attempt.interrupted && by === 'clock') || cutShort;
     attempt.result = {
       score: verdict.score,
       maxScore: verdict.maxScore,

@@ -96,8 +96,10 @@ export class OpenAttempt implements AssignedWork {
     return termsFor(this.assignment, studentIdOf(this.attemptId));
   }
 
+  /** Archiving its class ends it too. */
   get deadline(): number {
-    return deadlineOf(this.terms, this.stored.startedAt);
+    const { archivedAt } = this.klass.value;
+    return Math.min(deadlineOf(this.terms, this.stored.startedAt), archivedAt ? Date.parse(archivedAt) : Infinity);
   }
 
   /** Its sandbox, if it has one running. */
@@ -198,7 +200,7 @@ export class OpenAttempt implements AssignedWork {
     await this.best.storeBest();
   }
 
-  /** Ends its sandbox with nothing saved, because its class is being deleted. */
+  /** Ends its sandbox with nothing saved, because its class is being deleted or its rehearsal has ended. */
   async withdraw(message: string): Promise<void> {
     this.closed = this.withdrawn = true;
     this.#sandbox?.retries.giveUp();

@@ -8,7 +8,7 @@ import { detailsOf } from '../../common/log.ts';
 import { UnreadableRecord } from '../../data/format.ts';
 import { type GradedAttempt } from '../../data/records/coursework.ts';
 import { queueResends, withClassLock } from '../classes/assignments.ts';
-import { assignmentIn, homeKeyOf, type Classes, type Enrolment } from '../classes/classes.ts';
+import { assignmentIn, homeKeyOf, requireNotArchived, type Classes, type Enrolment } from '../classes/classes.ts';
 import { studentIdOf } from '../classes/records.ts';
 import { attemptsAt, attemptsLeft } from '../classes/scoring.ts';
 import { stateAt, termsFor } from '../classes/terms.ts';
@@ -154,8 +154,9 @@ export class OpenAttempts {
     const assignment = assignmentIn(klass.value, assignmentId);
     if (!assignment.rules.exercises.some((exercise) => exercise.lessonId === lessonId))
       throw new SlipwayError('This assignment has no such exercise.', 'not-found');
-    if (klass.value.students.find(({ id }) => id === student.id)?.removed)
+    if (!klass.value.students.some(({ id, removed }) => id === student.id && !removed))
       throw new SlipwayError('You are no longer in this class.', 'not-found');
+    requireNotArchived(klass.value);
     const earlier = attemptsAt(await records.coursework.get(student.id), assignmentId, lessonId);
     const unfinished = earlier.find(({ result }) => !result);
     if (unfinished) {

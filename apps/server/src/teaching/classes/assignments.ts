@@ -9,6 +9,7 @@ import type { Assignment, Class, Student } from '../../data/records/classes.ts';
 import { checkLessons } from '../workshops/instructor-actions.ts';
 import { assignmentIn, studentIn } from './classes.ts';
 import type { WorkRecords } from './records.ts';
+import { closeRehearsals, eraseRehearsals, isRehearsedBy, type RehearsalHolders } from './rehearsal-places.ts';
 
 // What an instructor does to a class's assignments and scores.
 
@@ -20,7 +21,7 @@ export interface ClassDependencies {
 
 type LockDependencies = ClassDependencies & { peers: Pick<Peers, 'exclusively'> };
 
-const MAX_ASSIGNMENTS = 200;
+export const MAX_ASSIGNMENTS = 200;
 const MAX_OVERRIDES = 2000;
 
 const invalid = (message: string): SlipwayError => new SlipwayError(message, 'invalid');
@@ -60,8 +61,16 @@ function checked(given: AssignmentRules, course: Course, earlier?: AssignmentRul
   return { ...given, opensAt, dueAt, lateUntil };
 }
 
+export const newAssignment = (rules: AssignmentRules): Assignment => ({
+  id: newRecordId(),
+  rules,
+  extensions: {},
+  lineItems: [],
+  resendTo: [],
+});
+
 export function addAssignment(klass: CachedRecord<Class>, rules: AssignmentRules, course: Course): Promise<string> {
-  const assignment = { id: newRecordId(), rules: checked(rules, course), extensions: {}, lineItems: [], resendTo: [] };
+  const assignment = newAssignment(checked(rules, course));
   return klass.update(({ assignments }) => {
     if (assignments.length >= MAX_ASSIGNMENTS)
       throw new SlipwayError(`A class holds ${String(MAX_ASSIGNMENTS)} assignments at most.`, 'too-large');
@@ -70,29 +79,36 @@ export function addAssignment(klass: CachedRecord<Class>, rules: AssignmentRules
   });
 }
 
-/** Refuses to drop an exercise that anyone has work in. */
-async function requireNoWork(
-  { students }: Class,
+/** Comes before exercises are dropped. It refuses if a learner has work in one, and ends any rehearsal that has. */
+async function clearExercises(
+  klass: CachedRecord<Class>,
   assignmentId: string,
   kept: string[],
-  { records, course }: ClassDependencies,
+  dependencies: ClassDependencies & RehearsalHolders,
 ): Promise<void> {
-  for (const { id, name } of students) {
+  const { records, course } = dependencies;
+  const assignment = assignmentIn(klass.value, assignmentId);
+  const rehearsals: string[] = [];
+  for (const { id, name, rehearsal } of klass.value.students) {
     const { attempts, overrides } = await records.coursework.get(id);
     const { lessonId } =
       [...attempts, ...overrides].find((work) => work.assignmentId === assignmentId && !kept.includes(work.lessonId)) ??
       {};
-    if (lessonId === undefined) continue;
+    if (isRehearsedBy(assignment, id) && (lessonId !== undefined || kept.length === 0)) rehearsals.push(id);
+    if (lessonId === undefined || rehearsal) continue;
     throw new SlipwayError(
       `${name} has work in “${course.find(lessonId)?.title ?? lessonId}”, which would be lost. Give it 0 points instead.`,
       'conflict',
     );
   }
+  const ended = await klass.update((draft) => closeRehearsals(draft, ({ id }) => rehearsals.includes(id)));
+  await eraseRehearsals(klass, ended, dependencies);
 }
 
 /** Notes, in the same write as a change to an assignment, whose scores the LMS must be sent again. */
 export function markForResend(assignment: Assignment, students: Student[]): void {
-  if (assignment.lineItems.length > 0) assignment.resendTo.push(...students.map(({ id }) => id));
+  if (assignment.lineItems.length === 0) return;
+  assignment.resendTo.push(...students.filter(({ rehearsal }) => !rehearsal).map(({ id }) => id));
 }
 
 /** Moves those notes to the students' own records. One that cannot be read keeps its note, for the next time. */
@@ -122,14 +138,14 @@ export async function changeAssignment(
   klass: CachedRecord<Class>,
   id: string,
   given: AssignmentRules,
-  dependencies: LockDependencies,
+  dependencies: LockDependencies & RehearsalHolders,
 ): Promise<void> {
   await withClassLock(klass, dependencies, async () => {
     const earlier = assignmentIn(klass.value, id).rules;
     const rules = checked(given, dependencies.course, earlier);
     const kept = rules.exercises.map(({ lessonId }) => lessonId);
     if (earlier.exercises.some(({ lessonId }) => !kept.includes(lessonId)))
-      await requireNoWork(klass.value, id, kept, dependencies);
+      await clearExercises(klass, id, kept, dependencies);
     await klass.update((draft) => {
       markForResend(Object.assign(assignmentIn(draft, id), { rules }), draft.students);
     });
@@ -140,11 +156,10 @@ export async function changeAssignment(
 export function removeAssignment(
   klass: CachedRecord<Class>,
   id: string,
-  dependencies: LockDependencies,
+  dependencies: LockDependencies & RehearsalHolders,
 ): Promise<void> {
   return withClassLock(klass, dependencies, async () => {
-    assignmentIn(klass.value, id);
-    await requireNoWork(klass.value, id, [], dependencies);
+    await clearExercises(klass, id, [], dependencies);
     await klass.update((draft) => (draft.assignments = draft.assignments.filter((other) => other.id !== id)));
   });
 }

@@ -14,19 +14,27 @@ const timeOf = (time: string | null | undefined, otherwise: number): number => (
 
 export const isoOrNull = (time: number): string | null => (Number.isFinite(time) ? new Date(time).toISOString() : null);
 
+/** A rehearsal is open at once. One that begins after the assignment has closed has no due time. */
+function inRehearsal(terms: Terms, startedAt: string): Terms {
+  const noEnd = Date.parse(startedAt) >= terms.closesAt ? { dueAt: Infinity, closesAt: Infinity } : {};
+  return { ...terms, opensAt: -Infinity, ...noEnd };
+}
+
 /** An extension never takes anything away. The time for late work moves along with the due time. */
-export function termsFor({ rules, extensions }: Assignment, studentId: string | undefined): Terms {
+export function termsFor({ rules, extensions, rehearsals }: Assignment, studentId: string | undefined): Terms {
   const extension = studentId === undefined ? undefined : extensions[studentId];
   const usualDue = timeOf(rules.dueAt, Infinity);
   const lateMs = rules.dueAt && rules.lateUntil ? Date.parse(rules.lateUntil) - usualDue : 0;
   const dueAt = Math.max(usualDue, timeOf(extension?.dueAt, -Infinity));
-  return {
+  const terms = {
     opensAt: timeOf(rules.opensAt, -Infinity),
     dueAt,
     closesAt: dueAt + lateMs,
     timeLimitMs: ((rules.timeLimitMinutes ?? Infinity) + (extension?.extraMinutes ?? 0)) * 60_000,
     attempts: (rules.attempts ?? Infinity) + (extension?.extraAttempts ?? 0),
   };
+  const rehearsedFrom = studentId === undefined ? undefined : rehearsals?.[studentId];
+  return rehearsedFrom === undefined ? terms : inRehearsal(terms, rehearsedFrom);
 }
 
 export function stateAt({ opensAt, dueAt, closesAt }: Terms, now: number): AssignmentStanding['state'] {
