@@ -50,7 +50,7 @@ async function subjectOf(request: FastifyRequest, { workshops, signOn }: Depende
   if (memberId !== undefined)
     return workshops.find(workshopId)?.members.find(({ id }) => id === memberId)?.learnerId ?? learnerId;
   if (routeOptions.url === '/api/room/terminal')
-    return workshops.membershipOf(learnerId)?.room.workshop.ownerId ?? learnerId;
+    return workshops.membershipOf(learnerId)?.room.showing?.learnerId ?? learnerId;
   if (routeOptions.url === SIGN_ON_CALLBACK)
     return signOn.guestOf(String((request.query as { state?: unknown }).state));
   return learnerId || undefined;

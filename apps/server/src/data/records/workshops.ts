@@ -15,6 +15,14 @@ const tallySchema = z.object({
   mistakes: z.array(z.string()),
 });
 
+/** One of the staff, in something that lasts only while they are on it. */
+export const staffMemberSchema = z.object({
+  learnerId: learnerIdSchema,
+  name: z.string(),
+  /** They act as an admin of the server, and are not on the workshop's own staff. */
+  admin: z.boolean().optional(),
+});
+
 const memberSchema = z.object({
   id: z.string(),
   learnerId: learnerIdSchema,
@@ -25,7 +33,11 @@ const memberSchema = z.object({
   gone: z.enum(['left', 'removed']).optional(),
   /** One of the workshop's staff, who sees it as a learner will. Nothing that they do is counted. */
   rehearsal: z.boolean().optional(),
-  help: z.object({ note: z.string(), at: time }).optional(),
+  /** Only in a rehearsal. */
+  admin: staffMemberSchema.shape.admin,
+  /** By lesson. They are kept here, apart from the room's tallies, and are deleted with the member. */
+  rehearsalTallies: z.record(z.string(), tallySchema).optional(),
+  help: z.object({ note: z.string(), at: time, claim: staffMemberSchema.optional() }).optional(),
 });
 
 const workshopSchema = z.object({
@@ -40,6 +52,8 @@ const workshopSchema = z.object({
   endedAt: time.optional(),
   lessonIds: z.array(z.string()),
   released: z.number().nullable(),
+  /** The pace with which a copy starts. */
+  releasedAtStart: z.number().nullable().optional(),
   joinable: z.boolean(),
   messages: z.array(z.object({ text: z.string(), at: time })),
   presentation: presentationSchema.optional(),
@@ -49,6 +63,7 @@ const workshopSchema = z.object({
 });
 
 export type Tally = z.infer<typeof tallySchema>;
+export type StaffMember = z.infer<typeof staffMemberSchema>;
 export type Member = z.infer<typeof memberSchema>;
 export type Workshop = z.infer<typeof workshopSchema>;
 

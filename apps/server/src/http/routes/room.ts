@@ -4,6 +4,7 @@ import type { AccessPolicy } from '../../accounts/access-policy.ts';
 import { SlipwayError } from '../../common/errors.ts';
 import type { Course } from '../../course/lessons/course.ts';
 import type { Seats } from '../../learner/seat/seats.ts';
+import { askForHelp, clearHelp } from '../../teaching/workshops/help-queue.ts';
 import { roomPageOf } from '../../teaching/workshops/views.ts';
 import type { Membership } from '../../teaching/workshops/workshops.ts';
 import type { Workshops } from '../../teaching/workshops/workshops.ts';
@@ -55,33 +56,30 @@ export function roomRoutes(app: App, { course, workshops, seats, sockets, access
     },
   );
 
-  app.delete('/api/room', { schema: { summary: 'Leaves the workshop' } }, async (request, reply) => {
-    await workshops.leave(membershipOf(request.learnerId));
-    // Or a join code would buy a sandbox that no instructor can see or end.
-    if (!accessPolicy.admits(request))
-      await seats.find(request.learnerId)?.end('closed', 'You left the workshop.', true);
-    return done(reply);
-  });
+  app.delete(
+    '/api/room',
+    { schema: { summary: 'Leaves the workshop, or ends a rehearsal' } },
+    async (request, reply) => {
+      await workshops.leave(membershipOf(request.learnerId));
+      // Or a join code would buy a sandbox that no instructor can see or end.
+      if (!accessPolicy.admits(request))
+        await seats.find(request.learnerId)?.end('closed', 'You left the workshop.', true);
+      return done(reply);
+    },
+  );
 
   app.put(
     '/api/room/help',
     { schema: { summary: 'Joins the help queue', body: askForHelpSchema } },
     ({ learnerId, body }, reply) => {
       const { room, member } = membershipOf(learnerId);
-      const at = new Date().toISOString();
-      return done(
-        reply,
-        room.changeMember(member.id, (asking) => (asking.help = { note: body.note, at: asking.help?.at ?? at })),
-      );
+      return done(reply, askForHelp(room, member.id, body.note));
     },
   );
 
   app.delete('/api/room/help', { schema: { summary: 'Leaves the help queue' } }, ({ learnerId }, reply) => {
     const { room, member } = membershipOf(learnerId);
-    return done(
-      reply,
-      room.changeMember(member.id, (asking) => delete asking.help),
-    );
+    return done(reply, clearHelp(room, member.id));
   });
 
   app.get(
@@ -89,8 +87,9 @@ export function roomRoutes(app: App, { course, workshops, seats, sockets, access
     { websocket: true, schema: { summary: "The instructor's terminal, read-only, while it is shown" } },
     (socket, { learnerId }) => {
       const { room } = membershipOf(learnerId);
-      const shown = (): boolean => room.showTerminal && room.memberFor(learnerId) !== undefined;
-      const terminal = shown() ? room.instructorWorkbench?.findTerminal(1) : undefined;
+      const presenterId = room.showing?.learnerId ?? '';
+      const shown = (): boolean => room.showsTerminalOf(presenterId) && room.memberFor(learnerId) !== undefined;
+      const terminal = shown() ? room.seatOfLearner(presenterId)?.workbench?.findTerminal(1) : undefined;
       if (!terminal) throw new SlipwayError('The instructor has no terminal open just now.', 'not-found');
       sockets.admit(learnerId, socket);
       relay(socket, terminal, { onlooker: true });

@@ -1,24 +1,36 @@
+import type { WebSocket } from '@fastify/websocket';
+import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import {
   boardSchema,
   changeWorkshopSchema,
+  copiedWorkshopSchema,
+  copyWorkshopSchema,
   invitationSchema,
   newMessageSchema,
   newWorkshopSchema,
   prepareSchema,
+  projectorSchema,
   readinessSchema,
+  rehearseSchema,
   reportSchema,
 } from '#protocol/workshop';
-import { staffRoleSchema } from '#protocol/staff';
-import { SlipwayError } from '../../common/errors.ts';
+import type { Accounts } from '../../accounts/accounts.ts';
 import type { Settings } from '../../common/settings/schema.ts';
 import type { Course } from '../../course/lessons/course.ts';
+import type { LearnerRepository } from '../../data/records/learners.ts';
+import type { WorkspaceRepository } from '../../data/records/workspaces.ts';
+import type { Seats } from '../../learner/seat/seats.ts';
+import { copyWorkshop } from '../../teaching/workshops/copy-workshop.ts';
 import { changeWorkshop, endWorkshop, sendMessage } from '../../teaching/workshops/instructor-actions.ts';
 import type { Preparations } from '../../teaching/workshops/preparations.ts';
+import { projectorOf } from '../../teaching/workshops/projector.ts';
+import { rehearse } from '../../teaching/workshops/rehearsal.ts';
 import { reportOn } from '../../teaching/workshops/report.ts';
+import type { Room } from '../../teaching/workshops/room.ts';
 import { boardOf } from '../../teaching/workshops/views.ts';
 import type { Workshops } from '../../teaching/workshops/workshops.ts';
-import { requireRole, roomFor } from '../access.ts';
+import { roomFor, teaches } from '../access.ts';
 import { originFor } from '../origin.ts';
 import { done, type App } from '../route-types.ts';
 import { changedValueSender, whileOpen } from '../sockets.ts';
@@ -30,34 +42,40 @@ interface Dependencies {
   preparations: Preparations;
   settings: Settings;
   sockets: OpenSockets;
+  accounts: Accounts;
+  seats: Seats;
+  learners: LearnerRepository;
+  workspaces: WorkspaceRepository;
 }
 
 export const workshopParams = z.object({ workshopId: z.string() });
+/** The config of a route that changes something, and that assistants need in order to help. */
+export const FOR_ASSISTANTS = { staff: 'assistant' } as const;
 
-export function workshopRoutes(app: App, { course, workshops, preparations, settings, sockets }: Dependencies): void {
+export function workshopRoutes(app: App, dependencies: Dependencies): void {
+  const { course, workshops, preparations, settings, sockets } = dependencies;
   const base = '/api/teach/workshops/:workshopId';
   const params = workshopParams;
   const board = { 200: boardSchema };
 
+  /** Sends a view of the room as it changes, for as long as the requester is on its staff. */
+  function follow(socket: WebSocket, request: FastifyRequest, room: Room, view: () => unknown): void {
+    sockets.admit(request.learnerId, socket);
+    room.addresses.add(request.ip);
+    whileOpen(socket, room, 'access', () => {
+      if (!teaches(request, room.workshop)) socket.terminate();
+    });
+    whileOpen(socket, room, 'change', changedValueSender(socket, view));
+  }
+
   app.post(
     '/api/teach/workshops',
     { schema: { summary: 'Starts a workshop', body: newWorkshopSchema, response: board } },
-    async ({ learnerId, body }) => boardOf(await workshops.create(learnerId, body), course),
+    async (request) => boardOf(await workshops.create(request.learnerId, request.body), course, request),
   );
 
-  app.get(
-    base,
-    {
-      schema: {
-        summary: "The board, and the requester's role",
-        params,
-        response: { 200: boardSchema.extend({ role: staffRoleSchema }) },
-      },
-    },
-    (request) => {
-      const room = roomFor(request, workshops);
-      return { ...boardOf(room, course), role: requireRole(request, room.workshop, 'assistant') };
-    },
+  app.get(base, { schema: { summary: "The board, and the requester's role", params, response: board } }, (request) =>
+    boardOf(roomFor(request, workshops), course, request),
   );
 
   app.get(
@@ -65,14 +83,58 @@ export function workshopRoutes(app: App, { course, workshops, preparations, sett
     { websocket: true, schema: { summary: 'Sends the board as it changes', params } },
     (socket, request) => {
       const room = roomFor(request, workshops);
-      sockets.admit(request.learnerId, socket);
-      room.addresses.add(request.ip);
-      whileOpen(
-        socket,
-        room,
-        'change',
-        changedValueSender(socket, () => boardOf(room, course)),
-      );
+      follow(socket, request, room, () => boardOf(room, course, request));
+    },
+  );
+
+  app.get(
+    `${base}/projector`,
+    {
+      schema: {
+        summary: "The room's progress and mistakes, with no names",
+        params,
+        response: { 200: projectorSchema },
+      },
+    },
+    (request) => projectorOf(roomFor(request, workshops), course),
+  );
+
+  app.get(
+    `${base}/projector/live`,
+    { websocket: true, schema: { summary: "Sends the projector's view as it changes", params } },
+    (socket, request) => {
+      const room = roomFor(request, workshops);
+      follow(socket, request, room, () => projectorOf(room, course));
+    },
+  );
+
+  app.post(
+    `${base}/rehearsal`,
+    {
+      config: FOR_ASSISTANTS,
+      schema: {
+        summary: "Gives the requester a learner's place that is counted nowhere",
+        params,
+        body: rehearseSchema,
+      },
+    },
+    (request, reply) => done(reply, rehearse(roomFor(request, workshops), request, request.body, dependencies)),
+  );
+
+  app.post(
+    `${base}/copy`,
+    {
+      schema: {
+        summary: 'Starts a new workshop with its lessons, and none of its learners',
+        params,
+        body: copyWorkshopSchema,
+        response: { 200: copiedWorkshopSchema },
+      },
+    },
+    async (request) => {
+      const { workshop } = roomFor(request, workshops);
+      const { room, leftOut } = await copyWorkshop(workshop, request, request.body, dependencies);
+      return { ...boardOf(room, course, request), leftOut };
     },
   );
 
@@ -89,11 +151,9 @@ export function workshopRoutes(app: App, { course, workshops, preparations, sett
     async (request) => {
       const room = roomFor(request, workshops);
       const { showTerminal: show, ...stored } = request.body;
-      if (show && request.learnerId !== room.workshop.ownerId)
-        throw new SlipwayError("Only the workshop's own instructor can show their terminal.", 'forbidden');
       await changeWorkshop(room, stored, course);
-      if (show !== undefined) await workshops.showTerminal({ workshopId: room.workshop.id, show });
-      return boardOf(room, course);
+      if (show !== undefined) await workshops.showTerminal(room, request, show);
+      return boardOf(room, course, request);
     },
   );
 
@@ -136,7 +196,7 @@ export function workshopRoutes(app: App, { course, workshops, preparations, sett
 
   app.post(
     `${base}/messages`,
-    { config: { staff: 'assistant' }, schema: { summary: 'Sends the room a message', params, body: newMessageSchema } },
+    { config: FOR_ASSISTANTS, schema: { summary: 'Sends the room a message', params, body: newMessageSchema } },
     (request, reply) => done(reply, sendMessage(roomFor(request, workshops), request.body.text)),
   );
 
@@ -146,8 +206,7 @@ export function workshopRoutes(app: App, { course, workshops, preparations, sett
     async (request) => {
       const room = roomFor(request, workshops);
       await endWorkshop(room);
-      workshops.markShown(room.workshop.ownerId);
-      return boardOf(room, course);
+      return boardOf(room, course, request);
     },
   );
 

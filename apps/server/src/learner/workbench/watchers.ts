@@ -49,12 +49,27 @@ export class Watchers {
     return this.#typist.allowed ? 'allowed' : 'asked';
   }
 
+  /** The other people who are watching, each once. */
+  besides(learnerId: string): { name: string; typing: ReturnType<Watchers['typingFor']> }[] {
+    const names = new Map([...this.#watchers].map((watcher) => [watcher.learnerId, watcher.name]));
+    names.delete(learnerId);
+    return [...names].map(([id, name]) => ({ name, typing: this.typingFor(id) }));
+  }
+
+  /** One person asks at a time, so that the learner's answer cannot go to someone whom they did not mean. */
   askToType(watcher: Watcher): void {
-    if (this.typingFor(watcher.learnerId) === 'no') this.#typist = { ...watcher, allowed: false };
+    const typist = (this.#typist ??= { ...watcher, allowed: false });
+    if (typist.learnerId !== watcher.learnerId)
+      throw new SlipwayError(`${typist.name} ${typist.allowed ? 'is typing' : 'has asked to type'} here.`, 'conflict');
     this.#onChange();
   }
 
-  /** The learner's answer. Either side can say no at any time. */
+  /** Gives back this watcher's own permission or request, and nobody else's. */
+  stopTyping(learnerId: string): void {
+    if (this.typingFor(learnerId) !== 'no') this.answer(false);
+  }
+
+  /** The learner's answer. They can say no at any time. */
   answer(allowed: boolean): void {
     if (allowed && !this.#typist) throw new SlipwayError('Nobody is asking to type here.', 'conflict');
     this.#typist = allowed && this.#typist ? { ...this.#typist, allowed } : undefined;

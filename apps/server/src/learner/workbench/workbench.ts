@@ -19,6 +19,7 @@ import type { CoachOptions } from '../coach/coach.ts';
 import type { Preview } from '../preview/preview.ts';
 import { Terminal, type TerminalOptions } from '../terminal/terminal.ts';
 import { ChangeGate } from './change-gate.ts';
+import { FailedCommands } from './failed-commands.ts';
 import type { Lifetime } from './lifetime.ts';
 import { MachineTools } from './machine-tools.ts';
 import { Troubles } from './troubles.ts';
@@ -70,6 +71,7 @@ export class Workbench extends EventEmitter<Events> {
   /** The oldest first. */
   readonly previews = new Set<Preview>();
   readonly watchers = new Watchers(() => this.emit('change'));
+  readonly failedCommands = new FailedCommands();
   /** Its work is being submitted, so it takes no more keys or files. */
   sealed = false;
   readonly createdAt = Date.now();
@@ -119,6 +121,7 @@ export class Workbench extends EventEmitter<Events> {
         course,
         advice: () => this.lesson?.advice ?? 'all',
         onChange: () => {
+          for (const { coach } of this.machines.all) if (coach.latest) this.failedCommands.explain(coach.latest);
           this.#grader?.learnerActed();
           this.emit('change');
         },
@@ -233,6 +236,7 @@ export class Workbench extends EventEmitter<Events> {
         if (bytes.includes(NEW_LINE)) this.emit('output');
       };
       const onCommands: TerminalOptions['onCommands'] = (commands) => {
+        this.failedCommands.see(number, commands);
         coach.review(number, commands);
         this.machines.refreshViews();
         this.#gate.commandEnded();

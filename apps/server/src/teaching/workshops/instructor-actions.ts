@@ -4,6 +4,7 @@ import type { Course } from '../../course/lessons/course.ts';
 import type { Member } from '../../data/records/workshops.ts';
 import type { LearnerSandbox } from '../../learner/seat/learner-sandbox.ts';
 import type { Seat } from '../../learner/seat/seat.ts';
+import { endPresentation } from '../presentation/polls.ts';
 import type { Room } from './room.ts';
 
 // What an instructor does to a room.
@@ -75,7 +76,10 @@ export function readmit(room: Room, memberId: string): Promise<void> {
   });
 }
 
-/** Resolves when its learners' sandboxes are gone, and their files saved. Ending it again does nothing. */
+/**
+ * Resolves when its learners' sandboxes are gone, and their files saved. Ending it again does nothing. Someone who was
+ * rehearsing keeps their sandbox, as the rest of the staff do.
+ */
 export async function endWorkshop(room: Room): Promise<void> {
   if (!room.running) return;
   await endingSeats(
@@ -85,6 +89,8 @@ export async function endWorkshop(room: Room): Promise<void> {
     () =>
       room.update((workshop) => {
         workshop.endedAt ??= new Date().toISOString();
+        endPresentation(workshop);
+        workshop.members = workshop.members.filter(({ rehearsal }) => !rehearsal);
         for (const member of workshop.members) Object.assign(member, { help: undefined, rejoinCode: null });
       }),
   );

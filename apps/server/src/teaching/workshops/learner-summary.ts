@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { checkResultSchema } from '#protocol/verdict';
 import { boardLearnerSchema } from '#protocol/workshop';
 import type { Seat } from '../../learner/seat/seat.ts';
+import { showingSchema } from './shown-terminal.ts';
 import { waitReasonOf, type Tracker } from './tracker.ts';
 
 /** How a learner is getting on, as their own server sees it. */
@@ -15,8 +16,8 @@ export const roomUpdateSchema = z.object({
   /** Each member's summary, by id. The field keeps its name, so that servers can be upgraded one at a time. */
   glimpses: z.record(z.string(), learnerSummarySchema),
   addresses: z.array(z.string()),
-  /** From the instructor's server. */
-  instructor: z.object({ showsTerminal: z.boolean(), hasTerminal: z.boolean() }).optional(),
+  /** From the server of the person whose terminal the room sees. */
+  showing: showingSchema.optional(),
 });
 
 export type LearnerSummary = z.infer<typeof learnerSummarySchema>;

@@ -19,8 +19,13 @@ export class PeerRoomState {
     this.#received.set(server, { roomUpdate, at: Date.now() });
   }
 
-  get instructor(): RoomUpdate['instructor'] {
-    return this.#recent.findLast(({ instructor }) => instructor)?.instructor;
+  get showing(): RoomUpdate['showing'] {
+    return this.#recent.findLast(({ showing }) => showing)?.showing;
+  }
+
+  /** Someone has started or stopped showing a terminal, so what was said of that is out of date. */
+  forgetShowing(): void {
+    for (const { roomUpdate } of this.#received.values()) delete roomUpdate.showing;
   }
 
   summary(memberId: string): LearnerSummary | undefined {
@@ -51,7 +56,7 @@ export function broadcastRoomUpdates(peers: Peers, running: () => Room[]): () =>
     const rooms = running().flatMap((room) => {
       const { roomUpdate } = room;
       const [json, last] = [JSON.stringify(roomUpdate), told.get(room)];
-      const blank = Object.keys(roomUpdate.glimpses).length === 0 && !roomUpdate.instructor;
+      const blank = Object.keys(roomUpdate.glimpses).length === 0 && !roomUpdate.showing;
       if (json === last?.json && (blank || Date.now() - last.at < REPEAT_MS)) return [];
       told.set(room, { json, at: Date.now() });
       return roomUpdate;

@@ -12,11 +12,11 @@ function spread(times: number[]): Report['lessons'][number]['seconds'] {
   return { fastest: Math.round(at(0)), median: Math.round(median), slowest: Math.round(at(last)) };
 }
 
-/** Those who were removed are left out. Those who left are not. */
+/** Those who were removed or are rehearsing are left out. Those who left are not. */
 export function reportOn(workshop: Workshop, course: Pick<Course, 'find'>): Report {
   const { title, createdAt, endedAt = null, lessonIds } = workshop;
   const members = workshop.members
-    .filter(({ gone }) => gone !== 'removed')
+    .filter(({ gone, rehearsal }) => gone !== 'removed' && !rehearsal)
     .map(({ id, name }) => ({ id, name, tallies: new Map(Object.entries(workshop.tallies[id] ?? {})) }));
 
   const madeBy = new Map<string, number>();

@@ -7,9 +7,10 @@ import type { CachedRecord } from '../../data/cached-records.ts';
 import type { Member, Workshop } from '../../data/records/workshops.ts';
 import type { Seat } from '../../learner/seat/seat.ts';
 import type { Seats } from '../../learner/seat/seats.ts';
-import type { Workbench } from '../../learner/workbench/workbench.ts';
 import { summaryOf, type LearnerSummary, type RoomUpdate } from './learner-summary.ts';
 import { PeerRoomState } from './peer-room-state.ts';
+import { mayGoOn, ShownTerminal, type Showing } from './shown-terminal.ts';
+import { dropFormerStaff } from './staff-members.ts';
 import { waitReasonOf, type Tracker } from './tracker.ts';
 import { Trackers } from './trackers.ts';
 
@@ -19,6 +20,8 @@ export interface RoomOptions {
   peers: Peers;
   /** Ends these learners' sandboxes, on whichever servers they are. */
   endSeats: (ending: { learnerIds: string[]; message: string }) => Promise<unknown>;
+  /** This person's terminal is now shown to the room, or no longer. */
+  onShown: (learnerId: string) => void;
   log: (message: string) => void;
 }
 
@@ -26,6 +29,8 @@ export interface RoomOptions {
 const NEWS_MS = 400;
 // What a crash can lose of the report. Each learner's own progress is saved at once, elsewhere.
 const SAVE_TALLIES_MS = 5000;
+
+const NO_LONGER_HERE = 'This learner is no longer in the workshop.';
 
 interface Index {
   of: Workshop;
@@ -54,11 +59,11 @@ export class Room extends EventEmitter<Events> {
   readonly #options: RoomOptions;
   readonly #peerState = new PeerRoomState();
   readonly #trackers: Trackers;
+  readonly #shown: ShownTerminal;
   /** By member: how many of their pages listen to the room. */
   readonly #pages = new Map<string, number>();
   readonly #saver = new LazySaver(() => this.#saveTallies(), SAVE_TALLIES_MS);
   #roomUpdate: NodeJS.Timeout | undefined;
-  #showTerminal = false;
   #attended = false;
   #index: Index | undefined;
 
@@ -68,6 +73,7 @@ export class Room extends EventEmitter<Events> {
     this.#record = record;
     this.#options = options;
     this.#trackers = new Trackers(options.peers);
+    this.#shown = new ShownTerminal(options.peers, options.onShown);
   }
 
   get workshop(): Workshop {
@@ -78,7 +84,13 @@ export class Room extends EventEmitter<Events> {
     return this.workshop.endedAt === undefined;
   }
 
+  /** Its learners. Someone who is rehearsing is not one of them, and so is counted nowhere. */
   get members(): Member[] {
+    return this.everyone.filter(({ rehearsal }) => !rehearsal);
+  }
+
+  /** Its learners, and the staff who are rehearsing. */
+  get everyone(): Member[] {
     return this.workshop.members.filter(({ gone }) => !gone);
   }
 
@@ -92,28 +104,30 @@ export class Room extends EventEmitter<Events> {
     return lessonIds.slice(0, released ?? undefined);
   }
 
-  /** It is not stored, so that after a restart nothing is shown that the instructor has not turned on again. */
-  get showTerminal(): boolean {
-    return this.running && (this.#instructor?.showsTerminal ?? false);
+  /** Whose terminal the room sees, whichever server they are on. */
+  get showing(): Showing | undefined {
+    const showing = this.#shown.here ?? this.#peerState.showing;
+    return showing && mayGoOn(showing, this.workshop) ? showing : undefined;
   }
 
-  set showTerminal(show: boolean) {
-    this.#showTerminal = show;
+  /** Only the server that has a person's terminal decides whether it is shown. */
+  showsTerminalOf(learnerId: string): boolean {
+    return this.#shown.here?.learnerId === learnerId;
+  }
+
+  show(showing: Showing | undefined): void {
+    this.#peerState.forgetShowing();
+    this.#shown.set(showing, this.workshop);
     this.changed();
   }
 
-  get hasTerminal(): boolean {
-    return this.#instructor?.hasTerminal ?? false;
-  }
-
   get roomUpdate(): RoomUpdate {
-    const { id: workshopId, ownerId } = this.workshop;
     const here = this.members.filter((member) => this.#trackers.follows(member));
     return {
-      workshopId,
+      workshopId: this.workshop.id,
       glimpses: Object.fromEntries(here.map((member) => [member.id, this.summary(member)])),
       addresses: [...this.addresses].sort(),
-      instructor: this.#options.peers.isHome(ownerId) ? this.#instructor : undefined,
+      showing: this.#shown.here,
     };
   }
 
@@ -123,14 +137,10 @@ export class Room extends EventEmitter<Events> {
     this.announce();
   }
 
-  get instructorWorkbench(): Workbench | undefined {
-    return this.seatOfLearner(this.workshop.ownerId)?.workbench;
-  }
-
   member(id: string): Member {
     const member = this.members.find((other) => other.id === id);
     if (member) return member;
-    throw new SlipwayError('This learner is no longer in the workshop.', 'not-found');
+    throw new SlipwayError(NO_LONGER_HERE, 'not-found');
   }
 
   memberFor(learnerId: string): Member | undefined {
@@ -190,9 +200,16 @@ export class Room extends EventEmitter<Events> {
       Date.now(),
     );
     if (workbench) {
-      this.#attended = true;
+      this.#attended ||= !member.rehearsal;
       this.#saver.changed();
     }
+    this.announce();
+  }
+
+  /** Call it regularly. */
+  review(): void {
+    for (const member of this.everyone) this.observe(member);
+    this.#shown.review(this.workshop);
     this.announce();
   }
 
@@ -204,19 +221,22 @@ export class Room extends EventEmitter<Events> {
     }, NEWS_MS).unref();
   }
 
-  /** The tallies are saved with every change. */
+  /** With every change the tallies are saved, and those who have left the staff lose their claims and rehearsals. */
   async update<Result>(change: (workshop: Workshop) => Result): Promise<Result> {
     const result = await this.#record.update((workshop) => {
       this.#trackers.saveInto(workshop);
       if (this.#attended) workshop.attendedOn = new Date().toISOString().slice(0, 10);
       this.#attended = false;
-      return change(workshop);
+      const changed = change(workshop);
+      dropFormerStaff(workshop);
+      return changed;
     });
     this.changed();
     return result;
   }
 
   changed(): void {
+    this.#shown.review(this.workshop);
     this.emit('access');
     this.announce();
   }
@@ -230,9 +250,10 @@ export class Room extends EventEmitter<Events> {
   }
 
   changeMember(id: string, change: (member: Member) => void): Promise<void> {
-    this.member(id);
     return this.change(({ members }) => {
-      members.filter((member) => member.id === id).forEach(change);
+      const member = members.find((other) => other.id === id && !other.gone);
+      if (!member) throw new SlipwayError(NO_LONGER_HERE, 'not-found');
+      change(member);
     });
   }
 
@@ -241,16 +262,11 @@ export class Room extends EventEmitter<Events> {
     await this.#saveTallies();
   }
 
-  get #instructor(): RoomUpdate['instructor'] {
-    if (!this.#options.peers.isHome(this.workshop.ownerId)) return this.#peerState.instructor;
-    return { showsTerminal: this.#showTerminal, hasTerminal: this.instructorWorkbench?.findTerminal(1) !== undefined };
-  }
-
   /** Looked up for every learner at every change, so it is indexed anew only when the record is. */
   get #present(): Index {
     if (this.#index?.of !== this.workshop) {
       const by = (key: 'id' | 'learnerId'): Map<string, Member> =>
-        new Map(this.members.map((member) => [member[key], member]));
+        new Map(this.everyone.map((member) => [member[key], member]));
       this.#index = { of: this.workshop, byId: by('id'), byLearnerId: by('learnerId') };
     }
     return this.#index;

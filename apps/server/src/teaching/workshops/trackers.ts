@@ -17,22 +17,30 @@ export class Trackers {
 
   /** That of a member who is not followed here has only what is stored. */
   of(member: Member, { tallies }: Workshop): Tracker {
-    const stored = (): Tracker => new Tracker(structuredClone(tallies[member.id]));
+    const stored = (): Tracker => new Tracker(structuredClone(member.rehearsalTallies ?? tallies[member.id]));
     if (!this.follows(member)) return stored();
     const tracker = this.#byMember.get(member.id) ?? stored();
     this.#byMember.set(member.id, tracker);
     return tracker;
   }
 
-  /** The stored tallies, with those that this server has not saved yet. */
-  tallies({ tallies }: Workshop): Workshop['tallies'] {
-    const unsaved = [...this.#byMember].map(([id, tracker]) => [id, tracker.mergedWith(tallies[id])] as const);
+  /** The learners' stored tallies, with those that this server has not saved yet. */
+  tallies({ tallies, members }: Workshop): Workshop['tallies'] {
+    const unsaved = members.flatMap(({ id, rehearsal }) => {
+      const tracker = rehearsal ? undefined : this.#byMember.get(id);
+      return tracker ? [[id, tracker.mergedWith(tallies[id])] as const] : [];
+    });
     return { ...tallies, ...Object.fromEntries(unsaved) };
   }
 
-  /** Also lets go of the members who have gone to another server. */
+  /** Also lets go of the members who have gone to another server, and of rehearsals that have ended. */
   saveInto(draft: Workshop): void {
     draft.tallies = this.tallies(draft);
-    for (const member of draft.members) if (!this.follows(member)) this.#byMember.delete(member.id);
+    for (const member of draft.members.filter(({ rehearsal }) => rehearsal)) {
+      const tracker = this.#byMember.get(member.id);
+      if (tracker) member.rehearsalTallies = tracker.mergedWith(member.rehearsalTallies);
+    }
+    const followed = new Set(draft.members.filter((member) => this.follows(member)).map(({ id }) => id));
+    for (const id of this.#byMember.keys()) if (!followed.has(id)) this.#byMember.delete(id);
   }
 }

@@ -6,9 +6,12 @@ import { newCode, plainCode } from '../../common/secrets.ts';
 import { newRecordId, type CachedRecord, type CachedRecords } from '../../data/cached-records.ts';
 import type { Member, Workshop } from '../../data/records/workshops.ts';
 import type { Seat } from '../../learner/seat/seat.ts';
+import { staffIdsOf } from '../staff/roles.ts';
 import { checkLessons, endWorkshop } from './instructor-actions.ts';
 import { broadcastRoomUpdates } from './peer-room-state.ts';
 import { Room, seatInWorkshop, type RoomOptions } from './room.ts';
+import { showingSchema, type Showing } from './shown-terminal.ts';
+import { deleteRehearsal, dropStaff, staffMemberOf } from './staff-members.ts';
 
 // Idleness and being stuck come with no event.
 const REVIEW_MS = 1000;
@@ -20,7 +23,7 @@ const MAX_WORKSHOPS_EACH = 500;
 const ABANDONED_MS = 30 * 24 * 3600 * 1000;
 
 const endingSchema = z.object({ learnerIds: z.array(z.string()), message: z.string() });
-const showingSchema = z.object({ workshopId: z.string(), show: z.boolean() });
+const showSchema = z.object({ workshopId: z.string(), showing: showingSchema.optional() });
 
 export interface Membership {
   room: Room;
@@ -36,7 +39,7 @@ const sameName = (a: string, b: string): boolean => names.compare(a, b) === 0;
 
 /** Every workshop on the server, and who is in which. A learner is in one running workshop at most. */
 export class Workshops {
-  readonly showTerminal: (showing: { workshopId: string; show: boolean }) => Promise<unknown>;
+  readonly #show: (order: { workshopId: string; showing?: Showing }) => Promise<unknown>;
   readonly #stopNews: (() => void) | undefined;
   readonly #store: CachedRecords<Workshop>;
   readonly #options: RoomOptions;
@@ -46,26 +49,22 @@ export class Workshops {
     this.#review();
   }, REVIEW_MS).unref();
 
-  constructor(store: CachedRecords<Workshop>, options: Omit<RoomOptions, 'endSeats'>) {
+  constructor(store: CachedRecords<Workshop>, options: Omit<RoomOptions, 'endSeats' | 'onShown'>) {
     const { peers, seats } = options;
     const endSeats = peers.everywhere('end-seats', endingSchema, async ({ learnerIds, message }) => {
       await Promise.all(learnerIds.map(async (id) => seatInWorkshop(seats, id)?.end('closed', message)));
     });
-    this.showTerminal = peers.everywhere('show-terminal', showingSchema, ({ workshopId, show }) => {
-      const room = this.find(workshopId);
-      if (!room) return;
-      room.showTerminal = show && peers.isHome(room.workshop.ownerId);
-      this.markShown(room.workshop.ownerId);
+    this.#show = peers.everywhere('show-terminal', showSchema, ({ workshopId, showing }) => {
+      this.find(workshopId)?.show(showing);
     });
     this.#store = store;
-    this.#options = { ...options, endSeats };
+    this.#options = { ...options, endSeats, onShown: this.#markShown.bind(this) };
     this.#stopNews = peers.mayHaveOthers ? broadcastRoomUpdates(peers, () => this.running) : undefined;
     for (const record of store.all()) this.#roomOf(record);
     store.onChangeElsewhere((id) => {
       const record = store.get(id);
       if (record) {
         this.#roomOf(record).changed();
-        this.markShown(record.value.ownerId);
       } else {
         this.#rooms.delete(id);
       }
@@ -113,7 +112,11 @@ export class Workshops {
       throw new SlipwayError('Your instructor has not released this lesson yet.', 'forbidden');
   }
 
-  async create(ownerId: string, { title, lessonIds, released }: NewWorkshop): Promise<Room> {
+  async create(
+    ownerId: string,
+    { title, lessonIds, released }: NewWorkshop,
+    copied: Pick<Workshop, 'staff'> = {},
+  ): Promise<Room> {
     checkLessons(lessonIds, this.#options.course);
     if (this.all.filter(({ workshop }) => workshop.ownerId === ownerId).length >= MAX_WORKSHOPS_EACH)
       throw new SlipwayError(
@@ -127,6 +130,8 @@ export class Workshops {
       title,
       lessonIds,
       released,
+      releasedAtStart: released,
+      ...copied,
       code: newJoinCode(),
       createdAt: new Date().toISOString(),
       joinable: true,
@@ -140,19 +145,24 @@ export class Workshops {
   /** Someone who is in it already stays as they are. */
   async join(room: Room, { learnerId, session }: Requester, name: string | undefined): Promise<Member> {
     const earlier = this.membershipOf(learnerId);
-    const member = await room.change(({ members, joinable, ownerId }) => {
+    const member = await room.change((workshop) => {
+      const { members, joinable } = workshop;
+      const learners = members.filter(({ rehearsal }) => !rehearsal);
       const own = members.filter((other) => other.learnerId === learnerId);
       const present = own.find(({ gone }) => !gone);
       if (present) return present;
-      if (learnerId === ownerId)
-        throw new SlipwayError('You run this workshop. To see it as a learner, use a private window.', 'conflict');
+      if (staffIdsOf(workshop).includes(learnerId))
+        throw new SlipwayError(
+          'You are on the staff of this workshop. To see it as a learner, press Rehearse on its page under Teach.',
+          'conflict',
+        );
       if (own.some(({ gone }) => gone === 'removed'))
         throw new SlipwayError('The instructor has removed you from this workshop.', 'forbidden');
       const [returning] = own;
-      if (!returning && (!joinable || members.length >= MAX_MEMBERS))
+      if (!returning && (!joinable || learners.length >= MAX_MEMBERS))
         throw new SlipwayError('This workshop takes nobody new. Ask your instructor.', 'forbidden');
       if (name === undefined) throw new SlipwayError('Give your name.', 'invalid');
-      if (members.some((other) => !other.gone && sameName(other.name, name))) {
+      if (learners.some((other) => !other.gone && sameName(other.name, name))) {
         throw new SlipwayError(
           'Someone here has that name. If that is you, use your rejoin code, which your instructor can look up. If not, add an initial.',
           'conflict',
@@ -166,7 +176,12 @@ export class Workshops {
     return member;
   }
 
+  /** Nothing is kept of a rehearsal. */
   leave({ room, member }: Membership): Promise<void> {
+    if (member.rehearsal)
+      return room.update((workshop) => {
+        deleteRehearsal(workshop, member.learnerId);
+      });
     return room.changeMember(member.id, (leaving) => Object.assign(leaving, { gone: 'left', help: undefined }));
   }
 
@@ -181,12 +196,24 @@ export class Workshops {
   /** Whether the guest is plainly someone else than this account, as when a neighbour logs in on their laptop. */
   areTwoPeople(guestId: string, accountId: string): boolean {
     const room = this.membershipOf(guestId)?.room;
-    return room !== undefined && (this.membershipOf(accountId) !== undefined || room.workshop.ownerId === accountId);
+    if (!room) return false;
+    return this.membershipOf(accountId) !== undefined || staffIdsOf(room.workshop).includes(accountId);
   }
 
-  /** For someone who no longer teaches. */
-  async endAllOf(ownerId: string): Promise<void> {
-    for (const room of this.running.filter(({ workshop }) => workshop.ownerId === ownerId)) await endWorkshop(room);
+  /** Shows the requester's terminal in place of any other, or stops showing whoever's it is. */
+  async showTerminal(room: Room, requester: Requester, show: boolean): Promise<void> {
+    const { id: workshopId, ownerId } = room.workshop;
+    const showing = show ? { ...staffMemberOf(requester, room.workshop), ownerId, since: Date.now() } : undefined;
+    // Otherwise two servers could take two orders in different turns, and each show a terminal.
+    await this.#options.peers.exclusively('show-terminal', () => this.#show({ workshopId, showing }));
+  }
+
+  /** For someone who no longer teaches. The workshops that they own end, and the others go on without them. */
+  async endAllOf(learnerId: string): Promise<void> {
+    for (const room of this.running) {
+      if (room.workshop.ownerId === learnerId) await endWorkshop(room);
+      else if (!staffIdsOf(room.workshop).includes(learnerId)) await this.#dropFrom(room, learnerId);
+    }
   }
 
   /** A guest who logs in takes their place with them. */
@@ -226,10 +253,20 @@ export class Workshops {
     await Promise.all(this.running.map((room) => room.close()));
   }
 
-  /** Tells an instructor's sandbox whether any room can see it. */
-  markShown(ownerId: string): void {
-    const watchers = this.#options.seats.find(ownerId)?.workbench?.watchers;
-    if (watchers) watchers.shown = this.running.some((room) => room.workshop.ownerId === ownerId && room.showTerminal);
+  /** Ends what someone who is not on a workshop's staff may have begun there as an admin. */
+  async #dropFrom(room: Room, learnerId: string): Promise<void> {
+    if (room.showing?.learnerId === learnerId) await this.#show({ workshopId: room.workshop.id });
+    const isTheirs = (person: { learnerId: string } | undefined): boolean => person?.learnerId === learnerId;
+    if (!room.everyone.some((member) => isTheirs(member.rehearsal ? member : member.help?.claim))) return;
+    await room.update((workshop) => {
+      dropStaff(workshop, isTheirs);
+    });
+  }
+
+  /** Tells someone's sandbox whether any room can see it. */
+  #markShown(learnerId: string): void {
+    const watchers = this.#options.seats.find(learnerId)?.workbench?.watchers;
+    if (watchers) watchers.shown = this.running.some((room) => room.showsTerminalOf(learnerId));
   }
 
   #roomOf(record: CachedRecord<Workshop>): Room {
@@ -241,13 +278,12 @@ export class Workshops {
   #seatChanged({ learnerId }: Seat): void {
     const membership = this.membershipOf(learnerId);
     membership?.room.observe(membership.member);
-    this.markShown(learnerId);
+    this.#markShown(learnerId);
   }
 
   #review(): void {
     for (const room of this.running) {
-      for (const member of room.members) room.observe(member);
-      room.announce();
+      room.review();
       const { attendedOn, createdAt } = room.workshop;
       if (Date.now() - Date.parse(attendedOn ?? createdAt) < ABANDONED_MS || this.#abandoned.has(room)) continue;
       this.#abandoned.add(room);

@@ -10,8 +10,9 @@
     paths: string[];
     openPath: string | undefined;
     onopen: (path: string) => void;
-    onrename: (path: string) => void;
-    ondelete: (path: string) => void;
+    /** A tree that is only read has neither. */
+    onrename?: (path: string) => void;
+    ondelete?: (path: string) => void;
   }
 
   const { paths, openPath, onopen, onrename, ondelete }: Props = $props();
@@ -40,12 +41,17 @@
               <File size={14} /><span>{nameOf(path)}</span>
             </button>
           {/if}
-          <button class="action" aria-label="Rename {path}" title="Rename or move" onclick={() => onrename(path)}>
-            <Pencil size={13} />
-          </button>
-          <button class="action" aria-label="Delete {path}" title="Delete" onclick={() => ondelete(path)}>
-            <Trash size={13} />
-          </button>
+          {#if onrename && ondelete}<button
+              class="action"
+              aria-label="Rename {path}"
+              title="Rename or move"
+              onclick={() => onrename(path)}
+            >
+              <Pencil size={13} />
+            </button>
+            <button class="action" aria-label="Delete {path}" title="Delete" onclick={() => ondelete(path)}>
+              <Trash size={13} />
+            </button>{/if}
         </div>
         {#if isFolder(path) && open}{@render contents(path, depth + 1)}{/if}
       </li>

@@ -19,7 +19,7 @@
     <Eye size={16} />
     <span>
       {new Intl.ListFormat('en-GB').format(watchedBy)}
-      {watchedBy.length === 1 ? 'is' : 'are'} watching your terminals and your engine.
+      {watchedBy.length === 1 ? 'is' : 'are'} watching your terminals, engine, files, checks and recent failed commands.
       {#if typist}<strong>{typist.name} {typist.allowed ? 'can type here.' : 'asks to type here.'}</strong>{/if}
     </span>
     {#if typist?.allowed}

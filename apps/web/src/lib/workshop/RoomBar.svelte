@@ -18,6 +18,7 @@
   import { Submission } from '$lib/ui/submission.svelte';
   import OverseenNotice from '$lib/workbench/OverseenNotice.svelte';
   import type { RoomState } from '#protocol/workshop';
+  import RehearsalNotice from './RehearsalNotice.svelte';
   import { workshop } from './room.svelte';
 
   // A latecomer finds the earlier ones on the workshop's page.
@@ -29,6 +30,8 @@
   let note = $state('');
   let helpDialog: ReturnType<typeof ConfirmDialog>;
   const room = $derived(workshop.room);
+  /** Someone who rehearses is a learner only on the learners' pages. */
+  const teaching = $derived(Boolean(room?.rehearsal) && page.url.pathname.startsWith('/teach'));
   const unread = $derived(room?.messages.filter(({ at }) => at > readUpTo).slice(-MOST_BANNERS) ?? []);
   const released = $derived(room?.lessons.filter((lesson) => lesson.released).length);
 
@@ -70,7 +73,10 @@
   }
 </script>
 
-{#if room}
+{#if room?.rehearsal}<RehearsalNotice workshopId={room.rehearsal.workshopId} title={room.title} />{/if}
+{#if room && teaching}
+  {#if room.sandbox}<OverseenNotice sandboxId={room.sandbox.id} overseen={room.sandbox.overseen} />{/if}
+{:else if room}
   <section aria-label="Workshop">
     <div class="strip">
       <p><a href={resolve('/workshop')}>{room.title}</a><span class="name">{room.name}</span></p>
@@ -82,7 +88,11 @@
       {#if room.helpPlace === null}
         <button class="button" onclick={askForHelp}><Hand size={15} />Ask for help</button>
       {:else}
-        <span class="tag warn" role="alert">Number {room.helpPlace} in the help queue</span>
+        <span class="tag {room.helper === null ? 'warn' : 'good'}" role="alert">
+          {room.helper === null
+            ? `Number ${String(room.helpPlace)} in the help queue`
+            : `${room.helper} is coming to help you`}
+        </span>
         <button class="button" onclick={() => submission.run(() => api('DELETE', '/api/room/help'))}>Never mind</button>
       {/if}
     </div>
@@ -126,6 +136,9 @@
   }
   .strip a {
     font-weight: 600;
+  }
+  .tag {
+    white-space: normal;
   }
   .strip .button {
     min-height: 1.9rem;

@@ -92,7 +92,7 @@
           {:else}
             <p class="muted">Log in to your account there.</p>
           {/if}
-          <div>
+          <div hidden={room.rehearsal !== null}>
             <Action
               label="Leave the workshop"
               look="quiet"

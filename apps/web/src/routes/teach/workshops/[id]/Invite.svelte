@@ -6,10 +6,12 @@
   import Problem from '$lib/ui/Problem.svelte';
   import QrCode from '$lib/ui/QrCode.svelte';
   import type { Board } from '#protocol/workshop';
+  import { joinAddress } from './join-address';
   import Prepare from './Prepare.svelte';
 
   const { workshopId, board }: { workshopId: string; board: Board } = $props();
   const invitation = $derived(api('GET', '/api/teach/workshops/{workshopId}/invitation', { path: { workshopId } }));
+  const teaches = $derived(board.role !== 'assistant');
   let slide = $state<HTMLElement>();
 </script>
 
@@ -24,7 +26,7 @@
     <section class="card slide" aria-label="How to join" bind:this={slide}>
       <div class="words">
         <p class="muted">Go to</p>
-        <p class="address">{url.replace(/^http:\/\/|\/[^/]*$/g, '')}</p>
+        <p class="address">{joinAddress(url)}</p>
         <p class="muted">and enter</p>
         <p class="code" data-join-code>{code}</p>
         <p class="muted">{board.joinable ? `${String(board.learners.length)} joined` : 'Joining is closed'}</p>
@@ -34,20 +36,20 @@
     <div class="row">
       <span class="grow muted link">{url}<CopyButton text={url} /></span>
       <Action label="Full screen" act={async () => slide?.requestFullscreen()} />
-      <Action
-        label={board.joinable ? 'Close joining' : 'Open joining'}
-        act={() =>
-          api('PATCH', '/api/teach/workshops/{workshopId}', {
-            path: { workshopId },
-            body: { joinable: !board.joinable },
-          })}
-      />
+      {#if teaches}<Action
+          label={board.joinable ? 'Close joining' : 'Open joining'}
+          act={() =>
+            api('PATCH', '/api/teach/workshops/{workshopId}', {
+              path: { workshopId },
+              body: { joinable: !board.joinable },
+            })}
+        />{/if}
     </div>
   {:catch problem}
     <Problem text={messageOf(problem)} />
   {/await}
-  <Prepare {workshopId} />
-  {#if board.removed.length > 0}
+  {#if teaches}<Prepare {workshopId} />{/if}
+  {#if teaches && board.removed.length > 0}
     <section class="card">
       <h2>Removed</h2>
       {#each board.removed as { id, name } (id)}

@@ -1,11 +1,10 @@
 <script lang="ts">
-  import { api } from '$lib/api';
-  import Action from '$lib/ui/Action.svelte';
+  import RoomPolls from '$lib/polls/RoomPolls.svelte';
   import CodeText from '$lib/ui/CodeText.svelte';
-  import Time from '$lib/ui/Time.svelte';
   import { count } from '$lib/words';
   import type { CoursePage } from '#protocol/course';
   import type { Board } from '#protocol/workshop';
+  import HelpQueue from './HelpQueue.svelte';
   import LearnerTable from './LearnerTable.svelte';
   import Pace from './Pace.svelte';
   import Watch from './Watch.svelte';
@@ -14,11 +13,6 @@
   const MOST_NAMES = 12;
   let watchedId = $state<string>();
   const byId = $derived(new Map(board.learners.map((learner) => [learner.id, learner])));
-  const queue = $derived(
-    board.learners
-      .flatMap(({ id, name, help }) => (help ? { id, name, ...help } : []))
-      .sort((a, b) => a.at.localeCompare(b.at)),
-  );
   const titleOf = (lessonId: string): string => board.lessons.find(({ id }) => id === lessonId)?.title ?? lessonId;
 </script>
 
@@ -49,33 +43,14 @@
     <LearnerTable {board} onwatch={(id: string) => (watchedId = id)} />
   </div>
   <div class="stack">
-    <section class="card" aria-label="Help queue">
-      <h2>Help queue</h2>
-      {#each queue as { id, name, note, at } (id)}
-        <div class="row">
-          <p class="grow asked">
-            <strong>{name}</strong> <span class="muted"><Time {at} clockOnly /></span><br />{note}
-          </p>
-          <button class="button" onclick={() => (watchedId = id)}>Watch</button>
-          <Action
-            label="Helped"
-            look="quiet"
-            act={() =>
-              api('DELETE', '/api/teach/workshops/{workshopId}/members/{memberId}/help', {
-                path: { workshopId, memberId: id },
-              })}
-          />
-        </div>
-      {:else}
-        <p class="muted">Nobody is waiting.</p>
-      {/each}
-    </section>
+    <HelpQueue {board} onwatch={(id: string) => (watchedId = id)} />
     <Pace {workshopId} {board} {course} />
+    {#if board.role !== 'assistant'}<RoomPolls {workshopId} />{/if}
   </div>
 </div>
 
 {#each board.learners.filter(({ id }) => id === watchedId) as learner (learner.id)}
-  <Watch {workshopId} {learner} onclose={() => (watchedId = undefined)} />
+  <Watch {workshopId} {learner} role={board.role} onclose={() => (watchedId = undefined)} />
 {/each}
 
 <style>
@@ -98,11 +73,6 @@
   details .row {
     gap: 0;
     padding-left: 0.5rem;
-  }
-  .row > .asked {
-    flex-basis: 6rem;
-    font-size: 0.9rem;
-    overflow-wrap: anywhere;
   }
   @media (max-width: 60rem) {
     .board {

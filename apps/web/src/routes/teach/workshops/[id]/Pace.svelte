@@ -17,6 +17,8 @@
   const lessonIds = (): string[] => board.lessons.map(({ id }) => id);
   let picked = $state(leftOpen('Change the lessons') === undefined ? undefined : untrack(lessonIds));
   const released = $derived(Math.min(board.released ?? Infinity, board.lessons.length));
+  const teaches = $derived(board.role !== 'assistant');
+  const shown = $derived(board.shownTerminal);
   const lastMessage = $derived(board.messages.at(-1));
   const change = (to: WorkshopChange): Promise<unknown> =>
     api('PATCH', '/api/teach/workshops/{workshopId}', { path: { workshopId }, body: to });
@@ -44,7 +46,7 @@
 
 <section class="card" aria-label="Pace">
   <h2>Pace</h2>
-  {#if picked}
+  {#if picked && teaches}
     <Form
       label="Change the lessons"
       action="Save"
@@ -61,18 +63,18 @@
         </li>
       {/each}
     </ol>
-    <div class="row">
-      {#if released < board.lessons.length}
-        <Action label="Release the next" look="primary" act={() => change({ released: released + 1 })} />
-        <Action label="Let all run" act={() => change({ released: null })} />
-      {/if}
-      {#if released > 0}<Action
-          label="Hold the last"
-          look="quiet"
-          act={() => change({ released: released - 1 })}
-        />{/if}
-      <button class="button quiet" onclick={() => (picked = lessonIds())}>Change lessons</button>
-    </div>
+    {#if teaches}<div class="row">
+        {#if released < board.lessons.length}
+          <Action label="Release the next" look="primary" act={() => change({ released: released + 1 })} />
+          <Action label="Let all run" act={() => change({ released: null })} />
+        {/if}
+        {#if released > 0}<Action
+            label="Hold the last"
+            look="quiet"
+            act={() => change({ released: released - 1 })}
+          />{/if}
+        <button class="button quiet" onclick={() => (picked = lessonIds())}>Change lessons</button>
+      </div>{/if}
   {/if}
 </section>
 
@@ -84,19 +86,27 @@
   {#if lastMessage}<p class="muted">
       Sent at <Time at={lastMessage.at} clockOnly />: <CodeText text={lastMessage.text} />
     </p>{/if}
-  <div>
-    <Action
-      label={board.showTerminal ? 'Stop showing my terminal' : 'Show my terminal'}
-      look={board.showTerminal ? 'primary' : ''}
-      act={() => change({ showTerminal: !board.showTerminal })}
-    />
-  </div>
-  <p class="muted">
-    {board.hasTerminal
-      ? 'They see your first terminal, with its scrollback, and cannot type.'
-      : 'You have no terminal yet.'}
-    Work in <a href={resolve('/playground')} target="_blank">the playground</a> or any lesson, in another tab.
-  </p>
+  {#if shown && !shown.mine}<p class="muted">The room sees {shown.name}'s terminal.</p>{/if}
+  {#if teaches}
+    <div class="row">
+      <Action
+        label={shown?.mine ? 'Stop showing my terminal' : 'Show my terminal'}
+        look={shown?.mine ? 'primary' : ''}
+        act={() => change({ showTerminal: !shown?.mine })}
+      />
+      {#if shown && !shown.mine}<Action
+          label="Stop showing theirs"
+          look="quiet"
+          act={() => change({ showTerminal: false })}
+        />{/if}
+    </div>
+    <p class="muted">
+      {board.hasTerminal
+        ? 'They see your first terminal, with its scrollback, and cannot type.'
+        : 'You have no terminal yet.'}
+      Work in <a href={resolve('/playground')} target="_blank">the playground</a> or any lesson, in another tab.
+    </p>
+  {/if}
 </section>
 
 <style>

@@ -2,6 +2,7 @@
   import { onMount } from 'svelte';
   import { api, messageOf } from '$lib/api';
   import { connection } from '$lib/connection/connection.svelte';
+  import PollReport from '$lib/polls/PollReport.svelte';
   import Problem from '$lib/ui/Problem.svelte';
   import Time from '$lib/ui/Time.svelte';
   import { count, duration } from '$lib/words';
@@ -64,6 +65,7 @@
         text: `${String(completed.length)} of ${String(lessons.length)}`,
       }))}
     />
+    <PollReport {workshopId} />
   </div>
 {:catch problem}
   <Problem text={messageOf(problem)} />

@@ -1,4 +1,4 @@
-<!-- @component One learner's terminal and engine, and what the instructor can do for them. -->
+<!-- @component One learner's sandbox, and what the staff can do for them. -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import { onDestroy, untrack } from 'svelte';
@@ -7,33 +7,37 @@
   import ConnectionNotice from '$lib/connection/ConnectionNotice.svelte';
   import { headline } from '$lib/lesson/headline';
   import { LiveValue } from '$lib/live-value.svelte';
-  import EnginePanel from '$lib/map/EnginePanel.svelte';
-  import TerminalView from '$lib/terminal/TerminalView.svelte';
   import Action from '$lib/ui/Action.svelte';
   import CodeText from '$lib/ui/CodeText.svelte';
   import Placeholder from '$lib/ui/Placeholder.svelte';
-  import TabList from '$lib/ui/TabList.svelte';
-  import { machineOfTerminal, terminalTitle } from '#protocol/terminal-numbers';
+  import SplitPane from '$lib/ui/SplitPane.svelte';
+  import type { StaffRole } from '#protocol/staff';
   import type { Watched } from '#protocol/watch';
   import type { BoardLearner } from '#protocol/workshop';
+  import HelpClaim from './HelpClaim.svelte';
+  import WatchedTerminals from './WatchedTerminals.svelte';
+  import WatchedWork from './WatchedWork.svelte';
 
-  const { workshopId, learner, onclose }: { workshopId: string; learner: BoardLearner; onclose: () => void } = $props();
+  interface Props {
+    workshopId: string;
+    learner: BoardLearner;
+    role: StaffRole;
+    onclose: () => void;
+  }
+
+  const { workshopId, learner, role, onclose }: Props = $props();
   const path = untrack(() => ({ workshopId, memberId: learner.id }));
   const live = new LiveValue<Watched>(
     socketAddress('/api/teach/workshops/{workshopId}/members/{memberId}/watch', { path }),
   );
   onDestroy(() => live.close());
 
-  let chosen = $state(1);
   let rejoin = $state('');
-  let terminal = $state<ReturnType<typeof TerminalView>>();
+  let terminals = $state<ReturnType<typeof WatchedTerminals>>();
   const sandbox = $derived(live.value?.sandbox);
-  const terminals = $derived(sandbox?.terminals.toSorted((a, b) => a - b) ?? []);
-  const number = $derived(terminals.includes(chosen) ? chosen : terminals[0]);
-  /** The map is that of the machine whose terminal is shown. */
-  const machine = $derived(sandbox?.machines.find((each) => each.number === machineOfTerminal(number ?? 1)));
   const trouble = $derived(headline(sandbox?.grading));
   const TYPING = { no: 'Ask to type', asked: 'Stop asking', allowed: 'Stop typing' };
+  const OTHER = { no: 'is watching too', asked: 'has asked to type', allowed: 'can type here' };
 
   async function showRejoinCode(): Promise<void> {
     const { code } = await api('GET', '/api/teach/workshops/{workshopId}/members/{memberId}/rejoin-code', { path });
@@ -46,14 +50,14 @@
     <h2 class="grow">{learner.name}</h2>
     {#if sandbox}
       <span class="muted">{learner.minutesLeft} min left</span>
-      <Action
-        label={TYPING[sandbox.typing]}
-        act={() =>
-          api('PUT', '/api/teach/workshops/{workshopId}/members/{memberId}/typing', {
-            path,
-            body: { wanted: sandbox.typing === 'no' },
-          })}
-      />
+      {#if sandbox.others.every(({ typing }) => typing === 'no')}<Action
+          label={TYPING[sandbox.typing]}
+          act={() =>
+            api('PUT', '/api/teach/workshops/{workshopId}/members/{memberId}/typing', {
+              path,
+              body: { wanted: sandbox.typing === 'no' },
+            })}
+        />{/if}
       <Action
         label="Extend"
         look="quiet"
@@ -68,67 +72,45 @@
         {learner.name} gets a fresh one, with no containers. Their files and progress stay.
       </Action>
     {/if}
-    {#if learner.help}<Action
-        label="Helped"
-        look="quiet"
-        act={() => api('DELETE', '/api/teach/workshops/{workshopId}/members/{memberId}/help', { path })}
-      />{/if}
     <Action label="Rejoin code" look="quiet" act={showRejoinCode} />
-    <Action
-      label="Remove"
-      look="quiet"
-      confirm="Remove {learner.name}?"
-      act={() => api('DELETE', '/api/teach/workshops/{workshopId}/members/{memberId}', { path })}
-    >
-      Their sandbox ends. To keep them from coming back under another name, close joining on the Invite tab.
-    </Action>
+    {#if role !== 'assistant'}<Action
+        label="Remove"
+        look="quiet"
+        confirm="Remove {learner.name}?"
+        act={() => api('DELETE', '/api/teach/workshops/{workshopId}/members/{memberId}', { path })}
+      >
+        Their sandbox ends. To keep them from coming back under another name, close joining on the Invite tab.
+      </Action>{/if}
     <button class="button quiet" aria-label="Stop watching" onclick={onclose}><X size={18} /></button>
   </header>
   <ConnectionNotice />
+  {#if learner.help ?? sandbox?.others.length}
+    <div class="row company">
+      {#if learner.help}
+        <span class="grow">They ask for help{learner.help.note ? `: ${learner.help.note}` : '.'}</span>
+        <HelpClaim {workshopId} {learner} />
+      {/if}
+      {#each sandbox?.others ?? [] as { name, typing }, index (index)}<span class="muted">
+          {name}
+          {OTHER[typing]}.
+        </span>{/each}
+    </div>
+  {/if}
   {#if rejoin}<p class="notice banner good" role="alert"><span><CodeText text={rejoin} /></span></p>{/if}
   {#if trouble}<p class="notice banner"><span><CodeText text={trouble} /></span></p>{/if}
   {#if sandbox}
-    <div class="panes">
-      <section class="always-dark" aria-label="Their terminal">
-        <div class="toolbar">
-          <TabList
-            label="Their terminals"
-            idPrefix="watched"
-            tabs={terminals.map((each) => ({ key: String(each), title: terminalTitle(each, sandbox.machines) }))}
-            selected={String(number)}
-            onselect={(key: string) => (chosen = Number(key))}
+    {#key sandbox.id}
+      <SplitPane name="watch" label="Height of their terminals" stacked initialPercent={55}>
+        {#snippet first()}<WatchedTerminals bind:this={terminals} {path} {sandbox} />{/snippet}
+        {#snippet second()}
+          <WatchedWork
+            {path}
+            {sandbox}
+            onrun={(machine: number, command: string) => terminals?.run(machine, command)}
           />
-          <span role="status">
-            {{
-              no: 'They can see that you are watching.',
-              asked: 'Waiting for their consent…',
-              allowed: 'You may type.',
-            }[sandbox.typing]}
-          </span>
-        </div>
-        {#each number === undefined ? [] : [number] as shown (sandbox.id + String(shown))}
-          <div class="screen" role="tabpanel" id="watched-panel-{shown}" aria-labelledby="watched-tab-{shown}">
-            <TerminalView
-              bind:this={terminal}
-              path={socketAddress('/api/teach/workshops/{workshopId}/members/{memberId}/terminals/{number}', {
-                path: { ...path, number: shown },
-              })}
-              label="Their terminal"
-              onlooker={{ mayType: sandbox.typing === 'allowed' }}
-            />
-          </div>
-        {/each}
-      </section>
-      <section aria-label="Their engine">
-        {#each machine ? [machine] : [] as shown (shown.name)}<EnginePanel
-            owner={{ ...path, machine: shown.name }}
-            map={(shown.number === 1 ? sandbox.view : shown.view)?.map}
-            active
-            onrun={(command: string) => terminal?.connected()?.run(command)}
-            onport={() => undefined}
-          />{/each}
-      </section>
-    </div>
+        {/snippet}
+      </SplitPane>
+    {/key}
   {:else}
     <Placeholder title={live.value ? 'They have no sandbox running' : 'Connecting'} busy={!live.value} />
   {/if}
@@ -152,33 +134,10 @@
   h2 {
     font-size: 1.1rem;
   }
-  .panes {
-    display: grid;
-    flex: 1;
-    grid-template-rows: 3fr 2fr;
-    min-height: 0;
-  }
-  section,
-  .screen {
-    display: flex;
-    flex-direction: column;
-    min-width: 0;
-    min-height: 0;
-    overflow: hidden;
-  }
-  section {
-    container-type: inline-size;
-    background: var(--page);
-  }
-  .always-dark {
-    background: var(--sunken);
-    color: var(--text);
-  }
-  .screen {
-    flex: 1;
-  }
-  [role='status'] {
-    margin: 0 0.5rem 0 auto;
-    color: var(--muted);
+  .company {
+    padding: 0.3rem 1rem;
+    border-bottom: 1px solid var(--line);
+    font-size: 0.875rem;
+    overflow-wrap: anywhere;
   }
 </style>
