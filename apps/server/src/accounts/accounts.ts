@@ -65,6 +65,10 @@ function hashNewPassword(password: string): Promise<string> {
   );
 }
 
+/** The id is hashed first, because it is case-sensitive. No name has a colon. */
+const outsideKey = (source: 'lms' | 'sso', issuer: string, id: string): string =>
+  accountKey(`${source}:${hashToken(JSON.stringify([issuer, id]))}`);
+
 const wrong = (what: string): SlipwayError => new SlipwayError(`That ${what} is not right.`, 'forbidden');
 
 /** Optional accounts. Slipway sends no mail, so a forgotten password is reset with a recovery code. */
@@ -114,17 +118,21 @@ export class Accounts {
 
   /** Signs in someone whom an LMS vouches for. They are known by its id for them, never by name or email. */
   enterFromLms(issuer: string, userId: string, name: string, instructor: boolean): Promise<Session> {
-    // Hashed first, because that id is case-sensitive. No name has a colon.
-    return this.#startSession(accountKey(`lms:${hashToken(JSON.stringify([issuer, userId]))}`), (existing) => {
+    return this.#startSession(outsideKey('lms', issuer, userId), (existing) => {
       const account = existing ?? newAccount(name);
       const role = instructor && account.role === 'learner' ? 'instructor' : account.role;
       return { ...account, name, role, fromLms: true };
     });
   }
 
-  /** The same for the single sign-on provider. */
+  /** Undefined if that LMS has never sent them. */
+  async learnerIdFromLms(issuer: string, userId: string): Promise<string | undefined> {
+    return (await this.#store.read(outsideKey('lms', issuer, userId)))?.learnerId;
+  }
+
+  /** Signs in someone whom the single sign-on provider vouches for. */
   enterFromProvider({ issuer, subject, name }: { issuer: string; subject: string; name: string }): Promise<Session> {
-    return this.#startSession(accountKey(`sso:${hashToken(JSON.stringify([issuer, subject]))}`), (existing) => ({
+    return this.#startSession(outsideKey('sso', issuer, subject), (existing) => ({
       ...(existing ?? newAccount(name)),
       name,
       fromSignOn: true,

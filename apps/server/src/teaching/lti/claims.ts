@@ -1,18 +1,14 @@
 import { z } from 'zod';
 import { SlipwayError } from '../../common/errors.ts';
 import { datesIn, type LinkDates } from './dates.ts';
+import { line, lmsUserFrom, type LmsUser } from './lms-user.ts';
 
 export const LTI = 'https://purl.imsglobal.org/spec/lti/claim/';
 export const DEEP_LINKING = 'https://purl.imsglobal.org/spec/lti-dl/claim/';
 export const SCORE_SCOPE = 'https://purl.imsglobal.org/spec/lti-ags/scope/score';
+export const MEMBERS_SCOPE = 'https://purl.imsglobal.org/spec/lti-nrps/scope/contextmembership.readonly';
+const MEMBERS = 'https://purl.imsglobal.org/spec/lti-nrps/claim/namesroleservice';
 const GRADES = 'https://purl.imsglobal.org/spec/lti-ags/claim/endpoint';
-
-// Only a role in this course counts. Someone who teaches elsewhere in the school may be a student here.
-const MEMBERSHIP = String.raw`^(http://purl\.imsglobal\.org/vocab/lis/v2/membership[#/])?`;
-const TEACHES = new RegExp(`${MEMBERSHIP}(Instructor|Administrator)(#|$)`);
-const LEARNS = new RegExp(`${MEMBERSHIP}Learner(#|$)`);
-// The made-up learner of Canvas's student view, and of Blackboard's.
-const TEST_USER = 'http://purl.imsglobal.org/vocab/lti/system/person#TestUser';
 
 const address = z.url({ protocol: /^https?$/ });
 const id = z.string().min(1).max(255);
@@ -32,6 +28,11 @@ const claimsSchema = z.object({
   [`${LTI}resource_link` as const]: z.object({ id }).optional(),
   [`${LTI}custom` as const]: z.looseObject({ slipway_assignment: words }).nullish().catch(undefined),
   [GRADES]: z.object({ scope: z.array(z.string()).default([]), lineitem: address.nullish() }).nullish(),
+  // A launch works without these, so one that is malformed counts as absent.
+  [MEMBERS]: z.object({ context_memberships_url: address.max(2000) }).nullish().catch(undefined),
+  [`${LTI}lis` as const]: z.object({ person_sourcedid: words }).nullish().catch(undefined),
+  [`${LTI}ext` as const]: z.object({ user_username: words }).nullish().catch(undefined),
+  [`${LTI}tool_platform` as const]: z.object({ product_family_code: words }).nullish().catch(undefined),
   [`${DEEP_LINKING}deep_linking_settings` as const]: z
     .object({ deep_link_return_url: address, accept_types: z.array(z.string()), data: z.unknown().optional() })
     .optional(),
@@ -40,20 +41,18 @@ const claimsSchema = z.object({
 /** What an LMS has said in a launch, in our own words. */
 export interface Launch {
   deploymentId: string;
-  user: { id: string; name: string; email: string; teaches: boolean; isTestUser: boolean };
+  /** `teaches` holds for teaching assistants too. */
+  user: LmsUser & { teaches: boolean };
   context: { id: string; title: string };
   assignmentId: string | undefined;
   lineItem: string | undefined;
+  /** Where the LMS lists the course's members, if it does. */
+  membersUrl: string | undefined;
+  isMoodle: boolean;
   linkDates: LinkDates;
   /** Set when an instructor is choosing what to link to. */
   deepLink: { returnUrl: string; data: unknown } | undefined;
 }
-
-const line = (text: string | null | undefined, most = 120): string =>
-  (text ?? '')
-    .replace(/[\p{Cc}\p{Bidi_Control}\s]+/gu, ' ')
-    .trim()
-    .slice(0, most);
 
 function lacks(claim: string): SlipwayError {
   const short = claim.replace(/^.*\//, '');
@@ -63,9 +62,15 @@ function lacks(claim: string): SlipwayError {
 export function launchIn(payload: unknown): Launch {
   const { data: claims, error } = claimsSchema.safeParse(payload);
   if (!claims) throw lacks(error.issues[0]?.path.join('.') ?? '');
-  const roles = claims[`${LTI}roles`];
-  const teaches = roles.some((role) => TEACHES.test(role));
-  if (!teaches && !roles.some((role) => LEARNS.test(role)))
+  const user = lmsUserFrom({
+    ...claims,
+    id: claims.sub,
+    roles: claims[`${LTI}roles`],
+    login: claims[`${LTI}ext`]?.user_username,
+    studentNumber: claims[`${LTI}lis`]?.person_sourcedid,
+  });
+  const teaches = user.role !== 'learner';
+  if (!user.role)
     throw new SlipwayError("Slipway is for this course's learners and instructors, and you are neither.", 'forbidden');
 
   const linking = claims[`${LTI}message_type`] === 'LtiDeepLinkingRequest';
@@ -76,20 +81,14 @@ export function launchIn(payload: unknown): Launch {
 
   const context = claims[`${LTI}context`];
   const grades = claims[GRADES];
-  const email = line(claims.email, 254);
-  const name = line(claims.name) || line(`${claims.given_name ?? ''} ${claims.family_name ?? ''}`) || line(email);
   return {
     deploymentId: claims[`${LTI}deployment_id`],
-    user: {
-      id: claims.sub,
-      name: name || line(`LMS user ${claims.sub}`),
-      email,
-      teaches,
-      isTestUser: roles.includes(TEST_USER),
-    },
+    user: { ...user, teaches },
     context: { id: context.id, title: line(context.title) || line(context.label) || line(`Course ${context.id}`) },
     assignmentId: claims[`${LTI}custom`]?.slipway_assignment ?? undefined,
     lineItem: grades?.scope.includes(SCORE_SCOPE) ? (grades.lineitem ?? undefined) : undefined,
+    membersUrl: claims[MEMBERS]?.context_memberships_url,
+    isMoodle: claims[`${LTI}tool_platform`]?.product_family_code === 'moodle',
     linkDates: datesIn(claims[`${LTI}resource_link`]?.id ?? '', claims[`${LTI}custom`] ?? {}),
     deepLink: settings && { returnUrl: settings.deep_link_return_url, data: settings.data },
   };

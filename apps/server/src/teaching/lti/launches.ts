@@ -7,10 +7,14 @@ import type { Class } from '../../data/records/classes.ts';
 import type { OpenAttempts } from '../attempts/open-attempts.ts';
 import { queueResends, type ClassDependencies } from '../classes/assignments.ts';
 import { assignmentIn, type Classes } from '../classes/classes.ts';
+import { allows, storedRoleIn } from '../staff/roles.ts';
+import { admitToArchived } from './archived-launch.ts';
 import type { Launch } from './claims.ts';
 import { classesOfCourse, giveColumn, otherAssignmentWithColumn } from './columns.ts';
 import { takeDates, takeExtension } from './dates.ts';
-import { hasWork, enrolAsInstructor, enrolAsLearner, studentFor } from './roles.ts';
+import type { LmsRosters } from './lms-rosters.ts';
+import { hasLmsRole } from './lms-staff.ts';
+import { enrolAsLearner, enrolAsStaff, hasWork, studentFor } from './roles.ts';
 
 export interface AdmittedLaunch {
   lms: Lms;
@@ -19,18 +23,30 @@ export interface AdmittedLaunch {
   klass: CachedRecord<Class>;
 }
 
+type Dependencies = ClassDependencies & { lmsRosters: LmsRosters };
+
+/** Notes what a launch says about the LMS's list, and keeps a reading that is under way from undoing the launch. */
+function noteLaunch(klass: Class, { user, membersUrl, isMoodle, deepLink }: Launch): void {
+  const roster = (klass.lmsRoster ??= {});
+  if (membersUrl !== undefined) roster.url = membersUrl;
+  // An LMS may offer its services only to some roles, and only in some kinds of launch.
+  else if (user.role === 'instructor' && !deepLink) delete roster.url;
+  if (isMoodle) roster.isMoodle = true;
+  if (roster.launchedMeanwhile?.includes(user.id) === false) roster.launchedMeanwhile.push(user.id);
+}
+
 /** Makes an account, a class and a place for whoever an LMS sends, the first time that each is met. */
 export class Launches {
   readonly #accounts: Accounts;
   readonly #classes: Classes;
-  readonly #dependencies: ClassDependencies;
+  readonly #dependencies: Dependencies;
   readonly #peers: Peers;
   readonly #openAttempts: OpenAttempts;
 
   constructor(
     accounts: Accounts,
     classes: Classes,
-    dependencies: ClassDependencies,
+    dependencies: Dependencies,
     peers: Peers,
     openAttempts: OpenAttempts,
   ) {
@@ -53,14 +69,27 @@ export class Launches {
       );
     }
 
-    const session = await this.#accounts.enterFromLms(lms.issuer, user.id, user.name, user.teaches);
+    if (klass.value.archivedAt !== undefined) return admitToArchived({ lms, launch, klass }, this.#accounts);
+
+    const knownId = (user.teaches && (await this.#accounts.learnerIdFromLms(lms.issuer, user.id))) || '';
+    const role = (await this.#isNonEditingTeacher(lms, launch, klass.value, knownId)) ? 'assistant' : user.role;
+    if (deepLink && role === 'assistant' && !allows(storedRoleIn(klass.value, knownId), 'teacher')) {
+      throw new SlipwayError(
+        'A teaching assistant cannot add an assignment. Ask a teacher of the course to add it, or to make you a co-teacher in Slipway.',
+        'forbidden',
+      );
+    }
+
+    const session = await this.#accounts.enterFromLms(lms.issuer, user.id, user.name, role === 'instructor');
     const { learnerId } = session;
     const worked = await this.#changesRoleWithWork(klass.value, user, learnerId);
     const removed = await klass.update((draft) => {
       const current = assignment && assignmentIn(draft, assignment.id);
+      noteLaunch(draft, launch);
       if (user.teaches) {
-        if (current) takeDates(current, draft.students, linkDates);
-        return enrolAsInstructor(draft, user, learnerId, worked);
+        const place = enrolAsStaff(draft, { ...user, role }, learnerId, worked);
+        if (current && allows(storedRoleIn(draft, learnerId), 'teacher')) takeDates(current, draft.students, linkDates);
+        return place;
       }
       const student = enrolAsLearner(draft, user, learnerId, worked);
       if (current) takeExtension(current, student, linkDates);
@@ -69,13 +98,31 @@ export class Launches {
     if (assignment && lineItem !== undefined) await this.#takeColumn(klass, assignment.id, lineItem);
     await queueResends(klass, this.#dependencies);
     if (removed) await this.#openAttempts.dismiss({ studentId: removed.id, message: 'You teach this class now.' });
+    if (user.teaches) this.#dependencies.lmsRosters.readSoon(klass);
     return { lms, launch, session, klass };
+  }
+
+  /** Moodle calls such a teacher an instructor when they open a link, and a learner in its list. */
+  async #isNonEditingTeacher(lms: Lms, launch: Launch, klass: Class, learnerId: string): Promise<boolean> {
+    const { user, isMoodle, deepLink, membersUrl: url, context } = launch;
+    if (!isMoodle || user.role !== 'instructor' || deepLink || url === undefined) return false;
+    // An owner need not wait for the list. The reading that follows the launch finds any change.
+    if (klass.ownerIds.includes(learnerId)) return false;
+    const source = { lms, url, isMoodle, contextId: context.id };
+    return this.#dependencies.lmsRosters.listedRole(source, user.id).then(
+      (role) => role === 'learner',
+      () => {
+        // What an earlier list said must do.
+        const place = studentFor(klass, user);
+        return hasLmsRole(klass, learnerId) || (place !== undefined && !place.taught);
+      },
+    );
   }
 
   /** Work that cannot be read counts as work. */
   async #changesRoleWithWork(klass: Class, user: Launch['user'], learnerId: string): Promise<boolean> {
     const student = studentFor(klass, user);
-    if (!student || !(user.teaches || klass.ownerIds.includes(learnerId))) return false;
+    if (!student || !(user.teaches || hasLmsRole(klass, learnerId))) return false;
     return this.#dependencies.records.coursework.get(student.id).then(hasWork, () => true);
   }
 

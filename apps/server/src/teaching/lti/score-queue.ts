@@ -94,7 +94,8 @@ export class ScoreQueue {
         const work = await records.coursework.get(studentId);
         const place = classes.enrolmentOfStudent(studentId);
         const unsent = work.unsent[assignmentId];
-        if (!place || this.#closing.signal.aborted) return true;
+        // An LMS refuses the scores of someone who has left its course. They are queued again if that person returns.
+        if (!place || place.student.leftLms || this.#closing.signal.aborted) return true;
         if (unsent?.changedAt === changedAt && !(await this.#send({ ...place, assignmentId, unsent, work })))
           allSent = false;
       }
