@@ -5,6 +5,7 @@ export interface Answer {
   /** The text after the status, in the response's first line. */
   reason?: string;
   body?: string;
+  headers?: Record<string, string>;
 }
 
 /** One learner's cell in one column. */

@@ -5,11 +5,11 @@ import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { createRemoteJWKSet, jwtVerify, SignJWT } from 'jose';
 import { LmsGradebook, type Answer, type Product } from './lms-gradebook.ts';
+import { LmsMembers, MEMBERS_SCOPE } from './lms-members.ts';
 
 export const CLAIM = 'https://purl.imsglobal.org/spec/lti/claim/';
 export const LINKING = 'https://purl.imsglobal.org/spec/lti-dl/claim/';
 const SCORE_SCOPE = 'https://purl.imsglobal.org/spec/lti-ags/scope/score';
-const TEST_USER = 'http://purl.imsglobal.org/vocab/lti/system/person#TestUser';
 const CLIENT_ID = 'slipway-client';
 
 const newKey = () => ({ kid: randomUUID(), ...generateKeyPairSync('rsa', { modulusLength: 2048 }) });
@@ -34,6 +34,8 @@ const PLATFORM_STORAGE = `<script>
 export interface Visit {
   user: string;
   teaches?: boolean;
+  /** Canvas's TA, or Moodle's non-editing teacher. */
+  assists?: boolean;
   context?: string;
   /** The link that is opened. Without one, an instructor is choosing. */
   assignmentId?: string;
@@ -55,6 +57,7 @@ export class Lms {
   key = FIRST_KEY;
   readonly product: Product;
   readonly gradebook: LmsGradebook;
+  readonly members: LmsMembers;
   /** The scores that it has taken. */
   readonly scores = [];
   readonly links = [];
@@ -66,13 +69,17 @@ export class Lms {
   /** Stands for whatever is between the tool and the gradebook, such as a proxy. `post` passes the score on. */
   onScore: (post: () => Answer, item: string) => Answer | Promise<Answer> = (post) => post();
   beforeAuth = async (): Promise<unknown> => undefined;
-  readonly #tokens = new Set<string>();
+  /** The same for a page of the members' list. `get` asks the LMS for it. */
+  onMembers: (get: () => Answer, url: URL) => Answer | Promise<Answer> = (get) => get();
+  /** The scopes of each token. */
+  readonly #tokens = new Map<string, string[]>();
   readonly #server = createServer((request, response) => {
     void this.#answer(request)
       .catch((error): Answer => ({ status: 400, body: String(error) }))
-      .then(({ status, reason, body = '' }) => {
+      .then(({ status, reason, headers, body = '' }) => {
         const type = /^[[{]/.test(body) ? 'application/json' : 'text/html';
-        response.writeHead(status, reason, { 'content-type': type, date: new Date(this.now).toUTCString() }).end(body);
+        const date = new Date(this.now).toUTCString();
+        response.writeHead(status, reason, { 'content-type': type, date, ...headers }).end(body);
       });
   });
 
@@ -80,6 +87,7 @@ export class Lms {
     this.toolUrl = toolUrl;
     this.product = product;
     this.gradebook = new LmsGradebook(product, () => this.now);
+    this.members = new LmsMembers(product, this.gradebook.unenrolled);
   }
 
   get now() {
@@ -126,12 +134,11 @@ export class Lms {
   }
 
   token(visit: Visit, nonce: string, changes = {}, key = this.key) {
-    const { user, teaches, testUser, context = 'course-1', assignmentId, item = assignmentId } = visit;
+    const { user, context = 'course-1', assignmentId, item = assignmentId } = visit;
     const content = this.links
       .flatMap((response) => response[`${LINKING}content_items`])
       .findLast(({ custom }) => custom.slipway_assignment === assignmentId);
     if (item) this.gradebook.column(item, content?.lineItem?.scoreMaximum);
-    const role = `http://purl.imsglobal.org/vocab/lis/v2/membership#${teaches ? 'Instructor' : 'Learner'}`;
     const link = {
       [`${CLAIM}message_type`]: 'LtiResourceLinkRequest',
       [`${CLAIM}resource_link`]: { id: `link-${item}` },
@@ -155,7 +162,6 @@ export class Lms {
       iss: this.url,
       aud: CLIENT_ID,
       sub: user,
-      name: `User ${user}`,
       iat: now,
       exp: now + 300,
       nonce,
@@ -163,7 +169,7 @@ export class Lms {
       [`${CLAIM}deployment_id`]: 'one',
       [`${CLAIM}target_link_uri`]: `${this.toolUrl}/lti/launch`,
       [`${CLAIM}context`]: { id: context, title: 'Containers </script> 101' },
-      [`${CLAIM}roles`]: testUser ? [role, TEST_USER] : [role],
+      ...this.members.claimsFor(visit, `${this.url}/courses/${context}/members`),
       ...(assignmentId ? link : choice),
       ...changes,
     })
@@ -203,9 +209,14 @@ export class Lms {
           : { error: 'invalid_client' };
       return { status: 400, body: JSON.stringify(refusal) };
     }
+    // Moodle grants those of the scopes that the tool may have. Canvas grants all or none.
+    const asked = form.scope.split(' ');
+    const scopes = asked.filter((scope) => scope === SCORE_SCOPE || (scope === MEMBERS_SCOPE && this.members.offered));
+    if (scopes.length === 0 || (this.product === 'canvas' && scopes.length < asked.length))
+      return { status: 400, body: JSON.stringify({ error: 'invalid_scope' }) };
     const token = randomUUID();
-    this.#tokens.add(`Bearer ${token}`);
-    return { status: 200, body: JSON.stringify({ access_token: token, token_type: 'bearer', expires_in: 3600 }) };
+    this.#tokens.set(`Bearer ${token}`, scopes);
+    return ok(JSON.stringify({ access_token: token, token_type: 'bearer', expires_in: 3600, scope: scopes.join(' ') }));
   }
 
   async #answer(request): Promise<Answer> {
@@ -245,13 +256,19 @@ export class Lms {
       return ok('The link is added.');
     }
     if (pathname === '/token') {
-      demand(form.grant_type === 'client_credentials' && form.scope === SCORE_SCOPE);
+      demand(form.grant_type === 'client_credentials' && Boolean(form.scope));
       demand(form.client_assertion_type === 'urn:ietf:params:oauth:client-assertion-type:jwt-bearer');
       return this.#grantToken(form);
     }
+    const scopes = this.#tokens.get(request.headers.authorization) ?? [];
+    const [, context] = /^\/courses\/([\w-]+)\/members$/.exec(pathname) ?? [];
+    if (context) {
+      const url = new URL(request.url, this.url);
+      return this.onMembers(() => this.members.get(url, context, request.headers.accept, scopes), url);
+    }
     const [, item] = /^\/items\/(\w+)\/scores$/.exec(pathname) ?? [];
     if (!item) return { status: 404 };
-    if (!this.#tokens.has(request.headers.authorization)) return { status: 401 };
+    if (!scopes.includes(SCORE_SCOPE)) return { status: 401 };
     demand(search === '?type=7' && request.headers['content-type'] === 'application/vnd.ims.lis.v1.score+json');
     const answer = await this.onScore(() => {
       const given = this.gradebook.post(item, body);

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { SlipwayError } from '../../common/errors.ts';
 import { datesIn, type LinkDates } from './dates.ts';
+import { LmsError } from './lms-error.ts';
 import { line, lmsUserFrom, type LmsUser } from './lms-user.ts';
 
 export const LTI = 'https://purl.imsglobal.org/spec/lti/claim/';
@@ -29,7 +30,10 @@ const claimsSchema = z.object({
   [`${LTI}custom` as const]: z.looseObject({ slipway_assignment: words }).nullish().catch(undefined),
   [GRADES]: z.object({ scope: z.array(z.string()).default([]), lineitem: address.nullish() }).nullish(),
   // A launch works without these, so one that is malformed counts as absent.
-  [MEMBERS]: z.object({ context_memberships_url: address.max(2000) }).nullish().catch(undefined),
+  [MEMBERS]: z
+    .object({ context_memberships_url: address.max(2000) })
+    .nullish()
+    .catch(undefined),
   [`${LTI}lis` as const]: z.object({ person_sourcedid: words }).nullish().catch(undefined),
   [`${LTI}ext` as const]: z.object({ user_username: words }).nullish().catch(undefined),
   [`${LTI}tool_platform` as const]: z.object({ product_family_code: words }).nullish().catch(undefined),
@@ -56,7 +60,11 @@ export interface Launch {
 
 function lacks(claim: string): SlipwayError {
   const short = claim.replace(/^.*\//, '');
-  return new SlipwayError(`The LMS's launch has no valid \`${short}\`. Open Slipway from inside a course.`, 'invalid');
+  return new LmsError(
+    'missing-claim',
+    `The LMS's launch has no valid \`${short}\`. Open Slipway from inside a course.`,
+    'invalid',
+  );
 }
 
 export function launchIn(payload: unknown): Launch {
@@ -71,7 +79,11 @@ export function launchIn(payload: unknown): Launch {
   });
   const teaches = user.role !== 'learner';
   if (!user.role)
-    throw new SlipwayError("Slipway is for this course's learners and instructors, and you are neither.", 'forbidden');
+    throw new LmsError(
+      'no-role',
+      "Slipway is for this course's learners and instructors, and you are neither.",
+      'forbidden',
+    );
 
   const linking = claims[`${LTI}message_type`] === 'LtiDeepLinkingRequest';
   const settings = linking ? claims[`${DEEP_LINKING}deep_linking_settings`] : undefined;

@@ -12,6 +12,7 @@ import { admitToArchived } from './archived-launch.ts';
 import type { Launch } from './claims.ts';
 import { classesOfCourse, giveColumn, otherAssignmentWithColumn } from './columns.ts';
 import { takeDates, takeExtension } from './dates.ts';
+import { LmsError } from './lms-error.ts';
 import type { LmsRosters } from './lms-rosters.ts';
 import { hasLmsRole } from './lms-staff.ts';
 import { enrolAsLearner, enrolAsStaff, hasWork, studentFor } from './roles.ts';
@@ -63,7 +64,8 @@ export class Launches {
     const linked = deepLink ? undefined : assignmentId;
     const assignment = klass.value.assignments.find(({ id }) => id === linked);
     if (linked !== undefined && !assignment) {
-      throw new SlipwayError(
+      throw new LmsError(
+        'assignment-missing',
         'This link leads to an assignment that was deleted, or belongs to another course. The instructor can pick it again in the LMS.',
         'not-found',
       );

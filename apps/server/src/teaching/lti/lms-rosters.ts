@@ -11,7 +11,9 @@ import type { OpenAttempts } from '../attempts/open-attempts.ts';
 import { queueResends, type ClassDependencies } from '../classes/assignments.ts';
 import type { Classes } from '../classes/classes.ts';
 import { staffIdsOf } from '../staff/roles.ts';
+import type { LmsFailures } from './failures.ts';
 import type { ToolKeys } from './keys.ts';
+import { failureIn, lmsOf } from './lms-of.ts';
 import type { CourseRole } from './lms-user.ts';
 import { MemberClient, type MemberList, type MemberSource } from './member-client.ts';
 import { applyReading, leaversIn } from './roster-changes.ts';
@@ -23,6 +25,7 @@ export interface LmsRostersOptions extends ClassDependencies {
   classes: Classes;
   openAttempts: OpenAttempts;
   keys: ToolKeys;
+  lmsFailures: LmsFailures;
   peers: Peers;
 }
 
@@ -100,10 +103,15 @@ export class LmsRosters {
     return (await this.#client.read(source, LAUNCH_LIMIT_MS)).members.get(userId)?.role;
   }
 
+  /** Resolves once no reading is under way or waiting on this server. */
+  async idle(): Promise<void> {
+    await Promise.all([this.#round, this.#byClass.idle()]);
+  }
+
   async close(): Promise<void> {
     clearInterval(this.#timer);
     this.#closing.abort();
-    await Promise.all([this.#round, this.#byClass.idle()]);
+    await this.idle();
   }
 
   #reporter(klass: CachedRecord<Class>): (error: unknown) => void {
@@ -146,11 +154,13 @@ export class LmsRosters {
 
   async #fetch(klass: Class): Promise<MemberList> {
     const { lms: course, lmsRoster: { url = '', isMoodle = false } = {} } = klass;
-    const lms = this.#options.site.value.platforms.find(
-      ({ issuer, clientId }) => issuer === course?.issuer && clientId === course.clientId,
-    );
+    const lms = lmsOf(this.#options.site.value, klass);
     if (!lms || !course)
-      throw new RosterError('The LMS is no longer registered.', "Ask Slipway's admin to register it again.");
+      throw new RosterError(
+        'The LMS is no longer registered.',
+        "Ask Slipway's admin to register it again.",
+        'lms-removed',
+      );
     const source = { lms, url, isMoodle, contextId: course.contextId };
     const list = await this.#client.read(source, READING_LIMIT_MS);
     const staffLeaves = klass.lmsRoster?.staff?.some(({ userId, listed }) => listed && !list.members.has(userId));
@@ -180,10 +190,12 @@ export class LmsRosters {
   }
 
   async #noteFailure(klass: CachedRecord<Class>, error: unknown): Promise<void> {
+    const { site, lmsFailures, log } = this.#options;
     const problem = problemOf(error);
+    lmsFailures.note({ ...failureIn(site.value, klass.value), activity: 'class-list', error });
     if (!(error instanceof SlipwayError)) this.#reporter(klass)(error);
     else if (problem.cause !== klass.value.lmsRoster?.problem?.cause)
-      this.#options.log.warn(`An LMS's class list was not read. ${problem.cause}`, { class: klass.value.id });
+      log.warn(`An LMS's class list was not read. ${problem.cause}`, { class: klass.value.id });
     await klass.update((draft) => {
       const roster = Object.assign((draft.lmsRoster ??= {}), { triedAt: new Date().toISOString(), problem });
       delete roster.launchedMeanwhile;

@@ -74,7 +74,9 @@ export function takeLmsRole(klass: Class, learnerId: string): void {
 /** Whether Moodle's "Learner" for this person can be its word for a non-editing teacher. */
 const mayNotEdit = (klass: Class, entry: LmsStaff): boolean =>
   klass.lmsRoster?.isMoodle === true &&
-  (!klass.ownerIds.includes(entry.learnerId) || entry.earlierOwner === true || launchedWithin(entry, SAME_ENROLMENT_MS));
+  (!klass.ownerIds.includes(entry.learnerId) ||
+    entry.earlierOwner === true ||
+    launchedWithin(entry, SAME_ENROLMENT_MS));
 
 /** Follows what the list says of someone on the staff. `listed` is undefined if it does not have them. */
 export function followList(klass: Class, entry: LmsStaff, listed: { role: CourseRole | undefined } | undefined): void {

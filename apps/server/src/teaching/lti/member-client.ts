@@ -18,7 +18,10 @@ const MAX_BYTES = 16 * 1024 * 1024;
 
 // Some LMSs write an id as a number.
 const id = z.union([z.string().regex(/^\P{C}{1,255}$/u), z.int().transform(String)]);
-const words = z.union([z.string(), z.number().transform(String)]).nullish().catch(undefined);
+const words = z
+  .union([z.string(), z.number().transform(String)])
+  .nullish()
+  .catch(undefined);
 
 const pageSchema = z.object({ context: z.object({ id }).optional().catch(undefined), members: z.array(z.unknown()) });
 const memberSchema = z.object({
@@ -62,7 +65,7 @@ async function textOf({ body }: Response, maxBytes: number): Promise<string> {
   let bytes = 0;
   for await (const chunk of (body as AsyncIterable<Uint8Array> | null) ?? []) {
     bytes += chunk.length;
-    if (bytes > maxBytes) throw new RosterError("The LMS's list is too large to read.", 'Use a smaller course.');
+    if (bytes > maxBytes) throw new RosterError("The LMS's list is too large to read.", TELL_LMS_ADMIN);
     chunks.push(chunk);
   }
   return new TextDecoder().decode(Buffer.concat(chunks));
@@ -76,6 +79,7 @@ function entriesIn(text: string, { contextId, isMoodle }: MemberSource): unknown
     throw new RosterError(
       "The LMS's answer is not a list of members.",
       `A log-in page or a proxy may be in the way. ${TELL_LMS_ADMIN}`,
+      text.trimStart().startsWith('<') ? 'web-page' : 'refused',
     );
   }
   if (page.context && page.context.id !== contextId)
@@ -130,7 +134,7 @@ export class MemberClient {
     const signal = timeLimit(limitMs);
     const list: MemberList = { members: new Map(), unreadable: 0, pages: 0 };
     const seen = new Set<string>();
-    for (let bytesLeft = MAX_BYTES; ; ) {
+    for (let bytesLeft = MAX_BYTES; ;) {
       seen.add(url.href);
       const { text, next } = await this.#page(source.lms, url, bytesLeft, signal);
       bytesLeft -= Buffer.byteLength(text);

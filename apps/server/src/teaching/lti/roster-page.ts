@@ -7,7 +7,13 @@ const byName = new Intl.Collator('en', { numeric: true });
 
 export function lmsRosterPage(klass: Class): LmsRosterPage {
   const { url, triedAt, readAt, launchedMeanwhile, changes, problem } = klass.lmsRoster ?? {};
-  const named = ({ count, studentIds }: { count: number; studentIds: string[] }): { count: number; names: string[] } => ({
+  const named = ({
+    count,
+    studentIds,
+  }: {
+    count: number;
+    studentIds: string[];
+  }): { count: number; names: string[] } => ({
     count,
     names: klass.students.filter(({ id }) => studentIds.includes(id)).map(({ name }) => name),
   });

@@ -1,5 +1,6 @@
-import { messageOf, SlipwayError } from '../../common/errors.ts';
+import { messageOf } from '../../common/errors.ts';
 import type { RosterProblem } from '../../data/records/lms-roster.ts';
+import { LmsError, type LmsProblem } from './lms-error.ts';
 import type { LmsResponse } from './lms-response.ts';
 import { described, NoTokenError } from './service-client.ts';
 
@@ -10,11 +11,11 @@ const TRY_LATER = "Try again later. If it goes on, tell Slipway's admin.";
 export const TELL_LMS_ADMIN = "Show this message to the LMS's admin.";
 
 /** A reading that has failed. It has changed nothing. */
-export class RosterError extends SlipwayError {
+export class RosterError extends LmsError {
   readonly remedy: string;
 
-  constructor(cause: string, remedy: string) {
-    super(cause);
+  constructor(cause: string, remedy: string, problem: LmsProblem = 'refused') {
+    super(problem, cause);
     this.remedy = remedy;
   }
 }
@@ -22,7 +23,7 @@ export class RosterError extends SlipwayError {
 export function refusal(response: LmsResponse): RosterError {
   const { status } = response;
   const cause = `The LMS did not give its list, with ${described(response)}.`;
-  if (status === 401 || status === 403) return new RosterError(cause, ALLOW_SERVICE);
+  if (status === 401 || status === 403) return new RosterError(cause, ALLOW_SERVICE, 'not-allowed');
   if (status === 404 || status === 410) {
     return new RosterError(
       cause,
@@ -33,6 +34,7 @@ export function refusal(response: LmsResponse): RosterError {
     return new RosterError(
       `The LMS answered with a redirect (status ${String(status)}), which Slipway does not follow.`,
       `A log-in page or a proxy may be in the way. ${TELL_LMS_ADMIN}`,
+      'web-page',
     );
   }
   return new RosterError(cause, TRY_LATER);

@@ -1,18 +1,16 @@
 import type { Lms } from '#protocol/admin';
-import { SlipwayError } from '../../common/errors.ts';
 import { SCORE_SCOPE } from './claims.ts';
 import type { ToolKeys } from './keys.ts';
+import { LmsError } from './lms-error.ts';
 import type { LmsResponse } from './lms-response.ts';
 import { scoreMessage, type Delivery } from './score.ts';
 import { described, ServiceClient } from './service-client.ts';
 
 // A smaller difference may come from the `Date` header's whole seconds, or from a slow answer.
 const NOTABLE_OFFSET_MS = 30_000;
+const NOT_ALLOWED = [401, 403];
 const GONE = [404, 410];
 const UNPROCESSABLE = 422;
-
-/** The LMS says that it has no such column. */
-export class ColumnMissingError extends SlipwayError {}
 
 /** Posts scores by LTI's Assignment and Grade Services. */
 export class ScoreClient {
@@ -35,10 +33,14 @@ export class ScoreClient {
       response = await this.#postScore(lms, lineItem, { ...delivery, isNewWork: false });
     if (response.status >= 300) {
       const message = `The LMS refused the score, with ${described(response)}.`;
-      throw GONE.includes(response.status) ? new ColumnMissingError(message) : new SlipwayError(message);
+      if (GONE.includes(response.status)) throw new LmsError('column-missing', message);
+      throw new LmsError(NOT_ALLOWED.includes(response.status) ? 'not-allowed' : 'refused', message);
     }
     if (response.isWebPage)
-      throw new SlipwayError('The LMS answered the score with a web page. A log-in page or a proxy may be in the way.');
+      throw new LmsError(
+        'web-page',
+        'The LMS answered the score with a web page. A log-in page or a proxy may be in the way.',
+      );
   }
 
   async #postScore(lms: Lms, lineItem: string, delivery: Delivery): Promise<LmsResponse> {

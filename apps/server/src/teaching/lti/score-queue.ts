@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import pLimit from 'p-limit';
 import type { Peers } from '../../cluster/peers.ts';
-import { messageOf, SlipwayError } from '../../common/errors.ts';
+import { messageOf } from '../../common/errors.ts';
 import { KeyedQueue } from '../../common/keyed-queue.ts';
 import type { CachedRecord } from '../../data/cached-records.ts';
 import type { Assignment } from '../../data/records/classes.ts';
@@ -10,14 +10,18 @@ import type { Site } from '../../data/records/site.ts';
 import type { ClassDependencies } from '../classes/assignments.ts';
 import type { Classes, Enrolment } from '../classes/classes.ts';
 import { otherAssignmentWithColumn } from './columns.ts';
+import type { LmsFailures } from './failures.ts';
 import type { ToolKeys } from './keys.ts';
-import { ColumnMissingError, ScoreClient } from './score-client.ts';
+import { LmsError } from './lms-error.ts';
+import { failureIn, lmsOf } from './lms-of.ts';
+import { ScoreClient } from './score-client.ts';
 import { scoreOf } from './score.ts';
 
 export interface ScoreQueueOptions extends ClassDependencies {
   site: CachedRecord<Site>;
   classes: Classes;
   keys: ToolKeys;
+  lmsFailures: Pick<LmsFailures, 'note'>;
   peers: Peers;
 }
 
@@ -119,8 +123,12 @@ export class ScoreQueue {
     if (failures.length > 0 && this.#closing.signal.aborted) return true;
     // A column that has been deleted does not matter, so long as another takes the score.
     const failure =
-      failures.find((error) => !(error instanceof ColumnMissingError)) ??
+      failures.find((error) => !(error instanceof LmsError && error.problem === 'column-missing')) ??
       (takenBy.length > 0 ? undefined : failures[0]);
+    if (failure) {
+      const { site, lmsFailures } = this.#options;
+      lmsFailures.note({ ...failureIn(site.value, job.klass.value), activity: 'score', error: failure });
+    }
     if (failure && messageOf(failure) !== unsent.problem) {
       const ids = { learner: student.learnerId, student: student.id, class: job.klass.value.id };
       this.#options.log.warn(`A score is not in the LMS yet. ${messageOf(failure)}`, ids);
@@ -143,14 +151,12 @@ export class ScoreQueue {
     const column = work.columns?.[lineItem];
     if (score.points === null && !column?.holdsScore) return false;
 
-    const origin = klass.value.lms;
-    const lms = site.value.platforms.find(
-      ({ issuer, clientId }) => issuer === origin?.issuer && clientId === origin.clientId,
-    );
-    if (!lms) throw new SlipwayError('The LMS is no longer registered.');
+    const lms = lmsOf(site.value, klass.value);
+    if (!lms) throw new LmsError('lms-removed', 'The LMS is no longer registered.');
     const sharer = otherAssignmentWithColumn(classes, klass.value, assignment.id, lineItem);
     if (sharer) {
-      throw new SlipwayError(
+      throw new LmsError(
+        'column-shared',
         `This assignment shares a column with “${sharer.rules.title}”. Find that activity in the LMS, and open its link once.`,
       );
     }

@@ -4,6 +4,7 @@ import { messageOf, SlipwayError } from '../../common/errors.ts';
 import { newToken } from '../../common/secrets.ts';
 import { timeLimit } from '../../common/time-limit.ts';
 import type { ToolKeys } from './keys.ts';
+import { LmsError } from './lms-error.ts';
 import { readResponse, type LmsResponse } from './lms-response.ts';
 
 const TIMEOUT_MS = 20_000;
@@ -17,11 +18,12 @@ export const described = ({ status, reason }: LmsResponse): string =>
   reason === '' ? `status ${String(status)}` : `status ${String(status)}: “${reason}”`;
 
 /** The LMS has answered a request for an access token, and has given none. */
-export class NoTokenError extends SlipwayError {
+export class NoTokenError extends LmsError {
   readonly response: LmsResponse;
 
   constructor(response: LmsResponse) {
     super(
+      'no-token',
       `The LMS gave no access token, with ${described(response)}. ` +
         "Slipway's admin can check the client id, the token audience and the keyset URL.",
     );
@@ -91,7 +93,7 @@ export class ServiceClient {
       return await read(response);
     } catch (error) {
       if (error instanceof SlipwayError) throw error;
-      throw new SlipwayError(`The LMS cannot be reached (${messageOf((error as Error).cause ?? error)}).`);
+      throw new LmsError('unreachable', `The LMS cannot be reached (${messageOf((error as Error).cause ?? error)}).`);
     }
   }
 }
