@@ -148,9 +148,9 @@ async function wire(settings: Settings, course: Course, storageAndPeers: Storage
   const lmsRosters = new LmsRosters(withLms);
   for (const klass of classes.all) await finishUpgrade(klass, { records, log });
   const sockets = new OpenSockets(peers, seats);
-  const staffing = new Staffing({ accounts, workshops, classes, dropSockets: sockets.drop });
+  const staffing = new Staffing({ ...teaching, workshops, dropSockets: sockets.drop });
   const hasJoined = (id: string): boolean =>
-    workshops.membershipOf(id) !== undefined || classes.enrolmentsOf(id).length > 0 || staffing.helpsToTeach(id);
+    workshops.membershipOf(id) !== undefined || classes.isLearner(id) || staffing.helpsToTeach(id);
 
   // A server that shares a database takes over one learner at a time, once it has joined the others.
   if (!cluster) {

@@ -50,10 +50,12 @@ export const isOnStaff = (requester: Requester, { workshops, classes }: Omit<Dep
   classes.all.some(({ value }) => teaches(requester, value));
 
 /** What open assignments hold back of a lesson from this requester. An instructor may be a learner in someone else's class. */
-export function withheldFrom({ learnerId, session }: Requester, lessonId: string, classes: Classes): Withheld {
-  return atLeast(session?.role, 'instructor') && classes.enrolmentsOf(learnerId).length === 0
-    ? []
-    : classes.withheldOf(lessonId);
+export function withheldFrom(requester: Requester, lessonId: string, classes: Classes): Withheld {
+  const { learnerId, session } = requester;
+  if (atLeast(session?.role, 'instructor') && !classes.isLearner(learnerId)) return [];
+  // A class withholds nothing from its own staff, unless they have a learner's place in it too.
+  const attended = classes.enrolmentsOf(learnerId).map(({ klass }) => klass.value.id);
+  return classes.withheldOf(lessonId, (klass) => teaches(requester, klass) && !attended.includes(klass.id));
 }
 
 type RequestWith<Name extends string> = Requester & { params: Record<Name, string> };

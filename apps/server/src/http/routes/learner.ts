@@ -29,6 +29,7 @@ import type { Seats } from '../../learner/seat/seats.ts';
 import type { Classes } from '../../teaching/classes/classes.ts';
 import { standingsOf } from '../../teaching/classes/gradebook.ts';
 import type { WorkRecords } from '../../teaching/classes/records.ts';
+import { rehearsedBy } from '../../teaching/classes/rehearsals.ts';
 import type { Staffing } from '../../teaching/staff/staffing.ts';
 import type { Workshops } from '../../teaching/workshops/workshops.ts';
 import { isOnStaff } from '../access.ts';
@@ -206,6 +207,7 @@ export function learnerRoutes(app: App, dependencies: Dependencies): void {
     const about = {
       name: request.session?.name ?? null,
       assignments: standings.flat().filter(({ state }) => state !== 'upcoming'),
+      rehearsals: await rehearsedBy(request.learnerId, dependencies),
     };
     return reply
       .type('application/json')
@@ -219,8 +221,8 @@ export function learnerRoutes(app: App, dependencies: Dependencies): void {
     async (request, reply) => {
       const { session, learnerId, body, ip } = request;
       const erase = async (): Promise<void> => {
-        await eraseLearner(dependencies, learnerId);
         await dependencies.staffing.removeEverywhere(learnerId);
+        await eraseLearner(dependencies, learnerId);
         await workshops.forget(learnerId);
         await classes.forget(learnerId);
       };

@@ -7,6 +7,7 @@ import type { Account } from '../../data/records/accounts.ts';
 import type { Class } from '../../data/records/classes.ts';
 import type { Workshop } from '../../data/records/workshops.ts';
 import { enrolledIn, type Classes } from '../classes/classes.ts';
+import { endRehearsal, endRehearsalsOf, type RehearsalDependencies } from '../classes/rehearsals.ts';
 import type { Room } from '../workshops/room.ts';
 import type { Workshops } from '../workshops/workshops.ts';
 import { changeRole, dropFromStaff, handOver, personIdOf, removeFromStaff, staffMemberIn } from './changes.ts';
@@ -23,7 +24,7 @@ export const taughtIn = (room: Room): Taught => ({
   update: (change) => room.update(change),
 });
 
-interface Options {
+interface Options extends RehearsalDependencies {
   accounts: Accounts;
   workshops: Workshops;
   classes: Classes;
@@ -97,7 +98,11 @@ export class Staffing {
   }
 
   async remove(taught: Taught, requester: Requester, personId: string): Promise<void> {
-    await this.#afterLeaving(taught, await taught.update((draft) => removeFromStaff(draft, requester, personId)));
+    const learnerId = await taught.update((draft) => removeFromStaff(draft, requester, personId));
+    await this.#options.dropSockets([learnerId]);
+    // A workshop ends the rehearsals of its former staff by itself.
+    const klass = this.#options.classes.find(taught.value.id);
+    if (klass) await endRehearsal(klass, learnerId, this.#options);
   }
 
   async handOver(taught: Taught, personId: string): Promise<void> {
@@ -128,12 +133,9 @@ export class Staffing {
       await taught.update((draft) => {
         dropFromStaff(draft, learnerId);
       });
-      await this.#afterLeaving(taught, learnerId);
     }
-  }
-
-  async #afterLeaving(_taught: Taught, learnerId: string): Promise<void> {
     await this.#options.dropSockets([learnerId]);
+    await endRehearsalsOf(learnerId, this.#options);
   }
 
   #all(): Taught[] {

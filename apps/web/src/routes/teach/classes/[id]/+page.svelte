@@ -7,6 +7,7 @@
   import Action from '$lib/ui/Action.svelte';
   import TabList from '$lib/ui/TabList.svelte';
   import type { PageProps } from './$types';
+  import ArchivedNotice from './ArchivedNotice.svelte';
   import Assignments from './Assignments.svelte';
   import ClassActions from './ClassActions.svelte';
   import Gradebook from './Gradebook.svelte';
@@ -64,6 +65,7 @@
       </Action>
     {/if}
   </div>
+  <ArchivedNotice {klass} />
   <div class="tabs"><TabList label="Class" idPrefix="class" tabs={TABS} selected={tab} onselect={show} /></div>
   <div role="tabpanel" id="class-panel-{tab}" aria-labelledby="class-tab-{tab}">
     {#if tab === 'learners'}
