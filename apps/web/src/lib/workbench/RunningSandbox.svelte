@@ -29,13 +29,20 @@
   import SandboxControls from './SandboxControls.svelte';
   import SleepNotice from './SleepNotice.svelte';
 
-  const { client, sandbox, deadline }: { client: SandboxClient; sandbox: ReadySandbox; deadline?: number } = $props();
+  interface Props {
+    client: SandboxClient;
+    sandbox: ReadySandbox;
+    deadline?: number;
+    terminalFirst: boolean;
+  }
+
+  const { client, sandbox, deadline, terminalFirst }: Props = $props();
   const sandboxId = untrack(() => sandbox.id);
   const TOOLS = ['engine', 'files', 'preview'] as const;
   type Tool = (typeof TOOLS)[number];
 
   let tool = $state<Tool>(TOOLS.find((name) => name === readPreference('tool')) ?? 'engine');
-  let folded = $state(readPreference('tools-folded') === 'yes');
+  let folded = $state(untrack(() => terminalFirst) || readPreference('tools-folded') === 'yes');
   /** A low window has room for either a tool or the terminal, and shows the one that was used last. */
   let lastUsed = $state<'first' | 'second'>('second');
   const only = $derived(folded ? 'second' : lowWindow.current ? lastUsed : undefined);
@@ -62,7 +69,7 @@
   $effect(() => {
     if (only !== 'second') loaded[tool] = true;
     savePreference('tool', tool);
-    savePreference('tools-folded', folded ? 'yes' : 'no');
+    if (!terminalFirst) savePreference('tools-folded', folded ? 'yes' : 'no');
   });
 
   $effect(() => {

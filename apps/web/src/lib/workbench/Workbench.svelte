@@ -11,9 +11,11 @@
     client: SandboxClient;
     /** When the page's own clock runs out, by `performance.now()`. Until then, the sandbox shows none. */
     deadline?: number;
+    /** Starts with the tools folded, whatever was chosen on other pages, and does not remember that choice. */
+    terminalFirst?: boolean;
   }
 
-  const { client, deadline }: Props = $props();
+  const { client, deadline, terminalFirst = false }: Props = $props();
   const sandboxes = $derived(client.sandbox && client.connection !== 'blocked' ? [client.sandbox] : []);
   let running = $state<ReturnType<typeof RunningSandbox>>();
 
@@ -25,7 +27,7 @@
   {#if client.sandbox ?? me.current?.mayStartSandbox !== false}<Problem text={client.problem} banner />{/if}
   <!-- Not an `if`: work that ends after the sandbox has gone must still find the sandbox that it began with. -->
   {#each sandboxes as sandbox (sandbox.id)}
-    <RunningSandbox bind:this={running} {client} {sandbox} {deadline} />
+    <RunningSandbox bind:this={running} {client} {sandbox} {deadline} {terminalFirst} />
   {:else}
     <SandboxPending {client} />
   {/each}

@@ -32,6 +32,7 @@
   );
   onDestroy(() => live.close());
 
+  let machineNumber = $state(1);
   let rejoin = $state('');
   let terminals = $state<ReturnType<typeof WatchedTerminals>>();
   const sandbox = $derived(live.value?.sandbox);
@@ -101,9 +102,15 @@
   {#if sandbox}
     {#key sandbox.id}
       <SplitPane name="watch" label="Height of their terminals" stacked initialPercent={55}>
-        {#snippet first()}<WatchedTerminals bind:this={terminals} {path} {sandbox} />{/snippet}
+        {#snippet first()}<WatchedTerminals
+            bind:this={terminals}
+            {path}
+            {sandbox}
+            onmachine={(number: number) => (machineNumber = number)}
+          />{/snippet}
         {#snippet second()}
           <WatchedWork
+            bind:machineNumber
             {path}
             {sandbox}
             onrun={(machine: number, command: string) => terminals?.run(machine, command)}

@@ -7,7 +7,14 @@
   import { machineOfTerminal, terminalTitle } from '#protocol/terminal-numbers';
   import type { WatchedSandbox } from '#protocol/watch';
 
-  const { path, sandbox }: { path: { workshopId: string; memberId: string }; sandbox: WatchedSandbox } = $props();
+  interface Props {
+    path: { workshopId: string; memberId: string };
+    sandbox: WatchedSandbox;
+    /** One terminal of this machine has been chosen. */
+    onmachine: (machine: number) => void;
+  }
+
+  const { path, sandbox, onmachine }: Props = $props();
   const ALL = 'all';
   const STATUS = {
     no: 'They can see that you are watching.',
@@ -24,6 +31,11 @@
   const selected = $derived((tabs.find(({ key }) => key === chosen) ?? tabs[0])?.key);
   const shown = $derived(numbers.filter((number) => selected === ALL || selected === String(number)));
 
+  function choose(key: string): void {
+    chosen = key;
+    if (key !== ALL) onmachine(machineOfTerminal(Number(key)));
+  }
+
   /** Types a command in the first of that machine's terminals that is shown, if the learner allows typing. */
   export function run(machine: number, command: string): void {
     const number = shown.find((each) => machineOfTerminal(each) === machine);
@@ -34,13 +46,7 @@
 <section class="always-dark" aria-label="Their terminals">
   <div class="toolbar">
     {#if selected}
-      <TabList
-        label="Their terminals"
-        idPrefix="watched"
-        {tabs}
-        {selected}
-        onselect={(key: string) => (chosen = key)}
-      />
+      <TabList label="Their terminals" idPrefix="watched" {tabs} {selected} onselect={choose} />
     {/if}
     <span role="status">{STATUS[sandbox.typing]}</span>
   </div>

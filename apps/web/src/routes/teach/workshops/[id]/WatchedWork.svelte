@@ -13,12 +13,14 @@
   interface Props {
     path: { workshopId: string; memberId: string };
     sandbox: WatchedSandbox;
+    /** The machine whose engine is shown. */
+    machineNumber: number;
     onrun: (machine: number, command: string) => void;
   }
 
   type Tab = 'engine' | 'checks' | 'files' | 'commands';
 
-  const { path, sandbox, onrun }: Props = $props();
+  let { path, sandbox, machineNumber = $bindable(), onrun }: Props = $props();
   const LOOKS = {
     passed: { word: 'Passed', look: 'good' },
     failed: { word: 'Wrong', look: 'bad' },
@@ -27,7 +29,6 @@
     error: { word: 'Could not check', look: 'warn' },
   };
   let tab = $state<Tab>('engine');
-  let machineNumber = $state(1);
   const { grading, machines, failedCommands } = $derived(sandbox);
   const machine = $derived(machines.find(({ number }) => number === machineNumber) ?? machines[0]);
 </script>
