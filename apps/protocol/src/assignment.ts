@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { lessonPageSchema } from './course.ts';
 import { lineOf, timeSchema, titleSchema } from './fields.ts';
+import { regradeLineSchema } from './regrade.ts';
 import { givenAnswerSchema, helpSchema } from './study.ts';
 import { verdictSchema } from './verdict.ts';
 
@@ -52,6 +53,20 @@ export const newOverrideSchema = z.strictObject({
 
 export const overrideSchema = z.object({ ...newOverrideSchema.shape, by: z.string(), at: z.string() });
 
+/** An empty text withdraws the feedback before it. */
+export const feedbackSchema = z.object({ text: z.string(), by: z.string(), at: z.string() });
+
+/** What a regrade did to one attempt. The points are after any late penalty, by today's rules. */
+const attemptRegradeSchema = z.object({
+  id: z.string(),
+  by: z.string(),
+  at: z.string(),
+  reason: z.string(),
+  pointsBefore: z.number(),
+  pointsAfter: z.number(),
+  undone: z.object({ by: z.string(), at: z.string() }).nullable(),
+});
+
 const attemptPhaseSchema = z.enum(['open', 'grading', 'graded']);
 
 export const attemptSummarySchema = z.object({
@@ -71,6 +86,8 @@ export const attemptSummarySchema = z.object({
   points: z.number().nullable(),
   late: z.boolean(),
   penaltyPercent: z.number(),
+  /** Oldest first. */
+  regrades: z.array(attemptRegradeSchema),
 });
 
 const exerciseStandingSchema = z.object({
@@ -83,6 +100,8 @@ const exerciseStandingSchema = z.object({
   attempts: z.array(attemptSummarySchema),
   /** Oldest first. The last one holds. */
   overrides: z.array(overrideSchema),
+  /** The same. */
+  feedback: z.array(feedbackSchema),
 });
 
 /** An assignment for one learner, with their extension worked in. */
@@ -132,6 +151,9 @@ export const evidenceSchema = z.object({
   exercisePoints: z.number().nullable(),
   /** The exercise's, oldest first. The last one holds. */
   overrides: z.array(overrideSchema),
+  feedback: z.array(feedbackSchema),
+  /** By the id of each of the attempt's regrades: what it did with each check and question. */
+  regradeLines: z.record(z.string(), z.array(regradeLineSchema)),
   values: z.record(z.string(), z.string()),
   hintsSeen: z.number(),
   solutionSeen: z.boolean(),
@@ -153,6 +175,7 @@ export type AssignmentRules = z.infer<typeof assignmentRulesSchema>;
 export type Extension = z.infer<typeof extensionSchema>;
 export type NewOverride = z.infer<typeof newOverrideSchema>;
 export type Override = z.infer<typeof overrideSchema>;
+export type Feedback = z.infer<typeof feedbackSchema>;
 export type AttemptSummary = z.infer<typeof attemptSummarySchema>;
 export type ExerciseStanding = z.infer<typeof exerciseStandingSchema>;
 export type AssignmentStanding = z.infer<typeof assignmentStandingSchema>;

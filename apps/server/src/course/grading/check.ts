@@ -28,6 +28,8 @@ export const watchesOn = (machine: string | undefined, watches: Watch[]): Watch[
 /** Something that can be true of a sandbox: a whole check, or a step inside one. */
 export interface Condition {
   kind: string;
+  /** Those of its fields in checks.yaml that decide whether it passes. */
+  definition?: Record<string, unknown>;
   /** Set on a behaviour check, which starts or changes something, and so runs only on request. */
   watches?: Watch[];
   /** The containers that it is about. */
@@ -56,6 +58,8 @@ const checkFields = {
   task: z.string().min(1).optional().describe("In an exam's results, the heading that it is listed under."),
   revisit: revisitSchema,
 };
+
+const NOT_DECISIVE = new Set([...Object.keys(checkFields), 'mistakes']);
 
 /** A check as a lesson declares it, bound to the code that runs it. */
 export interface Check extends Condition, z.infer<z.ZodObject<typeof checkFields>> {
@@ -189,6 +193,7 @@ export function defineCheck<Fields extends z.ZodRawShape>(definition: {
       run(withRandomWord(spec, inspection.randomWord), inspection);
     return {
       kind,
+      definition: Object.fromEntries(Object.entries(spec).filter(([field]) => !NOT_DECISIVE.has(field))),
       id,
       title,
       weight,

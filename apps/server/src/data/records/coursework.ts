@@ -1,10 +1,31 @@
 import { z } from 'zod';
-import { overrideSchema } from '#protocol/assignment';
+import { feedbackSchema, overrideSchema } from '#protocol/assignment';
 import { givenAnswerSchema } from '#protocol/study';
 import type { Kind } from '../collection.ts';
 import type { Repository } from '../repository.ts';
 
 const time = z.iso.datetime();
+
+const resultSchema = z.object({
+  score: z.number(),
+  maxScore: z.number(),
+  questions: z.number().default(0),
+  rightAnswers: z.number().default(0),
+  /** Some check could not be run. */
+  unchecked: z.boolean().default(false),
+  /** It decides whether the attempt is late. */
+  workedAt: time,
+});
+
+const regradeSchema = z.object({
+  id: z.string(),
+  by: z.string(),
+  at: time,
+  reason: z.string(),
+  before: resultSchema,
+  after: resultSchema,
+  undone: z.object({ by: z.string(), at: time }).optional(),
+});
 
 const gradedAttemptSchema = z.object({
   /** It starts with the student's id, by which it is found. */
@@ -30,18 +51,9 @@ const gradedAttemptSchema = z.object({
     .record(z.string(), z.object({ given: givenAnswerSchema, correct: z.boolean(), at: time }))
     .default(() => ({})),
   submission: z.object({ at: time, by: z.enum(['learner', 'clock']) }).optional(),
-  /** `workedAt` decides whether it is late. */
-  result: z
-    .object({
-      score: z.number(),
-      maxScore: z.number(),
-      questions: z.number().default(0),
-      rightAnswers: z.number().default(0),
-      /** Some check could not be run. */
-      unchecked: z.boolean().default(false),
-      workedAt: time,
-    })
-    .optional(),
+  result: resultSchema.optional(),
+  /** Oldest first. The last that is not undone gave it its present result. Its evidence has the details. */
+  regrades: z.array(regradeSchema).optional(),
 });
 
 const unsentSchema = z.object({
@@ -66,6 +78,7 @@ const columnSchema = z.object({
 const courseworkSchema = z.object({
   attempts: z.array(gradedAttemptSchema).default(() => []),
   overrides: z.array(overrideSchema).default(() => []),
+  feedback: z.array(feedbackSchema.extend({ assignmentId: z.string(), lessonId: z.string() })).optional(),
   /**
    * By assignment: a score that the LMS has not got yet. It is written together with the change that made it, so no
    * crash can come between the two.
@@ -76,6 +89,8 @@ const courseworkSchema = z.object({
 });
 
 export type GradedAttempt = z.infer<typeof gradedAttemptSchema>;
+export type AttemptResult = z.infer<typeof resultSchema>;
+export type AttemptRegrade = z.infer<typeof regradeSchema>;
 export type Coursework = z.infer<typeof courseworkSchema>;
 export type CourseworkRepository = Repository<Coursework>;
 

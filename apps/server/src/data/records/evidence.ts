@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { verdictSchema } from '#protocol/verdict';
+import { regradeLineSchema } from '#protocol/regrade';
+import { checkResultSchema, verdictSchema } from '#protocol/verdict';
 import type { Kind } from '../collection.ts';
 import type { Repository } from '../repository.ts';
 
@@ -8,6 +9,16 @@ const gradedWorkSchema = z.object({
   at: z.iso.datetime(),
   /** The archive is a .tar.gz, in base64. */
   files: z.object({ archive: z.string(), filesLeftOut: z.number() }).optional(),
+});
+
+const regradedSchema = z.object({
+  id: z.string(),
+  /** Names the stored copy of the lesson that it was regraded against. */
+  version: z.string(),
+  verdict: verdictSchema,
+  lines: z.array(regradeLineSchema),
+  /** What the work itself earned, before anything was given or left out. The next regrade starts from these. */
+  earned: z.object({ check: z.array(checkResultSchema), question: z.array(checkResultSchema) }),
 });
 
 /** What an attempt keeps, by the attempt's id. */
@@ -25,9 +36,12 @@ const evidenceSchema = z.object({
       confirmed: verdictSchema.optional(),
     })
     .optional(),
+  /** One counts only once the attempt itself names it. */
+  regrades: z.array(regradedSchema).optional(),
 });
 
 export type GradedWork = z.infer<typeof gradedWorkSchema>;
+export type Regraded = z.infer<typeof regradedSchema>;
 export type Evidence = z.infer<typeof evidenceSchema>;
 export type Submitted = NonNullable<Evidence['submitted']>;
 export type EvidenceRepository = Repository<Evidence>;

@@ -6,6 +6,7 @@ import type { Course } from '../../course/lessons/course.ts';
 import { listArchive } from '../../runtime/workspace/list-archive.ts';
 import { assignmentIn, type Enrolment } from '../classes/classes.ts';
 import { attemptIn, type WorkRecords } from '../classes/records.ts';
+import { regradedIn, verdictInForce } from '../classes/regraded.ts';
 import { standingOf } from '../classes/scoring.ts';
 import type { LessonPins } from './lesson-pins.ts';
 
@@ -37,7 +38,10 @@ export async function evidencePage(
   const summary = exercise?.attempts.find(({ id }) => id === attemptId);
   if (!exercise || !summary) throw new SlipwayError('This exercise is no longer in the assignment.', 'not-found');
   // Until it is graded there is nothing to show, and its values and questions may still be secret.
-  const submitted = attempt.result && (await records.evidence.get(attemptId)).submitted;
+  const evidence = attempt.result ? await records.evidence.get(attemptId) : {};
+  const { submitted, regrades = [] } = evidence;
+  const regraded = regradedIn(attempt, evidence);
+  const keyShown = rules.questions && showKey(lessonId);
   const lesson = submitted && rules.questions ? await pins.find(klass.value.id, attempt) : undefined;
   const questions = lesson?.forAttempt(attempt).questions ?? [];
   return {
@@ -48,18 +52,25 @@ export async function evidencePage(
     maxPoints: exercise.maxPoints,
     exercisePoints: exercise.points,
     overrides: exercise.overrides,
+    feedback: exercise.feedback,
+    regradeLines: Object.fromEntries(
+      regrades
+        .filter(({ id }) => attempt.regrades?.some((applied) => applied.id === id))
+        .map(({ id, lines }) => [id, lines.filter(({ kind }) => kind === 'check' || keyShown)]),
+    ),
     hintsSeen,
     solutionSeen,
     values: submitted?.values ?? {},
-    verdict: submitted?.confirmed ?? submitted?.verdict ?? null,
+    verdict: verdictInForce(attempt, evidence) ?? null,
     source: submitted?.source ?? null,
     rebuilt: submitted?.confirmed !== undefined,
     questions: questions.map((question) => {
       const answer = Object.hasOwn(answers, question.id) ? answers[question.id] : undefined;
+      const line = regraded?.lines.find(({ kind, id }) => kind === 'question' && id === question.id);
       return {
         prompt: question.prompt,
         given: answer ? inWords(question, answer.given) : null,
-        correct: showKey(lessonId) ? (answer?.correct ?? false) : null,
+        correct: keyShown ? (line?.after?.passed ?? answer?.correct ?? false) : null,
       };
     }),
     files: submitted?.files ? await listArchive(Buffer.from(submitted.files.archive, 'base64')) : [],

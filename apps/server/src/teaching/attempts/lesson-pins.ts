@@ -35,7 +35,7 @@ export class LessonPins {
 
   /** Resolves once the lesson is stored. */
   async pin(classId: string, lesson: Lesson): Promise<Pin> {
-    const version = this.#versionOf(lesson);
+    const version = this.versionOf(lesson);
     const key = classId + version;
     if (!this.#stored.has(key)) await this.#options.pinnedLessons.write(key, snapshotOf(lesson));
     this.#stored.add(key);
@@ -58,10 +58,13 @@ export class LessonPins {
   }
 
   /** The lesson that an attempt began with. Undefined only if it has no copy, and the course lacks the lesson too. */
-  async find(classId: string, { id, lessonId, pin }: GradedAttempt): Promise<Lesson | undefined> {
+  async find(
+    classId: string,
+    { id, lessonId, pin }: Pick<GradedAttempt, 'id' | 'lessonId' | 'pin'>,
+  ): Promise<Lesson | undefined> {
     const { course, pinnedLessons, cacheDir, log } = this.#options;
     const live = course.find(lessonId);
-    if (!pin || (live && this.#versionOf(live) === pin.version)) return live;
+    if (!pin || (live && this.versionOf(live) === pin.version)) return live;
     const known = this.#parsed.get(pin.version);
     if (known) return known;
     const snapshot = await pinnedLessons.read(classId + pin.version);
@@ -82,7 +85,8 @@ export class LessonPins {
     }
   }
 
-  #versionOf(lesson: Lesson): string {
+  /** It changes with any edit to the lesson. */
+  versionOf(lesson: Lesson): string {
     const version =
       this.#versions.get(lesson) ??
       createHash('sha256')

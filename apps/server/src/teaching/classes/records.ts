@@ -44,6 +44,16 @@ export class WorkRecords extends EventEmitter<{ unsent: [studentId: string] }> {
     return changed;
   }
 
+  /** Removes the feedback on an assignment's exercises, apart from those that it has `kept`. */
+  async dropFeedback(students: { id: string }[], assignmentId: string, kept: string[]): Promise<void> {
+    const stays = (feedback: { assignmentId: string; lessonId: string }): boolean =>
+      feedback.assignmentId !== assignmentId || kept.includes(feedback.lessonId);
+    for (const { id } of students) {
+      if ((await this.coursework.get(id)).feedback?.every(stays) ?? true) continue;
+      await this.coursework.update(id, (work) => (work.feedback &&= work.feedback.filter(stays)));
+    }
+  }
+
   async erase(studentId: string): Promise<void> {
     for (const { id } of (await this.coursework.get(studentId)).attempts) {
       await this.evidence.remove(id);

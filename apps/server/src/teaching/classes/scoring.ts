@@ -1,7 +1,7 @@
 import type { AssignmentRules, AssignmentStanding, AttemptSummary, ExerciseStanding } from '#protocol/assignment';
 import type { Course } from '../../course/lessons/course.ts';
 import type { Assignment } from '../../data/records/classes.ts';
-import type { Coursework, GradedAttempt } from '../../data/records/coursework.ts';
+import type { AttemptResult, Coursework, GradedAttempt } from '../../data/records/coursework.ts';
 import { isoOrNull, stateAt, termsFor, type Terms } from './terms.ts';
 
 // Points are worked out when they are asked for, so a later extension or change of rules corrects them.
@@ -33,7 +33,7 @@ export function penaltyAt(time: string, { latePenaltyPercent }: AssignmentRules,
   return Math.min(100, Math.max(0, Math.ceil((Date.parse(time) - dueAt) / DAY_MS)) * latePenaltyPercent);
 }
 
-function shareOf(result: NonNullable<GradedAttempt['result']>, { questions }: AssignmentRules): number {
+export function shareOf(result: AttemptResult, { questions }: AssignmentRules): number {
   const most = result.maxScore + (questions ? result.questions : 0);
   return most > 0 ? (result.score + (questions ? result.rightAnswers : 0)) / most : 0;
 }
@@ -47,8 +47,10 @@ function summariesOf(
 ): AttemptSummary[] {
   const free = freeOnes(attempts);
   return attempts.map((attempt) => {
-    const { id, number, createdAt, submission, result, losses } = attempt;
+    const { id, number, createdAt, submission, result, losses, regrades = [] } = attempt;
     const penaltyPercent = result ? penaltyAt(result.workedAt, rules, terms) : 0;
+    const pointsFor = (graded: AttemptResult): number =>
+      rounded(maxPoints * shareOf(graded, rules) * (1 - penaltyPercent / 100));
     return {
       id,
       number,
@@ -61,7 +63,13 @@ function summariesOf(
       unchecked: result?.unchecked ?? false,
       late: result !== undefined && Date.parse(result.workedAt) > terms.dueAt,
       penaltyPercent,
-      points: result ? rounded(maxPoints * shareOf(result, rules) * (1 - penaltyPercent / 100)) : null,
+      points: result ? pointsFor(result) : null,
+      regrades: regrades.map(({ before, after, undone = null, ...regrade }) => ({
+        ...regrade,
+        pointsBefore: pointsFor(before),
+        pointsAfter: pointsFor(after),
+        undone,
+      })),
     };
   });
 }
@@ -102,6 +110,9 @@ export function standingOf(
       attemptsLeft: terms.attempts === Infinity ? null : attemptsLeft(stored, terms),
       attempts,
       overrides,
+      feedback: (work.feedback ?? [])
+        .filter((other) => other.assignmentId === id && other.lessonId === lessonId)
+        .map(({ text, by, at }) => ({ text, by, at })),
     };
   });
   const points = exercises.map((exercise) => exercise.points);

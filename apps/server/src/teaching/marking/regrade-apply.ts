@@ -1,0 +1,131 @@
+// Applying and undoing change one learner after another. Each step carries the regrade's id, so it is done only once,
+// and either can be repeated after a crash.
+
+import type { ApplyRegrade } from '#protocol/regrade';
+import { SlipwayError } from '../../common/errors.ts';
+import type { Assignment, Class } from '../../data/records/classes.ts';
+import type { CurrentRegrade } from '../../data/records/regrades.ts';
+import { attemptIn } from '../classes/records.ts';
+import { regradeInForce } from '../classes/regraded.ts';
+import { decide } from './decide.ts';
+import { basisOf } from './find.ts';
+import { previewOf } from './regrade-preview.ts';
+import { attemptsInScope, isScored, type RegradeScope, type RegradeSources } from './regrade-scope.ts';
+
+type Applying = NonNullable<CurrentRegrade['applying']>;
+
+const conflict = (message: string): SlipwayError => new SlipwayError(message, 'conflict');
+
+/** Refuses unless the preview that the teacher read is still true. */
+async function begin(
+  scope: RegradeScope,
+  { digest, reason }: ApplyRegrade,
+  by: string,
+  sources: RegradeSources,
+): Promise<Applying> {
+  if (!scope.current.ready) throw conflict('This regrade has not looked at every attempt yet.');
+  const { learners, outdated, changed, digest: present } = await previewOf(scope, sources);
+  if (outdated > 0)
+    throw conflict('New work has come in, or the lesson has changed. Nothing was applied. Update the preview first.');
+  if (digest !== present)
+    throw conflict('Scores, rules or choices have changed since the preview. Nothing was applied. Read it again.');
+  if (changed === 0) throw conflict('This regrade would change nothing.');
+  const applying = {
+    by,
+    at: new Date().toISOString(),
+    reason,
+    raised: learners.filter(({ before, after }) => (after ?? 0) > (before ?? 0)).length,
+    lowered: learners.filter(({ before, after }) => (after ?? 0) < (before ?? 0)).length,
+    studentIds: learners.map(({ studentId }) => studentId),
+  };
+  await sources.store.updateCurrent(scope.key, scope.current.id, (current) => (current.applying = applying));
+  return applying;
+}
+
+async function applyTo(
+  studentId: string,
+  scope: RegradeScope,
+  { by, at, reason }: Applying,
+  { records, store }: RegradeSources,
+): Promise<void> {
+  const { key, assignment, current } = scope;
+  const { id } = current;
+  const findings = await store.findingsOf(key, id, studentId);
+  const changes = attemptsInScope(await records.coursework.get(studentId), scope)
+    .filter(isScored)
+    .flatMap((attempt) => {
+      const finding = findings[attempt.id];
+      // Once it is applied, an attempt's basis is this regrade.
+      if (finding?.basis !== basisOf(attempt)) return [];
+      const decision = decide(finding, attempt, current.choices, assignment.rules);
+      return decision.changes ? { attempt, decision } : [];
+    });
+  if (changes.length === 0) return;
+
+  for (const { attempt, decision } of changes) {
+    const { version, verdict, lines, earned } = decision;
+    await records.evidence.update(attempt.id, (evidence) => {
+      const others = evidence.regrades?.filter((other) => other.id !== id) ?? [];
+      evidence.regrades = [...others, { id, version, verdict, lines, earned }];
+    });
+  }
+  await records.rescore(studentId, assignment, (work) => {
+    for (const { attempt, decision } of changes) {
+      const stored = attemptIn(work, attempt.id);
+      (stored.regrades ??= []).push({ id, by, at, reason, before: attempt.result, after: decision.result });
+      stored.result = decision.result;
+    }
+  });
+}
+
+export async function applyRegrade(
+  scope: RegradeScope,
+  asked: ApplyRegrade,
+  by: string,
+  sources: RegradeSources,
+): Promise<void> {
+  const { id, lessonIds, choices } = scope.current;
+  const applying = scope.current.applying ?? (await begin(scope, asked, by, sources));
+  const { studentIds, ...outcome } = applying;
+  for (const studentId of studentIds) await applyTo(studentId, scope, applying, sources);
+  await sources.store.regrades.update(scope.key, (stored) => {
+    stored.history.push({ id, lessonIds, choices, ...outcome });
+    delete stored.current;
+  });
+  await sources.store.removeFindings(scope.key);
+}
+
+/** Gives each attempt back the result that it had. Only the latest regrade that is in force can be undone. */
+export async function undoRegrade(
+  { key, klass, assignment }: { key: string; klass: Class; assignment: Assignment },
+  regradeId: string,
+  by: string,
+  { records, store }: RegradeSources,
+): Promise<void> {
+  const { current, history } = await store.regrades.get(key);
+  const regrade = history.find(({ id }) => id === regradeId);
+  if (!regrade) throw new SlipwayError('This assignment has no such regrade.', 'not-found');
+  if (regrade.undone?.finished) return;
+  if (current) throw conflict('Apply or discard the regrade that is under way first.');
+  if (regrade !== history.findLast(({ undone }) => !undone?.finished)) throw conflict('Undo the later regrades first.');
+
+  const undone = { by: regrade.undone?.by ?? by, at: regrade.undone?.at ?? new Date().toISOString() };
+  const note = (finished: boolean): Promise<unknown> =>
+    store.regrades.update(key, (stored) => {
+      for (const entry of stored.history) if (entry.id === regradeId) entry.undone = { ...undone, finished };
+    });
+  await note(false);
+  // Those who have left the class list too, since their work comes back with them.
+  for (const { id } of klass.students) {
+    if (!(await records.coursework.get(id)).attempts.some((attempt) => basisOf(attempt) === regradeId)) continue;
+    await records.rescore(id, assignment, ({ attempts }) => {
+      for (const attempt of attempts) {
+        const entry = regradeInForce(attempt);
+        if (entry?.id !== regradeId) continue;
+        entry.undone = undone;
+        attempt.result = entry.before;
+      }
+    });
+  }
+  await note(true);
+}
