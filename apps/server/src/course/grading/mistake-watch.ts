@@ -37,6 +37,8 @@ const causeOf = ({ result, failure }: Finding): string => `${result.id} ${failur
 export class MistakeWatch {
   /** As of the last grading. */
   mistakes: CheckResult[] = [];
+  /** The ids of the recognised ones, also where the learner is not told them. */
+  recognised: string[] = [];
   readonly #sandbox: Measurable;
   readonly #options: MistakeWatchOptions;
   /** The learner worked before the watch began, so what it finds at first may be their doing. */
@@ -73,7 +75,9 @@ export class MistakeWatch {
       this.#submitted = new Set(states.filter((state) => pressed || this.#submitted.has(state)));
       const suspects = findings.filter((finding) => this.#isSuspect(finding));
       this.#follow(suspects.map(causeOf));
-      this.mistakes = suspects.filter((finding) => lasted.includes(causeOf(finding))).map(({ result }) => result);
+      const lasting = suspects.filter((finding) => lasted.includes(causeOf(finding)));
+      this.mistakes = lasting.map(({ result }) => result);
+      this.recognised = lasting.flatMap(({ failure }) => failure.mistake?.id ?? []);
     };
   }
 

@@ -3,6 +3,7 @@ import { feedbackSchema, overrideSchema } from '#protocol/assignment';
 import { givenAnswerSchema } from '#protocol/study';
 import type { Kind } from '../collection.ts';
 import type { Repository } from '../repository.ts';
+import { activitySchema, findingsSchema } from './attempt-summary.ts';
 
 const time = z.iso.datetime();
 
@@ -52,6 +53,9 @@ const gradedAttemptSchema = z.object({
     .default(() => ({})),
   submission: z.object({ at: time, by: z.enum(['learner', 'clock']) }).optional(),
   result: resultSchema.optional(),
+  activity: activitySchema.optional(),
+  /** An attempt of an earlier release has none until its class's progress is first read. */
+  findings: findingsSchema.optional(),
   /** Oldest first. The last that is not undone gave it its present result. Its evidence has the details. */
   regrades: z.array(regradeSchema).optional(),
 });

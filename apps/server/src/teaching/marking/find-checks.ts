@@ -14,9 +14,10 @@ import type { CheckPair, Rerun, RerunRequest } from './rerun.ts';
 export type Found = Omit<FoundItem, 'before'>;
 
 export interface ChecksToFind {
-  /** Both with the attempt's own values. */
+  /** With the attempt's own values. */
   today: Lesson;
-  old: Lesson;
+  /** The checks that gave the recorded results. */
+  old: Check[];
   recorded: CheckResult[];
   files: Submitted['files'];
   /** Why today's lesson does not fit this attempt at all. */
@@ -62,7 +63,7 @@ export async function findChecks(
   const { today, old, recorded, files } = subject;
   const archive = { content: Buffer.from(files?.archive ?? '', 'base64'), filesLeftOut: files?.filesLeftOut ?? 0 };
   const savedPaths = archive.filesLeftOut > 0 ? (await listArchive(archive.content)).map(({ path }) => path) : [];
-  const pairs = pairsOf(today.checks, old.checks);
+  const pairs = pairsOf(today.checks, old);
   const recordOf = (pair: CheckPair): CheckResult | undefined => resultIn(recorded, pair.old ?? pair.check);
   const isSettled = (pair: CheckPair): boolean =>
     pair.old !== undefined && askTheSame(pair.check, pair.old) && recordOf(pair)?.passed === true;
@@ -80,7 +81,7 @@ export async function findChecks(
     return rerun ? judgeCheck(pair, recorded, rerun, today.rebuild) : { note: NOT_RUN };
   }
 
-  const removed = old.checks.filter((check) => !pairs.some((pair) => pair.old === check));
+  const removed = old.filter((check) => !pairs.some((pair) => pair.old === check));
   const about = ({ id, title, weight, needs }: Check): Omit<Found, 'change' | 'note'> => ({
     kind: 'check',
     id,

@@ -1,7 +1,8 @@
 import type { CheckResult } from '#protocol/verdict';
+import type { Check } from '../../course/grading/check.ts';
 import type { Lesson } from '../../course/lessons/schema.ts';
 import type { GradedAttempt } from '../../data/records/coursework.ts';
-import type { Submitted } from '../../data/records/evidence.ts';
+import type { Regraded, Submitted } from '../../data/records/evidence.ts';
 import type { Finding, FoundItem } from '../../data/records/regrades.ts';
 import { UnreadableRecord } from '../../data/format.ts';
 import type { LessonPins } from '../attempts/lesson-pins.ts';
@@ -31,6 +32,16 @@ const overlaid = (newer: CheckResult[], older: CheckResult[]): CheckResult[] => 
   ...older.filter((result) => !resultIn(newer, result)),
 ];
 
+/** A result that a regrade did not find itself still belongs to the check that first gave it. */
+const checksAfter = (earlier: Check[], later: Check[], { lines }: Regraded): Check[] =>
+  later.map((check) => {
+    const graded = lines.some(
+      ({ kind, id, treatment }) => kind === 'check' && id === check.id && treatment === 'graded',
+    );
+    const origin = graded ? undefined : earlier.find(({ id }) => id === check.id);
+    return origin ? { ...origin, weight: check.weight } : check;
+  });
+
 /** What `lesson` says about a graded attempt. It has no items if the attempt's evidence is gone. */
 export async function findFor(
   classId: string,
@@ -52,7 +63,11 @@ export async function findFor(
     ((await pins.find(classId, { ...attempt, pin })) ?? lesson).forAttempt(attempt);
   const [today, asked] = [lesson.forAttempt(attempt), await drawn(attempt.pin)];
   // A second regrade starts from the first, so that a check which cannot be run keeps what the first found.
-  const old = regraded ? await drawn({ version: regraded.version, title }) : asked;
+  let old = asked.checks;
+  for (const { id } of attempt.regrades?.filter(({ undone }) => !undone) ?? []) {
+    const step = evidence.regrades?.find((other) => other.id === id);
+    if (step) old = checksAfter(old, (await drawn({ version: step.version, title })).checks, step);
+  }
   const misfit = misfitOf(today, asked, submitted);
   const recorded = overlaid(regraded?.earned.check ?? [], (submitted.confirmed ?? submitted.verdict).checks);
   const found = await findChecks({ today, old, recorded, files: submitted.files, misfit }, run);
@@ -69,7 +84,7 @@ export async function findFor(
   function countedBefore({ kind, id, recorded: result }: Found): FoundItem['before'] {
     const oldId = result?.id ?? id;
     if (regraded) return regraded.lines.find((line) => line.kind === kind && line.id === oldId)?.after ?? null;
-    const weight = kind === 'check' ? old.checks.find((check) => check.id === oldId)?.weight : undefined;
+    const weight = kind === 'check' ? old.find((check) => check.id === oldId)?.weight : undefined;
     return result ? { passed: result.passed, weight: weight ?? 1 } : null;
   }
   const items = found.map((item) => ({ ...item, before: countedBefore(item) }));

@@ -15,6 +15,7 @@ export const NOT_RUN = 'It could not be run this time.';
 const RUN_AGAIN = 'It was run on the saved files.';
 const NOT_REPRODUCED =
   'The saved files do not reproduce the work that was graded, so a failure on them proves nothing.';
+const BUILD_FAILED = "The lesson's rebuild commands failed on the saved files. The cause may not be the learner's.";
 const DISPUTED =
   "It passes on the saved files, but it failed in the learner's own sandbox, and no change to the check explains that.";
 
@@ -40,8 +41,7 @@ export function judgeCheck(
     return again && !again.passed ? trusted : { disputed: true, note: DISPUTED };
   }
 
-  if (was && !was.passed && was.status !== 'error') return trusted;
   const lostAPass = control.some((result) => !result.passed && resultIn(recorded, result)?.passed);
-  const reproduced = !lostAPass && !(buildFailed && isRebuilt(check, rebuild));
-  return reproduced && (!was?.passed || again?.passed) ? trusted : { note: NOT_REPRODUCED };
+  if (lostAPass || (was?.passed && !again?.passed)) return { note: NOT_REPRODUCED };
+  return buildFailed && isRebuilt(check, rebuild) ? { note: BUILD_FAILED } : trusted;
 }

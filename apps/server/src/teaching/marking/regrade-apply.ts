@@ -4,9 +4,11 @@
 import type { ApplyRegrade } from '#protocol/regrade';
 import { SlipwayError } from '../../common/errors.ts';
 import type { Assignment, Class } from '../../data/records/classes.ts';
+import type { Evidence } from '../../data/records/evidence.ts';
 import type { CurrentRegrade } from '../../data/records/regrades.ts';
-import { attemptIn } from '../classes/records.ts';
-import { regradeInForce } from '../classes/regraded.ts';
+import { findingsOf } from '../attempts/findings.ts';
+import { attemptIn, type WorkRecords } from '../classes/records.ts';
+import { regradeInForce, verdictInForce } from '../classes/regraded.ts';
 import { decide } from './decide.ts';
 import { basisOf } from './find.ts';
 import { previewOf } from './regrade-preview.ts';
@@ -74,6 +76,7 @@ async function applyTo(
       const stored = attemptIn(work, attempt.id);
       (stored.regrades ??= []).push({ id, by, at, reason, before: attempt.result, after: decision.result });
       stored.result = decision.result;
+      stored.findings = findingsOf(decision.verdict);
     }
   });
 }
@@ -93,6 +96,29 @@ export async function applyRegrade(
     delete stored.current;
   });
   await sources.store.removeFindings(scope.key);
+}
+
+async function undoFor(
+  studentId: string,
+  assignment: Assignment,
+  regradeId: string,
+  undone: { by: string; at: string },
+  records: WorkRecords,
+): Promise<void> {
+  const evidence = new Map<string, Evidence>();
+  for (const attempt of (await records.coursework.get(studentId)).attempts)
+    if (basisOf(attempt) === regradeId) evidence.set(attempt.id, await records.evidence.get(attempt.id));
+  if (evidence.size === 0) return;
+  await records.rescore(studentId, assignment, ({ attempts }) => {
+    for (const attempt of attempts) {
+      const entry = regradeInForce(attempt);
+      if (entry?.id !== regradeId) continue;
+      entry.undone = undone;
+      attempt.result = entry.before;
+      const verdict = verdictInForce(attempt, evidence.get(attempt.id) ?? {});
+      attempt.findings = verdict && findingsOf(verdict);
+    }
+  });
 }
 
 /** Gives each attempt back the result that it had. Only the latest regrade that is in force can be undone. */
@@ -116,16 +142,6 @@ export async function undoRegrade(
     });
   await note(false);
   // Those who have left the class list too, since their work comes back with them.
-  for (const { id } of klass.students) {
-    if (!(await records.coursework.get(id)).attempts.some((attempt) => basisOf(attempt) === regradeId)) continue;
-    await records.rescore(id, assignment, ({ attempts }) => {
-      for (const attempt of attempts) {
-        const entry = regradeInForce(attempt);
-        if (entry?.id !== regradeId) continue;
-        entry.undone = undone;
-        attempt.result = entry.before;
-      }
-    });
-  }
+  for (const { id } of klass.students) await undoFor(id, assignment, regradeId, undone, records);
   await note(true);
 }
