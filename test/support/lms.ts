@@ -68,6 +68,8 @@ export class Lms {
   tokenAudience: string | undefined;
   /** Stands for whatever is between the tool and the gradebook, such as a proxy. `post` passes the score on. */
   onScore: (post: () => Answer, item: string) => Answer | Promise<Answer> = (post) => post();
+  /** Is asked first, and may answer a request in place of the LMS. */
+  intercept: (url: URL, headers, body: string) => Answer | undefined | Promise<Answer | undefined> = () => undefined;
   beforeAuth = async (): Promise<unknown> => undefined;
   /** The same for a page of the members' list. `get` asks the LMS for it. */
   onMembers: (get: () => Answer, url: URL) => Answer | Promise<Answer> = (get) => get();
@@ -223,6 +225,8 @@ export class Lms {
     const { pathname, searchParams, search } = new URL(request.url, this.url);
     const query = Object.fromEntries(searchParams);
     const body = await text(request);
+    const intercepted = await this.intercept(new URL(request.url, this.url), request.headers, body);
+    if (intercepted) return intercepted;
     const form = Object.fromEntries(new URLSearchParams(body));
     const demand = (held: boolean) => {
       if (!held) throw new Error(`${pathname} got a message that breaks the specification`);
