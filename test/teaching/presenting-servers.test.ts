@@ -93,6 +93,20 @@ test('the right answer reaches nobody before it is revealed, and bad answers are
   await b.ok(...inLesson);
 });
 
+test('someone who rehearses can answer, and is in no count', async () => {
+  const { base, code } = await newWorkshop(admin, ['publish-a-port']);
+  const [rehearser, learner] = [await staff(base, 'assistant'), await member(one, code, 'Learner')];
+  await rehearser.ok('POST', `${base}/rehearsal`, {});
+  const poll = await ask(base, YES_OR_NO);
+  expect((await rehearser.ok('GET', AUDIENCE)).poll).toMatchObject({ open: true, choicesHtml: ['Yes', 'No'] });
+  await rehearser.ok('PUT', poll.answer, { answer: [0] });
+  await learner.ok('PUT', poll.answer, { answer: [1] });
+  expect(await poll.change({ resultsShown: true })).toMatchObject({
+    turnout: { answered: 1, asked: 1 },
+    results: { choices: [0, 1] },
+  });
+});
+
 test("a typed answer is marked in the learner's own sandbox, and stays hidden until it is shown", async () => {
   const { base, code } = await newWorkshop(admin, ['publish-a-port']);
   const [a, b] = [await member(two, code, 'A'), await member(one, code, 'B')];

@@ -49,7 +49,9 @@ test('a teacher presents and asks, while one learner works at a laptop and one r
   await textOf(marked(laptop)).toBe('A container has its own ports');
   await button(teacher, 'Show my terminal').click();
   await textOf(region(laptop, "The instructor's terminal")).toContain('Failed to connect');
+  await admin.until({ coach: { cards: [expect.anything()] } });
   await look(teacher, 'present-step');
+  expect(await region(teacher, 'Your sandbox').innerText()).not.toContain('The port is not published');
   await button(teacher, 'Stop showing my terminal').click();
 
   // In the terminal, the arrows are the shell's and the clicker's keys still turn the steps.
@@ -73,7 +75,7 @@ test('a teacher presents and asks, while one learner works at a laptop and one r
   await textOf(step).toContain('An image has EXPOSE 5000');
 
   await button(teacher, 'Ask the room').click();
-  await region(laptop, 'Poll').waitFor();
+  await textOf(marked(laptop)).toBe('Your instructor is asking the room this question, in the poll.');
   expect(await typesInTerminal(laptop)).toBe(true);
   for (const page of [laptop, phone]) {
     await region(page, 'Poll').getByLabel("The container's page").check();
@@ -93,7 +95,7 @@ test('a teacher presents and asks, while one learner works at a laptop and one r
   await look(teacher, 'present-results');
   await look(laptop, 'present-results-learner');
   expect(await teacher.locator('body').innerText()).not.toMatch(/Worker|Reader/);
-  await button(teacher, 'Finish the poll').click();
+  await button(teacher, 'Next').click();
   await region(laptop, 'Poll').waitFor({ state: 'detached' });
 
   // The reader's sandbox is untouched, so they move on. The worker's holds unfinished work.
@@ -139,6 +141,9 @@ test('a poll from the board reaches any page but a graded attempt, and ends up i
   expect(await region(teacher, 'Poll').innerText()).not.toContain('ports');
   await button(teacher, 'Show the typed answers').click();
   await textOf(region(teacher, 'Poll')).toContain('<img src=x> `ports`');
+  await look(teacher, 'present-board');
+  await button(teacher, 'Finish the poll').click();
+  await region(glossary, 'Poll').waitFor({ state: 'detached' });
   await openTool(teacher, 'Report');
   await textOf(region(teacher, 'Polls')).toMatch(/What is still unclear\?\s+<img src=x> `ports`\s+1 \(100%\)/);
   await region(teacher, 'Polls').scrollIntoViewIfNeeded();

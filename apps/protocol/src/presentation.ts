@@ -92,7 +92,8 @@ export const rightAnswerSchema = z.object({
 export const pollSchema = questionSchema.extend({
   askedAt: z.string(),
   open: z.boolean(),
-  hasRightAnswer: z.boolean(),
+  /** The lesson's question that it asks. A teacher's own poll has none, and no right answer. */
+  source: z.object({ lessonId: z.string(), questionId: z.string() }).nullable(),
   /** There are none while the poll is open, or the moment at which a bar grows would say who had answered. */
   results: pollResultsSchema.nullable(),
   /** `unmarked` answers were about a sandbox that could not be read. */

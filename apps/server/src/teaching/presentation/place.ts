@@ -1,6 +1,7 @@
 import type { LessonSteps, Move } from '#protocol/presentation';
 import { SlipwayError } from '../../common/errors.ts';
 import type { Room } from '../workshops/room.ts';
+import { dismissIfDiscussed } from './polls.ts';
 
 // A room has one place and one presenter, so that learners are never pulled two ways.
 
@@ -16,6 +17,7 @@ export async function moveTo(
     const presentation = (workshop.presentation ??= {});
     if (!takeOver && (presentation.presenterId ?? presenterId) !== presenterId)
       throw new SlipwayError('Another teacher is presenting. Take over if you want to move the room.', 'conflict');
+    dismissIfDiscussed(workshop);
     presentation.presenterId = presenterId;
     presentation.place = { lessonId, step, stepCount: steps.length, title: found.title, target: found.target };
   });

@@ -70,6 +70,12 @@ export function changePoll(workshop: Polled, pollId: string, change: PollChange)
   poll.dismissed = change.dismissed ?? poll.dismissed;
 }
 
+/** For a presenter who moves on. A poll with nothing more to show would only cover the learners' lesson. */
+export function dismissIfDiscussed(workshop: Polled): void {
+  const poll = currentPoll(workshop);
+  if (poll && (poll.question ? poll.revealed : poll.resultsShown)) poll.dismissed = true;
+}
+
 /** For a workshop that ends. Afterwards its record links no answer to a person. */
 export function endPresentation(workshop: Polled): void {
   const poll = currentPoll(workshop);

@@ -15,7 +15,8 @@ const withheld = ({ question }: Poll, isWithheld: IsWithheld): boolean =>
 
 function pollPage(poll: Poll, workshop: Workshop, show: { results: boolean; rightAnswer: boolean }): PollPage {
   const { id, askedAt, kind, promptHtml, choicesHtml, question, totals } = poll;
-  const page = { id, askedAt, kind, promptHtml, choicesHtml, open: !totals, hasRightAnswer: question !== undefined };
+  const source = question ? { lessonId: question.lessonId, questionId: question.id } : null;
+  const page = { id, askedAt, kind, promptHtml, choicesHtml, open: !totals, source };
   if (!totals) {
     const { votes, asked } = ballotOf(poll, workshop);
     return { ...page, results: null, rightAnswer: null, turnout: { answered: votes.length, asked } };

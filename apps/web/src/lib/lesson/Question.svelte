@@ -3,6 +3,7 @@
   import { invalidateAll } from '$app/navigation';
   import { api } from '$lib/api';
   import { Draft } from '$lib/drafts/draft.svelte';
+  import { polled } from '$lib/polls/polled.svelte';
   import Prose from '$lib/prose/Prose.svelte';
   import Problem from '$lib/ui/Problem.svelte';
   import { Submission } from '$lib/ui/submission.svelte';
@@ -34,6 +35,10 @@
   const practisedIn = $derived(practice && 'lessonId' in target ? target.lessonId : undefined);
   // A recap has the questions of several lessons, which may share an id.
   const draftName = untrack(() => ({ form: 'Question', id: `${practisedIn ?? String(attempt)} ${question.id}` }));
+  // Two forms for one question would leave the learner unsure which of them counts.
+  const inPoll = $derived(
+    'lessonId' in target && polled.source?.lessonId === target.lessonId && polled.source.questionId === question.id,
+  );
   let sentNow = $state(false);
   const answered = $derived((sentNow || earlier !== undefined) && !draft.changed);
 
@@ -64,12 +69,14 @@
 
 <form
   aria-labelledby={id}
+  class:polled={inPoll}
   data-question={question.id}
   onsubmit={submit}
   oninput={() => (marked = undefined)}
   {@attach (form: HTMLFormElement) => draft.follow(form, draftName)}
 >
   <div {id} class="prompt"><Prose html={question.promptHtml} /></div>
+  {#if inPoll}<p class="how saved poll-note">Your instructor is asking the room this question, in the poll.</p>{/if}
   {#if question.kind === 'typed'}
     <input
       class="input mono"
@@ -124,6 +131,9 @@
     border: 1px solid var(--line);
     border-radius: 10px;
     background: var(--surface);
+  }
+  .polled > :global(:not(.poll-note)) {
+    display: none;
   }
   .prompt {
     font-weight: 550;

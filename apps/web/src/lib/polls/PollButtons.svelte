@@ -19,7 +19,7 @@
 
 <Action label={next.label} look={poll.results ? '' : 'primary'} act={change(next.body)} />
 {#if !poll.open}
-  {#if poll.hasRightAnswer && !poll.rightAnswer}
+  {#if poll.source && !poll.rightAnswer}
     <Action label="Reveal the right answer" act={change({ revealed: true })} />
   {/if}
   <Action label="Finish the poll" act={change({ dismissed: true })} />

@@ -2,9 +2,15 @@
 <script lang="ts">
   import type { PollPage } from '#protocol/presentation';
   import PollAnswer from './PollAnswer.svelte';
+  import { polled } from './polled.svelte';
 
   const { poll }: { poll: PollPage } = $props();
   let hidden = $state(false);
+
+  $effect(() => {
+    polled.source = poll.source;
+    return () => (polled.source = null);
+  });
 </script>
 
 <section aria-label="Poll" class:hidden>
@@ -37,6 +43,12 @@
     padding: 0 1rem 0.5rem;
     overflow-y: auto;
     outline-offset: -2px;
+  }
+  /* Or a line could end between the dash and the letter of an option. */
+  .body :global(:not(pre) > code) {
+    display: inline-block;
+    max-width: 100%;
+    line-height: 1.25;
   }
   /* Over the lesson's text, so that the terminal keeps its size and stays in view. */
   @media (min-width: 47rem) {

@@ -135,13 +135,13 @@
     background: var(--line-strong);
   }
   .answer {
-    margin-top: 0.7rem;
+    margin: 0.7rem 0 0.5rem;
     padding: 0.5rem 0.8rem;
     border-radius: 6px;
     background: var(--good-soft);
     font-size: 0.9rem;
   }
-  .answer :global(p) {
+  .answer :global(.prose p) {
     margin: 0;
     font-size: 0.9rem;
   }

@@ -49,7 +49,7 @@
   {lesson}
   {client}
   {study}
-  {completedBefore}
+  completedBefore={completedBefore && !workshop.room?.rehearsal}
   presented={following.targetIn(lesson.id)}
   secondsLeft={lesson.exam?.secondsLeft ?? null}
   target={{ lessonId: lesson.id }}

@@ -1,6 +1,6 @@
 <!-- @component The presenter view. It is meant for the projector, so it shows nothing that the room may not see. -->
 <script lang="ts">
-  import { onDestroy, untrack } from 'svelte';
+  import { onDestroy, tick, untrack } from 'svelte';
   import { innerHeight, innerWidth } from 'svelte/reactivity/window';
   import { resolve } from '$app/paths';
   import { connection } from '$lib/connection/connection.svelte';
@@ -9,11 +9,12 @@
   import { provideTerminalFontSize } from '$lib/terminal/font-size';
   import Placeholder from '$lib/ui/Placeholder.svelte';
   import SplitPane from '$lib/ui/SplitPane.svelte';
-  import { SandboxClient } from '$lib/workbench/sandbox-client.svelte';
+  import type { SandboxClient } from '$lib/workbench/sandbox-client.svelte';
   import Workbench from '$lib/workbench/Workbench.svelte';
   import type { PresenterState } from '#protocol/presentation';
   import { Deck } from './deck.svelte';
   import Notices from './Notices.svelte';
+  import { ProjectedSandboxClient } from './projected-sandbox';
   import Slide from './Slide.svelte';
   import StepControls from './StepControls.svelte';
   import TopControls from './TopControls.svelte';
@@ -28,11 +29,13 @@
   onDestroy(() => deck.client.close());
 
   let size = $state(Number(readPreference('presenter-size')) || 100);
-  let terminalShown = $state(true);
+  let terminalShown = $state(window.innerWidth >= NARROW_PX);
   let client = $state.raw<SandboxClient>();
   let workbench = $state<ReturnType<typeof Workbench>>();
   const [width, height] = $derived([innerWidth.current ?? 0, innerHeight.current ?? 0]);
   const scale = $derived((Math.max(1, Math.min(width / UNSCALED.width, height / UNSCALED.height)) * size) / 100);
+  // A narrow window has room for either the step or the sandbox.
+  const withTerminal = $derived(width < NARROW_PX ? 'second' : undefined);
   const lessonId = $derived(deck.lessonId);
   // Starting an exam's sandbox would start its clock.
   const sandboxLessonId = $derived(deck.lesson?.exam === false && !deck.state.ended ? lessonId : undefined);
@@ -42,6 +45,7 @@
   provideTerminalFontSize(() => Math.max(13, Math.round(TERMINAL_FONT_PX * scale)));
   provideProseActions(async (action) => {
     terminalShown = true;
+    await tick();
     return (await workbench?.act(action)) ?? false;
   });
 
@@ -57,7 +61,7 @@
   });
   $effect(() => {
     const id = sandboxLessonId;
-    const opened = (client = id === undefined ? undefined : untrack(() => new SandboxClient(id)));
+    const opened = (client = id === undefined ? undefined : untrack(() => new ProjectedSandboxClient(id)));
     return () => opened?.close();
   });
 </script>
@@ -74,8 +78,7 @@
       name="presenter"
       label="Width of the step"
       initialPercent={54}
-      stacked={width < NARROW_PX}
-      only={terminalShown ? undefined : 'first'}
+      only={terminalShown ? withTerminal : 'first'}
     >
       {#snippet first()}<Slide {deck} {client} {scale} />{/snippet}
       {#snippet second()}

@@ -80,6 +80,12 @@
   div :global(.prose pre) {
     line-height: 1.4;
   }
+  /* Or a line could end between the dash and the letter of an option. */
+  div :global(:not(pre) > code) {
+    display: inline-block;
+    max-width: 100%;
+    line-height: 1.25;
+  }
   /* A projector has less contrast than a screen. */
   div :global(.prose .code.output) {
     color: var(--text);
