@@ -115,7 +115,10 @@ test("a typed answer is marked in the learner's own sandbox, and stays hidden un
   const poll = await ask(base, question('web-address'));
   await via(one, a).ok('PUT', poll.answer, { answer: '172.17.0.2' });
   await b.ok('PUT', poll.answer, { answer: '<b>no\u202e\nsandbox</b>' });
-  expect(await poll.change({ revealed: true })).toMatchObject({ results: null, rightAnswer: { right: 1, unmarked: 1 } });
+  expect(await poll.change({ revealed: true })).toMatchObject({
+    results: null,
+    rightAnswer: { right: 1, unmarked: 1 },
+  });
   expect(JSON.stringify(await a.ok('GET', AUDIENCE))).not.toContain('sandbox</b>');
   const { typed } = (await poll.change({ resultsShown: true })).results;
   expect(typed.map(({ text }) => text).sort()).toEqual(['172.17.0.2', '<b>no sandbox</b>']);

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import {
   awaitPrompt,
   button,
@@ -12,11 +12,12 @@ import {
   textOf,
 } from '../support/browser.ts';
 import { useServer } from '../support/slipway.ts';
-import { firstAdmin, newAssignment, newWorkshop } from '../support/teaching.ts';
+import { firstAdmin, newAssignment, newWorkshop, withAccount } from '../support/teaching.ts';
 
 const server = useServer('--warm-sandboxes', '0');
 const PLACE = "The instructor's place";
 let admin;
+beforeAll(async () => void (admin = await firstAdmin(server)));
 
 const marked = (page) => page.locator('[data-presented]').first();
 const typesInTerminal = (page) => page.evaluate(() => document.activeElement.closest('.xterm') !== null);
@@ -27,7 +28,6 @@ const isAtTop = (page) =>
   });
 
 test('a teacher presents and asks, while one learner works at a laptop and one reads on a phone', async () => {
-  admin = await firstAdmin(server);
   const { id, join } = await newWorkshop(admin, ['publish-a-port', 'named-volumes'], 1);
   const [worker, reader] = [(await join('Worker')).learner, (await join('Reader')).learner];
   const [teacher, laptop] = [await pageOf(admin), await pageOf(worker)];
@@ -148,4 +148,35 @@ test('a poll from the board reaches any page but a graded attempt, and ends up i
   await textOf(region(teacher, 'Polls')).toMatch(/What is still unclear\?\s+<img src=x> `ports`\s+1 \(100%\)/);
   await region(teacher, 'Polls').scrollIntoViewIfNeeded();
   await look(teacher, 'present-report');
+});
+
+test('quick presses arrive in order, a later stage waits for the learner, and a co-teacher takes over', async () => {
+  const { id, base, join } = await newWorkshop(admin, ['capstone', 'final-exam']);
+  const colleague = await withAccount(server.url);
+  const { url } = await admin.ok('POST', `${base}/staff/invitations`, { role: 'teacher' });
+  await colleague.ok('POST', '/api/staff-invitation', { token: url.split('/').at(-1) });
+  const [teacher, second] = [await pageOf(admin, { colorScheme: 'dark' }), await pageOf(colleague, PHONE)];
+  const learner = await pageOf((await join('Learner')).learner);
+  const view = `/teach/workshops/${id}/present`;
+  await Promise.all([teacher.goto(view), second.goto(view), learner.goto('/learn/capstone')]);
+
+  await textOf(region(teacher, 'Step')).toContain('Capstone');
+  await button(teacher, 'Start presenting').click();
+  await button(teacher, 'Stop presenting').waitFor();
+  await teacher.getByLabel('Steps').selectOption({ index: 8 });
+  await teacher.getByLabel('Lesson', { exact: true }).focus();
+  for (let presses = 0; presses < 3; presses++) await teacher.keyboard.press('ArrowLeft');
+  await textOf(region(second, 'Step')).toContain('Part 2: Run the whole app (1 of');
+  await textOf(region(learner, PLACE)).toContain('step 6 of');
+  await button(marked(learner), /^Continue/).click();
+  await textOf(marked(learner)).toBe('Part 2: Run the whole app');
+  await look(teacher, 'present-stage');
+
+  await second.getByLabel('Lesson', { exact: true }).selectOption('final-exam');
+  await textOf(region(second, 'Step')).not.toContain('Part 2');
+  expect((await admin.ok('GET', `${base}/presentation`)).place).toMatchObject({ lessonId: 'capstone', step: 5 });
+  await look(second, 'present-phone');
+  await button(second, 'Take over').click();
+  await teacher.getByText('An exam has no terminal here').waitFor();
+  await textOf(teacher.getByRole('status')).toBe('Another teacher is presenting.');
 });

@@ -83,7 +83,7 @@
       {#snippet first()}<Slide {deck} {client} {scale} />{/snippet}
       {#snippet second()}
         {#each client ? [client] : [] as own (own)}
-          <Workbench bind:this={workbench} client={own} />
+          <Workbench bind:this={workbench} client={own} terminalFirst />
         {:else}
           {#if deck.lesson?.exam}
             <Placeholder title="An exam has no terminal here">
