@@ -76,6 +76,8 @@ const columnSchema = z.object({
   timestamp: time.optional(),
   /** That of the latest work that the LMS was told of. */
   submittedAt: time.optional(),
+  /** That of the latest feedback that the LMS has taken. */
+  commentHash: z.string().optional(),
 });
 
 /** One student's work in one class, without its evidence, so that it stays small. */
