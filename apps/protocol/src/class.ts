@@ -1,35 +1,20 @@
 import { z } from 'zod';
 import { assignmentRulesSchema, assignmentStandingSchema } from './assignment.ts';
-import { personSchema, titleSchema } from './fields.ts';
+import { titleSchema } from './fields.ts';
+import { learnerDetailsSchema } from './roster.ts';
 import { staffRoleSchema } from './staff.ts';
 import { helpSchema } from './study.ts';
 
 export const classTitleSchema = z.strictObject({ title: titleSchema });
 
-/** Wide on purpose: Slipway sends no mail, and uses the address only to tell people apart. */
-export const emailSchema = z
-  .string()
-  .trim()
-  .max(254)
-  .regex(/^[^\s@,;<>\p{C}]+@[^\s@,;<>\p{C}]+\.[^\s@,;<>.\p{C}]+$/u, { error: 'That is not an email address.' });
-
-export const rosterEntrySchema = z.strictObject({ name: personSchema, email: emailSchema });
-
-/** What saving a class list does, or has done. Nobody is removed by one. */
-export const rosterPreviewSchema = z.object({
-  entries: z.array(z.object({ name: z.string(), email: z.string(), change: z.enum(['new', 'renamed', 'same']) })),
-  /** Those in the class who are not in the file. */
-  absent: z.array(z.string()),
-  /** Rows that are not people, such as an export's "Points Possible". */
-  skipped: z.array(z.object({ row: z.number(), text: z.string() })),
-});
-
 const studentSchema = z.object({
   id: z.string(),
   name: z.string(),
-  email: z.string(),
-  /** Their own link, until they have used it. */
+  ...learnerDetailsSchema.shape,
+  /** Their own link, until they have used it. An assistant gets none, since whoever opens it takes the place. */
   joinUrl: z.string().nullable(),
+  /** False while their link is unused. */
+  joined: z.boolean(),
   fromLms: z.boolean(),
 });
 
@@ -82,8 +67,8 @@ export const gradebookSchema = z.object({
     z.object({
       studentId: z.string(),
       name: z.string(),
-      email: z.string(),
-      /** They are an instructor of this class too. */
+      ...learnerDetailsSchema.shape,
+      /** They are on the staff of this class too. */
       teaches: z.boolean(),
       total: z.number(),
       /** Why this learner's work cannot be read. Their cells are then empty. */
@@ -104,8 +89,6 @@ export const gradebookSchema = z.object({
   ),
 });
 
-export type RosterEntry = z.infer<typeof rosterEntrySchema>;
-export type RosterPreview = z.infer<typeof rosterPreviewSchema>;
 export type StudentEntry = z.infer<typeof studentSchema>;
 export type Withholding = z.infer<typeof withholdingSchema>;
 export type LessonWithholdings = z.infer<typeof lessonWithholdingsSchema>;

@@ -1,4 +1,3 @@
-import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { assignmentRulesSchema, extensionSchema, newOverrideSchema } from '#protocol/assignment';
 import {
@@ -6,18 +5,13 @@ import {
   classTitleSchema,
   gradebookSchema,
   lessonWithholdingsSchema,
-  rosterEntrySchema,
-  rosterPreviewSchema,
   studentPageSchema,
-  type StudentEntry,
 } from '#protocol/class';
 import type { Peers } from '../../cluster/peers.ts';
-import { SlipwayError } from '../../common/errors.ts';
 import type { Log } from '../../common/log.ts';
 import type { Settings } from '../../common/settings/schema.ts';
 import { toCsv } from '../../common/text/csv.ts';
 import type { Course } from '../../course/lessons/course.ts';
-import type { Student } from '../../data/records/classes.ts';
 import type { LessonPins } from '../../teaching/attempts/lesson-pins.ts';
 import type { OpenAttempts } from '../../teaching/attempts/open-attempts.ts';
 import {
@@ -29,13 +23,13 @@ import {
 } from '../../teaching/classes/assignments.ts';
 import { studentIn } from '../../teaching/classes/classes.ts';
 import type { Classes } from '../../teaching/classes/classes.ts';
-import { enrol, renewLink } from '../../teaching/classes/enrolment.ts';
 import { gradebookOf, gradebookTable, standingsOf, studentsByName } from '../../teaching/classes/gradebook.ts';
 import type { WorkRecords } from '../../teaching/classes/records.ts';
 import { withholdingOf } from '../../teaching/classes/withholding.ts';
 import { removeClass } from '../../teaching/remove-class.ts';
-import { MAX_ROSTER_BYTES, readRoster } from '../../teaching/roster/read-roster.ts';
+import { entryOf } from '../../teaching/roster/student-entry.ts';
 import { classFor, requireRole, teaches } from '../access.ts';
+import { csvQuery, sendCsv } from '../csv-reply.ts';
 import { originFor } from '../origin.ts';
 import { done, type App } from '../route-types.ts';
 
@@ -54,23 +48,8 @@ const params = z.object({ classId: z.string() });
 const studentParams = params.extend({ studentId: z.string() });
 const assignmentParams = params.extend({ assignmentId: z.string() });
 const created = { 200: z.object({ id: z.string() }) };
-const csvQuery = z.object({ delimiter: z.enum(['comma', 'semicolon']).default('comma') });
-
-function entryOf({ id, name, email, code, lmsUserId }: Student, origin: string): StudentEntry {
-  return {
-    id,
-    name,
-    email,
-    joinUrl: code === undefined ? null : `${origin}/join/${code}`,
-    fromLms: lmsUserId !== undefined,
-  };
-}
-
-const sendCsv = (reply: FastifyReply, name: string, csv: string): FastifyReply =>
-  reply.type('text/csv; charset=utf-8').header('content-disposition', `attachment; filename="${name}"`).send(csv);
-
 export function classRoutes(app: App, dependencies: Dependencies): void {
-  const { classes, course, openAttempts, settings } = dependencies;
+  const { classes, course, settings } = dependencies;
   const base = '/api/teach/classes/:classId';
 
   app.post(
@@ -85,7 +64,8 @@ export function classRoutes(app: App, dependencies: Dependencies): void {
     (request) => {
       const klass = classFor(request, classes).value;
       const { origin, loopbackOnly } = originFor(request, settings);
-      const students = studentsByName(klass).map((student) => entryOf(student, origin));
+      const role = requireRole(request, klass, 'assistant');
+      const students = studentsByName(klass).map((student) => entryOf(student, origin, role));
       const assignments = klass.assignments.map((assignment) => ({
         ...assignment,
         withholds: withholdingOf(assignment),
@@ -93,7 +73,7 @@ export function classRoutes(app: App, dependencies: Dependencies): void {
       }));
       return {
         ...klass,
-        role: requireRole(request, klass, 'assistant'),
+        role,
         archivedAt: klass.archivedAt ?? null,
         fromLms: klass.lms !== undefined,
         loopbackOnly,
@@ -133,52 +113,6 @@ export function classRoutes(app: App, dependencies: Dependencies): void {
     (request, reply) => done(reply, removeClass(classFor(request, classes), dependencies)),
   );
 
-  app.post(
-    `${base}/roster`,
-    {
-      bodyLimit: MAX_ROSTER_BYTES,
-      schema: {
-        summary: 'Reads a class list, sent as application/octet-stream. It is only previewed, unless `save` is true',
-        consumes: ['application/octet-stream'],
-        params,
-        querystring: z.object({ save: z.stringbool().default(false) }),
-        response: { 200: rosterPreviewSchema },
-      },
-    },
-    async (request) => {
-      const klass = classFor(request, classes);
-      if (!Buffer.isBuffer(request.body))
-        throw new SlipwayError('Send the file as application/octet-stream.', 'invalid');
-      const { entries, skipped } = readRoster(request.body);
-      const changes = request.query.save
-        ? await klass.update((draft) => enrol(draft, entries))
-        : enrol(structuredClone(klass.value), entries);
-      return { ...changes, skipped };
-    },
-  );
-
-  app.get(
-    `${base}/links.csv`,
-    { schema: { summary: 'The links that have not been used', params, querystring: csvQuery } },
-    (request, reply) => {
-      const { origin } = originFor(request, settings);
-      const rows = studentsByName(classFor(request, classes).value)
-        .map((student) => entryOf(student, origin))
-        .flatMap(({ name, email, joinUrl }) => (joinUrl ? [[name, email, joinUrl]] : []));
-      return sendCsv(reply, 'links.csv', toCsv([['Name', 'Email', 'Link'], ...rows], request.query.delimiter));
-    },
-  );
-
-  app.post(
-    `${base}/students`,
-    { schema: { summary: 'Adds one learner', params, body: rosterEntrySchema } },
-    (request, reply) =>
-      done(
-        reply,
-        classFor(request, classes).update((klass) => enrol(klass, [request.body])),
-      ),
-  );
-
   const student = `${base}/students/:studentId`;
   app.get(
     student,
@@ -191,39 +125,9 @@ export function classRoutes(app: App, dependencies: Dependencies): void {
     },
     async (request) => {
       const klass = classFor(request, classes).value;
-      const entry = entryOf(studentIn(klass, request.params.studentId), originFor(request, settings).origin);
+      const role = requireRole(request, klass, 'assistant');
+      const entry = entryOf(studentIn(klass, request.params.studentId), originFor(request, settings).origin, role);
       return { classTitle: klass.title, student: entry, assignments: await standingsOf(klass, entry.id, dependencies) };
-    },
-  );
-
-  app.delete(
-    student,
-    { schema: { summary: 'Removes a learner, and keeps their work', params: studentParams } },
-    async (request, reply) => {
-      const { studentId } = request.params;
-      await classFor(request, classes).update((klass) => (studentIn(klass, studentId).removed = true));
-      return done(
-        reply,
-        openAttempts.dismiss({ studentId, message: 'The instructor has removed you from the class.' }),
-      );
-    },
-  );
-
-  app.post(
-    `${student}/link`,
-    { schema: { summary: "Frees a learner's place, and makes a new link to it", params: studentParams } },
-    async (request, reply) => {
-      const klass = classFor(request, classes);
-      await openAttempts.dismiss({
-        studentId: studentIn(klass.value, request.params.studentId).id,
-        message: 'The instructor has made a new link to your place.',
-      });
-      return done(
-        reply,
-        klass.update((draft) => {
-          renewLink(draft, request.params.studentId);
-        }),
-      );
     },
   );
 

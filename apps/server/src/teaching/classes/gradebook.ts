@@ -2,6 +2,9 @@ import type { AssignmentStanding } from '#protocol/assignment';
 import type { Gradebook } from '#protocol/class';
 import { messageOf } from '../../common/errors.ts';
 import type { Class, Student } from '../../data/records/classes.ts';
+import { detailColumns } from '../roster/detail-columns.ts';
+import { detailsOf } from '../roster/identity.ts';
+import { staffIdsOf } from '../staff/roles.ts';
 import type { ClassDependencies } from './assignments.ts';
 import { enrolledIn } from './classes.ts';
 import { maxPointsOf, standingOf, sumOf } from './scoring.ts';
@@ -47,13 +50,15 @@ async function cellsOf(klass: Class, studentId: string, { records, course }: Cla
 
 export async function gradebookOf(klass: Class, dependencies: ClassDependencies): Promise<Gradebook> {
   const rows: Row[] = [];
-  for (const { id: studentId, name, email, learnerId } of studentsByName(klass)) {
+  for (const student of studentsByName(klass)) {
+    const { id: studentId, name, learnerId } = student;
     const { cells, problem } = await cellsOf(klass, studentId, dependencies).then(
       (read) => ({ cells: read, problem: null }),
       (error: unknown) => ({ cells: [], problem: messageOf(error) }),
     );
-    const teaches = klass.ownerIds.includes(learnerId ?? '');
-    rows.push({ studentId, name, email, teaches, cells, problem, total: sumOf(cells.map(({ points }) => points)) });
+    const teaches = staffIdsOf(klass).includes(learnerId ?? '');
+    const total = sumOf(cells.map(({ points }) => points));
+    rows.push({ studentId, name, ...detailsOf(student), teaches, cells, problem, total });
   }
   const assignments = klass.assignments.map(({ id, rules }) => ({
     id,
@@ -66,18 +71,21 @@ export async function gradebookOf(klass: Class, dependencies: ClassDependencies)
 /** No work is an empty cell, which is not the same as 0. */
 export function gradebookTable({ assignments, rows }: Gradebook): (string | number | null)[][] {
   const outOf = (title: string, points: number): string => `${title} (out of ${String(points)})`;
+  const details = detailColumns(rows);
   return [
     [
       'Name',
       'Email',
       ...assignments.map(({ title, maxPoints }) => outOf(title, maxPoints)),
       outOf('Total', sumOf(assignments.map(({ maxPoints }) => maxPoints))),
+      ...details.headings,
     ],
-    ...rows.map(({ name, email, cells, total, problem }) => [
+    ...rows.map(({ name, cells, total, problem, ...person }) => [
       name,
-      email,
+      person.email,
       ...assignments.map((_, index) => cells[index]?.points ?? null),
       problem === null ? total : 'cannot be read',
+      ...details.cellsOf(person),
     ]),
   ];
 }

@@ -1,64 +1,83 @@
-import { SlipwayError } from '../../common/errors.ts';
+import { rosterFieldSchema, type RosterField } from '#protocol/roster';
+import type { Choices } from './choices.ts';
+import type { Format } from './formats.ts';
+import { HEADINGS, NAME_PARTS, plainHeading } from './headings.ts';
+import { IDENTIFIERS } from './identity.ts';
 
 /** Where in a row each thing is. */
-export interface Columns {
-  name: { whole: number; lastFirst: boolean } | { first: number; last: number };
-  email: number;
+export type Columns = Partial<Record<RosterField, number>>;
+
+/** What the headings say, and the fields for which they say two things. */
+export interface Headed {
+  columns: Columns;
+  unclear: Partial<Record<RosterField, string>>;
 }
 
-// Without case, spaces or punctuation. Within each list of lists, an earlier one wins.
-const HEADINGS = {
-  first: [['firstname', 'givenname', 'forename', 'first', 'studentfirstname', 'givennames']],
-  last: [['lastname', 'surname', 'familyname', 'last', 'studentlastname']],
-  whole: [
-    ['fullname', 'studentname', 'learnername', 'userfullname', 'firstnamelastname', 'firstnamesurname'],
-    ['name'],
-    ['student', 'learner', 'participant', 'displayname'],
-    ['sortablename'],
-  ],
-  email: [
-    ['email', 'emailaddress', 'studentemail', 'studentemailaddress'],
-    ['mail', 'emailid', 'primaryemail'],
-    // Canvas exports no email as such. At most schools, the login is one.
-    ['sisloginid', 'loginid'],
-    ['username', 'login'],
-  ],
-};
+const NAME_FIELDS: RosterField[] = ['name', 'sortableName', 'firstName', 'lastName'];
 
-export const plainHeading = (cell: string): string => cell.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+const only = (columns: Columns, keep: (field: RosterField, column: number) => boolean): Columns =>
+  Object.fromEntries(Object.entries(columns).filter(([field, column]) => keep(field as RosterField, column)));
 
-/** How many of the things that are needed this row has headings for. */
-export function headingsIn(cells: string[]): number {
+/** Leaves one way to get the name. */
+function settleName({ columns, unclear }: Headed, cells: string[], format: Format): Headed {
   const plain = cells.map(plainHeading);
-  const has = (part: keyof typeof HEADINGS): boolean => HEADINGS[part].flat().some((name) => plain.includes(name));
-  return Number(has('email')) + Number(has('whole') || has('first') || has('last'));
-}
-
-export function columnsOf(cells: string[], row: number): Columns {
-  const plain = cells.map(plainHeading);
-  const refuse = (cause: string): SlipwayError => new SlipwayError(`Row ${String(row)}: ${cause}`, 'invalid');
-  const find = (part: keyof typeof HEADINGS): number | undefined => {
-    for (const names of HEADINGS[part]) {
-      const [index, twin] = plain.flatMap((name, at) => (names.includes(name) ? at : []));
-      if (index === undefined) continue;
-      if (twin === undefined) return index;
-      throw refuse(
-        `“${cells[index] ?? ''}” and “${cells[twin] ?? ''}” head two columns for the same thing. Remove one.`,
-      );
-    }
-    return undefined;
-  };
-
-  const [email, first, last] = [find('email'), find('first'), find('last')];
-  if (email === undefined) throw refuse('no column is headed “Email”. Add one.');
-  if (first !== undefined && last !== undefined) return { email, name: { first, last } };
-  const whole = find('whole');
-  if (whole === undefined) throw refuse('head one column “Name”, or two “First name” and “Last name”.');
-  if (plain[whole] === 'name' && (first ?? last) !== undefined) {
-    const other = cells[first ?? last ?? 0] ?? '';
-    throw refuse(`beside “${other}”, it is not clear what “Name” holds. Head them “First name” and “Last name”.`);
+  const rest = only(columns, (field) => !NAME_FIELDS.includes(field));
+  const parts = NAME_PARTS.find((words) => words.every((word) => plain.includes(word)));
+  const [first, last] = parts?.map((word) => plain.indexOf(word)) ?? [];
+  const { firstName = first, lastName = last, name, sortableName } = columns;
+  if (firstName !== undefined && lastName !== undefined)
+    return { columns: { ...rest, firstName, lastName }, unclear: { ...unclear, name: undefined } };
+  if (name === undefined)
+    return { columns: sortableName === undefined ? columns : { ...rest, sortableName }, unclear };
+  const part = firstName ?? lastName;
+  if (part !== undefined && /^(name|nom|nombre|nome|naam)$/.test(plain[name] ?? '')) {
+    const doubt = `beside “${cells[part] ?? ''}”, it is not clear what “${cells[name] ?? ''}” holds.`;
+    return { columns: only(columns, (field) => field !== 'name'), unclear: { ...unclear, name: doubt } };
   }
-  // Canvas writes "Lovelace, Ada". Elsewhere a comma may as well come before "Jr.".
-  const fromCanvas = plain[whole] === 'student' && plain.some((name) => name.startsWith('sis'));
-  return { email, name: { whole, lastFirst: fromCanvas || plain[whole] === 'sortablename' } };
+  return { columns: { ...rest, [format.lastNameFirst ? 'sortableName' : 'name']: name }, unclear };
+}
+
+export function columnsOf(cells: string[], format: Format): Headed {
+  const plain = cells.map(plainHeading);
+  const found: Headed = { columns: {}, unclear: {} };
+  for (const field of rosterFieldSchema.options) {
+    const [column, twin] =
+      (format.headings?.[field] ?? HEADINGS[field])
+        .map((words) => new Set(words.split(' ')))
+        .map((words) => plain.flatMap((word, at) => (words.has(word) ? at : [])))
+        .find((matches) => matches.length > 0) ?? [];
+    if (column === undefined) continue;
+    if (twin === undefined) found.columns[field] = column;
+    else found.unclear[field] = `“${cells[column] ?? ''}” and “${cells[twin] ?? ''}” head two columns for the same thing.`;
+  }
+  return settleName(found, cells, format);
+}
+
+/** The teacher's choices replace what was found for the same fields and the same columns. */
+export function withChosen({ columns, unclear }: Headed, chosen: Choices['columns']): Headed {
+  const has = (field: RosterField): boolean => typeof chosen.get(field) === 'number';
+  const [whole, inParts] = [has('name') || has('sortableName'), has('firstName') || has('lastName')];
+  const replaced = (field: RosterField): boolean =>
+    chosen.has(field) || (whole && NAME_FIELDS.includes(field)) || (inParts && ['name', 'sortableName'].includes(field));
+  const taken = new Set(chosen.values());
+  const result = only(columns, (field, column) => !replaced(field) && !taken.has(column));
+  for (const [field, column] of chosen) if (column !== null) result[field] = column;
+  const left = Object.entries(unclear).filter(([field]) => !replaced(field as RosterField));
+  return { columns: result, unclear: Object.fromEntries(left) };
+}
+
+/** Why people cannot be read from these columns. */
+export function doubtAbout({ columns, unclear }: Headed): string | undefined {
+  const has = (field: RosterField): boolean => columns[field] !== undefined;
+  const identified = IDENTIFIERS.some(has);
+  // A list is still right without a second identifier or a section.
+  const needed: RosterField[] = [...NAME_FIELDS, 'email', 'role', ...(identified ? [] : IDENTIFIERS)];
+  const twice = needed.map((field) => unclear[field]).find(Boolean);
+  if (twice) return twice;
+  if (!identified) return 'no column is headed “Email”, “Login” or “Student number”.';
+  const ways = [has('name'), has('sortableName'), has('firstName') || has('lastName')].filter(Boolean).length;
+  if (ways > 1) return 'the name is chosen twice. It is in one column, or in a first name and a last name.';
+  if (ways === 0 || has('firstName') !== has('lastName'))
+    return 'head one column “Name”, or two “First name” and “Last name”.';
+  return undefined;
 }

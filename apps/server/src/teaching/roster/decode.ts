@@ -9,7 +9,7 @@ export interface Decoded {
 }
 
 const SAVE_AS_UTF8 = 'Save it as “CSV UTF-8”.';
-const WORKBOOK = /^(504b0304|d0cf11e0)/;
+const MARKUP = /^\s*(<(!doctype|!--|\?xml|html|head|meta|body|table|div|style)|MIME-Version:)/i;
 
 function utf16Order(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
   const mark = bytes.toString('hex', 0, 2);
@@ -20,15 +20,32 @@ function utf16Order(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
   return zeros(0) > bytes.length / 4 ? 'utf-16be' : undefined;
 }
 
+/** A file's name says little: several systems call a text file or a web page ".xls". */
+function refuseOtherDocuments(bytes: Buffer): void {
+  if (bytes.toString('latin1', 0, 5) === '%PDF-')
+    throw new SlipwayError('This is a PDF file. Export the list as CSV or .xlsx instead.', 'invalid');
+  if (bytes.toString('hex', 0, 4) !== 'd0cf11e0') return;
+  throw new SlipwayError(
+    bytes.includes('EncryptedPackage', 0, 'utf16le')
+      ? 'This workbook is encrypted. Open it, and save a copy that has no password.'
+      : 'This is an old Office file, such as a binary .xls workbook. Open it, and save it as .xlsx or “CSV UTF-8”.',
+    'invalid',
+  );
+}
+
 /** Decodes a table as spreadsheets save it. */
 export function decodeTable(bytes: Buffer): Decoded {
-  if (WORKBOOK.test(bytes.toString('hex', 0, 4)))
-    throw new SlipwayError(`This is a workbook, such as .xlsx, and not a text file. ${SAVE_AS_UTF8}`, 'invalid');
+  refuseOtherDocuments(bytes);
   const order = utf16Order(bytes);
   const guessed = !order && !isUtf8(bytes);
   if (guessed) refuseMixture(bytes);
   const text = iconv.decode(bytes, order ?? (guessed ? 'windows-1252' : 'utf8'));
   if (text.includes('\0')) throw new SlipwayError(`This is not a text file. ${SAVE_AS_UTF8}`, 'invalid');
+  if (MARKUP.test(text))
+    throw new SlipwayError(
+      'This is an HTML or XML page, whatever its name says. Open it in a spreadsheet, and save it as .xlsx or “CSV UTF-8”.',
+      'invalid',
+    );
   return { text: text.replace(/\r+\n|\r/g, '\n'), guessed };
 }
 

@@ -1,98 +1,76 @@
-import { rosterEntrySchema, type RosterEntry, type RosterPreview } from '#protocol/class';
+import type { RosterReview } from '#protocol/roster';
 import { SlipwayError } from '../../common/errors.ts';
-import { code } from '../../course/grading/outcome.ts';
-import { columnsOf, plainHeading, type Columns } from './columns.ts';
-import { decodeTable, looksMisread } from './decode.ts';
-import { readTable, type Row } from './table.ts';
+import type { Choices } from './choices.ts';
+import { findLayout, type Layout } from './layout.ts';
+import { peopleIn, type Listed, type People } from './people.ts';
+import { letterOf } from './sheet.ts';
+import { HEADER_WITHIN_ROWS, readTable } from './table.ts';
+import { isZip } from './workbook/unpack.ts';
 
-export interface Roster {
-  entries: RosterEntry[];
-  skipped: RosterPreview['skipped'];
-}
+/** All that was found in a file, whether or not it can be saved. */
+export type Reading = Omit<RosterReview, 'entries' | 'absent'> & { people: Listed[] };
 
 // A gradebook's export has a column for every assignment of the term.
 export const MAX_ROSTER_BYTES = 5 * 1024 * 1024;
 export const MAX_STUDENTS = 5000;
+// A Teams report has a row for each time that someone joined.
+const MAX_ROWS = 10 * MAX_STUDENTS;
 const MAX_PROBLEMS_SHOWN = 10;
+const SHOWN = { rowsAfterHeader: 6, columns: 52, characters: 80 };
 
-// Rows that Canvas, Moodle and Google Classroom put among the people.
-const NOT_PEOPLE = [
-  '',
-  'pointspossible',
-  'studenttest',
-  'teststudent',
-  'date',
-  'points',
-  'classaverage',
-  'overallaverage',
-];
+export const classIsFull = (): SlipwayError =>
+  new SlipwayError(`A class holds ${String(MAX_STUDENTS)} learners at most. Split it.`, 'too-large');
 
-/** With no header, two columns of which one holds addresses can mean only one thing. */
-function guessColumns([first]: Row[]): Columns {
-  const email = first?.cells.findIndex((cell) => cell.includes('@')) ?? -1;
-  if (first?.cells.filter(Boolean).length === 2 && email >= 0)
-    return { email, name: { whole: first.cells.findIndex((cell, at) => cell && at !== email), lastFirst: false } };
+function firstRowsOf({ sheet: { rows }, header, columns }: Layout): Pick<Reading, 'firstRows' | 'letters'> {
+  const shown = rows.slice(0, header ? Math.min(rows.indexOf(header), HEADER_WITHIN_ROWS) + 1 + SHOWN.rowsAfterHeader : HEADER_WITHIN_ROWS);
+  const width = Math.max(0, ...shown.map(({ cells }) => cells.findLastIndex(Boolean) + 1));
+  const first = Array.from({ length: Math.min(width, SHOWN.columns) }, (_, column) => column);
+  const indexes = [...new Set([...first, ...Object.values(columns)])].sort((a, b) => a - b);
+  return {
+    letters: indexes.map(letterOf),
+    firstRows: shown.map(({ number, cells }) => ({
+      row: number,
+      cells: indexes.map((column) => (cells[column] ?? '').slice(0, SHOWN.characters)),
+    })),
+  };
+}
+
+/** Reads a class list as far as it can. It throws only if the file is no table, or is too large. */
+export async function examineRoster(bytes: Buffer, choices: Choices): Promise<Reading> {
+  if (bytes.length > MAX_ROSTER_BYTES) throw new SlipwayError('A class list may be 5 MB at most.', 'too-large');
+  // Loaded here, so that a server starts without it.
+  const sheets = isZip(bytes) ? await (await import('./workbook/read-workbook.ts')).readWorkbook(bytes) : [readTable(bytes)];
+  const layout = findLayout(sheets, choices);
+  if (layout.sheet.rows.length > MAX_ROWS)
+    throw new SlipwayError(`A class list may have ${String(MAX_ROWS)} rows at most. Split it.`, 'too-large');
+  const found: People = layout.doubt ? { people: [], skipped: [], problems: [], notes: [] } : peopleIn(layout, choices);
+  if (found.people.length > MAX_STUDENTS) throw classIsFull();
+  return {
+    ...found,
+    ...firstRowsOf(layout),
+    format: layout.format.title,
+    sheets: sheets.flatMap(({ name }) => name ?? []),
+    sheet: layout.sheet.name,
+    headerRow: layout.headerRow,
+    columns: Object.fromEntries(Object.entries(layout.columns).map(([field, column]) => [field, letterOf(column)])),
+    doubt: layout.doubt ?? null,
+    notes: [...layout.notes, ...found.notes],
+  };
+}
+
+export function rowsText(problems: { row: number; text: string }[]): string {
+  const lines = problems.slice(0, MAX_PROBLEMS_SHOWN).map(({ row, text }) => `Row ${String(row)}: ${text}`);
+  if (problems.length > lines.length) lines.push(`${String(problems.length - lines.length)} more rows have problems.`);
+  return lines.join('\n');
+}
+
+/** A list is taken whole or refused, so that nobody is dropped unnoticed. */
+export function requireSure({ doubt, problems, people, skipped, headerRow }: Reading): void {
+  if (doubt !== null) throw new SlipwayError(doubt, 'invalid');
+  if (problems.length > 0) throw new SlipwayError(rowsText(problems), 'invalid');
+  if (people.length > 0) return;
   throw new SlipwayError(
-    first
-      ? `Row ${String(first.number)}: this is no header, and none follows. Head the columns “Name” and “Email”.`
-      : 'The file is empty.',
+    skipped.length > 0 ? 'Every row was left out, so the file has no learners.' : `Row ${String(headerRow)} is the header, and nobody follows it.`,
     'invalid',
   );
-}
-
-function nameIn(cells: string[], { name }: Columns): string {
-  if ('first' in name) return `${cells[name.first] ?? ''} ${cells[name.last] ?? ''}`.trim();
-  const whole = cells[name.whole] ?? '';
-  return name.lastFirst ? whole.replace(/^([^,]+), ?([^,]+)/, '$2 $1') : whole;
-}
-
-/** The person in a row, or else what is wrong with it. */
-function entryOf(name: string, email: string, guessed: boolean): RosterEntry | string {
-  if (!email) return `${code(name)} has no email address.`;
-  if (!name) return `${code(email)} has no name.`;
-  if (name.includes('\ufffd') || (guessed && looksMisread(name)))
-    return `the name reads as ${code(name)}, which looks garbled. Save the file as “CSV UTF-8”.`;
-  const { data, error } = rosterEntrySchema.safeParse({ name, email });
-  const [issue] = error?.issues ?? [];
-  return data ?? (issue?.path[0] === 'email' ? `${code(email)} is not an email address.` : (issue?.message ?? ''));
-}
-
-/** Reads a class list. It gives all of it or refuses, so that nobody is dropped unnoticed. */
-export function readRoster(bytes: Buffer): Roster {
-  if (bytes.length > MAX_ROSTER_BYTES) throw new SlipwayError('A class list may be 5 MB at most.', 'too-large');
-  const { text, guessed } = decodeTable(bytes);
-  const { header, rows } = readTable(text);
-  const columns = header ? columnsOf(header.cells, header.number) : guessColumns(rows);
-  const width = (header ?? rows[0])?.cells.length ?? 0;
-
-  const byEmail = new Map<string, RosterEntry & { row: number }>();
-  const skipped: Roster['skipped'] = [];
-  const problems: string[] = [];
-  for (const { number: row, cells } of rows) {
-    const name = nameIn(cells, columns);
-    const email = (cells[columns.email] ?? '').replace(/^mailto:|^.*<(?=.*>$)|>$/gi, '');
-    const filled = cells.filter(Boolean);
-    const notAPerson = !filled.some((cell) => cell.includes('@')) && NOT_PEOPLE.includes(plainHeading(name));
-    if (notAPerson || cells.join() === header?.cells.join()) {
-      skipped.push({ row, text: filled.join(', ').slice(0, 60) });
-      continue;
-    }
-    const entry = cells.slice(width).some(Boolean)
-      ? 'it has more cells than there are columns. Put a name that holds a comma in quotes.'
-      : entryOf(name, email, guessed);
-    const twin = byEmail.get(email.toLowerCase());
-    if (typeof entry === 'string') problems.push(`Row ${String(row)}: ${entry}`);
-    else if (!twin) byEmail.set(email.toLowerCase(), { ...entry, row });
-    else if (twin.name === entry.name) skipped.push({ row, text: `${entry.name}, as in row ${String(twin.row)}` });
-    else problems.push(`Row ${String(row)}: ${code(email)} is in row ${String(twin.row)} too, with another name.`);
-  }
-
-  const more = problems.splice(MAX_PROBLEMS_SHOWN).length;
-  if (more > 0) problems.push(`${String(more)} more rows have problems.`);
-  if (problems.length > 0) throw new SlipwayError(problems.join('\n'), 'invalid');
-  if (byEmail.size === 0)
-    throw new SlipwayError(`Row ${String(header?.number)} is the header, and nobody follows it.`, 'invalid');
-  if (byEmail.size > MAX_STUDENTS)
-    throw new SlipwayError(`A class holds ${String(MAX_STUDENTS)} learners at most. Split it.`, 'too-large');
-  return { entries: [...byEmail.values()].map(({ name, email }) => ({ name, email })), skipped };
 }

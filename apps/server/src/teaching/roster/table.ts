@@ -1,22 +1,11 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { SlipwayError } from '../../common/errors.ts';
-import { headingsIn } from './columns.ts';
+import { decodeTable } from './decode.ts';
+import { headingsIn } from './headings.ts';
+import { tidy, type Row, type Sheet } from './sheet.ts';
 
-export interface Row {
-  /** As a spreadsheet numbers it. */
-  number: number;
-  cells: string[];
-}
-
-// A title and a few notes may come first.
-const HEADER_WITHIN_ROWS = 30;
-
-const tidy = (cell: string): string =>
-  cell
-    .normalize()
-    .replace(/[\u200b\u2060\ufeff\u200e\u200f]/g, '')
-    .replace(/\s+/g, ' ')
-    .trim();
+/** A title and a few notes may come first. */
+export const HEADER_WITHIN_ROWS = 30;
 
 function rowsOf(text: string, delimiter: string): Row[] {
   const options = { delimiter, relax_column_count: true, relax_quotes: true, ltrim: delimiter !== '\t' };
@@ -26,23 +15,23 @@ function rowsOf(text: string, delimiter: string): Row[] {
     .filter(({ cells }) => cells.some(Boolean));
 }
 
-/** The rows that are not empty, and which of them is the header. The delimiter is the one that makes a header. */
-export function readTable(text: string): { header: Row | undefined; rows: Row[] } {
-  const top = text
-    .trimStart()
-    .split('\n', HEADER_WITHIN_ROWS)
-    .map((line) => line.replaceAll('"', ''));
-  const fit = (delimiter: string): number =>
-    Math.max(...top.map((line) => 2 * headingsIn(line.split(delimiter)) + Number(line.includes(delimiter))));
-  const [delimiter = ','] = ['\t', ';', ','].sort((a, b) => fit(b) - fit(a));
+/** The delimiter is the one that makes a header, or else the one that is in most lines. */
+function delimiterOf(text: string): string {
+  const top = text.trimStart().split('\n', 2 * HEADER_WITHIN_ROWS);
+  const fit = (delimiter: string): number => {
+    const lines = top.map((line) => line.replaceAll('"', '').split(delimiter));
+    const split = top.filter((line) => line.replace(/"[^"]*"/g, '').includes(delimiter)).length;
+    return Math.max(...lines.map((cells) => 2 * headingsIn(cells) + Number(cells.length > 1))) + split / (top.length + 1);
+  };
+  const fits = ['\t', ';', ','].map((delimiter) => ({ delimiter, fit: fit(delimiter) }));
+  return fits.reduce((best, next) => (next.fit > best.fit ? next : best)).delimiter;
+}
+
+/** Reads a file of comma-, semicolon- or tab-separated text. */
+export function readTable(bytes: Buffer): Sheet {
+  const { text, guessed } = decodeTable(bytes);
   try {
-    const rows = rowsOf(text, delimiter);
-    const headed = (count: number): Row | undefined =>
-      rows
-        .slice(0, HEADER_WITHIN_ROWS)
-        .find(({ cells }) => headingsIn(cells) === count && !cells.some((cell) => /^\S+@\S+\.\S+$/.test(cell)));
-    const header = headed(2) ?? headed(1);
-    return { header, rows: rows.filter(({ number }) => number > (header?.number ?? 0)) };
+    return { name: null, rows: rowsOf(text, delimiterOf(text)), guessed, hasHiddenRows: false };
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     throw new SlipwayError(`Row ${String(Number(error.records) + 1)}: a quote is opened and never closed.`, 'invalid');
