@@ -13,8 +13,10 @@ const studentSchema = z.object({
   ...learnerDetailsSchema.shape,
   /** Their own link, until they have used it. An assistant gets none, since whoever opens it takes the place. */
   joinUrl: z.string().nullable(),
-  /** False while their link is unused. */
+  /** An account holds the place. */
   joined: z.boolean(),
+  /** The LMS no longer lists them. */
+  leftLms: z.boolean(),
   fromLms: z.boolean(),
 });
 

@@ -54,7 +54,8 @@ export function rosterCheckCommand(): Command {
       if (!(error instanceof SlipwayError)) throw error;
       note(error.message);
       if (reading?.doubt) showFirstRows(reading);
-      if (reading?.problems.some(({ canInclude }) => canInclude)) note('To decide about a row, use --include or --exclude.');
+      if (reading?.problems.some(({ canInclude }) => canInclude))
+        note('To decide about a row, use --include or --exclude.');
       if (options.json) printJson({ error: error.message });
       return EXIT.no;
     }

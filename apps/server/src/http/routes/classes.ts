@@ -26,6 +26,7 @@ import type { Classes } from '../../teaching/classes/classes.ts';
 import { gradebookOf, gradebookTable, standingsOf, studentsByName } from '../../teaching/classes/gradebook.ts';
 import type { WorkRecords } from '../../teaching/classes/records.ts';
 import { withholdingOf } from '../../teaching/classes/withholding.ts';
+import type { Regrades } from '../../teaching/marking/regrades.ts';
 import { removeClass } from '../../teaching/remove-class.ts';
 import { entryOf } from '../../teaching/roster/student-entry.ts';
 import { classFor, requireRole, teaches } from '../access.ts';
@@ -40,6 +41,7 @@ interface Dependencies {
   settings: Settings;
   records: WorkRecords;
   pins: LessonPins;
+  regrades: Regrades;
   peers: Peers;
   log: Log;
 }
@@ -68,7 +70,7 @@ export function classRoutes(app: App, dependencies: Dependencies): void {
       const students = studentsByName(klass).map((student) => entryOf(student, origin, role));
       const assignments = klass.assignments.map((assignment) => ({
         ...assignment,
-        withholds: withholdingOf(assignment),
+        withholds: klass.archivedAt === undefined ? withholdingOf(assignment) : null,
         lmsDatesProblem: assignment.lmsDatesProblem ?? null,
       }));
       return {

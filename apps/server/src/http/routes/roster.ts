@@ -82,7 +82,10 @@ function importRoutes(app: App, { classes }: Dependencies): void {
     async (request) => {
       const choices = choicesFrom(request.query);
       const reading = await examineRoster(fileIn(request.body), choices);
-      return { ...reading, ...tryEnrolling(structuredClone(classFor(request, classes).value), reading.people, choices) };
+      return {
+        ...reading,
+        ...tryEnrolling(structuredClone(classFor(request, classes).value), reading.people, choices),
+      };
     },
   );
 }
@@ -90,19 +93,34 @@ function importRoutes(app: App, { classes }: Dependencies): void {
 function learnerRoutes(app: App, { classes, openAttempts, settings }: Dependencies): void {
   app.get(
     `${base}/links.csv`,
-    { config: { staff: 'teacher' }, schema: { summary: 'The links that have not been used', params, querystring: csvQuery } },
+    {
+      config: { staff: 'teacher' },
+      schema: { summary: 'The links that have not been used', params, querystring: csvQuery },
+    },
     (request, reply) => {
       const { origin } = originFor(request, settings);
       const students = studentsByName(classFor(request, classes).value).map((each) => entryOf(each, origin, 'teacher'));
       const { headings, cellsOf } = detailColumns(students);
-      const rows = students.filter(({ joined }) => !joined).map((each) => [each.name, each.email, each.joinUrl, ...cellsOf(each)]);
-      return sendCsv(reply, 'links.csv', toCsv([['Name', 'Email', 'Link', ...headings], ...rows], request.query.delimiter));
+      const rows = students
+        .filter(({ joinUrl }) => joinUrl)
+        .map((each) => [each.name, each.email, each.joinUrl, ...cellsOf(each)]);
+      return sendCsv(
+        reply,
+        'links.csv',
+        toCsv([['Name', 'Email', 'Link', ...headings], ...rows], request.query.delimiter),
+      );
     },
   );
 
   app.post(
     `${base}/students`,
-    { schema: { summary: 'Adds one learner, or updates the one with the same identifier', params, body: rosterEntrySchema } },
+    {
+      schema: {
+        summary: 'Adds one learner, or updates the one with the same identifier',
+        params,
+        body: rosterEntrySchema,
+      },
+    },
     (request, reply) =>
       done(
         reply,
@@ -118,7 +136,10 @@ function learnerRoutes(app: App, { classes, openAttempts, settings }: Dependenci
     { schema: { summary: 'Removes a learner, and keeps their work', params: studentParams } },
     async (request, reply) => {
       const { studentId } = request.params;
-      await classFor(request, classes).update((klass) => (studentIn(klass, studentId).removed = true));
+      await classFor(request, classes).update((klass) =>
+        // Without `leftLms`, the LMS's next list does not bring them back.
+        Object.assign(studentIn(klass, studentId), { removed: true, leftLms: undefined }),
+      );
       return done(
         reply,
         openAttempts.dismiss({ studentId, message: 'The instructor has removed you from the class.' }),
@@ -156,7 +177,13 @@ function gradeFileRoutes(app: App, dependencies: Dependencies): void {
 
   app.get(
     `${base}/grades-for/:lms`,
-    { schema: { summary: 'Who an LMS cannot match in the file of grades', ...input, response: { 200: gradeFileCheckSchema } } },
+    {
+      schema: {
+        summary: 'Who an LMS cannot match in the file of grades',
+        ...input,
+        response: { 200: gradeFileCheckSchema },
+      },
+    },
     async (request) => (await fileFor(classFor(request, classes).value, request.params.lms, request.query.match)).check,
   );
 

@@ -100,8 +100,8 @@ export function claim({ klass, student: { id, code } }: Enrolment, { learnerId, 
       throw new SlipwayError('You teach this class. To see it as a learner, rehearse an assignment.', 'conflict');
     const other = enrolledIn(draft).find((each) => each.learnerId === learnerId);
     if (other) throw new SlipwayError(`You are in this class already, as ${other.name}. Log out first.`, 'conflict');
-    // A place that they were removed from, or rehearsed in as staff, must not become a second one.
-    for (const each of draft.students) if (each.learnerId === learnerId) delete each.learnerId;
+    // A place that they were removed from must not come back as a second one.
+    for (const each of draft.students) if (each.learnerId === learnerId && !each.rehearsal) delete each.learnerId;
     Object.assign(student, { learnerId, code: undefined });
   });
 }

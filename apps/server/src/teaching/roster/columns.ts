@@ -27,8 +27,7 @@ function settleName({ columns, unclear }: Headed, cells: string[], format: Forma
   const { firstName = first, lastName = last, name, sortableName } = columns;
   if (firstName !== undefined && lastName !== undefined)
     return { columns: { ...rest, firstName, lastName }, unclear: { ...unclear, name: undefined } };
-  if (name === undefined)
-    return { columns: sortableName === undefined ? columns : { ...rest, sortableName }, unclear };
+  if (name === undefined) return { columns: sortableName === undefined ? columns : { ...rest, sortableName }, unclear };
   const part = firstName ?? lastName;
   if (part !== undefined && /^(name|nom|nombre|nome|naam)$/.test(plain[name] ?? '')) {
     const doubt = `beside “${cells[part] ?? ''}”, it is not clear what “${cells[name] ?? ''}” holds.`;
@@ -48,7 +47,8 @@ export function columnsOf(cells: string[], format: Format): Headed {
         .find((matches) => matches.length > 0) ?? [];
     if (column === undefined) continue;
     if (twin === undefined) found.columns[field] = column;
-    else found.unclear[field] = `“${cells[column] ?? ''}” and “${cells[twin] ?? ''}” head two columns for the same thing.`;
+    else
+      found.unclear[field] = `“${cells[column] ?? ''}” and “${cells[twin] ?? ''}” head two columns for the same thing.`;
   }
   return settleName(found, cells, format);
 }
@@ -58,7 +58,9 @@ export function withChosen({ columns, unclear }: Headed, chosen: Choices['column
   const has = (field: RosterField): boolean => typeof chosen.get(field) === 'number';
   const [whole, inParts] = [has('name') || has('sortableName'), has('firstName') || has('lastName')];
   const replaced = (field: RosterField): boolean =>
-    chosen.has(field) || (whole && NAME_FIELDS.includes(field)) || (inParts && ['name', 'sortableName'].includes(field));
+    chosen.has(field) ||
+    (whole && NAME_FIELDS.includes(field)) ||
+    (inParts && ['name', 'sortableName'].includes(field));
   const taken = new Set(chosen.values());
   const result = only(columns, (field, column) => !replaced(field) && !taken.has(column));
   for (const [field, column] of chosen) if (column !== null) result[field] = column;

@@ -26,7 +26,11 @@ function canvasFormat(plain: string[]): Format | undefined {
   if (/^(student|lastname firstname) id section\b/.test(start) || (fromSis && (has('student') || has('id'))))
     return { ...canvas, title: 'Canvas gradebook', headings: { canvasId: ['id'], role: [], status: [] } };
   if (has('studentsisid'))
-    return { ...canvas, title: 'Canvas class roster', headings: { canvasId: ['studentid'], studentNumber: ['studentsisid'] } };
+    return {
+      ...canvas,
+      title: 'Canvas class roster',
+      headings: { canvasId: ['studentid'], studentNumber: ['studentsisid'] },
+    };
   if (has('canvasuserid') || (has('userid') && has('loginid')))
     return { ...canvas, title: 'Canvas groups or users', headings: { studentNumber: ['userid sisuserid'] } };
   return has('loginid') && has('sisid') ? { system: 'canvas', title: 'Canvas people' } : undefined;
@@ -50,7 +54,8 @@ export function formatOf(header: Row | undefined, rows: Row[]): Format {
 
   const canvas = canvasFormat(plain);
   if (canvas) return canvas;
-  if (has('orgdefinedid', 'endoflineindicator')) return { system: 'brightspace', title: 'Brightspace', lastNameFirst: true };
+  if (has('orgdefinedid', 'endoflineindicator'))
+    return { system: 'brightspace', title: 'Brightspace', lastNameFirst: true };
   if (has('username') && has('availability', 'childcourseid', 'lastaccess', 'groupcode'))
     return { system: 'blackboard', title: 'Blackboard', headings: { status: ['availability available', 'status'] } };
   if (has('lastdownloadedfromthiscourse') || (has('idnumber') && has('institution')))

@@ -49,8 +49,14 @@ function headingsFor(
   };
 }
 
-function divide(rows: Row[], reasonFor: (row: Row) => string | undefined): { kept: Row[]; leftOut: GradeFileCheck['leftOut'] } {
-  const judged = rows.map((row) => ({ row, reason: row.problem === null ? reasonFor(row) : 'Their work cannot be read.' }));
+function divide(
+  rows: Row[],
+  reasonFor: (row: Row) => string | undefined,
+): { kept: Row[]; leftOut: GradeFileCheck['leftOut'] } {
+  const judged = rows.map((row) => ({
+    row,
+    reason: row.problem === null ? reasonFor(row) : 'Their work cannot be read.',
+  }));
   return {
     kept: judged.filter(({ reason }) => !reason).map(({ row }) => row),
     leftOut: judged.flatMap(({ row: { studentId, name }, reason }) => (reason ? { studentId, name, reason } : [])),

@@ -48,7 +48,8 @@ function unnamedRoleColumn(header: Row, rows: Row[]): number | undefined {
 
 function layoutOf(sheet: Sheet, choices: Choices): Layout {
   const { rows } = sheet;
-  const header = choices.headerRow === undefined ? headerIn(rows) : rows.find(({ number }) => number === choices.headerRow);
+  const header =
+    choices.headerRow === undefined ? headerIn(rows) : rows.find(({ number }) => number === choices.headerRow);
   const format = formatOf(header, rows);
   const guess = !header && rows[0] ? guessColumns(rows[0]) : undefined;
   const found: Headed = header ? columnsOf(header.cells, format) : { columns: guess ?? {}, unclear: {} };
@@ -65,8 +66,10 @@ function layoutOf(sheet: Sheet, choices: Choices): Layout {
   else if (headerRow === null)
     doubt = `Row ${String(rows[0].number)}: this is no header that Slipway knows, and none follows. Choose the header row and the columns.`;
   else if (outside !== undefined) doubt = `The file has no column ${letterOf(outside)}.`;
-  else if (cause && !header) doubt = 'Choose the columns with the name, and with an email address, login or student number.';
-  else if (cause && header?.cells.map(plainHeading).includes('useraction')) doubt = `Row ${String(headerRow)}: ${ONLY_NAMES}`;
+  else if (cause && !header)
+    doubt = 'Choose the columns with the name, and with an email address, login or student number.';
+  else if (cause && header?.cells.map(plainHeading).includes('useraction'))
+    doubt = `Row ${String(headerRow)}: ${ONLY_NAMES}`;
   else if (cause) doubt = `Row ${String(headerRow)}: ${cause} Change the file, or choose the columns.`;
 
   const notes = [
@@ -90,12 +93,18 @@ export function findLayout(sheets: Sheet[], choices: Choices): Layout {
   const hasRows = ({ sheet, headerRow }: Layout): boolean => (sheet.rows.at(-1)?.number ?? 0) > (headerRow ?? 0);
   const lists = layouts.filter((layout) => !layout.doubt && hasRows(layout));
   // One line such as "Contact, office@example.org" on a sheet of notes is no rival to a table with headings.
-  const rivals = lists.filter(({ header, sheet }) => header ?? sheet.rows.every((row) => guessColumns(row)) && sheet.rows.length > 1);
+  const rivals = lists.filter(
+    ({ header, sheet }) => header ?? (sheet.rows.every((row) => guessColumns(row)) && sheet.rows.length > 1),
+  );
   const best = rivals[0] ?? lists[0] ?? layouts.find(({ header }) => header) ?? layouts[0];
   if (!best) throw new SlipwayError('The file is empty.', 'invalid');
   if (rivals.length > 1)
-    return { ...best, doubt: `The sheets ${namesOf(rivals.map(({ sheet }) => sheet))} each list people. Choose the sheet.` };
+    return {
+      ...best,
+      doubt: `The sheets ${namesOf(rivals.map(({ sheet }) => sheet))} each list people. Choose the sheet.`,
+    };
   const others = layouts.filter((layout) => layout !== best).map(({ sheet }) => sheet);
-  if (others.length > 0) best.notes.push(`Only the sheet ${namesOf([best.sheet])} was read, and not ${namesOf(others)}.`);
+  if (others.length > 0)
+    best.notes.push(`Only the sheet ${namesOf([best.sheet])} was read, and not ${namesOf(others)}.`);
   return best;
 }

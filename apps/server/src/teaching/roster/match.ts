@@ -13,7 +13,9 @@ export interface Match extends Listed, Pick<RosterReview['entries'][number], 'co
 export type Answers = Pick<Choices, 'same' | 'different'>;
 
 const described = (student: Student): string =>
-  `${code(student.name)} (${identifiersOf(student).map(({ value }) => code(value)).join(', ')})`;
+  `${code(student.name)} (${identifiersOf(student)
+    .map(({ value }) => code(value))
+    .join(', ')})`;
 
 function indexBy(students: Student[], keysOf: (student: Student) => string[]): Map<string, Student[]> {
   const index = new Map<string, Student[]>();
@@ -34,7 +36,11 @@ function isSurely(person: RosterEntry, student: Student): boolean {
   if (nameKey(person.name) === nameKey(student.name)) return true;
   if (differences(person, student).length > 0) return false;
   const keys = new Set(identifiersOf(student).map(({ key }) => key));
-  const shared = new Set(identifiersOf(person).map(({ key }) => key).filter((key) => keys.has(key)));
+  const shared = new Set(
+    identifiersOf(person)
+      .map(({ key }) => key)
+      .filter((key) => keys.has(key)),
+  );
   return shared.size > 1 || [...shared].some((key) => key.startsWith('email:'));
 }
 
@@ -44,7 +50,10 @@ function byIdentifiers({ row, person }: Listed, index: Map<string, Student[]>, {
   const match: Match = { row, person, student, conflict: null, answers: [], remarks: [] };
   if (!student) return match;
   if (second)
-    return { ...match, conflict: `${code(person.name)} matches two learners: ${described(student)} and ${described(second)}.` };
+    return {
+      ...match,
+      conflict: `${code(person.name)} matches two learners: ${described(student)} and ${described(second)}.`,
+    };
   if (isSurely(person, student) || same(row)) return match;
   const kind = identifiers.find(({ key }) => index.get(key)?.includes(student))?.kind ?? 'email';
   const who = `${described(student)}${student.removed ? ', who was removed' : ''}`;
@@ -62,7 +71,8 @@ function askAboutNamesakes(match: Match, namesakes: Student[], { same, different
     return;
   }
   const fact = `${described(student)} ${student.removed ? 'was' : 'is'} in the class`;
-  if (undecidable.length === 0) Object.assign(match, { remarks: [`Another ${fact}.`], answers: second ? [] : ['same'] });
+  if (undecidable.length === 0)
+    Object.assign(match, { remarks: [`Another ${fact}.`], answers: second ? [] : ['same'] });
   else {
     match.conflict = `${fact}, and no identifier shows whether this is the same person.`;
     match.answers = second ? ['different'] : ['same', 'different'];
@@ -74,7 +84,10 @@ export function matchPeople(people: Listed[], students: Student[], answers: Answ
   const index = indexBy(students, (student) => identifiersOf(student).map(({ key }) => key));
   const matches = people.map((listed) => byIdentifiers(listed, index, answers));
   const found = new Set(matches.map(({ student }) => student));
-  const byName = indexBy(students.filter((student) => !found.has(student)), ({ name }) => [nameKey(name)]);
+  const byName = indexBy(
+    students.filter((student) => !found.has(student)),
+    ({ name }) => [nameKey(name)],
+  );
   const firstRowOf = new Map<Student, number>();
   for (const match of matches) {
     if (!match.student) askAboutNamesakes(match, preferPresent(byName.get(nameKey(match.person.name)) ?? []), answers);

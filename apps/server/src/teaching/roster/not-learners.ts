@@ -8,16 +8,19 @@ import type { Candidate } from './person.ts';
 export type Objection = { leaveOut: string } | { unsure: string };
 
 // What Canvas, Moodle, Google Classroom and teachers put among the people.
-const LABEL = /^(pointspossible|date|points|((class|overall|group)?(average|mean|median))|(grand)?totals?(students|learners)?\d*|count|sum)$/;
+const LABEL =
+  /^(pointspossible|date|points|((class|overall|group)?(average|mean|median))|(grand)?totals?(students|learners)?\d*|count|sum)$/;
 const TEST_ACCOUNT = /^((zz)?(test|demo)(zz)?(student|learner)|(zz)?(student|learner)(zz)?(test|demo))\d*$/;
 
 // These are tested on a role's words, in lower case and without accents.
 const TEACHES =
   /\b(\w*teacher|\w*instructor|lecturer|professor|professeur|profesora?|tutor|[gu]?ta|assistant|grader|marker|faculty|facilitator|trainer|(co)?organi[sz]er|organisator|organisateur|organizador|organizzatore|dozent(in)?|lehrer(in)?|enseignante?|docente?)\b/;
-const OTHER_STAFF = /\b(staff|admin|administrator|manager|designer|builder|creator|coordinator|observer|owner|parent|guardian|librarian|guest)\b/;
+const OTHER_STAFF =
+  /\b(staff|admin|administrator|manager|designer|builder|creator|coordinator|observer|owner|parent|guardian|librarian|guest)\b/;
 const LEARNS =
   /\b(students?|studentin|studente|studierender?|learner|pupil|trainee|attendee|participante?|member|auditor|teilnehmer(in)?|teilnehmende|etudiante?|estudiante|estudante|alumn[oa]|alun[oa]|asistente|partecipante|deelnemer)\b/;
-const PRESENTS = /\b(presenter|referent|moderator|presentateur|moderador|presentador|apresentador|relatore|presentator)\b/;
+const PRESENTS =
+  /\b(presenter|referent|moderator|presentateur|moderador|presentador|apresentador|relatore|presentator)\b/;
 const HAS_LEFT = /^(inactive|suspended|dropped|withdrawn|deleted|concluded|disabled|unavailable|unenroll?ed|rejected)$/;
 
 /** "TaEnrollment" gives "ta enrollment". */
@@ -41,7 +44,9 @@ function isTestAccount({ person: { name, email, login = '' }, role }: Candidate,
   // Canvas translates its test student's name, but always gives it a hash as its login.
   if (format.system === 'canvas' && /^[0-9a-f]{40}$/.test(login)) return true;
   if (format.system === 'brightspace' && /^(zz|d2l\.?)demo|^demo[._]?student/i.test(login)) return true;
-  return TEST_ACCOUNT.test(plainHeading(name)) && (!email || format.system === 'canvas' || format.system === 'brightspace');
+  return (
+    TEST_ACCOUNT.test(plainHeading(name)) && (!email || format.system === 'canvas' || format.system === 'brightspace')
+  );
 }
 
 function hasLeft({ status }: Candidate, { header, columns }: Layout): boolean {
@@ -92,7 +97,9 @@ export function judgeOf(
     if (!role || !courseRoles || (teams && words === 'guest')) return undefined;
     if (OTHER_STAFF.test(words) && !LEARNS.test(words)) return staff;
     if (LEARNS.test(words) && !OTHER_STAFF.test(words)) return undefined;
-    return { unsure: `${code(person.name)} has the role ${code(role)}, which may not be a learner’s. Include the row, or leave it out.` };
+    return {
+      unsure: `${code(person.name)} has the role ${code(role)}, which may not be a learner’s. Include the row, or leave it out.`,
+    };
   }
   return { objectionTo, notes };
 }

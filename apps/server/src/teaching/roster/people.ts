@@ -28,7 +28,10 @@ function bodyOf({ sheet, headerRow, format }: Layout): { rows: Row[]; later: Row
 function shiftTest({ sheet, header }: Layout, rows: Row[]): (candidate: Candidate) => boolean {
   if (sheet.name !== null) return () => false;
   const width = (header ?? rows[0])?.cells.length ?? 0;
-  const usual = Math.max(width, rows.reduce((least, { cells }) => Math.min(least, cells.length), Infinity));
+  const usual = Math.max(
+    width,
+    rows.reduce((least, { cells }) => Math.min(least, cells.length), Infinity),
+  );
   // An address in its place shows that nothing has moved. A login could be any word.
   return ({ row: { cells }, person }) => cells.slice(width).some(Boolean) || (cells.length > usual && !person.email);
 }
@@ -58,7 +61,9 @@ class Seen {
       if (!entry.person[kind]) entry.person[kind] = value;
       this.#byKey.set(key, entry);
     }
-    const sections = [...new Set([...(entry.person.section?.split(', ') ?? []), ...(person.section?.split(', ') ?? [])])];
+    const sections = [
+      ...new Set([...(entry.person.section?.split(', ') ?? []), ...(person.section?.split(', ') ?? [])]),
+    ];
     if (twin && sections.length > 0) entry.person.section = sections.join(', ').slice(0, 200).trim();
     return twin;
   }
@@ -73,15 +78,22 @@ export function peopleIn(layout: Layout, { include, exclude }: Choices): People 
   const isShifted = shiftTest(layout, rows);
   const seen = new Seen();
   const result: People = { people: seen.people, skipped: [], problems: [], notes };
-  const signatureOf = ({ person }: Candidate): string => [nameKey(person.name), ...identifiersOf(person).map(({ key }) => key)].join('\n');
+  const signatureOf = ({ person }: Candidate): string =>
+    [nameKey(person.name), ...identifiersOf(person).map(({ key }) => key)].join('\n');
   const excluded = new Set(candidates.filter(({ row }) => exclude(row.number)).map(signatureOf));
 
   for (const candidate of candidates) {
-    const { person, row: { number: row, cells } } = candidate;
+    const {
+      person,
+      row: { number: row, cells },
+    } = candidate;
     const [identifier] = identifiersOf(person);
-    const text = (person.name && identifier ? [person.name, identifier.value] : cells.filter(Boolean)).join(', ').slice(0, 100);
+    const text = (person.name && identifier ? [person.name, identifier.value] : cells.filter(Boolean))
+      .join(', ')
+      .slice(0, 100);
     const skip = (reason: string, canInclude = false): number => result.skipped.push({ row, text, reason, canInclude });
-    const refuse = (cause: string, canInclude = false): number => result.problems.push({ row, text: cause, canInclude });
+    const refuse = (cause: string, canInclude = false): number =>
+      result.problems.push({ row, text: cause, canInclude });
     const objection = include(row) ? undefined : objectionTo(candidate);
     const fault = isShifted(candidate)
       ? 'it has more cells than there are columns. Put a name that holds a comma in quotes.'
@@ -90,9 +102,11 @@ export function peopleIn(layout: Layout, { include, exclude }: Choices): People 
     if (exclude(row)) skip('You left it out.', true);
     else if (cells.join() === layout.header?.cells.join()) skip('It repeats the headings.');
     else if (!include(row) && isLabelRow(candidate)) skip('It is not a person.', !fault);
-    else if (!include(row) && headingsIn(cells) === 2) refuse('another table starts here. Put each table in a file of its own.', !fault);
+    else if (!include(row) && headingsIn(cells) === 2)
+      refuse('another table starts here. Put each table in a file of its own.', !fault);
     else if (objection && 'leaveOut' in objection) skip(objection.leaveOut, !fault);
-    else if (teams && !identifier && !include(row)) skip('Teams has no address for them. Add them by hand if they are a learner.');
+    else if (teams && !identifier && !include(row))
+      skip('Teams has no address for them. Add them by hand if they are a learner.');
     else if (fault) refuse(fault);
     else if (excluded.has(signatureOf(candidate))) skip('It repeats a row that you left out.');
     else if (objection) refuse(objection.unsure, true);
@@ -106,7 +120,9 @@ export function peopleIn(layout: Layout, { include, exclude }: Choices): People 
 
   const rounded = candidates.find((each) => each.rounded);
   if (rounded)
-    notes.push(`A spreadsheet has rounded numbers such as ${code(rounded.rounded ?? '')} in row ${String(rounded.row.number)}, so they were not read.`);
+    notes.push(
+      `A spreadsheet has rounded numbers such as ${code(rounded.rounded ?? '')} in row ${String(rounded.row.number)}, so they were not read.`,
+    );
   const addresses = new Set(rows.flatMap(({ cells }) => cells.map((cell) => cell.toLowerCase())));
   for (const { number: row, cells } of later) {
     const address = cells.find((cell) => /^[^\s@]+@[^\s@]+$/.test(cell) && !addresses.has(cell.toLowerCase()));

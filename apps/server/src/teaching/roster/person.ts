@@ -20,7 +20,8 @@ const PLACEHOLDER = /^([-–—?.]+|n\/a|none|null|unknown|tb[acd]|0)$/i;
 const FORMULA_ERROR = /^#(N\/A|NAME\?|(VALUE|REF|NUM|NULL|DIV\/0|SPILL|ERROR)!)$/;
 const ROUNDED = /^\d([.,]\d+)?E\+\d+$/i;
 const NAME_SUFFIX = /^[^,]+, ?(jr|sr|ii|iii|iv|ph\.?d)\.?$/i;
-const TEAMS_MARKS = /( ?[([](guest|external|unverified|gast|extern|invité|externe|invitado|externo|convidado|nicht überprüft|non vérifié|no comprobado|não verificado)[)\]]){1,3}$/i;
+const TEAMS_MARKS =
+  /( ?[([](guest|external|unverified|gast|extern|invité|externe|invitado|externo|convidado|nicht überprüft|non vérifié|no comprobado|não verificado)[)\]]){1,3}$/i;
 
 /** Exports write `="007"` or `'007` to keep a spreadsheet from changing a cell. */
 const unguarded = (cell: string): string => cell.replace(/^="(.*)"$/, '$1').replace(/^'(?=[\d=+@-])/, '');

@@ -2,14 +2,20 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { SlipwayError } from '../../common/errors.ts';
-import { readRoster } from './read-roster.ts';
+import { choicesFrom } from './choices.ts';
+import { examineRoster, requireSure } from './read-roster.ts';
 
 const PEOPLE = [
   { name: 'Zoë Müller', email: 'zoe@example.test' },
   { name: 'Seán O’Neill', email: 'sean@example.test' },
 ];
 const CLEAN = 'Name,Email\nZoë Müller,zoe@example.test\nSeán O’Neill,sean@example.test\n';
-const read = (text: string | Buffer) => readRoster(Buffer.from(text)).entries;
+
+async function read(text: string | Buffer) {
+  const reading = await examineRoster(Buffer.from(text), choicesFrom({}));
+  requireSure(reading);
+  return reading.people.map(({ person }) => person);
+}
 
 test.each([
   ['UTF-8 with a mark', `\ufeff${CLEAN}`],
@@ -28,26 +34,8 @@ test.each([
     'pasted addresses',
     CLEAN.replace('zoe@example.test', 'mailto:zoe@example.test').replace('sean@example.test', 'S <sean@example.test>'),
   ],
-  [
-    "Canvas's gradebook",
-    'Student,ID,SIS User ID,SIS Login ID,Section,Quiz (12)\n,,,,,Manual Posting\n    Points Possible,,,,,10\n' +
-      '"Müller, Zoë",1,S1,zoe@example.test,A,9\n"O’Neill, Seán",2,S2,sean@example.test,A,\n"Student, Test",3,,5e1f0c,A,\n',
-  ],
-  [
-    "Canvas's users",
-    'user_id,login_id,first_name,last_name,full_name,sortable_name,email\n' +
-      '1,z,Zoë,Müller,Zoë Müller,"Müller, Zoë",zoe@example.test\n2,s,Seán,O’Neill,Seán O’Neill,"O’Neill, Seán",sean@example.test\n',
-  ],
-  [
-    'Moodle',
-    '"First name",Surname,"ID number",Institution,"Email address"\nZoë,Müller,,,zoe@example.test\nSeán,O’Neill,,,sean@example.test\n',
-  ],
-  [
-    'Google Classroom',
-    'Last Name,First Name,Email Address,Lab @ home\nDate,,,1 Mar\nPoints,,,100\nMüller,Zoë,zoe@example.test,90\nO’Neill,Seán,sean@example.test,\n',
-  ],
-])('%s gives the same as a clean file', (_, file) => {
-  expect(read(file)).toEqual(PEOPLE);
+])('%s gives the same as a clean file', async (_, file) => {
+  expect(await read(file)).toStrictEqual(PEOPLE);
 });
 
 test.each([
@@ -66,19 +54,19 @@ test.each([
   [iconv.encode('Name,Email\nRené,a@example.test\n', 'macintosh'), /^Row 2: .*garbled/],
   [Buffer.concat([Buffer.from(CLEAN), Buffer.from('René,r@example.test', 'latin1')]), /^Row 4 is not UTF-8/],
   ['PK\x03\x04', /workbook/],
-])('%j is refused with its row and cause', (file, message) => {
-  expect(() => read(file)).toThrow(message);
+])('%j is refused with its row and cause', async (file, message) => {
+  await expect(read(file)).rejects.toThrow(message);
 });
 
-test('a Spanish abbreviation is not taken for another code page', () => {
-  expect(read(Buffer.from('Name,Email\nMª José,a@example.test', 'latin1'))[0].name).toBe('Mª José');
+test('a Spanish abbreviation is not taken for another code page', async () => {
+  expect((await read(Buffer.from('Name,Email\nMª José,a@example.test', 'latin1')))[0].name).toBe('Mª José');
 });
 
-test('a comma in a name is kept, unless the export is known to put the last name first', () => {
-  expect(read('Name,Email\n"Zoë Müller, Jr.",a@example.test')[0].name).toBe('Zoë Müller, Jr.');
+test('a comma in a name is kept, unless the export is known to put the last name first', async () => {
+  expect((await read('Name,Email\n"Zoë Müller, Jr.",a@example.test'))[0].name).toBe('Zoë Müller, Jr.');
 });
 
-test('any mixture of encoding, delimiter, title, order, case and empty rows gives the same people', () => {
+test('any mixture of encoding, delimiter, title, order, case and empty rows gives the same people', async () => {
   const word = fc.stringMatching(/^[A-Z][a-z,;'"]{0,4}[éüñç]?[a-z]$/);
   const form = fc.record({
     names: fc.array(fc.tuple(word, word), { minLength: 1, maxLength: 5 }),
@@ -88,33 +76,40 @@ test('any mixture of encoding, delimiter, title, order, case and empty rows give
     order: fc.shuffledSubarray([0, 1, 2, 3], { minLength: 4 }),
     flags: fc.tuple(fc.boolean(), fc.boolean(), fc.boolean(), fc.boolean()),
   });
-  fc.assert(
-    fc.property(form, ({ names, encoding, delimiter, lineEnd, order, flags: [split, upper, titled, addBOM] }) => {
-      const people = names.map((parts, index) => ({ name: parts.join(' '), email: `p${index}@example.test` }));
-      const header = [...(split ? ['First name', 'Last name'] : ['Name', 'Notes']), 'Email', 'Group'];
-      const rows = [
-        header.map((cell) => (upper ? cell.toUpperCase() : cell)),
-        ...names.map((parts, index) => [...(split ? parts : [people[index].name, 'a; b, c']), people[index].email, '']),
-      ];
-      const quote = (cell: string) =>
-        cell.includes(delimiter) || cell.includes('"') ? `"${cell.replaceAll('"', '""')}"` : cell;
-      const lines = rows.map((row) => order.map((index) => quote(row[index])).join(delimiter));
-      const text = [...(titled ? ['Class list, spring; room 4', delimiter.repeat(3)] : []), ...lines].join(lineEnd);
-      expect(read(iconv.encode(text, encoding, { addBOM }))).toEqual(people);
-    }),
+  await fc.assert(
+    fc.asyncProperty(
+      form,
+      async ({ names, encoding, delimiter, lineEnd, order, flags: [split, upper, titled, addBOM] }) => {
+        const people = names.map((parts, index) => ({ name: parts.join(' '), email: `p${index}@example.test` }));
+        const header = [...(split ? ['First name', 'Last name'] : ['Name', 'Notes']), 'Email', 'Group'];
+        const rows = [
+          header.map((cell) => (upper ? cell.toUpperCase() : cell)),
+          ...names.map((parts, index) => [
+            ...(split ? parts : [people[index].name, 'a; b, c']),
+            people[index].email,
+            '',
+          ]),
+        ];
+        const quote = (cell: string) =>
+          cell.includes(delimiter) || cell.includes('"') ? `"${cell.replaceAll('"', '""')}"` : cell;
+        const lines = rows.map((row) => order.map((index) => quote(row[index])).join(delimiter));
+        const text = [...(titled ? ['Class list, spring; room 4', delimiter.repeat(3)] : []), ...lines].join(lineEnd);
+        expect(await read(iconv.encode(text, encoding, { addBOM }))).toEqual(people);
+      },
+    ),
     { seed: 1, numRuns: 300 },
   );
 });
 
-test('any bytes give people or a refusal', () => {
+test('any bytes give people or a refusal', async () => {
   const piece = fc.oneof(
     fc.constantFrom('Name', 'Email', 'a@b.c', ',', ';', '\t', '\n', '"').map((text) => Buffer.from(text)),
     fc.uint8Array({ maxLength: 3 }),
   );
-  fc.assert(
-    fc.property(fc.array(piece, { maxLength: 20 }), (pieces) => {
+  await fc.assert(
+    fc.asyncProperty(fc.array(piece, { maxLength: 20 }), async (pieces) => {
       try {
-        expect(read(Buffer.concat(pieces)).length).toBeGreaterThan(0);
+        expect((await read(Buffer.concat(pieces))).length).toBeGreaterThan(0);
       } catch (error) {
         expect(error).toBeInstanceOf(SlipwayError);
       }

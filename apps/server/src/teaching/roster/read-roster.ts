@@ -22,7 +22,10 @@ export const classIsFull = (): SlipwayError =>
   new SlipwayError(`A class holds ${String(MAX_STUDENTS)} learners at most. Split it.`, 'too-large');
 
 function firstRowsOf({ sheet: { rows }, header, columns }: Layout): Pick<Reading, 'firstRows' | 'letters'> {
-  const shown = rows.slice(0, header ? Math.min(rows.indexOf(header), HEADER_WITHIN_ROWS) + 1 + SHOWN.rowsAfterHeader : HEADER_WITHIN_ROWS);
+  const shown = rows.slice(
+    0,
+    header ? Math.min(rows.indexOf(header), HEADER_WITHIN_ROWS) + 1 + SHOWN.rowsAfterHeader : HEADER_WITHIN_ROWS,
+  );
   const width = Math.max(0, ...shown.map(({ cells }) => cells.findLastIndex(Boolean) + 1));
   const first = Array.from({ length: Math.min(width, SHOWN.columns) }, (_, column) => column);
   const indexes = [...new Set([...first, ...Object.values(columns)])].sort((a, b) => a - b);
@@ -39,7 +42,9 @@ function firstRowsOf({ sheet: { rows }, header, columns }: Layout): Pick<Reading
 export async function examineRoster(bytes: Buffer, choices: Choices): Promise<Reading> {
   if (bytes.length > MAX_ROSTER_BYTES) throw new SlipwayError('A class list may be 5 MB at most.', 'too-large');
   // Loaded here, so that a server starts without it.
-  const sheets = isZip(bytes) ? await (await import('./workbook/read-workbook.ts')).readWorkbook(bytes) : [readTable(bytes)];
+  const sheets = isZip(bytes)
+    ? await (await import('./workbook/read-workbook.ts')).readWorkbook(bytes)
+    : [readTable(bytes)];
   const layout = findLayout(sheets, choices);
   if (layout.sheet.rows.length > MAX_ROWS)
     throw new SlipwayError(`A class list may have ${String(MAX_ROWS)} rows at most. Split it.`, 'too-large');
@@ -70,7 +75,9 @@ export function requireSure({ doubt, problems, people, skipped, headerRow }: Rea
   if (problems.length > 0) throw new SlipwayError(rowsText(problems), 'invalid');
   if (people.length > 0) return;
   throw new SlipwayError(
-    skipped.length > 0 ? 'Every row was left out, so the file has no learners.' : `Row ${String(headerRow)} is the header, and nobody follows it.`,
+    skipped.length > 0
+      ? 'Every row was left out, so the file has no learners.'
+      : `Row ${String(headerRow)} is the header, and nobody follows it.`,
     'invalid',
   );
 }

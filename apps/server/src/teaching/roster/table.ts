@@ -21,7 +21,9 @@ function delimiterOf(text: string): string {
   const fit = (delimiter: string): number => {
     const lines = top.map((line) => line.replaceAll('"', '').split(delimiter));
     const split = top.filter((line) => line.replace(/"[^"]*"/g, '').includes(delimiter)).length;
-    return Math.max(...lines.map((cells) => 2 * headingsIn(cells) + Number(cells.length > 1))) + split / (top.length + 1);
+    return (
+      Math.max(...lines.map((cells) => 2 * headingsIn(cells) + Number(cells.length > 1))) + split / (top.length + 1)
+    );
   };
   const fits = ['\t', ';', ','].map((delimiter) => ({ delimiter, fit: fit(delimiter) }));
   return fits.reduce((best, next) => (next.fit > best.fit ? next : best)).delimiter;

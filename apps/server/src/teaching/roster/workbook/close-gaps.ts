@@ -14,7 +14,8 @@ const MAX_CELLS = 1_000_000;
 export const MAX_GRID_CELLS = 5_000_000;
 
 const PLACED_TAG = /<(?:[^\s<>]*:)?(row|c|dimension)(?=[\s/>])([^<>]*)>?/g;
-const FORMULA_WITHOUT_VALUE = /\s*<(?:\w+:)?f\b[^<>]*>(?:[^<]*<\/(?:\w+:)?f>)?\s*(<(?:\w+:)?v\s*(?:\/>|><\/(?:\w+:)?v>)\s*)?<\/(?:\w+:)?c>/y;
+const FORMULA_WITHOUT_VALUE =
+  /\s*<(?:\w+:)?f\b[^<>]*>(?:[^<]*<\/(?:\w+:)?f>)?\s*(<(?:\w+:)?v\s*(?:\/>|><\/(?:\w+:)?v>)\s*)?<\/(?:\w+:)?c>/y;
 const ATTRIBUTE = /\s(\w{1,20})\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 
 export function attributesIn(tag: string): Map<string, string> {
@@ -40,7 +41,8 @@ export class GapCloser {
       const [attributes, empty] = [attributesIn(rest), tag.endsWith('/>')];
       if (name === 'dimension') return `${opening} ref="A1"${empty ? '/' : ''}>`;
       const address = attributes.get('r') ?? '';
-      if (name === 'row') Object.assign(at, { row: /^\d{1,7}$/.test(address) ? Number(address) : at.row + 1, column: -1 });
+      if (name === 'row')
+        Object.assign(at, { row: /^\d{1,7}$/.test(address) ? Number(address) : at.row + 1, column: -1 });
       else at.column = columnAt(/^([A-Z]{1,3})\d+$/.exec(address)?.[1] ?? letterOf(at.column + 1));
       if (empty) return '';
       if (++this.#cells > MAX_CELLS) throw tooMuch('has too many cells');

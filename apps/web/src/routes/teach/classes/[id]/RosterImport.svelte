@@ -1,86 +1,122 @@
 <!-- @component Reads a class list, shows what saving it would do, and saves it only then. -->
 <script lang="ts">
+  import { tick } from 'svelte';
   import { invalidateAll } from '$app/navigation';
-  import { api } from '$lib/api';
-  import Form from '$lib/ui/Form.svelte';
+  import { messageOf } from '$lib/api';
   import Problem from '$lib/ui/Problem.svelte';
   import { Submission } from '$lib/ui/submission.svelte';
   import { count } from '$lib/words';
-  import type { RosterPreview } from '#protocol/class';
+  import { RosterDraft } from './roster-draft.svelte';
+  import RosterColumns from './RosterColumns.svelte';
+  import RosterRows from './RosterRows.svelte';
 
   const { classId }: { classId: string } = $props();
-  const CHANGES = { new: 'New', renamed: 'New name', same: 'In the class' };
-  const submission = new Submission();
-  let pending = $state.raw<{ bytes: Blob; preview: RosterPreview }>();
+  const [reading, saving] = [new Submission(), new Submission()];
+  let draft = $state.raw<RosterDraft>();
+  let saved = $state('');
+  let choosing = $state(false);
+  let problem = $state('');
+  let input = $state<HTMLInputElement>();
+  let summary = $state<HTMLElement>();
+  const open = $derived(
+    draft ? draft.review.problems.length + draft.review.entries.filter(({ conflict }) => conflict).length : 0,
+  );
+  const ready = $derived(draft?.review.doubt === null && open === 0 && draft.review.entries.length > 0);
 
-  async function read(input: HTMLInputElement): Promise<void> {
-    const file = input.files?.[0];
-    pending = undefined;
-    if (!file) return;
-    // A copy, so that what is saved is what was previewed, even if the file changes meanwhile.
-    const bytes = new Blob([await file.arrayBuffer()]);
-    input.value = '';
-    const preview = await api('POST', '/api/teach/classes/{classId}/roster', { path: { classId }, body: bytes });
-    pending = { bytes, preview };
+  async function read(file: File | undefined): Promise<void> {
+    [draft, saved, problem] = [undefined, '', ''];
+    try {
+      if (file) draft = await RosterDraft.of(classId, file);
+      choosing = Boolean(draft?.review.doubt);
+    } finally {
+      // Or choosing the same file again, after correcting it, would do nothing.
+      if (input) input.value = '';
+    }
   }
 
-  async function save(): Promise<void> {
-    if (!pending) return;
-    await api('POST', '/api/teach/classes/{classId}/roster', {
-      path: { classId },
-      query: { save: 'true' },
-      body: pending.bytes,
+  async function follow(decision: Promise<void>): Promise<void> {
+    problem = await decision.then(() => '', messageOf);
+    await tick();
+    // The button that was pressed has moved to another list with its row.
+    if (document.activeElement === document.body) summary?.focus({ preventScroll: true });
+  }
+
+  function close(): void {
+    draft = undefined;
+    input?.focus();
+  }
+
+  function submit(event: SubmitEvent): void {
+    event.preventDefault();
+    void saving.run(async () => {
+      if (!draft || !ready) return;
+      const number = await draft.save();
+      await invalidateAll();
+      saved = `Saved ${count(number, 'learner')}.`;
+      close();
     });
-    pending = undefined;
-    await invalidateAll();
   }
 </script>
 
 <section class="card">
   <h2>Import a class list</h2>
   <label class="field">
-    A CSV or tab-separated file with names and email addresses, such as an export from Canvas, Moodle or Google
-    Classroom
-    <input
-      type="file"
-      accept=".csv,.tsv,.txt,text/*"
-      onchange={({ currentTarget }) => submission.run(() => read(currentTarget))}
-    />
+    A CSV or Excel file: your own list, or an export from Canvas, Moodle, Blackboard, Brightspace, Google Classroom or
+    Teams
+    <input type="file" bind:this={input} onchange={() => reading.run(() => read(input?.files?.[0]))} />
   </label>
-  <Problem text={submission.problem} />
-  {#if pending}
-    {@const { entries, absent, skipped } = pending.preview}
-    <Form
-      label="Preview of the class list"
-      action="Save {count(entries.length, 'learner')}"
-      onsend={save}
-      oncancel={() => (pending = undefined)}
-    >
-      <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-      <div class="scrolls" role="group" aria-label="The people in the file" tabindex="0">
-        <table class="data">
-          <thead><tr><th scope="col">Name</th><th scope="col">Email</th><th scope="col">Change</th></tr></thead>
-          <tbody>
-            {#each entries as { name, email, change } (email)}
-              <tr>
-                <td>{name}</td><td>{email}</td><td>
-                  <span class="tag" class:good={change !== 'same'}>{CHANGES[change]}</span>
-                </td>
-              </tr>
-            {/each}
-          </tbody>
-        </table>
-      </div>
-      {#if skipped.length > 0}
-        <p class="muted">Left out: {skipped.map(({ row, text }) => `row ${String(row)} (${text})`).join(', ')}.</p>
+  <Problem text={reading.problem} />
+  <p class="muted" class:visually-hidden={!saved && !reading.busy} aria-live="polite">
+    {reading.busy ? 'Reading the file…' : saved}
+  </p>
+  {#if draft}
+    {@const { format, doubt, notes, entries, skipped, absent } = draft.review}
+    <!-- Not a Form, which would restore the choices that were made for one file when another is read. -->
+    <form class="stack" aria-label="Preview of the class list" onsubmit={submit}>
+      <p bind:this={summary} tabindex="-1" aria-live="polite">
+        <strong>{draft.fileName}</strong>
+        <span class="tag accent">Format: {format}</span>
+        {#if doubt === null}
+          {count(entries.length, 'learner')}{skipped.length > 0
+            ? `, and ${count(skipped.length, 'row')} left out`
+            : ''}.
+        {/if}
+      </p>
+      <Problem text={doubt ?? ''} />
+      {#each notes as note (note)}<p class="notice">{note}</p>{/each}
+      <details bind:open={choosing}>
+        <summary>Choose the columns</summary>
+        <RosterColumns {draft} {follow} />
+      </details>
+      <RosterRows {draft} {follow} />
+      {#if doubt === null && absent.length > 0}
+        <p class="muted">Not in this file, and staying in the class: {absent.join(', ')}.</p>
       {/if}
-      {#if absent.length > 0}<p class="muted">Not in this file, and staying in the class: {absent.join(', ')}.</p>{/if}
-    </Form>
+      <Problem text={problem || saving.problem} />
+      <div class="row">
+        {#if ready}
+          <button class="button primary" aria-disabled={saving.busy}>Save {count(entries.length, 'learner')}</button>
+        {:else if open > 0}
+          <p class="muted">To save the list, first decide about {count(open, 'row')}, or correct the file.</p>
+        {:else if doubt === null}
+          <p class="muted">There is nobody to save.</p>
+        {/if}
+        <button class="button quiet" type="button" onclick={close}>Cancel</button>
+      </div>
+    </form>
   {/if}
 </section>
 
 <style>
-  .scrolls {
-    max-height: 20rem;
+  form,
+  details {
+    min-width: 0;
+  }
+  form > p {
+    overflow-wrap: anywhere;
+  }
+  summary {
+    cursor: pointer;
+    font-weight: 600;
   }
 </style>
