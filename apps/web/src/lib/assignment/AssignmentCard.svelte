@@ -6,6 +6,7 @@
   import { count } from '$lib/words';
   import type { AssignmentStanding, ExerciseStanding } from '#protocol/assignment';
   import AttemptTags from './AttemptTags.svelte';
+  import Feedback from './Feedback.svelte';
   import Overrides from './Overrides.svelte';
 
   interface Props {
@@ -55,6 +56,7 @@
         </p>
       {/each}
       <Overrides overrides={exercise.overrides} />
+      <Feedback feedback={exercise.feedback} />
     </div>
   {/each}
   {@render children?.()}

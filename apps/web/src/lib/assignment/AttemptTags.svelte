@@ -15,4 +15,5 @@
 {#if attempt.submittedBy === 'clock'}<span class="tag">Submitted when time ran out</span>{/if}
 {#if attempt.losses > 0}<span class="tag warn">Lost its sandbox {count(attempt.losses, 'time')}</span>{/if}
 {#if attempt.unchecked}<span class="tag bad">Some checks could not be run</span>{/if}
+{#if attempt.regrades.some(({ undone }) => !undone)}<span class="tag accent">Regraded</span>{/if}
 {#if attempt.interrupted}<span class="tag">Costs no attempt</span>{/if}

@@ -4,6 +4,7 @@
   import { resolve } from '$app/paths';
   import { api } from '$lib/api';
   import AssignmentCard from '$lib/assignment/AssignmentCard.svelte';
+  import { marksOn, sendMark } from '$lib/assignment/marks';
   import { leftOpen } from '$lib/drafts/storage';
   import Action from '$lib/ui/Action.svelte';
   import CopyButton from '$lib/ui/CopyButton.svelte';
@@ -16,15 +17,18 @@
   const { student } = $derived(data);
   const path = $derived({ classId: data.classId, studentId: data.studentId });
   const classPage = $derived(resolve('/teach/classes/[id]', { id: data.classId }));
-  let override = $state<NewOverride>();
+  const mayMark = $derived(data.archivedAt === null);
+  const mayChange = $derived(mayMark && data.role !== 'assistant');
+  let override = $state<NewOverride & { seen: number }>();
   let extending = $state<{ assignmentId: string; extension: Extension }>();
 
   const idOf = (assignmentId: string, lessonId: string): string => `${assignmentId} ${lessonId}`;
 
-  function startOverride(assignmentId: string, { lessonId, points }: ExerciseStanding): void {
+  function startOverride(assignmentId: string, exercise: ExerciseStanding): void {
+    const { lessonId, points } = exercise;
     // A second press must not empty the form.
     if (override?.assignmentId !== assignmentId || override.lessonId !== lessonId)
-      override = { assignmentId, lessonId, points, comment: '' };
+      override = { assignmentId, lessonId, points, comment: '', seen: marksOn(exercise) };
   }
 
   function startExtension({ id, extension }: AssignmentStanding): void {
@@ -51,7 +55,13 @@
 
   async function saveOverride(): Promise<void> {
     if (!override) return;
-    await save(api('POST', '/api/teach/classes/{classId}/students/{studentId}/overrides', { path, body: override }));
+    const { assignmentId, lessonId, points, comment, seen } = override;
+    await sendMark(path, { assignmentId, lessonId, override: { points, comment }, seen }, () => {
+      const { exercises = [] } = data.assignments.find(({ id }) => id === assignmentId) ?? {};
+      const exercise = exercises.find((other) => other.lessonId === lessonId);
+      if (override && exercise) override.seen = marksOn(exercise);
+    });
+    close();
   }
 
   async function saveExtension(): Promise<void> {
@@ -85,7 +95,18 @@
       {@const assignmentId = assignment.id}
       <AssignmentCard {assignment}>
         {#snippet action(exercise: ExerciseStanding)}
-          <button class="button" onclick={() => startOverride(assignmentId, exercise)}> Override </button>
+          <a
+            class="button quiet"
+            href="{resolve('/teach/classes/[id]/marking/[assignmentId]', {
+              id: data.classId,
+              assignmentId,
+            })}?{new URLSearchParams({ exercise: exercise.lessonId, learner: data.studentId })}"
+          >
+            Open in Marking
+          </a>
+          {#if mayMark}<button class="button" onclick={() => startOverride(assignmentId, exercise)}>
+              Override
+            </button>{/if}
         {/snippet}
         {#if override?.assignmentId === assignmentId}
           {@const exercise = assignment.exercises.find(({ lessonId }) => lessonId === override?.lessonId)}
@@ -149,7 +170,7 @@
               />
             </label>
           </Form>
-        {:else}
+        {:else if mayChange}
           <div>
             <button class="button quiet" onclick={() => startExtension(assignment)}>
               {assignment.extension ? 'Change the extension' : 'Give an extension'}
@@ -164,14 +185,14 @@
       <span class="grow muted">
         {#if student.joinUrl}<code>{student.joinUrl}</code><CopyButton text={student.joinUrl} />{/if}
       </span>
-      {#if !student.fromLms}
+      {#if mayChange && !student.fromLms}
         <Action label="Make a new link" confirm="Make a new link?" act={renewLink}>
           The old link, or the account that has this place now, loses it. The work stays with the place.
         </Action>
       {/if}
-      <Action label="Remove from the class" look="danger" confirm="Remove {student.name}?" act={remove}>
-        Their work is kept, and comes back if {student.fromLms ? 'the LMS sends them' : 'you add their email address'} again.
-      </Action>
+      {#if mayChange}<Action label="Remove from the class" look="danger" confirm="Remove {student.name}?" act={remove}>
+          Their work is kept, and comes back if {student.fromLms ? 'the LMS sends them' : 'you add them'} again.
+        </Action>{/if}
     </div>
   </div>
 </div>
