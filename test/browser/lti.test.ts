@@ -40,7 +40,7 @@ test('the admin registers an LMS, and its instructor picks an assignment inside 
   await admin.getByRole('link', { name: 'access, instructors and LMSs' }).click();
   await button(admin, 'Make a link').click();
   await admin.getByText(`${lms.toolUrl}/invite/`).waitFor();
-  await button(admin, 'Register an LMS').click();
+  await button(admin, 'Register an LMS by hand').click();
   const form = admin.getByRole('form', { name: 'Register an LMS' });
   for (const [index, value] of Object.values(lms.registration).entries())
     await form.getByRole('textbox').nth(index).fill(String(value));

@@ -36,4 +36,7 @@ export type LtiStep =
       problem: string | null;
     }
   | { step: 'return'; url: string; jwt: string }
+  /** Dynamic registration. `warnings` say what will not work yet, and `steps` what the LMS's admin does next. */
+  | { step: 'registered'; name: string; updated: boolean; warnings: string[]; steps: string[] }
+  | { step: 'not-registered'; message: string; remedy: string }
   | { step: 'refused'; message: string };

@@ -14,6 +14,10 @@ const siteSchema = z.object({
     .array(z.object({ tokenHash: z.string(), role: roleSchema, expiresAt: z.iso.datetime(), first: z.boolean() }))
     .default(() => []),
   platforms: z.array(lmsSchema).default(() => []),
+  /** One-time links with which an LMS's admin registers Slipway. */
+  registrationLinks: z
+    .array(z.object({ id: z.string(), tokenHash: z.string(), expiresAt: z.iso.datetime() }))
+    .optional(),
   /** What LTI messages are signed with, oldest first. The last one signs. */
   ltiKeys: z.array(z.object({ id: z.string(), privateKey: z.string(), createdAt: z.iso.datetime() })).default(() => []),
 });

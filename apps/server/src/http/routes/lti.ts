@@ -17,10 +17,13 @@ import type { OpenAttempts } from '../../teaching/attempts/open-attempts.ts';
 import type { Classes } from '../../teaching/classes/classes.ts';
 import type { WorkRecords } from '../../teaching/classes/records.ts';
 import { chosenAssignment } from '../../teaching/lti/choice.ts';
+import { launchIn } from '../../teaching/lti/claims.ts';
 import { utcTimeOf } from '../../teaching/lti/dates.ts';
 import { deepLinkResponse } from '../../teaching/lti/deep-link.ts';
+import type { Failure, LmsFailures } from '../../teaching/lti/failures.ts';
 import type { ToolKeys } from '../../teaching/lti/keys.ts';
 import { Launches, type AdmittedLaunch } from '../../teaching/lti/launches.ts';
+import { LmsError } from '../../teaching/lti/lms-error.ts';
 import type { LmsRosters } from '../../teaching/lti/lms-rosters.ts';
 import { LOGIN_SECONDS, loginRequestSchema, Logins, type Login, type LoginRequest } from '../../teaching/lti/logins.ts';
 import { setIdentityCookie } from '../identity.ts';
@@ -43,6 +46,7 @@ interface Dependencies {
   log: Log;
   records: WorkRecords;
   lmsRosters: LmsRosters;
+  lmsFailures: LmsFailures;
 }
 
 // A whole lecture hall may launch from one address in the same minute, at three requests each.
@@ -78,6 +82,16 @@ const isFramed = ({ headers }: FastifyRequest): boolean =>
   ['iframe', 'frame'].includes(headers['sec-fetch-dest'] ?? '');
 const proofName = ({ state }: Login): string => `${COOKIE_PREFIX}lti-${state}`;
 
+/** Anyone can send `code`, so only what looks like an OAuth error code is repeated. */
+function notSignedIn(code = ''): LmsError {
+  const reason = /^[a-z_]{1,40}$/.test(code) ? code : 'no token';
+  return new LmsError(
+    'not-signed-in',
+    `The LMS did not sign you in (${reason}). Log in there, and try again.`,
+    'forbidden',
+  );
+}
+
 function storageFor(login: Login): LmsStorage | null {
   const target = login.request.lti_storage_target;
   return target ? { target, origin: new URL(login.lms.authUrl).origin, key: proofName(login) } : null;
@@ -102,8 +116,29 @@ export async function ltiRoutes(app: App, dependencies: Dependencies): Promise<v
     return show(reply.code(status), { step: 'refused', message });
   });
 
+  /** Runs a part of a launch, and lists its failure for the admin. */
+  async function noted<T>(about: Omit<Failure, 'activity' | 'error'>, work: () => T | Promise<T>): Promise<T> {
+    try {
+      return await work();
+    } catch (error) {
+      dependencies.lmsFailures.note({ activity: 'launch', ...about, error });
+      throw error;
+    }
+  }
+
+  async function admit(login: Login, idToken: string): Promise<AdmittedLaunch> {
+    const { lms } = login;
+    const claims = await noted({ lms, unverified: true }, () => logins.finish(login, idToken));
+    const launch = await noted({ lms }, () => launchIn(claims));
+    return noted({ lms, course: launch.context.title }, async () => {
+      await logins.checkDeployment(lms, launch);
+      return launches.admit(lms, launch);
+    });
+  }
+
   async function begin(request: FastifyRequest, reply: FastifyReply, asked: LoginRequest): Promise<FastifyReply> {
-    const { login, next } = await logins.begin(asked, launchUrl(request));
+    const lms = site.value.platforms.find(({ issuer }) => issuer === asked.iss) ?? asked.iss;
+    const { login, next } = await noted({ lms, unverified: true }, () => logins.begin(asked, launchUrl(request)));
     const framed = isFramed(request);
     // In a frame, only a cookie that is kept apart for each site around it gets past a browser's blocking.
     const reach = framed
@@ -153,20 +188,23 @@ export async function ltiRoutes(app: App, dependencies: Dependencies): Promise<v
     async (request, reply) => {
       const { state, id_token: idToken, error, proof } = request.body;
       const login = await logins.find(state);
-      if (idToken === undefined)
-        throw new SlipwayError(
-          `The LMS did not sign you in (${error ?? 'no token'}). Log in there, and try again.`,
-          'forbidden',
-        );
+      const note = (failure: LmsError): LmsError => {
+        dependencies.lmsFailures.note({ activity: 'launch', lms: login.lms, error: failure, unverified: true });
+        return failure;
+      };
+      if (idToken === undefined) throw note(notSignedIn(error));
       if (request.cookies[proofName(login)] !== login.proof) {
         if (proof === undefined)
           return show(reply, { step: 'prove', launch: { state, id_token: idToken }, storage: storageFor(login) });
         // Whoever began the login knows its proof, and must not be able to post it from a page of their own.
         checkOrigin(request.headers);
-        if (proof !== login.proof) return show(reply.code(403), { step: 'blocked', login: login.request });
+        if (proof !== login.proof) {
+          note(new LmsError('cookies-blocked', "The browser did not keep Slipway's cookie during the launch."));
+          return show(reply.code(403), { step: 'blocked', login: login.request });
+        }
       }
 
-      const admitted = await launches.admit(login.lms, await logins.finish(login, idToken));
+      const admitted = await admit(login, idToken);
       const { launch, klass } = admitted;
       if (!launch.deepLink && !isFramed(request)) return enter(reply, admitted);
       const ticket = newToken();

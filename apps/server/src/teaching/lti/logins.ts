@@ -1,12 +1,14 @@
-import { createRemoteJWKSet, jwtVerify, type JWTVerifyGetKey } from 'jose';
+import { createRemoteJWKSet, jwtVerify, type JWTPayload, type JWTVerifyGetKey } from 'jose';
 import { z } from 'zod';
 import type { Lms } from '#protocol/admin';
 import type { Peers, Tickets } from '../../cluster/peers.ts';
-import { messageOf, SlipwayError } from '../../common/errors.ts';
+import { codeOf, messageOf, SlipwayError } from '../../common/errors.ts';
 import { newToken } from '../../common/secrets.ts';
 import type { CachedRecord } from '../../data/cached-records.ts';
 import type { Site } from '../../data/records/site.ts';
-import { launchIn, type Launch } from './claims.ts';
+import type { Launch } from './claims.ts';
+import { LmsError, type LmsProblem } from './lms-error.ts';
+import { takeFirstDeployment } from './platforms.ts';
 
 const field = z.string().min(1).max(4096);
 
@@ -34,7 +36,22 @@ export interface Login {
 export const LOGIN_SECONDS = 600;
 const CLOCK_TOLERANCE_SECONDS = 60;
 
-const refuse = (cause: string): SlipwayError => new SlipwayError(`This launch was refused: ${cause}.`, 'forbidden');
+const refuse = (problem: LmsProblem, cause: string): LmsError =>
+  new LmsError(problem, `This launch was refused: ${cause}.`, 'forbidden');
+
+/** In our own words, since the library's can quote a forged token. */
+function tokenRefusal(error: unknown): LmsError {
+  const code = codeOf(error) ?? '';
+  const { claim, reason } = error as { claim?: string; reason?: string };
+  if (reason === 'check_failed' && ['exp', 'iat', 'nbf'].includes(claim ?? ''))
+    return refuse('clock', 'its token has expired, or is dated in the future');
+  if (claim !== undefined) return refuse('wrong-token', `its token has no valid \`${claim}\``);
+  if (/^ERR_JW(S_SIGNATURE|KS_NO_MATCHING|KS_MULTIPLE)/.test(code))
+    return refuse('bad-signature', "its token is not signed by a key in the LMS's keyset");
+  if (/^ERR_(JW[ST]_INVALID|JOSE_(ALG|NOT))/.test(code))
+    return refuse('wrong-token', 'its token is not a JSON Web Token that is signed with RS256');
+  return refuse('keys-unreadable', `the LMS's keyset cannot be read (${messageOf((error as Error).cause ?? error)})`);
+}
 
 function pending(login: Login | undefined): Login {
   if (login) return login;
@@ -57,8 +74,14 @@ export class Logins {
     const [lms, another] = this.#site.value.platforms.filter(
       ({ issuer, clientId }) => issuer === request.iss && clientId === (request.client_id ?? clientId),
     );
-    if (!lms) throw refuse("this LMS is not registered. Slipway's admin can add it");
-    if (another) throw refuse('this LMS is registered twice, and did not say which client id it means');
+    if (!lms) {
+      const client = /^[\w.:-]{1,60}$/.test(request.client_id ?? '')
+        ? ` with the client id ${request.client_id ?? ''}`
+        : '';
+      throw refuse('unknown-lms', `this LMS is not registered${client}. Slipway's admin can add it`);
+    }
+    if (another)
+      throw refuse('ambiguous-lms', 'this LMS is registered twice, and did not say which client id it means');
     const login = { request, lms, state: newToken(), nonce: newToken(), proof: newToken() };
     await this.#pending.put(login.state, login);
 
@@ -83,8 +106,8 @@ export class Logins {
     return pending(await this.#pending.get(state));
   }
 
-  /** The caller has seen the proof. */
-  async finish({ state }: Login, idToken: string): Promise<Launch> {
+  /** The caller has seen the proof. Gives what the LMS has signed. */
+  async finish({ state }: Login, idToken: string): Promise<JWTPayload> {
     const { lms, nonce } = pending(await this.#pending.take(state));
     const { payload } = await jwtVerify(idToken, this.#keySetOf(lms), {
       algorithms: ['RS256'],
@@ -94,15 +117,20 @@ export class Logins {
       maxTokenAge: LOGIN_SECONDS,
       clockTolerance: CLOCK_TOLERANCE_SECONDS,
     }).catch((error: unknown) => {
-      throw refuse(`its token did not hold (${messageOf(error)})`);
+      throw tokenRefusal(error);
     });
     if ([payload.aud, payload.azp ?? []].flat().some((party) => party !== lms.clientId))
-      throw refuse('its token is also meant for someone else');
-    if (payload.nonce !== nonce) throw refuse('its token belongs to another login');
-    const launch = launchIn(payload);
-    if (!lms.deploymentIds.includes(launch.deploymentId))
-      throw refuse(`the deployment id ${JSON.stringify(launch.deploymentId)} is not registered`);
-    return launch;
+      throw refuse('wrong-token', 'its token is also meant for someone else');
+    if (payload.nonce !== nonce) throw refuse('wrong-token', 'its token belongs to another login');
+    return payload;
+  }
+
+  /** Only for a launch whose signature has been verified. */
+  async checkDeployment(lms: Lms, { deploymentId, user }: Launch): Promise<void> {
+    if (lms.deploymentIds.includes(deploymentId)) return;
+    if (lms.deploymentIds.length === 0 && user.teaches && (await takeFirstDeployment(this.#site, lms.id, deploymentId)))
+      return;
+    throw refuse('unknown-deployment', `the deployment id ${JSON.stringify(deploymentId)} is not registered`);
   }
 
   #keySetOf({ jwksUrl }: Lms): JWTVerifyGetKey {

@@ -1,12 +1,15 @@
 <script lang="ts">
-  import { untrack } from 'svelte';
-  import { invalidateAll } from '$app/navigation';
-  import { api } from '$lib/api';
+  import { onMount, untrack } from 'svelte';
+  import { api, messageOf } from '$lib/api';
   import { leftOpen } from '$lib/drafts/storage';
+  import { poll } from '$lib/poll';
   import Action from '$lib/ui/Action.svelte';
   import CopyButton from '$lib/ui/CopyButton.svelte';
   import Form from '$lib/ui/Form.svelte';
-  import type { AdminPage, Lms } from '#protocol/admin';
+  import Problem from '$lib/ui/Problem.svelte';
+  import type { AdminPage, Lms, LmsStatus } from '#protocol/admin';
+  import LmsFailures from './LmsFailures.svelte';
+  import RegistrationLinks from './RegistrationLinks.svelte';
 
   const { lti }: { lti: AdminPage['lti'] } = $props();
   const FIELDS = {
@@ -19,6 +22,9 @@
     jwksUrl: 'Keyset URL',
     tokenAudience: 'Token audience, if the LMS gives one',
   };
+  const REFRESH_MS = 5000;
+  let status = $state.raw<LmsStatus>();
+  let problem = $state('');
   let draft = $state<Record<string, string>>();
   let rotated = $state(false);
   const ours = $derived({
@@ -33,6 +39,17 @@
     if (lms ?? editedId === 'new') edit(lms);
   });
 
+  async function refresh(): Promise<void> {
+    try {
+      status = await api('GET', '/api/admin/lti');
+      problem = '';
+    } catch (error) {
+      problem = messageOf(error);
+    }
+  }
+
+  onMount(() => poll(refresh, REFRESH_MS));
+
   function edit(lms?: Lms): void {
     editedId = lms?.id ?? 'new';
     draft = Object.fromEntries(Object.keys(FIELDS).map((field) => [field, String(lms?.[field as keyof Lms] ?? '')]));
@@ -45,36 +62,38 @@
         name: typed('name'),
         issuer: typed('issuer'),
         clientId: typed('clientId'),
-        deploymentIds: typed('deploymentIds').split(','),
+        deploymentIds: typed('deploymentIds')
+          .split(',')
+          .filter((id) => id.trim() !== ''),
         authUrl: typed('authUrl'),
         tokenUrl: typed('tokenUrl'),
         jwksUrl: typed('jwksUrl'),
         tokenAudience: typed('tokenAudience').trim() ? typed('tokenAudience') : undefined,
       },
     });
-    await invalidateAll();
+    await refresh();
     draft = undefined;
   }
 </script>
 
 <section class="card" aria-label="LMSs">
   <h2>LMSs, by LTI 1.3</h2>
-  <p class="muted">
-    Add Slipway as a tool in the LMS with these addresses. Then register here what the LMS gives back. Its instructors
-    become instructors here.
-  </p>
-  {#each Object.entries(ours) as [label, url] (label)}
-    <p class="row muted"><span class="grow">{label}</span><code>{url}</code><CopyButton text={url} /></p>
-  {/each}
-  {#each lti.platforms as lms (lms.id)}
+  <Problem text={problem} />
+  <RegistrationLinks links={status?.links ?? []} {refresh} />
+  {#each status?.platforms ?? lti.platforms as lms (lms.id)}
     <div class="row">
-      <p class="grow"><strong>{lms.name}</strong> <span class="muted">{lms.issuer}</span></p>
+      <p class="grow">
+        <strong>{lms.name}</strong> <br /><span class="muted">{lms.issuer} · client id {lms.clientId}</span>
+        {#if lms.deploymentIds.length === 0}<br /><span class="muted">
+            It has no deployment id yet. Slipway takes it from an instructor's first launch.
+          </span>{/if}
+      </p>
       <button class="button quiet" onclick={() => edit(lms)}>Edit</button>
       <Action
         label="Remove"
         look="quiet"
         confirm="Remove {lms.name}?"
-        act={() => api('DELETE', '/api/admin/lti/platforms/{id}', { path: { id: lms.id } }).then(invalidateAll)}
+        act={() => api('DELETE', '/api/admin/lti/platforms/{id}', { path: { id: lms.id } }).then(refresh)}
       >
         Its links stop working. Its classes stay, and work again if you register it again.
       </Action>
@@ -82,12 +101,18 @@
   {/each}
   {#if draft}
     <Form label="Register an LMS" id={editedId} action="Save" onsend={save} oncancel={() => (draft = undefined)}>
+      <p class="muted">Add Slipway as a tool in the LMS with these addresses. Then enter what the LMS gives back.</p>
+      <div>
+        {#each Object.entries(ours) as [label, url] (label)}
+          <p class="row muted"><span class="grow">{label}</span><code>{url}</code><CopyButton text={url} /></p>
+        {/each}
+      </div>
       <div class="cards">
         {#each Object.entries(FIELDS) as [field, label] (field)}
           <label class="field">
             {label}<input
               class="input"
-              required={field !== 'tokenAudience'}
+              required={field !== 'tokenAudience' && (field !== 'deploymentIds' || editedId === 'new')}
               spellcheck="false"
               bind:value={draft[field]}
             />
@@ -97,7 +122,7 @@
     </Form>
   {:else}
     <div class="row">
-      <button class="button" onclick={() => edit()}>Register an LMS</button>
+      <button class="button" onclick={() => edit()}>Register an LMS by hand</button>
       <Action
         label="Replace the signing key"
         look="quiet"
@@ -110,3 +135,10 @@
     </div>
   {/if}
 </section>
+{#if status}<LmsFailures failures={status.failures} {refresh} />{/if}
+
+<style>
+  p {
+    overflow-wrap: anywhere;
+  }
+</style>

@@ -7,6 +7,7 @@
   import type { LtiStep } from '#protocol/lti';
   import PickForm from './PickForm.svelte';
   import { askLms, keepsCookies } from './proof';
+  import Registration from './Registration.svelte';
 
   const given = document.getElementById('lti-step')?.textContent;
   let step = $state.raw<LtiStep>(
@@ -42,6 +43,8 @@
     <h1>Slipway could not open</h1>
     <Problem text={step.message} />
   </div>
+{:else if step.step === 'registered' || step.step === 'not-registered'}
+  <Registration {step} />
 {:else if step.step === 'blocked'}
   <Placeholder title="Slipway needs a window of its own">
     <p>Your browser keeps no cookies for it here.</p>
