@@ -2,6 +2,7 @@ import type { Course } from '../../course/lessons/course.ts';
 import type { Assignment } from '../../data/records/classes.ts';
 import type { Coursework } from '../../data/records/coursework.ts';
 import { standingOf } from '../classes/scoring.ts';
+import { feedbackText } from '../marking/feedback-text.ts';
 
 /** A learner's result in one assignment, as an LMS needs it. */
 export interface Score {
@@ -12,6 +13,8 @@ export interface Score {
   complete: boolean;
   /** When the latest work that counts was done. It is the time by which Slipway decides what is late. */
   submittedAt: string | undefined;
+  /** The feedback. Moodle replaces its own with it, or with nothing. Canvas adds it to the earlier comments. */
+  comment?: string | undefined;
 }
 
 /** One score on its way to one column. */
@@ -34,7 +37,7 @@ export function scoreOf(assignment: Assignment, studentId: string, work: Coursew
     .filter(({ id }) => exercises.some(({ countedAttemptId }) => countedAttemptId === id))
     .flatMap(({ result }) => result?.workedAt ?? []);
   const complete = exercises.every((exercise) => exercise.points !== null);
-  return { points, maxPoints, complete, submittedAt: times.sort().at(-1) };
+  return { points, maxPoints, complete, submittedAt: times.sort().at(-1), comment: feedbackText(exercises) };
 }
 
 /** The JSON of Assignment and Grade Services. Its specification lets any LMS be sent Canvas's extension. */
@@ -43,6 +46,7 @@ export function scoreMessage(delivery: Delivery): object {
   return {
     userId,
     timestamp,
+    comment: delivery.comment,
     scoreGiven: points ?? undefined,
     scoreMaximum: maxPoints > 0 ? maxPoints : undefined,
     activityProgress: points === null ? 'Initialized' : complete ? 'Completed' : 'InProgress',

@@ -55,7 +55,7 @@
 <style>
   .link {
     margin-block: 0.5rem;
-    padding-inline: 0.75rem;
+    padding: 0.5rem 0.75rem;
     border: 1px solid var(--line);
     border-radius: 0.5rem;
   }

@@ -1,13 +1,12 @@
 import { z } from 'zod';
 import { newLmsSchema, type Lms } from '#protocol/admin';
-import { SCORE_SCOPE } from '../claims.ts';
+import { MEMBERS_SCOPE, SCORE_SCOPE } from '../claims.ts';
 import { DATE_VARIABLES } from '../dates.ts';
 import { LmsError } from '../lms-error.ts';
 import type { Configuration } from './configuration.ts';
 import { askLms, bearer } from './requests.ts';
 
 const TOOL = 'https://purl.imsglobal.org/spec/lti-tool-configuration';
-const MEMBERS_SCOPE = 'https://purl.imsglobal.org/spec/lti-nrps/scope/contextmembership.readonly';
 const CANVAS = 'https://canvas.instructure.com/lti/';
 // An assignment's "External Tool" submission type, and a module's "External Tool" item.
 const CANVAS_PLACEMENTS = ['assignment_selection', 'link_selection'];

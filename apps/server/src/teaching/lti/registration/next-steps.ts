@@ -4,7 +4,7 @@ import type { Grant } from './client.ts';
 // What a registration cannot do, in the words of each LMS's screens. docs/instructor/lms-setup.md has the same steps.
 
 const MOODLE_CHOOSER =
-  "Press Edit (the gear) on Slipway's card. Set “Tool configuration usage” to “Show in activity chooser and as a preconfigured tool”, and press “Save changes”.";
+  "Press “Edit” (the pencil) on Slipway's card. Set “Tool configuration usage” to “Show in activity chooser and as a preconfigured tool”, and press “Save changes”.";
 
 export function nextSteps({ product, deploymentIds }: Lms, updated: boolean): string[] {
   // An update keeps the tool active, and takes it out of the activity chooser again.

@@ -1,7 +1,8 @@
 import type { Lms } from '#protocol/admin';
 import type { LtiStep } from '#protocol/lti';
 import type { Peers } from '../../../cluster/peers.ts';
-import { newToken } from '../../../common/secrets.ts';
+import { messageOf } from '../../../common/errors.ts';
+import { timeLimit } from '../../../common/time-limit.ts';
 import type { CachedRecord } from '../../../data/cached-records.ts';
 import type { Site } from '../../../data/records/site.ts';
 import { SCORE_SCOPE } from '../claims.ts';
@@ -10,11 +11,12 @@ import type { ToolKeys } from '../keys.ts';
 import { LmsError } from '../lms-error.ts';
 import { mergeLms } from '../platforms.ts';
 import { remedyFor } from '../remedies.ts';
+import { described, NoTokenError, ServiceClient } from '../service-client.ts';
 import { registerClient } from './client.ts';
 import { readConfiguration } from './configuration.ts';
 import { dropLink, requireLink } from './links.ts';
 import { nextSteps, warningsFor } from './next-steps.ts';
-import { askLms } from './requests.ts';
+import { TIMEOUT_MS } from './requests.ts';
 
 export interface RegistrationDependencies {
   site: CachedRecord<Site>;
@@ -72,28 +74,18 @@ export class Registrations {
    */
   async #tryToken(lms: Lms, origin: string): Promise<string[]> {
     const { toolKeys, lmsFailures } = this.#dependencies;
-    const { clientId, tokenUrl } = lms;
-    const assertion = await toolKeys.sign({ iss: clientId, sub: clientId, aud: tokenUrl, jti: newToken() });
-    const body = new URLSearchParams({
-      grant_type: 'client_credentials',
-      client_assertion_type: 'urn:ietf:params:oauth:client-assertion-type:jwt-bearer',
-      client_assertion: assertion,
-      scope: SCORE_SCOPE,
-    });
     try {
-      const { status, reason } = await askLms(tokenUrl, { method: 'POST', body }, assertion);
-      if (status === 200) return [];
-      throw new LmsError(
-        'no-token',
-        `Moodle gave no access token in a test, with status ${String(status)}: “${reason}”. ` +
-          `It probably cannot read ${origin}/lti/jwks. Until it can, adding an activity and sending grades will fail.`,
-      );
-    } catch (error) {
-      if (!(error instanceof LmsError)) throw error;
-      lmsFailures.note({ activity: 'registration', lms, error });
-      return [
-        `${error.message} ${remedyFor({ activity: 'registration', problem: error.problem, cause: error.message }, 'moodle')}`,
-      ];
+      await new ServiceClient(toolKeys, SCORE_SCOPE, timeLimit(TIMEOUT_MS)).token(lms);
+      return [];
+    } catch (refusal) {
+      const cause =
+        refusal instanceof NoTokenError
+          ? `Moodle refused a test request, with ${described(refusal.response)}. It probably cannot read ${origin}/lti/jwks.`
+          : `A test request failed. ${messageOf(refusal)}`;
+      const problem = refusal instanceof LmsError ? refusal.problem : 'unreachable';
+      lmsFailures.note({ activity: 'registration', lms, error: new LmsError(problem, cause) });
+      const remedy = remedyFor({ activity: 'registration', problem, cause }, 'moodle');
+      return [`Adding an activity and sending grades will not work yet. ${cause}\n${remedy}`];
     }
   }
 }

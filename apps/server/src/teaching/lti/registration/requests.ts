@@ -5,7 +5,7 @@ import { LmsError } from '../lms-error.ts';
 import { readResponse, type LmsResponse } from '../lms-response.ts';
 
 // For one request and its whole answer. A person is waiting, and a proxy gives up after about a minute.
-const TIMEOUT_MS = 15_000;
+export const TIMEOUT_MS = 15_000;
 
 // These also lead to this machine.
 const LOCAL_NAMES = /(^|\.)localhost\.?$|^0\.0\.0\.0$|^\[::\]$/;

@@ -32,9 +32,7 @@
     padding-block: 1.5rem;
     overflow-wrap: anywhere;
   }
-  h1,
-  p,
-  ol {
+  .sheet > :global(*) {
     margin: 0;
   }
   h1 {
