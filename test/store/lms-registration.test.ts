@@ -65,7 +65,7 @@ describe.each(eachStore(postgres))('in %s', (_name, newStore) => {
 });
 
 test('two servers use a link once, and share their failures', async () => {
-  const flags = await newDatabase();
+  const flags = { ...(await newDatabase()), previewDomain: 'preview.example.test' };
   const first = await school(flags);
   const link = await first.newLink();
   const second = await serve({ ...flags, dataDir: tempFolder() });

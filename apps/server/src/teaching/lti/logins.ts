@@ -43,9 +43,9 @@ const refuse = (problem: LmsProblem, cause: string): LmsError =>
 function tokenRefusal(error: unknown): LmsError {
   const code = codeOf(error) ?? '';
   const { claim, reason } = error as { claim?: string; reason?: string };
-  if (reason === 'check_failed' && ['exp', 'iat', 'nbf'].includes(claim ?? ''))
-    return refuse('clock', 'its token has expired, or is dated in the future');
-  if (claim !== undefined) return refuse('wrong-token', `its token has no valid \`${claim}\``);
+  if (claim !== undefined && reason === 'check_failed' && ['exp', 'iat', 'nbf'].includes(claim))
+    return refuse('clock', `the "${claim}" time of its token is too far from this server's clock`);
+  if (claim !== undefined) return refuse('wrong-token', `its token has no valid "${claim}"`);
   if (/^ERR_JW(S_SIGNATURE|KS_NO_MATCHING|KS_MULTIPLE)/.test(code))
     return refuse('bad-signature', "its token is not signed by a key in the LMS's keyset");
   if (/^ERR_(JW[ST]_INVALID|JOSE_(ALG|NOT))/.test(code))
