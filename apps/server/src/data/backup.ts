@@ -15,6 +15,8 @@ export const STORED = [
   'instance.json',
   'site.json',
   // What refers to something comes before it, so that it is never newer than what it refers to.
+  'regrades',
+  'regrade-findings',
   'coursework',
   'pinned-lessons',
   'evidence',

@@ -14,6 +14,7 @@ import { EVIDENCE } from '../records/evidence.ts';
 import { LEARNERS } from '../records/learners.ts';
 import { LMS_FAILURES } from '../records/lms-failures.ts';
 import { PINNED_LESSONS } from '../records/pinned-lessons.ts';
+import { REGRADE_FINDINGS, REGRADES } from '../records/regrades.ts';
 import { SCREENS } from '../records/screens.ts';
 import { SITE } from '../records/site.ts';
 import { WORKSHOPS } from '../records/workshops.ts';
@@ -38,6 +39,8 @@ const KINDS: Kind<object>[] = [
   CERTIFICATE_LISTS,
   CERTIFICATES,
   LMS_FAILURES,
+  REGRADES,
+  REGRADE_FINDINGS,
 ];
 
 const ownersIn = async (folder: string): Promise<string[]> =>
