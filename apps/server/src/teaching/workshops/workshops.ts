@@ -7,6 +7,7 @@ import { newRecordId, type CachedRecord, type CachedRecords } from '../../data/c
 import type { Member, Workshop } from '../../data/records/workshops.ts';
 import type { Seat } from '../../learner/seat/seat.ts';
 import { staffIdsOf } from '../staff/roles.ts';
+import { admit, newRejoinCode } from './admission.ts';
 import { checkLessons, endWorkshop } from './instructor-actions.ts';
 import { broadcastRoomUpdates } from './peer-room-state.ts';
 import { Room, seatInWorkshop, type RoomOptions } from './room.ts';
@@ -15,8 +16,6 @@ import { deleteRehearsal, dropStaff, staffMemberOf } from './staff-members.ts';
 
 // Idleness and being stuck come with no event.
 const REVIEW_MS = 1000;
-// The record is rewritten whole, and this keeps it to about a megabyte.
-const MAX_MEMBERS = 1000;
 // All are held in memory.
 const MAX_WORKSHOPS_EACH = 500;
 // Or a forgotten workshop's code, on some photograph, would give sandboxes for ever.
@@ -32,10 +31,6 @@ export interface Membership {
 
 /** 40 bits, and short enough to read out. */
 const newJoinCode = (): string => newCode(2, 4);
-const newRejoinCode = (): string => newCode(3, 4);
-
-const names = new Intl.Collator('en', { sensitivity: 'accent' });
-const sameName = (a: string, b: string): boolean => names.compare(a, b) === 0;
 
 /** Every workshop on the server, and who is in which. A learner is in one running workshop at most. */
 export class Workshops {
@@ -143,35 +138,9 @@ export class Workshops {
   }
 
   /** Someone who is in it already stays as they are. */
-  async join(room: Room, { learnerId, session }: Requester, name: string | undefined): Promise<Member> {
-    const earlier = this.membershipOf(learnerId);
-    const member = await room.change((workshop) => {
-      const { members, joinable } = workshop;
-      const learners = members.filter(({ rehearsal }) => !rehearsal);
-      const own = members.filter((other) => other.learnerId === learnerId);
-      const present = own.find(({ gone }) => !gone);
-      if (present) return present;
-      if (staffIdsOf(workshop).includes(learnerId))
-        throw new SlipwayError(
-          'You are on the staff of this workshop. To see it as a learner, press Rehearse on its page under Teach.',
-          'conflict',
-        );
-      if (own.some(({ gone }) => gone === 'removed'))
-        throw new SlipwayError('The instructor has removed you from this workshop.', 'forbidden');
-      const [returning] = own;
-      if (!returning && (!joinable || learners.length >= MAX_MEMBERS))
-        throw new SlipwayError('This workshop takes nobody new. Ask your instructor.', 'forbidden');
-      if (name === undefined) throw new SlipwayError('Give your name.', 'invalid');
-      if (learners.some((other) => !other.gone && sameName(other.name, name))) {
-        throw new SlipwayError(
-          'Someone here has that name. If that is you, use your rejoin code, which your instructor can look up. If not, add an initial.',
-          'conflict',
-        );
-      }
-      const joined = returning ?? { id: newRecordId(), learnerId, name, rejoinCode: null };
-      if (!returning) members.push(joined);
-      return Object.assign(joined, { name, gone: undefined, rejoinCode: session ? null : newRejoinCode() });
-    });
+  async join(room: Room, requester: Requester, name: string | undefined): Promise<Member> {
+    const earlier = this.membershipOf(requester.learnerId);
+    const member = await room.change((workshop) => admit(workshop, requester, name));
     if (earlier && earlier.room !== room) await this.leave(earlier);
     return member;
   }
