@@ -148,6 +148,11 @@ export class Workbench extends EventEmitter<Events> {
     return this.#watch?.mistakes ?? [];
   }
 
+  /** The ids of the recognised ones, also where the learner is not told them. */
+  get recognisedMistakes(): string[] {
+    return this.#watch?.recognised ?? [];
+  }
+
   /** The error that the learner has last got and not yet got past, unless the lesson asks for that very command. */
   get failure(): Mistake | undefined {
     const { command, diagnosis } = this.machines.latestFailure ?? {};
