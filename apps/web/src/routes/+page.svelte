@@ -4,6 +4,7 @@
   import { resolve } from '$app/paths';
   import { api, messageOf } from '$lib/api';
   import { connection } from '$lib/connection/connection.svelte';
+  import DueNext from '$lib/due/DueNext.svelte';
   import OwnCertificates from '$lib/paths/OwnCertificates.svelte';
   import { byUnit, pathToShow, standingOn, timeText } from '$lib/paths/standing';
   import CodeText from '$lib/ui/CodeText.svelte';
@@ -55,7 +56,7 @@
   });
 
   $effect(() => {
-    if (data.problem) return connection.on('back', () => void invalidateAll());
+    if (data.problem || data.assignmentsProblem) return connection.on('back', () => void invalidateAll());
   });
 </script>
 
@@ -90,6 +91,8 @@
     </div>
   </div>
 
+  <DueNext assignments={data.assignments} brief />
+  <Problem text={data.assignmentsProblem} />
   {#if data.problem}<p class="notice bad lines" role="alert"><CodeText text={data.problem} /></p>{/if}
   {#each course.broken as { id, message }, index (index)}
     <p class="notice lines"><CodeText text={`\`${id}\` is broken, and is left out.\n${message}`} /></p>

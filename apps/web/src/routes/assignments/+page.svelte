@@ -1,58 +1,51 @@
 <script lang="ts">
-  import { goto } from '$app/navigation';
   import { resolve } from '$app/paths';
+  import { page } from '$app/state';
   import { me } from '$lib/account/me.svelte';
-  import { api } from '$lib/api';
-  import AssignmentCard from '$lib/assignment/AssignmentCard.svelte';
-  import { WHAT_IS_RECORDED } from '$lib/assignment/recorded';
-  import Action from '$lib/ui/Action.svelte';
-  import { count } from '$lib/words';
-  import type { ExerciseStanding } from '#protocol/assignment';
+  import { isOpen, soonest } from '$lib/due/due-next';
+  import DueNext from '$lib/due/DueNext.svelte';
+  import RehearsalNotice from '$lib/rehearsal/RehearsalNotice.svelte';
   import type { PageProps } from './$types';
+  import { groupsOf, type Group } from './groups';
+  import OwnAssignmentCard from './OwnAssignmentCard.svelte';
+
+  // A page this short has no need to fold anything.
+  const FEW = 3;
 
   const { data }: PageProps = $props();
+  const { assignments, rehearsal } = $derived(data);
+  const open = $derived(assignments.filter(isOpen).sort(soonest('dueAt')));
+  const groups = $derived(groupsOf(assignments));
 
-  async function start(assignmentId: string, lessonId: string): Promise<void> {
-    const { id } = await api('POST', '/api/assignments/{assignmentId}/attempts', {
-      path: { assignmentId },
-      body: { lessonId },
-    });
-    await goto(resolve('/attempts/[id]', { id }));
-  }
+  /** An LMS links to an assignment's card, which must then be in view. */
+  const isUnfolded = (group: Group): boolean =>
+    assignments.length <= FEW ||
+    (open.length === 0 && groups.length === 1) ||
+    group.assignments.some(({ id }) => page.url.hash === `#${id}`);
 </script>
 
 <svelte:head><title>Assignments · Slipway</title></svelte:head>
 
+{#if rehearsal}<RehearsalNotice {rehearsal} />{/if}
 <div class="sheet">
   <h1>Assignments</h1>
   <p>Times are in your own zone.</p>
   <div class="stack">
-    {#each data.assignments as assignment (assignment.id)}
-      <AssignmentCard {assignment}>
-        {#snippet action({ lessonId, attempts, attemptsLeft }: ExerciseStanding)}
-          {@const unfinished = attempts.find(({ phase }) => phase !== 'graded')}
-          {#if unfinished}
-            <a class="button primary" href={resolve('/attempts/[id]', { id: unfinished.id })}>Carry on</a>
-          {:else if attemptsLeft !== 0 && assignment.state !== 'closed'}
-            <Action
-              label={attempts.length > 0 ? 'Try again' : 'Start'}
-              look={attempts.length > 0 ? '' : 'primary'}
-              confirm="Start an attempt?"
-              act={() => start(assignment.id, lessonId)}
-            >
-              {#if assignment.timeLimitMinutes}
-                You have {count(assignment.timeLimitMinutes, 'minute')} from when your sandbox is ready, and then your work
-                is submitted as it is.
-              {/if}
-              {#if attempts.length > 0 && assignment.counts === 'last'}<strong>
-                  This attempt replaces your score, even if it is lower.
-                </strong>{/if}
-              {WHAT_IS_RECORDED}
-            </Action>
+    <DueNext {assignments} />
+    {#if open.length > 0}<h2>Open now</h2>{/if}
+    {#each open as assignment (assignment.id)}<OwnAssignmentCard {assignment} {rehearsal} />{/each}
+    {#each groups as group (group.key)}
+      <details open={isUnfolded(group)}>
+        <summary><span class="title">{group.title}</span> <span class="muted">{group.summary}</span></summary>
+        <div class="stack">
+          {#if group.assignments[0]?.archived}
+            <p class="muted">This class is archived. You keep your scores and feedback, but cannot start an attempt.</p>
           {/if}
-        {/snippet}
-      </AssignmentCard>
-    {:else}
+          {#each group.assignments as assignment (assignment.id)}<OwnAssignmentCard {assignment} {rehearsal} />{/each}
+        </div>
+      </details>
+    {/each}
+    {#if assignments.length === 0}
       <p class="card">
         {#if me.current?.inClass === false}
           <span>
@@ -63,6 +56,25 @@
           There are no assignments yet.
         {/if}
       </p>
-    {/each}
+    {/if}
   </div>
 </div>
+
+<style>
+  .stack > h2 {
+    margin-top: 0.75rem;
+  }
+  summary {
+    padding: 0.4rem 0;
+    overflow-wrap: anywhere;
+    cursor: pointer;
+  }
+  details > .stack {
+    margin-top: 0.6rem;
+  }
+  .title {
+    margin-right: 0.4rem;
+    font-size: 1.1rem;
+    font-weight: 700;
+  }
+</style>

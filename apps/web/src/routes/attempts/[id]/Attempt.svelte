@@ -8,13 +8,14 @@
   import Countdown from '$lib/lesson/Countdown.svelte';
   import LessonView from '$lib/lesson/LessonView.svelte';
   import { poll } from '$lib/poll';
+  import RehearsalNotice from '$lib/rehearsal/RehearsalNotice.svelte';
   import Action from '$lib/ui/Action.svelte';
   import { SandboxClient } from '$lib/workbench/sandbox-client.svelte';
   import Workbench from '$lib/workbench/Workbench.svelte';
   import { count } from '$lib/words';
-  import type { AttemptPage } from '#protocol/assignment';
+  import type { OwnAttempt } from '#protocol/term';
 
-  const { initial }: { initial: AttemptPage } = $props();
+  const { initial }: { initial: OwnAttempt } = $props();
   const { id, lessonId } = untrack(() => initial);
   const path = { attemptId: id };
   const client = new SandboxClient(lessonId, id);
@@ -25,7 +26,7 @@
   let mounted = true;
   const occasion = $derived(client.sandbox?.id ?? client.state?.phase);
 
-  async function show(latest: AttemptPage): Promise<void> {
+  async function show(latest: OwnAttempt): Promise<void> {
     if (latest.phase === 'open') attempt = latest;
     else if (mounted) await goto(resolve('/evidence/[id]', { id }), { replaceState: true });
   }
@@ -86,6 +87,7 @@
   {/if}
 {/snippet}
 
+{#if attempt.rehearsal}<RehearsalNotice rehearsal={attempt.rehearsal} />{/if}
 {#if attempt.lesson}
   <LessonView
     bind:this={view}
