@@ -114,9 +114,12 @@ export class Classes {
 
   /** For a learner who deletes their data. Their graded work is the class's record, and stays. */
   async forget(learnerId: string): Promise<void> {
-    for (const { klass } of this.#enrolments((student) => student.learnerId === learnerId)) {
-      await klass.update(({ students }) => {
-        for (const student of students) if (student.learnerId === learnerId) delete student.learnerId;
+    const isTheirs = (entry: { learnerId?: string | undefined }): boolean => entry.learnerId === learnerId;
+    for (const klass of this.all) {
+      if (!klass.value.students.some(isTheirs) && !klass.value.lmsRoster?.staff?.some(isTheirs)) continue;
+      await klass.update(({ students, lmsRoster }) => {
+        for (const student of students.filter(isTheirs)) delete student.learnerId;
+        if (lmsRoster?.staff) lmsRoster.staff = lmsRoster.staff.filter((entry) => !isTheirs(entry));
       });
     }
   }
