@@ -193,6 +193,9 @@ test('a learner with two classes and twelve assignments sees what is due next', 
     'Closed: Operations 1 assignment · 0 of 10 points',
   ]);
   expect(await region(page, 'Week 2').count()).toBe(0);
+  await textOf(region(page, 'Due next')).toMatch(/Recent feedback: Week 2, Finished$/);
+  await page.getByRole('link', { name: 'Week 2' }).click();
+  await textOf(region(page, 'Week 2')).toContain('“Ok”');
   await page.getByRole('link', { name: 'Lab 3' }).click();
   await textOf(region(page, 'Lab 3')).toContain('Not open yet');
 

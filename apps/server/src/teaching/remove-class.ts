@@ -1,5 +1,6 @@
 import type { Peers } from '../cluster/peers.ts';
 import type { CachedRecord } from '../data/cached-records.ts';
+import type { Regrades } from './marking/regrades.ts';
 import type { Class } from '../data/records/classes.ts';
 import type { LessonPins } from './attempts/lesson-pins.ts';
 import type { OpenAttempts } from './attempts/open-attempts.ts';
@@ -12,6 +13,7 @@ interface Dependencies {
   openAttempts: OpenAttempts;
   records: WorkRecords;
   pins: LessonPins;
+  regrades: Pick<Regrades, 'removeAll'>;
   peers: Peers;
 }
 
@@ -24,6 +26,7 @@ export async function removeClass(klass: CachedRecord<Class>, holders: Dependenc
       for (const student of students) student.removed = true;
     }),
   );
+  await holders.regrades.removeAll(klass.value);
   for (const { id } of klass.value.students) {
     await openAttempts.drop({ studentId: id, message: 'The instructor has deleted this class.' });
     await records.erase(id);

@@ -21,6 +21,9 @@ import { removeClass } from '../remove-class.ts';
 
 afterEach(() => vi.useRealTimers());
 
+// Nothing is regraded here.
+const regrades = { removeAll: () => Promise.resolve() };
+
 // Files are saved 15 seconds after a change, and a failed save is repeated after as long again.
 const SAFE_AFTER_MS = 17_000;
 const ASKED_FOR = { first: Object.values(WORK), edited: [WORK.file, `${WORKSPACE}other.txt`] };
@@ -169,7 +172,7 @@ class Model {
     const { school } = this;
     await advance(Math.max(0, this.troubleUntil - Date.now()) + 1000);
     school.host.scriptMs = 300;
-    if (this.classDeleted && school.klass) await settle(removeClass(school.klass, school.server));
+    if (this.classDeleted && school.klass) await settle(removeClass(school.klass, { ...school.server, regrades }));
     if (school.klass?.value.assignments.length) await settle(school.changeRules({ dueAt: inMs(0) }));
     await advance((IDLE_MINUTES + 2) * MINUTE);
 
@@ -262,7 +265,9 @@ const actions = fc.oneof(
     const { klass, assignmentId, server } = model.school;
     if (!klass) return;
     model.classDeleted ||= what === 'class';
-    model.fire(() => (what === 'class' ? removeClass(klass, server) : removeAssignment(klass, assignmentId, server)));
+    model.fire(() =>
+      what === 'class' ? removeClass(klass, { ...server, regrades }) : removeAssignment(klass, assignmentId, server),
+    );
   }),
   action(3, 'failWrites', [fc.constantFrom(15, 3000, 30_000)], (model, ms) => {
     if (Date.now() < model.troubleUntil) return;

@@ -19,6 +19,7 @@ import { attemptIn, newAttemptId, studentIdOf } from '../classes/records.ts';
 import { isRehearsedBy } from '../classes/rehearsal-places.ts';
 import type { AttemptOptions } from './attempt-options.ts';
 import { confirm, hadErrors } from './confirm-verdict.ts';
+import { findingsOf } from './findings.ts';
 import type { OpenAttempt } from './open-attempt.ts';
 
 export type Submitter = 'learner' | 'clock';
@@ -69,6 +70,7 @@ async function collectWork(open: OpenAttempt, at: string, { records }: AttemptOp
   const { final, cutOff } = await open.gradeLastSandbox();
   const submitted = { ...(await open.best.collect(final, at)), cutOff };
   await open.recorder?.save();
+  await open.activity.save();
   await records.evidence.update(open.attemptId, (draft) => (draft.submitted = submitted));
   return submitted;
 }
@@ -105,6 +107,7 @@ export async function scoreAttempt(open: OpenAttempt, options: AttemptOptions): 
       unchecked: hadErrors(verdict),
       workedAt: Object.values(attempt.answers).reduce((last, { at }) => (at > last ? at : last), submitted.at),
     };
+    attempt.findings = findingsOf(verdict);
     delete attempt.sandboxId;
   });
   open.stored = attemptIn(work, attemptId);

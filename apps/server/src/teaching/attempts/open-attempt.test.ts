@@ -15,6 +15,9 @@ import { evidencePage } from './evidence-page.ts';
 
 afterEach(() => vi.useRealTimers());
 
+// Nothing is regraded here.
+const regrades = { removeAll: () => Promise.resolve() };
+
 const ALL = Object.values(WORK);
 const FULL_MARKS = { score: 3, maxScore: 3, unchecked: false };
 
@@ -63,7 +66,7 @@ test('the next attempt gets the edited lesson, and a deleted class leaves no cop
   expect(school.server.openAttempts.get(student.attemptId).lesson.title).toBe('Edited');
   expect(school.disk.keysOf('pinned-lessons')).toHaveLength(2);
   student.write(WORK.file);
-  await settle(removeClass(school.klass, school.server));
+  await settle(removeClass(school.klass, { ...school.server, regrades }));
   expect([...school.disk.records.keys()]).toEqual([`learners/${student.learnerId}`]);
 });
 
@@ -164,7 +167,7 @@ test.each([0, 1000, 1520, 1560, 1600, 1650])(
     const [student] = school.students;
     await settle(student.start());
     await advance(ms);
-    await settle(removeClass(school.klass, school.server));
+    await settle(removeClass(school.klass, { ...school.server, regrades }));
     await advance(5000);
     expect([...school.disk.records.keys()].filter((key) => !key.startsWith('learners/'))).toEqual([]);
     student.visit(null);

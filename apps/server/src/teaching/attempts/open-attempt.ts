@@ -15,6 +15,7 @@ import type { Workbench } from '../../learner/workbench/workbench.ts';
 import { assignmentIn } from '../classes/classes.ts';
 import { attemptIn, studentIdOf } from '../classes/records.ts';
 import { deadlineOf, termsFor, type Terms } from '../classes/terms.ts';
+import { ActivityLog } from './activity-log.ts';
 import { submitAttempt, type Submitter } from './attempt-life.ts';
 import type { AttemptOptions } from './attempt-options.ts';
 import { BestWork } from './best-work.ts';
@@ -52,6 +53,7 @@ export class OpenAttempt implements AssignedWork {
   withdrawn = false;
   readonly klass: CachedRecord<Class>;
   readonly best: BestWork;
+  readonly activity: ActivityLog;
   recorder: Recorder | undefined;
   readonly #options: AttemptOptions;
   /** The lesson that it began with, with its own values. */
@@ -70,6 +72,18 @@ export class OpenAttempt implements AssignedWork {
     this.klass = klass;
     this.#options = options;
     this.best = new BestWork(this, options);
+    this.activity = new ActivityLog(
+      stored.activity,
+      async (activity) => {
+        if (this.closed) return;
+        await options.records.coursework.update(studentIdOf(stored.id), (work) => {
+          attemptIn(work, stored.id).activity = activity;
+        });
+      },
+      (cause) => {
+        options.log.warn(`An attempt's working time is not saved yet. ${cause}`, this.ids);
+      },
+    );
   }
 
   get attemptId(): string {
@@ -153,6 +167,7 @@ export class OpenAttempt implements AssignedWork {
     workbench.on('work', () => {
       this.best.outdate();
     });
+    this.activity.follow(workbench);
     const takenBack = this.stored.sandboxId === workbench.id;
     if (!takenBack) await this.noticeLoss();
     // The next verdict may be lower: this is a fresh sandbox, or a new server that has not run the behaviour checks.

@@ -144,11 +144,12 @@ export async function changeAssignment(
     const earlier = assignmentIn(klass.value, id).rules;
     const rules = checked(given, dependencies.course, earlier);
     const kept = rules.exercises.map(({ lessonId }) => lessonId);
-    if (earlier.exercises.some(({ lessonId }) => !kept.includes(lessonId)))
-      await clearExercises(klass, id, kept, dependencies);
+    const drops = earlier.exercises.some(({ lessonId }) => !kept.includes(lessonId));
+    if (drops) await clearExercises(klass, id, kept, dependencies);
     await klass.update((draft) => {
       markForResend(Object.assign(assignmentIn(draft, id), { rules }), draft.students);
     });
+    if (drops) await dependencies.records.dropFeedback(klass.value.students, id, kept);
   });
   await queueResends(klass, dependencies);
 }
@@ -161,6 +162,7 @@ export function removeAssignment(
   return withClassLock(klass, dependencies, async () => {
     await clearExercises(klass, id, [], dependencies);
     await klass.update((draft) => (draft.assignments = draft.assignments.filter((other) => other.id !== id)));
+    await dependencies.records.dropFeedback(klass.value.students, id, []);
   });
 }
 

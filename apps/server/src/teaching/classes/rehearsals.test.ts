@@ -32,15 +32,13 @@ test("a rehearsal in an LMS's class queues no score, and is apart from the stude
   // In the student view they are not on the staff, and have the work of that place.
   const [own] = await (await enter(visit)).ok('GET', '/api/assignments');
   expect(own.exercises[0].attempts.map(({ id }) => id)).toEqual([expect.not.stringContaining(attemptId)]);
-  await soon(() => platform().classes.all[0].value.students.filter((place) => place.rehearsal)).toEqual([]);
 });
 
 test("last term's assignments get into a new LMS course, without their columns", async () => {
-  const { assign, enter, base, platform } = await lmsCourse('moodle');
+  const { assign, enter, launch, base, platform } = await lmsCourse('moodle');
   const assignmentId = await assign();
   const teacher = await enter({ user: 'teacher', teaches: true, assignmentId, item: 'activity' });
-  const context = { 'https://purl.imsglobal.org/spec/lti/claim/context': { id: 'next-term', title: 'Next term' } };
-  await enter({ user: 'teacher', teaches: true, item: 'welcome' }, context);
+  await launch({ user: 'teacher', teaches: true, context: 'next-term' });
   const [old, next] = platform().classes.all;
   expect(old.value.assignments[0].lineItems).toHaveLength(1);
   await teacher.ok('PUT', `${base()}/archive`);

@@ -7,7 +7,7 @@
   import { poll } from '$lib/poll';
   import { count } from '$lib/words';
   import type { OwnAssignment } from '#protocol/term';
-  import { changedBetween, dueNext, upcoming, workDoneIn } from './due-next';
+  import { changedBetween, dueNext, recentFeedback, upcoming, workDoneIn } from './due-next';
   import DueItem from './DueItem.svelte';
 
   interface Props {
@@ -33,6 +33,7 @@
     return [...due.filter((each) => !crowded || !workDoneIn(each).done), ...later].slice(0, MOST_IN_BRIEF);
   });
   const more = $derived(due.filter((each) => !listed.includes(each) && !workDoneIn(each).done).length);
+  const feedback = $derived(recentFeedback(assignments, now));
   const cardOf = ({ id }: OwnAssignment): string => `${brief ? resolve('/assignments') : ''}#${id}`;
 
   /** The server says what is open, so it is asked again when one of the times has passed. */
@@ -46,7 +47,7 @@
   onMount(() => poll(tick, TICK_MS));
 </script>
 
-{#if current.length > 0}
+{#if current.length > 0 || feedback.length > 0}
   <section class="card" aria-label="Due next">
     <div class="row">
       <h2 class="grow">Due next</h2>
@@ -61,6 +62,15 @@
       </ol>
     {/if}
     {#if more > 0}<p class="muted">You have {count(more, 'more open assignment')}.</p>{/if}
+    {#if feedback.length > 0}
+      <p class="notice good">
+        <strong>Recent feedback:</strong>
+        {#each feedback as assignment, index (assignment.id)}
+          <!-- eslint-disable-next-line svelte/no-navigation-without-resolve -- cardOf resolves it -->
+          {index > 0 ? ', ' : ''}<a href={cardOf(assignment)}>{assignment.title}</a>
+        {/each}
+      </p>
+    {/if}
   </section>
 {/if}
 
@@ -69,5 +79,8 @@
     margin: 0;
     padding: 0;
     list-style: none;
+  }
+  .notice a {
+    color: inherit;
   }
 </style>

@@ -2,6 +2,8 @@ import { count } from '../words';
 import type { OwnAssignment } from '#protocol/term';
 
 const MINUTE_MS = 60_000;
+// Slipway does not know what a learner has read. This is long enough for someone who comes once a week.
+const RECENT_MS = 14 * 24 * 60 * MINUTE_MS;
 
 const timeOf = (time: string | null): number => (time === null ? Number.MAX_SAFE_INTEGER : Date.parse(time));
 
@@ -37,6 +39,18 @@ export function dueNext(assignments: OwnAssignment[]): OwnAssignment[] {
 
 export const upcoming = (assignments: OwnAssignment[]): OwnAssignment[] =>
   assignments.filter(({ state }) => state === 'upcoming').sort(soonest('opensAt'));
+
+/** The assignments that have recent feedback or a recent comment on an override, the latest first. */
+export function recentFeedback(assignments: OwnAssignment[], now: number): OwnAssignment[] {
+  const latestIn = ({ exercises }: OwnAssignment): number => {
+    const notes = exercises.flatMap(({ feedback, overrides }) => [
+      ...feedback.slice(-1).filter(({ text }) => text !== ''),
+      ...overrides.slice(-1),
+    ]);
+    return Math.max(0, ...notes.map(({ at }) => Date.parse(at)));
+  };
+  return assignments.filter((each) => latestIn(each) > now - RECENT_MS).sort((a, b) => latestIn(b) - latestIn(a));
+}
 
 /** It rounds down, so that it never promises more time than there is. */
 export function timeUntil(time: string, now: number): string {
