@@ -1,9 +1,14 @@
 import { sveltekit } from '@sveltejs/kit/vite';
+import { playerFrame } from './player-frame-plugin.js';
 
 export default {
-  plugins: [sveltekit()],
+  plugins: [sveltekit(), playerFrame()],
   // Fastify's newer `cookie` is hoisted in node_modules, and SvelteKit cannot use it.
   ssr: { noExternal: ['cookie'] },
-  // The content policy allows no data: fonts.
-  build: { assetsInlineLimit: 0 },
+  build: {
+    // The content policy allows no data: fonts.
+    assetsInlineLimit: 0,
+    // The site contains copies of its packages, and their licences must go with them.
+    license: { fileName: 'licences.md' },
+  },
 };

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import helmet from '@fastify/helmet';
@@ -11,6 +10,8 @@ import { hasOwnLessons } from '../common/settings/schema.ts';
 import type { Settings } from '../common/settings/schema.ts';
 import type { Course } from '../course/lessons/course.ts';
 import type { Previews } from '../learner/preview/previews.ts';
+import { inlineScriptHashes } from './inline-scripts.ts';
+import { playerFrameSource, servePlayerFrame } from './player-frame.ts';
 import type { App } from './route-types.ts';
 
 interface Dependencies {
@@ -43,20 +44,20 @@ export async function ltiPages(): Promise<(reply: FastifyReply, step: LtiStep) =
 export async function serveSite(app: App, { course, previews, settings }: Dependencies): Promise<void> {
   const marks = hasOwnLessons(settings) ? '<meta name="slipway-course" content="live">' : '';
   const page = (await readPage()).replace('</head>', `${marks}</head>`);
-  const inlineScripts = [...page.matchAll(/<script>(.*?)<\/script>/gs)].map(
-    ([, script = '']) => `'sha256-${createHash('sha256').update(script).digest('base64')}'`,
-  );
 
   await app.register(helmet, {
     contentSecurityPolicy: {
       useDefaults: false,
       directives: {
         defaultSrc: ["'self'"],
-        scriptSrc: ["'self'", ...inlineScripts],
+        scriptSrc: ["'self'", ...inlineScriptHashes(page)],
         // xterm and the highlighter both set styles inline.
         styleSrc: ["'self'", "'unsafe-inline'"],
         imgSrc: ["'self'", 'data:'],
-        frameSrc: [(request): string => previews.frameSource(request.headers.host)],
+        frameSrc: [
+          (request): string => previews.frameSource(request.headers.host),
+          (request): string => playerFrameSource(request.headers.host),
+        ],
         objectSrc: ["'none'"],
         baseUri: ["'none'"],
         formAction: ["'self'"],
@@ -81,6 +82,8 @@ export async function serveSite(app: App, { course, previews, settings }: Depend
       maxAge: '1y',
     });
   });
+
+  await servePlayerFrame(app);
 
   app.setNotFoundHandler((request, reply) => {
     const [path = ''] = request.url.split('?');

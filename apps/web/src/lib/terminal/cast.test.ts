@@ -8,9 +8,23 @@ test('long pauses are cut short, and half a line is passed over', () => {
     cols: 100,
     rows: 30,
     events: [
-      { at: 0, kind: 'o', data: 'a' },
-      { at: 0.5, kind: 'o', data: 'b' },
-      { at: 2.5, kind: 'r', data: '80x24' },
+      [0, 'o', 'a'],
+      [0.5, 'o', 'b'],
+      [2.5, 'r', '80x24'],
     ],
   });
+});
+
+test('a damaged header, a clock that goes back and impossible sizes still give a recording that can be played', () => {
+  const text = '{"vers\n[9,"o","a"]\n[3,"r","0xNaN"]\n[4,"r","99999x99999"]\n[5,"m","x"]\n["6","o","b"]\n[7,"o",7]\n';
+  expect(parseCast(text)).toEqual({
+    cols: 80,
+    rows: 24,
+    events: [
+      [0, 'o', 'a'],
+      [0, 'r', '80x24'],
+      [1, 'r', '500x200'],
+    ],
+  });
+  expect(parseCast('')).toEqual({ cols: 80, rows: 24, events: [] });
 });

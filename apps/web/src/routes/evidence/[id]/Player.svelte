@@ -1,43 +1,38 @@
-<!-- @component Plays a terminal's recording. It opens on the last screen. -->
+<!-- @component Plays a terminal's recording with asciinema-player, which runs in a frame. It opens on the last screen. -->
 <script lang="ts">
-  import { onMount } from 'svelte';
   import { messageOf, request } from '$lib/api';
   import { connection } from '$lib/connection/connection.svelte';
   import { download } from '$lib/download';
-  import { parseCast } from '$lib/terminal/cast';
-  import { fontLoaded } from '$lib/terminal/look';
-  import type { Playback } from '$lib/terminal/playback';
+  import { parseCast, type Cast } from '$lib/terminal/cast';
   import Action from '$lib/ui/Action.svelte';
   import Problem from '$lib/ui/Problem.svelte';
+  import { PLAYER_FRAME_PATH } from '#protocol/player-frame';
+  import type { FromFrame, ToFrame } from '../../../player-frame/messages';
 
   const { attemptId, number, title }: { attemptId: string; number: number; title: string } = $props();
-  const TICK_MS = 40;
-  let element: HTMLElement;
-  let playback = $state.raw<Playback>();
+  let frame = $state<HTMLIFrameElement>();
+  let cast = $state.raw<Cast>();
+  let listening = $state(false);
   let problem = $state('');
-  let length = $state(0);
-  let position = $state(0);
   let speed = $state(1);
-  let playing = $state(false);
+  let asText = $state(false);
 
   const requestRecording = (): Promise<Response> =>
     request('GET', '/api/attempts/{attemptId}/evidence/recordings/{number}', { path: { attemptId, number } });
 
-  onMount(() => {
-    let mounted = true;
-    const text = requestRecording().then((response) => response.text());
-    Promise.all([text, import('$lib/terminal/playback'), fontLoaded()]).then(
-      ([recording, module]) => {
-        const cast = parseCast(recording);
-        position = length = Math.ceil(cast.events.at(-1)?.at ?? 0);
-        if (mounted) playback = new module.Playback(cast, element);
-      },
-      (error: unknown) => (problem = messageOf(error)),
-    );
-    return () => {
-      mounted = false;
-      playback?.dispose();
-    };
+  // A page may give it another learner's attempt without making it again.
+  $effect(() => {
+    let wanted = true;
+    [cast, listening, problem] = [undefined, false, ''];
+    requestRecording()
+      .then(async (response) => {
+        const text = await response.text();
+        if (wanted) cast = parseCast(text);
+      })
+      .catch((error: unknown) => {
+        if (wanted) problem = messageOf(error);
+      });
+    return () => (wanted = false);
   });
 
   // Its code may be what failed to load, and a browser fetches that again only after a reload.
@@ -45,58 +40,90 @@
     if (problem) return connection.on('back', () => location.reload());
   });
 
-  $effect(() => playback?.seek(position));
-
   $effect(() => {
-    if (!playing) return;
-    const timer = setInterval(() => {
-      position = Math.min(length, position + (speed * TICK_MS) / 1000);
-      playing = position < length;
-    }, TICK_MS);
-    return () => clearInterval(timer);
+    // The frame has no origin, so no other target matches it.
+    if (cast && listening) frame?.contentWindow?.postMessage({ cast, speed } satisfies ToFrame, '*');
   });
 
-  function toggle(): void {
-    if (position >= length) position = 0;
-    playing = !playing;
+  function hear({ source, data }: MessageEvent<FromFrame>): void {
+    if (!frame || source !== frame.contentWindow) return;
+    if (data === 'listening') listening = true;
+    if (data === 'failed') problem = 'The player cannot show this recording. Read it as text, or download it.';
   }
+
+  const textOf = async (recording: Cast): Promise<string> =>
+    (await import('$lib/terminal/cast-text')).textOf(recording);
 </script>
+
+<svelte:window onmessage={hear} />
 
 <section class="card" aria-label="Recording of {title}">
   <div class="row">
     <h2 class="grow">{title}</h2>
-    <Action label="Download the recording" look="quiet" act={() => download(requestRecording(), 'terminal.cast')} />
-  </div>
-  <Problem text={problem} />
-  <div class="frame always-dark"><div class="screen" bind:this={element}></div></div>
-  <div class="row">
-    <button class="button" disabled={!playback} onclick={toggle}>{playing ? 'Pause' : 'Play'}</button>
-    <input class="grow" type="range" aria-label="Position" min="0" max={length} step="any" bind:value={position} />
     <select class="input" aria-label="Speed" bind:value={speed}>
       {#each [1, 2, 4, 8] as times (times)}<option value={times}>{times}×</option>{/each}
     </select>
+    <Action label="Download the recording" look="quiet" act={() => download(requestRecording(), 'terminal.cast')} />
   </div>
+  <Problem text={problem} />
+  {#if cast?.events.length === 0}
+    <p class="muted">Nothing was recorded in this terminal.</p>
+  {:else}
+    <div class="screen always-dark">
+      {#if cast}
+        <iframe
+          bind:this={frame}
+          title="Player for {title}"
+          src={PLAYER_FRAME_PATH}
+          sandbox="allow-scripts"
+          allow="fullscreen *"
+          loading="lazy"
+        ></iframe>
+      {/if}
+    </div>
+    <details bind:open={asText}>
+      <summary>Read as text</summary>
+      {#if asText && cast}
+        {#await textOf(cast)}
+          <p class="muted">Reading the recording…</p>
+        {:then text}
+          <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
+          <pre role="group" aria-label="Text of {title}" tabindex="0">{text}</pre>
+        {:catch error}
+          <Problem text={messageOf(error)} />
+        {/await}
+      {/if}
+    </details>
+  {/if}
 </section>
 
 <style>
-  .frame {
-    padding: 0.75rem;
+  .screen {
+    height: clamp(14rem, 55vw, 28rem);
+    overflow: hidden;
     border-radius: var(--radius);
     background: var(--sunken);
   }
-  .screen {
-    height: 22rem;
-    overflow: hidden;
-    font-variant-ligatures: none;
+  iframe {
+    width: 100%;
+    height: 100%;
+    border: 0;
   }
-  .screen :global(.xterm-viewport) {
-    overflow: hidden;
-    background: transparent;
+  summary {
+    width: fit-content;
+    font-size: 0.875rem;
+    cursor: pointer;
   }
-  button {
-    width: 5rem;
-  }
-  input {
-    accent-color: var(--accent);
+  pre {
+    max-height: 28rem;
+    margin: 0.5rem 0 0;
+    padding: 0.75rem;
+    overflow: auto;
+    border-radius: var(--radius);
+    background: var(--sunken);
+    font-size: 0.8rem;
+    line-height: 1.45;
+    white-space: pre-wrap;
+    overflow-wrap: anywhere;
   }
 </style>
