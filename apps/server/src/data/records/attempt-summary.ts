@@ -9,6 +9,8 @@ export const activitySchema = z.object({
   seconds: z.number(),
   /** The ids of the mistakes that were recognised, whether or not they were fixed later. */
   mistakes: z.array(z.string()),
+  /** Those that were still there at the last grading, and that the verdict does not name because hints are off. */
+  unnamed: z.array(z.string()).optional(),
   /** An earlier release stored the attempt, so its time comes from its recordings. */
   estimated: z.boolean().optional(),
 });

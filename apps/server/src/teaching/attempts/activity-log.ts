@@ -1,16 +1,17 @@
+import { LONGEST_PAUSE_MINUTES } from '#protocol/progress-rules';
 import { messageOf } from '../../common/errors.ts';
 import { LazySaver } from '../../common/lazy-saver.ts';
 import type { Activity } from '../../data/records/attempt-summary.ts';
 import type { Workbench } from '../../learner/workbench/workbench.ts';
 import { MistakeLog } from '../workshops/mistake-log.ts';
 
-/** A longer pause counts as this long. It is enough to read a step of a lesson, or to wait for a build. */
-export const LONGEST_PAUSE_SECONDS = 240;
 export const MAX_MISTAKES = 30;
 // Each save rewrites the student's record, and a crash loses no more than this.
 const SAVE_MS = 60_000;
 
-type Followed = Pick<Workbench, 'mistakes' | 'failure' | 'completedOnce'> & {
+const NOTHING_WRONG = { recognisedMistakes: [] as string[], failure: undefined };
+
+type Followed = Pick<Workbench, 'mistakes' | 'recognisedMistakes' | 'failure' | 'completedOnce'> & {
   lifetime: { usedAt: number };
   on(event: 'change' | 'print' | 'close', listener: () => void): unknown;
 };
@@ -19,6 +20,7 @@ type Followed = Pick<Workbench, 'mistakes' | 'failure' | 'completedOnce'> & {
 export class ActivityLog {
   #seconds: number;
   #mistakes: string[];
+  #unnamed: string[] | undefined;
   #saved: string;
   readonly #saver: LazySaver;
 
@@ -30,6 +32,7 @@ export class ActivityLog {
   ) {
     this.#seconds = earlier?.seconds ?? 0;
     this.#mistakes = earlier?.mistakes ?? [];
+    this.#unnamed = earlier?.unnamed;
     this.#saved = JSON.stringify(this.value);
     this.#saver = new LazySaver(async () => {
       const { value } = this;
@@ -44,7 +47,11 @@ export class ActivityLog {
   }
 
   get value(): Activity {
-    return { seconds: Math.round(this.#seconds), mistakes: this.#mistakes };
+    return {
+      seconds: Math.round(this.#seconds),
+      mistakes: this.#mistakes,
+      ...(this.#unnamed?.length ? { unnamed: this.#unnamed } : {}),
+    };
   }
 
   /** The time between two sandboxes is not counted. */
@@ -54,7 +61,7 @@ export class ActivityLog {
     const countTime = (): void => {
       const { usedAt } = workbench.lifetime;
       if (usedAt <= countedUntil) return;
-      this.#seconds += Math.min(LONGEST_PAUSE_SECONDS, (usedAt - countedUntil) / 1000);
+      this.#seconds += Math.min(LONGEST_PAUSE_MINUTES * 60, (usedAt - countedUntil) / 1000);
       countedUntil = usedAt;
       this.#saver.changed();
     };
@@ -63,11 +70,12 @@ export class ActivityLog {
     workbench.on('change', () => {
       countTime();
       // Cleaning up after a finished exercise is no mistake.
-      if (workbench.completedOnce) return;
-      const mistakes = workbench.mistakes.flatMap(({ mistake }) => mistake?.id ?? []);
-      const listed = log.see({ mistakes, failure: workbench.failure }, this.#mistakes, Date.now());
-      if (listed.join() === this.#mistakes.join()) return;
-      this.#mistakes = listed.slice(0, MAX_MISTAKES);
+      const { recognisedMistakes: mistakes, failure } = workbench.completedOnce ? NOTHING_WRONG : workbench;
+      this.#mistakes = log.see({ mistakes, failure }, this.#mistakes, Date.now()).slice(0, MAX_MISTAKES);
+      this.#unnamed = this.#mistakes.filter(
+        (id) => mistakes.includes(id) && !workbench.mistakes.some(({ mistake }) => mistake?.id === id),
+      );
+      // A save that finds nothing new writes nothing.
       this.#saver.changed();
     });
     workbench.on('close', () => {
