@@ -5,138 +5,27 @@ import { createPlatform } from '../../apps/server/src/platform.ts';
 import { tempFolder } from '../support/folders.ts';
 import { Learner } from '../support/learner.ts';
 import { recordingLog } from '../support/log.ts';
+import { ROUTES } from '../support/route-table.ts';
 import { eventually, FIXTURE_LESSONS, startServer, type Server } from '../support/slipway.ts';
-import { firstAdmin, newAssignment, newInstructor, newWorkshop } from '../support/teaching.ts';
+import { firstAdmin, joinStaff, newAssignment, newInstructor, newWorkshop, withAccount } from '../support/teaching.ts';
 
-const under = (base: string, routes: string[]) => routes.map((route) => route.replace(/ |$/, ` ${base}`));
-const WORKSHOP = '/api/teach/workshops/:workshopId';
-const CLASS = '/api/teach/classes/:classId';
+const STAFF_ROLES = ['assistant', 'teacher', 'owner'];
+const STAFF_ROUTES = STAFF_ROLES.flatMap((role) => ROUTES[role]);
 
-/** Every route, by whose it is. A new route fails here until someone has decided that. */
-const ROUTES = {
-  anyone: [
-    ...under('/api', [
-      'POST /session',
-      'GET /course',
-      'GET /glossary',
-      'GET /cheat-sheet',
-      'GET /errors',
-      'GET /search',
-      'GET /certificates/:code',
-      'GET /openapi.json',
-    ]),
-    ...under('/api/lessons/:id', ['GET', 'GET /images/*']),
-    ...['GET /healthz', 'GET /readyz', 'GET /livez', 'GET /metrics', 'GET /sso/callback'],
-    'GET /_app/immutable/*',
-    ...under('/lti', ['GET /jwks', 'GET /login', 'POST /login', 'POST /launch', 'POST /enter', 'POST /choose']),
-  ],
-  // These name nobody's things, and act for whoever asks.
-  self: [
-    ...under('/api', [
-      'GET /me',
-      'SOCKET /course/live',
-      'GET /progress',
-      'PUT /progress/path',
-      'GET /network',
-      'GET /assignments',
-      'GET /my-data',
-      'DELETE /my-data',
-    ]),
-    ...under('/api', ['POST /join', 'POST /join/look', 'POST /invitation', 'POST /invitation/look']),
-    'GET /api/units/:id/recap',
-    ...under('/api/account', [
-      'POST',
-      'POST /log-in',
-      'POST /log-out',
-      'POST /password',
-      'POST /reset',
-      'POST /sign-on',
-    ]),
-    ...under('/api/lessons/:id', [
-      'GET /study',
-      'POST /finish',
-      'GET /results',
-      'POST /questions/:questionId/practice',
-      'POST /hints/:number',
-      'POST /solution',
-      'POST /questions/:questionId',
-    ]),
-    // A code that is not on the requester's own list names nothing.
-    ...under('/api/certificates', ['GET', 'POST', 'PATCH /:code', 'DELETE /:code']),
-    ...under('/api/sandbox', ['GET', 'POST', 'SOCKET /live']),
-    ...under('/api/room', ['GET', 'DELETE', 'SOCKET /live', 'SOCKET /terminal', 'PUT /help', 'DELETE /help']),
-  ],
-  learner: [
-    ...under('/api/sandboxes/:sandboxId', [
-      ...[
-        'POST /check',
-        'POST /extend',
-        'POST /sleep',
-        'POST /stages/:number',
-        'PUT /typing',
-        'SOCKET /view',
-        'SOCKET /terminals/:number',
-        'DELETE /terminals/:number',
-      ],
-      ...['GET /files', 'GET /file', 'PUT /file', 'DELETE /file', 'GET /workspace.tar.gz', 'GET /containers/:id'],
-      ...['POST /machines', 'DELETE /machines/:name'],
-      ...['POST /file', 'POST /folder', 'DELETE /folder', 'POST /rename'],
-      ...['GET /images/:id/layers', 'POST /previews/:port', 'DELETE /previews/:port', 'DELETE'],
-    ]),
-    'POST /api/assignments/:assignmentId/attempts',
-    ...under('/api/attempts/:attemptId', [
-      'GET',
-      'GET /images/*',
-      'POST /sandbox',
-      'POST /hints/:number',
-      'POST /solution',
-      'POST /questions/:questionId',
-      'POST /submit',
-    ]),
-  ],
-  learnerAndInstructor: under('/api/attempts/:attemptId/evidence', [
-    'GET',
-    'GET /files.tar.gz',
-    'GET /recordings/:number',
-  ]),
-  anyInstructor: under('/api/teach', ['GET', 'POST /workshops', 'POST /classes', 'GET /withheld/:lessonId']),
-  instructor: [
-    ...under(`${WORKSHOP}/members/:memberId`, [
-      ...['SOCKET /watch', 'SOCKET /terminals/:number', 'GET /containers/:id', 'GET /images/:id/layers', 'PUT /typing'],
-      ...['POST /reset', 'POST /extend', 'POST /readmit', 'DELETE /help', 'GET /rejoin-code', 'DELETE'],
-    ]),
-    ...under(WORKSHOP, [
-      ...['GET', 'PATCH', 'SOCKET /live', 'GET /invitation', 'GET /preparation', 'PUT /preparation', 'POST /messages'],
-      ...['GET /report', 'POST /end', 'DELETE'],
-    ]),
-    ...under(`${CLASS}/students/:studentId`, [
-      'GET',
-      'PUT /extensions/:assignmentId',
-      'POST /overrides',
-      'POST /link',
-      'DELETE',
-    ]),
-    ...under(CLASS, [
-      ...['GET', 'PATCH', 'POST /roster', 'GET /links.csv', 'POST /students', 'POST /assignments', 'GET /gradebook'],
-      ...['GET /gradebook.csv', 'PUT /assignments/:assignmentId', 'DELETE /assignments/:assignmentId', 'DELETE'],
-    ]),
-  ],
-  admin: under('/api/admin', [
-    ...['GET', 'PUT /access', 'PATCH /accounts/:key', 'POST /invitations'],
-    ...['POST /lti/platforms', 'DELETE /lti/platforms/:id', 'POST /lti/keys'],
-    ...['GET /hosts', 'DELETE /sandboxes/:id', 'GET /names', 'PUT /names'],
-  ]),
-};
-
-/** What a stranger, another learner and another instructor get. */
+/** What a stranger, another learner, another instructor and the co-teacher of something else get. */
 const REFUSALS = {
   self: [401],
-  learner: [401, 404, 404],
-  learnerAndInstructor: [401, 404, 404],
+  learner: [401, 404, 404, 404],
+  learnerAndInstructor: [401, 404, 404, 404],
+  anyStaff: [401, 403],
   anyInstructor: [401, 403],
-  instructor: [401, 403, 404],
-  admin: [401, 403, 403],
+  assistant: [401, 403, 404, 404],
+  teacher: [401, 403, 404, 404],
+  owner: [401, 403, 404, 404],
+  admin: [401, 403, 403, 403],
 };
+const TURNED_AWAY =
+  /^\{"error":"(You have no such|There is no such attempt|This is for|Slipway does not know|Only the owner can do|An assistant cannot do)/;
 
 let server: Server;
 let people: Record<string, Learner>;
@@ -164,8 +53,19 @@ beforeAll(async () => {
   await theirs.learner.ok('POST', '/api/join', { code: workshop.code, name: 'Other' });
   foreign = { workshopId: (await newWorkshop(otherInstructor, ['publish-a-port'])).id, classId: theirs.classId };
 
-  people = { admin, instructor, learner: assignment.learner };
-  outsiders = [new Learner(server.url), theirs.learner, otherInstructor];
+  const [assistant, teacher, otherTeacher] = [
+    await withAccount(server.url),
+    await newInstructor(admin),
+    await withAccount(server.url),
+  ];
+  for (const base of [workshop.base, assignment.base]) {
+    await joinStaff(instructor, base, 'assistant', assistant);
+    await joinStaff(instructor, base, 'teacher', teacher);
+  }
+  await joinStaff(otherInstructor, theirs.base, 'teacher', otherTeacher);
+
+  people = { admin, instructor, assistant, teacher, learner: assignment.learner };
+  outsiders = [new Learner(server.url), theirs.learner, otherInstructor, otherTeacher];
   const { classId, studentId, id: assignmentId } = assignment;
   const attemptId = submitted.split('/').at(-1);
   ids = {
@@ -179,6 +79,8 @@ beforeAll(async () => {
     number: '1',
     port: '80',
     name: 'node2',
+    lms: 'moodle',
+    lessonId: 'publish-a-port',
   };
 });
 afterAll(() => server.stop());
@@ -235,6 +137,62 @@ test.each(Object.entries(REFUSALS))('a route for %s turns the others away', asyn
   }
 });
 
+test.each([
+  ['assistant', [...ROUTES.teacher, ...ROUTES.owner, ...ROUTES.anyInstructor, ...ROUTES.admin]],
+  ['teacher', [...ROUTES.owner, ...ROUTES.admin]],
+  ['learner', STAFF_ROUTES],
+])("the class's own %s is refused the routes above that role", async (who, routes) => {
+  for (const route of routes) expect((await call(people[who], route)).status, route).toBe(403);
+});
+
+test.each([
+  ['assistant', ROUTES.assistant],
+  ['teacher', [...ROUTES.assistant, ...ROUTES.teacher]],
+  ['admin', STAFF_ROUTES],
+])('the %s is let through to the routes of that role', async (who, routes) => {
+  // A workshop and a class of their own, since some of these end and delete things.
+  const workshop = await newWorkshop(people.instructor, ['publish-a-port']);
+  const { classId, base } = await newAssignment(people.instructor, 'publish-a-port');
+  for (const each of who === 'admin' ? [] : [workshop.base, base])
+    await joinStaff(people.instructor, each, who, people[who]);
+  for (const route of [...ROUTES.anyStaff, ...routes]) {
+    const { status, text } = await call(people[who], route, { workshopId: workshop.id, classId, number: '1' });
+    expect([401, 403, 500], route).not.toContain(status);
+    expect(text, route).not.toMatch(TURNED_AWAY);
+    if (route.startsWith('SOCKET')) expect(status, route).toBe(101);
+  }
+  for (const route of ROUTES.learnerAndInstructor) expect((await call(people[who], route)).status, route).toBe(200);
+});
+
+test('a co-teacher who is not an instructor cannot make a copy, which they would own', async () => {
+  const workshop = await newWorkshop(people.instructor, ['publish-a-port']);
+  const { base } = await newAssignment(people.instructor, 'publish-a-port');
+  const person = await withAccount(server.url);
+  for (const [each, body] of [
+    [workshop.base, {}],
+    [base, { title: 'Copy', move: { days: 0 }, timeZone: 'UTC' }],
+  ]) {
+    await joinStaff(people.instructor, each, 'teacher', person);
+    expect(await person.refusal('POST', `${each}/copy`, body)).toMatch(/^403 .*instructor/);
+  }
+});
+
+test('an archived class refuses every change but these', async () => {
+  const { classId, base } = await newAssignment(people.instructor, 'publish-a-port');
+  const allowed = [];
+  for (const route of STAFF_ROUTES.filter((other) => /^(?!GET).*:classId/.test(other))) {
+    await people.instructor.fetch('PUT', `${base}/archive`);
+    const { text } = await call(people.instructor, route, { classId });
+    if (!text.includes('This class is archived')) allowed.push(route.replace('/api/teach/classes/:classId', '').trim());
+  }
+  expect(allowed.filter((route) => !route.includes('/staff'))).toEqual([
+    'POST /copy',
+    'DELETE /assignments/:assignmentId/regrades/current',
+    'DELETE /archive',
+    'DELETE',
+  ]);
+});
+
 test("a classmate gets nothing of a learner's attempt", async () => {
   const { students } = await people.instructor.ok('GET', `/api/teach/classes/${ids.classId}`);
   await outsiders[1].ok('POST', '/api/join', {
@@ -256,7 +214,7 @@ test("an instructor cannot reach another's learners through a workshop or class 
     'extensions/:assignmentId': {},
     'assignments/:assignmentId': { title: 'Taken', exercises: [{ lessonId: 'publish-a-port', points: 1 }] },
   };
-  for (const route of ROUTES.instructor.filter((other) => /^[^S].*:(memberId|studentId|assignmentId)/.test(other))) {
+  for (const route of STAFF_ROUTES.filter((other) => /^[^S].*:(memberId|studentId|assignmentId)/.test(other))) {
     const body = route.startsWith('DELETE')
       ? undefined
       : Object.entries(bodies).find(([end]) => route.endsWith(end))?.[1];
@@ -271,26 +229,27 @@ test("an instructor cannot reach another's learners through a workshop or class 
   });
 });
 
-test('the public routes need no cookie, and an instructor cannot work as their learner', async () => {
+test('the public routes need no cookie, and the staff cannot work as their learner', async () => {
   for (const route of ROUTES.anyone) expect((await call(outsiders[0], route)).status, route).not.toBe(401);
-  for (const route of ROUTES.learner) expect((await call(people.instructor, route)).status, route).toBe(404);
+  for (const who of ['instructor', 'teacher', 'assistant', 'admin'])
+    for (const route of ROUTES.learner) expect((await call(people[who], route)).status, route).toBe(404);
 });
 
 // Last, as it ends with deleting everything. It shows that the refusals above were not for want of a real thing.
 test('the owners are let through', async () => {
-  const turnedAway = /^\{"error":"(You have no such|There is no such attempt|This is for|Slipway does not know)/;
   const owners = [
     ['learnerAndInstructor', 'learner'],
     ['learnerAndInstructor', 'instructor'],
     ['learner', 'learner'],
     ['anyInstructor', 'instructor'],
-    ['instructor', 'instructor'],
+    ['anyStaff', 'instructor'],
+    ...STAFF_ROLES.map((role) => [role, 'instructor']),
     ['admin', 'admin'],
   ];
   for (const [kind, who] of owners) {
     for (const route of ROUTES[kind]) {
       const { status, text } = await call(people[who], route);
-      expect(text, route).not.toMatch(turnedAway);
+      expect(text, route).not.toMatch(TURNED_AWAY);
       if (route.startsWith('SOCKET')) expect(status, route).toBe(101);
       if (kind === 'learnerAndInstructor') expect(status, route).toBe(200);
       // The next routes need a sandbox, and a woken one has a new id.

@@ -27,6 +27,12 @@ export async function newInstructor(admin: Learner, name?: string) {
   return accept(admin.url, (await admin.ok('POST', '/api/admin/invitations', { role: 'instructor' })).url, name);
 }
 
+/** `base` is the path of a workshop or a class in the API. */
+export async function joinStaff(owner: Learner, base: string, role: string, person: Learner) {
+  const { url } = await owner.ok('POST', `${base}/staff/invitations`, { role });
+  await person.ok('POST', '/api/staff-invitation', { token: url.split('/').at(-1) });
+}
+
 export async function newWorkshop(instructor: Learner, lessonIds: string[], released: number | null = null) {
   const { id } = await instructor.ok('POST', '/api/teach/workshops', { title: 'Workshop', lessonIds, released });
   const base = `/api/teach/workshops/${id}`;
