@@ -211,14 +211,22 @@ test("an instructor cannot reach another's learners through a workshop or class 
   const bodies = {
     typing: { wanted: true },
     overrides: { assignmentId: ids.assignmentId, lessonId: 'publish-a-port', points: 1, comment: 'No' },
+    marks: { assignmentId: ids.assignmentId, lessonId: 'publish-a-port', feedback: 'No' },
     'extensions/:assignmentId': {},
+    'help/claim': {},
+    rehearsal: {},
+    'rehearsal/attempts': { lessonId: 'publish-a-port' },
+    regrades: {},
+    choices: { onlyRaise: true, remedies: [] },
+    apply: { reason: 'No', digest: '' },
     'assignments/:assignmentId': { title: 'Taken', exercises: [{ lessonId: 'publish-a-port', points: 1 }] },
   };
   for (const route of STAFF_ROUTES.filter((other) => /^[^S].*:(memberId|studentId|assignmentId)/.test(other))) {
-    const body = route.startsWith('DELETE')
+    const body = /^(GET|DELETE)/.test(route)
       ? undefined
       : Object.entries(bodies).find(([end]) => route.endsWith(end))?.[1];
-    expect((await call(outsiders[2], route, { ...ids, ...foreign }, body)).status, route).toBe(404);
+    const asked = route.endsWith('/file') ? `${route}?path=a` : route;
+    expect((await call(outsiders[2], asked, { ...ids, ...foreign }, body)).status, route).toBe(404);
   }
   const watching = outsiders[2].socket(`/api/teach/workshops/${foreign.workshopId}/members/${ids.memberId}/watch`);
   expect(String(await new Promise((resolve) => watching.once('message', resolve)))).toBe('{"sandbox":null}');

@@ -120,7 +120,7 @@ export const ROUTES = {
     ...under(`${CLASS}/marking`, ['GET', 'GET /:assignmentId', 'GET /:assignmentId/students/:studentId']),
     ...under(CLASS, [
       ...['GET', 'GET /gradebook', 'GET /gradebook.csv', 'GET /grades-for/:lms', 'GET /grades-for/:lms/grades.csv'],
-      ...['GET /progress', 'GET /progress.csv', 'GET /archive', 'GET /lms-roster'],
+      ...['GET /progress', 'GET /progress.csv', 'GET /archive', 'GET /rehearsal', 'GET /lms-roster'],
     ]),
     // Anyone may remove themselves.
     ...underBoth(['GET /staff', 'DELETE /staff/:personId']),

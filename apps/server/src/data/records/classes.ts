@@ -47,6 +47,8 @@ const assignmentSchema = z.object({
   /** The dates that each link to it brought at an instructor's latest launch. Only a change of them is taken. */
   lmsDates: z.array(z.object({ linkId: z.string(), opensAt: date, dueAt: date, lateUntil: date })).optional(),
   lmsDatesProblem: z.string().optional(),
+  /** The assignments of other classes that it descends from, nearest first. A copied LMS course has links to those. */
+  copiedFrom: z.array(z.string()).optional(),
   /** By the place of someone who rehearses it: when they began. */
   rehearsals: z.record(z.string(), z.iso.datetime()).optional(),
 });
