@@ -52,7 +52,7 @@ test('two people mark an assignment, the teacher regrades it, and the learner se
   await button(assistant, 'Save').click();
   await textOf(region(assistant, 'Mark')).toContain('Feedback from Assistant');
   await button(page, 'Save and next').click();
-  await textOf(region(page, 'Mark')).toMatch(/Looks right to me[^]*Assistant has marked this exercise/);
+  await textOf(region(page, 'Mark')).toMatch(/Assistant has marked this exercise[^]*Looks right to me/);
   expect(await feedback().inputValue()).toBe(typed);
   await lookInEachWay('marking');
   await feedback().press('Control+Enter');

@@ -20,8 +20,12 @@ const file = (id: string, says: string, more = {}) => ({
   ...more,
 });
 const inImage = (id: string, says: string, more = {}) => file(id, says, { image: 'app', ...more });
+/** A status may be followed by what the check expected. */
 const results = (statuses = {}) =>
-  Object.entries(statuses).map(([id, status]) => ({ id, title: id, passed: status === 'passed', status, message: '' }));
+  Object.entries(statuses).map(([id, text]) => {
+    const [status, expected] = text.split(': ');
+    return { id, title: id, passed: status === 'passed', status, expected, message: '' };
+  });
 const archive = gzipSync(await archiveOf([{ path: 'a.txt', content: Buffer.from('a') }])).toString('base64');
 
 const lessonOf = ({ checks = [file('a', 'same')], rebuild, questions, values }) =>
@@ -73,6 +77,8 @@ test.each([
   // The recorded result, today's check on the files, the old check on the files, and what counts.
   ['failed', 'passed', 'failed', 'graded true'],
   ['passed', 'failed', 'passed', 'graded false'],
+  ['failed: to say `x`', 'passed', 'failed: to say `y`', 'graded true'],
+  ['failed: an image `app`', 'passed', 'failed: to say `y`', 'kept false'],
   ['error', 'passed', 'passed', 'graded true'],
   ['passed', 'failed', 'failed', 'kept true'],
   ['passed', 'failed', 'error', 'kept true'],
@@ -135,6 +141,12 @@ test.each([
   const lesson = { checks: [inImage('a', 'x'), file('b', 'x', { needs: ['a'] })] };
   const rerun = { today: { b: 'passed' }, control: { b: 'passed' } };
   expect((await attemptAt(lesson, { a: 'failed', b: 'waiting' })(lesson, rerun, remedies)).outcomes).toEqual(expected);
+});
+
+test('a new check is not passed by an image that only the rebuild made', async () => {
+  const today = { ...fixed, checks: [...fixed.checks, inImage('b', 'new')] };
+  const rerun = { today: { a: 'passed', b: 'passed' }, control: { a: 'passed' } };
+  expect((await attemptAt(fixed, { a: 'failed' })(today, rerun)).outcomes).toEqual(['kept false', 'left-out']);
 });
 
 test('the teacher can trust the files where an upgrade has fixed a check that looks the same', async () => {

@@ -17,10 +17,13 @@ const NOT_REPRODUCED =
   'The saved files do not reproduce the work that was graded, so a failure on them proves nothing.';
 const BUILD_FAILED = "The lesson's rebuild commands failed on the saved files. The cause may not be the learner's.";
 const DISPUTED =
-  "It passes on the saved files, but it failed in the learner's own sandbox, and no change to the check explains that.";
+  "It passes on the saved files, but the work in the learner's own sandbox failed in a way that no correction explains.";
 
 export const resultIn = (results: CheckResult[], check: { id: string } | undefined): CheckResult | undefined =>
   results.find(({ id }) => id === check?.id);
+
+/** What a check wanted when it failed, without the names and values, some of which are new at each grading. */
+const stepOf = ({ expected = '' }: CheckResult): string => expected.replace(/`[^`]*`/g, '');
 
 export function judgeCheck(
   { check, old }: CheckPair,
@@ -33,12 +36,19 @@ export function judgeCheck(
   const trusted = { found: now, note: RUN_AGAIN };
 
   if (now.passed) {
-    if (!was || was.passed || was.status === 'error') return trusted;
+    if (was?.passed || was?.status === 'error') return trusted;
     // It was never run, so nothing speaks against the files. It counts only if what it needs now passes.
-    const waited = was.status === 'waiting' && old?.needs.some((id) => !resultIn(recorded, { id })?.passed);
+    const waited = was?.status === 'waiting' && old?.needs.some((id) => !resultIn(recorded, { id })?.passed);
     if (waited) return trusted;
     if (again?.status === 'error') return { note: NOT_RUN };
-    return again && !again.passed ? trusted : { disputed: true, note: DISPUTED };
+    const disputed = { disputed: true, note: DISPUTED };
+    if (was && (!again || again.passed)) return disputed;
+    if (!isRebuilt(check, rebuild)) return trusted;
+    // A rebuild also makes what the learner never made, such as an image from a Dockerfile that they did not build.
+    if (was?.status === 'failed' && again?.status === 'failed')
+      return stepOf(was) === stepOf(again) ? trusted : disputed;
+    const gainedAPass = control.some((result) => result.passed && resultIn(recorded, result)?.status === 'failed');
+    return gainedAPass ? disputed : trusted;
   }
 
   const lostAPass = control.some((result) => !result.passed && resultIn(recorded, result)?.passed);

@@ -23,7 +23,7 @@ function addMark(work: Coursework, mark: NewMark, by: string): void {
   const earlier = [...feedback, ...work.overrides.filter(isHere)].sort((a, b) => a.at.localeCompare(b.at));
   if (earlier.length !== seen)
     throw new SlipwayError(
-      `${earlier.at(-1)?.by ?? 'Someone'} has marked this exercise since you opened it, so yours is not saved. Read their mark, and save again to replace it.`,
+      `${earlier.at(-1)?.by ?? 'Someone'} has marked this exercise since you opened it, so yours is not saved. Read their mark, and save again if yours should replace it.`,
       'conflict',
     );
 

@@ -94,13 +94,6 @@
       {/each}
     </section>
   {/if}
-  {#if !grading}
-    {#each evidence.recordings as number (attemptId + String(number))}<Player
-        {attemptId}
-        {number}
-        title={terminalTitle(number, [])}
-      />{/each}
-  {/if}
   {#if verdict}
     <section class="card" aria-label="Files">
       <div class="row">
@@ -128,6 +121,13 @@
         <p class="muted">There are none to show.</p>
       {/each}
     </section>
+  {/if}
+  {#if !grading}
+    {#each evidence.recordings as number (attemptId + String(number))}<Player
+        {attemptId}
+        {number}
+        title={terminalTitle(number, [])}
+      />{/each}
   {/if}
 </div>
 

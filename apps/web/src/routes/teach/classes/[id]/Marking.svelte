@@ -42,7 +42,7 @@
             <th scope="col">Assignment</th>
             <th scope="col" class="end">Submitted work</th>
             <th scope="col" class="end">Have feedback</th>
-            <th scope="col" class="end">Wait for feedback</th>
+            <th scope="col" class="end">Waiting for feedback</th>
           </tr>
         </thead>
         <tbody>

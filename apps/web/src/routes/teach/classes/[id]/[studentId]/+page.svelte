@@ -11,6 +11,7 @@
   import Form from '$lib/ui/Form.svelte';
   import TimeField from '$lib/ui/TimeField.svelte';
   import type { AssignmentStanding, ExerciseStanding, Extension, NewOverride } from '#protocol/assignment';
+  import { detailColumns } from '../learner-details';
   import type { PageProps } from './$types';
 
   const { data }: PageProps = $props();
@@ -89,21 +90,31 @@
 <div class="sheet">
   <p class="eyebrow"><a href={classPage}>{data.classTitle}</a></p>
   <h1>{student.name}</h1>
-  <p>{student.email}</p>
+  <p class="row details">
+    {#each detailColumns([student]) as { field, title } (field)}<span>{title}: {student[field]}</span>{/each}
+    {#if !student.joined}<span class="tag">Has not joined yet</span>{/if}
+  </p>
   <div class="stack">
+    {#if student.leftLms}
+      <p class="notice">
+        This learner has left the course in the LMS. Their work is kept, and they return with it if they enrol again.
+      </p>
+    {/if}
     {#each data.assignments as assignment (assignment.id)}
       {@const assignmentId = assignment.id}
       <AssignmentCard {assignment}>
         {#snippet action(exercise: ExerciseStanding)}
-          <a
-            class="button quiet"
-            href="{resolve('/teach/classes/[id]/marking/[assignmentId]', {
-              id: data.classId,
-              assignmentId,
-            })}?{new URLSearchParams({ exercise: exercise.lessonId, learner: data.studentId })}"
-          >
-            Open in Marking
-          </a>
+          {#if !student.leftLms}
+            <a
+              class="button quiet"
+              href="{resolve('/teach/classes/[id]/marking/[assignmentId]', {
+                id: data.classId,
+                assignmentId,
+              })}?{new URLSearchParams({ exercise: exercise.lessonId, learner: data.studentId })}"
+            >
+              Open in Marking
+            </a>
+          {/if}
           {#if mayMark}<button class="button" onclick={() => startOverride(assignmentId, exercise)}>
               Override
             </button>{/if}
@@ -190,9 +201,21 @@
           The old link, or the account that has this place now, loses it. The work stays with the place.
         </Action>
       {/if}
-      {#if mayChange}<Action label="Remove from the class" look="danger" confirm="Remove {student.name}?" act={remove}>
+      {#if mayChange && !student.leftLms}<Action
+          label="Remove from the class"
+          look="danger"
+          confirm="Remove {student.name}?"
+          act={remove}
+        >
           Their work is kept, and comes back if {student.fromLms ? 'the LMS sends them' : 'you add them'} again.
         </Action>{/if}
     </div>
   </div>
 </div>
+
+<style>
+  .details {
+    column-gap: 1.25rem;
+    overflow-wrap: anywhere;
+  }
+</style>

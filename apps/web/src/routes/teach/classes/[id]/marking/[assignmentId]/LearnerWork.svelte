@@ -36,7 +36,6 @@
       {#if exercise}<strong>{exercise.points ?? '–'} / {exercise.maxPoints}</strong>{/if}
     </div>
     {#if exercise}
-      <p class="muted">{exercise.title}</p>
       {#each exercise.attempts as attempt (attempt.id)}
         <button
           class="attempt"
@@ -53,13 +52,13 @@
           <span class="muted"><Time at={attempt.submittedAt ?? attempt.createdAt} /></span>
         </button>
       {/each}
-      <Overrides overrides={exercise.overrides} />
-      <Feedback feedback={exercise.feedback} />
       {#if mayMark}
         {#key `${path.assignmentId} ${studentId} ${exercise.lessonId}`}
           <MarkForm {...path} {studentId} {exercise} nextId={place.next?.studentId} />
         {/key}
       {/if}
+      <Overrides overrides={exercise.overrides} />
+      <Feedback feedback={exercise.feedback} />
     {/if}
   </section>
   <div class="evidence">

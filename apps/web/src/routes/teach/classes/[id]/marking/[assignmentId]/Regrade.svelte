@@ -19,6 +19,7 @@
   let lessonId = $state<string | null>(null);
 
   const titleOf = (id: string): string => list.exercises.find((exercise) => exercise.lessonId === id)?.title ?? id;
+  const titlesOf = (ids: string[]): string => new Intl.ListFormat('en-GB').format(ids.map((id) => `“${titleOf(id)}”`));
 
   $effect(() => poll(client.refresh, running ? 1000 : 5000));
 </script>
@@ -51,7 +52,7 @@
       {/if}
     {:else}
       <div class="row">
-        <h2 class="grow">Regrade of {current.lessonIds.map(titleOf).join(', ')}</h2>
+        <h2 class="grow">{current.state === 'ready' ? 'Preview of the regrade' : 'Regrade'}</h2>
         {#if mayChange && current.state !== 'applying'}
           {@const label = running ? 'Cancel regrade' : 'Discard regrade'}
           <Action {label} confirm="{label}?" act={() => client.discard()}>
@@ -59,7 +60,7 @@
           </Action>
         {/if}
       </div>
-      <p class="muted">Started by {current.by}, <Time at={current.at} />.</p>
+      <p class="muted">{current.by} started it on <Time at={current.at} />. It covers {titlesOf(current.lessonIds)}.</p>
       {#if current.state === 'running' || current.state === 'interrupted'}
         <progress aria-label="Attempts done" max={current.total} value={current.done}></progress>
         <p role="status">{current.done} of {count(current.total, 'attempt')} done.</p>
@@ -84,7 +85,7 @@
     <RegradePreview {client} {current} preview={client.preview} {titleOf} {mayChange} />
   {/if}
   {#if client.status.history.length > 0}
-    <RegradeHistory {client} history={client.status.history} {titleOf} mayUndo={mayChange && !current} />
+    <RegradeHistory {client} history={client.status.history} {titlesOf} mayUndo={mayChange && !current} />
   {/if}
 {/if}
 

@@ -9,11 +9,11 @@
   interface Props {
     client: RegradeClient;
     history: RegradeStatus['history'];
-    titleOf: (lessonId: string) => string;
+    titlesOf: (lessonIds: string[]) => string;
     mayUndo: boolean;
   }
 
-  const { client, history, titleOf, mayUndo }: Props = $props();
+  const { client, history, titlesOf, mayUndo }: Props = $props();
   const latest = $derived(history.findLast(({ undone }) => !undone?.finished));
   const REMEDIES = { give: 'Given to everyone', 'leave-out': 'Left out', 'trust-files': 'Saved files trusted' };
 </script>
@@ -26,7 +26,7 @@
       <div class="grow">
         <p><strong>{count(regrade.raised, 'score')} rose, and {regrade.lowered} fell.</strong> “{regrade.reason}”</p>
         <p class="muted">
-          {regrade.by}, <Time at={regrade.at} />. {regrade.lessonIds.map(titleOf).join(', ')}.
+          {regrade.by}, <Time at={regrade.at} />. It covered {titlesOf(regrade.lessonIds)}.
           {#if choices.onlyRaise}Scores were only raised.{/if}
           {#each choices.remedies as { id, remedy }, index (index)}
             <span class="remedy">{REMEDIES[remedy]}: <code>{id}</code>.</span>

@@ -1,10 +1,10 @@
 <!-- @component What a regrade would change, and the form that applies it. -->
 <script lang="ts">
+  import { messageOf } from '$lib/api';
   import Action from '$lib/ui/Action.svelte';
   import Form from '$lib/ui/Form.svelte';
   import Problem from '$lib/ui/Problem.svelte';
   import { count } from '$lib/words';
-  import { messageOf } from '$lib/api';
   import type { RegradeChoices, RegradePreview, RegradeStatus } from '#protocol/regrade';
   import type { RegradeClient } from './regrade-client.svelte';
   import RegradeItems from './RegradeItems.svelte';

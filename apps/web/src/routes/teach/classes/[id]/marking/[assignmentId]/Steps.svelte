@@ -37,18 +37,16 @@
 <svelte:window {onkeydown} />
 
 <nav class="row fields" aria-label="Learners">
-  {#if list.exercises.length > 1}
-    <label class="field">
-      Exercise
-      <select
-        class="input"
-        value={place.lessonId}
-        onchange={({ currentTarget }) => move({ exercise: currentTarget.value, attempt: null })}
-      >
-        {#each list.exercises as { lessonId, title } (lessonId)}<option value={lessonId}>{title}</option>{/each}
-      </select>
-    </label>
-  {/if}
+  <label class="field">
+    Exercise
+    <select
+      class="input"
+      value={place.lessonId}
+      onchange={({ currentTarget }) => move({ exercise: currentTarget.value, attempt: null })}
+    >
+      {#each list.exercises as { lessonId, title } (lessonId)}<option value={lessonId}>{title}</option>{/each}
+    </select>
+  </label>
   <label class="field">
     Show
     <select
