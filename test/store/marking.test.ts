@@ -16,7 +16,7 @@ import { PASSWORD } from '../support/teaching.ts';
 // These checks look at the engine, so no regrade here needs a sandbox. test/teaching has those that do.
 
 const postgres = usePostgres();
-const volume = (id: string, more = {}) => ({ id, title: `Volume ${id}`, kind: 'volume', name: id, ...more });
+const volume = (id: string, more = {}) => ({ id, title: `Volume ${id}`, kind: 'volume', name: `data-${id}`, ...more });
 const question = (right: string, order = ['yes', 'no']) => ({
   id: 'q',
   kind: 'one',
