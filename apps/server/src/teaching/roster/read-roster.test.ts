@@ -1,21 +1,14 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
+import { examine, read } from '../../../../../test/support/class-lists.ts';
 import { SlipwayError } from '../../common/errors.ts';
-import { choicesFrom } from './choices.ts';
-import { examineRoster, requireSure } from './read-roster.ts';
 
 const PEOPLE = [
   { name: 'Zoë Müller', email: 'zoe@example.test' },
   { name: 'Seán O’Neill', email: 'sean@example.test' },
 ];
 const CLEAN = 'Name,Email\nZoë Müller,zoe@example.test\nSeán O’Neill,sean@example.test\n';
-
-async function read(text: string | Buffer) {
-  const reading = await examineRoster(Buffer.from(text), choicesFrom({}));
-  requireSure(reading);
-  return reading.people.map(({ person }) => person);
-}
 
 test.each([
   ['UTF-8 with a mark', `\ufeff${CLEAN}`],
@@ -53,7 +46,22 @@ test.each([
   [iconv.encode('Name,Email\nИван,a@example.test\n', 'windows-1251'), /^Row 2: .*garbled/],
   [iconv.encode('Name,Email\nRené,a@example.test\n', 'macintosh'), /^Row 2: .*garbled/],
   [Buffer.concat([Buffer.from(CLEAN), Buffer.from('René,r@example.test', 'latin1')]), /^Row 4 is not UTF-8/],
-  ['PK\x03\x04', /workbook/],
+  ['Name,ID\nZoë,1\n', /^Row 1: no column is headed “Email”, “Login” or “Student number”/],
+  ['Student,Email\n4711,a@example.test\n', /^Row 2: `4711` is a number/],
+  ['Name,Login,Student number\nZoë,,-\n', /^Row 2: `Zoë` has no login or student number/],
+  ['Name,Student number\nZoë,1.23457E+11\n', /^Row 2: a spreadsheet has rounded/],
+  ['Name,Login\nZoë,#N/A\n', /^Row 2: a formula has an error/],
+  ['Name,Login,Notes\nSeán,so,\nMüller, Zoë,zm,\n', /^Row 3: it has more cells/],
+  ['Name,Login\nZoë,zm\n\nFull name,Username\nSeán,so\n', /^Row 4: another table starts here/],
+  ['Name,Email,Login\nZoë,a@example.test,zm\nZoë,b@example.test,zm\n', /^Row 3: .* with another email address/],
+  ['Name,Email,Login\nZoë,a@example.test,\nZoë,,zm\nZoë,a@example.test,zm\n', /^Row 4: .* also matches row 2/],
+  ['Name,Email,Role\nZoë,a@example.test,Student\nSeán,b@example.test,Mentor\n', /^Row 3: .* the role `Mentor`/],
+  ['Name,Email,Role\nZoë,a@example.test,Teacher\n', /^Every row was left out/],
+  ['Müller,Zoë,a@example.test\n', /^Row 1: this is no header/],
+  ['%PDF-1.7', /PDF/],
+  ['\ufeff <html><table><tr><td>Name,Email', /HTML/],
+  [Buffer.from('d0cf11e0a1b11ae1', 'hex'), /binary .xls/],
+  [Buffer.concat([Buffer.from('d0cf11e0a1b11ae1', 'hex'), Buffer.from('EncryptedPackage', 'utf16le')]), /encrypted/],
 ])('%j is refused with its row and cause', async (file, message) => {
   await expect(read(file)).rejects.toThrow(message);
 });
@@ -115,5 +123,90 @@ test('any bytes give people or a refusal', async () => {
       }
     }),
     { seed: 1, numRuns: 500 },
+  );
+});
+
+test.each([
+  ['Name,Login\nZoë,zm', { login: 'zm' }],
+  ['Name,Student number\nZoë,00123\nTotal,1', { studentNumber: '00123' }],
+  ['Name,Student number\nZoë,"=""00123"""', { studentNumber: '00123' }],
+  ["Name,Student ID\nZoë,'00123", { studentNumber: '00123' }],
+  ['Name,Student ID\nZoë,123.0', { studentNumber: '123' }],
+  ['Name,Email,Login\nZoë,N/A,zm', { login: 'zm' }],
+])('%j knows a person without an address', async (file, details) => {
+  expect(await read(file)).toStrictEqual([{ name: 'Zoë', email: '', ...details }]);
+});
+
+test.each([
+  'Name;Vorname;E-Mail-Adresse',
+  'Nachname;Vorname;E-Mail',
+  'Nom;Prénom;Adresse de courriel',
+  'Apellido(s);Nombre;Dirección de correo',
+  'Sobrenome;Nome;Endereço de email',
+  'Cognome;Nome;Indirizzo email',
+  'Achternaam;Voornaam;E-mailadres',
+])('the headings %s are understood', async (header) => {
+  expect(await read(`${header}\nMüller;Zoë;zoe@example.test`)).toEqual([PEOPLE[0]]);
+});
+
+test('a rounded number is dropped with a note where an address identifies the person', async () => {
+  const { people, notes } = await examine('Name,Email,Student ID\nZoë Müller,zoe@example.test,"1,2E+11"');
+  expect([people[0].person, notes]).toEqual([PEOPLE[0], [expect.stringContaining('1,2E+11')]]);
+});
+
+test('job titles under “Role” leave out only those who teach', async () => {
+  const roles = ['Manager', 'Sales assistant', 'Trainer'].map((role, at) => `${role},p${at}@example.test,${role}`);
+  const people = await read(['Name,Email,Role', ...roles].join('\n'));
+  expect(people.map(({ name }) => name)).toEqual(['Manager', 'Sales assistant']);
+});
+
+test('the teacher chooses the header and the columns of a file that is not understood', async () => {
+  const file = 'Lista\nNazwisko;Imię;Indeks\nMüller;Zoë;007\n';
+  expect(await examine(file)).toMatchObject({
+    doubt: expect.stringMatching(/Choose the header row/),
+    letters: ['A', 'B', 'C'],
+    firstRows: [{ row: 1 }, { row: 2 }, { row: 3, cells: ['Müller', 'Zoë', '007'] }],
+  });
+  const columns = 'lastName=A,firstName=b,studentNumber=C';
+  await expect(read(file, { columns })).rejects.toThrow(/Choose the header row/);
+  expect(await read(file, { headerRow: '2', columns })).toEqual([
+    { name: 'Zoë Müller', email: '', studentNumber: '007' },
+  ]);
+});
+
+test('the teacher corrects columns and rows of a file that is understood', async () => {
+  const file =
+    'Name,Email,Login,Role\n"Müller, Zoë",z@example.test,7,Teacher\nAl,a@example.test,8,\nAl,a@example.test,8,\n';
+  expect(await read(file, { columns: 'sortableName=A,studentNumber=C,email=', include: '2', exclude: '3' })).toEqual([
+    { name: 'Zoë Müller', email: '', studentNumber: '7' },
+  ]);
+});
+
+test.each([
+  [{ columns: 'email=Z' }, /no column Z/],
+  [{ columns: 'surname=A' }, /The fields are name, /],
+  [{ columns: 'firstName=A' }, /“First name” and “Last name”/],
+  [{ exclude: '3-2' }, /is not a row/],
+  [{ headerRow: 'first' }, /as a number/],
+  [{ sheet: '2' }, /has no sheets/],
+])('the choice %j is refused', async (choices, message) => {
+  await expect(read(CLEAN, choices)).rejects.toThrow(message);
+});
+
+test('every row under the header is a person, is listed as left out, or is a problem', async () => {
+  const row = fc.tuple(
+    fc.constantFrom('Zoë', 'Seán', 'Test Student', 'Total', 'Name', ''),
+    fc.constantFrom('a@example.test', 'b@example.test', 'Email', ''),
+    fc.constantFrom('1', '01', '2', '1E+11', ''),
+    fc.constantFrom('Student', 'Teacher', 'Presenter', 'Mentor'),
+  );
+  await fc.assert(
+    fc.asyncProperty(fc.array(row, { maxLength: 8 }), async (rows) => {
+      const { people, skipped, problems } = await examine(['Name,Email,Student number,Role', ...rows].join('\n'));
+      const accounted = [...people, ...skipped, ...problems].map((each) => each.row).sort((a, b) => a - b);
+      expect(accounted).toEqual(rows.map((_, index) => index + 2));
+      expect(people.filter((each) => rows[each.row - 2][3] === 'Teacher')).toEqual([]);
+    }),
+    { seed: 1, numRuns: 300 },
   );
 });

@@ -13,7 +13,7 @@ const MAX_CELLS = 1_000_000;
 /** For all sheets together, counting the empty cells between and beside the filled ones. */
 export const MAX_GRID_CELLS = 5_000_000;
 
-const PLACED_TAG = /<(?:[^\s<>]*:)?(row|c|dimension)(?=[\s/>])([^<>]*)>?/g;
+const PLACED_TAG = /<(?!\/)(?:[^\s<>]*:)?(row|c|dimension)(?=[\s/>])([^<>]*)>?/g;
 const FORMULA_WITHOUT_VALUE =
   /\s*<(?:\w+:)?f\b[^<>]*>(?:[^<]*<\/(?:\w+:)?f>)?\s*(<(?:\w+:)?v\s*(?:\/>|><\/(?:\w+:)?v>)\s*)?<\/(?:\w+:)?c>/y;
 const ATTRIBUTE = /\s(\w{1,20})\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
