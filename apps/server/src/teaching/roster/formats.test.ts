@@ -141,9 +141,10 @@ const EXPORTS: [format: string, lines: string[], details: object, leftOut: numbe
       `${NAME} (External)|${EMAIL}|zoe_example.test#EXT#@school.example|Presenter`,
       'Al (Unverified)|||Attendee',
       'Bo Lind|bo@example.test|bo@example.test|Co-organizer',
+      'Notetaker||anonymous|Attendee',
     ),
     {},
-    [7, 9, 10],
+    [7, 9, 10, 11],
   ],
   [
     'Teams attendance report',

@@ -58,8 +58,8 @@ export function formatOf(header: Row | undefined, rows: Row[]): Format {
     return { system: 'brightspace', title: 'Brightspace', lastNameFirst: true };
   if (has('username') && has('availability', 'childcourseid', 'lastaccess', 'groupcode'))
     return { system: 'blackboard', title: 'Blackboard', headings: { status: ['availability available', 'status'] } };
-  if (has('lastdownloadedfromthiscourse') || (has('idnumber') && has('institution')))
-    if (!has('groups')) return { system: 'moodle', title: 'Moodle grades' };
+  if (has('lastdownloadedfromthiscourse') || (has('idnumber') && has('institution') && !has('groups')))
+    return { system: 'moodle', title: 'Moodle grades' };
   if (plain[0] === 'firstname' && has('lastname', 'surname') && has('groups'))
     return {
       system: 'moodle',

@@ -3,7 +3,7 @@ import type { RosterField } from '#protocol/roster';
 /** Without case, accents, spaces or punctuation. */
 export const plainHeading = (cell: string): string =>
   cell
-    .normalize('NFD')
+    .normalize('NFKD')
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, '');
 
@@ -67,7 +67,7 @@ const FOR_IDENTIFIERS = wordsFor('email', 'login', 'studentNumber', 'canvasId').
 /** How many of the two things that are needed, a name and an identifier, this row has headings for. */
 export function headingsIn(cells: string[]): number {
   if (cells.some((cell) => cell.length <= 254 && /^[^\s@]+@[^\s@]+\.\S+$/.test(cell))) return 0;
-  const plain = cells.map(plainHeading);
+  const plain = cells.filter(Boolean).map(plainHeading);
   const identifies = (word: string): boolean => FOR_IDENTIFIERS.has(word) || word.endsWith('upn');
   return Number(plain.some((word) => FOR_NAMES.has(word))) + Number(plain.some(identifies));
 }

@@ -13,7 +13,10 @@ export const WORDS = {
 
 /** Equal for two spellings of one identifier. A spreadsheet drops leading zeros, and a login is often an address. */
 export function keyOf(kind: Identifier, value: string): string {
-  const plain = value.toLowerCase().replace(/^0+(?=\d+$)/, '');
+  // Some countries do write a number as 20.270.071, so it is stored with its points.
+  const plain = (/^\d{1,3}(\.\d{3})+$/.test(value) ? value.replaceAll('.', '') : value)
+    .toLowerCase()
+    .replace(/^0+(?=\d+$)/, '');
   return `${kind === 'login' && value.includes('@') ? 'email' : kind}:${plain}`;
 }
 

@@ -42,7 +42,9 @@ function guessColumns({ cells }: Row): Columns | undefined {
 
 /** A column such as "Type" can hold anything, so it gives the roles only if it calls somebody a student. */
 function unnamedRoleColumn(header: Row, rows: Row[]): number | undefined {
-  const column = header.cells.findIndex((cell) => /^((user|account|member)?type|position)$/.test(plainHeading(cell)));
+  const column = header.cells.findIndex((cell) =>
+    /^((user|account|member)?type|position|status)$/.test(plainHeading(cell)),
+  );
   return rows.some(({ cells }) => /^(student|learner)(enrollment)?$/i.test(cells[column] ?? '')) ? column : undefined;
 }
 

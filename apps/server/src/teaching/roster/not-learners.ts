@@ -9,25 +9,26 @@ export type Objection = { leaveOut: string } | { unsure: string };
 
 // What Canvas, Moodle, Google Classroom and teachers put among the people.
 const LABEL =
-  /^(pointspossible|date|points|((class|overall|group)?(average|mean|median))|(grand)?totals?(students|learners)?\d*|count|sum)$/;
+  /^(pointspossible|(due)?date|(max|maximum|possible|total)?points|((class|overall|group)?(average|mean|median))|(grand)?totals?(students|learners)?\d*|count|sum)$/;
 const TEST_ACCOUNT = /^((zz)?(test|demo)(zz)?(student|learner)|(zz)?(student|learner)(zz)?(test|demo))\d*$/;
 
 // These are tested on a role's words, in lower case and without accents.
 const TEACHES =
   /\b(\w*teacher|\w*instructor|lecturer|professor|professeur|profesora?|tutor|[gu]?ta|assistant|grader|marker|faculty|facilitator|trainer|(co)?organi[sz]er|organisator|organisateur|organizador|organizzatore|dozent(in)?|lehrer(in)?|enseignante?|docente?)\b/;
 const OTHER_STAFF =
-  /\b(staff|admin|administrator|manager|designer|builder|creator|coordinator|observer|owner|parent|guardian|librarian|guest)\b/;
+  /\b(staff|admin|administrator|manager|designer|builder|creator|coordinator|observer|owner|host|parent|guardian|librarian|guest)\b/;
 const LEARNS =
   /\b(students?|studentin|studente|studierender?|learner|pupil|trainee|attendee|participante?|member|auditor|teilnehmer(in)?|teilnehmende|etudiante?|estudiante|estudante|alumn[oa]|alun[oa]|asistente|partecipante|deelnemer)\b/;
 const PRESENTS =
   /\b(presenter|referent|moderator|presentateur|moderador|presentador|apresentador|relatore|presentator)\b/;
-const HAS_LEFT = /^(inactive|suspended|dropped|withdrawn|deleted|concluded|disabled|unavailable|unenroll?ed|rejected)$/;
+const HAS_LEFT =
+  /^(inactive|suspended|dropped|withdrawn|deleted|concluded|disabled|unavailable|unenroll?ed|rejected|notcurrent|waitlisted)$/;
 
 /** "TaEnrollment" gives "ta enrollment". */
 const wordsOf = (role: string): string =>
   role
     .replace(/(?<=[a-z])(?=[A-Z])|_/g, ' ')
-    .normalize('NFD')
+    .normalize('NFKD')
     .replace(/\p{M}/gu, '')
     .toLowerCase();
 
@@ -68,8 +69,9 @@ export function judgeOf(
   const presenters = [...peopleWho(PRESENTS)].filter((key) => !learners.has(key) && !teachers.has(key));
   // By default Teams makes everyone a presenter. The role marks staff only in a meeting where most people lack it.
   const presentersTeach = presenters.length < learners.size;
-  // In a list from a company, "Role" holds job titles.
-  const courseRoles = learners.size > 0 || layout.format.system !== undefined;
+  // In a list from a company, "Role" holds job titles. Then nobody is a student, and most people have a title.
+  const mostlyEmpty = candidates.filter(({ role }) => role).length <= candidates.length / 2;
+  const courseRoles = learners.size > 0 || mostlyEmpty || layout.format.system !== undefined;
 
   const notes: string[] = [];
   if (presenters.length > 0)
@@ -78,7 +80,7 @@ export function judgeOf(
         ? 'Most people were attendees, so the presenters were taken as staff. Put back any who are learners.'
         : 'Teams often makes everyone a presenter, so the presenters were taken as learners. Leave out any who are staff.',
     );
-  else if (!courseRoles && candidates.some(({ role }) => role))
+  else if (!courseRoles)
     notes.push('No role in this file says “Student”, so everyone without a teaching role was taken as a learner.');
 
   function objectionTo(candidate: Candidate): Objection | undefined {

@@ -26,7 +26,13 @@ const TEAMS_MARKS =
 /** Exports write `="007"` or `'007` to keep a spreadsheet from changing a cell. */
 const unguarded = (cell: string): string => cell.replace(/^="(.*)"$/, '$1').replace(/^'(?=[\d=+@-])/, '');
 
-export function candidateIn(row: Row, { columns, format }: Layout): Candidate {
+/** Undoes what a spreadsheet or a keyboard does to a number: "20,270,071", "20270071.0", or full-width digits. */
+function plainNumber(cell: string): string {
+  const [, digits] = /^(\d+|[1-9]\d{0,2}(?:[ ,']\d{3})+)(?:[.,]0{1,2})?$/.exec(cell.normalize('NFKC')) ?? [];
+  return digits?.replace(/\D/g, '') ?? cell;
+}
+
+export function candidateIn(row: Row, { columns, format, header }: Layout): Candidate {
   const cell = (field: RosterField): string => unguarded(row.cells[columns[field] ?? -1] ?? '');
   const sortable = cell('sortableName');
   const turned = NAME_SUFFIX.test(sortable) ? sortable : sortable.replace(/^([^,]+), ?([^,]+)/, '$2 $1');
@@ -37,7 +43,7 @@ export function candidateIn(row: Row, { columns, format }: Layout): Candidate {
   for (const kind of IDENTIFIERS) {
     // Brightspace puts # before an identifier.
     const marked = kind !== 'email' || format.system === 'brightspace';
-    let value = cell(kind).replace(/^(\d+)[.,]0{1,2}$/, '$1');
+    let value = kind === 'email' ? cell(kind) : plainNumber(cell(kind));
     if (FORMULA_ERROR.test(value)) continue;
     if (marked) value = value.replace(/^#+ ?/, '');
     if (kind === 'email') value = value.replace(/^mailto:|^[^<]*<(?=.*>$)|>$/gi, '');
@@ -47,8 +53,10 @@ export function candidateIn(row: Row, { columns, format }: Layout): Candidate {
   // At many schools the login is the address. Microsoft's login for a guest only looks like one.
   const { login = '' } = person;
   if (!person.email && !/#EXT#/i.test(login) && emailSchema.safeParse(login).success) person.email = login;
-  // Microsoft's login must not replace the one by which the LMS knows them.
-  if (format.system === 'teams' && person.email) delete person.login;
+  // Microsoft's login must not replace the one by which the LMS knows them. Without an @, it is no lasting identifier.
+  const fromMicrosoft =
+    format.system === 'teams' && /upn|participant|principal/i.test(header?.cells[columns.login ?? -1] ?? '');
+  if (fromMicrosoft && (person.email || !login.includes('@'))) delete person.login;
   const section = cell('section').slice(0, MAX_SECTION_CHARACTERS).trim();
   if (section) person.section = section;
   return { row, person, role: cell('role'), status: cell('status'), rounded };

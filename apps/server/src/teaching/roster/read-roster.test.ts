@@ -131,6 +131,8 @@ test.each([
   ['Name,Student number\nZoë,00123\nTotal,1', { studentNumber: '00123' }],
   ['Name,Student number\nZoë,"=""00123"""', { studentNumber: '00123' }],
   ["Name,Student ID\nZoë,'00123", { studentNumber: '00123' }],
+  ['Name;Student ID\nZoë;20 270 071', { studentNumber: '20270071' }],
+  ['Ｎａｍｅ,Student ID\nZoë,１２３', { studentNumber: '123' }],
   ['Name,Student ID\nZoë,123.0', { studentNumber: '123' }],
   ['Name,Email,Login\nZoë,N/A,zm', { login: 'zm' }],
 ])('%j knows a person without an address', async (file, details) => {
@@ -158,6 +160,15 @@ test('job titles under “Role” leave out only those who teach', async () => {
   const roles = ['Manager', 'Sales assistant', 'Trainer'].map((role, at) => `${role},p${at}@example.test,${role}`);
   const people = await read(['Name,Email,Role', ...roles].join('\n'));
   expect(people.map(({ name }) => name)).toEqual(['Manager', 'Sales assistant']);
+});
+
+test.each([
+  'Name,Email,Role\nZoë Müller,zoe@example.test,\nIda,ida@example.test,Staff',
+  'Name,Email,Type\nZoë Müller,zoe@example.test,StudentEnrollment\nIda,ida@example.test,TaEnrollment',
+  'Name,Email,Status\nZoë Müller,zoe@example.test,Student\nIda,ida@example.test,Lecturer',
+  'Name,Email,Status\nZoë Müller,zoe@example.test,Enrolled\nIda,ida@example.test,Dropped',
+])('the last row of %j is left out, and listed', async (file) => {
+  expect(await examine(file)).toMatchObject({ people: [{ person: PEOPLE[0] }], skipped: [{ row: 3 }], problems: [] });
 });
 
 test('the teacher chooses the header and the columns of a file that is not understood', async () => {

@@ -101,12 +101,11 @@
     <ul class="muted">
       {#if check.match}
         <li>
-          In Moodle, open Grades, and choose Import. Set both <strong>Map from</strong> and <strong>Map to</strong> to
-          <strong>{MATCHES[check.match]}</strong>, and map each assignment to a grade item.
+          In Moodle, first add a grade item for each assignment, with the same maximum. Then open Grades, and choose
+          Import. Set both <strong>Map from</strong> and <strong>Map to</strong> to
+          <strong>{MATCHES[check.match]}</strong>, and map each assignment to its grade item.
         </li>
-        <li>
-          A new grade item takes at most 100 points. If Moodle does not know one of the learners, it imports nothing.
-        </li>
+        <li>If Moodle does not know one of the learners, it imports nothing.</li>
       {:else}
         <li>In Canvas, open Grades, and choose Import. Canvas matches assignments by their titles.</li>
         <li>The file also has each assignment’s points possible.</li>
