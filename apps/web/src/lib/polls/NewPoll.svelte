@@ -50,7 +50,8 @@
     <Form label="New poll" action="Ask the room" onsend={send} oncancel={() => dialog.close()}>
       <h2>New poll</h2>
       <label class="field">Question<input class="input" maxlength="300" required bind:value={prompt} /></label>
-      <div class="row" role="group" aria-label="Presets">
+      <div class="row presets" role="group" aria-label="Presets">
+        <span class="muted">Presets:</span>
         {#each PRESETS as preset (preset.name)}
           <button class="button" type="button" onclick={() => use(preset)}>{preset.name}</button>
         {/each}
@@ -73,6 +74,14 @@
 </dialog>
 
 <style>
+  .presets {
+    gap: 0.35rem;
+  }
+  .presets .button {
+    min-height: 1.9rem;
+    padding: 0 0.55rem;
+    font-size: 0.8rem;
+  }
   textarea {
     padding-block: 0.4rem;
     resize: vertical;

@@ -22,7 +22,6 @@
   }
 
   const SIZE = { least: 60, most: 200, step: 10 };
-  // eslint-disable-next-line prefer-const -- a bindable prop needs `let`
   let { deck, sandbox, size = $bindable(), terminalShown = $bindable() }: Props = $props();
   let fullScreen = $state<Element | null>(null);
   const shownToRoom = $derived(sandbox?.overseen.shownToRoom ?? false);

@@ -14,7 +14,7 @@ export function directionOf(event: KeyboardEvent): 1 | -1 | undefined {
   const { key, target, altKey, ctrlKey, metaKey, shiftKey } = event;
   if (altKey || ctrlKey || metaKey || shiftKey || !(target instanceof Element)) return undefined;
   // A Run button leaves the focus in the terminal, and the clicker must go on working after it.
-  if (key.startsWith('Page') && target.closest('.xterm')) return DIRECTIONS[key];
+  if (key.startsWith('Page') && target.closest('.xterm, [data-explorer]')) return DIRECTIONS[key];
   // Or the next press after choosing a lesson would choose another. The list keeps the up and down arrows.
   if (target.matches('.controls > select') && key !== 'ArrowUp' && key !== 'ArrowDown') return DIRECTIONS[key];
   const hasOwnArrows = !key.startsWith('Page') && target.closest('[role=separator], .workbench, [data-explorer]');
