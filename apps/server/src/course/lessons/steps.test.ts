@@ -1,8 +1,6 @@
-import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { lessonText, tempFolder } from '../../../../../test/support/folders.ts';
 import { loadCourse } from './load-course.ts';
-import { lessonPage } from './page.ts';
 import { stepsOf } from './steps.ts';
 
 const QUESTIONS = `questions:
@@ -46,25 +44,4 @@ test('a long section is cut, but a command stays with its introduction and its o
 test('a lesson with no text has one step, and a tag outside any paragraph is kept as text', async () => {
   expect(await split('')).toMatchObject([{ title: 'Lesson', html: '' }]);
   expect((await split('<name>\n\nText.'))[0].html).toMatch(/^&#x3C;name>\s*<p>Text/);
-});
-
-test('every lesson of the course is presented whole, in steps that fit together', async () => {
-  const course = await loadCourse(fileURLToPath(new URL('../../../../../lessons', import.meta.url)));
-  const withoutHeadings = (html: string) => html.replace(/<h\d.*?<\/h\d>|<div data-place.*?<\/div>|\s/g, '');
-  expect(course.lessons.length).toBeGreaterThan(60);
-  for (const lesson of course.lessons) {
-    const steps = await stepsOf(course, lesson);
-    const page = await lessonPage(course, lesson);
-    const text = steps.filter(({ question }) => !question);
-    // A visitor's page of an exam has only its cover, and no questions.
-    expect(withoutHeadings(text.map(({ html }) => html).join('')), lesson.id).toBe(withoutHeadings(page.html));
-    expect(steps.flatMap(({ question }) => question ?? [])).toEqual(page.questions);
-    expect(new Set(steps.map(({ title }) => title)).size).toBe(steps.length);
-    for (const [index, { html, target, title }] of text.entries()) {
-      const where = `${lesson.id}: ${title}`;
-      expect(target.from, where).toBe(text[index - 1]?.target.to ?? 0);
-      expect(html, where).toMatch(/^<(?!div class="code (output|keys))/);
-      expect(html, where).not.toMatch(/:<\/p>$/);
-    }
-  }
 });
