@@ -194,7 +194,7 @@ export function presentationRoutes(app: App, { course, learners, workshops, clas
     ({ learnerId, params: { pollId }, body }, reply) => {
       const membership = workshops.membershipOf(learnerId);
       if (!membership) throw new SlipwayError('You are not in a workshop. It may have ended.', 'not-found');
-      return done(reply, votes.cast(membership, pollId, body.answer));
+      return done(reply, votes.cast(membership.room, membership.member, pollId, body.answer));
     },
   );
 }

@@ -1,12 +1,12 @@
 import type { LessonSteps, Move } from '#protocol/presentation';
 import { SlipwayError } from '../../common/errors.ts';
-import type { Room } from '../workshops/room.ts';
+import type { PresentedRoom } from './presented-room.ts';
 import { dismissIfDiscussed } from './polls.ts';
 
 // A room has one place and one presenter, so that learners are never pulled two ways.
 
 export async function moveTo(
-  room: Room,
+  room: PresentedRoom,
   presenterId: string,
   { id: lessonId, steps }: LessonSteps,
   { step, takeOver }: Move,
@@ -24,7 +24,7 @@ export async function moveTo(
 }
 
 /** Any teacher can, in case the presenter has gone home. The place is kept for the next time. */
-export function stopPresenting(room: Room): Promise<void> {
+export function stopPresenting(room: PresentedRoom): Promise<void> {
   return room.change(({ presentation }) => {
     delete presentation?.presenterId;
   });

@@ -5,7 +5,7 @@ import type { Lesson } from '../../course/lessons/schema.ts';
 import { stepsOf } from '../../course/lessons/steps.ts';
 import type { LearnerRepository } from '../../data/records/learners.ts';
 import { currentAttempt } from '../../learner/progress/self-paced-attempts.ts';
-import type { Room } from '../workshops/room.ts';
+import type { PresentedRoom } from './presented-room.ts';
 import type { IsWithheld } from './views.ts';
 
 /** A workshop's lessons as a presenter has them. */
@@ -23,20 +23,20 @@ export class PresentedLessons {
   }
 
   /** With the presenter's own values, so that its commands work in their sandbox. */
-  async lessonFor(room: Room, lessonId: string, presenterId: string): Promise<Lesson> {
+  async lessonFor(room: PresentedRoom, lessonId: string, presenterId: string): Promise<Lesson> {
     const sample = this.#sampleOf(room, lessonId);
     const attempt = sample.exam ? undefined : await currentAttempt(this.#learners, presenterId, sample);
     return attempt ? sample.forAttempt(attempt) : sample;
   }
 
-  async stepsFor(room: Room, lessonId: string, presenterId: string): Promise<LessonSteps> {
+  async stepsFor(room: PresentedRoom, lessonId: string, presenterId: string): Promise<LessonSteps> {
     const sample = this.#sampleOf(room, lessonId);
     const lesson = await this.lessonFor(room, lessonId, presenterId);
     return lesson === sample ? this.sampleSteps(room, lessonId) : this.#render(lesson, sample);
   }
 
   /** They differ from a presenter's own only in their values. */
-  async sampleSteps(room: Room, lessonId: string): Promise<LessonSteps> {
+  async sampleSteps(room: PresentedRoom, lessonId: string): Promise<LessonSteps> {
     const sample = this.#sampleOf(room, lessonId);
     const known = this.#samples.get(sample) ?? new Map<boolean, LessonSteps>();
     const withheld = this.#isWithheld(sample.id);
@@ -45,7 +45,7 @@ export class PresentedLessons {
     return steps;
   }
 
-  #sampleOf({ workshop }: Room, lessonId: string): Lesson {
+  #sampleOf({ workshop }: PresentedRoom, lessonId: string): Lesson {
     if (workshop.lessonIds.includes(lessonId)) return this.#course.get(lessonId);
     throw new SlipwayError("This lesson is not one of the workshop's.", 'not-found');
   }

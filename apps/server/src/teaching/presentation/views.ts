@@ -2,7 +2,7 @@ import type { AudienceState, PollPage, PresenterState } from '#protocol/presenta
 import type { Course } from '../../course/lessons/course.ts';
 import type { Poll } from '../../data/records/presentation.ts';
 import type { Workshop } from '../../data/records/workshops.ts';
-import type { Room } from '../workshops/room.ts';
+import type { PresentedRoom } from './presented-room.ts';
 import { ballotOf, currentPoll } from './polls.ts';
 
 // A presentation as its presenter, its learners and the report have it. Votes are only ever counted here.
@@ -39,7 +39,7 @@ function pollPage(poll: Poll, workshop: Workshop, show: { results: boolean; righ
 
 /** The presenter's page is on the projector, so it gets no more than the room may see. */
 export function presenterStateOf(
-  room: Room,
+  room: PresentedRoom,
   learnerId: string,
   course: Course,
   isWithheld: IsWithheld,
@@ -67,7 +67,7 @@ export function presenterStateOf(
   };
 }
 
-export function audienceStateOf({ workshop, openLessonIds }: Room, isWithheld: IsWithheld): AudienceState {
+export function audienceStateOf({ workshop, openLessonIds }: PresentedRoom, isWithheld: IsWithheld): AudienceState {
   const { place, presenterId } = workshop.presentation ?? {};
   const poll = currentPoll(workshop);
   const page =

@@ -3,9 +3,9 @@ import { coalesced } from '../../common/coalesced.ts';
 import { SlipwayError } from '../../common/errors.ts';
 import { isCorrect, typedMatches } from '../../course/grading/questions.ts';
 import type { Poll, Vote } from '../../data/records/presentation.ts';
+import type { Member } from '../../data/records/workshops.ts';
 import type { Workbench } from '../../learner/workbench/workbench.ts';
-import type { Room } from '../workshops/room.ts';
-import type { Membership } from '../workshops/workshops.ts';
+import type { PresentedRoom } from './presented-room.ts';
 import { currentPoll, isOpen } from './polls.ts';
 
 interface Cast {
@@ -52,7 +52,7 @@ async function mark(
 }
 
 /** Stores the votes that arrive during one write with the next write, so a full room costs a few writes and not 100. */
-function writerFor(room: Room): (cast: Cast) => Promise<boolean> {
+function writerFor(room: PresentedRoom): (cast: Cast) => Promise<boolean> {
   const waiting: Cast[] = [];
   const write = coalesced(() => {
     const batch = waiting.splice(0);
@@ -70,10 +70,10 @@ function writerFor(room: Room): (cast: Cast) => Promise<boolean> {
 }
 
 export class Votes {
-  readonly #writers = new WeakMap<Room, ReturnType<typeof writerFor>>();
+  readonly #writers = new WeakMap<PresentedRoom, ReturnType<typeof writerFor>>();
 
   /** Resolves once the vote is stored. It replaces the member's earlier one. */
-  async cast({ room, member }: Membership, pollId: string, given: GivenAnswer): Promise<void> {
+  async cast(room: PresentedRoom, member: Member, pollId: string, given: GivenAnswer): Promise<void> {
     const poll = currentPoll(room.workshop);
     if (poll?.id !== pollId || !isOpen(poll)) throw tooLate();
     const answer = checked(poll, given);
