@@ -3,13 +3,13 @@ import type { Grant } from './client.ts';
 
 // What a registration cannot do, in the words of each LMS's screens. docs/instructor/lms-setup.md has the same steps.
 
-const MOODLE_CHOOSER =
-  "Press “Edit” (the pencil) on Slipway's card. Set “Tool configuration usage” to “Show in activity chooser and as a preconfigured tool”, and press “Save changes”.";
+const MOODLE_SETTINGS =
+  "Press “Edit” (the pencil) on Slipway's card. Set “Tool configuration usage” to “Show in activity chooser and as a preconfigured tool”, and “Default launch container” to “New window”. Press “Save changes”.";
 
 export function nextSteps({ product, deploymentIds }: Lms, updated: boolean): string[] {
-  // An update keeps the tool active, and takes it out of the activity chooser again.
+  // An update keeps the tool active, and resets these two settings.
   if (product === 'moodle')
-    return updated ? [MOODLE_CHOOSER] : ["Press “Activate” on Slipway's card, under “Tools”.", MOODLE_CHOOSER];
+    return updated ? [MOODLE_SETTINGS] : ["Press “Activate” on Slipway's card, under “Tools”.", MOODLE_SETTINGS];
   if (updated) return ['If the LMS asks you to confirm the changes, confirm them.'];
   if (product !== 'canvas') return ['Activate Slipway in the LMS, and make it available to courses.'];
   return [
