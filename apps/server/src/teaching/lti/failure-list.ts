@@ -11,9 +11,12 @@ function sectionOf({ activity, verified, lmsId }: StoredFailure): string {
   return lmsId === null ? UNKNOWN : `unverified ${lmsId}`;
 }
 
+/** An LMS's own words, which are in quotation marks, may have a number for each learner or request. */
+const withoutIds = (cause: string): string => cause.replace(/“.*”/, (words) => words.replace(/[\w-]*\d[\w-]*/g, '#'));
+
 /** Anyone can vary the words of an unverified failure. Those do not count, so a registered LMS has only a few groups. */
 const groupOf = ({ activity, verified, lmsId, lmsName, problem, course, cause }: StoredFailure): string =>
-  JSON.stringify([activity, lmsId ?? lmsName, problem, verified && [course, cause]]);
+  JSON.stringify([activity, lmsId ?? lmsName, problem, verified && [course, withoutIds(cause)]]);
 
 /** Groups the repeats, and drops what is too old or beyond its section's limit. The newest is first. */
 export function condensed(failures: StoredFailure[], now = Date.now()): StoredFailure[] {

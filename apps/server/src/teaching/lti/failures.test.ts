@@ -6,6 +6,7 @@ import { LMS_FAILURES } from '../../data/records/lms-failures.ts';
 import { condensed } from './failure-list.ts';
 import { LmsFailures } from './failures.ts';
 import { LmsError } from './lms-error.ts';
+import { readResponse } from './lms-response.ts';
 import { remedyFor } from './remedies.ts';
 
 const lms = { id: 'a', name: 'Test LMS' };
@@ -28,6 +29,21 @@ test('a flood of one kind is one write, is bounded, and leaves the other kinds',
   expect(list[0].cause).toBe('Refusal 499.');
   expect(list.at(-1).cause).toBe('No role.');
   expect(condensed(list, Date.now() + 31 * 24 * 3600_000)).toEqual([]);
+});
+
+test("Moodle's refusals of many learners' scores are one entry, without the scores that it repeats", async () => {
+  const { failures } = open();
+  for (const userId of ['7', '8']) {
+    const score = JSON.stringify({ userId, timestamp: new Date().toISOString(), comment: `Private ${userId}` });
+    for (const statusText of [`Incorrect score received${score}`, `Refusing score for item 2 and user ${userId}`]) {
+      const { reason } = await readResponse(new Response('', { status: 400, statusText }), 'token');
+      failures.note({ activity: 'score', lms, error: new LmsError('refused', `Refused: “${reason}”.`) });
+    }
+  }
+  expect(await failures.list()).toMatchObject([
+    { count: 2 },
+    { count: 2, cause: 'Refused: “Incorrect score received”.' },
+  ]);
 });
 
 test.each([

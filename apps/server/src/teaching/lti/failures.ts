@@ -27,6 +27,9 @@ const MAX_NAME_CHARACTERS = 120;
 // A JSON Web Token, the query of an address, or a long run of random characters, in case an LMS quotes one.
 const SECRETS = /eyJ[\w-]+\.[\w.-]+|(?<=https?:\/\/\S{1,200}\?)[^\s”")]+|(?<![\w:])[A-Za-z0-9_~+=]{48,}/g;
 
+// The admin gets a more exact remedy in its place.
+const ADVICE_TO_OTHERS = / Slipway's admin can [^.]*\.$/;
+
 function safeLine(text: string, most: number): string {
   const line = text.slice(0, 4 * most).replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\s]+/gu, ' ');
   return Array.from(line.replace(SECRETS, '…').trim()).slice(0, most).join('');
@@ -57,7 +60,7 @@ export class LmsFailures {
       lmsName: safeLine(typeof lms === 'string' ? lms : lms.name, MAX_NAME_CHARACTERS),
       course: course === undefined ? null : safeLine(course, MAX_NAME_CHARACTERS),
       problem: error instanceof LmsError ? error.problem : null,
-      cause: safeLine(cause, MAX_CAUSE_CHARACTERS),
+      cause: safeLine(cause.replace(ADVICE_TO_OTHERS, ''), MAX_CAUSE_CHARACTERS),
       verified: !unverified,
       count: 1,
       firstAt: now,

@@ -16,6 +16,9 @@ const MAX_REASON_DEPTH = 3;
 /** Where Moodle, Canvas, Brightspace, Blackboard and OAuth put their words, best first. */
 const REASON_FIELDS = ['error_description', 'reason', 'message', 'detail', 'errors', 'error', 'title'];
 
+// Moodle repeats a score that it refuses. That has the learner's feedback in it, and differs at every try.
+const ECHOED_SCORE = /\{"userId":.*/s;
+
 async function startOf(body: AsyncIterable<Uint8Array> | null): Promise<string> {
   const chunks: Uint8Array[] = [];
   let bytes = 0;
@@ -59,6 +62,6 @@ export async function readResponse(response: Response, secret: string): Promise<
     status: response.status,
     json,
     isWebPage: /^<(!doctype html|html)/i.test(text),
-    reason: shortLine(words.replaceAll(secret, '…')),
+    reason: shortLine(words.replaceAll(secret, '…').replace(ECHOED_SCORE, '')),
   };
 }

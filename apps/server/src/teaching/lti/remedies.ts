@@ -101,13 +101,15 @@ const REMEDIES: Record<Exclude<LmsProblem, 'not-allowed'>, Remedy> = {
   refused: {
     any: 'Check in the LMS that the course is open, and that the learner is enrolled in it.',
     moodle:
-      "In the Moodle course, check under Participants that the learner is enrolled as a Student. In the activity's Settings, “Allow Slipway to add grades in the gradebook” must be ticked.",
+      'In the Moodle course, check under Participants that the learner is enrolled as a Student. If they have left the course, you need do nothing.',
     canvas:
       'In Canvas, check that the course and the assignment are published, that the course has not concluded, and that the learner is enrolled.',
   },
   'lms-removed': { any: 'Register the LMS again with the same issuer and client id. Its classes then work again.' },
   'column-missing': {
     any: 'The activity was deleted from the LMS, or has no grade. The instructor adds it again, picks the same assignment, and opens the link once.',
+    moodle:
+      "In the activity's Settings in Moodle, tick “Allow Slipway to add grades in the gradebook”. If the activity was deleted, add it again with the same assignment. Then open it once.",
   },
   'column-shared': {
     any: 'The instructor opens the activity in the LMS once. That gives the column to one assignment.',
