@@ -147,6 +147,13 @@ test('a teacher imports an export, chooses the columns of another list, and down
   await textOf(region(page, 'Class list')).toMatch(/Bo Lind\s+0073/);
   await look(page, 'class-list');
 
+  await upload(page, 'logins.csv', 'Name,Login\nBo Lind,blind\nIda Roth,iroth');
+  await button(page, 'Match all by name').waitFor();
+  await look(page, 'class-list-namesakes');
+  await button(page, 'Match all by name').click();
+  await textOf(preview).toMatch(/blind\s+Updated[^]*iroth\s+Updated/);
+  await button(preview, 'Cancel').click();
+
   const lessonId = 'publish-a-port';
   const { id: assignmentId } = await admin.ok('POST', `${base}/assignments`, {
     title: 'Ports',
@@ -159,12 +166,15 @@ test('a teacher imports an export, chooses the columns of another list, and down
     points: 7.5,
     comment: 'Seen',
   });
+  await admin.ok('POST', `${base}/students`, { name: 'Al Berg', login: 'aberg2', studentNumber: '0074' });
   async function download(label: string) {
     const [file] = await Promise.all([page.waitForEvent('download'), button(page, label).click()]);
     return readFileSync(await file.path(), 'utf8');
   }
   await openTool(page, 'Gradebook');
-  await choose('Import the grades into', 'moodle');
+  await textOf(region(page, 'Gradebook')).toMatch(/Al Berg\s+aberg\s[^]*Al Berg\s+aberg2\s[^]*Bo Lind\s+–/);
+  await button(page, 'Export for an LMS').click();
+  await page.locator('select:focus').selectOption('moodle');
   await textOf(region(page, 'Export for an LMS')).toContain('Ida Roth: They have no student number.');
   await look(page, 'grades-for-moodle');
   expect(await download('Download for Moodle')).toMatch(

@@ -28,6 +28,9 @@ const unguarded = (cell: string): string => cell.replace(/^="(.*)"$/, '$1').repl
 
 /** Undoes what a spreadsheet or a keyboard does to a number: "20,270,071", "20270071.0", or full-width digits. */
 function plainNumber(cell: string): string {
+  const [, first, rest = '', exponent] = /^(\d)[.,](\d+)E\+(\d+)$/i.exec(cell) ?? [];
+  // With as many decimals as its exponent, it has lost no digit.
+  if (first && rest.length === Number(exponent)) return first + rest;
   const [, digits] = /^(\d+|[1-9]\d{0,2}(?:[ ,']\d{3})+)(?:[.,]0{1,2})?$/.exec(cell.normalize('NFKC')) ?? [];
   return digits?.replace(/\D/g, '') ?? cell;
 }

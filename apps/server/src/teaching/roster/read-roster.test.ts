@@ -133,6 +133,7 @@ test.each([
   ["Name,Student ID\nZoë,'00123", { studentNumber: '00123' }],
   ['Name;Student ID\nZoë;20 270 071', { studentNumber: '20270071' }],
   ['Ｎａｍｅ,Student ID\nZoë,１２３', { studentNumber: '123' }],
+  ['Name,Student ID\nZoë,2.0270071E+07', { studentNumber: '20270071' }],
   ['Name,Student ID\nZoë,123.0', { studentNumber: '123' }],
   ['Name,Email,Login\nZoë,N/A,zm', { login: 'zm' }],
 ])('%j knows a person without an address', async (file, details) => {

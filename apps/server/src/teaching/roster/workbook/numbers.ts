@@ -15,7 +15,7 @@ export function numberFormatsIn(stylesXml: string): (string | undefined)[] {
 
 /** A number with all its digits, and with the leading zeros, letters and hyphens that a format such as `"S"000000` shows. */
 export function numberText(value: number, format = ''): string {
-  if (value >= EXACT_BELOW) return value.toExponential().toUpperCase();
+  if (value >= EXACT_BELOW) return value.toExponential(5).toUpperCase();
   if (!Number.isInteger(value) || value < 0 || format.length > 80) return String(value);
   const code = format.replaceAll('&quot;', '"');
   const pieces: string[] = code.match(/0|"[^"]*"|\\.|[- ]/g) ?? [];

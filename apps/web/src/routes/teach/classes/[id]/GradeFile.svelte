@@ -21,6 +21,11 @@
   let shown = $state.raw<{ lms: Lms; check: GradeFileCheck }>();
   let problem = $state('');
   let latest = 0;
+  let list = $state<HTMLSelectElement>();
+
+  export function focus(): void {
+    list?.focus();
+  }
 
   async function examine(lms: string, match?: string): Promise<void> {
     const turn = ++latest;
@@ -55,7 +60,7 @@
   <div class="row">
     <label class="field">
       Import the grades into
-      <select class="input" onchange={({ currentTarget }) => examine(currentTarget.value)}>
+      <select class="input" bind:this={list} onchange={({ currentTarget }) => examine(currentTarget.value)}>
         <option value="">Choose an LMS</option>
         {#each Object.entries(TITLES) as [value, title] (value)}<option {value}>{title}</option>{/each}
       </select>
@@ -124,6 +129,9 @@
 </section>
 
 <style>
+  .field {
+    min-width: 12rem;
+  }
   ul {
     margin: 0;
     padding-left: 1.2rem;

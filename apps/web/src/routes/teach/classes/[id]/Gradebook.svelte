@@ -16,6 +16,12 @@
   const { classId }: { classId: string } = $props();
   let book = $state.raw<Gradebook>();
   let problem = $state('');
+  let gradeFile = $state<{ focus: () => void }>();
+  const hasGrid = $derived(book !== undefined && book.rows.length > 0 && book.assignments.length > 0);
+  // The rows are sorted by name.
+  const sharedNames = $derived(
+    new Set(book?.rows.map(({ name }) => name).filter((name, at, all) => name === all[at - 1])),
+  );
   let delimiter = $state(usualDelimiter());
   /** By reason: whose scores it holds up. */
   const unsent = $derived.by(() => {
@@ -50,6 +56,10 @@
         <option value="semicolon">Semicolons, and 1,5</option>
       </select>
       <Action label="Download CSV" act={() => downloadCsv(classId, 'gradebook.csv', delimiter)} />
+      {#if hasGrid}
+        <!-- The export is below the table, which can be long. -->
+        <button class="button" type="button" onclick={() => gradeFile?.focus()}>Export for an LMS</button>
+      {/if}
     </div>
     <Problem text={problem} />
     {#if unsent.length > 0}
@@ -85,7 +95,7 @@
                 <th scope="row">
                   <a href={resolve('/teach/classes/[id]/[studentId]', { id: classId, studentId })}>{name}</a>
                   {#if teaches}<span class="tag">Instructor</span>{/if}
-                  <span class="muted identifier">{identifierOf(row)}</span>
+                  {#if sharedNames.has(name)}<span class="muted identifier">{identifierOf(row)}</span>{/if}
                 </th>
                 {#each cells as cell, index (index)}
                   <td class="end">
@@ -109,7 +119,7 @@
       </div>
     {/if}
   </section>
-  {#if book && book.rows.length > 0 && book.assignments.length > 0}<GradeFile {classId} />{/if}
+  {#if hasGrid}<GradeFile bind:this={gradeFile} {classId} />{/if}
 </div>
 
 <style>

@@ -86,6 +86,7 @@
       </div>
     {/if}
     {#if canChange}
+      <p class="muted">To add one learner, give their name and at least one of the other three.</p>
       <Form label="Add a learner" action="Add" inline onsend={add}>
         <label class="field grow">Name<input class="input" required maxlength="120" bind:value={entry.name} /></label>
         <label class="field grow">Email<input class="input" maxlength="254" bind:value={entry.email} /></label>
@@ -94,7 +95,6 @@
           Student number<input class="input" maxlength="100" bind:value={entry.studentNumber} />
         </label>
       </Form>
-      <p class="muted">A learner needs a name, and at least one of the other three.</p>
     {/if}
   </section>
 </div>

@@ -113,7 +113,8 @@
   }
   .fields {
     display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(9.5rem, 1fr));
+    align-items: end;
+    grid-template-columns: repeat(auto-fill, minmax(min(10rem, 45%), 1fr));
     gap: 0.75rem;
   }
   .chooser > .fields {

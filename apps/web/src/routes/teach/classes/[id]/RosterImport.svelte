@@ -89,7 +89,7 @@
         <RosterColumns {draft} {follow} />
       </details>
       <RosterRows {draft} {follow} />
-      {#if doubt === null && absent.length > 0}
+      {#if ready && absent.length > 0}
         <p class="muted">Not in this file, and staying in the class: {absent.join(', ')}.</p>
       {/if}
       <Problem text={problem || saving.problem} />

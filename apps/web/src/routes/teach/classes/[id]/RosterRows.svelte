@@ -7,7 +7,7 @@
   import { detailColumns } from './learner-details';
   import type { Answer, RosterDraft } from './roster-draft.svelte';
 
-  // With more than this, the columns or the file are wrong, and not single rows.
+  // The next ones appear as these are decided.
   const MAX_QUESTIONS_SHOWN = 10;
   const ANSWERS = { same: 'Same person', different: 'Another person' };
 
@@ -21,6 +21,8 @@
       ),
     ].sort((a, b) => a.row - b.row),
   );
+  /** A second system's list can have other identifiers for the whole class. */
+  const namesakes = $derived(questions.filter(({ answers }) => answers.length === 2).map(({ row }) => row));
   const columns = $derived(detailColumns(entries));
 
   function tagOf({ change, conflict, remarks }: RosterReview['entries'][number]): { text: string; look: string } {
@@ -37,9 +39,19 @@
 {/snippet}
 
 {#snippet answerButtons(row: number, answers: Answer[])}
-  {#each answers as answer (answer)}{@render choice(ANSWERS[answer], row, () => draft.answer(row, answer))}{/each}
+  {#each answers as answer (answer)}{@render choice(ANSWERS[answer], row, () => draft.answer([row], answer))}{/each}
 {/snippet}
 
+{#if namesakes.length > 1}
+  <div class="row">
+    <p class="question">
+      {namesakes.length} rows each have the name of one learner in the class, and another kind of identifier.
+    </p>
+    <button class="button" type="button" onclick={() => follow(draft.answer(namesakes, 'same'))}>
+      Match all by name
+    </button>
+  </div>
+{/if}
 {#each questions.slice(0, MAX_QUESTIONS_SHOWN) as { row, text, canInclude, answers } (row)}
   <div class="row">
     <div class="question"><Problem text="Row {row}: {text}" /></div>
@@ -77,7 +89,7 @@
               {#if remarks.length > 0}<span class="muted remark"><CodeText text={remarks.join(' ')} /></span>{/if}
             </td>
             <td class="end actions">
-              {#if draft.isAnswered(row)}{@render choice('Undo', row, () => draft.answer(row, undefined))}{/if}
+              {#if draft.isAnswered(row)}{@render choice('Undo', row, () => draft.answer([row], undefined))}{/if}
               {#if !conflict}
                 {@render answerButtons(row, answers)}
                 {@render choice('Leave out', row, () => draft.setPresence(row, 'exclude'))}

@@ -13,11 +13,21 @@ interface Decisions extends Pick<RosterChoices, 'sheet' | 'headerRow'> {
 
 const UNDECIDED: Decisions = { columns: {}, presence: {}, answers: {} };
 
+/** Such as "3,7-9", so that an answer for a whole class fits in an address. */
+function rangesOf(rows: number[]): string {
+  const ranges: [number, number][] = [];
+  for (const row of rows) {
+    const last = ranges.at(-1);
+    if (last?.[1] === row - 1) last[1] = row;
+    else ranges.push([row, row]);
+  }
+  return ranges.map(([from, to]) => (from === to ? String(from) : `${String(from)}-${String(to)}`)).join();
+}
+
 function queryFor({ sheet, headerRow, columns, presence, answers }: Decisions): RosterChoices {
+  const decided = [...Object.entries(presence), ...Object.entries(answers)];
   const rowsWith = (decision: Presence | Answer): string =>
-    [...Object.entries(presence), ...Object.entries(answers)]
-      .flatMap(([row, its]) => (its === decision ? row : []))
-      .join();
+    rangesOf(decided.filter(([, its]) => its === decision).map(([row]) => Number(row)));
   return {
     sheet,
     headerRow,
@@ -88,8 +98,9 @@ export class RosterDraft {
     return this.#decide({ ...this.#wanted, presence: { ...this.#wanted.presence, [row]: presence } });
   }
 
-  answer(row: number, answer: Answer | undefined): Promise<void> {
-    return this.#decide({ ...this.#wanted, answers: { ...this.#wanted.answers, [row]: answer } });
+  answer(rows: number[], answer: Answer | undefined): Promise<void> {
+    const given = Object.fromEntries(rows.map((row) => [row, answer]));
+    return this.#decide({ ...this.#wanted, answers: { ...this.#wanted.answers, ...given } });
   }
 
   async save(): Promise<number> {
