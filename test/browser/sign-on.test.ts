@@ -28,6 +28,8 @@ beforeAll(async () => {
     'slipway',
     '--oidc-name',
     'Campus ID',
+    '--oidc-email-domains',
+    'example.org',
   ];
   server = await startServer(flags, { env: { SLIPWAY_OIDC_CLIENT_SECRET: SECRET } });
   site = `http://localhost:${server.port}`;
@@ -41,10 +43,15 @@ function openProvider() {
   answer = new Provider(issuer, {
     clients: [{ client_id: 'slipway', client_secret: SECRET, redirect_uris: [`${site}/sso/callback`] }],
     cookies: { keys: ['for the test'] },
-    claims: { profile: ['name'] },
+    claims: { profile: ['name'], email: ['email', 'email_verified'] },
     findAccount: (_context, accountId) => ({
       accountId,
-      claims: () => ({ sub: accountId, name: `<b>${accountId}</b>` }),
+      claims: () => ({
+        sub: accountId,
+        name: `<b>${accountId}</b>`,
+        email: `${accountId}@example.${accountId === 'outsider' ? 'net' : 'org'}`,
+        email_verified: true,
+      }),
     }),
   }).callback();
 }
@@ -57,13 +64,13 @@ async function atProvider(path: string) {
   return page;
 }
 
-async function signOn(path: string, login: string) {
+async function signOn(path: string, login: string, endsAt = path) {
   const page = await atProvider(path);
   await page.locator('[name=login]').fill(login);
   await page.locator('[name=password]').fill('any');
   await button(page, 'Sign-in').click();
   await button(page, 'Continue').click();
-  await page.waitForURL(site + path);
+  await page.waitForURL(({ origin, pathname }) => origin + pathname === site + endsAt);
   return page;
 }
 
@@ -116,4 +123,12 @@ test("a refusal, a forged code and another browser's sign-on log nobody in", asy
   await page.getByRole('heading', { name: 'You are a guest' }).waitFor();
   await button(page, 'Log in with Campus ID').waitFor();
   await look(page, 'sign-on');
+});
+
+test('someone from another email domain is told why they cannot log in', async () => {
+  const page = await signOn('/account', 'outsider', '/sso/callback');
+  await textOf(page.getByRole('main')).toMatch(/address at example\.org\. You logged in as outsider@example\.net\./);
+  await look(page, 'sign-on-refused');
+  await page.goto('/account');
+  await page.getByRole('heading', { name: 'You are a guest' }).waitFor();
 });

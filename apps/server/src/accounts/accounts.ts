@@ -10,6 +10,7 @@ import {
 } from '../common/secrets.ts';
 import { accountKey, type Account, type AccountRepository } from '../data/records/accounts.ts';
 import { newLearnerId } from '../data/records/learners.ts';
+import { withGroupRole } from './group-role.ts';
 import { GuessLimit } from './guess-limit.ts';
 
 /** One signed-in browser. Its cookie holds `key` and `token`. */
@@ -22,6 +23,13 @@ export interface Session extends Pick<Account, 'name' | 'learnerId' | 'role' | '
 export interface Requester {
   learnerId: string;
   session: Session | undefined;
+}
+
+export interface ProviderIdentity {
+  issuer: string;
+  subject: string;
+  /** Undefined if the provider gave none this time. */
+  name: string | undefined;
 }
 
 export function sessionOf(key: string, token: string, account: Account): Session {
@@ -112,6 +120,8 @@ export class Accounts {
     return this.#store.change(key, (account) => {
       if (!account) throw new SlipwayError('There is no such account.', 'not-found');
       const given = role ?? account.role;
+      // A role that someone has chosen no longer depends on a group.
+      if (role) delete account.roleFromGroup;
       return { ...account, role: given, needsCode: given === 'learner' && (needsCode ?? account.needsCode) };
     });
   }
@@ -130,13 +140,28 @@ export class Accounts {
     return (await this.#store.read(outsideKey('lms', issuer, userId)))?.learnerId;
   }
 
-  /** Signs in someone whom the single sign-on provider vouches for. */
-  enterFromProvider({ issuer, subject, name }: { issuer: string; subject: string; name: string }): Promise<Session> {
-    return this.#startSession(outsideKey('sso', issuer, subject), (existing) => ({
-      ...(existing ?? newAccount(name)),
-      name,
-      fromSignOn: true,
-    }));
+  /** Signs in someone whom the single sign-on provider vouches for. `demoted` is true if that ends their role. */
+  async enterFromProvider(
+    { issuer, subject, name }: ProviderIdentity,
+    inInstructorGroup?: boolean,
+  ): Promise<Session & { demoted: boolean }> {
+    let demoted = false;
+    const session = await this.#startSession(outsideKey('sso', issuer, subject), (existing) => {
+      const account = withGroupRole(existing ?? newAccount('Learner'), inInstructorGroup);
+      demoted = existing?.role === 'instructor' && account.role === 'learner';
+      return { ...account, name: name ?? account.name, fromSignOn: true };
+    });
+    return { ...session, demoted };
+  }
+
+  /** For someone whom the sign-on rules refuse. If they have an account, it is logged out everywhere, and kept. */
+  async shutOut({ issuer, subject }: ProviderIdentity): Promise<{ learnerId: string; demoted: boolean } | undefined> {
+    let demoted = false;
+    const account = await this.#store.change(outsideKey('sso', issuer, subject), (existing) => {
+      demoted = existing?.roleFromGroup === true;
+      return existing && { ...withGroupRole(existing, false), sessions: [] };
+    });
+    return account ? { learnerId: account.learnerId, demoted } : undefined;
   }
 
   async signUp(

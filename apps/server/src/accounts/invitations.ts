@@ -57,7 +57,8 @@ export class Invitations {
       return invitation;
     });
     const given = atLeast(session.role, role) ? session.role : role;
-    await this.#accounts.change(session.key, { role: given, needsCode: false });
+    // A link for a lower role must not make permanent the role that a group has given.
+    await this.#accounts.change(session.key, { ...(given === role && { role }), needsCode: false });
     return given;
   }
 }

@@ -3,6 +3,7 @@ import { createServer } from 'node:http';
 import Provider from 'oidc-provider';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { singleServer } from '../cluster/single-server.ts';
+import { settingsSchema } from '../common/settings/schema.ts';
 import { SingleSignOn } from './single-sign-on.ts';
 
 const BASIC = 'client_secret_basic';
@@ -35,7 +36,7 @@ async function providerWith(listed: string[] | undefined, accepted: string, secr
   });
   server.on('request', provider.callback());
   const signOn = new SingleSignOn(
-    { oidcIssuer: issuer, oidcClientId: 'slipway', oidcClientSecret: secret },
+    settingsSchema.parse({ oidcIssuer: issuer, oidcClientId: 'slipway', oidcClientSecret: secret }),
     singleServer(),
   );
 

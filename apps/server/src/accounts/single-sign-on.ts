@@ -3,6 +3,8 @@ import type { Peers, Tickets } from '../cluster/peers.ts';
 import { messageOf, SlipwayError } from '../common/errors.ts';
 import { isLoopback } from '../common/settings/addresses.ts';
 import type { Settings } from '../common/settings/schema.ts';
+import type { ProviderIdentity } from './accounts.ts';
+import { admissionOf, needsUserInfo, type Admission, type Claims } from './sign-on-rules.ts';
 
 /** Long enough to find a phone for a second factor. */
 export const SIGN_ON_SECONDS = 900;
@@ -21,13 +23,11 @@ interface Pending extends SignOnStart {
   nonce: string;
 }
 
-export interface VerifiedIdentity {
-  issuer: string;
-  subject: string;
-  name: string;
+export interface VerifiedIdentity extends ProviderIdentity {
+  admission: Admission;
 }
 
-function nameIn(claims: Partial<Record<string, unknown>>): string | undefined {
+function nameIn(claims: Claims): string | undefined {
   return [claims.name, claims.preferred_username, claims.email]
     .map((name) =>
       typeof name === 'string'
@@ -89,7 +89,7 @@ export class SingleSignOn {
     await this.#pending.put(state, { ...start, redirectUri, nonce, verifier });
     const url = openId.buildAuthorizationUrl(configuration, {
       redirect_uri: redirectUri,
-      scope: 'openid profile email',
+      scope: [...new Set(['openid', 'profile', 'email', ...this.#settings.oidcScopes])].join(' '),
       state,
       nonce,
       code_challenge: await openId.calculatePKCECodeChallenge(verifier),
@@ -116,12 +116,20 @@ export class SingleSignOn {
       });
       const claims = tokens.claims();
       if (!claims) throw new Error('it sent no ID token');
-      // Some providers keep the name out of the token.
-      const profile = nameIn(claims)
-        ? claims
-        : await openId.fetchUserInfo(configuration, tokens.access_token, claims.sub).catch(() => ({}));
-      const { guestId, next } = pending;
-      return { issuer: claims.iss, subject: claims.sub, name: nameIn(profile) ?? 'Learner', guestId, next };
+      // Some providers keep the name, the email address or the groups out of the token.
+      const incomplete = !nameIn(claims) || needsUserInfo(this.#settings, claims);
+      const userInfo =
+        incomplete && configuration.serverMetadata().userinfo_endpoint
+          ? await openId.fetchUserInfo(configuration, tokens.access_token, claims.sub).catch(() => null)
+          : {};
+      return {
+        issuer: claims.iss,
+        subject: claims.sub,
+        name: nameIn(claims) ?? nameIn(userInfo ?? {}),
+        admission: admissionOf(this.#settings, { token: claims, userInfo }),
+        guestId: pending.guestId,
+        next: pending.next,
+      };
     } catch (error) {
       throw new SlipwayError(`The provider did not sign you in (${causeOf(error).slice(0, 200)}).`, 'forbidden');
     }

@@ -19,6 +19,11 @@ test.each([
   [{ port: 'eighty' }, {}, '--port cannot be "eighty": expected a whole number from 0 to 65535.'],
   [{ port: '' }, {}, '--port cannot be ""'],
   [{}, { SLIPWAY_MAX_SANDBOXES: '0' }, 'SLIPWAY_MAX_SANDBOXES cannot be "0"'],
+  [{}, { SLIPWAY_OIDC_EMAIL_DOMAINS: 'a.test, @b.test' }, 'expected domains such as example.org'],
+  [{ oidcEmailDomains: '*.a.test' }, {}, 'expected domains such as example.org'],
+  [{ oidcGroups: 'a,,b' }, {}, '--oidc-groups cannot be "a,,b"'],
+  [{ oidcScopes: 'groups roles' }, {}, 'separated by commas'],
+  [{ oidcInstructorGroups: 'staff' }, {}, '--oidc-instructor-groups applies only to single sign-on'],
   [{ config: '/no/such.yaml' }, {}, 'Cannot read /no/such.yaml: there is no such file'],
   [
     { config: tempFile('host: localhost\nidleMinute: 5\n', 'c.yaml') },

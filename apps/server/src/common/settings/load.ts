@@ -9,6 +9,7 @@ import { flagOf, settingNames, settingsSchema, userFolder, variableOf, type Sett
 export type Flags = Record<string, unknown>;
 
 const pathSettings = ['dataDir', 'cacheDir', 'lessons'] as const;
+const signOnLists = ['oidcScopes', 'oidcEmailDomains', 'oidcGroups', 'oidcInstructorGroups'] as const;
 
 /** A flag wins over a SLIPWAY_* variable, which wins over the config file. */
 export async function loadSettings(flags: Flags, environment: NodeJS.ProcessEnv = process.env): Promise<Settings> {
@@ -35,6 +36,13 @@ export async function loadSettings(flags: Flags, environment: NodeJS.ProcessEnv 
   for (const name of pathSettings) settings[name] = resolve(settings[name]);
   if ((settings.oidcIssuer === undefined) !== (settings.oidcClientId === undefined))
     throw new SlipwayError('Single sign-on takes both --oidc-issuer and --oidc-client-id.', 'invalid');
+  const signOnRule = signOnLists.find((name) => settings[name].length > 0);
+  if (signOnRule && settings.oidcIssuer === undefined)
+    throw new SlipwayError(
+      `${flagOf(signOnRule)} applies only to single sign-on, so it takes --oidc-issuer.`,
+      'invalid',
+    );
+  settings.oidcEmailDomains = settings.oidcEmailDomains.map((domain) => domain.toLowerCase());
   if (settings.swarm.length > 0 && settings.swarmTls === undefined)
     throw new SlipwayError(
       '--swarm takes --swarm-tls, since its engines are reached only with a certificate.',

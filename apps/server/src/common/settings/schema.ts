@@ -66,6 +66,21 @@ export const settingsSchema = z.strictObject({
   oidcClientId: text.optional().describe("Slipway's client id at that provider"),
   oidcClientSecret: text.optional().describe('its secret; give this as a variable or in the file'),
   oidcName: text.default('single sign-on').describe('what the button calls the provider'),
+  oidcScopes: list
+    .refine((items) => items.every((item) => /^[!#-[\]-~]+$/.test(item)), {
+      error: 'expected scopes such as groups, separated by commas',
+    })
+    .default([])
+    .describe('scopes to ask that provider for, besides openid, profile and email; comma-separated'),
+  oidcEmailDomains: list
+    .refine((items) => items.every((item) => /^([a-z0-9]([a-z0-9-]*[a-z0-9])?\.)+[a-z0-9-]{2,}$/i.test(item)), {
+      error: 'expected domains such as example.org, without `@` or `*.`',
+    })
+    .default([])
+    .describe('only people with a verified email address at one of these domains can sign on; comma-separated'),
+  oidcGroups: list.default([]).describe('only members of one of these groups can sign on; comma-separated'),
+  oidcInstructorGroups: list.default([]).describe('members of these groups are instructors; comma-separated'),
+  oidcGroupsClaim: text.default('groups').describe('the claim that lists the groups, such as realm_access.roles'),
   sessionIdleMinutes: sessionMinutes.default(14 * 24 * 60).describe('a log-in expires after this long without use'),
   sessionLifetimeMinutes: sessionMinutes.default(30 * 24 * 60).describe('a log-in expires at this age, even in use'),
   logFormat: z.enum(['text', 'json']).default('text').describe('how the server logs: text or json'),

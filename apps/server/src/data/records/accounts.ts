@@ -21,6 +21,8 @@ const accountSchema = z.object({
   /** Oldest first. An expired one stays, so that its browser can be told to log in again. */
   sessions: z.array(sessionSchema),
   role: roleSchema.default('learner'),
+  /** A group at the single sign-on provider made them an instructor, so leaving that group ends the role. */
+  roleFromGroup: z.boolean().optional(),
   /** A stranger made it while access was closed, so by itself it gets no sandbox. */
   needsCode: z.boolean().default(false),
   /** An LMS vouches for it. Its password and recovery code are empty, and match nothing. */

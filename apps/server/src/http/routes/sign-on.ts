@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Accounts } from '../../accounts/accounts.ts';
+import type { Accounts, ProviderIdentity } from '../../accounts/accounts.ts';
 import { SIGN_ON_SECONDS } from '../../accounts/single-sign-on.ts';
 import type { SingleSignOn } from '../../accounts/single-sign-on.ts';
 import { SlipwayError } from '../../common/errors.ts';
@@ -12,6 +12,7 @@ import type { Certificates } from '../../learner/certificates/certificates.ts';
 import { COOKIE_PREFIX } from '../../learner/preview/headers.ts';
 import { sendPage } from '../../learner/preview/page.ts';
 import type { Seats } from '../../learner/seat/seats.ts';
+import type { Staffing } from '../../teaching/staff/staffing.ts';
 import type { Workshops } from '../../teaching/workshops/workshops.ts';
 import { enterAccount } from '../enter-account.ts';
 import { guestIdOf } from '../identity.ts';
@@ -25,6 +26,7 @@ interface Dependencies {
   signOn: SingleSignOn;
   log: Log;
   workshops: Workshops;
+  staffing: Staffing;
   instance: Instance;
   sockets: OpenSockets;
   learners: LearnerRepository;
@@ -37,7 +39,21 @@ export const SIGN_ON_CALLBACK = '/sso/callback';
 const stateCookie = (state: string): string => `${COOKIE_PREFIX}sso-${state}`;
 
 export function signOnRoutes(app: App, dependencies: Dependencies): void {
-  const { settings, accounts, signOn, log } = dependencies;
+  const { settings, accounts, signOn, sockets, workshops, staffing, log } = dependencies;
+
+  /** The same as when the admin makes an instructor a learner. */
+  async function endTeaching(learnerId: string): Promise<void> {
+    await sockets.drop([learnerId]);
+    await workshops.endAllOf(learnerId);
+    await staffing.removeEverywhere(learnerId);
+  }
+
+  async function refuse(identity: ProviderIdentity, details: string): Promise<void> {
+    const account = await accounts.shutOut(identity);
+    log.warn(`A sign-on was refused. ${details}`, { learner: account?.learnerId });
+    if (account?.demoted) await endTeaching(account.learnerId);
+    if (account) await sockets.disconnect([account.learnerId]);
+  }
 
   // A browser takes `//host` and `/\host` for another site.
   const next = z
@@ -95,7 +111,18 @@ export function signOnRoutes(app: App, dependencies: Dependencies): void {
       if (!request.cookies[stateCookie(state)])
         throw new SlipwayError('This sign-on is too old, or began in another browser.', 'forbidden');
       const verified = await signOn.finish(state, request.url.slice(request.url.indexOf('?') + 1));
-      await enterAccount(dependencies, reply, await accounts.enterFromProvider(verified), verified.guestId);
+      const { admission } = verified;
+      if (admission.kind === 'unknown')
+        throw new SlipwayError('The provider did not send the details that decide who can use this server.');
+      if (admission.kind === 'refused') {
+        await refuse(verified, admission.details);
+        const advice = `If you have another account, log out of ${settings.oidcName} and log in with that one. Otherwise, ask your instructor.`;
+        sendPage(reply.hijack().raw, 403, 'You cannot log in with this account', `${admission.reason} ${advice}`);
+        return reply;
+      }
+      const { demoted, ...session } = await accounts.enterFromProvider(verified, admission.teaches);
+      if (demoted) await endTeaching(session.learnerId);
+      await enterAccount(dependencies, reply, session, verified.guestId);
       return reply.clearCookie(stateCookie(state), { path: SIGN_ON_CALLBACK }).redirect(verified.next, 303);
     },
   );

@@ -7,6 +7,7 @@ import type { Class } from '../../data/records/classes.ts';
 import type { OpenAttempts } from '../attempts/open-attempts.ts';
 import { queueResends, type ClassDependencies } from '../classes/assignments.ts';
 import { assignmentIn, type Classes } from '../classes/classes.ts';
+import { endRehearsal } from '../classes/rehearsals.ts';
 import { allows, storedRoleIn } from '../staff/roles.ts';
 import { admitToArchived } from './archived-launch.ts';
 import type { Launch } from './claims.ts';
@@ -101,6 +102,10 @@ export class Launches {
     await queueResends(klass, this.#dependencies);
     if (removed) await this.#openAttempts.dismiss({ studentId: removed.id, message: 'You teach this class now.' });
     if (user.teaches) this.#dependencies.lmsRosters.readSoon(klass);
+    if (!storedRoleIn(klass.value, learnerId)) {
+      const { records } = this.#dependencies;
+      await endRehearsal(klass, learnerId, { records, openAttempts: this.#openAttempts, peers: this.#peers });
+    }
     return { lms, launch, session, klass };
   }
 

@@ -218,12 +218,10 @@ test('a learner who was removed by hand stays out, also after leaving the course
   }
 });
 
-test('a reading leaves the student view and a rehearsal alone', async () => {
+test('a reading leaves the student view alone', async () => {
   const { klass, as, read, roleOf } = await listedCourse('moodle', ['one']);
   const viewing = await as('teacher');
   await as('test', { testUser: true });
-  const rehearsal = { id: 'a'.repeat(16), name: 'Rehearsal', email: '', rehearsal: true, unlisted: true };
-  await klass().update(({ students }) => students.push(rehearsal));
   const before = klass().value.students;
   await read();
   expect([klass().value.students, await roleOf(viewing)]).toEqual([before, 404]);

@@ -10,7 +10,8 @@ import type { Site } from '../../data/records/site.ts';
 import type { OpenAttempts } from '../attempts/open-attempts.ts';
 import { queueResends, type ClassDependencies } from '../classes/assignments.ts';
 import type { Classes } from '../classes/classes.ts';
-import { staffIdsOf } from '../staff/roles.ts';
+import { endRehearsal } from '../classes/rehearsals.ts';
+import { staffIdsOf, storedRoleIn } from '../staff/roles.ts';
 import type { LmsFailures } from './failures.ts';
 import type { ToolKeys } from './keys.ts';
 import { failureIn, lmsOf } from './lms-of.ts';
@@ -143,6 +144,7 @@ export class LmsRosters {
     }
     const learnerIds = await this.#learnerIdsIn(klass.value, list);
     if (!this.#mayRead(klass)) return;
+    const staff = staffIdsOf(klass.value);
     const left = await klass.update((draft) =>
       isReadable(draft) ? applyReading(draft, { ...list, learnerIds, mayRemove }) : [],
     );
@@ -150,6 +152,8 @@ export class LmsRosters {
     const message = 'The LMS no longer lists you in this course. Your work is kept.';
     for (const { id, learnerId } of left)
       if (learnerId !== undefined) await this.#options.openAttempts.dismiss({ studentId: id, message });
+    for (const learnerId of staff)
+      if (!storedRoleIn(klass.value, learnerId)) await endRehearsal(klass, learnerId, this.#options);
   }
 
   async #fetch(klass: Class): Promise<MemberList> {

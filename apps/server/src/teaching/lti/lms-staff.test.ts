@@ -18,9 +18,13 @@ describe.each(['moodle', 'canvas'])('in %s', (product) => {
     expect(await helper.ok('GET', `${base()}/lms-roster`)).toMatchObject({ left: [] });
     expect(await helper.refusal('POST', `${base()}/lms-roster`, {})).toMatch(/^403/);
 
+    await helper.ok('POST', `${base()}/assignments/${course.assignmentId}/rehearsal`, {});
+    const rehearsals = () => course.klass().value.students.filter(({ rehearsal }) => rehearsal).length;
+    await read();
+    expect(rehearsals()).toBe(1);
     members.unenrol('helper');
     expect((await read()).changes.staffLeft).toBe(1);
-    expect(await roleOf(helper)).toBe(403);
+    expect([await roleOf(helper), rehearsals()]).toEqual([403, 0]);
   });
 
   test("a teacher's role follows the LMS down, up and out", async () => {
