@@ -18,7 +18,7 @@ describe.each(['moodle', 'canvas'])('in %s', (product) => {
     expect(await helper.ok('GET', `${base()}/lms-roster`)).toMatchObject({ left: [] });
     expect(await helper.refusal('POST', `${base()}/lms-roster`, {})).toMatch(/^403/);
 
-    await helper.ok('POST', `${base()}/assignments/${course.assignmentId}/rehearsal`, {});
+    await helper.ok('PUT', `${base()}/assignments/${course.assignmentId}/rehearsal`, {});
     const rehearsals = () => course.klass().value.students.filter(({ rehearsal }) => rehearsal).length;
     await read();
     expect(rehearsals()).toBe(1);
