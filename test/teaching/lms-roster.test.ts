@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { loadSettings } from '../../apps/server/src/common/settings/load.ts';
+import { listen } from '../../apps/server/src/http/listen.ts';
 import { createPlatform } from '../../apps/server/src/platform.ts';
 import { button, confirm, look, pageOf, PHONE, region, textOf } from '../support/browser.ts';
 import { tempFolder } from '../support/folders.ts';
@@ -69,6 +70,8 @@ test('of several servers that find a list due at once, one reads it', async () =
     [1, 2].map(async () => createPlatform(await loadSettings(flags()), recordingLog().log)),
   );
   onTestFinished(async () => void (await Promise.all(servers.map((server) => server.close()))));
+  for (const { app, cluster } of servers)
+    await cluster.join(Number(new URL(await listen(app, { host: '127.0.0.1', port: 0 })).port));
   const before = members.pagesRead;
   members.enrol('two');
   const classId = base.split('/').at(-1);

@@ -3,6 +3,7 @@ import pLimit from 'p-limit';
 import type { Peers } from '../../cluster/peers.ts';
 import { messageOf } from '../../common/errors.ts';
 import { KeyedQueue } from '../../common/keyed-queue.ts';
+import { hashToken } from '../../common/secrets.ts';
 import type { CachedRecord } from '../../data/cached-records.ts';
 import type { Assignment } from '../../data/records/classes.ts';
 import type { Coursework } from '../../data/records/coursework.ts';
@@ -14,6 +15,7 @@ import type { LmsFailures } from './failures.ts';
 import type { ToolKeys } from './keys.ts';
 import { LmsError } from './lms-error.ts';
 import { failureIn, lmsOf } from './lms-of.ts';
+import { productOf } from './platforms.ts';
 import { ScoreClient } from './score-client.ts';
 import { scoreOf } from './score.ts';
 
@@ -165,18 +167,21 @@ export class ScoreQueue {
     // first, because a request that fails may still have arrived.
     const afterLast = column?.timestamp === undefined ? 0 : Date.parse(column.timestamp) + TIMESTAMP_STEP_MS;
     const timestamp = new Date(Math.max(Date.now(), this.#client.timeAt(lineItem), afterLast)).toISOString();
-    const note = (holdsScore: boolean, submittedAt: string | undefined): Promise<Coursework> =>
+    const note = (holdsScore: boolean, submittedAt?: string, commentHash?: string): Promise<Coursework> =>
       records.coursework.update(student.id, (draft) => {
-        (draft.columns ??= {})[lineItem] = { holdsScore, timestamp, ...(submittedAt && { submittedAt }) };
+        (draft.columns ??= {})[lineItem] = { holdsScore, timestamp, ...(submittedAt && { submittedAt }), ...(commentHash && { commentHash }) };
       });
-    await note(true, column?.submittedAt);
+    await note(true, column?.submittedAt, column?.commentHash);
     // A launch may have given the column to another assignment meanwhile.
     if (!assignmentOf(job)?.lineItems.includes(lineItem)) return false;
 
     const repeat = unsent.repeat ?? false;
     const isNewWork = !repeat && score.submittedAt !== undefined && score.submittedAt !== column?.submittedAt;
-    await this.#client.send(lms, lineItem, { ...score, userId: student.lmsUserId, timestamp, isNewWork, repeat });
-    await note(score.points !== null, score.submittedAt);
+    const commentHash = score.comment === undefined ? undefined : hashToken(score.comment);
+    // Canvas would show the same feedback again with every score. Moodle drops its feedback unless every score has it.
+    const comment = productOf(lms) === 'canvas' && commentHash === column?.commentHash ? undefined : score.comment;
+    await this.#client.send(lms, lineItem, { ...score, comment, userId: student.lmsUserId, timestamp, isNewWork, repeat });
+    await note(score.points !== null, score.submittedAt, commentHash);
     return true;
   }
 }

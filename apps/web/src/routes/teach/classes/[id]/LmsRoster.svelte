@@ -173,7 +173,12 @@
     padding-left: 1.25rem;
   }
 
+  details > p {
+    margin: 0.4rem 0;
+  }
+
   summary {
+    width: fit-content;
     cursor: pointer;
     font-weight: 600;
   }
