@@ -59,6 +59,24 @@ describe('columns', () => {
   });
 });
 
+test("a copied course's link works once its instructor has copied the assignment, with a column of its own", async () => {
+  const { assign, enter, launch, page, platform, base } = await lmsCourse('canvas');
+  const assignmentId = await assign();
+  const visit = { context: 'next-term', assignmentId, item: 'copied' };
+  for (const early of [{ user: 'one' }, { user: 'helper', assists: true }])
+    expect((await stepOf(await launch({ ...visit, ...early }))).message).toMatch(/copied from another course/);
+  const unknown = { ...visit, user: 'teacher', teaches: true, assignmentId: 'unknown' };
+  expect((await stepOf(await launch(unknown))).message).toMatch(/was deleted/);
+
+  const teacher = await enter({ ...visit, user: 'teacher', teaches: true });
+  const copy = { fromClassId: (await page()).id, move: { weeks: 26 }, timeZone: 'UTC' };
+  await teacher.ok('POST', `${base(1)}/copied-assignments`, { ...copy, assignmentIds: [assignmentId] });
+  const learner = await enter({ ...visit, user: 'one' });
+  const [[old], [copied]] = platform().classes.all.map(({ value }) => value.assignments);
+  expect(learner.page).toBe(`/assignments#${copied.id}`);
+  expect([old.lineItems, copied.lineItems]).toEqual([[], [expect.stringContaining('/items/copied')]]);
+});
+
 describe('dates', () => {
   const START = Date.now();
   const day = (days: number) => new Date(START + days * 24 * 3600_000).toISOString();

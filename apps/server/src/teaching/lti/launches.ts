@@ -13,7 +13,7 @@ import { admitToArchived } from './archived-launch.ts';
 import type { Launch } from './claims.ts';
 import { classesOfCourse, giveColumn, otherAssignmentWithColumn } from './columns.ts';
 import { takeDates, takeExtension } from './dates.ts';
-import { LmsError } from './lms-error.ts';
+import { linkedIn, requireRepairable } from './linked-assignment.ts';
 import type { LmsRosters } from './lms-rosters.ts';
 import { hasLmsRole } from './lms-staff.ts';
 import { enrolAsLearner, enrolAsStaff, hasWork, studentFor } from './roles.ts';
@@ -23,6 +23,8 @@ export interface AdmittedLaunch {
   launch: Launch;
   session: Session;
   klass: CachedRecord<Class>;
+  /** The link names an assignment of another class, of which this class has no copy yet. */
+  copiedLink?: boolean;
 }
 
 type Dependencies = ClassDependencies & { lmsRosters: LmsRosters };
@@ -59,24 +61,24 @@ export class Launches {
     this.#dependencies = dependencies;
   }
 
-  async admit(lms: Lms, launch: Launch): Promise<AdmittedLaunch> {
-    const { user, assignmentId, lineItem, linkDates, deepLink } = launch;
-    const klass = await this.#classFor(lms, launch);
-    const linked = deepLink ? undefined : assignmentId;
-    const assignment = klass.value.assignments.find(({ id }) => id === linked);
-    if (linked !== undefined && !assignment) {
-      throw new LmsError(
-        'assignment-missing',
-        'This link leads to an assignment that was deleted, or belongs to another course. The instructor can pick it again in the LMS.',
-        'not-found',
-      );
+  async admit(lms: Lms, given: Launch): Promise<AdmittedLaunch> {
+    const { user, lineItem, linkDates, deepLink } = given;
+    const klass = await this.#classFor(lms, given);
+    const linkedId = deepLink ? undefined : given.assignmentId;
+    const assignment = linkedId === undefined ? undefined : linkedIn(klass.value, linkedId);
+    const launch = { ...given, assignmentId: assignment?.id };
+    const copiedLink = linkedId !== undefined && !assignment;
+    if (klass.value.archivedAt !== undefined) {
+      if (copiedLink) requireRepairable(this.#classes, linkedId, user.teaches);
+      return admitToArchived({ lms, launch, klass }, this.#accounts);
     }
-
-    if (klass.value.archivedAt !== undefined) return admitToArchived({ lms, launch, klass }, this.#accounts);
 
     const knownId = (user.teaches && (await this.#accounts.learnerIdFromLms(lms.issuer, user.id))) || '';
     const role = (await this.#isNonEditingTeacher(lms, launch, klass.value, knownId)) ? 'assistant' : user.role;
-    if (deepLink && role === 'assistant' && !allows(storedRoleIn(klass.value, knownId), 'teacher')) {
+    const maySetAssignments =
+      role === 'instructor' || (user.teaches && allows(storedRoleIn(klass.value, knownId), 'teacher'));
+    if (copiedLink) requireRepairable(this.#classes, linkedId, maySetAssignments);
+    if (deepLink && !maySetAssignments) {
       throw new SlipwayError(
         'A teaching assistant cannot add an assignment. Ask a teacher of the course to add it, or to make you a co-teacher in Slipway.',
         'forbidden',
@@ -106,7 +108,7 @@ export class Launches {
       const { records } = this.#dependencies;
       await endRehearsal(klass, learnerId, { records, openAttempts: this.#openAttempts, peers: this.#peers });
     }
-    return { lms, launch, session, klass };
+    return { lms, launch, session, klass, copiedLink };
   }
 
   /** Moodle calls such a teacher an instructor when they open a link, and a learner in its list. */

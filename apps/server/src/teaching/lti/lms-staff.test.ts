@@ -89,6 +89,16 @@ describe.each(['moodle', 'canvas'])('in %s', (product) => {
   });
 });
 
+test('an owner from an earlier release who has left the course loses the class at the first reading', async () => {
+  const { members, teacher, klass, as, read, roleOf } = await listedCourse('canvas', ['one']);
+  members.enrol('other', { role: 'instructor' });
+  const other = await as('other', { teaches: true });
+  await klass().update(({ lmsRoster }) => delete lmsRoster.staff);
+  members.unenrol('teacher');
+  await read();
+  expect([await roleOf(teacher), await roleOf(other)]).toEqual([404, 'owner']);
+});
+
 test("an LMS's admin, who is in no list, keeps the class for a day after a launch", async () => {
   const { klass, as, read, roleOf } = await listedCourse('moodle', ['one']);
   const visitor = await as('visitor', { teaches: true });

@@ -3,7 +3,7 @@ import type { LmsRoster, RosterProblem } from '../../data/records/lms-roster.ts'
 import { enrolledIn } from '../classes/classes.ts';
 import { MAX_STUDENTS } from '../roster/read-roster.ts';
 import { staffIdsOf } from '../staff/roles.ts';
-import { followList, hasLmsRole, lmsStaffEntry } from './lms-staff.ts';
+import { followList, hasLmsRole, lmsStaffEntry, takeLmsRole } from './lms-staff.ts';
 import type { LmsUser } from './lms-user.ts';
 import type { MemberList } from './member-client.ts';
 import { addLmsStudent, bringBack, takeDetails } from './roles.ts';
@@ -68,6 +68,9 @@ function updateStaff(klass: Class, { members, learnerIds }: Reading, mayTake: bo
     if (klass.lmsRoster?.launchedMeanwhile?.includes(entry.userId) || !hasLmsRole(klass, entry.learnerId)) continue;
     if (listed || mayTake) followList(klass, entry, listed);
   }
+  // An owner from an earlier release who is still not noted is nowhere in the list.
+  const noted = new Set(klass.lmsRoster?.staff?.map(({ learnerId }) => learnerId));
+  if (mayTake) for (const learnerId of klass.ownerIds.filter((id) => !noted.has(id))) takeLmsRole(klass, learnerId);
   return before - staffIdsOf(klass).length;
 }
 

@@ -218,3 +218,23 @@ describe('data of format 1', () => {
     ]);
   });
 });
+
+test.each([
+  ['canvas', [true, false, true]],
+  ['moodle', [true, true, true]],
+])('%s is sent feedback as often as it needs it', async (product, expected) => {
+  const { lms, admin, base, idOf, assign, enter, sent, platform } = await lmsCourse(product);
+  await platform().site.update(({ platforms }) => (platforms[0].product = product));
+  const assignmentId = await assign();
+  await enter({ user: 'one', assignmentId });
+  for (const [points, feedback] of [
+    [5, 'First'],
+    [6, undefined],
+    [7, 'Second'],
+  ]) {
+    const mark = { assignmentId, lessonId: 'kinds', feedback, override: { points, comment: 'Seen' } };
+    await admin.ok('POST', `${base()}/students/${idOf('one')}/marks`, mark);
+    await sent('one', assignmentId);
+  }
+  expect(lms.scores.map(({ comment }) => comment !== undefined)).toEqual(expected);
+});

@@ -169,7 +169,12 @@ export class ScoreQueue {
     const timestamp = new Date(Math.max(Date.now(), this.#client.timeAt(lineItem), afterLast)).toISOString();
     const note = (holdsScore: boolean, submittedAt?: string, commentHash?: string): Promise<Coursework> =>
       records.coursework.update(student.id, (draft) => {
-        (draft.columns ??= {})[lineItem] = { holdsScore, timestamp, ...(submittedAt && { submittedAt }), ...(commentHash && { commentHash }) };
+        (draft.columns ??= {})[lineItem] = {
+          holdsScore,
+          timestamp,
+          ...(submittedAt && { submittedAt }),
+          ...(commentHash && { commentHash }),
+        };
       });
     await note(true, column?.submittedAt, column?.commentHash);
     // A launch may have given the column to another assignment meanwhile.
@@ -180,7 +185,14 @@ export class ScoreQueue {
     const commentHash = score.comment === undefined ? undefined : hashToken(score.comment);
     // Canvas would show the same feedback again with every score. Moodle drops its feedback unless every score has it.
     const comment = productOf(lms) === 'canvas' && commentHash === column?.commentHash ? undefined : score.comment;
-    await this.#client.send(lms, lineItem, { ...score, comment, userId: student.lmsUserId, timestamp, isNewWork, repeat });
+    await this.#client.send(lms, lineItem, {
+      ...score,
+      comment,
+      userId: student.lmsUserId,
+      timestamp,
+      isNewWork,
+      repeat,
+    });
     await note(score.points !== null, score.submittedAt, commentHash);
     return true;
   }
