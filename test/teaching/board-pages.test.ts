@@ -88,7 +88,7 @@ test(
     await look(assistant, 'watch-checks');
     await openTool(assistant, 'Files');
     await button(work, 'Dockerfile').click();
-    await textOf(work).toContain('FROM nginx␍\n<i>text</i>');
+    await textOf(work).toContain('FROM nginx^M\n<i>text</i>');
     await lookAllWays(assistant, 'watch-files');
     await screenshot(learner, 'watch-learner');
     for (const page of [owner, assistant]) await button(page, 'Stop watching').click();

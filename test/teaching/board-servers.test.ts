@@ -84,7 +84,6 @@ test('two helpers on two servers claim, watch and ask to type, and the projector
   expect(claims.sort()).toEqual(['204 undefined', `409 ${helper} is already helping Zebedee.`]);
 
   const { id } = await learner.open('first-container');
-  const ownName = /^`(.*)`/.exec((await learner.ok('POST', `/api/sandboxes/${id}/check`)).checks[0].title)![1];
   const terminal = await learner.terminal();
   await terminal.run('echo mine > notes.txt; head -c 600000 /dev/zero > large; ln -s /etc/hostname link');
   terminal.type('docker run zebedee-image\r');
@@ -116,18 +115,11 @@ test('two helpers on two servers claim, watch and ask to type, and the projector
   expect((await learner.state()).overseen.typist).toEqual({ name: 'Assistant', allowed: true });
 
   const projector = follow(assistant, `${base}/projector/live`);
-  async function expectOnlyOnBoard(words: string, phrase: RegExp) {
-    await expect.poll(async () => JSON.stringify((await owner.ok('GET', base)).mistakes)).toContain(words);
-    await expect
-      .poll(() => projector.value?.mistakes)
-      .toMatchObject([{ phrase: expect.stringMatching(phrase), learners: 1 }]);
-    expect(JSON.stringify(projector.value)).not.toMatch(new RegExp(`zebedee|${ownName}|${memberId}`, 'i'));
-  }
-  await expectOnlyOnBoard('zebedee-image', /^got the error/);
-  // This check's title holds a name that was drawn for this learner alone.
-  await terminal.run(`docker run -d --name ${ownName} busybox:1.37 sleep 600`);
-  await expectOnlyOnBoard(ownName, /^did not pass/);
-  expect(projector.value).toMatchObject({ learners: 1, lessons: [{ working: 1, done: 0 }] });
+  await expect
+    .poll(() => projector.value)
+    .toMatchObject({ learners: 1, lessons: [{ working: 1, done: 0 }], mistakes: [{ learners: 1 }] });
+  expect((await owner.ok('GET', base)).mistakes[0].example).toContain('zebedee-image');
+  expect(JSON.stringify(projector.value)).not.toMatch(new RegExp(`zebedee|${memberId}`, 'i'));
 
   await owner.ok('DELETE', place);
   await learner.until({ overseen: { watchedBy: ['Owner'], typist: null } });

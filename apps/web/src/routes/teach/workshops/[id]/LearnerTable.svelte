@@ -59,12 +59,13 @@
         </tr>
       </thead>
       <tbody>
-        {#each rows as { id, name, status, lessonId, lessons, waitsFor } (id)}
+        {#each rows as { id, name, status, lessonId, lessons, waitsFor, help } (id)}
           {@const marks = lessons[lesson?.id ?? '']?.marks ?? ''}
           <tr>
             <th scope="row"><button class="name" onclick={() => onwatch(id)}>{name}</button></th>
             <td>
               <span class="tag {STATUSES[status].look}">{STATUSES[status].word}</span>
+              {#if help?.claim}<span class="elsewhere">{help.claim.name} is helping</span>{/if}
               {#if waitsFor}<span class="elsewhere">{waitsFor}</span>{/if}
               {#if lessonId !== null && lessonId !== lesson?.id}<span class="elsewhere">
                   {titles.get(lessonId) ?? lessonId}

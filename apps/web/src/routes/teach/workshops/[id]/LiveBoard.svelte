@@ -43,7 +43,7 @@
     <LearnerTable {board} onwatch={(id: string) => (watchedId = id)} />
   </div>
   <div class="stack">
-    <HelpQueue {board} onwatch={(id: string) => (watchedId = id)} />
+    <div class="queue"><HelpQueue {board} onwatch={(id: string) => (watchedId = id)} /></div>
     <Pace {workshopId} {board} {course} />
     {#if board.role !== 'assistant'}<RoomPolls {workshopId} />{/if}
   </div>
@@ -77,6 +77,13 @@
   @media (max-width: 60rem) {
     .board {
       grid-template-columns: minmax(0, 1fr);
+    }
+    /* A helper who walks around with a phone needs the queue first, and not below every learner's row. */
+    .board > .stack {
+      display: contents;
+    }
+    .queue {
+      order: -1;
     }
   }
 </style>

@@ -82,7 +82,7 @@
       >
         Their sandbox ends. To keep them from coming back under another name, close joining on the Invite tab.
       </Action>{/if}
-    <button class="button quiet" aria-label="Stop watching" onclick={onclose}><X size={18} /></button>
+    <button class="button quiet close" aria-label="Stop watching" onclick={onclose}><X size={18} /></button>
   </header>
   <ConnectionNotice />
   {#if learner.help ?? sandbox?.others.length}
@@ -98,7 +98,7 @@
     </div>
   {/if}
   {#if rejoin}<p class="notice banner good" role="alert"><span><CodeText text={rejoin} /></span></p>{/if}
-  {#if trouble}<p class="notice banner"><span><CodeText text={trouble} /></span></p>{/if}
+  {#if trouble}<p class="notice banner trouble"><span><CodeText text={trouble} /></span></p>{/if}
   {#if sandbox}
     {#key sandbox.id}
       <SplitPane name="watch" label="Height of their terminals" stacked initialPercent={55}>
@@ -134,8 +134,11 @@
     padding: 0;
   }
   header {
+    min-height: 3.25rem;
+    flex: none;
     gap: 0.25rem 0.5rem;
-    padding: 0.5rem 0.5rem 0.5rem 1rem;
+    position: relative;
+    padding: 0.5rem 3rem 0.5rem 1rem;
     border-bottom: 1px solid var(--line);
   }
   h2 {
@@ -146,5 +149,16 @@
     border-bottom: 1px solid var(--line);
     font-size: 0.875rem;
     overflow-wrap: anywhere;
+  }
+  .close {
+    position: absolute;
+    top: 0.6rem;
+    right: 0.5rem;
+  }
+  /* The Checks tab has it too. */
+  @media (max-width: 40rem), (max-height: 36rem) {
+    .notice.trouble {
+      display: none;
+    }
   }
 </style>

@@ -65,7 +65,7 @@
       <div class="text" role="group" aria-label="Content of {openPath}" tabindex="0">
         <ol>
           <!-- In a script, a carriage return is often the fault that is being looked for. -->
-          {#each lines.slice(0, MOST_LINES) as line, index (index)}<li>{line.replaceAll('\r', '␍')}</li>{/each}
+          {#each lines.slice(0, MOST_LINES) as line, index (index)}<li>{line.replaceAll('\r', '^M')}</li>{/each}
         </ol>
         {#if lines.length > MOST_LINES}<p class="muted">Only the first {MOST_LINES} lines are shown.</p>{/if}
       </div>
