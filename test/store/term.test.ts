@@ -105,7 +105,9 @@ describe.each(eachStore(postgres))('in %s', (_name, newStore) => {
     const copy = (await startInProcess({ ...flags, lessons })).platform.classes.find(classId)!.value;
     expect(copy).toMatchObject({ title: 'Autumn', students: [] });
     expect(copy.staffInvitations).toBeUndefined();
-    expect(copy.assignments).toEqual([{ id: assignments[0].id, rules, extensions: {}, lineItems: [], resendTo: [] }]);
+    expect(copy.assignments).toEqual([
+      { id: assignments[0].id, rules, copiedFrom: [id], extensions: {}, lineItems: [], resendTo: [] },
+    ]);
   });
 
   test('an archived class affects nobody and keeps everything, until it is restored', async () => {
@@ -151,7 +153,18 @@ describe.each(eachStore(postgres))('in %s', (_name, newStore) => {
     const [ada, helper] = [await learner('ada'), await staff('Helper', 'assistant')];
     const rehearsal = `${base}/assignments/${id}/rehearsal`;
     const seen = () =>
-      Promise.all([base, `${base}/gradebook`, `${base}/archive`, '/api/teach'].map((url) => owner.ok('GET', url)));
+      Promise.all(
+        ['', '/gradebook', '/gradebook.csv', '/links.csv', '/marking', `/marking/${id}`, '/progress', '/archive'].map(
+          async (path) => {
+            const { statusCode, body } = await platform.app.inject({
+              url: base + path,
+              headers: { cookie: owner.cookie },
+            });
+            expect(statusCode, path).toBe(200);
+            return body;
+          },
+        ),
+      );
     const before = await seen();
     expect(await helper('GET', rehearsal)).toMatchObject(refusal(404, 'Press Rehearse'));
     expect((await ada('PUT', rehearsal)).status).toBe(403);

@@ -57,7 +57,7 @@ test("a teacher copies last term's class, archives it, and copies from the archi
   await textOf(dialog).toMatch(/19 Jan 2020, 23:59 CET[^]*Sun, 10 Sept? 2090, 23:59 CEST/);
   await dialog.getByText('Choose the assignments').click();
   await dialog.getByLabel('Practice').uncheck();
-  await textOf(dialog).not.toContain('open at once');
+  await textOf(dialog).not.toMatch(/open at once/i);
   await button(dialog, 'Copy class').click();
   await page.getByRole('heading', { name: 'Autumn' }).waitFor();
   await textOf(region(page, 'Ports')).toMatch(/Due Sun, 10 Sept? 2090, 23:59 CEST/);
@@ -93,8 +93,12 @@ test("a teacher copies last term's class, archives it, and copies from the archi
   await button(dialog, 'Copy assignments').click();
   await textOf(region(page, 'Practice')).toContain('New copy');
   await lookTwice(page, 'term-copied');
-  await confirm(page, 'Delete', region(page, 'Practice'));
-  await region(page, 'Practice').waitFor({ state: 'detached' });
+
+  await page.goto(`/teach/classes/${old.classId}?tab=assignments`);
+  await button(page, 'Restore class').press('Enter');
+  await textOf(dialog).toMatch(/1 assignment will be open at once[^]*“Practice”/);
+  await button(dialog, 'Restore class').press('Enter');
+  await button(page, 'New assignment').waitFor();
 });
 
 test("an assistant rehearses an assignment that has not opened, on the learner's pages", async () => {
@@ -204,5 +208,6 @@ test('a learner with two classes and twelve assignments sees what is due next', 
   await page.goto(`/assignments#${ids.Finished}`);
   await textOf(region(page, 'Finished')).toMatch(/Closed\s+8 \/ 10/);
   expect(await lines()).toEqual([expect.stringMatching(/^Begun\s+Due/), expect.anything(), expect.anything()]);
+  await page.getByText('Closed: Operations').scrollIntoViewIfNeeded();
   await screenshot(page, 'term-assignments-archived');
 });

@@ -11,6 +11,8 @@ import { stateAt, termsFor } from './terms.ts';
 // What a copy of some assignments would be. Nothing here is stored.
 
 const MAX_TITLE_LENGTH = 120;
+// Ten years of two terms.
+const MAX_ANCESTORS = 20;
 
 export interface CopyRequest {
   move: Move;
@@ -21,7 +23,7 @@ export interface CopyRequest {
 
 export interface CopyPlan {
   report: CopyReport;
-  /** Each has only its original's rules. */
+  /** Each has its original's rules, and no extensions or columns. */
   copies: Assignment[];
   refusal: SlipwayError | undefined;
 }
@@ -87,7 +89,7 @@ export function planCopy(
   const taken = new Set(present.map(({ rules }) => rules.title));
   const copies: Assignment[] = [];
 
-  const rows = originals.map(({ id: originalId, rules }): Row => {
+  const rows = originals.map(({ id: originalId, rules, copiedFrom = [] }): Row => {
     const before = datesOf(rules);
     // Stored format 1 allowed any year.
     const movable = timesIn(before).every(isSaneTime);
@@ -98,6 +100,9 @@ export function planCopy(
       title: title ?? unusedTitle(rules.title, taken),
       exercises: rules.exercises.filter(isGradable).map((exercise) => ({ ...exercise })),
     });
+    // The links in a copy of an LMS's course still name the original. Within one class, they must stay with it.
+    if (!present.some(({ id }) => id === originalId))
+      copy.copiedFrom = [originalId, ...copiedFrom].slice(0, MAX_ANCESTORS);
     const outcome = outcomeOf(copy, days === 0 || timesIn(after).every(isSaneTime));
     if (outcome !== 'left-out') copies.push(copy);
     taken.add(copy.rules.title);

@@ -47,8 +47,14 @@ test("last term's assignments get into a new LMS course, without their columns",
   const { assignments } = await teacher.ok('POST', `${base(1)}/copied-assignments`, body);
   const { rules } = old.value.assignments[0];
   expect(next.value.assignments).toEqual([
-    { id: assignments[0].id, rules, extensions: {}, lineItems: [], resendTo: [] },
+    { id: assignments[0].id, rules, copiedFrom: [assignmentId], extensions: {}, lineItems: [], resendTo: [] },
   ]);
   const { classId } = await teacher.ok('POST', `${base()}/copy`, { ...UNMOVED, title: 'Plain' });
+  const again = { ...UNMOVED, fromClassId: next.value.id, assignmentIds: [assignments[0].id] };
+  for (const index of [1, 2]) await teacher.ok('POST', `${base(index)}/copied-assignments`, again);
+  expect([1, 2].map((index) => platform().classes.all[index].value.assignments[1].copiedFrom)).toEqual([
+    undefined,
+    [assignments[0].id, assignmentId],
+  ]);
   expect(await teacher.ok('GET', `/api/teach/classes/${classId}`)).toMatchObject({ fromLms: false, archivedAt: null });
 });

@@ -29,15 +29,17 @@
       <a class="title" {href}>{assignment.title}</a>
       {#if showClass}<span class="muted">{assignment.classTitle}</span>{/if}
     </span>
-    {#if assignment.extension?.dueAt}<span class="tag accent">Extended</span>{/if}
-    {#if state === 'upcoming' && opensAt}
-      <span class="tag">Opens in {timeUntil(opensAt, now)}</span>
-    {:else if state === 'late' && closesAt}
-      <span class="tag bad">Late: closes in {timeUntil(closesAt, now)}</span>
-    {:else}
-      {#if done}<span class="tag good">Submitted</span>{/if}
-      {#if dueAt}<span class="tag" class:warn={urgent}>Due in {timeUntil(dueAt, now)}</span>{/if}
-    {/if}
+    <span class="row">
+      {#if assignment.extension?.dueAt}<span class="tag accent">Extended</span>{/if}
+      {#if state === 'upcoming' && opensAt}
+        <span class="tag">Opens in {timeUntil(opensAt, now)}</span>
+      {:else if state === 'late' && closesAt}
+        <span class="tag bad">Late: closes in {timeUntil(closesAt, now)}</span>
+      {:else}
+        {#if done}<span class="tag good">Submitted</span>{/if}
+        {#if dueAt}<span class="tag" class:warn={urgent}>Due in {timeUntil(dueAt, now)}</span>{/if}
+      {/if}
+    </span>
   </div>
   <p class="muted">
     {#if state === 'upcoming' && opensAt}Opens <Time at={opensAt} />.{/if}
@@ -68,6 +70,9 @@
   }
   li:last-child {
     padding-bottom: 0;
+  }
+  .row {
+    row-gap: 0;
   }
   .title {
     margin-right: 0.4rem;

@@ -11,16 +11,18 @@
   <span>
     <strong>Rehearsal.</strong> You see this assignment as a learner does while it is open. Nothing here counts.
   </span>
-  <Action label="Start again" confirm="Start the rehearsal again?" act={() => rehearse(rehearsal, true)}>
-    This erases the attempts and files of your rehearsal.
-  </Action>
-  <Action label="End rehearsal" confirm="End the rehearsal?" act={() => endRehearsal(rehearsal)}>
-    This erases the attempts and files of your rehearsal.
-  </Action>
+  <div class="row">
+    <Action label="Start again" confirm="Start the rehearsal again?" act={() => rehearse(rehearsal, true)}>
+      This erases the attempts and files of your rehearsal.
+    </Action>
+    <Action label="End rehearsal" confirm="End the rehearsal?" act={() => endRehearsal(rehearsal)}>
+      This erases the attempts and files of your rehearsal.
+    </Action>
+  </div>
 </div>
 
 <style>
-  div {
+  .banner {
     flex: none;
   }
 </style>

@@ -17,11 +17,15 @@
   const open = $derived(assignments.filter(isOpen).sort(soonest('dueAt')));
   const groups = $derived(groupsOf(assignments));
 
-  /** An LMS links to an assignment's card, which must then be in view. */
-  const isUnfolded = (group: Group): boolean =>
-    assignments.length <= FEW ||
-    (open.length === 0 && groups.length === 1) ||
-    group.assignments.some(({ id }) => page.url.hash === `#${id}`);
+  const short = $derived(assignments.length <= FEW || (open.length === 0 && groups.length === 1));
+
+  /** "Due next" and an LMS link to an assignment's card, which must then be in view. */
+  function showLinked(details: HTMLDetailsElement, group: Group): void {
+    const linked = group.assignments.find(({ id }) => page.url.hash === `#${id}`);
+    if (!linked || details.open) return;
+    details.open = true;
+    document.getElementById(linked.id)?.scrollIntoView();
+  }
 </script>
 
 <svelte:head><title>Assignments · Slipway</title></svelte:head>
@@ -35,7 +39,7 @@
     {#if open.length > 0}<h2>Open now</h2>{/if}
     {#each open as assignment (assignment.id)}<OwnAssignmentCard {assignment} {rehearsal} />{/each}
     {#each groups as group (group.key)}
-      <details open={isUnfolded(group)}>
+      <details open={short} {@attach (details: HTMLDetailsElement) => showLinked(details, group)}>
         <summary><span class="title">{group.title}</span> <span class="muted">{group.summary}</span></summary>
         <div class="stack">
           {#if group.assignments[0]?.archived}

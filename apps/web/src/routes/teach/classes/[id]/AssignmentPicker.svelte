@@ -1,6 +1,5 @@
 <!-- @component Which of a class's assignments are copied. -->
 <script lang="ts">
-  import { count } from '$lib/words';
   import type { ClassPage } from '#protocol/class';
 
   let { assignments, picked = $bindable() }: { assignments: ClassPage['assignments']; picked: string[] } = $props();
@@ -11,7 +10,7 @@
   <p class="muted">The class has no assignments.</p>
 {:else}
   <details>
-    <summary>Choose the assignments: {picked.length} of {count(assignments.length, 'assignment')}</summary>
+    <summary>Choose the assignments: {picked.length} of {assignments.length}</summary>
     <button class="button quiet" type="button" onclick={() => (picked = all ? [] : assignments.map(({ id }) => id))}>
       {all ? 'Select none' : 'Select all'}
     </button>

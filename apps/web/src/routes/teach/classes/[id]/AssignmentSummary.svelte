@@ -7,6 +7,9 @@
 
   const { assignment }: { assignment: ClassPage['assignments'][number] } = $props();
   const { rules, withholds, lmsDatesProblem } = $derived(assignment);
+  const penalty = $derived(
+    rules.latePenaltyPercent > 0 ? `less ${String(rules.latePenaltyPercent)}% a day` : 'with no penalty',
+  );
   const inBrief = $derived(
     [
       count(rules.exercises.length, 'exercise'),
@@ -24,7 +27,7 @@
 <p class="muted">
   {#if rules.opensAt}Opens <Time at={rules.opensAt} />.{/if}
   {#if rules.dueAt}Due <Time at={rules.dueAt} />.{:else}No due time.{/if}
-  {#if rules.lateUntil}Late work until <Time at={rules.lateUntil} />, less {rules.latePenaltyPercent}% a day.{/if}
+  {#if rules.lateUntil}Late work until <Time at={rules.lateUntil} />, {penalty}.{/if}
 </p>
 {#if withholds}
   <p class={withholds.until ? 'muted' : 'notice'}>

@@ -90,16 +90,18 @@
         <div class="row">
           <h2 class="grow">{rules.title}</h2>
           {#if copies.includes(id)}<span class="tag good">New copy</span>{/if}
-          {#if !klass.archivedAt}
-            <Action label={rehearsing === id ? 'Continue rehearsal' : 'Rehearse'} act={() => rehearse(rehearsal)} />
-          {/if}
-          {#if mayChange}<button class="button" onclick={() => (editing = id)}>Edit</button>{/if}
-          {#if klass.role !== 'assistant'}<Action label="Copy" look="quiet" act={() => openCopy(assignment)} />{/if}
-          {#if mayChange}
-            <Action label="Delete" look="quiet" confirm="Delete this assignment?" act={() => remove(id)}>
-              That is possible only while no learner has work in it.
-            </Action>
-          {/if}
+          <div class="row">
+            {#if !klass.archivedAt}
+              <Action label={rehearsing === id ? 'Continue rehearsal' : 'Rehearse'} act={() => rehearse(rehearsal)} />
+            {/if}
+            {#if mayChange}<button class="button" onclick={() => (editing = id)}>Edit</button>{/if}
+            {#if klass.role !== 'assistant'}<Action label="Copy" look="quiet" act={() => openCopy(assignment)} />{/if}
+            {#if mayChange}
+              <Action label="Delete" look="quiet" confirm="Delete this assignment?" act={() => remove(id)}>
+                That is possible only while no learner has work in it.
+              </Action>
+            {/if}
+          </div>
         </div>
         <AssignmentSummary {assignment} />
       {/if}

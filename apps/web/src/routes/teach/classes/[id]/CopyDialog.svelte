@@ -28,10 +28,13 @@
   let dialog: HTMLDialogElement;
   let choice = $state<MoveChoice>({ by: untrack(() => by), firstDate: '', amount: 1 });
   const move = $derived(moveOf(choice));
-  const wanted = $derived(JSON.stringify([subject, move]));
+  /** Pressing the button asks again for a preview that failed. */
+  let tries = $state(0);
+  const wanted = $derived(JSON.stringify([subject, move, tries]));
   let preview = $state.raw<{ of: string; chosen: boolean; report?: CopyReport; problem: string }>();
   const report = $derived(subject === undefined ? undefined : preview?.report);
   const moved = $derived(preview?.chosen === true || report?.firstDate === null);
+  const openAtOnce = $derived(report?.assignments.filter(({ outcome }) => outcome === 'open').length ?? 0);
   // Nothing is copied that the teacher has not been shown.
   const ready = $derived(report !== undefined && moved && preview?.of === wanted && !preview.problem);
 
@@ -51,6 +54,7 @@
 
   function submit(event: SubmitEvent): void {
     event.preventDefault();
+    if (preview?.problem) tries++;
     if (!ready) return;
     void submission.run(async () => {
       const made = await send({ move: move ?? { days: 0 }, timeZone, preview: false });
@@ -67,10 +71,12 @@
     {#if report?.firstDate}
       <MoveFields bind:choice firstDate={report.firstDate} days={moved ? report.days : undefined} {timeZone} />
     {/if}
-    {#if report}<CopyPreview {report} {moved} />{/if}
+    {#if report}<CopyPreview {report} {moved} {openAtOnce} />{/if}
     <div class="actions stack">
       <Problem text={submission.problem || (subject === undefined ? '' : (preview?.problem ?? ''))} />
       <div class="row">
+        <!-- The preview's own warning may be scrolled out of view. -->
+        {#if ready && openAtOnce > 0}<span class="tag warn">{openAtOnce} open at once</span>{/if}
         <button class="button" type="button" onclick={() => dialog.close()}>Cancel</button>
         <button class="button primary" aria-disabled={!ready || submission.busy}>{action}</button>
       </div>
@@ -91,6 +97,7 @@
     position: sticky;
     bottom: 0;
     padding: 0.75rem 0 1.25rem;
+    border-top: 1px solid var(--line);
     background: var(--surface);
   }
   .row {

@@ -65,7 +65,8 @@
     <Problem text={problem} />
     {#if source}<AssignmentPicker assignments={source.assignments} bind:picked={assignmentIds} />{/if}
     {#if klass.fromLms}<p class="muted">
-        Afterwards, link to each copy in the LMS, so that it gets a grade column.
+        If the LMS course is a copy of that class's, its links will lead to these copies. Otherwise, link to each one in
+        the LMS.
       </p>{/if}
   {/if}
 </CopyDialog>

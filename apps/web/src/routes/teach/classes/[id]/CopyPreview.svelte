@@ -5,19 +5,18 @@
   import type { CopyReport } from '#protocol/term';
 
   /** Until the dates are `moved`, it shows only the old ones. */
-  const { report, moved }: { report: CopyReport; moved: boolean } = $props();
+  const { report, moved, openAtOnce }: { report: CopyReport; moved: boolean; openAtOnce: number } = $props();
   const DATES = [
     ['opensAt', 'Opens'],
     ['dueAt', 'Due'],
     ['lateUntil', 'Late work until'],
   ] as const;
-  const open = $derived(report.assignments.filter(({ outcome }) => outcome === 'open').length);
 </script>
 
-{#if moved && open > 0}
+{#if moved && openAtOnce > 0}
   <p class="notice">
-    {count(open, 'copied assignment')} would be open at once. An open assignment hides its lessons' questions, and any hints
-    and solutions that it turns off, from every learner on this server.
+    {count(openAtOnce, 'copied assignment')} would be open at once. An open assignment hides its lessons' questions, and any
+    hints and solutions that it turns off, from every learner on this server.
   </p>
 {/if}
 <ul aria-label="Old and new dates">

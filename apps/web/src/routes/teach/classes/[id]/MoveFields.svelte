@@ -64,9 +64,15 @@
 </p>
 {#if offers.length > 0}
   <div class="notice row">
-    <span>This changes the weekdays. To keep them, start on:</span>
+    <span class="question">This changes the weekdays. To keep them, start on:</span>
     {#each offers as offer (offer)}
       <button class="button" type="button" onclick={() => take(offer)}>{dayInWords(dayAfter(firstDate, offer))}</button>
     {/each}
   </div>
 {/if}
+
+<style>
+  .question {
+    flex-basis: 100%;
+  }
+</style>
