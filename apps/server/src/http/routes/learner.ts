@@ -26,6 +26,7 @@ import type { WorkspaceRepository } from '../../data/records/workspaces.ts';
 import type { Certificates } from '../../learner/certificates/certificates.ts';
 import { eraseLearner, exportLearner } from '../../learner/learner-data.ts';
 import type { Seats } from '../../learner/seat/seats.ts';
+import { ownActivity } from '../../teaching/class-progress/own-activity.ts';
 import type { Classes } from '../../teaching/classes/classes.ts';
 import { standingsOf } from '../../teaching/classes/gradebook.ts';
 import type { WorkRecords } from '../../teaching/classes/records.ts';
@@ -207,6 +208,7 @@ export function learnerRoutes(app: App, dependencies: Dependencies): void {
     const about = {
       name: request.session?.name ?? null,
       assignments: standings.flat().filter(({ state }) => state !== 'upcoming'),
+      activity: (await Promise.all(enrolments.map((enrolment) => ownActivity(enrolment, dependencies.records)))).flat(),
       rehearsals: await rehearsedBy(request.learnerId, dependencies),
     };
     return reply
