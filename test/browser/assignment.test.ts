@@ -98,13 +98,17 @@ test('an assignment goes from a class list to a CSV of grades', { timeout: 400_0
   await textOf(teacher.locator('[data-check=port-published]')).toMatch(/Expected .*8080/);
   await region(teacher, 'Files').getByText('notes.txt').click();
   await textOf(region(teacher, 'Files')).toContain('my notes');
-  const player = region(teacher, 'Recording of Terminal 1');
-  await textOf(player.locator('.xterm-rows')).toContain('done-');
+  const card = region(teacher, 'Recording of Terminal 1');
+  // The frame loads lazily.
+  await card.scrollIntoViewIfNeeded();
+  const player = card.frameLocator('iframe');
+  const screen = () => expect.poll(() => player.getByLabel('Screen', { exact: true }).textContent());
+  await screen().toContain('done-');
   await look(teacher, 'evidence');
-  await player.getByLabel('Position').fill('0');
-  await textOf(player.locator('.xterm-rows')).not.toContain('done-');
+  await player.getByRole('slider', { name: 'Position' }).press('Home');
+  await screen().not.toContain('done-');
   await button(player, 'Play').click();
-  await textOf(player.locator('.xterm-rows')).toContain('done-');
+  await screen().toContain('done-');
 
   await teacher.goBack();
   for (const [points, comment] of [
@@ -127,7 +131,7 @@ test('an assignment goes from a class list to a CSV of grades', { timeout: 400_0
   await look(student, 'assignments');
 
   await teacher.goBack();
-  await textOf(region(teacher, 'Gradebook')).toMatch(/Zoë Müller\s+Overridden\s+11.5\s+11.5/);
+  await textOf(region(teacher, 'Gradebook')).toMatch(/Zoë Müller\s+zoe@example.test\s+Overridden\s+11.5\s+11.5/);
   await look(teacher, 'class-gradebook');
   const download = teacher.waitForEvent('download');
   await button(teacher, 'Download CSV').click();
