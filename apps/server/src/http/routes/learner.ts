@@ -31,6 +31,7 @@ import type { Classes } from '../../teaching/classes/classes.ts';
 import { standingsOf } from '../../teaching/classes/gradebook.ts';
 import type { WorkRecords } from '../../teaching/classes/records.ts';
 import { rehearsedBy } from '../../teaching/classes/rehearsals.ts';
+import { detailsOf } from '../../teaching/roster/identity.ts';
 import type { Staffing } from '../../teaching/staff/staffing.ts';
 import type { Workshops } from '../../teaching/workshops/workshops.ts';
 import { isOnStaff } from '../access.ts';
@@ -207,6 +208,11 @@ export function learnerRoutes(app: App, dependencies: Dependencies): void {
     );
     const about = {
       name: request.session?.name ?? null,
+      classes: enrolments.map(({ klass, student }) => ({
+        title: klass.value.title,
+        name: student.name,
+        ...detailsOf(student),
+      })),
       assignments: standings.flat().filter(({ state }) => state !== 'upcoming'),
       activity: (await Promise.all(enrolments.map((enrolment) => ownActivity(enrolment, dependencies.records)))).flat(),
       rehearsals: await rehearsedBy(request.learnerId, dependencies),
