@@ -202,7 +202,10 @@ export function learnerRoutes(app: App, dependencies: Dependencies): void {
   );
 
   app.get('/api/my-data', { schema: { summary: "Exports the requester's data" } }, async (request, reply) => {
-    const enrolments = classes.enrolmentsOf(request.learnerId);
+    // Someone who has dropped an LMS's course keeps their work.
+    const enrolments = classes
+      .enrolmentsAt(request.learnerId)
+      .filter(({ student }) => !student.rehearsal && (!student.removed || student.leftLms));
     const standings = await Promise.all(
       enrolments.map(({ klass, student }) => standingsOf(klass.value, student.id, dependencies)),
     );
