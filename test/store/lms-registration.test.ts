@@ -122,7 +122,7 @@ test('a wrong configuration is refused before anything is sent, and the link sti
 
   const { intercept } = lms;
   for (const [path, answer, cause] of [
-    ['/openid-configuration', () => ({ status: 302 }), 'redirect'],
+    ['/openid-configuration', () => ({ status: 302, headers: { location: '/jwks' } }), 'redirect'],
     ['/openid-configuration', () => ({ status: 200, body: '<html>Log in</html>' }), 'web page'],
     ['/registrations', ({ authorization }) => ({ status: 401, body: `Bad ${authorization}` }), '401: “Bad Bearer …”'],
     ['/registrations', () => ({ status: 200, body: '{}' }), 'without a client id'],

@@ -25,6 +25,8 @@ const ADMIN_PAGE = `<!doctype html><html lang="en"><title>Manage tools</title>
   });
 </script>`;
 
+const ACTIVE_PAGE = '<form action="/tools/show"><button>Show in activity chooser</button></form>';
+
 /**
  * Gives an `Lms` dynamic registration, as Moodle or Canvas has it. From then on, it launches nothing until the tool has
  * been registered and activated.
@@ -35,6 +37,8 @@ export class LmsRegistrar {
   /** The paths that the tool has asked for, to register. */
   readonly requests: string[] = [];
   active = false;
+  /** Moodle offers the tool to teachers only with this, and turns it off at every registration. */
+  inChooser = true;
   /** As Moodle does by default, if the tool has a private address or an unusual port. */
   blocksKeyset = false;
   scopes = SCOPES;
@@ -48,7 +52,7 @@ export class LmsRegistrar {
     lms.intercept = (url, headers, body) => this.answer(url, headers, body);
   }
 
-  /** It has the field "Tool URL", and the buttons "Add LTI Advantage" and "Activate". */
+  /** It has the field "Tool URL", and the buttons "Add LTI Advantage", "Activate" and "Show in activity chooser". */
   get adminPage() {
     return `${this.#lms.url}/tools`;
   }
@@ -73,9 +77,15 @@ export class LmsRegistrar {
       };
     if (pathname === '/tools/activate') {
       this.active = this.tools.length > 0;
-      return { status: 200, body: this.active ? 'The tool is active.' : 'There is no tool.' };
+      return { status: 200, body: this.active ? ACTIVE_PAGE : 'There is no tool.' };
+    }
+    if (pathname === '/tools/show') {
+      this.inChooser = true;
+      return { status: 200, body: 'Teachers can add the tool.' };
     }
     if (pathname === '/auth' && !this.active) return { status: 400, body: 'The tool is not active.' };
+    if (pathname === '/auth' && !this.inChooser && !JSON.parse(searchParams.get('lti_message_hint')!).assignmentId)
+      return { status: 400, body: 'The tool is not in the activity chooser.' };
     if (pathname === '/token') return this.#refuseToken();
     if (pathname !== '/openid-configuration' && pathname !== '/registrations') return undefined;
     this.requests.push(pathname);
@@ -121,6 +131,7 @@ export class LmsRegistrar {
     if (tool.token_endpoint_auth_method !== 'private_key_jwt')
       return { status: 400, body: 'invalid_token_endpoint_auth_method' };
     this.tools.push(tool);
+    this.inChooser = this.#lms.product !== 'moodle';
     const { clientId, deploymentIds } = this.#lms.registration;
     const deployment = this.#lms.product === 'moodle' && { deployment_id: deploymentIds[0] };
     return json({ ...tool, client_id: clientId, [TOOL]: { ...tool[TOOL], ...deployment } });

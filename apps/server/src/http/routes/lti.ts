@@ -16,14 +16,13 @@ import { COOKIE_PREFIX } from '../../learner/preview/headers.ts';
 import type { OpenAttempts } from '../../teaching/attempts/open-attempts.ts';
 import type { Classes } from '../../teaching/classes/classes.ts';
 import type { WorkRecords } from '../../teaching/classes/records.ts';
+import { Admissions } from '../../teaching/lti/admissions.ts';
 import { chosenAssignment } from '../../teaching/lti/choice.ts';
-import { launchIn } from '../../teaching/lti/claims.ts';
 import { utcTimeOf } from '../../teaching/lti/dates.ts';
 import { deepLinkResponse } from '../../teaching/lti/deep-link.ts';
-import type { Failure, LmsFailures } from '../../teaching/lti/failures.ts';
+import type { LmsFailures } from '../../teaching/lti/failures.ts';
 import type { ToolKeys } from '../../teaching/lti/keys.ts';
 import { Launches, type AdmittedLaunch } from '../../teaching/lti/launches.ts';
-import { LmsError } from '../../teaching/lti/lms-error.ts';
 import type { LmsRosters } from '../../teaching/lti/lms-rosters.ts';
 import { LOGIN_SECONDS, loginRequestSchema, Logins, type Login, type LoginRequest } from '../../teaching/lti/logins.ts';
 import { setIdentityCookie } from '../identity.ts';
@@ -82,16 +81,6 @@ const isFramed = ({ headers }: FastifyRequest): boolean =>
   ['iframe', 'frame'].includes(headers['sec-fetch-dest'] ?? '');
 const proofName = ({ state }: Login): string => `${COOKIE_PREFIX}lti-${state}`;
 
-/** Anyone can send `code`, so only what looks like an OAuth error code is repeated. */
-function notSignedIn(code = ''): LmsError {
-  const reason = /^[a-z_]{1,40}$/.test(code) ? code : 'no token';
-  return new LmsError(
-    'not-signed-in',
-    `The LMS did not sign you in (${reason}). Log in there, and try again.`,
-    'forbidden',
-  );
-}
-
 function storageFor(login: Login): LmsStorage | null {
   const target = login.request.lti_storage_target;
   return target ? { target, origin: new URL(login.lms.authUrl).origin, key: proofName(login) } : null;
@@ -103,6 +92,7 @@ export async function ltiRoutes(app: App, dependencies: Dependencies): Promise<v
   const show = await ltiPages();
   const logins = new Logins(site, peers);
   const launches = new Launches(accounts, classes, dependencies, peers, openAttempts);
+  const admissions = new Admissions({ site, logins, launches, lmsFailures: dependencies.lmsFailures });
   /** Launches that wait for a click. They stand in for the cookie that a frame cannot have. */
   const tickets = peers.tickets<Omit<AdmittedLaunch, 'klass'> & { classId: string }>('lti-launch', {
     max: 5000,
@@ -116,29 +106,8 @@ export async function ltiRoutes(app: App, dependencies: Dependencies): Promise<v
     return show(reply.code(status), { step: 'refused', message });
   });
 
-  /** Runs a part of a launch, and lists its failure for the admin. */
-  async function noted<T>(about: Omit<Failure, 'activity' | 'error'>, work: () => T | Promise<T>): Promise<T> {
-    try {
-      return await work();
-    } catch (error) {
-      dependencies.lmsFailures.note({ activity: 'launch', ...about, error });
-      throw error;
-    }
-  }
-
-  async function admit(login: Login, idToken: string): Promise<AdmittedLaunch> {
-    const { lms } = login;
-    const claims = await noted({ lms, unverified: true }, () => logins.finish(login, idToken));
-    const launch = await noted({ lms }, () => launchIn(claims));
-    return noted({ lms, course: launch.context.title }, async () => {
-      await logins.checkDeployment(lms, launch);
-      return launches.admit(lms, launch);
-    });
-  }
-
   async function begin(request: FastifyRequest, reply: FastifyReply, asked: LoginRequest): Promise<FastifyReply> {
-    const lms = site.value.platforms.find(({ issuer }) => issuer === asked.iss) ?? asked.iss;
-    const { login, next } = await noted({ lms, unverified: true }, () => logins.begin(asked, launchUrl(request)));
+    const { login, next } = await admissions.begin(asked, launchUrl(request));
     const framed = isFramed(request);
     // In a frame, only a cookie that is kept apart for each site around it gets past a browser's blocking.
     const reach = framed
@@ -163,8 +132,8 @@ export async function ltiRoutes(app: App, dependencies: Dependencies): Promise<v
     throw new SlipwayError('This page has been used, or is too old. Open it again from your LMS.', 'forbidden');
   }
 
-  const hold = (ticket: string, { lms, session, launch, klass }: AdmittedLaunch): Promise<void> =>
-    tickets.put(ticket, { lms, session, launch, classId: klass.value.id });
+  const hold = (ticket: string, { klass, ...rest }: AdmittedLaunch): Promise<void> =>
+    tickets.put(ticket, { ...rest, classId: klass.value.id });
 
   function pick(ticket: string, { klass }: AdmittedLaunch, given: LinkChoice, problem: string | null): LtiStep {
     const assignments = klass.value.assignments.map(({ id, rules }) => ({ id, title: rules.title }));
@@ -188,23 +157,19 @@ export async function ltiRoutes(app: App, dependencies: Dependencies): Promise<v
     async (request, reply) => {
       const { state, id_token: idToken, error, proof } = request.body;
       const login = await logins.find(state);
-      const note = (failure: LmsError): LmsError => {
-        dependencies.lmsFailures.note({ activity: 'launch', lms: login.lms, error: failure, unverified: true });
-        return failure;
-      };
-      if (idToken === undefined) throw note(notSignedIn(error));
+      if (idToken === undefined) return admissions.refuseWithoutToken(login, error);
       if (request.cookies[proofName(login)] !== login.proof) {
         if (proof === undefined)
           return show(reply, { step: 'prove', launch: { state, id_token: idToken }, storage: storageFor(login) });
         // Whoever began the login knows its proof, and must not be able to post it from a page of their own.
         checkOrigin(request.headers);
         if (proof !== login.proof) {
-          note(new LmsError('cookies-blocked', "The browser did not keep Slipway's cookie during the launch."));
+          admissions.noteMissingProof(login);
           return show(reply.code(403), { step: 'blocked', login: login.request });
         }
       }
 
-      const admitted = await admit(login, idToken);
+      const admitted = await admissions.admit(login, idToken);
       const { launch, klass } = admitted;
       if (!launch.deepLink && !isFramed(request)) return enter(reply, admitted);
       const ticket = newToken();

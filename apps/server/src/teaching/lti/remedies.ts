@@ -10,6 +10,8 @@ const MOODLE_EDIT = `${MOODLE_TOOLS}, and edit Slipway.`;
 const MOODLE_DETAILS = `${MOODLE_TOOLS}, and press “View configuration details” on Slipway's card.`;
 const CANVAS_KEY = "In Canvas, open Admin › Developer Keys, and edit Slipway's key.";
 const OUR_ENTRY = 'Press Edit beside this LMS on this page';
+const COPIED_COURSE =
+  'In a copied course, an instructor opens one of the links, and presses “Copy assignments from another class”.';
 const KEYSET = `${OUR_ENTRY}, and check that the keyset URL is`;
 
 const KEYSET_URL: Remedy = {
@@ -78,11 +80,9 @@ const REMEDIES: Record<Exclude<LmsProblem, 'not-allowed'>, Remedy> = {
     canvas: 'In the Canvas course, open People, and add the person as a Student, a Teacher or a TA.',
   },
   'assignment-missing': {
-    any: 'The instructor edits the activity in the LMS, and picks its content again. A copied course needs this for each link.',
-    moodle:
-      "The teacher opens the activity's Settings in Moodle, presses “Select content”, and picks an assignment. A copied course needs this for each activity.",
-    canvas:
-      'The teacher edits the assignment in Canvas, presses “Find” under “External Tool”, and picks an assignment. A copied course needs this for each one.',
+    any: `${COPIED_COURSE} Otherwise, the instructor edits the activity in the LMS, and picks its content again.`,
+    moodle: `${COPIED_COURSE} Otherwise, the teacher opens the activity's Settings in Moodle, presses “Select content”, and picks an assignment.`,
+    canvas: `${COPIED_COURSE} Otherwise, the teacher edits the assignment in Canvas, presses “Find” under “External Tool”, and picks an assignment.`,
   },
   unreachable: {
     any: "Check that the LMS is running, and that Slipway's server can reach it through DNS and any firewall. If its certificate comes from a private authority, start Slipway with NODE_EXTRA_CA_CERTS.",

@@ -91,4 +91,9 @@
   dd {
     margin: 0;
   }
+  @media (width < 36rem) {
+    dl {
+      grid-template-columns: 1fr;
+    }
+  }
 </style>

@@ -81,7 +81,7 @@
   <Problem text={problem} />
   <RegistrationLinks links={status?.links ?? []} {refresh} />
   {#each status?.platforms ?? lti.platforms as lms (lms.id)}
-    <div class="row">
+    <div class="row lms">
       <p class="grow">
         <strong>{lms.name}</strong> <br /><span class="muted">{lms.issuer} · client id {lms.clientId}</span>
         {#if lms.deploymentIds.length === 0}<br /><span class="muted">
@@ -101,7 +101,7 @@
   {/each}
   {#if draft}
     <Form label="Register an LMS" id={editedId} action="Save" onsend={save} oncancel={() => (draft = undefined)}>
-      <p class="muted">Add Slipway as a tool in the LMS with these addresses. Then enter what the LMS gives back.</p>
+      <p class="muted">The LMS needs these addresses of Slipway's. The fields below take the LMS's own values.</p>
       <div>
         {#each Object.entries(ours) as [label, url] (label)}
           <p class="row muted"><span class="grow">{label}</span><code>{url}</code><CopyButton text={url} /></p>
@@ -140,5 +140,10 @@
 <style>
   p {
     overflow-wrap: anywhere;
+  }
+  .lms {
+    margin-block: 0.5rem;
+    padding-top: 0.5rem;
+    border-top: 1px solid var(--line);
   }
 </style>
