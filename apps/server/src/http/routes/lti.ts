@@ -118,9 +118,10 @@ export async function ltiRoutes(app: App, dependencies: Dependencies): Promise<v
     return show(reply, { step: 'keep', next, proof: login.proof, storage: storageFor(login), login: asked });
   }
 
-  function enter(reply: FastifyReply, { session, klass, launch }: AdmittedLaunch): FastifyReply {
+  function enter(reply: FastifyReply, { session, klass, launch, copiedLink }: AdmittedLaunch): FastifyReply {
     setIdentityCookie(reply, instance, session);
-    const page = launch.user.teaches ? `/teach/classes/${klass.value.id}` : `/assignments#${launch.assignmentId ?? ''}`;
+    const classPage = `/teach/classes/${klass.value.id}${copiedLink ? '?tab=assignments&copied-link' : ''}`;
+    const page = launch.user.teaches ? classPage : `/assignments#${launch.assignmentId ?? ''}`;
     return reply.redirect(page, 303);
   }
 

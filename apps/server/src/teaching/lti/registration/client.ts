@@ -73,7 +73,7 @@ function entryFor(configuration: Configuration, clientId: string, deploymentId: 
   // All schools on hosted Canvas have the same issuer.
   const place = accountName.replace(/[\p{Cc}\p{Bidi_Control}\s]+/gu, ' ').trim() || new URL(issuer).host;
   const { data, error } = newLmsSchema.safeParse({
-    name: `${product ? PRODUCT_NAMES[product] : 'LMS'} at ${place}`.slice(0, 120).toWellFormed(),
+    name: `${product ? PRODUCT_NAMES[product] : 'LMS'} at ${place}`.slice(0, 120).replace(/\p{Cs}/gu, ''),
     issuer,
     clientId,
     deploymentIds: deploymentId === '' ? [] : [deploymentId],
