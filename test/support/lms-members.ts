@@ -62,12 +62,14 @@ export class LmsMembers {
   }
 
   /** What a launch says of the person, and of this service. */
-  claimsFor({ user, teaches, assists, testUser, assignmentId }, url: string) {
+  claimsFor({ user, teaches, assists, testUser, assignmentId }, url: string, hasLinks: boolean) {
     const { name = `User ${user}`, email, login, studentNumber } = this.#members.get(user) ?? {};
     const isMoodle = this.#product === 'moodle';
     // Moodle asks whether they may manage the activity, or for a deep link whether they may edit the course.
     const assistant = isMoodle ? (assignmentId ? 'instructor' : 'learner') : 'assistant';
     const role = assists ? assistant : teaches ? 'instructor' : testUser ? 'test' : 'learner';
+    // Moodle offers the list only to a tool that the course already uses.
+    const offered = this.offered && (!isMoodle || hasLinks || assignmentId !== undefined);
     return {
       name,
       email,
@@ -75,7 +77,7 @@ export class LmsMembers {
       [`${CLAIM}tool_platform`]: { product_family_code: this.#product },
       [`${CLAIM}lis`]: { person_sourcedid: studentNumber ?? (isMoodle ? '' : '$Person.sourcedId') },
       ...(isMoodle && { [`${CLAIM}ext`]: { user_username: login } }),
-      ...(this.offered && { [MEMBERS_CLAIM]: { context_memberships_url: url, service_versions: ['2.0'] } }),
+      ...(offered && { [MEMBERS_CLAIM]: { context_memberships_url: url, service_versions: ['2.0'] } }),
     };
   }
 

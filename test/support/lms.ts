@@ -171,7 +171,7 @@ export class Lms {
       [`${CLAIM}deployment_id`]: 'one',
       [`${CLAIM}target_link_uri`]: `${this.toolUrl}/lti/launch`,
       [`${CLAIM}context`]: { id: context, title: 'Containers </script> 101' },
-      ...this.members.claimsFor(visit, `${this.url}/courses/${context}/members`),
+      ...this.members.claimsFor(visit, `${this.url}/courses/${context}/members`, this.links.length > 0),
       ...(assignmentId ? link : choice),
       ...changes,
     })

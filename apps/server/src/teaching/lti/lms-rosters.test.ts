@@ -22,6 +22,7 @@ describe.each(['moodle', 'canvas'])('in %s', (product) => {
     for (const user of ['two', 'three']) lms.members.enrol(user);
     if (product === 'canvas') for (const role of ['test', 'observer']) lms.members.enrol(role, { role });
     const assignmentId = await assign();
+    if (product === 'moodle') await assign();
     await soon(async () => (await page()).students.map(({ name }) => name)).toEqual([
       'R&D <One>',
       'User three',
@@ -37,6 +38,7 @@ describe.each(['moodle', 'canvas'])('in %s', (product) => {
     const id = idOf('one');
     expect(await (await enter({ user: 'one', assignmentId })).ok('GET', '/api/assignments')).toMatchObject([
       { points: 7 },
+      ...(product === 'moodle' ? [{ points: null }] : []),
     ]);
     await enter({ user: 'two', assignmentId });
     expect(platform().classes.all[0].value.students.map(({ studentNumber }) => studentNumber)).toEqual([
