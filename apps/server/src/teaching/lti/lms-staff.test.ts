@@ -99,6 +99,16 @@ test('an owner from an earlier release who has left the course loses the class a
   expect([await roleOf(teacher), await roleOf(other)]).toEqual([404, 'owner']);
 });
 
+test('a learner who was a teaching assistant for a while is listed again', async () => {
+  const { members, as, read, names } = await listedCourse('canvas', ['one', 'two']);
+  members.enrol('one', { role: 'assistant' });
+  await as('one', { assists: true });
+  expect(await names()).toEqual(['User two']);
+  members.enrol('one', { role: 'learner' });
+  await read();
+  expect(await names()).toEqual(['User one', 'User two']);
+});
+
 test("an LMS's admin, who is in no list, keeps the class for a day after a launch", async () => {
   const { klass, as, read, roleOf } = await listedCourse('moodle', ['one']);
   const visitor = await as('visitor', { teaches: true });

@@ -2,11 +2,11 @@ import type { Class, Student } from '../../data/records/classes.ts';
 import type { LmsRoster, RosterProblem } from '../../data/records/lms-roster.ts';
 import { enrolledIn } from '../classes/classes.ts';
 import { MAX_STUDENTS } from '../roster/read-roster.ts';
-import { staffIdsOf } from '../staff/roles.ts';
+import { staffIdsOf, storedRoleIn } from '../staff/roles.ts';
 import { followList, hasLmsRole, lmsStaffEntry, takeLmsRole } from './lms-staff.ts';
 import type { LmsUser } from './lms-user.ts';
 import type { MemberList } from './member-client.ts';
-import { addLmsStudent, bringBack, takeDetails } from './roles.ts';
+import { addLmsStudent, bringBack, studentFor, takeDetails } from './roles.ts';
 import { TELL_LMS_ADMIN } from './roster-problems.ts';
 
 // What a reading of the LMS's list does to a class.
@@ -67,6 +67,10 @@ function updateStaff(klass: Class, { members, learnerIds }: Reading, mayTake: bo
     const listed = members.get(entry.userId);
     if (klass.lmsRoster?.launchedMeanwhile?.includes(entry.userId) || !hasLmsRole(klass, entry.learnerId)) continue;
     if (listed || mayTake) followList(klass, entry, listed);
+    if (!listed || !learns(listed) || storedRoleIn(klass, entry.learnerId)) continue;
+    // Their place was removed when they joined the staff, and not by hand. So it can come back.
+    const place = studentFor(klass, listed);
+    if (place?.removed && !place.unlisted) place.leftLms = true;
   }
   // An owner from an earlier release who is still not noted is nowhere in the list.
   const noted = new Set(klass.lmsRoster?.staff?.map(({ learnerId }) => learnerId));
