@@ -28,7 +28,9 @@ function settleName({ columns, unclear }: Headed, cells: string[], format: Forma
   if (firstName !== undefined && lastName !== undefined)
     return { columns: { ...rest, firstName, lastName }, unclear: { ...unclear, name: undefined } };
   if (name === undefined) return { columns: sortableName === undefined ? columns : { ...rest, sortableName }, unclear };
-  const part = firstName ?? lastName;
+  // Such as "Primer apellido" or "Vorname(n)".
+  const variant = plain.findIndex((word) => /apellido|apelido|sobrenome|cognom|vorname|prenom|voornam/.test(word));
+  const part = firstName ?? lastName ?? (variant < 0 ? undefined : variant);
   if (part !== undefined && /^(name|nom|nombre|nome|naam)$/.test(plain[name] ?? '')) {
     const doubt = `beside “${cells[part] ?? ''}”, it is not clear what “${cells[name] ?? ''}” holds.`;
     return { columns: only(columns, (field) => field !== 'name'), unclear: { ...unclear, name: doubt } };

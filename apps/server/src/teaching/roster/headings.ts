@@ -11,10 +11,7 @@ export const plainHeading = (cell: string): string =>
 export type Headings = Partial<Record<RosterField, string[]>>;
 
 export const HEADINGS: Record<RosterField, string[]> = {
-  firstName: [
-    'firstname givenname forename first studentfirstname givennames forenames vorname prenom voornaam',
-    'preferredfirstname legalfirstname',
-  ],
+  firstName: ['firstname givenname forename first studentfirstname givennames forenames vorname prenom voornaam'],
   lastName: [
     'lastname surname familyname last studentlastname nachname familienname nomdefamille apellido apellidos ' +
       'sobrenome apelido cognome achternaam',

@@ -20,6 +20,8 @@ export interface Layout {
   notes: string[];
 }
 
+// Further to the right, an export has only grades.
+const ROLE_WITHIN_COLUMNS = 30;
 const ONLY_NAMES =
   'this Teams list has only names. Download the attendance report after the meeting, which has email addresses.';
 
@@ -40,12 +42,19 @@ function guessColumns({ cells }: Row): Columns | undefined {
   return { email, name: cells.findIndex((cell, at) => cell && at !== email) };
 }
 
-/** A column such as "Type" can hold anything, so it gives the roles only if it calls somebody a student. */
+/** A column under another heading, such as "Type", can hold anything. Its values must show that it holds roles. */
 function unnamedRoleColumn(header: Row, rows: Row[]): number | undefined {
-  const column = header.cells.findIndex((cell) =>
-    /^((user|account|member)?type|position|status)$/.test(plainHeading(cell)),
-  );
-  return rows.some(({ cells }) => /^(student|learner)(enrollment)?$/i.test(cells[column] ?? '')) ? column : undefined;
+  const below = rows.filter(({ number }) => number > header.number);
+  const column = header.cells.slice(0, ROLE_WITHIN_COLUMNS).findIndex((heading, at) => {
+    const has = (role: RegExp): boolean => below.some(({ cells }) => role.test(cells[at] ?? ''));
+    const signs = [
+      /role|type$|^(position|status)$/.test(plainHeading(heading)),
+      has(/^(student|learner)(enrollment)?$/i),
+      has(/^(teacher|instructor|lecturer|ta|teaching assistant)(enrollment)?$/i),
+    ];
+    return signs.filter(Boolean).length >= 2;
+  });
+  return column < 0 ? undefined : column;
 }
 
 function layoutOf(sheet: Sheet, choices: Choices): Layout {

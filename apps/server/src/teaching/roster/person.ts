@@ -15,6 +15,8 @@ export interface Candidate {
   rounded: string | undefined;
 }
 
+// Longer than any name or identifier may be, so one that is cut is still refused.
+const MAX_CELL_CHARACTERS = 500;
 const MAX_SECTION_CHARACTERS = 200;
 const PLACEHOLDER = /^([-–—?.]+|n\/a|none|null|unknown|tb[acd]|0)$/i;
 const FORMULA_ERROR = /^#(N\/A|NAME\?|(VALUE|REF|NUM|NULL|DIV\/0|SPILL|ERROR)!)$/;
@@ -36,7 +38,8 @@ function plainNumber(cell: string): string {
 }
 
 export function candidateIn(row: Row, { columns, format, header }: Layout): Candidate {
-  const cell = (field: RosterField): string => unguarded(row.cells[columns[field] ?? -1] ?? '');
+  const cell = (field: RosterField): string =>
+    unguarded(row.cells[columns[field] ?? -1]?.slice(0, MAX_CELL_CHARACTERS) ?? '');
   const sortable = cell('sortableName');
   const turned = NAME_SUFFIX.test(sortable) ? sortable : sortable.replace(/^([^,]+), ?([^,]+)/, '$2 $1');
   const name = [cell('name'), turned, cell('firstName'), cell('lastName')].filter(Boolean).join(' ');

@@ -58,6 +58,7 @@ test.each([
   ['Name,Email,Role\nZoë,a@example.test,Student\nSeán,b@example.test,Mentor\n', /^Row 3: .* the role `Mentor`/],
   ['Name,Email,Role\nZoë,a@example.test,Teacher\n', /^Every row was left out/],
   ['Müller,Zoë,a@example.test\n', /^Row 1: this is no header/],
+  ['Nombre,Primer apellido,Correo\nZoë,Müller,a@example.test\n', /^Row 1: beside “Primer apellido”/],
   ['%PDF-1.7', /PDF/],
   ['\ufeff <html><table><tr><td>Name,Email', /HTML/],
   [Buffer.from('d0cf11e0a1b11ae1', 'hex'), /binary .xls/],
@@ -152,6 +153,10 @@ test.each([
   expect(await read(`${header}\nMüller;Zoë;zoe@example.test`)).toEqual([PEOPLE[0]]);
 });
 
+test('a very long identifier is refused, and not shortened', async () => {
+  await expect(read(`Name,Login\nZoë,${'0'.repeat(1e6)}x`)).rejects.toThrow(/a login of at most 254/);
+});
+
 test('a rounded number is dropped with a note where an address identifies the person', async () => {
   const { people, notes } = await examine('Name,Email,Student ID\nZoë Müller,zoe@example.test,"1,2E+11"');
   expect([people[0].person, notes]).toEqual([PEOPLE[0], [expect.stringContaining('1,2E+11')]]);
@@ -165,6 +170,8 @@ test('job titles under “Role” leave out only those who teach', async () => {
 
 test.each([
   'Name,Email,Role\nZoë Müller,zoe@example.test,\nIda,ida@example.test,Staff',
+  'Name,Email,Access\nZoë Müller,zoe@example.test,Learner\nIda,ida@example.test,Instructor',
+  'Name,Email,Role in course\nZoë Müller,zoe@example.test,\nIda,ida@example.test,TA',
   'Name,Email,Type\nZoë Müller,zoe@example.test,StudentEnrollment\nIda,ida@example.test,TaEnrollment',
   'Name,Email,Status\nZoë Müller,zoe@example.test,Student\nIda,ida@example.test,Lecturer',
   'Name,Email,Status\nZoë Müller,zoe@example.test,Enrolled\nIda,ida@example.test,Dropped',
