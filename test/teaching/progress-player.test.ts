@@ -31,7 +31,8 @@ async function recorded(steps: Step[]) {
 
 /** A teacher's browser. The test fails if it asks another origin for anything, or breaks a content policy. */
 async function teacher(options = {}) {
-  const server = await startInProcess({ dataDir: tempFolder(), publicUrl: undefined });
+  // With a domain for previews, the site's policy allows no other frame from its own host.
+  const server = await startInProcess({ dataDir: tempFolder(), publicUrl: undefined, previewDomain: 'preview.test' });
   const url = await server.platform.app.listen({ host: '127.0.0.1', port: 0 });
   const klass = await classWithWork(server);
   const [student] = await klass.enrol({ name: 'Student' });
@@ -75,7 +76,7 @@ test('a recording opens on its last screen, and plays, seeks and changes speed b
 
   await open(
     await recorded([
-      [3, '\x1b[1;36m~/workspace\x1b[0m $ first-command\r\n'],
+      [3, 'before a reset\r\n\x1bc\x1b[1;36m~/workspace\x1b[0m $ first-command\r\n'],
       [12 * 3600, '\x1b[H\x1b[2J\x1b[3Jafter the night\r\n', 60],
       [1, Buffer.concat([Buffer.from('invalid: '), Buffer.from([0xff, 0xc3]), Buffer.from(' é 日本 ┌─┐\r\n')])],
       ...Array.from({ length: 4 }, (_, index): Step => [60, `\x1b[32mstep ${index}\x1b[0m\r\n`]),
@@ -98,7 +99,7 @@ test('a recording opens on its last screen, and plays, seeks and changes speed b
   await shown(screen).toContain('step 3');
 
   await card.getByText('Read as text').click();
-  await textOf(card.getByLabel('Text of Terminal 1')).toMatch(/first-command\s+after the night[^]*step 3$/);
+  await textOf(card.getByLabel('Text of Terminal 1')).toMatch(/^before a reset\s+\S+ \$ first-command\s+after the night[^]*step 3$/);
 });
 
 test('escape sequences, floods and damage in a recording do no harm', async () => {
@@ -124,7 +125,7 @@ test('escape sequences, floods and damage in a recording do no harm', async () =
 });
 
 test('recordings of earlier releases play, and only the frame may compile WebAssembly', async () => {
-  const { page, open, screen, violations } = await teacher();
+  const { page, card, open, screen, violations } = await teacher();
   for (const { folder } of RELEASES) {
     for (const attempt of readdirSync(join(folder, 'data/recordings'))) {
       await open(readFileSync(join(folder, 'data/recordings', attempt, '1.cast'), 'utf8'));
@@ -146,6 +147,10 @@ test('recordings of earlier releases play, and only the frame may compile WebAss
     const policy = response.headers()['content-security-policy'].replace(" 'wasm-unsafe-eval'", '');
     await route.fulfill({ response, headers: { ...response.headers(), 'content-security-policy': policy } });
   });
+  // This error is the expected result from here on.
+  page.context().removeAllListeners('weberror');
+  const refusal = page.context().waitForEvent('weberror');
   await open('[0,"o","text"]\n');
+  expect((await refusal).error().message).toMatch(/WebAssembly.*Content Security/i);
   await textOf(card.getByRole('alert')).toContain('The player cannot show this recording');
 });
