@@ -67,6 +67,10 @@
     overflow-y: auto;
     border: 1px solid var(--line);
     border-radius: var(--radius);
+    /* A shadow shows that there are more rows, where the system hides scroll bars. The end of the table covers it. */
+    background:
+      linear-gradient(var(--surface), var(--surface)) bottom / 100% 1.25rem no-repeat local,
+      linear-gradient(transparent, light-dark(#1b253030, #ffffff24)) bottom / 100% 1.25rem no-repeat scroll;
   }
   .scrolls :global(thead th) {
     position: sticky;

@@ -27,9 +27,9 @@
   {#snippet about()}
     <p>
       {#if view.scope.assignmentId === undefined}
-        These learners have made no attempt in this class. Choose an assignment to see who has not started that one.
+        Learners who have made no attempt in this class. Choose an assignment to see who has not started that one.
       {:else}
-        These learners have made no attempt at this {view.scope.lessonId === undefined ? 'assignment' : 'exercise'}.
+        Learners who have made no attempt at this {view.scope.lessonId === undefined ? 'assignment' : 'exercise'}.
       {/if}
     </p>
   {/snippet}

@@ -45,7 +45,7 @@
     <p>
       {#if kind === 'Assignment'}“Graded” means that the learner has points for every exercise, even if they are low.
       {:else}“Graded” means that the learner has points, even if they are low.{/if}
-      {#if view.scope.lessonId === undefined && parts.length > 0}Press a title to look at it alone.{/if}
+      {#if view.scope.lessonId === undefined && parts.length > 0}Press a title to see its own charts.{/if}
     </p>
   {/snippet}
   {#snippet chart()}
