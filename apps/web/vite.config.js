@@ -1,5 +1,5 @@
 import { sveltekit } from '@sveltejs/kit/vite';
-import { playerFrame } from './player-frame-plugin.js';
+import { playerFrame } from './player-frame.config.js';
 
 export default {
   plugins: [sveltekit(), playerFrame()],

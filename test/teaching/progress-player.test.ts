@@ -99,7 +99,9 @@ test('a recording opens on its last screen, and plays, seeks and changes speed b
   await shown(screen).toContain('step 3');
 
   await card.getByText('Read as text').click();
-  await textOf(card.getByLabel('Text of Terminal 1')).toMatch(/^before a reset\s+\S+ \$ first-command\s+after the night[^]*step 3$/);
+  await textOf(card.getByLabel('Text of Terminal 1')).toMatch(
+    /^before a reset\s+\S+ \$ first-command\s+after the night[^]*step 3$/,
+  );
 });
 
 test('escape sequences, floods and damage in a recording do no harm', async () => {

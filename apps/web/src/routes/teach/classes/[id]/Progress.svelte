@@ -136,7 +136,7 @@
           <div class="whole">
             <Overview
               {view}
-              onselect={(scope) => {
+              onselect={(scope: ProgressScope) => {
                 show(scope);
                 // The button that was pressed is about to go.
                 assignmentField.focus();

@@ -3,7 +3,7 @@
   import type { ProgressView } from './view';
 
   const { view, learner }: { view: ProgressView; learner: number } = $props();
-  const { studentId = '', name = '' } = $derived(view.progress.learners[learner] ?? {});
+  const { studentId, name } = $derived(view.progress.learners[learner] ?? { studentId: '', name: '' });
 </script>
 
 <a href={resolve('/teach/classes/[id]/[studentId]', { id: view.classId, studentId })}>{name}</a>
