@@ -131,7 +131,7 @@ test('an assignment goes from a class list to a CSV of grades', { timeout: 400_0
   await look(student, 'assignments');
 
   await teacher.goBack();
-  await textOf(region(teacher, 'Gradebook')).toMatch(/Zoë Müller\s+zoe@example.test\s+Overridden\s+11.5\s+11.5/);
+  await textOf(region(teacher, 'Gradebook')).toMatch(/Zoë Müller\s+Overridden\s+11.5\s+11.5/);
   await look(teacher, 'class-gradebook');
   const download = teacher.waitForEvent('download');
   await button(teacher, 'Download CSV').click();

@@ -68,7 +68,7 @@
       {#if current.state === 'running'}
         <p class="muted">You can close this page. Learners get sandboxes first, so a busy server makes this slower.</p>
       {:else if current.state === 'interrupted'}
-        <p class="notice">This regrade has stopped, and no score has changed. It continues where it stopped.</p>
+        <p class="notice">This regrade has stopped, and no score has changed. What it has found so far is kept.</p>
         <Problem text={current.problem ?? ''} />
         {#if mayChange}<div><Action label="Continue" look="primary" act={() => client.resume()} /></div>{/if}
       {:else if current.state === 'applying'}
