@@ -156,6 +156,7 @@ export const roomStateSchema = z.object({ room: roomSchema.nullable() });
 export type NewWorkshop = z.infer<typeof newWorkshopSchema>;
 export type WorkshopChange = z.infer<typeof changeWorkshopSchema>;
 export type WorkshopCopy = z.infer<typeof copyWorkshopSchema>;
+export type CopiedWorkshop = z.infer<typeof copiedWorkshopSchema>;
 export type Projector = z.infer<typeof projectorSchema>;
 export type LearnerStatus = z.infer<typeof learnerStatusSchema>;
 export type BoardLearner = z.infer<typeof boardLearnerSchema>;

@@ -1,9 +1,10 @@
 <script lang="ts">
+  import type { CopiedWorkshop } from '#protocol/workshop';
   import type { PageProps } from './$types';
   import Workshop from './Workshop.svelte';
 
   const { data }: PageProps = $props();
-  let copy = $state.raw<{ id: string; leftOut: string[] }>();
+  let copy = $state.raw<CopiedWorkshop>();
 </script>
 
 <!-- Copying leads from one workshop's page straight to another's, which must keep nothing of the first. -->
@@ -12,6 +13,6 @@
     loaded={data.board}
     course={data.course}
     leftOut={copy?.id === data.workshopId ? copy.leftOut : undefined}
-    oncopied={(made: NonNullable<typeof copy>) => (copy = made)}
+    oncopied={(made: CopiedWorkshop) => (copy = made)}
   />
 {/key}

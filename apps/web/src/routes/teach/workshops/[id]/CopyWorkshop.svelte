@@ -5,9 +5,9 @@
   import ConfirmDialog from '$lib/ui/ConfirmDialog.svelte';
   import Problem from '$lib/ui/Problem.svelte';
   import { Submission } from '$lib/ui/submission.svelte';
-  import type { Board } from '#protocol/workshop';
+  import type { Board, CopiedWorkshop } from '#protocol/workshop';
 
-  const { board, oncopied }: { board: Board; oncopied: (copy: { id: string; leftOut: string[] }) => void } = $props();
+  const { board, oncopied }: { board: Board; oncopied: (copy: CopiedWorkshop) => void } = $props();
   const submission = new Submission();
   let dialog: ReturnType<typeof ConfirmDialog>;
   let title = $state('');

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { onDestroy, untrack, type ComponentProps } from 'svelte';
+  import { onDestroy, untrack } from 'svelte';
   import { socketAddress } from '$lib/api-routes';
   import { connection } from '$lib/connection/connection.svelte';
   import { LiveValue } from '$lib/live-value.svelte';
@@ -7,7 +7,7 @@
   import TabList from '$lib/ui/TabList.svelte';
   import { count } from '$lib/words';
   import type { CoursePage } from '#protocol/course';
-  import type { Board } from '#protocol/workshop';
+  import type { Board, CopiedWorkshop } from '#protocol/workshop';
   import Invite from './Invite.svelte';
   import LiveBoard from './LiveBoard.svelte';
   import Report from './Report.svelte';
@@ -15,11 +15,12 @@
 
   type Tab = 'invite' | 'board' | 'report' | 'staff';
 
-  interface Props extends Pick<ComponentProps<typeof WorkshopActions>, 'oncopied'> {
+  interface Props {
     loaded: Board;
     course: CoursePage;
     /** Set if this is a copy that has just been made: the lessons that it could not take. */
     leftOut: string[] | undefined;
+    oncopied: (copy: CopiedWorkshop) => void;
   }
 
   const { loaded, course, leftOut, oncopied }: Props = $props();

@@ -1,14 +1,14 @@
 <!-- @component What can be done with a workshop as a whole. It shows only what the requester's role allows. -->
 <script lang="ts">
-  import type { ComponentProps } from 'svelte';
   import { goto } from '$app/navigation';
   import { resolve } from '$app/paths';
   import { me } from '$lib/account/me.svelte';
   import { api } from '$lib/api';
   import Action from '$lib/ui/Action.svelte';
+  import type { Board, CopiedWorkshop } from '#protocol/workshop';
   import CopyWorkshop from './CopyWorkshop.svelte';
 
-  const { board, oncopied }: ComponentProps<typeof CopyWorkshop> = $props();
+  const { board, oncopied }: { board: Board; oncopied: (copy: CopiedWorkshop) => void } = $props();
   const path = $derived({ workshopId: board.id });
   const teaches = $derived(board.role !== 'assistant');
 
