@@ -71,7 +71,9 @@ test(
     await button(owner, 'Release').click();
     await textOf(region(learner, 'Workshop')).toContain('Number 1 in the help queue');
 
-    for (const page of [owner, assistant]) await button(page, 'Watch').click();
+    await button(owner, 'Watch').click();
+    await learner.getByText('Owner is watching').waitFor();
+    await button(assistant, 'Watch').click();
     await learner
       .getByText('Owner and Assistant are watching your terminals, engine, files, checks and recent failed commands.')
       .waitFor();
