@@ -109,7 +109,7 @@ const REMEDIES: Record<Exclude<LmsProblem, 'not-allowed'>, Remedy> = {
   'column-missing': {
     any: 'The activity was deleted from the LMS, or has no grade. The instructor adds it again, picks the same assignment, and opens the link once.',
     moodle:
-      "In the activity's Settings in Moodle, tick “Allow Slipway to add grades in the gradebook”. If the activity was deleted, add it again with the same assignment. Then open it once.",
+      'The activity was deleted, or “Allow Slipway to add grades in the gradebook” was turned off in its Settings. Turning that on again may not be enough. The teacher adds a new Slipway activity with the same assignment, and opens it once.',
   },
   'column-shared': {
     any: 'The instructor opens the activity in the LMS once. That gives the column to one assignment.',
