@@ -22,7 +22,7 @@
     const path = { classId: klass.id };
     effects = await api('GET', ROUTE, { path });
     await tick();
-    const agreed = await dialog?.ask();
+    const agreed = Boolean(await dialog?.ask());
     effects = undefined;
     if (!agreed) return;
     await (klass.archivedAt ? api('DELETE', ROUTE, { path }) : api('PUT', ROUTE, { path }));

@@ -5,6 +5,7 @@
   import type { ClassPage } from '#protocol/class';
   import type { TeachPage } from '#protocol/teach';
   import type { CopyReport } from '#protocol/term';
+  import type { CopyOptions } from './copy-move';
   import CopyDialog from './CopyDialog.svelte';
 
   interface Props {
@@ -26,7 +27,7 @@
   action="Copy assignment"
   by="weeks"
   subject={classId && classId + title}
-  send={(request) =>
+  send={(request: CopyOptions) =>
     api('POST', '/api/teach/classes/{classId}/copied-assignments', {
       path: { classId: classId ?? '' },
       body: { ...request, fromClassId: klass.id, assignmentIds: [assignment.id], title: title.trim() || undefined },

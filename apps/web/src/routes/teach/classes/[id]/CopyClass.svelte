@@ -6,6 +6,7 @@
   import type { ClassPage } from '#protocol/class';
   import type { CopyReport } from '#protocol/term';
   import AssignmentPicker from './AssignmentPicker.svelte';
+  import type { CopyOptions } from './copy-move';
   import CopyDialog from './CopyDialog.svelte';
 
   const { klass, onclose }: { klass: ClassPage; onclose: () => void } = $props();
@@ -23,7 +24,7 @@
   action="Copy class"
   by="date"
   subject={assignmentIds.join()}
-  send={(request) =>
+  send={(request: CopyOptions) =>
     api('POST', '/api/teach/classes/{classId}/copy', {
       path: { classId: klass.id },
       body: { ...request, title: request.preview ? klass.title : title, assignmentIds, staff },

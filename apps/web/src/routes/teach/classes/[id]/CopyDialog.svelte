@@ -4,8 +4,8 @@
   import { messageOf } from '$lib/api';
   import Problem from '$lib/ui/Problem.svelte';
   import { Submission } from '$lib/ui/submission.svelte';
-  import type { CopyReport, Move } from '#protocol/term';
-  import { moveOf, type MoveChoice } from './copy-move';
+  import type { CopyReport } from '#protocol/term';
+  import { moveOf, type CopyOptions, type MoveChoice } from './copy-move';
   import CopyPreview from './CopyPreview.svelte';
   import MoveFields from './MoveFields.svelte';
 
@@ -15,7 +15,7 @@
     by: MoveChoice['by'];
     /** Changes whenever the preview would. Undefined while there is nothing to copy. */
     subject: string | undefined;
-    send: (request: { move: Move; timeZone: string; preview: boolean }) => Promise<CopyReport>;
+    send: (request: CopyOptions) => Promise<CopyReport>;
     oncopied: (report: CopyReport) => Promise<unknown>;
     onclose: () => void;
     children: Snippet;
@@ -38,17 +38,19 @@
   // Nothing is copied that the teacher has not been shown.
   const ready = $derived(report !== undefined && moved && preview?.of === wanted && !preview.problem);
 
-  $effect(() => {
-    if (subject === undefined) return;
+  async function loadPreview(): Promise<void> {
     const asked = { of: wanted, chosen: move !== undefined };
-    const timer = setTimeout(async () => {
-      const answer = await send({ move: move ?? { days: 0 }, timeZone, preview: true }).then(
-        (found) => ({ report: found, problem: found.problem ?? '' }),
-        // The fields stay, so that what was refused can be corrected.
-        (problem: unknown) => ({ report: preview?.report, chosen: false, problem: messageOf(problem) }),
-      );
-      if (asked.of === wanted) preview = { ...asked, ...answer };
-    }, TYPING_PAUSE_MS);
+    const answer = await send({ move: move ?? { days: 0 }, timeZone, preview: true }).then(
+      (found) => ({ report: found, problem: found.problem ?? '' }),
+      // The fields stay, so that what was refused can be corrected.
+      (problem: unknown) => ({ report: preview?.report, chosen: false, problem: messageOf(problem) }),
+    );
+    if (asked.of === wanted) preview = { ...asked, ...answer };
+  }
+
+  $effect(() => {
+    if (subject === undefined || preview?.of === wanted) return;
+    const timer = setTimeout(() => void loadPreview(), TYPING_PAUSE_MS);
     return () => clearTimeout(timer);
   });
 

@@ -7,6 +7,7 @@
   import type { TeachPage } from '#protocol/teach';
   import type { CopyReport } from '#protocol/term';
   import AssignmentPicker from './AssignmentPicker.svelte';
+  import type { CopyOptions } from './copy-move';
   import CopyDialog from './CopyDialog.svelte';
 
   interface Props {
@@ -43,7 +44,7 @@
   action="Copy assignments"
   by="date"
   subject={assignmentIds.join() || undefined}
-  send={(request) =>
+  send={(request: CopyOptions) =>
     api('POST', '/api/teach/classes/{classId}/copied-assignments', {
       path: { classId: klass.id },
       body: { ...request, fromClassId: source?.id ?? '', assignmentIds },

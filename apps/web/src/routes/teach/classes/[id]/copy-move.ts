@@ -9,6 +9,13 @@ export interface MoveChoice {
   amount: number | null;
 }
 
+/** The part of a request that every kind of copy has. */
+export interface CopyOptions {
+  move: Move;
+  timeZone: string;
+  preview: boolean;
+}
+
 /** Undefined until the choice is complete. A date field passes through years such as 0020 while it is typed. */
 export function moveOf({ by, firstDate, amount }: MoveChoice): Move | undefined {
   if (by === 'date') return /^[1-9]\d{3}-/.test(firstDate) ? { firstDate } : undefined;
