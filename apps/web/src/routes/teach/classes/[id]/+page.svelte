@@ -66,20 +66,20 @@
     {/if}
   </div>
   <ArchivedNotice {klass} />
-  {#if page.url.searchParams.has('copied-link') && tab === 'assignments'}
-    <p class="notice">
-      The link that you opened was copied from another course. Press <strong>
-        Copy assignments from another class
-      </strong> below, and choose that course's class. Each copied link then leads to the copy of its assignment. Open each
-      link once more, to connect its grade column.
-    </p>
-  {/if}
   <div class="tabs"><TabList label="Class" idPrefix="class" tabs={TABS} selected={tab} onselect={show} /></div>
   <div role="tabpanel" id="class-panel-{tab}" aria-labelledby="class-tab-{tab}">
     {#if tab === 'learners'}
       {#if klass.fromLms}<LmsRoster {klass} />{/if}
       <Learners {klass} />
     {:else if tab === 'assignments'}
+      {#if page.url.searchParams.has('copied-link')}
+        <p class="notice">
+          The link that you opened was copied from another course. Press <strong>
+            Copy assignments from another class
+          </strong> below, and choose that course's class. Each copied link then leads to the copy of its assignment. Open
+          each link once more, to connect its grade column.
+        </p>
+      {/if}
       <Assignments {klass} {course} />
     {:else if tab === 'marking'}
       <Marking {klass} />
@@ -96,5 +96,8 @@
 <style>
   h1 {
     font-size: 1.6rem;
+  }
+  .notice {
+    margin-bottom: 1rem;
   }
 </style>
