@@ -8,8 +8,7 @@ import { launcher } from '../support/lms-launcher.ts';
 import { Lms } from '../support/lms.ts';
 import { recordingLog } from '../support/log.ts';
 import { usePostgres } from '../support/postgres.ts';
-import { startPeer, via } from '../support/servers.ts';
-import { FIXTURE_LESSONS } from '../support/slipway.ts';
+import { PREVIEW_DOMAIN, startPeer, via } from '../support/servers.ts';
 import { firstAdmin } from '../support/teaching.ts';
 
 // Two servers on one database. Launches come in at the first.
@@ -65,7 +64,7 @@ test('a learner who drops the course in the middle of an attempt continues it wi
 
 test('of several servers that find a list due at once, one reads it', async () => {
   const { members, teacher, base } = await course('canvas', ['one']);
-  const flags = () => ({ databaseUrl: database, dataDir: tempFolder(), lessons: FIXTURE_LESSONS });
+  const flags = () => ({ databaseUrl: database, dataDir: tempFolder(), previewDomain: PREVIEW_DOMAIN });
   const servers = await Promise.all(
     [1, 2].map(async () => createPlatform(await loadSettings(flags()), recordingLog().log)),
   );

@@ -227,12 +227,12 @@ test.each([
   await platform().site.update(({ platforms }) => (platforms[0].product = product));
   const assignmentId = await assign();
   await enter({ user: 'one', assignmentId });
-  for (const [points, feedback] of [
-    [5, 'First'],
-    [6, undefined],
-    [7, 'Second'],
+  for (const [points, feedback, seen] of [
+    [5, 'First', 0],
+    [6, undefined, 2],
+    [7, 'Second', 3],
   ]) {
-    const mark = { assignmentId, lessonId: 'kinds', feedback, override: { points, comment: 'Seen' } };
+    const mark = { assignmentId, lessonId: 'kinds', feedback, seen, override: { points, comment: 'Seen' } };
     await admin.ok('POST', `${base()}/students/${idOf('one')}/marks`, mark);
     await sent('one', assignmentId);
   }
