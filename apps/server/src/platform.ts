@@ -39,7 +39,7 @@ import { finishUpgrade } from './teaching/lti/upgrade.ts';
 import { LmsFailures } from './teaching/lti/failures.ts';
 import { LmsRosters } from './teaching/lti/lms-rosters.ts';
 import { Regrades } from './teaching/marking/regrades.ts';
-import { Staffing } from './teaching/staff/staffing.ts';
+import { Staffing } from './teaching/staffing.ts';
 import { Preparations } from './teaching/workshops/preparations.ts';
 import { Workshops } from './teaching/workshops/workshops.ts';
 

@@ -28,7 +28,7 @@ import type { ToolKeys } from '../teaching/lti/keys.ts';
 import type { LmsFailures } from '../teaching/lti/failures.ts';
 import type { LmsRosters } from '../teaching/lti/lms-rosters.ts';
 import type { Regrades } from '../teaching/marking/regrades.ts';
-import type { Staffing } from '../teaching/staff/staffing.ts';
+import type { Staffing } from '../teaching/staffing.ts';
 import type { Preparations } from '../teaching/workshops/preparations.ts';
 import type { Workshops } from '../teaching/workshops/workshops.ts';
 import type { OpenSockets } from './sockets.ts';

@@ -10,7 +10,7 @@ import type { CachedRecord } from '../../data/cached-records.ts';
 import type { Site } from '../../data/records/site.ts';
 import type { ToolKeys } from '../../teaching/lti/keys.ts';
 import { registerLms, removeLms } from '../../teaching/lti/platforms.ts';
-import type { Staffing } from '../../teaching/staff/staffing.ts';
+import type { Staffing } from '../../teaching/staffing.ts';
 import type { Workshops } from '../../teaching/workshops/workshops.ts';
 import { originFor } from '../origin.ts';
 import { done, type App } from '../route-types.ts';

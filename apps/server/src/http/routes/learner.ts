@@ -32,7 +32,7 @@ import { standingsOf } from '../../teaching/classes/gradebook.ts';
 import type { WorkRecords } from '../../teaching/classes/records.ts';
 import { rehearsedBy } from '../../teaching/classes/rehearsals.ts';
 import { detailsOf } from '../../teaching/roster/identity.ts';
-import type { Staffing } from '../../teaching/staff/staffing.ts';
+import type { Staffing } from '../../teaching/staffing.ts';
 import type { Workshops } from '../../teaching/workshops/workshops.ts';
 import { isOnStaff } from '../access.ts';
 import { enterAccount } from '../enter-account.ts';

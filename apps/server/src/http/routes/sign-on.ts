@@ -12,7 +12,7 @@ import type { Certificates } from '../../learner/certificates/certificates.ts';
 import { COOKIE_PREFIX } from '../../learner/preview/headers.ts';
 import { sendPage } from '../../learner/preview/page.ts';
 import type { Seats } from '../../learner/seat/seats.ts';
-import type { Staffing } from '../../teaching/staff/staffing.ts';
+import type { Staffing } from '../../teaching/staffing.ts';
 import type { Workshops } from '../../teaching/workshops/workshops.ts';
 import { enterAccount } from '../enter-account.ts';
 import { guestIdOf } from '../identity.ts';

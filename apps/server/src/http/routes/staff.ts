@@ -5,7 +5,7 @@ import type { Requester } from '../../accounts/accounts.ts';
 import type { Settings } from '../../common/settings/schema.ts';
 import type { Classes } from '../../teaching/classes/classes.ts';
 import { cancelInvitation, invite } from '../../teaching/staff/invitations.ts';
-import { taughtIn, type Staffing, type Taught } from '../../teaching/staff/staffing.ts';
+import { taughtIn, type Staffing, type Taught } from '../../teaching/staffing.ts';
 import type { Workshops } from '../../teaching/workshops/workshops.ts';
 import { classFor, requireRole, roomFor } from '../access.ts';
 import { sessionOf } from '../identity.ts';

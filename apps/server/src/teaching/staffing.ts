@@ -1,18 +1,18 @@
 import type { InvitedRole, StaffOffer, StaffPage, StaffRole } from '#protocol/staff';
-import type { Accounts, Requester } from '../../accounts/accounts.ts';
-import { atLeast } from '../../accounts/invitations.ts';
-import { SlipwayError } from '../../common/errors.ts';
-import type { CachedRecord } from '../../data/cached-records.ts';
-import type { Account } from '../../data/records/accounts.ts';
-import type { Class } from '../../data/records/classes.ts';
-import type { Workshop } from '../../data/records/workshops.ts';
-import { enrolledIn, type Classes } from '../classes/classes.ts';
-import { endRehearsal, endRehearsalsOf, type RehearsalDependencies } from '../classes/rehearsals.ts';
-import type { Room } from '../workshops/room.ts';
-import type { Workshops } from '../workshops/workshops.ts';
-import { changeRole, dropFromStaff, handOver, personIdOf, removeFromStaff, staffMemberIn } from './changes.ts';
-import { acceptInvitation, invitationFor, usedLink, validInvitations } from './invitations.ts';
-import { outranks, ownersOf, staffIdsOf, storedRoleIn } from './roles.ts';
+import type { Accounts, Requester } from '../accounts/accounts.ts';
+import { atLeast } from '../accounts/invitations.ts';
+import { SlipwayError } from '../common/errors.ts';
+import type { CachedRecord } from '../data/cached-records.ts';
+import type { Account } from '../data/records/accounts.ts';
+import type { Class } from '../data/records/classes.ts';
+import type { Workshop } from '../data/records/workshops.ts';
+import { enrolledIn, type Classes } from './classes/classes.ts';
+import { endRehearsal, endRehearsalsOf, type RehearsalDependencies } from './classes/rehearsals.ts';
+import type { Room } from './workshops/room.ts';
+import type { Workshops } from './workshops/workshops.ts';
+import { changeRole, dropFromStaff, handOver, personIdOf, removeFromStaff, staffMemberIn } from './staff/changes.ts';
+import { acceptInvitation, invitationFor, usedLink, validInvitations } from './staff/invitations.ts';
+import { outranks, ownersOf, staffIdsOf, storedRoleIn } from './staff/roles.ts';
 
 /** A workshop or a class. */
 export type Taught = CachedRecord<Workshop | Class>;
