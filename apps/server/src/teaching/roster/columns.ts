@@ -2,7 +2,8 @@ import { rosterFieldSchema, type RosterField } from '#protocol/roster';
 import type { Choices } from './choices.ts';
 import type { Format } from './formats.ts';
 import { HEADINGS, NAME_PARTS, plainHeading } from './headings.ts';
-import { IDENTIFIERS } from './identity.ts';
+import { IDENTIFIERS, nameKey } from './identity.ts';
+import type { Row } from './sheet.ts';
 
 /** Where in a row each thing is. */
 export type Columns = Partial<Record<RosterField, number>>;
@@ -18,8 +19,22 @@ const NAME_FIELDS: RosterField[] = ['name', 'sortableName', 'firstName', 'lastNa
 const only = (columns: Columns, keep: (field: RosterField, column: number) => boolean): Columns =>
   Object.fromEntries(Object.entries(columns).filter(([field, column]) => keep(field as RosterField, column)));
 
+/** Beside a last name, "Name" is the whole name if it always holds the last name, and the first name if it never does. */
+function besideLastName(name: number, lastName: number, below: Row[]): 'whole' | 'first' | undefined {
+  const holds = below.flatMap(({ cells }) => {
+    const [whole, part] = [cells[name], cells[lastName]];
+    if (!whole || !part) return [];
+    const words = new Set(nameKey(whole).split(' '));
+    return nameKey(part)
+      .split(' ')
+      .some((word) => words.has(word));
+  });
+  if (new Set(holds).size !== 1) return undefined;
+  return holds[0] ? 'whole' : 'first';
+}
+
 /** Leaves one way to get the name. */
-function settleName({ columns, unclear }: Headed, cells: string[], format: Format): Headed {
+function settleName({ columns, unclear }: Headed, cells: string[], format: Format, below: Row[]): Headed {
   const plain = cells.map(plainHeading);
   const rest = only(columns, (field) => !NAME_FIELDS.includes(field));
   const parts = NAME_PARTS.find((words) => words.every((word) => plain.includes(word)));
@@ -31,14 +46,17 @@ function settleName({ columns, unclear }: Headed, cells: string[], format: Forma
   // Such as "Primer apellido" or "Vorname(n)".
   const variant = plain.findIndex((word) => /apellido|apelido|sobrenome|cognom|vorname|prenom|voornam/.test(word));
   const part = firstName ?? lastName ?? (variant < 0 ? undefined : variant);
-  if (part !== undefined && /^(name|nom|nombre|nome|naam)$/.test(plain[name] ?? '')) {
+  const bare = /^(name|nom|nombre|nome|naam)$/.test(plain[name] ?? '');
+  const holds = bare && lastName !== undefined ? besideLastName(name, lastName, below) : undefined;
+  if (holds === 'first') return { columns: { ...rest, firstName: name, lastName }, unclear };
+  if (part !== undefined && bare && !holds) {
     const doubt = `beside “${cells[part] ?? ''}”, it is not clear what “${cells[name] ?? ''}” holds.`;
     return { columns: only(columns, (field) => field !== 'name'), unclear: { ...unclear, name: doubt } };
   }
   return { columns: { ...rest, [format.lastNameFirst ? 'sortableName' : 'name']: name }, unclear };
 }
 
-export function columnsOf(cells: string[], format: Format): Headed {
+export function columnsOf(cells: string[], format: Format, below: Row[]): Headed {
   const plain = cells.map(plainHeading);
   const found: Headed = { columns: {}, unclear: {} };
   for (const field of rosterFieldSchema.options) {
@@ -52,7 +70,7 @@ export function columnsOf(cells: string[], format: Format): Headed {
     else
       found.unclear[field] = `“${cells[column] ?? ''}” and “${cells[twin] ?? ''}” head two columns for the same thing.`;
   }
-  return settleName(found, cells, format);
+  return settleName(found, cells, format, below);
 }
 
 /** The teacher's choices replace what was found for the same fields and the same columns. */

@@ -1,9 +1,9 @@
-import { plainHeading, type Headings } from './headings.ts';
+import { HEADINGS, plainHeading, type Headings } from './headings.ts';
 import type { Row } from './sheet.ts';
 
 /** What one system's export does differently from a plain table. */
 export interface Format {
-  system?: 'canvas' | 'moodle' | 'blackboard' | 'brightspace' | 'classroom' | 'teams';
+  system?: 'canvas' | 'moodle' | 'blackboard' | 'brightspace' | 'classroom' | 'teams' | 'zoom';
   title: string;
   /** These replace the usual headings of their fields. */
   headings?: Headings;
@@ -43,6 +43,13 @@ export function formatOf(header: Row | undefined, rows: Row[]): Format {
   const has = (...words: string[]): boolean => words.some((word) => plain.includes(word));
   const at = rows.indexOf(header);
 
+  if (has('nameoriginalname') || (has('jointime') && has('durationminutes')))
+    return {
+      system: 'zoom',
+      title: 'Zoom participants',
+      note: 'Zoom writes no roles in this file, so it may list teachers too. Check it, and leave them out.',
+    };
+
   const upn = plain.find((word) => /.upn$/.test(word));
   const numberedSections = rows.slice(0, at).filter(isSectionTitle).length === 2;
   if (upn !== undefined || has('firstjoin', 'useraction') || (has('jointime') && has('leavetime')) || numberedSections)
@@ -68,6 +75,16 @@ export function formatOf(header: Row | undefined, rows: Row[]): Format {
       note: has('role', 'roles')
         ? undefined
         : 'Moodle writes no roles in this file, so it may list teachers too. Check it, and leave them out.',
+    };
+  // Banner's and PeopleSoft's class lists. Here a bare "ID" is the student number.
+  if (
+    has('id') &&
+    (has('programandplan', 'gradebasis') || (has('registrationstatus', 'regstatus') && has('credithours', 'credits')))
+  )
+    return {
+      title: 'Registrar’s class list',
+      headings: { studentNumber: [...HEADINGS.studentNumber, 'id'] },
+      lastNameFirst: true,
     };
   const below = rows.slice(at + 1, at + 4).map(({ cells }) => plainHeading(cells.find(Boolean) ?? ''));
   if (has('emailaddress') && (has('assignmentstate') || below.includes('points')))

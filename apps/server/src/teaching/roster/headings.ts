@@ -1,32 +1,44 @@
 import type { RosterField } from '#protocol/roster';
 
-/** Without case, accents, spaces or punctuation. */
+/** Without case, accents, spaces, punctuation, or a mark such as Google's "[Required]". */
 export const plainHeading = (cell: string): string =>
   cell
     .normalize('NFKD')
     .toLowerCase()
+    .replace(/^(student|id) ?#$/, '$1 number')
+    .replace(/[[(](required|optional|read only)[\])]$/, '')
     .replace(/[^\p{L}\p{N}]/gu, '');
 
 /** Each text lists headings that mean the same. Where a file has headings of two texts, the earlier text wins. */
 export type Headings = Partial<Record<RosterField, string[]>>;
 
 export const HEADINGS: Record<RosterField, string[]> = {
-  firstName: ['firstname givenname forename first studentfirstname givennames forenames vorname prenom voornaam'],
+  firstName: [
+    'firstname firstnames givenname forename first studentfirstname givennames forenames vorname prenom voornaam',
+    'legalfirstname',
+    'preferredfirstname',
+  ],
   lastName: [
     'lastname surname familyname last studentlastname nachname familienname nomdefamille apellido apellidos ' +
       'sobrenome apelido cognome achternaam',
+    'legallastname primerapellido apellidopaterno apellido1',
+    'preferredlastname',
   ],
   name: [
     'fullname studentname learnername userfullname firstnamelastname firstnamesurname participantname ' +
       'vollstandigername nomcomplet nombrecompleto nomecompleto volledigenaam',
     'name nom nombre nome naam',
     'student learner participant displayname',
+    'nameoriginalname legalname studentfullname yourname yourfullname whatisyourname whatisyourfullname',
   ],
-  sortableName: ['sortablename lastnamefirstname surnamefirstname namelastfirst'],
+  sortableName: [
+    'sortablename lastnamefirstname surnamefirstname namelastfirst namelastfirstmiddle studentnamelastfirst lastfirst',
+  ],
   email: [
     'email emailaddress studentemail studentemailaddress emailadresse adressedecourriel courriel adresseemail ' +
       'direcciondecorreo correoelectronico correo enderecodeemail indirizzoemail emailadres',
     'mail emailid primaryemail useremail schoolemail universityemail',
+    'campusemail institutionalemail workemail youremail youremailaddress whatisyouremailaddress',
   ],
   login: [
     'sisloginid loginid',
@@ -41,7 +53,14 @@ export const HEADINGS: Record<RosterField, string[]> = {
   canvasId: ['canvasuserid canvasid'],
   section: ['section sections sectionname childcourseid'],
   role: ['role roles rolename courserole userrole role1 enrollmenttype enrolmenttype rolle rollen rol funcao ruolo'],
-  status: ['suspended', 'enrollmentstatus enrolmentstatus enrollmentstate', 'status'],
+  status: [
+    'suspended',
+    'enrollmentstatus enrolmentstatus enrollmentstate',
+    'registrationstatus regstatus approvalstatus',
+    'status',
+    'statusnote',
+    'dropped withdrawn inactive active enrolled',
+  ],
 };
 
 /** In these languages, the word for "name" means one part of the name when the other part has a column too. */
@@ -51,10 +70,17 @@ export const NAME_PARTS: [first: string, last: string][] = [
   ['voornaam', 'naam'],
   ['nombre', 'apellido'],
   ['nombre', 'apellidos'],
+  ['nombre', 'primerapellido'],
+  ['nombre', 'apellidopaterno'],
+  ['nombre', 'apellido1'],
   ['nome', 'sobrenome'],
   ['nome', 'apelido'],
   ['nome', 'cognome'],
 ];
+
+/** Columns that hold more of a last name, such as the Dutch "van der" or a second Spanish surname. */
+export const BEFORE_LAST_NAME = /^(tussenvoegsels?|voorvoegsels?)$/;
+export const AFTER_LAST_NAME = /^(segundoapellido|apellidomaterno|apellido2)$/;
 
 const wordsFor = (...fields: RosterField[]): Set<string> =>
   new Set(fields.flatMap((field) => HEADINGS[field].join(' ').split(' ')));

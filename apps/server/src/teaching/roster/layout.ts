@@ -3,7 +3,7 @@ import { code, codeList } from '../../course/grading/outcome.ts';
 import type { Choices } from './choices.ts';
 import { columnsOf, doubtAbout, withChosen, type Columns, type Headed } from './columns.ts';
 import { formatOf, type Format } from './formats.ts';
-import { headingsIn, plainHeading } from './headings.ts';
+import { AFTER_LAST_NAME, BEFORE_LAST_NAME, headingsIn, plainHeading } from './headings.ts';
 import { letterOf, type Row, type Sheet } from './sheet.ts';
 import { HEADER_WITHIN_ROWS } from './table.ts';
 
@@ -15,6 +15,8 @@ export interface Layout {
   headerRow: number | null;
   header: Row | undefined;
   columns: Columns;
+  /** The columns that make up a last name, in order. */
+  lastNameParts: number[];
   /** Why the teacher must choose. */
   doubt: string | undefined;
   notes: string[];
@@ -43,8 +45,7 @@ function guessColumns({ cells }: Row): Columns | undefined {
 }
 
 /** A column under another heading, such as "Type", can hold anything. Its values must show that it holds roles. */
-function unnamedRoleColumn(header: Row, rows: Row[]): number | undefined {
-  const below = rows.filter(({ number }) => number > header.number);
+function unnamedRoleColumn(header: Row, below: Row[]): number | undefined {
   const column = header.cells.slice(0, ROLE_WITHIN_COLUMNS).findIndex((heading, at) => {
     const has = (role: RegExp): boolean => below.some(({ cells }) => role.test(cells[at] ?? ''));
     const signs = [
@@ -57,14 +58,23 @@ function unnamedRoleColumn(header: Row, rows: Row[]): number | undefined {
   return column < 0 ? undefined : column;
 }
 
+function lastNamePartsOf(header: Row | undefined, columns: Columns): number[] {
+  if (columns.lastName === undefined) return [];
+  const taken = Object.values(columns);
+  const headed = (heading: RegExp): number =>
+    header?.cells.findIndex((cell, at) => heading.test(plainHeading(cell)) && !taken.includes(at)) ?? -1;
+  return [headed(BEFORE_LAST_NAME), columns.lastName, headed(AFTER_LAST_NAME)].filter((column) => column >= 0);
+}
+
 function layoutOf(sheet: Sheet, choices: Choices): Layout {
   const { rows } = sheet;
   const header =
     choices.headerRow === undefined ? headerIn(rows) : rows.find(({ number }) => number === choices.headerRow);
   const format = formatOf(header, rows);
   const guess = !header && rows[0] ? guessColumns(rows[0]) : undefined;
-  const found: Headed = header ? columnsOf(header.cells, format) : { columns: guess ?? {}, unclear: {} };
-  const role = header && found.columns.role === undefined ? unnamedRoleColumn(header, rows) : undefined;
+  const below = rows.filter(({ number }) => number > (header?.number ?? 0));
+  const found: Headed = header ? columnsOf(header.cells, format, below) : { columns: guess ?? {}, unclear: {} };
+  const role = header && found.columns.role === undefined ? unnamedRoleColumn(header, below) : undefined;
   if (role !== undefined) found.columns.role = role;
   const headed = withChosen(found, choices.columns);
   const headerRow = choices.headerRow ?? header?.number ?? (guess ? 0 : null);
@@ -88,7 +98,16 @@ function layoutOf(sheet: Sheet, choices: Choices): Layout {
     sheet.hasHiddenRows ? 'The sheet has hidden rows, and they were read too.' : undefined,
     ...Object.values(doubt ? {} : headed.unclear).map((text) => text && `${text} Neither was read.`),
   ].filter((note) => note !== undefined);
-  return { sheet, format, headerRow, header, columns: headed.columns, doubt, notes };
+  return {
+    sheet,
+    format,
+    headerRow,
+    header,
+    columns: headed.columns,
+    lastNameParts: lastNamePartsOf(header, headed.columns),
+    doubt,
+    notes,
+  };
 }
 
 /** Finds the sheet, the header and the columns, or says why the teacher must choose them. */

@@ -8,6 +8,7 @@ import type { Layout } from './layout.ts';
 import { isLabelRow, judgeOf } from './not-learners.ts';
 import { candidateIn, faultOf, type Candidate } from './person.ts';
 import type { Row } from './sheet.ts';
+import { titlesIn } from './titles.ts';
 
 /** A person, and the first row that has them. */
 export interface Listed {
@@ -16,6 +17,8 @@ export interface Listed {
 }
 
 export type People = Pick<RosterReview, 'skipped' | 'problems' | 'notes'> & { people: Listed[] };
+
+const MEETING_PROGRAMS: Partial<Record<string, string>> = { teams: 'Teams', zoom: 'Zoom' };
 
 /** The rows under the header. The later sections of a Teams report list the same people again. */
 function bodyOf({ sheet, headerRow, format }: Layout): { rows: Row[]; later: Row[] } {
@@ -72,7 +75,8 @@ class Seen {
 /** Every row under the header becomes a person, is listed as left out, or is a problem. */
 export function peopleIn(layout: Layout, { include, exclude }: Choices): People {
   const { rows, later } = bodyOf(layout);
-  const teams = layout.format.system === 'teams';
+  const meeting = MEETING_PROGRAMS[layout.format.system ?? ''];
+  const { titles, under } = titlesIn(rows, layout);
   const candidates = rows.map((row) => candidateIn(row, layout));
   const { objectionTo, notes } = judgeOf(candidates, layout);
   const isShifted = shiftTest(layout, rows);
@@ -94,25 +98,26 @@ export function peopleIn(layout: Layout, { include, exclude }: Choices): People 
     const skip = (reason: string, canInclude = false): number => result.skipped.push({ row, text, reason, canInclude });
     const refuse = (cause: string, canInclude = false): number =>
       result.problems.push({ row, text: cause, canInclude });
-    const objection = include(row) ? undefined : objectionTo(candidate);
+    const objection = include(row) ? undefined : (objectionTo(candidate) ?? under.get(candidate.row));
     const fault = isShifted(candidate)
       ? 'it has more cells than there are columns. Put a name that holds a comma in quotes.'
       : faultOf(candidate, layout);
 
     if (exclude(row)) skip('You left it out.', true);
     else if (cells.join() === layout.header?.cells.join()) skip('It repeats the headings.');
+    else if (titles.has(candidate.row)) skip('It is a title.');
     else if (!include(row) && isLabelRow(candidate)) skip('It is not a person.', !fault);
     else if (!include(row) && headingsIn(cells) === 2)
       refuse('another table starts here. Put each table in a file of its own.', !fault);
     else if (objection && 'leaveOut' in objection) skip(objection.leaveOut, !fault);
-    else if (teams && !identifier && !include(row))
-      skip('Teams has no address for them. Add them by hand if they are a learner.');
+    else if (meeting && !identifier && !include(row))
+      skip(`${meeting} has no address for them. Add them by hand if they are a learner.`);
     else if (fault) refuse(fault);
     else if (excluded.has(signatureOf(candidate))) skip('It repeats a row that you left out.');
     else if (objection) refuse(objection.unsure, true);
     else {
       // People can change their name in a meeting.
-      const twin = seen.add({ row, person }, teams);
+      const twin = seen.add({ row, person }, meeting !== undefined);
       if (typeof twin === 'string') refuse(twin);
       else if (twin) skip(`It repeats row ${String(twin.row)}.`);
     }

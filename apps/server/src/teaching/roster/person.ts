@@ -22,6 +22,9 @@ const PLACEHOLDER = /^([-–—?.]+|n\/a|none|null|unknown|tb[acd]|0)$/i;
 const FORMULA_ERROR = /^#(N\/A|NAME\?|(VALUE|REF|NUM|NULL|DIV\/0|SPILL|ERROR)!)$/;
 const ROUNDED = /^\d([.,]\d+)?E\+\d+$/i;
 const NAME_SUFFIX = /^[^,]+, ?(jr|sr|ii|iii|iv|ph\.?d)\.?$/i;
+const SUFFIX_IN_MIDDLE = /^([^,]+, ?(?:jr|sr|ii|iii|iv)\.?), ?([^,]+)$/i;
+// Canvas and meeting programs show them after a name.
+const PRONOUNS = / ?\((she|he|they|ze|xe)( ?\/ ?\p{L}+){1,3}\)$/iu;
 const TEAMS_MARKS =
   /( ?[([](guest|external|unverified|gast|extern|invité|externe|invitado|externo|convidado|nicht überprüft|non vérifié|no comprobado|não verificado)[)\]]){1,3}$/i;
 
@@ -37,12 +40,19 @@ function plainNumber(cell: string): string {
   return digits?.replace(/\D/g, '') ?? cell;
 }
 
-export function candidateIn(row: Row, { columns, format, header }: Layout): Candidate {
-  const cell = (field: RosterField): string =>
-    unguarded(row.cells[columns[field] ?? -1]?.slice(0, MAX_CELL_CHARACTERS) ?? '');
-  const sortable = cell('sortableName');
-  const turned = NAME_SUFFIX.test(sortable) ? sortable : sortable.replace(/^([^,]+), ?([^,]+)/, '$2 $1');
-  const name = [cell('name'), turned, cell('firstName'), cell('lastName')].filter(Boolean).join(' ');
+/** "Last, First" gives "First Last". */
+function turnedRound(name: string): string {
+  if (NAME_SUFFIX.test(name)) return name;
+  return name.replace(SUFFIX_IN_MIDDLE.test(name) ? SUFFIX_IN_MIDDLE : /^([^,]+), ?([^,]+)/, '$2 $1');
+}
+
+export function candidateIn(row: Row, { columns, lastNameParts, format, header }: Layout): Candidate {
+  const cellAt = (column: number): string => unguarded(row.cells[column]?.slice(0, MAX_CELL_CHARACTERS) ?? '');
+  const cell = (field: RosterField): string => cellAt(columns[field] ?? -1);
+  const turned = turnedRound(cell('sortableName').replace(PRONOUNS, ''));
+  const name = [cell('name').replace(PRONOUNS, ''), turned, cell('firstName'), ...lastNameParts.map(cellAt)]
+    .filter(Boolean)
+    .join(' ');
   const person: RosterEntry = { name: format.system === 'teams' ? name.replace(TEAMS_MARKS, '') : name, email: '' };
 
   let rounded: string | undefined;

@@ -1,5 +1,6 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { SlipwayError } from '../../common/errors.ts';
+import { addressListIn } from './address-list.ts';
 import { decodeTable } from './decode.ts';
 import { headingsIn } from './headings.ts';
 import { tidy, type Row, type Sheet } from './sheet.ts';
@@ -25,15 +26,15 @@ function delimiterOf(text: string): string {
       Math.max(...lines.map((cells) => 2 * headingsIn(cells) + Number(cells.length > 1))) + split / (top.length + 1)
     );
   };
-  const fits = ['\t', ';', ','].map((delimiter) => ({ delimiter, fit: fit(delimiter) }));
+  const fits = ['\t', ';', ',', '|'].map((delimiter) => ({ delimiter, fit: fit(delimiter) }));
   return fits.reduce((best, next) => (next.fit > best.fit ? next : best)).delimiter;
 }
 
-/** Reads a file of comma-, semicolon- or tab-separated text. */
+/** Reads a file of text that is separated by commas, semicolons, tabs or vertical bars. */
 export function readTable(bytes: Buffer): Sheet {
   const { text, guessed } = decodeTable(bytes);
   try {
-    return { name: null, rows: rowsOf(text, delimiterOf(text)), guessed, hasHiddenRows: false };
+    return { name: null, rows: addressListIn(text) ?? rowsOf(text, delimiterOf(text)), guessed, hasHiddenRows: false };
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     throw new SlipwayError(`Row ${String(Number(error.records) + 1)}: a quote is opened and never closed.`, 'invalid');
