@@ -153,6 +153,16 @@ test('registering again keeps the name, the deployments and the classes', async 
   expect(platform.classes.all).toHaveLength(1);
 });
 
+test('a link cannot bring other keys for an issuer that is registered', async () => {
+  const { lms, registrar, register, status } = await school(await newFolder());
+  await register();
+  const { platforms } = await status();
+  registrar.changes = { jwks_uri: `${lms.url}/files/keys.json` };
+  expect((await register()).message).toContain('another keyset URL');
+  expect((await status()).platforms).toEqual(platforms);
+  expect(registrar.tools).toHaveLength(1);
+});
+
 test('the admin is told what Moodle does not offer, and that it cannot read the keyset', async () => {
   const { registrar, register, status } = await school(await newFolder());
   registrar.blocksKeyset = true;

@@ -188,3 +188,69 @@ test('a copy has the plan and, if asked, the staff, and nothing that happened', 
   const { body: shorter } = await browser(owner.cookie)('POST', `${base}/copy`, {});
   expect(shorter).toMatchObject({ lessons: [{ id: 'alpha' }], leftOut: ['beta'] });
 });
+
+describe('what someone began as staff ends with their role', () => {
+  const FIRST_STEP = { lessonId: 'alpha', step: 0 };
+  const placeOf = async (ask) => (await ask('GET', '/api/room/presentation')).body.place;
+
+  test('a presenter who becomes an assistant no longer leads the room', async () => {
+    const { base, owner, staff, asking } = await room();
+    const [teacher, learner] = [await staff('Teacher', 'teacher'), await asking('Learner')];
+    await teacher('PUT', `${base}/presentation/place`, FIRST_STEP);
+    expect(await placeOf(learner)).toMatchObject(FIRST_STEP);
+    await owner('PATCH', teacher.path, { role: 'assistant' });
+    expect(await placeOf(learner)).toBeNull();
+    expect((await owner('PUT', `${base}/presentation/place`, FIRST_STEP)).status).toBe(200);
+  });
+
+  test('only the rejoin codes that a former assistant has seen stop working', async () => {
+    const { base, owner, staff, asking, browser } = await room();
+    const assistant = await staff('Assistant', 'assistant');
+    const codeOf = async (ask, { id }) => (await ask('GET', `${base}/members/${id}/rejoin-code`)).body.code;
+    const [first, second] = [await asking('First'), await asking('Second')];
+    const [seen, unseen] = [await codeOf(assistant, first), await codeOf(owner, second)];
+    expect((await roomOf(first)).rejoinCode).toBe(seen);
+    await owner('DELETE', assistant.path);
+
+    const guest = browser();
+    await guest('POST', '/api/session');
+    expect((await guest('POST', '/api/join', { code: seen })).status).toBe(404);
+    for (const code of [unseen, (await roomOf(first)).rejoinCode])
+      expect((await guest('POST', '/api/join/look', { code })).body.kind).toBe('rejoin');
+  });
+
+  test.each(['instructor', 'learner'])('an admin whose new role is %s keeps nothing in a workshop', async (role) => {
+    const { base, owner, person, asking } = await room();
+    const [former, admin] = [await person('Former', 'admin'), await person('Admin', 'admin')];
+    const learner = await asking('Learner');
+    await former('PUT', learner.claim, {});
+    await former('POST', `${base}/rehearsal`, {});
+    await former('PUT', `${base}/presentation/place`, FIRST_STEP);
+    await former('PATCH', base, { showTerminal: true });
+    await owner('POST', `${base}/messages`, { text: 'Hello' });
+    expect(await roomOf(learner)).toMatchObject({ helper: 'Former', showsTerminal: true });
+    expect(await placeOf(learner)).toMatchObject(FIRST_STEP);
+
+    const { key } = (await admin('GET', '/api/admin')).body.accounts.find(({ name }) => name === 'Former');
+    await admin('PATCH', `/api/admin/accounts/${key}`, { role });
+    expect(await roomOf(learner)).toMatchObject({ helper: null, showsTerminal: false });
+    expect(await placeOf(learner)).toBeNull();
+    expect(await roomOf(former)).toBeNull();
+  });
+});
+
+test('an admin who is also an assistant can show their terminal', async () => {
+  const { base, staff } = await room();
+  const admin = await staff('Admin', 'assistant', 'admin');
+  expect((await admin('PATCH', base, { showTerminal: true })).body.showTerminal).toBe(true);
+});
+
+test('a learner who deletes their data deletes their answer to an open poll', async () => {
+  const { base, owner, asking, stored } = await room();
+  const [leaving, staying] = [await asking('Leaving'), await asking('Staying')];
+  const { poll } = (await owner('POST', `${base}/polls`, { kind: 'typed', prompt: 'What is unclear?' })).body;
+  await leaving('PUT', `/api/room/polls/${poll.id}/answer`, { answer: 'Volumes' });
+  await staying('PUT', `/api/room/polls/${poll.id}/answer`, { answer: 'Networks' });
+  expect((await leaving('DELETE', '/api/my-data', {})).status).toBe(200);
+  expect(Object.values(stored().presentation.polls[0].votes)).toMatchObject([{ answer: 'Networks' }]);
+});

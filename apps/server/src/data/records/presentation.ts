@@ -60,6 +60,8 @@ export const presentationSchema = z.object({
   place: placeSchema.optional(),
   /** Missing while nobody presents. */
   presenterId: learnerIdSchema.optional(),
+  /** They present as an admin of the server, and not as one of the workshop's teachers. */
+  presenterIsAdmin: z.boolean().optional(),
   /** The oldest first. Only the last can be on the screens. */
   polls: z.array(pollSchema).optional(),
 });

@@ -19,7 +19,7 @@ const tallySchema = z.object({
 export const staffMemberSchema = z.object({
   learnerId: learnerIdSchema,
   name: z.string(),
-  /** They act as an admin of the server, and are not on the workshop's own staff. */
+  /** They act as an admin of the server, and are not the workshop's owner or a co-teacher. */
   admin: z.boolean().optional(),
 });
 
@@ -29,6 +29,8 @@ const memberSchema = z.object({
   name: z.string(),
   /** Null for an account, which a code must not open. */
   rejoinCode: z.string().nullable(),
+  /** The staff who have looked that code up. */
+  rejoinCodeSeenBy: z.array(staffMemberSchema).optional(),
   rejoinedAt: time.optional(),
   gone: z.enum(['left', 'removed']).optional(),
   /** One of the workshop's staff, who sees it as a learner will. Nothing that they do is counted. */

@@ -17,7 +17,7 @@ import type { OpenAttempts } from '../../teaching/attempts/open-attempts.ts';
 import type { Classes } from '../../teaching/classes/classes.ts';
 import type { WorkRecords } from '../../teaching/classes/records.ts';
 import { Admissions } from '../../teaching/lti/admissions.ts';
-import { chosenAssignment } from '../../teaching/lti/choice.ts';
+import { chosenAssignment, requireMayChoose } from '../../teaching/lti/choice.ts';
 import { utcTimeOf } from '../../teaching/lti/dates.ts';
 import { deepLinkResponse } from '../../teaching/lti/deep-link.ts';
 import type { LmsFailures } from '../../teaching/lti/failures.ts';
@@ -200,6 +200,7 @@ export async function ltiRoutes(app: App, dependencies: Dependencies): Promise<v
       const { klass, launch } = admitted;
       if (!launch.deepLink) throw new SlipwayError('This launch is not for choosing an assignment.', 'forbidden');
       await held(request, ticket, 'take');
+      requireMayChoose(klass.value, admitted.session.learnerId);
 
       try {
         const assignment = await chosenAssignment(klass, given, course);

@@ -4,7 +4,7 @@ import type { Requester } from '../../accounts/accounts.ts';
 import { SlipwayError } from '../../common/errors.ts';
 import type { Course } from '../../course/lessons/course.ts';
 import { claimHelp, clearHelp, releaseHelp } from '../../teaching/workshops/help-queue.ts';
-import { readmit, removeMember, sandboxOf } from '../../teaching/workshops/instructor-actions.ts';
+import { lookUpRejoinCode, readmit, removeMember, sandboxOf } from '../../teaching/workshops/instructor-actions.ts';
 import { staffMemberOf } from '../../teaching/workshops/staff-members.ts';
 import type { Workshops } from '../../teaching/workshops/workshops.ts';
 import { roomFor } from '../access.ts';
@@ -83,7 +83,10 @@ export function memberRoutes(app: App, { course, workshops }: Dependencies): voi
         response: { 200: z.object({ code: z.string().nullable() }) },
       },
     },
-    (request) => ({ code: roomFor(request, workshops).member(request.params.memberId).rejoinCode }),
+    async (request) => {
+      const room = roomFor(request, workshops);
+      return { code: await lookUpRejoinCode(room, request.params.memberId, staffMemberOf(request, room.workshop)) };
+    },
   );
 
   app.post(`${base}/readmit`, { schema: { summary: 'Lets a removed learner join again', params } }, (request, reply) =>

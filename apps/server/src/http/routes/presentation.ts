@@ -23,6 +23,7 @@ import { audienceStateOf, pollReportOf, presenterStateOf } from '../../teaching/
 import { Votes } from '../../teaching/presentation/votes.ts';
 import { allows, roleIn } from '../../teaching/staff/roles.ts';
 import type { Room } from '../../teaching/workshops/room.ts';
+import { staffMemberOf } from '../../teaching/workshops/staff-members.ts';
 import type { Workshops } from '../../teaching/workshops/workshops.ts';
 import { roomFor, withheldFrom } from '../access.ts';
 import { done, type App } from '../route-types.ts';
@@ -102,7 +103,8 @@ export function presentationRoutes(app: App, { course, learners, workshops, clas
     { schema: { summary: 'Presents a step', params, body: moveSchema, response } },
     async (request) => {
       const room = roomFor(request, workshops);
-      await moveTo(room, request.learnerId, await lessons.sampleSteps(room, request.body.lessonId), request.body);
+      const steps = await lessons.sampleSteps(room, request.body.lessonId);
+      await moveTo(room, staffMemberOf(request, room.workshop), steps, request.body);
       return stateOf(room, request.learnerId);
     },
   );

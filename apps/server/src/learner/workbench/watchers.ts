@@ -6,11 +6,16 @@ export interface Watcher {
   name: string;
 }
 
+// Pages are told of changes only a few times a second, so a shorter look could otherwise pass with no notice.
+export const SHORTEST_NOTICE_MS = 2000;
+
 /** Who else is looking at a sandbox, and whether its learner lets them type. */
 export class Watchers {
   readonly #onChange: () => void;
   /** One for each open socket. */
   readonly #watchers = new Set<Watcher>();
+  /** Those who have just begun to watch, and perhaps stopped already. */
+  readonly #arrivals = new Set<Watcher>();
   #typist: (Watcher & { allowed: boolean }) | undefined;
   #shown = false;
 
@@ -20,7 +25,7 @@ export class Watchers {
 
   get state(): Overseen {
     return {
-      watchedBy: [...new Set([...this.#watchers].map(({ name }) => name))],
+      watchedBy: [...new Set([...this.#watchers, ...this.#arrivals].map(({ name }) => name))],
       typist: this.#typist ? { name: this.#typist.name, allowed: this.#typist.allowed } : null,
       shownToRoom: this.#shown,
     };
@@ -36,6 +41,11 @@ export class Watchers {
   watch({ learnerId, name }: Watcher): () => void {
     const watcher = { learnerId, name };
     this.#watchers.add(watcher);
+    this.#arrivals.add(watcher);
+    setTimeout(() => {
+      this.#arrivals.delete(watcher);
+      if (!this.#watchers.has(watcher)) this.#onChange();
+    }, SHORTEST_NOTICE_MS).unref();
     this.#onChange();
     return () => {
       this.#watchers.delete(watcher);

@@ -3,6 +3,9 @@ import { SlipwayError } from '../../common/errors.ts';
 import { isLoopback } from '../../common/settings/addresses.ts';
 import { newRecordId, type CachedRecord } from '../../data/cached-records.ts';
 import type { Site } from '../../data/records/site.ts';
+import { LmsError } from './lms-error.ts';
+
+const HOSTED_CANVAS = /^https:\/\/canvas\.(beta\.|test\.)?instructure\.com$/;
 
 // Classes belong to an issuer and a client id. So they stay when the same pair is registered again.
 
@@ -26,6 +29,21 @@ export async function registerLms(site: CachedRecord<Site>, lms: NewLms): Promis
       throw new SlipwayError('Give a deployment id.', 'invalid');
     put(draft, { id: known?.id ?? newRecordId(), ...lms, ...(known?.product && { product: known.product }) });
   });
+}
+
+/**
+ * Accounts belong to an issuer, and an LMS may serve its users' files below its own address. So a configuration that
+ * is found there must not bring new keys for an issuer that is registered. Hosted Canvas serves no such files, and
+ * has its keyset at several addresses.
+ */
+export function requireKnownKeys({ platforms }: Site, { issuer, jwksUrl }: Pick<Lms, 'issuer' | 'jwksUrl'>): void {
+  const known = platforms.filter((lms) => lms.issuer === issuer);
+  if (known.length === 0 || HOSTED_CANVAS.test(issuer) || known.some((lms) => lms.jwksUrl === jwksUrl)) return;
+  throw new LmsError(
+    'bad-configuration',
+    `${issuer} is registered with another keyset URL. If that has changed, Slipway's admin must edit it first.`,
+    'conflict',
+  );
 }
 
 /** Stores a dynamic registration. An entry that is there already keeps its name and its deployments. */

@@ -1,5 +1,6 @@
 import type { LessonSteps, Move } from '#protocol/presentation';
 import { SlipwayError } from '../../common/errors.ts';
+import type { StaffMember } from '../../data/records/workshops.ts';
 import type { PresentedRoom } from './presented-room.ts';
 import { dismissIfDiscussed } from './polls.ts';
 
@@ -7,7 +8,7 @@ import { dismissIfDiscussed } from './polls.ts';
 
 export async function moveTo(
   room: PresentedRoom,
-  presenterId: string,
+  { learnerId: presenterId, admin }: StaffMember,
   { id: lessonId, steps }: LessonSteps,
   { step, takeOver }: Move,
 ): Promise<void> {
@@ -19,6 +20,7 @@ export async function moveTo(
       throw new SlipwayError('Another teacher is presenting. Take over if you want to move the room.', 'conflict');
     dismissIfDiscussed(workshop);
     presentation.presenterId = presenterId;
+    presentation.presenterIsAdmin = admin;
     presentation.place = { lessonId, step, stepCount: steps.length, title: found.title, target: found.target };
   });
 }

@@ -2,6 +2,7 @@ import type { InvitedRole } from '#protocol/staff';
 import type { Requester } from '../../accounts/accounts.ts';
 import { SlipwayError } from '../../common/errors.ts';
 import { hashToken } from '../../common/secrets.ts';
+import type { Class } from '../../data/records/classes.ts';
 import type { Staff } from '../../data/records/staff.ts';
 import { validInvitations } from './invitations.ts';
 import { outranks, ownersOf, roleIn, type Staffed } from './roles.ts';
@@ -25,6 +26,9 @@ export function staffMemberIn(taught: Staffed, personId: string): StaffMember {
 export function dropFromStaff(taught: Staffed, learnerId: string): void {
   taught.staff &&= taught.staff.filter((member) => member.learnerId !== learnerId);
   taught.staffInvitations &&= taught.staffInvitations.filter(({ by }) => by !== learnerId);
+  // Otherwise the role from before an LMS made them an owner would come back when they leave its course.
+  const { lmsRoster } = taught as Partial<Class>;
+  for (const entry of lmsRoster?.staff ?? []) if (entry.learnerId === learnerId) delete entry.invitedAs;
 }
 
 /** Anyone may leave. Gives the learner id of whoever was removed. */

@@ -8,7 +8,13 @@ import { staffIdsOf } from '../staff/roles.ts';
 // The record is rewritten whole, and this keeps it to about a megabyte.
 const MAX_MEMBERS = 1000;
 
-export const newRejoinCode = (): string => newCode(3, 4);
+const newRejoinCode = (): string => newCode(3, 4);
+
+/** Someone who has no rejoin code gets none. */
+export function replaceRejoinCode(member: Member): void {
+  member.rejoinCode &&= newRejoinCode();
+  delete member.rejoinCodeSeenBy;
+}
 
 const names = new Intl.Collator('en', { sensitivity: 'accent' });
 const sameName = (a: string, b: string): boolean => names.compare(a, b) === 0;

@@ -1,7 +1,7 @@
 import type { WorkshopChange } from '#protocol/workshop';
 import { SlipwayError } from '../../common/errors.ts';
 import type { Course } from '../../course/lessons/course.ts';
-import type { Member } from '../../data/records/workshops.ts';
+import type { Member, StaffMember } from '../../data/records/workshops.ts';
 import type { LearnerSandbox } from '../../learner/seat/learner-sandbox.ts';
 import type { Seat } from '../../learner/seat/seat.ts';
 import { endPresentation } from '../presentation/polls.ts';
@@ -39,6 +39,18 @@ export function sandboxOf(room: Room, memberId: string): { seat: Seat; learnerSa
   const seat = room.seatOf(memberId);
   if (!seat?.learnerSandbox) throw new SlipwayError(`${name} has no sandbox running.`, 'conflict');
   return { seat, learnerSandbox: seat.learnerSandbox };
+}
+
+/** Notes who has seen the code, so that it can be replaced when they leave the staff. */
+export async function lookUpRejoinCode(room: Room, memberId: string, reader: StaffMember): Promise<string | null> {
+  if (room.member(memberId).rejoinCode === null) return null;
+  let code: string | null = null;
+  await room.changeMember(memberId, (member) => {
+    const others = (member.rejoinCodeSeenBy ?? []).filter(({ learnerId }) => learnerId !== reader.learnerId);
+    member.rejoinCodeSeenBy = [...others, reader];
+    code = member.rejoinCode;
+  });
+  return code;
 }
 
 /** Makes a change and ends these seats. They end even if the change cannot be saved, since they may be what fills the disk. */
@@ -91,7 +103,8 @@ export async function endWorkshop(room: Room): Promise<void> {
         workshop.endedAt ??= new Date().toISOString();
         endPresentation(workshop);
         workshop.members = workshop.members.filter(({ rehearsal }) => !rehearsal);
-        for (const member of workshop.members) Object.assign(member, { help: undefined, rejoinCode: null });
+        for (const member of workshop.members)
+          Object.assign(member, { help: undefined, rejoinCode: null, rejoinCodeSeenBy: undefined });
       }),
   );
 }

@@ -4,15 +4,15 @@ import type { Requester } from '../../accounts/accounts.ts';
 import { messageOf, SlipwayError } from '../../common/errors.ts';
 import { newCode, plainCode } from '../../common/secrets.ts';
 import { newRecordId, type CachedRecord, type CachedRecords } from '../../data/cached-records.ts';
-import type { Member, Workshop } from '../../data/records/workshops.ts';
+import type { Member, StaffMember, Workshop } from '../../data/records/workshops.ts';
 import type { Seat } from '../../learner/seat/seat.ts';
 import { staffIdsOf } from '../staff/roles.ts';
-import { admit, newRejoinCode } from './admission.ts';
+import { admit, replaceRejoinCode } from './admission.ts';
 import { checkLessons, endWorkshop } from './instructor-actions.ts';
 import { broadcastRoomUpdates } from './peer-room-state.ts';
 import { Room, seatInWorkshop, type RoomOptions } from './room.ts';
 import { showingSchema, type Showing } from './shown-terminal.ts';
-import { deleteRehearsal, dropStaff, staffMemberOf } from './staff-members.ts';
+import { deleteRehearsal, dropStaff, hasPartIn, staffMemberOf } from './staff-members.ts';
 
 // Idleness and being stuck come with no event.
 const REVIEW_MS = 1000;
@@ -158,7 +158,8 @@ export class Workshops {
   rejoin({ room, member }: Membership): Promise<void> {
     return room.changeMember(member.id, (stored) => {
       if (stored.rejoinCode !== member.rejoinCode) throw new SlipwayError('This code has just been used.', 'conflict');
-      Object.assign(stored, { rejoinCode: newRejoinCode(), rejoinedAt: new Date().toISOString() });
+      replaceRejoinCode(stored);
+      stored.rejoinedAt = new Date().toISOString();
     });
   }
 
@@ -179,9 +180,20 @@ export class Workshops {
 
   /** For someone who no longer teaches. The workshops that they own end, and the others go on without them. */
   async endAllOf(learnerId: string): Promise<void> {
+    for (const room of this.running) if (room.workshop.ownerId === learnerId) await endWorkshop(room);
+    await this.dropFormerAdmin(learnerId);
+  }
+
+  /** Ends what someone began in other people's workshops while they were an admin. */
+  async dropFormerAdmin(learnerId: string): Promise<void> {
+    const isTheirs = (person: Pick<StaffMember, 'learnerId' | 'admin'>): boolean =>
+      person.learnerId === learnerId && person.admin === true;
     for (const room of this.running) {
-      if (room.workshop.ownerId === learnerId) await endWorkshop(room);
-      else if (!staffIdsOf(room.workshop).includes(learnerId)) await this.#dropFrom(room, learnerId);
+      if (room.showing && isTheirs(room.showing)) await this.#show({ workshopId: room.workshop.id });
+      if (!hasPartIn(room.workshop, isTheirs)) continue;
+      await room.update((workshop) => {
+        dropStaff(workshop, isTheirs);
+      });
     }
   }
 
@@ -198,8 +210,11 @@ export class Workshops {
   async forget(learnerId: string): Promise<void> {
     await this.endAllOf(learnerId);
     for (const room of this.all.filter(({ workshop }) => workshop.members.some((m) => m.learnerId === learnerId))) {
-      await room.update(({ members }) => {
-        for (const member of members.filter((other) => other.learnerId === learnerId))
+      await room.update(({ members, presentation }) => {
+        const own = members.filter((other) => other.learnerId === learnerId);
+        for (const poll of presentation?.polls ?? [])
+          poll.votes = Object.fromEntries(Object.entries(poll.votes).filter(([id]) => !own.some((m) => m.id === id)));
+        for (const member of own)
           Object.assign(member, {
             name: 'Someone who has left',
             gone: member.gone ?? 'left',
@@ -220,16 +235,6 @@ export class Workshops {
     clearInterval(this.#timer);
     this.#stopNews?.();
     await Promise.all(this.running.map((room) => room.close()));
-  }
-
-  /** Ends what someone who is not on a workshop's staff may have begun there as an admin. */
-  async #dropFrom(room: Room, learnerId: string): Promise<void> {
-    if (room.showing?.learnerId === learnerId) await this.#show({ workshopId: room.workshop.id });
-    const isTheirs = (person: { learnerId: string } | undefined): boolean => person?.learnerId === learnerId;
-    if (!room.everyone.some((member) => isTheirs(member.rehearsal ? member : member.help?.claim))) return;
-    await room.update((workshop) => {
-      dropStaff(workshop, isTheirs);
-    });
   }
 
   /** Tells someone's sandbox whether any room can see it. */

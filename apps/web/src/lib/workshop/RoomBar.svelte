@@ -31,7 +31,9 @@
   let helpDialog: ReturnType<typeof ConfirmDialog>;
   const room = $derived(workshop.room);
   /** Someone who rehearses is a learner only on the learners' pages. */
-  const teaching = $derived(Boolean(room?.rehearsal) && page.url.pathname.startsWith('/teach'));
+  const rehearsesElsewhere = $derived(Boolean(room?.rehearsal) && page.url.pathname.startsWith('/teach'));
+  /** These pages have no room for the bar, but a learner of another workshop must still see that they are watched. */
+  const projected = $derived(/^\/teach\/workshops\/\[id\]\/(present|projector)$/.test(page.route.id ?? ''));
   const unread = $derived(room?.messages.filter(({ at }) => at > readUpTo).slice(-MOST_BANNERS) ?? []);
   const released = $derived(room?.lessons.filter((lesson) => lesson.released).length);
 
@@ -74,7 +76,7 @@
 </script>
 
 {#if room?.rehearsal}<RehearsalNotice workshopId={room.rehearsal.workshopId} title={room.title} />{/if}
-{#if room && teaching}
+{#if room && (rehearsesElsewhere || projected)}
   {#if room.sandbox}<OverseenNotice sandboxId={room.sandbox.id} overseen={room.sandbox.overseen} />{/if}
 {:else if room}
   <section aria-label="Workshop">

@@ -9,7 +9,7 @@ import { SCORE_SCOPE } from '../claims.ts';
 import type { LmsFailures } from '../failures.ts';
 import type { ToolKeys } from '../keys.ts';
 import { LmsError } from '../lms-error.ts';
-import { mergeLms } from '../platforms.ts';
+import { mergeLms, requireKnownKeys } from '../platforms.ts';
 import { remedyFor } from '../remedies.ts';
 import { described, NoTokenError, ServiceClient } from '../service-client.ts';
 import { registerClient } from './client.ts';
@@ -52,7 +52,9 @@ export class Registrations {
     const { lms, updated, grant } = await peers.exclusively(`registration ${id}`, async () => {
       requireLink(site.value, link);
       try {
-        const grant = await registerClient(await readConfiguration(configurationUrl, token, origin), token, origin);
+        const configuration = await readConfiguration(configurationUrl, token, origin);
+        requireKnownKeys(site.value, configuration);
+        const grant = await registerClient(configuration, token, origin);
         return await site.update((draft) => {
           // The admin may have withdrawn it meanwhile.
           dropLink(draft, requireLink(draft, link).id);
