@@ -252,3 +252,15 @@ test.each(RELEASES)('the attempts that the release of $name stored are shown', a
     { id: 'job', title: '`job` has run', status: 'failed' },
   ]);
 });
+
+test('nobody falls behind in an archived class because of work that they could not do', async () => {
+  const { named, assign, progress, platform, classId } = await school();
+  await named('Idle');
+  await assign('Missed', ['alpha'], { dueAt: inHours(-100) });
+  await assign('Cut short', ['alpha'], { dueAt: inHours(-40) });
+  await assign('Never opened', ['beta'], { opensAt: inHours(-20), dueAt: inHours(-10) });
+  await platform.classes.find(classId).update((klass) => (klass.archivedAt = inHours(-50)));
+  const { behind, parts } = await progress();
+  expect(behind).toEqual({ Idle: 'Has not started “Missed”, which is past its due time.' });
+  expect(parts.map(({ notStarted }) => notStarted)).toEqual([1, 1, 0]);
+});

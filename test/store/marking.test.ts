@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { stringify } from 'yaml';
@@ -275,4 +275,48 @@ test('while an assignment is open, a regrade does not tell a learner which answe
     );
   expect(await kindsShownTo(learner)).toEqual(['check', 'check', 'check']);
   expect(await kindsShownTo(s.owner)).toContain('question');
+});
+
+test('a later regrade does not take the points that an earlier one promised to leave', async () => {
+  const s = await school(await newFolder());
+  await s.submitted(s.ada, 'abc', 0);
+  await s.submitted(s.ben, 'abc', 1);
+  await s.edit('questions', [question('yes')]);
+  await s.start();
+  await (await s.choose({ onlyRaise: true })).apply();
+  await s.submitted(s.ada, '', 0);
+  expect((await s.start()).learners).toMatchObject([{ after: 12 }, { after: 12 }]);
+});
+
+test('a damaged record does not keep a regrade in force for the other learners', async () => {
+  const flags = await newFolder();
+  const s = await school(flags);
+  await s.submitted(s.ada, 'a', 1);
+  const attemptId = await s.submitted(s.ben, 'a', 1);
+  await s.start();
+  const preview = await s.choose({ remedies: [remedy('b', 'give')] });
+  await preview.apply();
+  const path = join(flags.dataDir, 'coursework', `${s.ada.id}.json`);
+  const whole = readFileSync(path);
+  for (const damaged of [path, join(flags.dataDir, 'evidence', `${attemptId}.json`)]) writeFileSync(damaged, '{');
+  await s.restart();
+
+  expect((await preview.undo()).body.error).toContain(s.ada.id);
+  expect((await s.read(`${s.base}/gradebook`)).rows[1].total).toBe(6);
+  writeFileSync(path, whole);
+  expect((await preview.undo()).status).toBe(204);
+  expect(await s.points()).toEqual([6, 6]);
+});
+
+test('a column that is linked while a regrade is applied gets the new scores', async () => {
+  const s = await school(await newFolder());
+  await s.submitted(s.ada, 'a', 1);
+  await s.start();
+  const preview = await s.choose({ remedies: [remedy('b', 'give')] });
+  const { records } = s.platform();
+  const update = records.evidence.update.bind(records.evidence);
+  vi.spyOn(records.evidence, 'update').mockImplementationOnce((...args) => s.linkToLms().then(() => update(...args)));
+  const emit = vi.spyOn(records, 'emit').mockReturnValue(true);
+  await preview.apply();
+  expect(emit).toHaveBeenCalledWith('unsent', s.ada.id);
 });

@@ -27,6 +27,7 @@ export function reasonsToBeBehind(
   assignments: AssignmentWork[],
   now: number,
   name: (assignment: AssignmentWork) => string,
+  archived: boolean,
 ): BehindReason[] {
   const opened = assignments.filter(({ state }) => state !== 'upcoming');
   const due = opened.filter((assignment) => dueTime(assignment) <= now);
@@ -40,10 +41,10 @@ export function reasonsToBeBehind(
     // Where all that was due was missed, the points would only say so again.
     ...(missed.length === due.length ? [] : lowPoints(due)),
     ...missed.map((assignment): BehindReason => {
-      const late = assignment.state === 'late' ? ' Late work is still accepted.' : '';
+      const late = assignment.state === 'late' && !archived ? ' Late work is still accepted.' : '';
       return { rule: 'missed', text: `Has not started “${name(assignment)}”, which is past its due time.${late}` };
     }),
-    ...soon.map((assignment): BehindReason => ({
+    ...(archived ? [] : soon).map((assignment): BehindReason => ({
       rule: 'due-soon',
       text: `Has not started “${name(assignment)}”, which is due within ${String(DUE_SOON_HOURS)} hours.`,
     })),

@@ -112,7 +112,8 @@ export async function classProgress(
   sources: ProgressSources,
   summariseMs = Infinity,
 ): Promise<ClassProgress> {
-  const now = Date.now();
+  // Nobody can work in an archived class, so nothing opens or falls due in it.
+  const now = klass.archivedAt === undefined ? Date.now() : Date.parse(klass.archivedAt);
   const assignments = assignmentsIn(klass, scope);
   const wholeClass = scope.assignmentId === undefined;
   const { all, ...gaps } = await readClass(klass, assignments, sources, { now, summariseMs });
@@ -127,7 +128,10 @@ export async function classProgress(
     parts: partsOf(all, assignments, !wholeClass, sources.course, now),
     notStarted: whoHasNotStarted(all, wholeClass),
     behind: all
-      .map((work, learner) => ({ learner, reasons: reasonsToBeBehind(work.assignments, now, name) }))
+      .map((work, learner) => ({
+        learner,
+        reasons: reasonsToBeBehind(work.assignments, now, name, klass.archivedAt !== undefined),
+      }))
       .filter(({ reasons }) => reasons.length > 0)
       // Those who need attention most come first.
       .sort((a, b) => b.reasons.length - a.reasons.length || (points[a.learner] ?? 0) - (points[b.learner] ?? 0)),

@@ -41,7 +41,7 @@ const lessonOf = ({ checks = [file('a', 'same')], rebuild, questions, values }) 
   );
 
 /** An attempt at the lesson `old`. Gives a function that regrades it, with a stand-in for the sandbox, and applies that. */
-function attemptAt(old, recorded: object, { files = { archive, filesLeftOut: 0 }, answers = {} } = {}) {
+function attemptAt(old, recorded: object, { files = { archive, filesLeftOut: 0 }, answers = {}, hints = true } = {}) {
   const lessons = [lessonOf(old)];
   const { checks, questions, drawn } = lessons[0].forAttempt({ seed: 's' });
   const verdict = verdictOf(checks, results(recorded));
@@ -59,7 +59,7 @@ function attemptAt(old, recorded: object, { files = { archive, filesLeftOut: 0 }
 
   return async (today, rerun?, remedies = {}) => {
     const run = vi.fn(async () => rerun && { ...rerun, today: results(rerun.today), control: results(rerun.control) });
-    const finding = await findFor('class', attempt, lessonOf(today), { records, pins, run });
+    const finding = await findFor('class', attempt, lessonOf(today), { records, pins, run, hints });
     const chosen = Object.entries(remedies).map(([id, remedy]) => ({ lessonId: 'l', kind: 'check', id, remedy }));
     const decision = decide(finding, attempt, { onlyRaise: false, remedies: chosen }, rules);
     const id = finding.version;
@@ -196,4 +196,12 @@ test.each([
   const answers = { q: { given, correct: true, at } };
   const { outcomes } = await attemptAt({ questions: [old] }, { a: 'passed' }, { answers })({ questions: [today] });
   expect(outcomes[1]).toBe(outcome);
+});
+
+test.each([
+  [true, 'all'],
+  [false, 'none'],
+])('with hints %s, the checks are run with the advice %s', async (hints, advice) => {
+  const { run } = await attemptAt(wrong, { a: 'failed' }, { hints })(fixed);
+  expect(run).toHaveBeenCalledWith(expect.objectContaining({ lesson: expect.objectContaining({ advice }) }));
 });

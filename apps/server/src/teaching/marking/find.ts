@@ -5,6 +5,7 @@ import type { GradedAttempt } from '../../data/records/coursework.ts';
 import type { Regraded, Submitted } from '../../data/records/evidence.ts';
 import type { Finding, FoundItem } from '../../data/records/regrades.ts';
 import { UnreadableRecord } from '../../data/format.ts';
+import { without } from '../../learner/progress/study.ts';
 import type { LessonPins } from '../attempts/lesson-pins.ts';
 import type { WorkRecords } from '../classes/records.ts';
 import { regradedIn, regradeInForce } from '../classes/regraded.ts';
@@ -17,6 +18,8 @@ interface Dependencies {
   records: WorkRecords;
   pins: LessonPins;
   run: (request: RerunRequest) => Promise<Rerun | undefined>;
+  /** The assignment's rule. The learner reads the new results, so without hints those must name no mistake. */
+  hints: boolean;
 }
 
 export const basisOf = (attempt: GradedAttempt): string => regradeInForce(attempt)?.id ?? '';
@@ -47,7 +50,7 @@ export async function findFor(
   classId: string,
   attempt: GradedAttempt,
   lesson: Lesson,
-  { records, pins, run }: Dependencies,
+  { records, pins, run, hints }: Dependencies,
 ): Promise<Finding> {
   const { version, title } = await pins.pin(classId, lesson);
   const finding = { version, basis: basisOf(attempt), failed: false, items: [] };
@@ -61,7 +64,8 @@ export async function findFor(
 
   const drawn = async (pin: GradedAttempt['pin']): Promise<Lesson> =>
     ((await pins.find(classId, { ...attempt, pin })) ?? lesson).forAttempt(attempt);
-  const [today, asked] = [lesson.forAttempt(attempt), await drawn(attempt.pin)];
+  const today = without(lesson.forAttempt(attempt), hints ? [] : ['hints']);
+  const asked = await drawn(attempt.pin);
   // A second regrade starts from the first, so that a check which cannot be run keeps what the first found.
   let old = asked.checks;
   for (const { id } of attempt.regrades?.filter(({ undone }) => !undone) ?? []) {

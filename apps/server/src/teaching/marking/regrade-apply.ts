@@ -3,10 +3,13 @@
 
 import type { ApplyRegrade } from '#protocol/regrade';
 import { SlipwayError } from '../../common/errors.ts';
+import type { CachedRecord } from '../../data/cached-records.ts';
+import { UnreadableRecord } from '../../data/format.ts';
 import type { Assignment, Class } from '../../data/records/classes.ts';
 import type { Evidence } from '../../data/records/evidence.ts';
 import type { CurrentRegrade } from '../../data/records/regrades.ts';
 import { findingsOf } from '../attempts/findings.ts';
+import { assignmentIn } from '../classes/classes.ts';
 import { attemptIn, type WorkRecords } from '../classes/records.ts';
 import { regradeInForce, verdictInForce } from '../classes/regraded.ts';
 import { decide } from './decide.ts';
@@ -17,6 +20,9 @@ import { attemptsInScope, isScored, type RegradeScope, type RegradeSources } fro
 type Applying = NonNullable<CurrentRegrade['applying']>;
 
 const conflict = (message: string): SlipwayError => new SlipwayError(message, 'conflict');
+
+/** The LMS may have named a column since the first learner's turn. */
+const asItIsNow = (record: CachedRecord<Class>, { id }: Assignment): Assignment => assignmentIn(record.value, id);
 
 /** Refuses unless the preview that the teacher read is still true. */
 async function begin(
@@ -47,6 +53,7 @@ async function begin(
 async function applyTo(
   studentId: string,
   scope: RegradeScope,
+  record: CachedRecord<Class>,
   { by, at, reason }: Applying,
   { records, store }: RegradeSources,
 ): Promise<void> {
@@ -71,7 +78,7 @@ async function applyTo(
       evidence.regrades = [...others, { id, version, verdict, lines, earned }];
     });
   }
-  await records.rescore(studentId, assignment, (work) => {
+  await records.rescore(studentId, asItIsNow(record, assignment), (work) => {
     for (const { attempt, decision } of changes) {
       const stored = attemptIn(work, attempt.id);
       (stored.regrades ??= []).push({ id, by, at, reason, before: attempt.result, after: decision.result });
@@ -83,6 +90,7 @@ async function applyTo(
 
 export async function applyRegrade(
   scope: RegradeScope,
+  record: CachedRecord<Class>,
   asked: ApplyRegrade,
   by: string,
   sources: RegradeSources,
@@ -90,7 +98,7 @@ export async function applyRegrade(
   const { id, lessonIds, choices } = scope.current;
   const applying = scope.current.applying ?? (await begin(scope, asked, by, sources));
   const { studentIds, ...outcome } = applying;
-  for (const studentId of studentIds) await applyTo(studentId, scope, applying, sources);
+  for (const studentId of studentIds) await applyTo(studentId, scope, record, applying, sources);
   await sources.store.regrades.update(scope.key, (stored) => {
     stored.history.push({ id, lessonIds, choices, ...outcome });
     delete stored.current;
@@ -100,16 +108,20 @@ export async function applyRegrade(
 
 async function undoFor(
   studentId: string,
+  record: CachedRecord<Class>,
   assignment: Assignment,
   regradeId: string,
   undone: { by: string; at: string },
   records: WorkRecords,
 ): Promise<void> {
   const evidence = new Map<string, Evidence>();
-  for (const attempt of (await records.coursework.get(studentId)).attempts)
-    if (basisOf(attempt) === regradeId) evidence.set(attempt.id, await records.evidence.get(attempt.id));
+  for (const attempt of (await records.coursework.get(studentId)).attempts) {
+    // The earlier result is in the attempt itself. Only its findings need the evidence, and they can be made later.
+    if (basisOf(attempt) === regradeId)
+      evidence.set(attempt.id, await records.evidence.get(attempt.id).catch(() => ({})));
+  }
   if (evidence.size === 0) return;
-  await records.rescore(studentId, assignment, ({ attempts }) => {
+  await records.rescore(studentId, asItIsNow(record, assignment), ({ attempts }) => {
     for (const attempt of attempts) {
       const entry = regradeInForce(attempt);
       if (entry?.id !== regradeId) continue;
@@ -123,7 +135,8 @@ async function undoFor(
 
 /** Gives each attempt back the result that it had. Only the latest regrade that is in force can be undone. */
 export async function undoRegrade(
-  { key, klass, assignment }: { key: string; klass: Class; assignment: Assignment },
+  { key, assignment }: { key: string; assignment: Assignment },
+  record: CachedRecord<Class>,
   regradeId: string,
   by: string,
   { records, store }: RegradeSources,
@@ -141,7 +154,17 @@ export async function undoRegrade(
       for (const entry of stored.history) if (entry.id === regradeId) entry.undone = { ...undone, finished };
     });
   await note(false);
+  let damaged: UnreadableRecord | undefined;
   // Those who have left the class list too, since their work comes back with them.
-  for (const { id } of klass.students) await undoFor(id, assignment, regradeId, undone, records);
+  for (const { id } of record.value.students) {
+    try {
+      await undoFor(id, record, assignment, regradeId, undone, records);
+    } catch (error) {
+      if (!(error instanceof UnreadableRecord)) throw error;
+      damaged ??= error;
+    }
+  }
+  // That record may still hold the regrade, so the undoing stays unfinished until it has been dealt with.
+  if (damaged) throw damaged;
   await note(true);
 }

@@ -59,12 +59,13 @@ function takeTurn<T>(inTurn: LimitFunction, signal: AbortSignal, work: () => Pro
 
 /** Stores a finding for each of these attempts. It changes no score. */
 export async function runRegrade(
-  { key, klass, current }: RegradeScope,
+  { key, klass, assignment, current }: RegradeScope,
   attempts: ScoredAttempt[],
   options: RunOptions,
   signal: AbortSignal,
 ): Promise<void> {
   const { course, store, supply, inTurn, log } = options;
+  const { hints } = assignment.rules;
   const waiting = [...attempts];
 
   async function work(): Promise<void> {
@@ -77,7 +78,7 @@ export async function runRegrade(
           log.warn(`A regrade could not run an attempt's checks. ${messageOf(error)}`, { attempt: ids.attemptId });
           return undefined;
         });
-      const finding = await findFor(klass.id, attempt, course.get(attempt.lessonId), { ...options, run });
+      const finding = await findFor(klass.id, attempt, course.get(attempt.lessonId), { ...options, run, hints });
       await store.addFinding(key, current.id, ids, finding);
       await store.updateCurrent(key, current.id, (stored) => stored.done++);
     }

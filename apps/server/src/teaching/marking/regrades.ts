@@ -28,11 +28,15 @@ function requireNotApplying({ current }: AssignmentRegrades): void {
   if (current?.applying) throw conflict('This regrade has begun to change scores. Finish applying it.');
 }
 
-/** Otherwise a second regrade would take back what the first one gave. */
-const remediesInForce = ({ history }: AssignmentRegrades, lessonId: string): RegradeChoices['remedies'] =>
-  history
-    .findLast(({ undone, lessonIds }) => !undone && lessonIds.includes(lessonId))
-    ?.choices.remedies.filter((remedy) => remedy.lessonId === lessonId) ?? [];
+/** Otherwise a second regrade would take back what the first one gave, or left alone. */
+function choicesInForce({ history }: AssignmentRegrades, lessonIds: string[]): RegradeChoices {
+  const latest = (lessonId: string): RegradeChoices | undefined =>
+    history.findLast((regrade) => !regrade.undone && regrade.lessonIds.includes(lessonId))?.choices;
+  return {
+    onlyRaise: lessonIds.some((id) => latest(id)?.onlyRaise),
+    remedies: lessonIds.flatMap((id) => latest(id)?.remedies.filter(({ lessonId }) => lessonId === id) ?? []),
+  };
+}
 
 /**
  * Starts, stops, applies and undoes regrades. An assignment has one at a time. All its state is stored, except that a
@@ -94,7 +98,7 @@ export class Regrades {
       const all = target.assignment.rules.exercises.map((exercise) => exercise.lessonId);
       const lessonIds = all.filter((id) => lessonId === null || id === lessonId);
       if (lessonIds.length === 0) throw new SlipwayError('This assignment has no such exercise.', 'not-found');
-      const choices = { onlyRaise: false, remedies: lessonIds.flatMap((id) => remediesInForce(stored, id)) };
+      const choices = choicesInForce(stored, lessonIds);
       const at = new Date().toISOString();
       const current = { id: newRecordId(), by, at, lessonIds, choices, ready: false, done: 0, total: 0 };
       await this.#run({ ...target, current });
@@ -139,12 +143,12 @@ export class Regrades {
     return this.#change(klass, assignmentId, async (target, { current, history }) => {
       if (history.some(({ id }) => id === regradeId)) return;
       if (current?.id !== regradeId) throw new SlipwayError('This assignment has no such regrade.', 'not-found');
-      await applyRegrade({ ...target, current }, asked, by, this.#options);
+      await applyRegrade({ ...target, current }, klass, asked, by, this.#options);
     });
   }
 
   undo(klass: CachedRecord<Class>, assignmentId: string, regradeId: string, by: string): Promise<void> {
-    return this.#change(klass, assignmentId, (target) => undoRegrade(target, regradeId, by, this.#options));
+    return this.#change(klass, assignmentId, (target) => undoRegrade(target, klass, regradeId, by, this.#options));
   }
 
   /** For a class that is being deleted. Afterwards no regrade writes to its records. */
