@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { lessonText, tempFolder } from '../support/folders.ts';
 import { eachStore, startInProcess } from '../support/in-process.ts';
 import { usePostgres } from '../support/postgres.ts';
@@ -281,4 +281,23 @@ test('a rehearsal follows a change of the rules, and ends if its work would be d
   expect(stored().students).toHaveLength(1);
   await owner.ok('DELETE', '/api/my-data', { password: PASSWORD });
   expect(stored().students).toEqual([]);
+});
+
+test('an attempt that archiving cut short stays free if the class is restored before it is graded', async () => {
+  const { owner, base, assign, learner, platform } = await school();
+  const id = await assign({ attempts: 1 });
+  const ada = await learner('ada');
+  const attempt = await ada.ok('POST', `/api/assignments/${id}/attempts`, { lessonId: 'alpha' });
+  // As it is once it has had a sandbox.
+  await platform.openAttempts.get(attempt.id).update((stored) => (stored.interrupted = false));
+  const { evidence } = platform.records;
+  const update = evidence.update.bind(evidence);
+  vi.spyOn(evidence, 'update').mockImplementationOnce(async (...args) => {
+    await owner.ok('DELETE', `${base}/archive`);
+    return update(...args);
+  });
+  await owner.ok('PUT', `${base}/archive`);
+  await expect
+    .poll(() => ada.ok('GET', '/api/assignments'))
+    .toMatchObject([{ archived: false, exercises: [{ attemptsLeft: 1, attempts: [{ phase: 'graded' }] }] }]);
 });

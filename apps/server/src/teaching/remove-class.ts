@@ -20,10 +20,10 @@ interface Dependencies {
 /** Deletes a class with all its work. If that fails part of the way, the class is there to delete again. */
 export async function removeClass(klass: CachedRecord<Class>, holders: Dependencies): Promise<void> {
   const { classes, openAttempts, records, pins } = holders;
-  // First, so that nobody starts an attempt meanwhile.
+  // First, so that nobody starts an attempt or is marked meanwhile.
   await withClassLock(klass, holders, () =>
     klass.update(({ students }) => {
-      for (const student of students) student.removed = true;
+      for (const student of students) Object.assign(student, { removed: true, leftLms: undefined });
     }),
   );
   await holders.regrades.removeAll(klass.value);

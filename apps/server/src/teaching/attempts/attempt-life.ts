@@ -58,7 +58,12 @@ export async function submitAttempt(open: OpenAttempt, by: Submitter, options: A
   await open.noticeLoss();
   const [now, deadline] = [Date.now(), open.deadline];
   const at = open.stored.submission?.at ?? new Date(Math.min(now, deadline)).toISOString();
-  await open.update((attempt) => (attempt.submission ??= { at, by: now >= deadline ? 'clock' : by }));
+  const byArchiving = now >= deadline && at === open.klass.value.archivedAt;
+  await open.update((attempt) => {
+    attempt.submission ??= { at, by: now >= deadline ? 'clock' : by };
+    // The learner had no warning. This is stored now, since the class may be restored before the attempt is graded.
+    if (byArchiving) attempt.interrupted = true;
+  });
   const evidence = await options.records.evidence.get(open.attemptId);
   const submitted = evidence.submitted ?? (await collectWork(open, at, options));
   open.closed = true;
@@ -95,10 +100,7 @@ export async function scoreAttempt(open: OpenAttempt, options: AttemptOptions): 
   const lineItems = isRehearsedBy(assignment, studentId) ? [] : assignment.lineItems;
   const work = await records.rescore(studentId, { ...assignment, lineItems }, (draft) => {
     const attempt = attemptIn(draft, attemptId);
-    const { at, by } = attempt.submission ?? {};
-    // The learner had no warning that their class would be archived.
-    const cutShort = submitted.cutOff || (by === 'clock' && at === open.klass.value.archivedAt);
-    attempt.interrupted = (attempt.interrupted && by === 'clock') || cutShort;
+    attempt.interrupted = (attempt.interrupted && attempt.submission?.by === 'clock') || submitted.cutOff;
     attempt.result = {
       score: verdict.score,
       maxScore: verdict.maxScore,

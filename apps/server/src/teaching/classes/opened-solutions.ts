@@ -7,9 +7,11 @@ export async function solutionsOpenedBy(
   learnerId: string,
   { classes, records }: { classes: Classes; records: WorkRecords },
 ): Promise<OpenedSolution[]> {
-  const work = await Promise.all(
-    classes.enrolmentsOf(learnerId).map(({ student }) => records.coursework.get(student.id)),
-  );
+  // A learner can drop an LMS's course by themselves, which must not hide what they have seen.
+  const places = classes
+    .enrolmentsAt(learnerId)
+    .filter(({ student }) => !student.rehearsal && (!student.removed || student.leftLms));
+  const work = await Promise.all(places.map(({ student }) => records.coursework.get(student.id)));
   return work
     .flatMap(({ attempts }) => attempts)
     .filter(({ solutionSeen }) => solutionSeen)

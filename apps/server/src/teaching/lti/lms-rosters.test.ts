@@ -1,9 +1,10 @@
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { LESSON, lmsCourse, soon } from '../../../../../test/support/lms-course.ts';
 import { stepOf } from '../../../../../test/support/lms-launcher.ts';
 import { listedCourse } from '../../../../../test/support/lms-listed-course.ts';
 import { MEMBERS_CLAIM } from '../../../../../test/support/lms-members.ts';
 import { Lms } from '../../../../../test/support/lms.ts';
+import { solutionsOpenedBy } from '../classes/opened-solutions.ts';
 
 const numbered = (count: number) => Array.from({ length: count }, (_, index) => `s${String(index)}`);
 /** Changes the JSON of each page. */
@@ -284,4 +285,44 @@ test('an archived class shows its people their results, and a launch changes not
   ]);
   const listed = await as('listed');
   expect(await listed.ok('GET', '/api/assignments')).toMatchObject([{ points: 9, exercises: [{ lessonId: LESSON }] }]);
+});
+
+test('a learner who was removed by hand gets their score again when they return to the LMS', async () => {
+  const { lms, teacher, assignmentId, as, override, sent, base, idOf } = await listedCourse('moodle', ['one']);
+  await override('one', assignmentId, 9);
+  await sent('one', assignmentId);
+  await teacher.ok('DELETE', `${base()}/students/${idOf('one')}`);
+  // Moodle drops the grade of someone who is unenrolled.
+  lms.gradebook.cell(assignmentId, 'one').points = null;
+  await as('one');
+  await sent('one', assignmentId);
+  expect(lms.gradebook.shown(assignmentId, 'one')).toBe(9);
+});
+
+test('a solution that was opened in an assignment still counts after its learner has dropped the course', async () => {
+  const { members, assignmentId, as, read, grade, idOf, klass, platform } = await listedCourse('moodle', [
+    'one',
+    'two',
+  ]);
+  await as('one');
+  await grade('one', assignmentId, 12);
+  await platform().records.coursework.update(idOf('one'), ({ attempts }) => (attempts[0].solutionSeen = true));
+  members.unenrol('one');
+  await read();
+  const { learnerId } = klass().value.students.find(({ leftLms }) => leftLms);
+  expect(await solutionsOpenedBy(learnerId, platform())).toMatchObject([{ lessonId: LESSON }]);
+});
+
+test('nobody can mark a learner who has left while their class is being deleted', async () => {
+  const { members, teacher, assignmentId, read, base, idOf, platform } = await listedCourse('moodle', ['one', 'two']);
+  members.unenrol('one');
+  await read();
+  const mark = { assignmentId, lessonId: LESSON, feedback: 'Too late', seen: 0 };
+  let refusal;
+  vi.spyOn(platform().pins, 'removeAll').mockImplementationOnce(async () => {
+    refusal = await teacher.refusal('POST', `${base()}/students/${idOf('one')}/marks`, mark);
+  });
+  await teacher.ok('DELETE', base());
+  expect(refusal).toMatch(/^404 This class has no such learner/);
+  expect(await platform().records.coursework.ids()).toEqual([]);
 });

@@ -29,7 +29,7 @@ export const addLmsStudent = (klass: Class, user: LmsUser): Student =>
 
 /** Their scores are sent again, since an LMS may delete the grades of someone who leaves. */
 export function bringBack(klass: Class, student: Student): void {
-  if (student.leftLms) for (const assignment of klass.assignments) markForResend(assignment, [student]);
+  if (student.removed) for (const assignment of klass.assignments) markForResend(assignment, [student]);
   delete student.removed;
   delete student.leftLms;
 }

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { LESSON, lmsCourse, soon } from '../../../../../test/support/lms-course.ts';
 import { ROOT } from '../../../../../test/support/slipway.ts';
 
@@ -237,4 +237,20 @@ test.each([
     await sent('one', assignmentId);
   }
   expect(lms.scores.map(({ comment }) => comment !== undefined)).toEqual(expected);
+});
+
+test('a score that is on its way when its class is deleted leaves no record', async () => {
+  const { id, override, lms, admin, base, platform } = await withLearner('moodle');
+  const { coursework } = platform().records;
+  const update = vi.spyOn(coursework, 'update');
+  lms.onScore = async (post) => {
+    await admin.ok('DELETE', base());
+    update.mockClear();
+    return post();
+  };
+  await override('one', id, 6);
+  await soon(() => lms.scores).toHaveLength(1);
+  // The first write notes what the column holds, and the second takes the score off the queue.
+  await soon(() => update.mock.settledResults.map(({ type }) => type)).toEqual(['fulfilled', 'fulfilled']);
+  expect(await coursework.ids()).toEqual([]);
 });

@@ -169,6 +169,8 @@ export class ScoreQueue {
     const timestamp = new Date(Math.max(Date.now(), this.#client.timeAt(lineItem), afterLast)).toISOString();
     const note = (holdsScore: boolean, submittedAt?: string, commentHash?: string): Promise<Coursework> =>
       records.coursework.update(student.id, (draft) => {
+        // The record has been erased with its class, and must not come back.
+        if (!(assignment.id in draft.unsent)) return;
         (draft.columns ??= {})[lineItem] = {
           holdsScore,
           timestamp,
