@@ -301,3 +301,33 @@ test('an attempt that archiving cut short stays free if the class is restored be
     .poll(() => ada.ok('GET', '/api/assignments'))
     .toMatchObject([{ archived: false, exercises: [{ attemptsLeft: 1, attempts: [{ phase: 'graded' }] }] }]);
 });
+
+test("a learner's export has no assignment that had not opened when its class was archived", async () => {
+  const { assign, learner, platform } = await school();
+  await assign();
+  await assign({ title: 'Never opened', opensAt: '2020-02-01T00:00:00Z' });
+  const ada = await learner('ada');
+  await platform.classes.all[0].update((klass) => (klass.archivedAt = '2020-01-01T00:00:00.000Z'));
+  expect((await ada.ok('GET', '/api/my-data')).assignments).toMatchObject([{ title: 'Homework', state: 'closed' }]);
+});
+
+test("a learner's export names no mistake that an open assignment keeps from them", async () => {
+  const { owner, base, assign, learner, platform } = await school();
+  const [ada, grace] = [await learner('ada'), await learner('grace')];
+  const id = await assign({ exercises: exercises('alpha', 'beta') });
+  for (const lessonId of ['alpha', 'beta']) {
+    const attempt = await ada.ok('POST', `/api/assignments/${id}/attempts`, { lessonId });
+    await platform.openAttempts.get(attempt.id).update((stored) => (stored.activity = { seconds: 1, mistakes: ['m'] }));
+  }
+  const mistakes = async () => (await ada.ok('GET', '/api/my-data')).activity.map((attempt) => attempt.mistakes);
+  // A drill keeps its fault to itself, even with hints.
+  platform.course.get('beta').advice = 'declared';
+  expect(await mistakes()).toEqual([['m'], null]);
+
+  const closed = { title: 'Closed', exercises: exercises('alpha', 'beta'), dueAt: '2020-01-01T00:00:00Z' };
+  await owner.ok('PUT', `${base}/assignments/${id}`, { ...closed, hints: false });
+  await owner.ok('PUT', `${grace.path}/extensions/${id}`, { dueAt: '2090-01-01T00:00:00Z' });
+  expect(await mistakes()).toEqual([null, null]);
+  await owner.ok('PUT', `${base}/archive`);
+  expect(await mistakes()).toEqual([['m'], ['m']]);
+});

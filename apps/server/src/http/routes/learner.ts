@@ -28,7 +28,7 @@ import { eraseLearner, exportLearner } from '../../learner/learner-data.ts';
 import type { Seats } from '../../learner/seat/seats.ts';
 import { ownActivity } from '../../teaching/class-progress/own-activity.ts';
 import type { Classes } from '../../teaching/classes/classes.ts';
-import { standingsOf } from '../../teaching/classes/gradebook.ts';
+import { assignmentsAt } from '../../teaching/classes/own-assignments.ts';
 import type { WorkRecords } from '../../teaching/classes/records.ts';
 import { rehearsedBy } from '../../teaching/classes/rehearsals.ts';
 import { detailsOf } from '../../teaching/roster/identity.ts';
@@ -206,9 +206,7 @@ export function learnerRoutes(app: App, dependencies: Dependencies): void {
     const enrolments = classes
       .enrolmentsAt(request.learnerId)
       .filter(({ student }) => !student.rehearsal && (!student.removed || student.leftLms));
-    const standings = await Promise.all(
-      enrolments.map(({ klass, student }) => standingsOf(klass.value, student.id, dependencies)),
-    );
+    const standings = await Promise.all(enrolments.map((enrolment) => assignmentsAt(enrolment, dependencies)));
     const about = {
       name: request.session?.name ?? null,
       classes: enrolments.map(({ klass, student }) => ({
@@ -217,7 +215,7 @@ export function learnerRoutes(app: App, dependencies: Dependencies): void {
         ...detailsOf(student),
       })),
       assignments: standings.flat().filter(({ state }) => state !== 'upcoming'),
-      activity: (await Promise.all(enrolments.map((enrolment) => ownActivity(enrolment, dependencies.records)))).flat(),
+      activity: (await Promise.all(enrolments.map((enrolment) => ownActivity(enrolment, dependencies)))).flat(),
       rehearsals: await rehearsedBy(request.learnerId, dependencies),
     };
     return reply
