@@ -145,6 +145,16 @@ test('each role manages only the roles below it, and anyone can leave', async ()
   expect((await other('GET', base)).status).toBe(403);
 });
 
+test.each(['instructor', 'learner'])("an admin's link stops working when their role becomes %s", async (role) => {
+  const { person, link } = await school(await newFolder());
+  const [admin, former] = [await person('Admin', 'admin'), await person('Former', 'admin')];
+  const tokens = [await link('teacher', former), await link('teacher', admin)];
+  const { key } = (await admin('GET', '/api/admin')).body.accounts.find(({ name }) => name === 'Former');
+  await admin('PATCH', `/api/admin/accounts/${key}`, { role });
+  const answers = await Promise.all(tokens.map((token) => former('POST', '/api/staff-invitation/look', token)));
+  expect(answers.map(({ status }) => status)).toEqual([404, 200]);
+});
+
 test('whom the admin makes a learner stops teaching, and their links stop working', async () => {
   const { person, base, link, joined, roles } = await school(await newFolder());
   const admin = await person('Admin', 'admin');

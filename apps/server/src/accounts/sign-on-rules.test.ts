@@ -45,4 +45,9 @@ test.each([
 test('someone whose groups are too many for the token is told so', () => {
   const token = { _claim_names: { groups: 'src1' } };
   expect(admissionOf({ ...NONE, oidcGroups: ['a'] }, { token, userInfo: {} }).reason).toMatch(/too many/);
+  // That says nothing about whether they teach, so they must not lose that role.
+  expect(admissionOf({ ...NONE, oidcInstructorGroups: ['a'] }, { token, userInfo: {} })).toStrictEqual({
+    kind: 'admitted',
+    teaches: undefined,
+  });
 });

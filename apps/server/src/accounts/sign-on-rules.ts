@@ -72,9 +72,12 @@ function checkEmail({ oidcEmailDomains: domains }: SignOnRules, { token, userInf
   return undefined;
 }
 
+/** Entra ID sends a link in place of the groups of someone who is in more than 200. */
+const hasOnlyLink = (token: Claims, name: string, claim: unknown): boolean =>
+  claim === undefined && claimAt(token._claim_names, name) !== undefined;
+
 function groupRefusal({ oidcGroupsClaim: name }: SignOnRules, token: Claims, claim: unknown): Admission {
-  // Entra ID does this for someone who is in more than 200 groups.
-  if (claim === undefined && claimAt(token._claim_names, name) !== undefined) {
+  if (hasOnlyLink(token, name, claim)) {
     const reason = 'This server is for the members of certain groups. You are in too many for the provider to list.';
     return { kind: 'refused', reason, details: `The provider sent a link in place of the claim \`${name}\`.` };
   }
@@ -100,5 +103,5 @@ export function admissionOf(rules: SignOnRules, profile: Profile): Admission {
   const isIn = (wanted: string[]): boolean => wanted.some((group) => groups.includes(group));
   const teaches = isIn(oidcInstructorGroups);
   if (oidcGroups.length > 0 && !teaches && !isIn(oidcGroups)) return groupRefusal(rules, profile.token, claim);
-  return { kind: 'admitted', teaches };
+  return { kind: 'admitted', teaches: hasOnlyLink(profile.token, oidcGroupsClaim, claim) ? undefined : teaches };
 }

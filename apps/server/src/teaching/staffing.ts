@@ -5,6 +5,7 @@ import { SlipwayError } from '../common/errors.ts';
 import type { CachedRecord } from '../data/cached-records.ts';
 import type { Account } from '../data/records/accounts.ts';
 import type { Class } from '../data/records/classes.ts';
+import type { StaffInvitation } from '../data/records/staff.ts';
 import type { Workshop } from '../data/records/workshops.ts';
 import { enrolledIn, type Classes } from './classes/classes.ts';
 import { endRehearsal, endRehearsalsOf, type RehearsalDependencies } from './classes/rehearsals.ts';
@@ -127,8 +128,19 @@ export class Staffing {
     await this.#options.dropSockets([learnerId, ...owners]);
   }
 
+  /** For someone who is no longer an admin. */
+  async cancelAdminLinks(learnerId: string): Promise<void> {
+    const isTheirs = ({ byAdmin }: StaffInvitation): boolean => byAdmin === learnerId;
+    for (const taught of this.#all().filter(({ value }) => value.staffInvitations?.some(isTheirs))) {
+      await taught.update((draft) => {
+        draft.staffInvitations &&= draft.staffInvitations.filter((invitation) => !isTheirs(invitation));
+      });
+    }
+  }
+
   /** For someone who deletes their account, or whom the admin no longer lets teach. */
   async removeEverywhere(learnerId: string): Promise<void> {
+    await this.cancelAdminLinks(learnerId);
     for (const taught of this.#all().filter(({ value }) => storedRoleIn(value, learnerId))) {
       await taught.update((draft) => {
         dropFromStaff(draft, learnerId);

@@ -7,8 +7,10 @@ const invitationSchema = z.object({
   tokenHash: z.string(),
   role: invitedRoleSchema,
   expiresAt: z.iso.datetime(),
-  /** The link works only while they may still invite someone in that role. An admin's link names nobody. */
+  /** The link works only while they may still invite someone in that role. */
   by: learnerIdSchema.optional(),
+  /** In place of `by`. The link is cancelled when they stop being an admin. */
+  byAdmin: learnerIdSchema.optional(),
 });
 
 /** The part of a workshop or a class that says who teaches it beside its owners. */

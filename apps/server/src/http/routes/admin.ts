@@ -69,7 +69,8 @@ export function adminRoutes(
       const { learnerId, role } = await accounts.change(request.params.key, request.body);
       await sockets.drop([learnerId]);
       if (role === 'learner') await workshops.endAllOf(learnerId);
-      if (role === 'instructor') await workshops.dropFormerAdmin(learnerId);
+      if (role === 'instructor')
+        await Promise.all([workshops.dropFormerAdmin(learnerId), staffing.cancelAdminLinks(learnerId)]);
       // A learner's account can be an assistant, so only a change of role ends that.
       if (request.body.role === 'learner') await staffing.removeEverywhere(learnerId);
       return done(reply);

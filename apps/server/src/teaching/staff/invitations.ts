@@ -43,8 +43,8 @@ export function invite(taught: Staffed, requester: Requester, role: InvitedRole)
   }
   const [id, token] = [newRecordId(), newToken()];
   const expiresAt = new Date(Date.now() + VALID_MS).toISOString();
-  const by = requester.session?.role === 'admin' ? undefined : requester.learnerId;
-  taught.staffInvitations = [...others, { id, tokenHash: hashToken(token), role, expiresAt, by }];
+  const maker = requester.session?.role === 'admin' ? { byAdmin: requester.learnerId } : { by: requester.learnerId };
+  taught.staffInvitations = [...others, { id, tokenHash: hashToken(token), role, expiresAt, ...maker }];
   return { id, token };
 }
 
