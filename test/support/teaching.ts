@@ -27,10 +27,12 @@ export async function newInstructor(admin: Learner, name?: string) {
   return accept(admin.url, (await admin.ok('POST', '/api/admin/invitations', { role: 'instructor' })).url, name);
 }
 
-/** `base` is the path of a workshop or a class in the API. */
+/** `base` is the path of a workshop or a class in the API. Gives the person's own path under it. */
 export async function joinStaff(owner: Learner, base: string, role: string, person: Learner) {
   const { url } = await owner.ok('POST', `${base}/staff/invitations`, { role });
   await person.ok('POST', '/api/staff-invitation', { token: url.split('/').at(-1) });
+  const { people } = await person.ok('GET', `${base}/staff`);
+  return `${base}/staff/${people.find(({ you }) => you).id}`;
 }
 
 export async function newWorkshop(instructor: Learner, lessonIds: string[], released: number | null = null) {

@@ -15,8 +15,7 @@ import {
   type,
 } from '../support/browser.ts';
 import { useServer } from '../support/slipway.ts';
-import { firstAdmin, newInstructor, newWorkshop, withAccount } from '../support/teaching.ts';
-import { addToStaff } from '../support/workshop-staff.ts';
+import { firstAdmin, joinStaff, newInstructor, newWorkshop, withAccount } from '../support/teaching.ts';
 
 const server = useServer('--access', 'closed', '--warm-sandboxes', '0');
 
@@ -39,7 +38,7 @@ test(
     const instructor = await newInstructor(await firstAdmin(server), 'Owner');
     const workshop = await newWorkshop(instructor, ['publish-a-port', 'named-volumes'], 1);
     const colleague = await withAccount(server.url, 'Assistant');
-    await addToStaff(instructor, workshop.base, colleague, 'assistant');
+    await joinStaff(instructor, workshop.base, 'assistant', colleague);
     const { learner: person } = await workshop.join('<b>Learner</b>');
     await workshop.join('Absent');
     const [owner, assistant, learner] = await Promise.all([instructor, colleague, person].map((each) => pageOf(each)));

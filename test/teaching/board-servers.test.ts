@@ -3,8 +3,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { Learner, TestTerminal } from '../support/learner.ts';
 import { sql, usePostgres } from '../support/postgres.ts';
 import { startPeer, via } from '../support/servers.ts';
-import { firstAdmin, follow, newInstructor, newWorkshop, withAccount } from '../support/teaching.ts';
-import { addToStaff } from '../support/workshop-staff.ts';
+import { firstAdmin, follow, joinStaff, newInstructor, newWorkshop, withAccount } from '../support/teaching.ts';
 
 // A workshop's staff on two servers. The owner and the learners are at home on the first, and their colleagues on the second.
 
@@ -24,7 +23,7 @@ afterAll(() => Promise.all([one.stop(), two.stop()]));
 
 test("the room sees one co-teacher's terminal, until that person's place changes", async () => {
   const { base, join } = await newWorkshop(owner, ['publish-a-port']);
-  const place = await addToStaff(owner, base, teacher, 'teacher');
+  const place = await joinStaff(owner, base, 'teacher', teacher);
   const room = follow((await join('Audience')).learner, '/api/room/live');
   const { learner } = await join('Viewer');
   await Promise.all([owner.open(null), teacher.open(null)]);
@@ -64,7 +63,7 @@ test("the room sees one co-teacher's terminal, until that person's place changes
   await owner.ok('DELETE', place);
   await stopped();
 
-  await addToStaff(owner, base, teacher, 'teacher');
+  await joinStaff(owner, base, 'teacher', teacher);
   stopped = await show(owner, 'from-the-owner');
   await owner.ok('POST', `${place}/hand-over`);
   await stopped();
@@ -74,7 +73,7 @@ test("the room sees one co-teacher's terminal, until that person's place changes
 
 test('two helpers on two servers claim, watch and ask to type, and the projector names nobody', async () => {
   const { base, join } = await newWorkshop(owner, ['first-container']);
-  const place = await addToStaff(owner, base, assistant, 'assistant');
+  const place = await joinStaff(owner, base, 'assistant', assistant);
   const { learner, member, memberId } = await join('Zebedee');
   await learner.ok('PUT', '/api/room/help', { note: 'Zebedee is lost' });
   const claims = await Promise.all(
@@ -131,7 +130,7 @@ test('two helpers on two servers claim, watch and ask to type, and the projector
 
 test("a rehearsal's work is counted on neither server, and can start without the person's earlier work", async () => {
   const { base } = await newWorkshop(owner, ['publish-a-port']);
-  await addToStaff(owner, base, assistant, 'assistant');
+  await joinStaff(owner, base, 'assistant', assistant);
   const seen = () => Promise.all([base, `${base}/report`, `${base}/projector`].map((path) => owner.ok('GET', path)));
   const before = await seen();
   const lessonsInRoom = async () => (await assistant.ok('GET', '/api/room')).room.lessons;

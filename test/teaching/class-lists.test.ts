@@ -8,7 +8,7 @@ import type { Learner } from '../support/learner.ts';
 import { usePostgres } from '../support/postgres.ts';
 import { startPeer, via } from '../support/servers.ts';
 import { slipway } from '../support/slipway.ts';
-import { firstAdmin, withAccount } from '../support/teaching.ts';
+import { firstAdmin, joinStaff, withAccount } from '../support/teaching.ts';
 
 const CANVAS = [
   'Student,ID,SIS User ID,SIS Login ID,Section,Quiz (7)',
@@ -65,8 +65,7 @@ test('an assistant sees who has not joined but gets no links, and an archived cl
   const { base, page: path } = await newClass();
   await send(admin, `${base}/roster?save=true`, CANVAS);
   const assistant = await withAccount(one.url);
-  const { url } = await admin.ok('POST', `${base}/staff/invitations`, { role: 'assistant' });
-  await assistant.ok('POST', '/api/staff-invitation', { token: url.split('/').at(-1) });
+  await joinStaff(admin, base, 'assistant', assistant);
 
   const [al, zoe] = (await admin.ok('GET', base)).students;
   await (await withAccount(one.url)).ok('POST', '/api/join', { code: zoe.joinUrl.split('/').at(-1) });

@@ -12,7 +12,7 @@ import {
   textOf,
 } from '../support/browser.ts';
 import { useServer } from '../support/slipway.ts';
-import { firstAdmin, newAssignment, newWorkshop, withAccount } from '../support/teaching.ts';
+import { firstAdmin, joinStaff, newAssignment, newWorkshop, withAccount } from '../support/teaching.ts';
 
 const server = useServer('--warm-sandboxes', '0');
 const PLACE = "The instructor's place";
@@ -153,8 +153,7 @@ test('a poll from the board reaches any page but a graded attempt, and ends up i
 test('quick presses arrive in order, a later stage waits for the learner, and a co-teacher takes over', async () => {
   const { id, base, join } = await newWorkshop(admin, ['capstone', 'final-exam']);
   const colleague = await withAccount(server.url);
-  const { url } = await admin.ok('POST', `${base}/staff/invitations`, { role: 'teacher' });
-  await colleague.ok('POST', '/api/staff-invitation', { token: url.split('/').at(-1) });
+  await joinStaff(admin, base, 'teacher', colleague);
   const [teacher, second] = [await pageOf(admin, { colorScheme: 'dark' }), await pageOf(colleague, PHONE)];
   const learner = await pageOf((await join('Learner')).learner);
   const view = `/teach/workshops/${id}/present`;

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { sql, usePostgres } from '../support/postgres.ts';
 import { startPeer, via } from '../support/servers.ts';
-import { firstAdmin, newAssignment, withAccount } from '../support/teaching.ts';
+import { firstAdmin, joinStaff, newAssignment, withAccount } from '../support/teaching.ts';
 
 // The teacher is at home on the first server, and whoever has the sandbox on the second.
 
@@ -22,8 +22,7 @@ test('archiving grades an attempt on another server, and erases a rehearsal ther
   await admin.ok('POST', `${base}/students`, { name: 'Far', email: 'far@example.test' });
   const { joinUrl } = (await admin.ok('GET', base)).students.find(({ name }) => name === 'Far');
   await learner.ok('POST', '/api/join', { code: joinUrl.split('/').at(-1) });
-  const { url } = await admin.ok('POST', `${base}/staff/invitations`, { role: 'assistant' });
-  await assistant.ok('POST', '/api/staff-invitation', { token: url.split('/').at(-1) });
+  await joinStaff(admin, base, 'assistant', assistant);
   const rehearsal = `${base}/assignments/${id}/rehearsal`;
   await via(one, assistant).ok('PUT', rehearsal);
 

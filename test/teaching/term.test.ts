@@ -13,7 +13,7 @@ import {
   textOf,
 } from '../support/browser.ts';
 import { useServer } from '../support/slipway.ts';
-import { firstAdmin, newAssignment, newInstructor, withAccount } from '../support/teaching.ts';
+import { firstAdmin, joinStaff, newAssignment, newInstructor, withAccount } from '../support/teaching.ts';
 
 const server = useServer('--access', 'closed');
 const LESSON = 'publish-a-port';
@@ -105,8 +105,7 @@ test("an assistant rehearses an assignment that has not opened, on the learner's
   const rules = { opensAt: inDays(7), dueAt: inDays(14), timeLimitMinutes: 30, attempts: 1, hints: false };
   const homework = await newAssignment(admin, LESSON, rules);
   const assistant = await withAccount(server.url);
-  const { url } = await admin.ok('POST', `${homework.base}/staff/invitations`, { role: 'assistant' });
-  await assistant.ok('POST', '/api/staff-invitation', { token: url.split('/').at(-1) });
+  await joinStaff(admin, homework.base, 'assistant', assistant);
   const page = await pageOf(assistant, BERLIN);
   const tab = `/teach/classes/${homework.classId}?tab=assignments`;
   await page.goto(tab);

@@ -44,3 +44,8 @@ export async function limitRoutes(app: App, instance: Instance): Promise<void> {
     errorResponseBuilder: (_request, { after }) => tooMany(after),
   });
 }
+
+/** For a route that hashes a password. Enough for a large room behind one address, all in the same minute. */
+export const passwordConfig = {
+  rateLimit: { max: 300, timeWindow: 60_000, keyGenerator: (request: FastifyRequest): string => request.ip },
+};

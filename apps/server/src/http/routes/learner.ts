@@ -1,9 +1,7 @@
-import { Readable } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import {
   changePasswordSchema,
   credentialsSchema,
-  deleteDataSchema,
   expirySchema,
   identitySchema,
   meSchema,
@@ -16,7 +14,6 @@ import type { Session } from '../../accounts/accounts.ts';
 import type { Accounts } from '../../accounts/accounts.ts';
 import { atLeast } from '../../accounts/invitations.ts';
 import type { Sessions } from '../../accounts/sessions.ts';
-import type { Log } from '../../common/log.ts';
 import { hashToken } from '../../common/secrets.ts';
 import type { Settings } from '../../common/settings/schema.ts';
 import type { Course } from '../../course/lessons/course.ts';
@@ -24,19 +21,13 @@ import type { Instance } from '../../data/instance.ts';
 import type { LearnerRepository } from '../../data/records/learners.ts';
 import type { WorkspaceRepository } from '../../data/records/workspaces.ts';
 import type { Certificates } from '../../learner/certificates/certificates.ts';
-import { eraseLearner, exportLearner } from '../../learner/learner-data.ts';
 import type { Seats } from '../../learner/seat/seats.ts';
-import { ownActivity } from '../../teaching/class-progress/own-activity.ts';
 import type { Classes } from '../../teaching/classes/classes.ts';
-import { assignmentsAt } from '../../teaching/classes/own-assignments.ts';
-import type { WorkRecords } from '../../teaching/classes/records.ts';
-import { rehearsedBy } from '../../teaching/classes/rehearsals.ts';
-import { detailsOf } from '../../teaching/roster/identity.ts';
-import type { Staffing } from '../../teaching/staffing.ts';
 import type { Workshops } from '../../teaching/workshops/workshops.ts';
 import { isOnStaff } from '../access.ts';
 import { enterAccount } from '../enter-account.ts';
 import { expiryOf, guestIdOf, identify, setIdentityCookie, sessionOf } from '../identity.ts';
+import { passwordConfig } from '../rates.ts';
 import type { App } from '../route-types.ts';
 import type { OpenSockets } from '../sockets.ts';
 
@@ -54,15 +45,7 @@ interface Dependencies {
   seats: Seats;
   certificates: Certificates;
   course: Course;
-  records: WorkRecords;
-  staffing: Staffing;
-  log: Log;
 }
-
-// Each of these hashes a password. Enough for a large room behind one address, all in the same minute.
-const config = {
-  rateLimit: { max: 300, timeWindow: 60_000, keyGenerator: (request: FastifyRequest): string => request.ip },
-};
 
 export function learnerRoutes(app: App, dependencies: Dependencies): void {
   const { settings, instance, learners, accounts, accessPolicy, workshops, classes, sockets } = dependencies;
@@ -129,7 +112,7 @@ export function learnerRoutes(app: App, dependencies: Dependencies): void {
 
   app.post(
     '/api/account',
-    { config, schema: { summary: 'Makes an account', body: credentialsSchema, response: recovery } },
+    { config: passwordConfig, schema: { summary: 'Makes an account', body: credentialsSchema, response: recovery } },
     async (request, reply) => {
       // If the guest's progress cannot be read, say so before there is an account whose recovery code nobody has seen.
       await learners.get(request.learnerId);
@@ -146,7 +129,7 @@ export function learnerRoutes(app: App, dependencies: Dependencies): void {
   app.post(
     '/api/account/log-in',
     {
-      config: { ...config, allowExpired: true },
+      config: { ...passwordConfig, allowExpired: true },
       schema: { summary: 'Logs in', body: credentialsSchema, response: identity },
     },
     async (request, reply) => {
@@ -174,7 +157,10 @@ export function learnerRoutes(app: App, dependencies: Dependencies): void {
 
   app.post(
     '/api/account/password',
-    { config, schema: { summary: 'Changes the password', body: changePasswordSchema, response: identity } },
+    {
+      config: passwordConfig,
+      schema: { summary: 'Changes the password', body: changePasswordSchema, response: identity },
+    },
     async (request, reply) => {
       const session = await accounts.changePassword(
         sessionOf(request),
@@ -190,7 +176,7 @@ export function learnerRoutes(app: App, dependencies: Dependencies): void {
   app.post(
     '/api/account/reset',
     {
-      config: { ...config, allowExpired: true },
+      config: { ...passwordConfig, allowExpired: true },
       schema: { summary: 'Sets a password with a recovery code', body: resetPasswordSchema, response: recovery },
     },
     async (request, reply) => {
@@ -198,47 +184,6 @@ export function learnerRoutes(app: App, dependencies: Dependencies): void {
       const { session, recoveryCode } = await accounts.resetPassword(name, code, newPassword, request.ip);
       await enter(request, reply, session);
       return { name: session.name, recoveryCode };
-    },
-  );
-
-  app.get('/api/my-data', { schema: { summary: "Exports the requester's data" } }, async (request, reply) => {
-    // Someone who has dropped an LMS's course keeps their work.
-    const enrolments = classes
-      .enrolmentsAt(request.learnerId)
-      .filter(({ student }) => !student.rehearsal && (!student.removed || student.leftLms));
-    const standings = await Promise.all(enrolments.map((enrolment) => assignmentsAt(enrolment, dependencies)));
-    const about = {
-      name: request.session?.name ?? null,
-      classes: enrolments.map(({ klass, student }) => ({
-        title: klass.value.title,
-        name: student.name,
-        ...detailsOf(student),
-      })),
-      assignments: standings.flat().filter(({ state }) => state !== 'upcoming'),
-      activity: (await Promise.all(enrolments.map((enrolment) => ownActivity(enrolment, dependencies)))).flat(),
-      rehearsals: await rehearsedBy(request.learnerId, dependencies),
-    };
-    return reply
-      .type('application/json')
-      .header('content-disposition', 'attachment; filename="slipway-data.json"')
-      .send(Readable.from(exportLearner(dependencies, request.learnerId, about)));
-  });
-
-  app.delete(
-    '/api/my-data',
-    { config, schema: { summary: "Deletes the requester's data", body: deleteDataSchema, response: identity } },
-    async (request, reply) => {
-      const { session, learnerId, body, ip } = request;
-      const erase = async (): Promise<void> => {
-        await dependencies.staffing.removeEverywhere(learnerId);
-        await eraseLearner(dependencies, learnerId);
-        await workshops.forget(learnerId);
-        await classes.forget(learnerId);
-      };
-      await (session ? accounts.remove(session, body.password, ip, erase) : erase());
-      await sockets.disconnect([learnerId]);
-      setIdentityCookie(reply, instance);
-      return { name: null };
     },
   );
 }
