@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { STORED } from '../../apps/server/src/data/backup.ts';
 import { sql, usePostgres } from '../support/postgres.ts';
 import { storeCompleted } from '../support/progress.ts';
+import { finishedPreview, regradesOf } from '../support/regrading.ts';
 import { via } from '../support/servers.ts';
 import { containersOf, serve, slipway } from '../support/slipway.ts';
 import { firstAdmin, newAssignment, newWorkshop } from '../support/teaching.ts';
@@ -22,6 +23,11 @@ test('a data folder moves into PostgreSQL whole, with its running sandboxes, or 
   await (await assignment.learner.terminal()).run('echo é >note; docker run -d --name web -p 8080:80 nginx');
   await assignment.learner.ok('POST', `${attempt}/submit`);
   await expect.poll(assignment.standing).toMatchObject({ points: 10 });
+  const regrades = regradesOf(assignment.classId, assignment.id);
+  await admin.ok('POST', regrades, {});
+  await finishedPreview(admin, regrades);
+  await guest.fetch('GET', '/lti/login?iss=https://unknown.example.test&login_hint=one&target_link_uri=none');
+  await expect.poll(async () => (await admin.ok('GET', '/api/admin/lti')).failures).toHaveLength(1);
   const [path] = (await guest.ok('GET', '/api/course')).paths;
   await storeCompleted(dataDir, guest.cookie, path.lessonIds);
   await guest.ok('POST', '/api/certificates', { pathId: path.id, name: 'Guest' });
@@ -34,7 +40,9 @@ test('a data folder moves into PostgreSQL whole, with its running sandboxes, or 
       `${assignment.base}/gradebook`,
       `${attempt}/evidence`,
       `${attempt}/evidence/recordings/1`,
+      `${regrades}/current/preview`,
       '/lti/jwks',
+      '/api/admin/lti',
     ].map((path) => [admin, path]),
     [guest, '/api/progress'],
     [guest, '/api/certificates'],

@@ -211,7 +211,7 @@ test("an instructor cannot reach another's learners through a workshop or class 
   const bodies = {
     typing: { wanted: true },
     overrides: { assignmentId: ids.assignmentId, lessonId: 'publish-a-port', points: 1, comment: 'No' },
-    marks: { assignmentId: ids.assignmentId, lessonId: 'publish-a-port', feedback: 'No' },
+    marks: { assignmentId: ids.assignmentId, lessonId: 'publish-a-port', feedback: 'No', seen: 0 },
     'extensions/:assignmentId': {},
     'help/claim': {},
     rehearsal: {},
@@ -226,7 +226,7 @@ test("an instructor cannot reach another's learners through a workshop or class 
       ? undefined
       : Object.entries(bodies).find(([end]) => route.endsWith(end))?.[1];
     const asked = route.endsWith('/file') ? `${route}?path=a` : route;
-    expect((await call(outsiders[2], asked, { ...ids, ...foreign }, body)).status, route).toBe(404);
+    expect.soft((await call(outsiders[2], asked, { ...ids, ...foreign }, body)).status, route).toBe(404);
   }
   const watching = outsiders[2].socket(`/api/teach/workshops/${foreign.workshopId}/members/${ids.memberId}/watch`);
   expect(String(await new Promise((resolve) => watching.once('message', resolve)))).toBe('{"sandbox":null}');

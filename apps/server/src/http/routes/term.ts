@@ -13,7 +13,7 @@ import { SlipwayError } from '../../common/errors.ts';
 import type { Course } from '../../course/lessons/course.ts';
 import type { OpenAttempts } from '../../teaching/attempts/open-attempts.ts';
 import { archiveClass, archiveEffectsOf, restoreClass } from '../../teaching/classes/archiving.ts';
-import type { Classes } from '../../teaching/classes/classes.ts';
+import { assignmentIn, type Classes } from '../../teaching/classes/classes.ts';
 import { copyAssignments, copyClass } from '../../teaching/classes/copying.ts';
 import { assignmentsAt } from '../../teaching/classes/own-assignments.ts';
 import type { WorkRecords } from '../../teaching/classes/records.ts';
@@ -182,11 +182,11 @@ function rehearsalRoutes(app: App, dependencies: Dependencies): void {
   app.delete(
     path,
     { config, schema: { summary: "Ends the requester's rehearsal, and erases its work", params: assignmentParams } },
-    (request, reply) =>
-      done(
-        reply,
-        endRehearsal(classFor(request, classes), request.learnerId, dependencies, request.params.assignmentId),
-      ),
+    (request, reply) => {
+      const klass = classFor(request, classes);
+      const { id } = assignmentIn(klass.value, request.params.assignmentId);
+      return done(reply, endRehearsal(klass, request.learnerId, dependencies, id));
+    },
   );
 }
 
