@@ -6,7 +6,7 @@ import { sql, usePostgres } from '../support/postgres.ts';
 import { previewAt, startBalancer, startPeer, via } from '../support/servers.ts';
 import { eventually, slipway } from '../support/slipway.ts';
 import { firstAdmin, follow, newWorkshop } from '../support/teaching.ts';
-import { addressOf, dockerOn, engineOn, killNode, NODES, startNode, SWARM_ARGS } from './nodes.ts';
+import { addressOf, dockerOn, engineOn, killNode, managersAgree, NODES, startNode, SWARM_ARGS } from './nodes.ts';
 
 // One class, from its start through each loss in turn. So the tests run in order, and each needs those before it.
 
@@ -191,6 +191,8 @@ test("a killed server's learners reconnect to the same sandboxes", async () => {
 test('a node that comes back is used again, a paused one keeps its learners, and a drained one takes no new sandbox', async () => {
   await startNode('node-3');
   await expect.poll(() => statusOf('node-3')).toEqual({ status: 'ready' });
+  // A manager that returns can force an election, during which the Swarm refuses changes.
+  await expect.poll(managersAgree).toBe(true);
   const [hit, others] = split(({ host }) => host === 'node-2');
   setAvailability('node-2', 'pause');
   await expect

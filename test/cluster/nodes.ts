@@ -29,6 +29,20 @@ export async function startNode(node: string) {
   }
 }
 
+/** Whether every manager follows the same leader, which reaches them all. A manager with no leader lists nothing. */
+export async function managersAgree() {
+  const views = await Promise.all(
+    NODES.map((node) =>
+      engineOn(node)
+        .listNodes()
+        .catch(() => []),
+    ),
+  );
+  const leaders = views.map((nodes) => nodes.find(({ ManagerStatus }) => ManagerStatus.Leader)?.ID);
+  const reachable = views.flat().every(({ ManagerStatus }) => ManagerStatus.Reachability === 'reachable');
+  return reachable && leaders.every((id) => id !== undefined && id === leaders[0]);
+}
+
 /** The `docker` command, on a node's engine. */
 export function dockerOn(node: string, args: string[], options = {}) {
   const env = {
