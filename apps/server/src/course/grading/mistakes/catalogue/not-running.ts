@@ -49,11 +49,16 @@ export const NOT_RUNNING: Entry[] = [
     why: 'A restart policy starts a container again each time that its program ends. If the program cannot start, that never stops.',
     remedy: 'Waiting will not help. Read its log, and fix the cause.',
     lesson: 'restart-policies',
-    sign: /Container (\S+) is restarting/,
-    confirm: whenState(['restarting', 'running'], async (scene, container, name) => ({
-      cause: `Your container ${code(name)} has ended and been restarted ${String(container.RestartCount)} times. ${lastWords(linesIn(await readLogs(scene.inspection, container)))}`,
-      fix: `docker logs --tail 20 ${name}`,
-    })),
+    // The second is all that `docker exec` says if the container ends while it connects.
+    sign: /Container (\S+) is restarting|unable to upgrade to tcp, received 409/,
+    confirm: whenState(
+      ['restarting', 'running'],
+      async (scene, container, name) =>
+        container.RestartCount > 0 && {
+          cause: `Your container ${code(name)} has ended and been restarted ${String(container.RestartCount)} times. ${lastWords(linesIn(await readLogs(scene.inspection, container)))}`,
+          fix: `docker logs --tail 20 ${name}`,
+        },
+    ),
   },
   {
     id: 'container-not-running',
