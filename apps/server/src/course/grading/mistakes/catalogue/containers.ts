@@ -35,7 +35,7 @@ const renamed = ({ call }: Scene, name: string, right: Container): Edit[] =>
 /** The container that the engine names in its refusal, if it is in this state. */
 export const whenState = (
   states: string[],
-  confirm: (scene: Scene, container: Container, name: string) => Promise<Finding> | Finding,
+  confirm: (scene: Scene, container: Container, name: string) => Promise<Finding | undefined> | Finding,
 ): Entry['confirm'] =>
   beforeStart(async (scene, [given = scene.call.operands[0]?.text ?? '']) => {
     const container = await scene.inspection.containerById(given);

@@ -51,14 +51,13 @@ export const NOT_RUNNING: Entry[] = [
     lesson: 'restart-policies',
     // The second is all that `docker exec` says if the container ends while it connects.
     sign: /Container (\S+) is restarting|unable to upgrade to tcp, received 409/,
-    confirm: whenState(
-      ['restarting', 'running'],
-      async (scene, container, name) =>
-        container.RestartCount > 0 && {
-          cause: `Your container ${code(name)} has ended and been restarted ${String(container.RestartCount)} times. ${lastWords(linesIn(await readLogs(scene.inspection, container)))}`,
-          fix: `docker logs --tail 20 ${name}`,
-        },
-    ),
+    confirm: whenState(['restarting', 'running'], async (scene, container, name) => {
+      if (container.RestartCount === 0) return undefined;
+      return {
+        cause: `Your container ${code(name)} has ended and been restarted ${String(container.RestartCount)} times. ${lastWords(linesIn(await readLogs(scene.inspection, container)))}`,
+        fix: `docker logs --tail 20 ${name}`,
+      };
+    }),
   },
   {
     id: 'container-not-running',
